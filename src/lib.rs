@@ -1,0 +1,6 @@
+//! An interpreter for OurScheme.
+
+mod dialect;
+mod limits;
+mod source;
+mod syntax;

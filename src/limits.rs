@@ -1,0 +1,94 @@
+//! What a program may use, and the watch that stops one that runs too long.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Limits {
+    pub nesting: usize,
+    pub depth: usize,
+    /// In bytes.
+    pub memory: usize,
+    /// For one top-level form.
+    pub time: Option<Duration>,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { nesting: 10_000, depth: 10_000_000, memory: 1 << 30, time: None }
+    }
+}
+
+/// The limit that a program ran into, with its setting.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Limit {
+    Nesting(usize),
+    Depth(usize),
+    Memory(usize),
+    Time(Duration),
+    /// The user's patience: Ctrl-C.
+    Interrupt,
+}
+
+/// A request to stop, which another thread or a signal handler can raise.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Interrupt(Arc<AtomicBool>);
+
+impl Interrupt {
+    pub fn raise(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether a request was waiting. Taking it withdraws it.
+    pub fn take(&self) -> bool {
+        self.0.load(Ordering::Relaxed) && self.0.swap(false, Ordering::Relaxed)
+    }
+}
+
+/// Polled by everything that can run for long.
+#[derive(Debug, Default)]
+pub(crate) struct Watch {
+    interrupt: Interrupt,
+    clock: Option<(Instant, Duration)>,
+}
+
+impl Watch {
+    pub fn new(interrupt: Interrupt, time: Option<Duration>) -> Self {
+        let clock = time.map(|time| (Instant::now(), time));
+        Self { interrupt, clock }
+    }
+
+    pub fn restart(&mut self) {
+        if let Some((start, _)) = &mut self.clock {
+            *start = Instant::now();
+        }
+    }
+
+    pub fn check(&self) -> Result<(), Limit> {
+        match self.clock {
+            _ if self.interrupt.take() => Err(Limit::Interrupt),
+            Some((start, time)) if start.elapsed() > time => Err(Limit::Time(time)),
+            _ => Ok(()),
+        }
+    }
+
+    /// Stops the clock for `wait`, so that a slow typist is not a slow program.
+    pub fn pause<T>(&mut self, wait: impl FnOnce() -> T) -> T {
+        let Some((start, _)) = &mut self.clock else {
+            return wait();
+        };
+        let paused = Instant::now();
+        let result = wait();
+        *start += paused.elapsed();
+        result
+    }
+}
+
+/// Runs one level of a recursion over source code, on a fresh stack segment if this one is low.
+///
+/// The nesting limit bounds such recursion, but not to within the stack of every thread and build.
+#[inline]
+pub(crate) fn descend<T>(level: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(128 << 10, 4 << 20, level)
+}

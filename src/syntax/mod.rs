@@ -1,0 +1,17 @@
+//! From text to data: the lexer, the grammar and the recovery that `grammar.md` describes.
+
+mod datum;
+mod error;
+mod grammar;
+mod lexer;
+mod reader;
+mod token;
+mod tokens;
+mod unfinished;
+
+pub(crate) use datum::{Datum, Items, Shape};
+pub(crate) use error::{Problem, SyntaxError};
+pub(crate) use lexer::tokenize;
+pub(crate) use reader::{ReadError, Reader};
+pub(crate) use token::{Atom, Token, TokenKind};
+pub(crate) use unfinished::Unfinished;

@@ -1,0 +1,274 @@
+//! Reads one datum at a time, and drops the rest of the line after an error.
+
+use std::cell::RefCell;
+use std::io::{self, Write};
+
+use super::error::{Origin, Problem, SyntaxError};
+use super::grammar::{self, Refusal};
+use super::lexer::{self, Context, Scan, is_space};
+use super::tokens::{TokenStream, Tokens};
+use super::{Datum, Token, TokenKind};
+use crate::dialect::Edition;
+use crate::limits::{Interrupt, Limits};
+use crate::source::{Feed, Source, Span};
+
+/// What a token comes to cost by the time it is a datum, a pair and a span.
+const BYTES_PER_TOKEN: usize = 160;
+
+/// A token that is still unfinished at this length is not lexed again until its line ends.
+const LONG_TOKEN: usize = 4096;
+
+#[derive(Debug)]
+pub(crate) enum ReadError {
+    Syntax(Box<SyntaxError>),
+    Interrupted,
+    Io(io::Error),
+}
+
+/// Why no more text can be had for this read.
+enum Stall {
+    TooLarge,
+    Failed(ReadError),
+}
+
+pub(crate) struct Reader<'io> {
+    source: Source,
+    feed: Feed<'io>,
+    edition: Edition,
+    limits: Limits,
+    interrupt: Interrupt,
+    /// Where the lexer goes on.
+    cursor: usize,
+    origin: Origin,
+    /// The line at the cursor is to be dropped; its end may not have arrived yet.
+    dropping: bool,
+    /// The tokens of the current read.
+    tokens: Vec<Token>,
+}
+
+impl<'io> Reader<'io> {
+    pub fn new(
+        source: Source,
+        feed: Feed<'io>,
+        edition: Edition,
+        limits: Limits,
+        interrupt: Interrupt,
+    ) -> Self {
+        Self {
+            source,
+            feed,
+            edition,
+            limits,
+            interrupt,
+            cursor: 0,
+            origin: Origin::LineStart(0),
+            dropping: false,
+            tokens: Vec::new(),
+        }
+    }
+
+    pub fn source(&self) -> &Source {
+        &self.source
+    }
+
+    /// The text that the last read went through, from its first token.
+    pub fn last_read(&self) -> Span {
+        let start = self.tokens.first().map_or(self.cursor, |token| token.span.start);
+        self.source.span(start, self.cursor)
+    }
+
+    /// The characters of a string in the datum that was read last.
+    pub fn string_value(&self, token: Span) -> Vec<u8> {
+        lexer::string_value(self.source.text(token), &self.context(token.start))
+    }
+
+    /// Reads the next datum. `output` is flushed before any wait for input.
+    pub fn read(&mut self, output: &mut dyn Write) -> Result<Datum, ReadError> {
+        self.tokens.clear();
+        self.tokens.shrink_to(1 << 12);
+        self.origin = self.origin.moved_to(self.cursor);
+        self.source.release(self.cursor);
+
+        let max_nesting = self.limits.nesting;
+        let stream = RefCell::new(Stream { reader: self, output, stall: None });
+        let parsed = grammar::datum(Tokens::new(&stream, max_nesting)).map(|(_, datum)| datum);
+        let refusal = match (parsed, stream.into_inner().stall) {
+            (Ok(datum), _) => {
+                self.origin = Origin::AfterDatum(self.cursor);
+                return Ok(datum);
+            }
+            (_, Some(Stall::Failed(error))) => return Err(error),
+            (_, Some(Stall::TooLarge)) => return Err(self.give_up()),
+            (Err(nom::Err::Error(refusal) | nom::Err::Failure(refusal)), None) => refusal,
+            (Err(nom::Err::Incomplete(_)), None) => Refusal::ExpectedDatum,
+        };
+        self.dropping = true;
+        let error = SyntaxError::new(
+            refusal,
+            &self.tokens,
+            &self.source,
+            self.origin,
+            self.edition,
+            self.limits,
+        );
+        Err(ReadError::Syntax(Box::new(error)))
+    }
+
+    /// Drops a first line of digits, which blanks or a comment may follow, and gives their span.
+    pub fn skip_test_number(&mut self, output: &mut dyn Write) -> io::Result<Option<Span>> {
+        let digits = self.skip_while(0, |byte| byte.is_ascii_digit(), output)?;
+        if digits == 0 {
+            return Ok(None);
+        }
+        let end = self.skip_while(digits, |byte| is_space(byte) && byte != b'\n', output)?;
+        self.dropping = matches!(self.source.char_at(end), b"\n" | b";");
+        Ok(self.dropping.then(|| self.source.span(0, digits)))
+    }
+
+    /// Drops a first line that starts with `#!`.
+    pub fn skip_shebang(&mut self, output: &mut dyn Write) -> io::Result<()> {
+        let hashes = self.skip_while(0, |byte| byte == b'#', output)?;
+        self.dropping = hashes == 1 && self.source.char_at(1) == b"!";
+        Ok(())
+    }
+
+    /// Whether no token is left. This waits for input, so it is for text that is all there.
+    pub fn is_exhausted(&mut self) -> bool {
+        let cursor = self.cursor;
+        let next = self.next_token(&mut io::sink());
+        self.cursor = cursor;
+        next.is_ok_and(|token| token.kind == TokenKind::End)
+    }
+
+    /// Drops all the input that has arrived but not been read.
+    pub fn drop_pending(&mut self) {
+        self.cursor = self.source.end();
+        self.origin = Origin::LineStart(self.cursor);
+        self.dropping = false;
+    }
+
+    /// The offset of the first byte from `offset` on that `skipped` refuses.
+    fn skip_while(
+        &mut self,
+        mut offset: usize,
+        skipped: impl Fn(u8) -> bool,
+        output: &mut dyn Write,
+    ) -> io::Result<usize> {
+        loop {
+            offset +=
+                self.source.text_from(offset).iter().take_while(|&&byte| skipped(byte)).count();
+            if offset < self.source.end() || self.feed.ended() {
+                return Ok(offset);
+            }
+            match self.pull(output) {
+                Err(Stall::Failed(ReadError::Io(error))) => return Err(error),
+                Err(_) => return Ok(offset),
+                Ok(()) => {}
+            }
+        }
+    }
+
+    fn context(&self, base: usize) -> Context<'_> {
+        Context {
+            source: self.source.id(),
+            base,
+            edition: self.edition,
+            charsets: self.source.charsets(),
+        }
+    }
+
+    #[inline]
+    fn next_token(&mut self, output: &mut dyn Write) -> Result<Token, Stall> {
+        if self.dropping {
+            self.drop_line(output)?;
+        }
+        self.check_size(self.cursor)?;
+        loop {
+            match lexer::scan(self.source.text_from(self.cursor), &self.context(self.cursor)) {
+                Scan::Token(token) => {
+                    self.cursor = token.span.end();
+                    return Ok(token);
+                }
+                Scan::Incomplete(start) => self.cursor = start,
+            }
+            if self.feed.ended() {
+                return Ok(self.end_token());
+            }
+            let mut seen = self.source.end();
+            self.pull(output)?;
+            while seen - self.cursor > LONG_TOKEN && self.source.line_end(seen).is_none() {
+                seen = self.source.end();
+                self.pull(output)?;
+            }
+        }
+    }
+
+    fn end_token(&self) -> Token {
+        Token { kind: TokenKind::End, span: self.source.span(self.cursor, self.cursor) }
+    }
+
+    fn drop_line(&mut self, output: &mut dyn Write) -> Result<(), Stall> {
+        loop {
+            let end = self.source.line_end(self.cursor);
+            self.cursor = end.map_or(self.source.end(), |end| end + 1);
+            self.origin = Origin::LineStart(self.cursor);
+            if end.is_some() || self.feed.ended() {
+                self.dropping = false;
+                return Ok(());
+            }
+            self.feed.skip_line();
+            self.pull(output)?;
+        }
+    }
+
+    /// Refuses to go on if this read, with its text up to `end`, would not fit in memory.
+    #[inline]
+    fn check_size(&self, end: usize) -> Result<(), Stall> {
+        // The text is held once here and once more as strings and symbols.
+        let text = end - self.origin.offset();
+        let bytes = 2 * text + BYTES_PER_TOKEN * self.tokens.len();
+        if bytes > self.limits.memory || text > Span::MAX_LENGTH / 2 {
+            return Err(Stall::TooLarge);
+        }
+        Ok(())
+    }
+
+    fn pull(&mut self, output: &mut dyn Write) -> Result<(), Stall> {
+        self.check_size(self.source.end() + self.feed.held_bytes())?;
+        match output.flush().and_then(|()| self.feed.pull(&mut self.source)) {
+            Err(error) if error.kind() != io::ErrorKind::Interrupted => {
+                Err(Stall::Failed(ReadError::Io(error)))
+            }
+            Err(_) if self.interrupt.take() => Err(Stall::Failed(ReadError::Interrupted)),
+            _ => Ok(()),
+        }
+    }
+
+    fn give_up(&mut self) -> ReadError {
+        self.dropping = true;
+        let problem = Problem::TooLarge(self.limits.memory);
+        let error = SyntaxError::about(problem, self.last_read(), self.edition);
+        ReadError::Syntax(Box::new(error))
+    }
+}
+
+/// One read in progress.
+struct Stream<'a, 'io> {
+    reader: &'a mut Reader<'io>,
+    output: &'a mut dyn Write,
+    stall: Option<Stall>,
+}
+
+impl TokenStream for RefCell<Stream<'_, '_>> {
+    fn get(&self, index: usize) -> Token {
+        let Stream { reader, output, stall } = &mut *self.borrow_mut();
+        while reader.tokens.len() <= index {
+            let token = reader.next_token(*output).unwrap_or_else(|reason| {
+                *stall = Some(reason);
+                reader.end_token()
+            });
+            reader.tokens.push(token);
+        }
+        reader.tokens[index]
+    }
+}

@@ -1,0 +1,84 @@
+//! The grammar's input: a place in a stream of tokens that are made only when asked for.
+
+use std::iter::{Enumerate, Map};
+use std::ops::Range;
+
+use nom::{Input, Needed};
+
+use super::Token;
+
+pub(super) trait TokenStream {
+    /// The token at `index` in the current read. May wait for input.
+    fn get(&self, index: usize) -> Token;
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Tokens<'a> {
+    stream: &'a dyn TokenStream,
+    index: usize,
+    /// The stream has no known length, so a whole one ends at `usize::MAX`.
+    end: usize,
+    levels_left: usize,
+}
+
+impl<'a> Tokens<'a> {
+    pub fn new(stream: &'a dyn TokenStream, max_nesting: usize) -> Self {
+        Self { stream, index: 0, end: usize::MAX, levels_left: max_nesting }
+    }
+
+    #[inline]
+    pub fn next(self) -> (Self, Token) {
+        (self.take_from(1), self.stream.get(self.index))
+    }
+
+    pub fn deeper(self) -> Option<Self> {
+        let levels_left = self.levels_left.checked_sub(1)?;
+        Some(Self { levels_left, ..self })
+    }
+
+    pub fn shallower(self) -> Self {
+        Self { levels_left: self.levels_left + 1, ..self }
+    }
+}
+
+impl<'a> Input for Tokens<'a> {
+    type Item = Token;
+    type Iter = Map<Range<usize>, Box<dyn Fn(usize) -> Token + 'a>>;
+    type IterIndices = Enumerate<Self::Iter>;
+
+    fn input_len(&self) -> usize {
+        self.end - self.index
+    }
+
+    fn take(&self, count: usize) -> Self {
+        Self { end: self.index + count, ..*self }
+    }
+
+    fn take_from(&self, count: usize) -> Self {
+        Self { index: self.index + count, ..*self }
+    }
+
+    fn take_split(&self, count: usize) -> (Self, Self) {
+        (self.take_from(count), self.take(count))
+    }
+
+    fn position<P: Fn(Token) -> bool>(&self, predicate: P) -> Option<usize> {
+        self.iter_elements().position(predicate)
+    }
+
+    fn iter_elements(&self) -> Self::Iter {
+        let stream = self.stream;
+        (self.index..self.end).map(Box::new(move |index| stream.get(index)))
+    }
+
+    fn iter_indices(&self) -> Self::IterIndices {
+        self.iter_elements().enumerate()
+    }
+
+    fn slice_index(&self, count: usize) -> Result<usize, Needed> {
+        match count.checked_sub(self.input_len()) {
+            Some(missing @ 1..) => Err(Needed::new(missing)),
+            _ => Ok(count),
+        }
+    }
+}
