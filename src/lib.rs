@@ -4,3 +4,7 @@ mod dialect;
 mod limits;
 mod source;
 mod syntax;
+mod bignum;
+mod heap;
+mod load;
+mod printer;

@@ -1,0 +1,237 @@
+//! The collector: tracing, generational, and not moving.
+//!
+//! A mark stays set after a collection, and a marked object counts as old. A young collection
+//! traces from the roots only as far as the first old objects, so it costs what survives, not
+//! what is there. An old object can come to point at a young one only by assignment, and
+//! [`Heap::store`] remembers those slots. A full collection clears the marks first.
+
+use std::cell::Cell;
+
+use super::object::{Code, CodeData, Kind, SymbolData, Text};
+use super::space::{self, CELL};
+use super::{Heap, Origin, Pair, Symbol, Value, Variable, text_size};
+
+/// Allocation between two young collections: small enough to stay in the processor's cache.
+const NURSERY: usize = 512 << 10;
+/// The least growth of the old generation between two full collections.
+const MIN_GROWTH: usize = 1 << 20;
+
+/// A hash table is between half and seven eighths full.
+pub(super) const ORIGIN_ENTRY_SIZE: usize = 2 * size_of::<(Pair, Origin)>();
+
+pub(super) fn symbol_entry_size(name: &[u8]) -> usize {
+    2 * size_of::<(Box<[u8]>, Symbol)>() + name.len() + 16
+}
+
+/// How much of the heap a collection looks at.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Sweep {
+    AsNeeded,
+    Full,
+}
+
+/// When to collect. All sizes are in bytes.
+pub(super) struct Policy {
+    limit: usize,
+    nursery: usize,
+    /// What has survived a collection, whether or not it has died since.
+    old: usize,
+    /// The size of the old generation that calls for a full collection.
+    full_at: usize,
+    /// What counts toward the limit outside the heap: the machine's stack and the input held.
+    outside: usize,
+    collections: usize,
+}
+
+impl Policy {
+    pub fn new(limit: usize) -> Self {
+        let nursery = NURSERY.min(limit / 8);
+        Self { limit, nursery, old: 0, full_at: MIN_GROWTH.min(limit), outside: 0, collections: 0 }
+    }
+}
+
+impl Heap {
+    /// From now on a collection is due after every allocation.
+    pub fn stress(&mut self) {
+        self.space.stressed = true;
+    }
+
+    #[inline]
+    pub fn is_due(&self) -> bool {
+        let allowance = if self.space.stressed { 1 } else { self.policy.nursery };
+        self.space.spent() + self.young_bytes + 8 * self.remembered.len() >= allowance
+    }
+
+    /// An upper bound on the bytes in use; exact right after a full collection.
+    pub fn used(&self) -> usize {
+        self.policy.old + self.space.spent() + self.young_bytes + self.policy.outside
+    }
+
+    /// How many more bytes the limit allows.
+    pub fn available(&self) -> usize {
+        self.policy.limit.saturating_sub(self.used())
+    }
+
+    pub fn set_outside_bytes(&mut self, bytes: usize) {
+        self.policy.outside = bytes;
+    }
+
+    /// Whether so many slots are remembered that the next assignment should let a collection run.
+    #[inline(always)]
+    pub fn is_saturated(&self) -> bool {
+        self.remembered.len() > 1 << 16 && self.is_due()
+    }
+
+    /// Writes to a slot of `owner`, with the barrier that young collections rely on.
+    #[inline(always)]
+    pub(super) fn store(&mut self, owner: Value, slot: &Cell<Value>, value: Value) {
+        // If the slot held a young value, it is remembered already.
+        let previous = slot.replace(value);
+        if is_young(value) && !is_young(previous) && !is_young(owner) {
+            std::hint::cold_path();
+            self.remembered.push(slot);
+        }
+    }
+
+    /// Frees what `roots` and the globals do not reach, and says whether the rest is within the limit.
+    ///
+    /// # Safety
+    ///
+    /// No value or handle of this heap may be used afterwards unless it is reachable from `roots`
+    /// or from a global, and all of `roots` must be valid.
+    pub unsafe fn collect(&mut self, roots: &[Value], sweep: Sweep) -> bool {
+        self.policy.collections += 1;
+        let stressed_turn = self.space.stressed && self.policy.collections.is_multiple_of(4);
+        if sweep == Sweep::AsNeeded && !stressed_turn {
+            self.collect_young(roots);
+            // Every collection scans the roots, so the more there are, the rarer it must be.
+            self.policy.nursery = NURSERY.max(size_of_val(roots)).min(self.policy.limit / 8);
+            if self.policy.old < self.policy.full_at {
+                return true;
+            }
+        }
+        self.collect_all(roots);
+
+        let Policy { limit, old, outside, .. } = self.policy;
+        let within_limit = old + outside <= limit;
+        // Near the limit, some slack keeps full collections from following each other.
+        let slack = limit / if within_limit { 16 } else { 1024 };
+        let room = limit.saturating_sub(old + outside).max(slack);
+        self.policy.full_at = old + (old / 2).max(MIN_GROWTH).min(room);
+        self.space.reopen(self.policy.full_at + self.policy.nursery);
+        within_limit
+    }
+
+    fn collect_young(&mut self, roots: &[Value]) {
+        let first_young = self.owned.partition_point(|owned| !is_young(owned.owner));
+        let mut marker = Marker::default();
+        marker.trace_all(roots.iter().copied());
+        marker.trace_all(self.pinned.drain(..));
+        // SAFETY: the slots are in old objects, which no collection has freed since they were noted.
+        marker.trace_all(self.remembered.drain(..).map(|slot| unsafe { (*slot).get() }));
+
+        let dead = self.owned.extract_if(first_young.., |owned| is_young(owned.owner));
+        let freed: usize = dead.map(|owned| owned.bytes).sum();
+        self.policy.old += marker.cells * CELL + std::mem::take(&mut self.young_bytes) - freed;
+        self.space.rewind();
+    }
+
+    fn collect_all(&mut self, roots: &[Value]) {
+        self.space.clear_marks();
+        self.pinned = Vec::new();
+        self.remembered = Vec::new();
+        let mut marker = Marker::default();
+        marker.trace_all(roots.iter().copied());
+        marker.trace_all(
+            self.globals.iter().chain(self.reserved.values()).map(|symbol| symbol.value()),
+        );
+
+        self.owned.retain(|owned| !is_young(owned.owner));
+        self.symbols.retain(|_, symbol| !is_young(symbol.value()));
+        self.origins.retain(|pair, _| !is_young(pair.value()));
+        // A table that once was huge would slow every later pruning.
+        self.symbols.shrink_to(2 * self.symbols.len() + 8192);
+        self.origins.shrink_to(2 * self.origins.len() + 8192);
+        self.owned.shrink_to(2 * self.owned.len() + 8192);
+
+        self.young_bytes = 0;
+        self.policy.old = marker.cells * CELL
+            + self.owned.iter().map(|owned| owned.bytes).sum::<usize>()
+            + self.symbols.keys().map(|name| symbol_entry_size(name)).sum::<usize>()
+            + self.origins.len() * ORIGIN_ENTRY_SIZE;
+    }
+}
+
+/// Whether `value` is an unmarked object: young between collections, and dead after marking.
+#[inline(always)]
+fn is_young(value: Value) -> bool {
+    value.address().is_some_and(|address| !space::is_marked(address))
+}
+
+#[derive(Default)]
+struct Marker {
+    pending: Vec<Value>,
+    cells: usize,
+}
+
+impl Marker {
+    fn trace_all(&mut self, roots: impl Iterator<Item = Value>) {
+        for root in roots {
+            let mut next = Some(root);
+            while let Some(value) = next {
+                next = self.visit(value).or_else(|| self.pending.pop());
+            }
+        }
+    }
+
+    /// Marks one object, and gives the child to visit next.
+    #[inline(always)]
+    fn visit(&mut self, value: Value) -> Option<Value> {
+        let address = value.address().filter(|&address| !space::is_marked(address))?;
+        let (bytes, child) = if let Some(pair) = value.as_pair() {
+            space::mark(address, 1);
+            self.cells += 1;
+            // Going down the car first keeps `pending` short for long lists.
+            if !pair.car().is_on_heap() {
+                return Some(pair.cdr());
+            }
+            self.postpone(pair.cdr());
+            return Some(pair.car());
+        } else if let Some(closure) = value.as_closure() {
+            closure.captures().iter().for_each(|&captured| self.postpone(captured));
+            (8 + size_of_val(closure.captures()), Some(closure.code().value()))
+        } else {
+            let (kind, object) = value.object()?;
+            self.visit_object(kind, object)
+        };
+        let cells = bytes.div_ceil(CELL);
+        space::mark(address, cells);
+        self.cells += cells;
+        child
+    }
+
+    fn visit_object(&mut self, kind: Kind, object: *mut Kind) -> (usize, Option<Value>) {
+        match kind {
+            Kind::Symbol => {
+                let symbol = Symbol(object.cast());
+                self.postpone(symbol.global());
+                (size_of::<SymbolData>(), Some(symbol.data().name.value()))
+            }
+            Kind::Code => {
+                let code = Code(object.cast());
+                self.postpone(code.signature().name.value());
+                (size_of::<CodeData>(), Some(code.data().retained.get()))
+            }
+            Kind::Text => (text_size(Text(object.cast()).data().inline_length), None),
+            Kind::Variable => (CELL, Some(Variable(object.cast()).get())),
+            Kind::BigInt | Kind::Float => (CELL, None),
+        }
+    }
+
+    #[inline(always)]
+    fn postpone(&mut self, value: Value) {
+        if value.is_on_heap() {
+            self.pending.push(value);
+        }
+    }
+}

@@ -1,0 +1,306 @@
+//! Values, and the garbage-collected heap that holds the ones too large for a word.
+//!
+//! Objects never move. Compiled code can therefore hold values directly, and a table keyed by
+//! address can remember where in the source a pair was written.
+//!
+//! Allocation never collects: it only notes that a collection is due, and the machine collects
+//! between two instructions, when all that it holds is on its stack. So no primitive, and no part
+//! of the compiler, has to protect its values from the collector.
+#![allow(unsafe_code)]
+
+mod collector;
+mod list;
+mod object;
+mod space;
+mod value;
+
+use std::any::Any;
+use std::cell::Cell;
+use std::rc::Rc;
+
+use num_bigint::BigInt;
+use num_traits::ToPrimitive;
+use rustc_hash::FxHashMap;
+
+pub(crate) use collector::Sweep;
+pub(crate) use object::{Closure, Code, Pair, Signature, Symbol, Text, TextRole, Variable, View};
+pub(crate) use value::{BuiltinId, Value};
+
+use crate::source::Span;
+use collector::Policy;
+use object::{Big, ClosureData, CodeData, Kind, PairData, Single, SymbolData, TextData};
+use space::{CELL, Space};
+use value::Tag;
+
+/// The most variables that one closure can capture.
+pub(crate) const MAX_CAPTURES: usize = 2 * space::MAX_CELLS - 1;
+
+/// Where a pair that came from the reader was written.
+#[derive(Clone, Copy)]
+pub(crate) struct Origin {
+    pub car: Span,
+    /// From the pair's `(`, or from its car if it is not the first, to the list's `)`.
+    pub list: Span,
+}
+
+/// Rust data that is dropped when its object dies.
+struct Owned {
+    owner: Value,
+    bytes: usize,
+    _data: Rc<dyn Any>,
+}
+
+pub(crate) struct Heap {
+    space: Space,
+    policy: Policy,
+    /// Oldest first.
+    owned: Vec<Owned>,
+    /// Bytes outside the cells that were taken since the last collection.
+    young_bytes: usize,
+    /// Slots of old objects that were given a young value since the last collection.
+    remembered: Vec<*const Cell<Value>>,
+    /// Young objects that the two weak tables mention. Only a full collection prunes those.
+    pinned: Vec<Value>,
+    symbols: FxHashMap<Box<[u8]>, Symbol>,
+    origins: FxHashMap<Pair, Origin>,
+    reserved: FxHashMap<BuiltinId, Symbol>,
+    /// The symbols that have a global value, in the order that they got it.
+    globals: Vec<Symbol>,
+    may_have_cycles: bool,
+}
+
+impl Heap {
+    pub fn new(limit: usize) -> Self {
+        Self {
+            space: Space::default(),
+            policy: Policy::new(limit),
+            owned: Vec::new(),
+            young_bytes: 0,
+            remembered: Vec::new(),
+            pinned: Vec::new(),
+            symbols: FxHashMap::default(),
+            origins: FxHashMap::default(),
+            reserved: FxHashMap::default(),
+            globals: Vec::new(),
+            may_have_cycles: false,
+        }
+    }
+
+    /// Puts `data` at the start of a new object of `bytes`.
+    #[inline(always)]
+    fn place<T>(&mut self, data: T, bytes: usize) -> *mut T {
+        let cells = bytes.div_ceil(CELL);
+        let address = self.space.bump(cells).unwrap_or_else(|| {
+            std::hint::cold_path();
+            self.space.refill(cells)
+        });
+        let object: *mut T = std::ptr::with_exposed_provenance_mut(address);
+        // SAFETY: the cells are free and aligned, and every caller asks for at least a `T`.
+        unsafe { object.write(data) };
+        object
+    }
+
+    #[inline(always)]
+    fn place_sized<T>(&mut self, data: T) -> *mut T {
+        self.place(data, size_of::<T>())
+    }
+
+    fn own(&mut self, owner: Value, data: Rc<dyn Any>, bytes: usize) {
+        // The allocator's own overhead, and this entry.
+        let bytes = bytes + 96;
+        self.young_bytes += bytes;
+        self.owned.push(Owned { owner, bytes, _data: data });
+    }
+
+    /// Whether `words` can be allocated without a collection being due first.
+    #[inline(always)]
+    pub fn has_room(&self, words: usize) -> bool {
+        self.space.fits(words.div_ceil(2)) || {
+            std::hint::cold_path();
+            !self.is_due()
+        }
+    }
+
+    #[inline(always)]
+    pub fn cons(&mut self, car: Value, cdr: Value) -> Pair {
+        Pair(self.place_sized(PairData { car: Cell::new(car), cdr: Cell::new(cdr) }))
+    }
+
+    /// A closure of `code`, whose captured values are `capture(0)`, `capture(1)` and so on.
+    #[inline(always)]
+    pub fn closure(&mut self, code: Code, mut capture: impl FnMut(usize) -> Value) -> Closure {
+        let count = code.signature().captures as usize;
+        let object = self.place(ClosureData { code }, 8 * (1 + count));
+        for index in 0..count {
+            // SAFETY: the object has a word for its code and one for each capture.
+            unsafe { object.cast::<Value>().add(1 + index).write(capture(index)) };
+        }
+        Closure(object)
+    }
+
+    #[inline(always)]
+    pub fn variable(&mut self, value: Value) -> Variable {
+        Variable(self.place_sized(Single { kind: Kind::Variable, content: Cell::new(value) }))
+    }
+
+    pub fn float(&mut self, number: f64) -> Value {
+        Value::small_float(number).unwrap_or_else(|| {
+            Value::tagged(
+                Tag::Object,
+                self.place_sized(Single { kind: Kind::Float, content: number }),
+            )
+        })
+    }
+
+    /// Big only if it has to be, so that each integer has one representation.
+    pub fn integer(&mut self, number: BigInt) -> Value {
+        if let Some(small) = number.to_i64().and_then(Value::small_int) {
+            return small;
+        }
+        let number = Rc::new(number);
+        let big =
+            Big(self.place_sized(Single { kind: Kind::BigInt, content: Rc::as_ptr(&number) }));
+        let bytes = (number.bits() / 8) as usize;
+        self.own(big.value(), number, bytes);
+        big.value()
+    }
+
+    /// A new string of `parts` joined.
+    #[inline]
+    pub fn text<P: AsRef<[u8]>>(
+        &mut self,
+        role: TextRole,
+        parts: impl Iterator<Item = P> + Clone,
+    ) -> Text {
+        let length = parts.clone().map(|part| part.as_ref().len()).sum();
+        let inline_length = u8::try_from(length).ok();
+        let header = TextData { kind: Kind::Text, role, inline_length };
+        let text = Text(self.place(header, text_size(inline_length)));
+        let body = text.0.wrapping_add(1);
+        if inline_length.is_some() {
+            // SAFETY: the object has `length` bytes after its header, and nothing else sees them yet.
+            let mut rest = unsafe { std::slice::from_raw_parts_mut(body.cast::<u8>(), length) };
+            for part in parts {
+                let (head, tail) = rest.split_at_mut(part.as_ref().len());
+                head.copy_from_slice(part.as_ref());
+                rest = tail;
+            }
+        } else {
+            let mut bytes = Vec::with_capacity(length);
+            parts.for_each(|part| bytes.extend_from_slice(part.as_ref()));
+            let bytes = Rc::new(bytes);
+            // SAFETY: the object has room for this pointer after its header.
+            unsafe { body.cast::<*const [u8]>().write(bytes.as_slice()) };
+            self.own(text.value(), bytes, length);
+        }
+        text
+    }
+
+    pub fn string(&mut self, bytes: &[u8]) -> Text {
+        self.text(TextRole::Plain, [bytes].into_iter())
+    }
+
+    /// A code object that owns `payload`, which takes about `bytes`.
+    pub fn code(&mut self, signature: Signature, payload: Rc<dyn Any>, bytes: usize) -> Code {
+        let retained = Cell::new(Value::NIL);
+        let data =
+            CodeData { kind: Kind::Code, signature, retained, payload: Rc::as_ptr(&payload) };
+        let code = Code(self.place_sized(data));
+        self.own(code.value(), payload, bytes);
+        code
+    }
+
+    /// Keeps `value` alive for as long as `code` is.
+    pub fn retain(&mut self, code: Code, value: Value) {
+        let list = self.cons(value, code.data().retained.get());
+        self.store(code.value(), &code.data().retained, list.value());
+    }
+
+    pub fn intern(&mut self, name: &[u8]) -> Symbol {
+        if let Some(&symbol) = self.symbols.get(name) {
+            return symbol;
+        }
+        let data = SymbolData {
+            kind: Kind::Symbol,
+            builtin: Cell::new(None),
+            global: Cell::new(Value::UNBOUND),
+            name: self.string(name),
+        };
+        let symbol = Symbol(self.place_sized(data));
+        self.symbols.insert(name.into(), symbol);
+        self.young_bytes += collector::symbol_entry_size(name);
+        self.pinned.push(symbol.value());
+        symbol
+    }
+
+    /// Reserves `name` for a built-in, for good.
+    pub fn reserve(&mut self, name: &str, builtin: BuiltinId) {
+        let symbol = self.intern(name.as_bytes());
+        symbol.data().builtin.set(Some(builtin));
+        self.reserved.insert(builtin, symbol);
+    }
+
+    pub fn reserved_name(&self, builtin: BuiltinId) -> Symbol {
+        self.reserved[&builtin]
+    }
+
+    pub fn globals(&self) -> &[Symbol] {
+        &self.globals
+    }
+
+    pub fn define(&mut self, symbol: Symbol, value: Value) {
+        if symbol.global() == Value::UNBOUND {
+            self.globals.push(symbol);
+        }
+        self.redefine(symbol, value);
+    }
+
+    /// Sets a global that is already bound.
+    #[inline(always)]
+    pub fn redefine(&mut self, symbol: Symbol, value: Value) {
+        self.store(symbol.value(), &symbol.data().global, value);
+    }
+
+    pub fn forget_globals(&mut self) {
+        for symbol in self.globals.drain(..) {
+            symbol.data().global.set(Value::UNBOUND);
+        }
+    }
+
+    #[inline(always)]
+    pub fn assign(&mut self, variable: Variable, value: Value) {
+        self.store(variable.value(), &variable.data().content, value);
+    }
+
+    pub fn set_car(&mut self, pair: Pair, value: Value) {
+        self.may_have_cycles = true;
+        self.store(pair.value(), &pair.data().car, value);
+    }
+
+    pub fn set_cdr(&mut self, pair: Pair, value: Value) {
+        self.may_have_cycles = true;
+        self.store(pair.value(), &pair.data().cdr, value);
+    }
+
+    /// Whether a pair was ever changed. Until then no walk over data needs to look for cycles.
+    pub fn may_have_cycles(&self) -> bool {
+        self.may_have_cycles
+    }
+
+    pub fn origin(&self, pair: Pair) -> Option<Origin> {
+        self.origins.get(&pair).copied()
+    }
+
+    /// A pair that remembers where it was written.
+    pub fn located_cons(&mut self, car: Value, cdr: Value, origin: Origin) -> Pair {
+        let pair = self.cons(car, cdr);
+        self.origins.insert(pair, origin);
+        self.young_bytes += collector::ORIGIN_ENTRY_SIZE;
+        self.pinned.push(pair.value());
+        pair
+    }
+}
+
+fn text_size(inline_length: Option<u8>) -> usize {
+    size_of::<TextData>() + inline_length.map_or(size_of::<*const [u8]>(), usize::from)
+}

@@ -1,0 +1,308 @@
+//! The objects on the heap, and the typed handles through which the rest of the crate sees them.
+//!
+//! A handle is valid from its object's allocation until a collection that does not reach it. Only
+//! [`Heap::collect`](super::Heap::collect) can end that, which is why it alone is unsafe.
+
+use std::any::Any;
+use std::cell::Cell;
+
+use num_bigint::BigInt;
+
+use super::value::{BuiltinId, Tag, Value};
+
+/// The first byte of every object that is neither a pair nor a closure.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[repr(u8)]
+pub(super) enum Kind {
+    Symbol,
+    Text,
+    BigInt,
+    Float,
+    Variable,
+    Code,
+}
+
+#[repr(C)]
+pub(super) struct PairData {
+    pub car: Cell<Value>,
+    pub cdr: Cell<Value>,
+}
+
+/// The captured values follow.
+#[repr(C)]
+pub(super) struct ClosureData {
+    pub code: Code,
+}
+
+#[repr(C)]
+pub(super) struct SymbolData {
+    pub kind: Kind,
+    pub builtin: Cell<Option<BuiltinId>>,
+    pub global: Cell<Value>,
+    pub name: Text,
+}
+
+/// What a string is for. Only `error-object?` tells the two apart.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum TextRole {
+    Plain,
+    ErrorObject,
+}
+
+/// The bytes follow if they are few; else a `*const [u8]` does.
+#[repr(C, align(8))]
+pub(super) struct TextData {
+    pub kind: Kind,
+    pub role: TextRole,
+    pub inline_length: Option<u8>,
+}
+
+/// A big integer, a float, or a variable's box.
+#[repr(C)]
+pub(super) struct Single<T> {
+    pub kind: Kind,
+    pub content: T,
+}
+
+#[repr(C)]
+pub(super) struct CodeData {
+    pub kind: Kind,
+    pub signature: Signature,
+    /// A list of the values that the payload mentions.
+    pub retained: Cell<Value>,
+    pub payload: *const dyn Any,
+}
+
+/// What a call needs to know of the code that it enters.
+#[derive(Clone, Copy)]
+pub(crate) struct Signature {
+    pub arity: u32,
+    pub captures: u32,
+    /// The address of the first instruction.
+    pub entry: usize,
+    pub name: Symbol,
+}
+
+macro_rules! handles {
+    ($($(#[$doc:meta])* $name:ident($data:ty), $tag:expr;)*) => {$(
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[repr(transparent)]
+        pub(crate) struct $name(pub(super) *mut $data);
+
+        impl $name {
+            #[inline(always)]
+            pub fn value(self) -> Value {
+                Value::tagged($tag, self.0)
+            }
+
+            #[inline(always)]
+            pub(super) fn data(&self) -> &$data {
+                // SAFETY: a handle points to a live object of its type; see the module's comment.
+                unsafe { &*self.0 }
+            }
+        }
+    )*};
+}
+
+handles! {
+    Pair(PairData), Tag::Pair;
+    Closure(ClosureData), Tag::Closure;
+    /// An interned name. It holds its own global variable, so a global is one load away.
+    Symbol(SymbolData), Tag::Object;
+    /// A string or an error object, in the bytes that it was written in.
+    Text(TextData), Tag::Object;
+    Big(Single<*const BigInt>), Tag::Object;
+    /// The box of a local that `set!` assigns, shared by the closures that capture it.
+    Variable(Single<Cell<Value>>), Tag::Object;
+    /// Compiled code. The heap keeps it alive without knowing what it is.
+    Code(CodeData), Tag::Object;
+}
+
+/// A value unpacked for matching.
+#[derive(Clone, Copy)]
+pub(crate) enum View {
+    Nil,
+    True,
+    Int(i64),
+    Big(Big),
+    Float(f64),
+    Text(Text),
+    Symbol(Symbol),
+    Pair(Pair),
+    Closure(Closure),
+    Builtin(BuiltinId),
+    /// A box, a piece of code or the unbound mark, none of which a program can get hold of.
+    Internal,
+}
+
+impl Value {
+    #[inline]
+    pub fn view(self) -> View {
+        if let Some(number) = self.as_small_int() {
+            View::Int(number)
+        } else if let Some(pair) = self.as_pair() {
+            View::Pair(pair)
+        } else if let Some((kind, object)) = self.object() {
+            match kind {
+                Kind::Symbol => View::Symbol(Symbol(object.cast())),
+                Kind::Text => View::Text(Text(object.cast())),
+                Kind::BigInt => View::Big(Big(object.cast())),
+                // SAFETY: the kind says that this live object is a boxed float.
+                Kind::Float => View::Float(unsafe { (*object.cast::<Single<f64>>()).content }),
+                Kind::Variable | Kind::Code => View::Internal,
+            }
+        } else if let Some(number) = self.as_small_float() {
+            View::Float(number)
+        } else if let Some(closure) = self.as_closure() {
+            View::Closure(closure)
+        } else {
+            match self {
+                Self::NIL => View::Nil,
+                Self::TRUE => View::True,
+                _ => self.as_builtin().map_or(View::Internal, View::Builtin),
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub fn as_pair(self) -> Option<Pair> {
+        self.untagged(Tag::Pair).map(Pair)
+    }
+
+    #[inline(always)]
+    pub fn as_closure(self) -> Option<Closure> {
+        self.untagged(Tag::Closure).map(Closure)
+    }
+
+    #[inline(always)]
+    pub fn as_symbol(self) -> Option<Symbol> {
+        self.object_of(Kind::Symbol).map(Symbol)
+    }
+
+    #[inline(always)]
+    pub fn as_text(self) -> Option<Text> {
+        self.object_of(Kind::Text).map(Text)
+    }
+
+    #[inline(always)]
+    pub fn as_variable(self) -> Option<Variable> {
+        self.object_of(Kind::Variable).map(Variable)
+    }
+
+    #[inline(always)]
+    pub fn is_big(self) -> bool {
+        matches!(self.object(), Some((Kind::BigInt, _)))
+    }
+
+    #[inline(always)]
+    pub fn is_number(self) -> bool {
+        self.is_small_number() || matches!(self.object(), Some((Kind::BigInt | Kind::Float, _)))
+    }
+
+    #[inline(always)]
+    pub(super) fn object(self) -> Option<(Kind, *mut Kind)> {
+        // SAFETY: a word with this tag points to a live object, which starts with its kind.
+        self.untagged(Tag::Object).map(|object: *mut Kind| (unsafe { *object }, object))
+    }
+
+    #[inline(always)]
+    fn object_of<T>(self, wanted: Kind) -> Option<*mut T> {
+        self.object().filter(|&(kind, _)| kind == wanted).map(|(_, object)| object.cast())
+    }
+}
+
+impl Pair {
+    #[inline(always)]
+    pub fn car(self) -> Value {
+        self.data().car.get()
+    }
+
+    #[inline(always)]
+    pub fn cdr(self) -> Value {
+        self.data().cdr.get()
+    }
+}
+
+impl Closure {
+    #[inline(always)]
+    pub fn code(self) -> Code {
+        self.data().code
+    }
+
+    #[inline(always)]
+    pub fn captures(&self) -> &[Value] {
+        let count = self.code().signature().captures as usize;
+        // SAFETY: a closure is allocated with as many values after it as its code captures.
+        unsafe { std::slice::from_raw_parts(self.0.add(1).cast(), count) }
+    }
+}
+
+impl Symbol {
+    pub fn name(&self) -> &[u8] {
+        self.data().name.bytes()
+    }
+
+    /// The global's value, or [`Value::UNBOUND`].
+    #[inline(always)]
+    pub fn global(self) -> Value {
+        self.data().global.get()
+    }
+
+    /// The primitive or form that this name is reserved for.
+    pub fn builtin(self) -> Option<BuiltinId> {
+        self.data().builtin.get()
+    }
+}
+
+impl Text {
+    #[inline]
+    pub fn bytes(&self) -> &[u8] {
+        // SAFETY: the header is followed by that many bytes, or by a pointer to bytes that the heap
+        // owns for as long as this object lives.
+        unsafe {
+            let body = self.0.add(1);
+            match self.data().inline_length {
+                Some(length) => std::slice::from_raw_parts(body.cast(), length.into()),
+                None => &**body.cast::<*const [u8]>(),
+            }
+        }
+    }
+
+    pub fn role(self) -> TextRole {
+        self.data().role
+    }
+}
+
+impl Big {
+    pub fn number(&self) -> &BigInt {
+        // SAFETY: the heap owns the number for as long as this object lives.
+        unsafe { &*self.data().content }
+    }
+}
+
+impl Variable {
+    #[inline(always)]
+    pub fn get(self) -> Value {
+        self.data().content.get()
+    }
+}
+
+impl Code {
+    #[inline(always)]
+    pub fn signature(self) -> Signature {
+        self.data().signature
+    }
+
+    pub fn payload(&self) -> &dyn Any {
+        // SAFETY: the heap owns the payload for as long as this object lives.
+        unsafe { &*self.data().payload }
+    }
+}
+
+impl AsRef<[u8]> for Text {
+    #[inline]
+    fn as_ref(&self) -> &[u8] {
+        self.bytes()
+    }
+}

@@ -1,0 +1,197 @@
+//! The memory under the heap: blocks of 16-byte cells, with a mark bit for each cell.
+//!
+//! The mark bits are also the free list. A run of unmarked cells is a hole, and allocation bumps a
+//! pointer through one hole after another, so nothing is ever swept.
+
+use std::alloc::{Layout, handle_alloc_error};
+
+use memmap2::MmapMut;
+
+pub(super) const CELL: usize = 16;
+const BLOCK: usize = 256 << 10;
+const CELLS: usize = BLOCK / CELL;
+/// A block starts with its mark bits.
+const FIRST_CELL: usize = CELLS / 8 / CELL;
+/// The largest object.
+pub(super) const MAX_CELLS: usize = CELLS - FIRST_CELL;
+/// Blocks are mapped in regions, with one block to spare for aligning them.
+const REGION_BLOCKS: usize = 15;
+/// The most of a hole that is handed out before the allowance is looked at again.
+const RUN_CELLS: usize = 2048;
+
+/// The address of a block, which is aligned to its size so that a cell can find it.
+#[derive(Clone, Copy)]
+struct Block(usize);
+
+impl Block {
+    #[inline(always)]
+    fn of(address: usize) -> (Self, usize) {
+        (Self(address & !(BLOCK - 1)), address % BLOCK / CELL)
+    }
+
+    #[inline(always)]
+    fn marks<'a>(self) -> &'a mut [u64; CELLS / 64] {
+        // SAFETY: a `Block` is made only from a mapped region or from a live object in one, and
+        // no caller holds this borrow while it takes another.
+        unsafe { &mut *std::ptr::with_exposed_provenance_mut(self.0) }
+    }
+
+    /// The first cell from `cell` on whose mark, after xor with `flip`, is set; at most `limit`.
+    #[inline]
+    fn find(self, mut cell: usize, flip: u64, limit: usize) -> usize {
+        while cell < limit {
+            let bits = (self.marks()[cell / 64] ^ flip) >> (cell % 64);
+            if bits != 0 {
+                return limit.min(cell + bits.trailing_zeros() as usize);
+            }
+            cell = (cell / 64 + 1) * 64;
+        }
+        limit
+    }
+}
+
+#[inline(always)]
+pub(super) fn is_marked(address: usize) -> bool {
+    let (block, cell) = Block::of(address);
+    block.marks()[cell / 64] & 1 << (cell % 64) != 0
+}
+
+#[inline(always)]
+pub(super) fn mark(address: usize, cells: usize) {
+    let (block, first) = Block::of(address);
+    for cell in first..first + cells {
+        block.marks()[cell / 64] |= 1 << (cell % 64);
+    }
+}
+
+fn blocks(region: &MmapMut) -> impl DoubleEndedIterator<Item = Block> + use<> {
+    let first = region.as_ptr().expose_provenance().next_multiple_of(BLOCK);
+    (0..REGION_BLOCKS).map(move |index| Block(first + index * BLOCK))
+}
+
+#[derive(Default)]
+pub(super) struct Space {
+    /// The part of the current hole that is still free.
+    cursor: usize,
+    end: usize,
+    /// Bytes handed out since the last collection.
+    spent: usize,
+    regions: Vec<MmapMut>,
+    /// Blocks worth searching, the next one last.
+    waiting: Vec<Block>,
+    /// Blocks that were searched since the last collection and had room.
+    passed: Vec<Block>,
+    search: Option<Search>,
+    /// Hands out one object at a time and spoils the free cells after it, to expose stale pointers.
+    pub stressed: bool,
+}
+
+struct Search {
+    block: Block,
+    next_cell: usize,
+    free_cells: usize,
+}
+
+impl Space {
+    pub fn spent(&self) -> usize {
+        self.spent
+    }
+
+    #[inline(always)]
+    pub fn fits(&self, cells: usize) -> bool {
+        self.cursor + cells * CELL <= self.end
+    }
+
+    /// Takes `cells` from the current hole, if it has them.
+    #[inline(always)]
+    pub fn bump(&mut self, cells: usize) -> Option<usize> {
+        let address = self.cursor;
+        self.fits(cells).then(|| {
+            self.cursor += cells * CELL;
+            address
+        })
+    }
+
+    /// Takes `cells` from the next hole that has them, mapping more memory if none has.
+    #[inline(never)]
+    pub fn refill(&mut self, cells: usize) -> usize {
+        assert!(cells <= MAX_CELLS, "an object must fit in a block");
+        loop {
+            let mut search = self.search.take().unwrap_or_else(|| self.next_block());
+            while search.next_cell < CELLS {
+                let start = search.block.find(search.next_cell, !0, CELLS);
+                search.next_cell =
+                    search.block.find(start, 0, CELLS.min(start + cells.max(RUN_CELLS)));
+                let mut length = search.next_cell - start;
+                search.free_cells += length;
+                if length < cells {
+                    continue;
+                }
+                let address = search.block.0 + start * CELL;
+                if self.stressed {
+                    spoil(address, length.min(256));
+                    length = cells;
+                    search.next_cell = start + cells;
+                }
+                self.search = Some(search);
+                self.spent += length * CELL;
+                (self.cursor, self.end) = (address + cells * CELL, address + length * CELL);
+                return address;
+            }
+            // A block that is nearly full stays so until a full collection.
+            if search.free_cells > CELLS / 16 {
+                self.passed.push(search.block);
+            }
+        }
+    }
+
+    fn next_block(&mut self) -> Search {
+        loop {
+            if let Some(block) = self.waiting.pop() {
+                return Search { block, next_cell: FIRST_CELL, free_cells: 0 };
+            }
+            let region = MmapMut::map_anon((REGION_BLOCKS + 1) * BLOCK)
+                .unwrap_or_else(|_| handle_alloc_error(Layout::new::<[u8; BLOCK]>()));
+            self.waiting.extend(blocks(&region).rev());
+            self.regions.push(region);
+        }
+    }
+
+    /// Starts again at the first hole, so that the memory in the cache is used again.
+    pub fn rewind(&mut self) {
+        self.waiting.extend(self.search.take().map(|search| search.block));
+        self.waiting.extend(self.passed.drain(..).rev());
+        (self.cursor, self.end, self.spent) = (0, 0, 0);
+    }
+
+    pub fn clear_marks(&mut self) {
+        for block in self.regions.iter().flat_map(blocks) {
+            // Writing to a block that was never used would cost a page.
+            if !is_empty(block) {
+                block.marks().fill(0);
+            }
+        }
+    }
+
+    /// After a full collection: reopens every block, and unmaps empty regions beyond `keep` bytes.
+    pub fn reopen(&mut self, keep: usize) {
+        let kept = keep.div_ceil(REGION_BLOCKS * BLOCK);
+        let mut surplus = self.regions.len().saturating_sub(kept);
+        self.regions.retain(|region| {
+            let unmap = surplus > 0 && blocks(region).all(is_empty);
+            surplus -= usize::from(unmap);
+            !unmap
+        });
+        self.rewind();
+        self.waiting = self.regions.iter().flat_map(blocks).rev().collect();
+    }
+}
+
+fn is_empty(block: Block) -> bool {
+    block.marks().iter().all(|&word| word == 0)
+}
+
+fn spoil(address: usize, cells: usize) {
+    // SAFETY: these cells are a hole in a mapped block, so nothing live is in them.
+    unsafe { std::ptr::with_exposed_provenance_mut::<u8>(address).write_bytes(0xAB, cells * CELL) }
+}

@@ -1,0 +1,156 @@
+//! The last stage: values as text.
+
+mod walk;
+
+use std::io::{self, Write};
+
+use crate::bignum;
+use crate::heap::{Heap, Value, View};
+use crate::limits::{Limit, Watch};
+use walk::{Piece, Walk};
+
+/// What stands for a pair that cyclic data has already shown.
+const CYCLE: &[u8] = b"#<cycle>";
+
+#[derive(Debug)]
+pub(crate) enum PrintError {
+    Limit(Limit),
+    Io(io::Error),
+}
+
+impl From<io::Error> for PrintError {
+    fn from(error: io::Error) -> Self {
+        Self::Io(error)
+    }
+}
+
+/// Writes `value` in the course's layout, with no line end after it.
+pub(crate) fn print(
+    out: &mut impl Write,
+    value: Value,
+    heap: &Heap,
+    watch: &Watch,
+) -> Result<(), PrintError> {
+    let mut depth = 0;
+    let mut fresh_line = false;
+    for (count, piece) in Walk::new(value, heap).enumerate() {
+        if count % 256 == 255 {
+            watch.check().map_err(PrintError::Limit)?;
+        }
+        depth -= usize::from(matches!(piece, Piece::Close));
+        if fresh_line {
+            new_line(out, 2 * depth)?;
+        }
+        fresh_line = !matches!(piece, Piece::Open);
+        match piece {
+            Piece::Open => {
+                out.write_all(b"( ")?;
+                depth += 1;
+            }
+            Piece::Close => out.write_all(b")")?,
+            Piece::Dot => out.write_all(b".")?,
+            Piece::Cycle => out.write_all(CYCLE)?,
+            Piece::Atom(atom) => print_atom(out, atom, heap, watch)?,
+        }
+    }
+    Ok(())
+}
+
+/// The start of `value` on one line, as it would be typed: all of it, or a bit over `length` bytes.
+pub(crate) fn sketch(value: Value, heap: &Heap, length: usize) -> Vec<u8> {
+    let mut text = Vec::new();
+    let mut spaced = false;
+    for piece in Walk::unchecked(value) {
+        if text.len() > length {
+            break;
+        }
+        if spaced && !matches!(piece, Piece::Close) {
+            text.push(b' ');
+        }
+        spaced = !matches!(piece, Piece::Open);
+        match piece {
+            Piece::Open => text.push(b'('),
+            Piece::Close => text.push(b')'),
+            Piece::Dot => text.push(b'.'),
+            Piece::Cycle => text.extend_from_slice(CYCLE),
+            Piece::Atom(atom) => match atom.view() {
+                View::Big(big) if big.number().bits() > 1 << 12 => {
+                    text.extend_from_slice(b"#<huge integer>")
+                }
+                // The only way to fail is to fill the room, and then the text is long enough.
+                _ => drop(print(
+                    &mut Capped::new(&mut text, 2 * length),
+                    atom,
+                    heap,
+                    &Watch::default(),
+                )),
+            },
+        }
+    }
+    text
+}
+
+/// A writer that fills a vector up to a length, and then fails.
+pub(crate) struct Capped<'a> {
+    text: &'a mut Vec<u8>,
+    length: usize,
+}
+
+impl<'a> Capped<'a> {
+    pub fn new(text: &'a mut Vec<u8>, length: usize) -> Self {
+        Self { text, length }
+    }
+}
+
+impl Write for Capped<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let taken = bytes.len().min(self.length.saturating_sub(self.text.len()));
+        self.text.extend_from_slice(&bytes[..taken]);
+        Ok(taken)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+fn new_line(out: &mut impl Write, mut indent: usize) -> io::Result<()> {
+    const SPACES: [u8; 1024] = [b' '; 1024];
+    out.write_all(b"\n")?;
+    while indent > 0 {
+        let run = indent.min(SPACES.len());
+        out.write_all(&SPACES[..run])?;
+        indent -= run;
+    }
+    Ok(())
+}
+
+fn print_atom(
+    out: &mut impl Write,
+    atom: Value,
+    heap: &Heap,
+    watch: &Watch,
+) -> Result<(), PrintError> {
+    let mut enclosed = |parts: [&[u8]; 3]| parts.iter().try_for_each(|part| out.write_all(part));
+    match atom.view() {
+        View::Text(text) => enclosed([b"\"", text.bytes(), b"\""]),
+        View::Closure(closure) => {
+            enclosed([b"#<procedure ", closure.code().signature().name.name(), b">"])
+        }
+        View::Builtin(id) => enclosed([b"#<procedure ", heap.reserved_name(id).name(), b">"]),
+        View::Nil => out.write_all(b"nil"),
+        View::True => out.write_all(b"#t"),
+        View::Symbol(symbol) => out.write_all(symbol.name()),
+        View::Int(number) => out.write_all(itoa::Buffer::new().format(number).as_bytes()),
+        View::Float(number) if number.is_nan() => out.write_all(b"nan"),
+        View::Float(number) => write!(out, "{number:.3}"),
+        View::Big(big) => {
+            let digits = bignum::watched([big.number()], watch, |[number]| number.to_string());
+            out.write_all(digits.map_err(PrintError::Limit)?.as_bytes())
+        }
+        View::Pair(_) | View::Internal => {
+            unreachable!("a walk gives only the atoms of a program's data")
+        }
+    }?;
+    Ok(())
+}
