@@ -8,3 +8,5 @@ mod bignum;
 mod heap;
 mod load;
 mod printer;
+mod builtins;
+mod error;

@@ -1,0 +1,277 @@
+//! The one error type. It owns all that it tells, so it outlives the heap that it came from.
+
+mod flaw;
+mod line;
+
+use std::fmt;
+
+pub(crate) use flaw::Flaw;
+
+use crate::builtins::{Builtin, Count, Runtime, Type};
+use crate::dialect::Dialect;
+use crate::heap::{Symbol, Value, View};
+use crate::limits::Limit;
+use crate::printer::{self, Capped};
+use crate::source::{Span, readable};
+use crate::syntax::{Problem, SyntaxError};
+
+/// An error in an OurScheme program.
+///
+/// Its `Display` is the line that the course prescribes, such as `ERROR (unbound symbol) : x`.
+/// As a [`miette::Diagnostic`] it has a stable code, labelled spans and help.
+#[derive(Debug, thiserror::Error)]
+#[error("{}", readable(&self.line()))]
+pub struct Error(Box<Details>);
+
+#[derive(Debug)]
+pub(crate) struct Details {
+    pub kind: ErrorKind,
+    /// The code at fault.
+    pub span: Span,
+    pub dialect: Dialect,
+    /// The calls in progress, innermost first.
+    pub trace: Trace,
+}
+
+#[derive(Debug)]
+pub(crate) enum ErrorKind {
+    Syntax(Box<SyntaxError>),
+    Unbound(Unbound),
+    NonList(Shown),
+    /// The head of a call is no procedure.
+    NotProcedure {
+        value: Shown,
+        call: Span,
+    },
+    /// A form that is allowed only at top level stands elsewhere.
+    Level(&'static Builtin),
+    Format {
+        form: &'static Builtin,
+        code: Shown,
+        flaw: Flaw,
+        part: Span,
+    },
+    Count {
+        callee: Callee,
+        given: usize,
+    },
+    Type {
+        primitive: &'static Builtin,
+        expected: Type,
+        value: Shown,
+        call: Span,
+    },
+    /// The code at the error's span gave no value, because of `gap`.
+    NoValue {
+        role: Role,
+        code: Shown,
+        gap: Gap,
+    },
+    DivisionByZero {
+        divisor: Option<Span>,
+    },
+    Limit {
+        limit: Limit,
+        name: Name,
+    },
+    /// A form under another name needs a local that was not compiled for that.
+    Alias {
+        name: Name,
+        local: Name,
+    },
+}
+
+/// What is known of a name that is not bound.
+#[derive(Debug)]
+pub(crate) struct Unbound {
+    pub name: Name,
+    /// A local of this name, around a `lambda` that does not capture it.
+    pub uncaptured: Option<Span>,
+    /// Names that are bound there: the nearest locals, and for a report some globals.
+    pub in_scope: Vec<Name>,
+}
+
+#[derive(Debug)]
+pub(crate) enum Callee {
+    Builtin(&'static Builtin),
+    Procedure { name: Name, parameters: Vec<Name>, definition: Span },
+}
+
+impl Callee {
+    pub fn count(&self) -> Count {
+        match self {
+            Self::Builtin(builtin) => builtin.count,
+            Self::Procedure { parameters, .. } => Count::Exactly(parameters.len()),
+        }
+    }
+
+    pub fn name(&self) -> Name {
+        match self {
+            Self::Builtin(builtin) => builtin.name.into(),
+            Self::Procedure { name, .. } => name.clone(),
+        }
+    }
+}
+
+/// A position that needs a value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    Argument,
+    Test,
+    Condition,
+    Binding,
+    Head,
+    TopLevel,
+}
+
+/// The form that gave no value.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Gap {
+    pub cause: Cause,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Cause {
+    If,
+    Cond,
+    /// `define` or `clean-environment`.
+    Definition,
+}
+
+/// The calls that led to an error. A call site is listed once, however often it recurs.
+#[derive(Debug, Default)]
+pub(crate) struct Trace {
+    pub steps: Vec<Step>,
+    /// Calls in progress at sites that are not listed.
+    pub omitted: usize,
+    /// The top-level form.
+    pub top: Option<Span>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Step {
+    /// The procedure that is running there, and its definition; none for code given to `eval`.
+    pub procedure: Option<(Name, Span)>,
+    pub span: Span,
+    pub times: usize,
+}
+
+/// A symbol's name, in the bytes that it was written in.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Name(pub Vec<u8>);
+
+impl From<Symbol> for Name {
+    fn from(symbol: Symbol) -> Self {
+        Self(symbol.name().to_vec())
+    }
+}
+
+impl From<&str> for Name {
+    fn from(name: &str) -> Self {
+        Self(name.into())
+    }
+}
+
+/// For reports: readable, and cut short if it is long.
+impl fmt::Display for Name {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        abridge(&self.0, f)
+    }
+}
+
+/// A value as an error shows it.
+#[derive(Debug)]
+pub(crate) struct Shown {
+    /// In the course's layout, for the prescribed line.
+    printed: Vec<u8>,
+    /// The start of it on one line, for a report.
+    sketch: Vec<u8>,
+    pub sort: Sort,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Sort {
+    Nil,
+    True,
+    Number,
+    String,
+    Symbol,
+    Pair,
+    Procedure,
+}
+
+/// The most characters of a value or a name that a report shows.
+const BRIEF: usize = 48;
+
+impl Shown {
+    pub fn new(value: Value, runtime: &Runtime) -> Self {
+        let Runtime { heap, watch, limits, .. } = runtime;
+        // Shared structure can print far longer than it is, so the text has a bound of its own.
+        let max_length = limits.memory / 4;
+        let mut printed = Vec::new();
+        if printer::print(&mut Capped::new(&mut printed, max_length), value, heap, watch).is_err() {
+            printed.extend_from_slice(b"...");
+        }
+        let sort = match value.view() {
+            View::Nil | View::Internal => Sort::Nil,
+            View::True => Sort::True,
+            View::Int(_) | View::Big(_) | View::Float(_) => Sort::Number,
+            View::Text(_) => Sort::String,
+            View::Symbol(_) => Sort::Symbol,
+            View::Pair(_) => Sort::Pair,
+            View::Closure(_) | View::Builtin(_) => Sort::Procedure,
+        };
+        Self { printed, sketch: printer::sketch(value, heap, 4 * BRIEF), sort }
+    }
+}
+
+impl fmt::Display for Shown {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        abridge(&self.sketch, f)
+    }
+}
+
+fn abridge(text: &[u8], f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    let text = crate::source::readable_start(text, 4 * BRIEF + 4);
+    match text.char_indices().nth(BRIEF) {
+        Some((cut, _)) => write!(f, "{}…", &text[..cut]),
+        None => f.write_str(&text),
+    }
+}
+
+impl Error {
+    pub(crate) fn new(kind: ErrorKind, span: Span, dialect: Dialect) -> Self {
+        Self(Box::new(Details { kind, span, dialect, trace: Trace::default() }))
+    }
+
+    pub(crate) fn syntax(error: Box<SyntaxError>, dialect: Dialect) -> Self {
+        let span = error.span;
+        Self::new(ErrorKind::Syntax(error), span, dialect)
+    }
+
+    pub(crate) fn details(&self) -> &Details {
+        &self.0
+    }
+
+    pub(crate) fn details_mut(&mut self) -> &mut Details {
+        &mut self.0
+    }
+
+    pub(crate) fn is_end_of_input(&self) -> bool {
+        matches!(&self.0.kind, ErrorKind::Syntax(error) if matches!(error.problem, Problem::EndOfInput(_)))
+    }
+
+    /// Whether the input simply ran out between two data.
+    pub(crate) fn is_clean_end(&self) -> bool {
+        matches!(&self.0.kind, ErrorKind::Syntax(error) if matches!(error.problem, Problem::EndOfInput(None)))
+    }
+
+    pub(crate) fn limit(&self) -> Option<Limit> {
+        match &self.0.kind {
+            ErrorKind::Syntax(error) => error.limit(),
+            ErrorKind::Limit { limit, .. } => Some(*limit),
+            _ => None,
+        }
+    }
+}
