@@ -10,3 +10,5 @@ mod load;
 mod printer;
 mod builtins;
 mod error;
+mod compiler;
+mod machine;

@@ -1,0 +1,227 @@
+//! Choices, and expressions that are evaluated only to be tested.
+
+use super::Emitter;
+use super::builder::Label;
+use crate::builtins::{Action, Builtin, Class, Relation, quick_eqv};
+use crate::compiler::chunk::Want;
+use crate::compiler::unit::Kind;
+use crate::compiler::{Branch, ExprId, Offset, Op};
+use crate::error::Role;
+use crate::heap::Value;
+
+impl Emitter<'_> {
+    pub(super) fn choice(
+        &mut self,
+        clauses: &[(ExprId, ExprId)],
+        otherwise: Option<ExprId>,
+        want: Want,
+    ) {
+        let mut end = Label::default();
+        for &(test, consequent) in clauses {
+            let mut next = Label::default();
+            self.jump_if(false, test, Role::Test, &mut next);
+            self.expr(consequent, want);
+            self.skip_to(&mut end, want);
+            self.out.land(next);
+        }
+        match otherwise {
+            Some(expr) => self.expr(expr, want),
+            None => self.no_value(want),
+        }
+        self.out.land(end);
+    }
+
+    pub(super) fn and(&mut self, operands: &[ExprId], want: Want) {
+        let (&last, first) = operands.split_last().expect("`and` has two operands or more");
+        let mut failed = Label::default();
+        first
+            .iter()
+            .for_each(|&operand| self.jump_if(false, operand, Role::Condition, &mut failed));
+        self.last_operand(last, want);
+        self.or_else_nil(failed, want);
+    }
+
+    pub(super) fn or(&mut self, operands: &[ExprId], want: Want) {
+        let (&last, first) = operands.split_last().expect("`or` has two operands or more");
+        let mut end = Label::default();
+        for &operand in first {
+            let (state, mut next) = (self.out.state(), Label::default());
+            if self.is_predicate(operand) {
+                self.jump_if(false, operand, Role::Condition, &mut next);
+                self.constant(Value::TRUE, want);
+            } else {
+                let src = self.operand(operand, Role::Condition);
+                self.out.jump(Op::IfNil { src, branch: branch(true) }, &mut next);
+                self.deliver(src, want);
+            }
+            self.skip_to(&mut end, want);
+            self.out.land(next);
+            self.out.leave(state);
+        }
+        self.last_operand(last, want);
+        self.out.land(end);
+    }
+
+    fn last_operand(&mut self, operand: ExprId, want: Want) {
+        let demand = self.demand(Role::Condition, operand);
+        let want = match want {
+            Want::Tail | Want::Last(_) => Want::Last(demand),
+            Want::Effect | Want::Value(..) => Want::Value(self.destination(want), demand),
+        };
+        self.expr(operand, want);
+    }
+
+    /// The value of a primitive for which [`Self::is_predicate`] holds.
+    pub(super) fn predicate(&mut self, expr: ExprId, want: Want) {
+        let mut failed = Label::default();
+        self.jump_if(false, expr, Role::Test, &mut failed);
+        self.constant(Value::TRUE, want);
+        self.or_else_nil(failed, want);
+    }
+
+    fn or_else_nil(&mut self, failed: Label, want: Want) {
+        let mut end = Label::default();
+        self.skip_to(&mut end, want);
+        self.out.land(failed);
+        self.constant(Value::NIL, want);
+        self.out.land(end);
+    }
+
+    fn skip_to(&mut self, end: &mut Label, want: Want) {
+        if let Want::Effect | Want::Value(..) = want {
+            self.out.jump(Op::Jump { to: Offset::default() }, end);
+        }
+    }
+
+    /// Whether `expr` is a primitive that compiles to a conditional jump.
+    pub(super) fn is_predicate(&self, expr: ExprId) -> bool {
+        let Kind::Primitive(primitive, arguments) = &self.unit[expr].kind else {
+            return false;
+        };
+        match primitive.action {
+            Action::Test(_) => true,
+            Action::Compare(_) | Action::Eqv | Action::Equal => {
+                arguments.len() == 2 && !self.observed
+            }
+            _ => false,
+        }
+    }
+
+    /// Jumps to `label` if the truth of `expr` is `when`, and otherwise goes on.
+    fn jump_if(&mut self, when: bool, expr: ExprId, role: Role, label: &mut Label) {
+        let unit = self.unit;
+        self.within(expr, |this| match &unit[expr].kind {
+            Kind::Constant(value) if value.is_nil() == when => {}
+            Kind::Constant(_) => this.out.jump(Op::Jump { to: Offset::default() }, label),
+            Kind::And(operands) => this.short_circuit(false, when, operands, label),
+            Kind::Or(operands) => this.short_circuit(true, when, operands, label),
+            Kind::Primitive(primitive, arguments) if this.is_predicate(expr) => {
+                this.jump_on_primitive(when, expr, primitive, arguments, label)
+            }
+            _ => {
+                let src = this.operand(expr, role);
+                this.out.jump(Op::IfNil { src, branch: branch(!when) }, label);
+            }
+        });
+    }
+
+    /// The first operand whose truth is `deciding` decides; failing that, the last does.
+    fn short_circuit(
+        &mut self,
+        deciding: bool,
+        when: bool,
+        operands: &[ExprId],
+        label: &mut Label,
+    ) {
+        let (&last, first) =
+            operands.split_last().expect("`and` and `or` have two operands or more");
+        let mut past = Label::default();
+        for &operand in first {
+            let decided = if deciding == when { &mut *label } else { &mut past };
+            self.jump_if(deciding, operand, Role::Condition, decided);
+        }
+        self.jump_if(when, last, Role::Condition, label);
+        self.out.land(past);
+    }
+
+    fn jump_on_primitive(
+        &mut self,
+        when: bool,
+        call: ExprId,
+        primitive: &'static Builtin,
+        arguments: &[ExprId],
+        label: &mut Label,
+    ) {
+        let op = match (primitive.action, arguments) {
+            (Action::Test(Class::Nil), &[argument]) => {
+                return self.jump_if(!when, argument, Role::Argument, label);
+            }
+            (Action::Test(class), &[argument]) => {
+                let src = self.operand(argument, Role::Argument);
+                match class {
+                    Class::Pair => Op::IfPair { src, branch: branch(when) },
+                    Class::Atom => Op::IfPair { src, branch: branch(!when) },
+                    _ => Op::IfClass { src, class, branch: branch(when) },
+                }
+            }
+            (Action::Compare(relation), &[a, b]) => {
+                self.comparison(call, relation, a, b, branch(when))
+            }
+            (action, &[a, b]) => self.equality(action, a, b, branch(when)),
+            _ => unreachable!("`{}` is no predicate", primitive.name),
+        };
+        self.out.jump(op, label);
+    }
+
+    fn comparison(
+        &mut self,
+        call: ExprId,
+        relation: Relation,
+        a: ExprId,
+        b: ExprId,
+        branch: Branch,
+    ) -> Op {
+        let with_constant = match (self.number(a), self.number(b)) {
+            (_, Some(constant)) => Some((relation, 0, constant)),
+            (Some(constant), _) => Some((relation.mirrored(), 1, constant)),
+            _ => None,
+        };
+        if let Some((relation, index, b)) = with_constant {
+            let a = self.argument(call, index);
+            return match relation {
+                Relation::Less => Op::IfLessConstant { a, b, branch },
+                Relation::LessOrEqual => Op::IfLessOrEqualConstant { a, b, branch },
+                Relation::Equal => Op::IfNumberEqualConstant { a, b, branch },
+                Relation::GreaterOrEqual => Op::IfGreaterOrEqualConstant { a, b, branch },
+                Relation::Greater => Op::IfGreaterConstant { a, b, branch },
+            };
+        }
+        let (a, b) = (self.argument(call, 0), self.argument(call, 1));
+        match relation {
+            Relation::Less => Op::IfLess { a, b, branch },
+            Relation::LessOrEqual => Op::IfLessOrEqual { a, b, branch },
+            Relation::Equal => Op::IfNumberEqual { a, b, branch },
+            Relation::GreaterOrEqual => Op::IfLessOrEqual { a: b, b: a, branch },
+            Relation::Greater => Op::IfLess { a: b, b: a, branch },
+        }
+    }
+
+    fn equality(&mut self, action: Action, a: ExprId, b: ExprId, branch: Branch) -> Op {
+        for (other, constant) in [(a, b), (b, a)] {
+            if let Kind::Constant(b) = self.unit[constant].kind
+                && quick_eqv(b, b).is_some()
+            {
+                return Op::IfSame { a: self.operand(other, Role::Argument), b, branch };
+            }
+        }
+        let (a, b) = (self.operand(a, Role::Argument), self.operand(b, Role::Argument));
+        match action {
+            Action::Eqv => Op::IfEqv { a, b, branch },
+            _ => Op::IfEqual { a, b, branch },
+        }
+    }
+}
+
+fn branch(when: bool) -> Branch {
+    Branch { when, to: Offset::default() }
+}

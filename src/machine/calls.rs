@@ -1,0 +1,66 @@
+//! Calls that the dispatch loop could not make.
+
+use super::dispatch::callee;
+use super::frames::Point;
+use super::{Flow, Machine};
+use crate::builtins::Builtin;
+use crate::compiler::{self, CallSite, Chunk};
+use crate::heap::{BuiltinId, Value};
+use crate::limits::Limit;
+
+/// The most calls, and the most tail calls, between two looks at the clock.
+pub(super) const POLL_INTERVAL: usize = 4096;
+
+impl Machine<'_> {
+    pub(super) fn call(&mut self, head: Value, count: u32) -> Flow {
+        if callee(head, count).is_none() {
+            let here = self.here();
+            return self.divert(here, here.call(), head);
+        }
+        // The head is fine, so one of the two counters ran out.
+        let deepens = self.state.loops > 0;
+        if deepens && self.state.calls + self.state.spare_depth == 0 {
+            return self.raise_limit(Limit::Depth(self.runtime.limits.depth));
+        }
+        self.state.loops = POLL_INTERVAL;
+        self.grow_stack()
+    }
+
+    /// Deals with a head that is not the closure that `call` was compiled for.
+    pub(super) fn divert(&mut self, here: Point, call: CallSite, head: Value) -> Flow {
+        match head.as_builtin() {
+            Some(builtin) => self.take_detour(here, call, builtin),
+            None => Err(self.stop(self.head_error(here, call, head))),
+        }
+    }
+
+    /// Any arguments that were evaluated already were pure, so the detour may start afresh.
+    fn take_detour(&mut self, here: Point, call: CallSite, builtin: BuiltinId) -> Flow {
+        let detours = &Chunk::of(&here.owner).detours;
+        let key = (here.chunk().address(call.end), builtin);
+        if let Some(code) = detours.borrow().by_call.get(&key) {
+            self.state.pc = code.signature().entry;
+            return Ok(());
+        }
+        let compiled = match compiler::compile_detour(
+            here.chunk(),
+            call,
+            Builtin::of(builtin),
+            &mut self.runtime,
+        ) {
+            Ok(compiled) => compiled,
+            Err(limit) => {
+                let error = self.limit_error(limit, here.chunk().unit[call.expr].code);
+                return Err(self.stop(error));
+            }
+        };
+        self.runtime.heap.retain(here.owner, compiled.code.value());
+        self.state.pc = compiled.code.signature().entry;
+        let mut detours = detours.borrow_mut();
+        detours.by_call.insert(key, compiled.code);
+        detours.by_address.insert(self.state.pc, compiled.code);
+        self.frame_sizes.add_detour(&compiled);
+        self.make_room();
+        Ok(())
+    }
+}

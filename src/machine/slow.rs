@@ -1,0 +1,159 @@
+//! The rest of every instruction: whatever the dispatch loop left undone.
+
+use super::{Flow, Machine, Outcome, Stop};
+use crate::builtins::{Action, Builtin, Failure, Operator, Relation, Type};
+use crate::compiler::{self, Branch, Op, Reg};
+use crate::heap::{Sweep, Value};
+use crate::load::Located;
+
+impl Machine<'_> {
+    #[inline]
+    #[rustfmt::skip]
+    pub(super) fn slow(&mut self, op: Op) -> Flow {
+        use {Operator::*, Relation::*};
+
+        if let Err(limit) = self.runtime.watch.check() {
+            return self.raise_limit(limit);
+        }
+        if self.runtime.heap.is_due() {
+            // Nothing else may have been in the way, so the dispatch loop gets another try.
+            return self.collect(Sweep::AsNeeded);
+        }
+        match op {
+            Op::Apply { dst, first, count, primitive } => self.apply(primitive, dst, first, count as usize),
+            Op::Add { dst, a, b } => self.calculate(Add, dst, a, self.get(b)),
+            Op::Subtract { dst, a, b } => self.calculate(Subtract, dst, a, self.get(b)),
+            Op::Multiply { dst, a, b } => self.calculate(Multiply, dst, a, self.get(b)),
+            Op::Divide { dst, a, b } => self.calculate(Divide, dst, a, self.get(b)),
+            Op::AddConstant { dst, a, b } => self.calculate(Add, dst, a, b),
+            Op::SubtractConstant { dst, a, b } => self.calculate(Subtract, dst, a, b),
+            Op::MultiplyConstant { dst, a, b } => self.calculate(Multiply, dst, a, b),
+            Op::DivideConstant { dst, a, b } => self.calculate(Divide, dst, a, b),
+
+            Op::IfLess { a, b, branch } => self.compare(Less, a, self.get(b), branch),
+            Op::IfLessOrEqual { a, b, branch } => self.compare(LessOrEqual, a, self.get(b), branch),
+            Op::IfNumberEqual { a, b, branch } => self.compare(Equal, a, self.get(b), branch),
+            Op::IfLessConstant { a, b, branch } => self.compare(Less, a, b, branch),
+            Op::IfLessOrEqualConstant { a, b, branch } => self.compare(LessOrEqual, a, b, branch),
+            Op::IfGreaterConstant { a, b, branch } => self.compare(Greater, a, b, branch),
+            Op::IfGreaterOrEqualConstant { a, b, branch } => self.compare(GreaterOrEqual, a, b, branch),
+            Op::IfNumberEqualConstant { a, b, branch } => self.compare(Equal, a, b, branch),
+            Op::IfEqv { a, b, branch } => self.test(Action::Eqv, [self.get(a), self.get(b)], branch),
+            Op::IfEqual { a, b, branch } => self.test(Action::Equal, [self.get(a), self.get(b)], branch),
+
+            Op::Callee { src: callee, count, .. }
+            | Op::Call { callee, count, .. }
+            | Op::TailCall { callee, count, .. } => self.call(self.get(callee), count),
+            Op::CalleeGlobal { name, count, .. }
+            | Op::CallGlobal { name, count, .. }
+            | Op::CallSelf { name, count, .. }
+            | Op::TailCallGlobal { name, count, .. }
+            | Op::TailCallSelf { name, count, .. } => self.call(name.global(), count),
+            Op::CallLast { frame, count } => self.call(self.get(frame.then(Reg::CLOSURE)), count),
+            Op::ReturnNothing => self.return_nothing(),
+            Op::Compile { reg } => self.compile(reg),
+
+            Op::SetGlobal { name, src } => {
+                self.runtime.heap.define(name, self.get(src));
+                self.go_on()
+            }
+            Op::Define { name, src } => {
+                self.runtime.heap.define(name, self.get(src));
+                self.runtime.announce([name.name(), b" defined\n"])?;
+                self.go_on()
+            }
+            Op::CleanEnvironment => {
+                self.runtime.heap.forget_globals();
+                self.runtime.announce([b"environment", b" cleaned\n"])?;
+                self.go_on()
+            }
+            Op::Exit => Err(Stop::Done(Outcome::Exit)),
+
+            Op::Global { .. } | Op::Raise => self.raise_own(),
+            Op::Car { .. } | Op::Cdr { .. } | Op::Check { .. } => self.raise_type(),
+            _ => unreachable!("{op:?} completes in the dispatch loop unless a collection is due"),
+        }
+    }
+
+    fn go_on(&mut self) -> Flow {
+        self.advance();
+        Ok(())
+    }
+
+    #[inline]
+    fn apply(&mut self, primitive: &'static Builtin, dst: Reg, first: Reg, count: usize) -> Flow {
+        let start = self.state.base + first.index();
+        let arguments = &self.stack[start..start + count];
+        if !primitive.admits(arguments) {
+            return self.raise_type();
+        }
+        let result = primitive.action.apply(&mut self.runtime, arguments);
+        if let (Some(observer), Ok(result)) = (&mut self.runtime.observer, &result) {
+            observer(primitive, arguments, *result);
+        }
+        self.deliver(dst, result)
+    }
+
+    fn calculate(&mut self, operator: Operator, dst: Reg, a: Reg, b: Value) -> Flow {
+        let numbers = [self.get(a), b];
+        if !numbers.iter().all(|&number| Type::Number.admits(number)) {
+            return self.raise_type();
+        }
+        let result = Action::Arithmetic(operator).apply(&mut self.runtime, &numbers);
+        self.deliver(dst, result)
+    }
+
+    #[inline]
+    fn deliver(&mut self, dst: Reg, result: Result<Value, Failure>) -> Flow {
+        match result {
+            Ok(value) => {
+                self.set(dst, value);
+                self.go_on()
+            }
+            Err(failure) => self.fail(failure),
+        }
+    }
+
+    fn compare(&mut self, relation: Relation, a: Reg, b: Value, branch: Branch) -> Flow {
+        let numbers = [self.get(a), b];
+        if !numbers.iter().all(|&number| Type::Number.admits(number)) {
+            return self.raise_type();
+        }
+        self.test(Action::Compare(relation), numbers, branch)
+    }
+
+    fn test(&mut self, action: Action, operands: [Value; 2], branch: Branch) -> Flow {
+        match action.apply(&mut self.runtime, &operands) {
+            Ok(answer) if answer.is_nil() == branch.when => self.go_on(),
+            Ok(_) => {
+                self.state.pc = self.state.pc.wrapping_add_signed(branch.to.0 as isize);
+                Ok(())
+            }
+            Err(failure) => self.fail(failure),
+        }
+    }
+
+    #[cold]
+    fn fail(&mut self, failure: Failure) -> Flow {
+        match failure {
+            Failure::DivisionByZero => self.raise_division_by_zero(),
+            Failure::NeedsMemory(bytes) => self.find_memory(bytes),
+            Failure::Limit(limit) => self.raise_limit(limit),
+            Failure::Io(error) => Err(error.into()),
+        }
+    }
+
+    /// The first half of `eval`. Code that was never in the source takes the place of the call.
+    fn compile(&mut self, reg: Reg) -> Flow {
+        let code = Located::within(self.get(reg), self.here().code().span, &self.runtime.heap);
+        match compiler::compile(code, &mut self.runtime) {
+            Ok(compiled) => {
+                let closure = self.adopt(&compiled);
+                self.set(reg, closure);
+                self.make_room();
+                self.go_on()
+            }
+            Err(limit) => self.raise_limit(limit),
+        }
+    }
+}
