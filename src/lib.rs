@@ -1,14 +1,65 @@
-//! An interpreter for OurScheme.
+//! An interpreter for OurScheme, the Scheme dialect of a university programming-languages course.
+//!
+//! [`run_session`] holds the dialogue that the course's grader checks, byte for byte, on any reader
+//! and writer. [`evaluate`] runs a string and gives its value.
+//!
+//! ```
+//! use ourscheme::{Config, Dialect, evaluate, run_session};
+//!
+//! let mut answers = Vec::new();
+//! let input = "(define x 6) (* x 7) (exit)".as_bytes();
+//! run_session(&Config::new(Dialect::Project2), input, &mut answers, std::io::sink())?;
+//! assert_eq!(
+//!     String::from_utf8(answers)?,
+//!     "Welcome to OurScheme!\n\n> x defined\n\n> 42\n\n> \nThanks for using OurScheme!"
+//! );
+//!
+//! let adder = "(define (adder n) (lambda (x) (+ x n))) ((adder 1) 2)";
+//! assert_eq!(evaluate(&Config::new(Dialect::Full), adder)?, "3");
+//!
+//! // In projects 3 and 4 a `lambda` captures nothing.
+//! let error = evaluate(&Config::new(Dialect::Project3), adder).unwrap_err();
+//! assert_eq!(error.to_string(), "ERROR (unbound symbol) : n");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
+// In the order of the stages: a module imports only from those above it.
 mod dialect;
 mod limits;
+
 mod source;
+
 mod syntax;
+
 mod bignum;
 mod heap;
 mod load;
+
 mod printer;
+
 mod builtins;
+
 mod error;
+
 mod compiler;
+
 mod machine;
+
+mod report;
+
+mod config;
+mod interpreter;
+
+mod evaluate;
+mod session;
+
+mod commands;
+
+#[doc(hidden)]
+pub use commands::main;
+pub use config::{Config, Mode, TestNumber};
+pub use dialect::Dialect;
+pub use error::Error;
+pub use evaluate::evaluate;
+pub use session::run_session;
+pub use source::Encoding;

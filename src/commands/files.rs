@@ -1,0 +1,36 @@
+//! Opening what the user named, with errors that name it too.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+/// `error`, saying which file it is about.
+pub(super) fn about(path: &Path, error: &io::Error) -> io::Error {
+    io::Error::new(error.kind(), format!("{}: {error}", path.display()))
+}
+
+/// The file at `path`, or standard input for `-`.
+pub(super) fn open(path: &Path) -> io::Result<Box<dyn Read>> {
+    if is_stdin(path) {
+        return Ok(Box::new(io::stdin()));
+    }
+    if path.is_dir() {
+        return Err(about(path, &io::Error::other("this is a directory, not a file")));
+    }
+    Ok(Box::new(File::open(path).map_err(|error| about(path, &error))?))
+}
+
+pub(super) fn read(path: &Path) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    open(path)?.read_to_end(&mut bytes).map_err(|error| about(path, &error))?;
+    Ok(bytes)
+}
+
+pub(super) fn is_stdin(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+/// What reports call the input.
+pub(super) fn name(path: &Path) -> String {
+    if is_stdin(path) { "<stdin>".into() } else { path.display().to_string() }
+}

@@ -1,0 +1,42 @@
+//! `ourscheme [FILE]`: the course's session.
+
+use std::io::{self, IsTerminal};
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::options::{Language, Running};
+use super::{Status, files, repl};
+use crate::config::{Destination, Mode, TestNumber};
+use crate::session::run_session;
+
+#[derive(Args)]
+pub(super) struct Arguments {
+    /// The input
+    #[arg(
+        default_value = "-",
+        hide_default_value = true,
+        help = "The input [default: standard input]"
+    )]
+    file: PathBuf,
+    #[command(flatten)]
+    language: Language,
+    /// Read a first line of digits as a datum, not as the grader's test number
+    #[arg(long)]
+    no_test_number: bool,
+    #[command(flatten)]
+    running: Running,
+}
+
+pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
+    let Arguments { file, language, no_test_number, running } = arguments;
+    let typed = files::is_stdin(file) && io::stdin().is_terminal();
+    let test_number = if typed || *no_test_number { TestNumber::Read } else { TestNumber::Skip };
+    let config = running.config(language).name(files::name(file)).test_number(test_number);
+    if typed && config.mode == Mode::Friendly && config.destination == Destination::Terminal {
+        repl::run(config)?;
+    } else {
+        run_session(&config, files::open(file)?, io::stdout().lock(), io::stderr())?;
+    }
+    Ok(Status::Done)
+}

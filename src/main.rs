@@ -1,0 +1,5 @@
+//! The `ourscheme` command.
+
+fn main() -> std::process::ExitCode {
+    ourscheme::main()
+}

@@ -1,0 +1,188 @@
+//! The report of each error of evaluation.
+
+use super::{Code, Report, counted, format, limit, syntax, unbound};
+use crate::builtins::{Builtin, Count, Form, Type};
+use crate::error::{Callee, Cause, Details, Error, ErrorKind, Gap, Role, Shown, Sort};
+use crate::source::Span;
+
+impl Report {
+    pub fn of(error: &Error) -> Self {
+        let Details { kind, span, dialect, .. } = error.details();
+        let span = *span;
+        match kind {
+            ErrorKind::Syntax(error) => syntax::report(error),
+            ErrorKind::Unbound(unbound) => unbound::report(unbound, span, *dialect),
+            ErrorKind::Format { form, flaw, part, .. } => {
+                format::report(form, *flaw, *part, span, *dialect)
+            }
+            ErrorKind::Limit { limit, .. } => limit::report(*limit, span),
+            ErrorKind::NonList(code) => {
+                Self::new(Code::NonList, "only a proper list can be evaluated")
+                    .label(span, format!("`{code}` does not end in nil"))
+                    .help(
+                        "remove the dot to make it a call, or put `'` before it to keep it as data",
+                    )
+            }
+            ErrorKind::NotProcedure { value, call } => non_function(value, span, *call),
+            ErrorKind::Level(form) => level(form, span),
+            ErrorKind::Count { callee, given } => count(callee, *given, span),
+            ErrorKind::Type { primitive, expected, value, call } => {
+                wrong_type(primitive, *expected, value, span, *call)
+            }
+            ErrorKind::NoValue { role, gap, .. } => no_value(*role, *gap, span),
+            ErrorKind::DivisionByZero { divisor } => Self::division_by_zero(*divisor, span),
+            ErrorKind::Alias { name, local } => Self::new(
+                Code::Alias,
+                format!("`{name}` cannot reach the local `{local}`"),
+            )
+            .label(span, format!("`{name}` stands for a special form here"))
+            .help("a form under another name cannot assign a local; write the form's own name"),
+        }
+    }
+
+    pub fn division_by_zero(divisor: Option<Span>, call: Span) -> Self {
+        let report = Self::new(Code::DivisionByZero, "division by zero");
+        match divisor {
+            Some(divisor) => report.label(divisor, "this is zero"),
+            None => report.label(call, "one of the divisors is zero"),
+        }
+        .help("every argument of `/` after the first must be other than 0 and 0.0")
+    }
+}
+
+fn described(value: &Shown) -> String {
+    match value.sort {
+        Sort::Nil => "nil".into(),
+        Sort::True => "#t".into(),
+        Sort::Number => format!("the number {value}"),
+        Sort::String => format!("the string {value}"),
+        Sort::Symbol => format!("the symbol `{value}`"),
+        Sort::Pair => format!("the pair {value}"),
+        Sort::Procedure => value.to_string(),
+    }
+}
+
+fn non_function(value: &Shown, head: Span, call: Span) -> Report {
+    let help = match value.sort {
+        Sort::Symbol => {
+            "a symbol is not the procedure that it names; remove the quote where it was made"
+        }
+        Sort::Number => {
+            "the operator comes first, as in `(+ 1 2)`; a list of data needs a quote, as in `'(1 2)`"
+        }
+        _ => {
+            "brackets always mean a call; remove a pair too many, or put `'` before a list of data"
+        }
+    };
+    Report::new(Code::NonFunction, "only a procedure can be called")
+        .label(head, format!("this is {}", described(value)))
+        .label((call != head).then(|| call.first_byte()), "this bracket makes it a call")
+        .help(help)
+}
+
+fn level(form: &Builtin, span: Span) -> Report {
+    let help = match form.form() {
+        Some(Form::Define) => {
+            "move it out to the top level; for a local name use `let`, from Project 3 on".into()
+        }
+        _ => format!("write `{}` by itself, outside all other brackets", form.usage),
+    };
+    Report::new(Code::Level, format!("`{}` is allowed only at the top level", form.name))
+        .label(span, "this is inside another form")
+        .help(help)
+}
+
+fn count(callee: &Callee, given: usize, call: Span) -> Report {
+    let expected = match callee.count() {
+        Count::Exactly(count) => counted(count, "argument"),
+        Count::AtLeast(least) => format!("at least {}", counted(least, "argument")),
+        Count::Either(one, other) => format!("{one} or {other} arguments"),
+    };
+    let report = Report::new(
+        Code::ArgumentCount,
+        format!("`{}` takes {expected}, but is given {given}", callee.name()),
+    )
+    .label(call, format!("called with {}", counted(given, "argument")));
+    match callee {
+        Callee::Builtin(builtin) => report.help(usage(builtin)),
+        Callee::Procedure { name, parameters, definition } => {
+            let listed: String =
+                parameters.iter().take(8).map(|parameter| format!(" {parameter}")).collect();
+            let more = if parameters.len() > 8 { " …" } else { "" };
+            report
+                .label(
+                    *definition,
+                    format!("defined with {}", counted(parameters.len(), "parameter")),
+                )
+                .help(format!("give one argument for each parameter: `({name}{listed}{more})`"))
+        }
+    }
+}
+
+pub(super) fn usage(builtin: &Builtin) -> String {
+    format!("`{}` {}", builtin.usage, builtin.help)
+}
+
+fn wrong_type(
+    primitive: &Builtin,
+    expected: Type,
+    value: &Shown,
+    argument: Span,
+    call: Span,
+) -> Report {
+    let wanted = match expected {
+        Type::Any => "a value",
+        Type::Pair => "a pair",
+        Type::Number => "a number",
+        Type::String => "a string",
+        Type::Symbol => "a symbol",
+    };
+    let advice = match (expected, value.sort) {
+        (Type::Pair, Sort::Nil) => {
+            "the empty list has no parts; test with `null?` or `pair?` first".into()
+        }
+        (Type::Number, Sort::Procedure) => {
+            "to use a procedure's result, call it: put it in brackets with its arguments".into()
+        }
+        (Type::Number, Sort::String | Sort::Symbol | Sort::Pair) if primitive.name == "=" => {
+            "`=` is for numbers; `equal?` compares anything".into()
+        }
+        _ => usage(primitive),
+    };
+    Report::new(Code::ArgumentType, format!("`{}` needs {wanted}", primitive.name))
+        .label(argument, format!("this is {}", described(value)))
+        .label((call != argument).then_some(call), format!("expects {wanted}"))
+        .help(advice)
+}
+
+fn no_value(role: Role, gap: Gap, span: Span) -> Report {
+    let place = match role {
+        Role::Argument => "an argument",
+        Role::Test => "a test",
+        Role::Condition => "an operand of `and` or `or`",
+        Role::Binding => "what is bound to a name",
+        Role::Head => "the head of a call",
+        Role::TopLevel => "a top-level form",
+    };
+    let (why, help) = match gap.cause {
+        Cause::If => (
+            "this `if` has a nil test and no else branch",
+            "add the branch for a nil test: `(if test then else)`",
+        ),
+        Cause::Cond => (
+            "no test of this `cond` was true",
+            "add a last clause for the other cases: `(else expression)`",
+        ),
+        Cause::Definition => {
+            ("this never gives a value", "put the `eval` in a `begin`, with a value after it")
+        }
+    };
+    let report =
+        Report::new(Code::NoValue, format!("{place} must have a value, and this has none"))
+            .help(help);
+    if gap.span == span {
+        report.label(span, why)
+    } else {
+        report.label(span, "a value is needed here").label(gap.span, why)
+    }
+}

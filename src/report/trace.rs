@@ -1,0 +1,70 @@
+//! The chain of calls from an error back to the top-level form.
+
+use std::fmt::Write;
+
+use super::{Renderer, Report, counted, visible};
+use crate::error::{Name, Step, Trace};
+use crate::source::Span;
+
+/// Shows the header of the procedure that the error is in, unless the report has it already.
+pub(super) fn with_procedure(report: Report, trace: &Trace) -> Report {
+    match trace.steps.first() {
+        Some(Step { procedure: Some((_, header)), .. })
+            if !report.labels.iter().any(|label| header.contains(label.span)) =>
+        {
+            report.label(*header, "in this procedure")
+        }
+        _ => report,
+    }
+}
+
+/// A line for each call site. An error right in the top-level form needs none.
+pub(super) fn lines(trace: &Trace, renderer: &Renderer) -> String {
+    let Some(top) = trace.top else {
+        return String::new();
+    };
+    let at_top = |step: &Step| step.procedure.is_none() && top.contains(step.span);
+    let inner: Vec<_> = trace.steps.iter().filter(|step| !at_top(step)).collect();
+    if inner.is_empty() {
+        return String::new();
+    }
+
+    let mut text = String::new();
+    let mut line = |content: String| {
+        let margin = if text.is_empty() { "calls:" } else { "" };
+        let _ = writeln!(text, " {margin:6} {}", visible(&content));
+    };
+    for step in inner {
+        let within = step
+            .procedure
+            .as_ref()
+            .map_or("code given to `eval`".into(), |(name, _)| format!("`{name}`"));
+        let times = if step.times > 1 { format!(" ({} times)", step.times) } else { String::new() };
+        line(format!("in {within}{}{times}", place(step.span, renderer)));
+    }
+    if trace.omitted > 0 {
+        line(format!("… and {}", counted(trace.omitted, "more call")));
+    }
+    let call = trace.steps.iter().rfind(|step| at_top(step)).map_or(top, |step| step.span);
+    line(format!("in the top-level form{}", place(call, renderer)));
+    text
+}
+
+/// Where `span` is, and how it starts.
+fn place(span: Span, renderer: &Renderer) -> String {
+    let source = renderer.source(span.source);
+    let Some(position) = source.locate(span.start) else {
+        return String::new();
+    };
+    let code = source.text(span);
+    let start = &code[..code.len().min(256)];
+    let first_line = start.split(|&byte| byte == b'\n').next().unwrap_or_default().trim_ascii_end();
+    let more = if start.contains(&b'\n') { " …" } else { "" };
+    format!(
+        " at {}:{}:{}: {}{more}",
+        source.name(),
+        position.line,
+        position.column,
+        Name(first_line.to_vec())
+    )
+}
