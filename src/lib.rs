@@ -50,6 +50,8 @@ mod report;
 mod config;
 mod interpreter;
 
+mod calc;
+mod check;
 mod evaluate;
 mod session;
 

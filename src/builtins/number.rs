@@ -60,7 +60,10 @@ pub(super) fn fold(
         let (a, b) = (a.view(), b.view());
         match exact(&a).zip(exact(&b)) {
             Some((a, b)) => integers(runtime, operator, &a, &b),
-            None => Ok(runtime.heap.float(floats(operator, inexact(a), inexact(b))?)),
+            None => {
+ let result = operator.on_floats(inexact(a), inexact(b));
+ Ok(runtime.heap.float(result.ok_or(Failure::DivisionByZero)?))
+},
         }
     });
     result.map_err(|failure| match failure {
@@ -93,12 +96,14 @@ fn integers(
     Ok(runtime.heap.integer(result.map_err(Failure::Limit)?))
 }
 
-fn floats(operator: Operator, a: f64, b: f64) -> Result<f64, Failure> {
-    Ok(match operator {
-        Operator::Add => a + b,
-        Operator::Subtract => a - b,
-        Operator::Multiply => a * b,
-        Operator::Divide if b == 0.0 => return Err(Failure::DivisionByZero),
-        Operator::Divide => a / b,
-    })
+impl Operator {
+    /// `None` for a division by zero.
+    pub fn on_floats(self, a: f64, b: f64) -> Option<f64> {
+        match self {
+            Self::Add => Some(a + b),
+            Self::Subtract => Some(a - b),
+            Self::Multiply => Some(a * b),
+            Self::Divide => (b != 0.0).then(|| a / b),
+        }
+    }
 }

@@ -1,7 +1,7 @@
 //! Opening what the user named, with errors that name it too.
 
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
 /// `error`, saying which file it is about.
@@ -26,7 +26,12 @@ pub(super) fn read(path: &Path) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-pub(super) fn is_stdin(path: &Path) -> bool {
+/// Whether a person types this input.
+pub(super) fn is_typed(path: &Path) -> bool {
+    is_stdin(path) && io::stdin().is_terminal()
+}
+
+fn is_stdin(path: &Path) -> bool {
     path == Path::new("-")
 }
 

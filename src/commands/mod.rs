@@ -1,5 +1,7 @@
 //! The command line. Only this folder touches files, terminals and processes.
 
+mod calc;
+mod check;
 mod files;
 mod options;
 mod repl;
@@ -36,6 +38,10 @@ Exit status: 0 done, 1 the program or case under test is at fault, 2 usage or I/
 enum Command {
     /// Run a script: print only what it writes, and stop at the first error
     Run(run::Arguments),
+    /// Find mistakes without running
+    Check(check::Arguments),
+    /// The four-operator calculator
+    Calc(calc::Arguments),
     /// Print a completion script for a shell
     Completions {
         /// The shell that will read it
@@ -58,6 +64,8 @@ pub fn main() -> ExitCode {
     let result = match command {
         None => session::main(&session),
         Some(Command::Run(arguments)) => run::main(&arguments),
+        Some(Command::Check(arguments)) => check::main(&arguments),
+        Some(Command::Calc(arguments)) => calc::main(&arguments),
         Some(Command::Completions { shell }) => completions(shell),
     };
     let status = match result {
@@ -72,6 +80,10 @@ pub fn main() -> ExitCode {
 fn complain(error: &io::Error) -> Status {
     let _ = writeln!(io::stderr(), "ourscheme: {error}");
     Status::Trouble
+}
+
+fn print_json(document: &serde_json::Value) -> io::Result<()> {
+    io::stdout().write_all(format!("{document:#}\n").as_bytes())
 }
 
 fn completions(shell: clap_complete::Shell) -> io::Result<Status> {

@@ -1,6 +1,6 @@
 //! `ourscheme [FILE]`: the course's session.
 
-use std::io::{self, IsTerminal};
+use std::io;
 use std::path::PathBuf;
 
 use clap::Args;
@@ -12,12 +12,8 @@ use crate::session::run_session;
 
 #[derive(Args)]
 pub(super) struct Arguments {
-    /// The input
-    #[arg(
-        default_value = "-",
-        hide_default_value = true,
-        help = "The input [default: standard input]"
-    )]
+    /// The input [default: standard input]
+    #[arg(default_value = "-", hide_default_value = true)]
     file: PathBuf,
     #[command(flatten)]
     language: Language,
@@ -30,7 +26,7 @@ pub(super) struct Arguments {
 
 pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
     let Arguments { file, language, no_test_number, running } = arguments;
-    let typed = files::is_stdin(file) && io::stdin().is_terminal();
+    let typed = files::is_typed(file);
     let test_number = if typed || *no_test_number { TestNumber::Read } else { TestNumber::Skip };
     let config = running.config(language).name(files::name(file)).test_number(test_number);
     if typed && config.mode == Mode::Friendly && config.destination == Destination::Terminal {

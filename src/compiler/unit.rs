@@ -156,8 +156,13 @@ impl Unit {
         ExprId(self.exprs.len() as u32 - 1)
     }
 
-    pub fn ids(&self) -> impl Iterator<Item = ExprId> + use<> {
+    pub fn ids(&self) -> impl DoubleEndedIterator<Item = ExprId> + use<> {
         (0..self.exprs.len() as u32).map(ExprId)
+    }
+
+    /// All that is in `parent` after its child `first`.
+    pub fn between(&self, first: ExprId, parent: ExprId) -> impl Iterator<Item = ExprId> + use<> {
+        (first.0 + 1..parent.0).map(ExprId)
     }
 
     /// The locals around `expr`, innermost first.

@@ -91,7 +91,7 @@ pub(crate) struct Unbound {
     pub in_scope: Vec<Name>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) enum Callee {
     Builtin(&'static Builtin),
     Procedure { name: Name, parameters: Vec<Name>, definition: Span },

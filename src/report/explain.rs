@@ -1,6 +1,6 @@
 //! The report of each error of evaluation.
 
-use super::{Code, Report, counted, format, limit, syntax, unbound};
+use super::{Code, Report, counted, format, syntax, unbound};
 use crate::builtins::{Builtin, Count, Form, Type};
 use crate::error::{Callee, Cause, Details, Error, ErrorKind, Gap, Role, Shown, Sort};
 use crate::source::Span;
@@ -15,7 +15,7 @@ impl Report {
             ErrorKind::Format { form, flaw, part, .. } => {
                 format::report(form, *flaw, *part, span, *dialect)
             }
-            ErrorKind::Limit { limit, .. } => limit::report(*limit, span),
+            ErrorKind::Limit { limit, .. } => Self::limit(*limit, span),
             ErrorKind::NonList(code) => {
                 Self::new(Code::NonList, "only a proper list can be evaluated")
                     .label(span, format!("`{code}` does not end in nil"))

@@ -29,7 +29,8 @@ pub(crate) fn notice(limit: Limit) -> String {
     }
 }
 
-pub(super) fn report(limit: Limit, span: Span) -> Report {
+impl Report {
+pub fn limit(limit: Limit, span: Span) -> Self {
     let (code, label, advice) = match limit {
         Limit::Nesting(_) => (
             Code::NestingLimit,
@@ -51,7 +52,9 @@ pub(super) fn report(limit: Limit, span: Span) -> Report {
     };
     let (what, flag) = describe(limit);
     let raise = flag.map(|flag| format!("; `{flag}` raises the limit")).unwrap_or_default();
-    Report::new(code, what).label(span, label).help(format!("{advice}{raise}"))
+    Self::new(code, what).label(span, label).help(format!("{advice}{raise}"))
+}
+
 }
 
 fn size(bytes: usize) -> String {

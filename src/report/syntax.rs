@@ -1,6 +1,6 @@
 //! The report of a syntax error.
 
-use super::{Code, Report, limit};
+use super::{Code, Report};
 use crate::limits::Limit;
 use crate::syntax::{Problem, SyntaxError, Token, TokenKind, Unfinished};
 
@@ -18,8 +18,8 @@ pub(super) fn report(error: &SyntaxError) -> Report {
             .label(span.after(), "the line ends here")
             .help("a string ends on its own line: add `\"`. Inside one, write `\\n` for a new line and `\\\"` for a quote"),
         Problem::EndOfInput(unfinished) => end_of_input(error, unfinished.as_ref()),
-        Problem::TooDeep(levels) => return limit::report(Limit::Nesting(*levels), span),
-        Problem::TooLarge(bytes) => return limit::report(Limit::Memory(*bytes), span),
+        Problem::TooDeep(levels) => return Report::limit(Limit::Nesting(*levels), span),
+        Problem::TooLarge(bytes) => return Report::limit(Limit::Memory(*bytes), span),
     };
     report.label(error.dropped, "the rest of the line is dropped")
 }

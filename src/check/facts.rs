@@ -1,0 +1,135 @@
+//! What the whole file says about its globals, and about what cannot be known without running it.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::builtins::{Action, Builtin};
+use crate::compiler::{ExprId, Kind, Unit};
+use crate::error::Callee;
+use crate::heap::{Symbol, Value};
+
+/// A `define` or a `set!` of a global.
+pub(super) struct Definition {
+    /// The index of the top-level form that it is in.
+    pub form: usize,
+    /// What it binds, if that is plainly a procedure.
+    pub callee: Option<Callee>,
+}
+
+#[derive(Default)]
+pub(super) struct Facts {
+    definitions: FxHashMap<Symbol, Vec<Definition>>,
+    globals: Vec<Symbol>,
+    /// Symbols in quoted data, from which code can be built.
+    quoted: FxHashSet<Symbol>,
+    evaluates: bool,
+    /// The first form that mentions `read`.
+    first_read: Option<usize>,
+    /// The first form that could run one.
+    first_run_after_read: Option<usize>,
+    /// A special form is used as a value, so a call could turn out to be one.
+    forms_escape: bool,
+}
+
+impl Facts {
+    pub fn gather(units: &[Unit]) -> Self {
+        let mut facts = Self::default();
+        for (form, unit) in units.iter().enumerate() {
+            unit.exprs.iter().for_each(|expr| facts.note(form, unit, &expr.kind));
+            let runs = match unit[unit.root()].kind {
+ Kind::Define(_, value) => !matches!(unit[value].kind, Kind::Lambda { .. } | Kind::Constant(_)),
+ _ => true,
+};
+            if runs && facts.first_read.is_some() {
+                facts.first_run_after_read.get_or_insert(form);
+            }
+        }
+        facts
+    }
+
+    fn note(&mut self, form: usize, unit: &Unit, kind: &Kind) {
+        match *kind {
+            Kind::Define(name, value) | Kind::SetGlobal(name, value) => {
+                let callee = match unit[value].kind {
+                    Kind::Lambda { procedure, .. } => Some(unit.callee(procedure)),
+                    Kind::Constant(value) => value.as_builtin().map(Builtin::of).filter(|builtin| builtin.form().is_none()).map(Callee::Builtin),
+                    _ => None,
+                };
+                let definitions = self.definitions.entry(name).or_default();
+                if definitions.is_empty() {
+                    self.globals.push(name);
+                }
+                definitions.push(Definition { form, callee });
+            }
+            Kind::Primitive(builtin, _) => self.note_builtin(form, builtin),
+            Kind::Constant(value) => match value.as_builtin() {
+                Some(builtin) => self.note_builtin(form, Builtin::of(builtin)),
+                None => self.note_quoted(form, value),
+            },
+            _ => {}
+        }
+    }
+
+    fn note_builtin(&mut self, form: usize, builtin: &Builtin) {
+        self.evaluates |= matches!(builtin.action, Action::Eval);
+        self.forms_escape |= builtin.form().is_some();
+        if builtin.name == "read" {
+            self.first_read.get_or_insert(form);
+        }
+    }
+
+    fn note_quoted(&mut self, form: usize, datum: Value) {
+        let mut pending = vec![datum];
+        while let Some(datum) = pending.pop() {
+            pending.extend(datum.as_pair().into_iter().flat_map(|pair| [pair.car(), pair.cdr()]));
+            if let Some(symbol) = datum.as_symbol() {
+                self.quoted.insert(symbol);
+                if symbol.name() == b"read" && symbol.builtin().is_some() {
+                    self.first_read.get_or_insert(form);
+                }
+            }
+        }
+    }
+
+    /// In the order of the file.
+    pub fn definitions(&self, name: Symbol) -> &[Definition] {
+        self.definitions.get(&name).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn globals(&self) -> &[Symbol] {
+        &self.globals
+    }
+
+    /// A program cannot make a symbol, so `eval` can define only one that is quoted or read.
+    pub fn eval_may_define(&self, name: Symbol) -> bool {
+        self.evaluates && (self.first_read.is_some() || self.quoted.contains(&name))
+    }
+
+    /// Whether a `read` could take this form before the session does.
+    pub fn may_be_read(&self, form: usize) -> bool {
+        self.first_run_after_read.is_some_and(|first| first < form)
+    }
+
+    /// The expressions in the operands of calls whose head could be a special form.
+    pub fn may_be_unevaluated(&self, unit: &Unit) -> FxHashSet<ExprId> {
+        let may_be_form = |head: ExprId| match unit[head].kind {
+            Kind::Lambda { .. } => false,
+            Kind::Global { name, .. } => {
+                let mut definitions = self.definitions(name).iter();
+                self.eval_may_define(name) || definitions.any(|definition| definition.callee.is_none())
+            }
+            _ => true,
+        };
+        let mut operands = FxHashSet::default();
+        if self.forms_escape {
+            for call in unit.ids().rev() {
+                if let Kind::Call { head, .. } = unit[call].kind
+                    && !operands.contains(&call)
+                    && may_be_form(head)
+                {
+                    operands.extend(unit.between(head, call));
+                }
+            }
+        }
+        operands
+    }
+}
