@@ -30,37 +30,69 @@ pub(crate) fn calculate(datum: &Datum, source: &Source) -> Result<Number, Report
         Shape::Atom(Atom::Float) => Number::Inexact(load::float(text)),
         Shape::List(items) => descend(|| call(datum, &items.0[0], &items.0[1..], source))?,
         Shape::Atom(Atom::Symbol) if text.iter().any(u8::is_ascii_digit) => {
-            return refuse("invalid numeral", "a number has only a sign, digits and one point, as in `-2.5`");
+            return refuse(
+                "invalid numeral",
+                "a number has only a sign, digits and one point, as in `-2.5`",
+            );
         }
-        Shape::Atom(Atom::Nil) if text.starts_with(b"(") => return refuse("there is no operator", "a call looks like `(+ 1 2)`"),
-        _ => return refuse("the calculator has no use for this", "write a number, or a call such as `(+ 1 2)`"),
+        Shape::Atom(Atom::Nil) if text.starts_with(b"(") => {
+            return refuse("there is no operator", "a call looks like `(+ 1 2)`");
+        }
+        _ => {
+            return refuse(
+                "the calculator has no use for this",
+                "write a number, or a call such as `(+ 1 2)`",
+            );
+        }
     };
     match number {
         Number::Inexact(float) if !float.is_finite() => {
-            let report = Report::new(Code::NotANumber, "this is too large for a number with a point");
-            Err(report.label(datum.span, "beyond about 1.8 × 10^308").help("only whole numbers have no limit"))
+            let report =
+                Report::new(Code::NotANumber, "this is too large for a number with a point");
+            Err(report
+                .label(datum.span, "beyond about 1.8 × 10^308")
+                .help("only whole numbers have no limit"))
         }
         number => Ok(number),
     }
 }
 
-fn call(whole: &Datum, head: &Datum, operands: &[Datum], source: &Source) -> Result<Number, Report> {
+fn call(
+    whole: &Datum,
+    head: &Datum,
+    operands: &[Datum],
+    source: &Source,
+) -> Result<Number, Report> {
     let name = Name(source.text(head.span).to_vec());
-    let Some(Action::Arithmetic(operator)) = str::from_utf8(&name.0).ok().and_then(Builtin::named).map(|builtin| builtin.action) else {
+    let Some(Action::Arithmetic(operator)) =
+        str::from_utf8(&name.0).ok().and_then(Builtin::named).map(|builtin| builtin.action)
+    else {
         let report = Report::new(Code::UnknownOperator, format!("`{name}` is not an operator"));
-        return Err(report.label(head.span, "a call starts with its operator").help("the operators are `+`, `-`, `*` and `/`"));
+        return Err(report
+            .label(head.span, "a call starts with its operator")
+            .help("the operators are `+`, `-`, `*` and `/`"));
     };
-    let identity = || Number::Exact(u8::from(matches!(operator, Operator::Multiply | Operator::Divide)).into());
+    let identity = || {
+        Number::Exact(u8::from(matches!(operator, Operator::Multiply | Operator::Divide)).into())
+    };
     let (first, rest) = match operands {
         [] if matches!(operator, Operator::Subtract | Operator::Divide) => {
-            let report = Report::new(Code::ArgumentCount, format!("`{name}` takes at least 1 argument, but is given 0"));
-            return Err(report.label(whole.span, "called with 0 arguments").help("`(- 5)` negates, and `(/ 4)` inverts"));
+            let report = Report::new(
+                Code::ArgumentCount,
+                format!("`{name}` takes at least 1 argument, but is given 0"),
+            );
+            return Err(report
+                .label(whole.span, "called with 0 arguments")
+                .help("`(- 5)` negates, and `(/ 4)` inverts"));
         }
         [] | [_] => (identity(), operands),
         [first, rest @ ..] => (calculate(first, source)?, rest),
     };
     rest.iter().try_fold(first, |result, operand| {
-        result.combine(operator, calculate(operand, source)?).ok_or_else(|| Report::division_by_zero(Some(operand.span), whole.span).help("nothing can be divided by 0"))
+        result.combine(operator, calculate(operand, source)?).ok_or_else(|| {
+            Report::division_by_zero(Some(operand.span), whole.span)
+                .help("nothing can be divided by 0")
+        })
     })
 }
 

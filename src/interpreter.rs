@@ -8,10 +8,10 @@ use crate::error::{Error, ErrorKind};
 use crate::heap::{Heap, Value};
 use crate::limits::Watch;
 use crate::load::{self, Located, Origins};
-use crate::machine::{Failed, Machine, Outcome};
+use crate::machine::{Failed, Machine, Observer, Outcome};
 use crate::printer::PrintError;
 use crate::report::{self, Renderer};
-use crate::source::SourceId;
+use crate::source::{SourceId, Span};
 use crate::syntax::{ReadError, Reader};
 
 /// What came of one read.
@@ -30,6 +30,8 @@ pub(crate) struct Interpreter<'io> {
     machine: Machine<'io>,
     /// The program, if `read` has another input.
     script: Option<Reader<'io>>,
+    /// The text of the last step's form, or of what was read of it.
+    pub form: Span,
 }
 
 impl<'io> Interpreter<'io> {
@@ -90,9 +92,18 @@ impl<'io> Interpreter<'io> {
             watch: Watch::new(config.interrupt.clone(), config.limits.time),
             announce,
             verbose: true,
-            observer: None,
+            observed: false,
         };
-        Self { config: config.clone(), machine: Machine::new(runtime), script }
+        Self {
+            config: config.clone(),
+            machine: Machine::new(runtime),
+            script,
+            form: Span::default(),
+        }
+    }
+
+    pub fn observe(&mut self, observer: &'io dyn Observer) {
+        self.machine.observe(observer);
     }
 
     pub fn runtime(&mut self) -> &mut Runtime<'io> {
@@ -114,7 +125,7 @@ impl<'io> Interpreter<'io> {
     }
 
     /// Reads the next form. No earlier value outlives this, unless a global holds it.
-    pub fn read(&mut self) -> Result<Located, ReadError> {
+    fn read(&mut self) -> Result<Located, ReadError> {
         self.machine.tidy();
         let origins =
             if self.config.dialect.rules().evaluates { Origins::Keep } else { Origins::Skip };
@@ -123,7 +134,9 @@ impl<'io> Interpreter<'io> {
     }
 
     pub fn step(&mut self) -> io::Result<Step> {
-        let form = match self.read() {
+        let read = self.read();
+        self.form = self.reader().last_read();
+        let form = match read {
             Ok(form) => form,
             Err(ReadError::Syntax(error)) => {
                 return Ok(Step::Error(Error::syntax(error, self.config.dialect)));
@@ -156,7 +169,7 @@ impl<'io> Interpreter<'io> {
             Err(PrintError::Io(error)) => Err(error),
             Err(PrintError::Limit(limit)) => {
                 let kind = ErrorKind::Limit { limit, name: "write".into() };
-                Ok(Some(Error::new(kind, self.reader().last_read(), self.config.dialect)))
+                Ok(Some(Error::new(kind, self.form, self.config.dialect)))
             }
         }
     }

@@ -55,6 +55,10 @@ mod check;
 mod evaluate;
 mod session;
 
+mod grade;
+
+mod hunt;
+
 mod commands;
 
 #[doc(hidden)]

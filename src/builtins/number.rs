@@ -61,9 +61,9 @@ pub(super) fn fold(
         match exact(&a).zip(exact(&b)) {
             Some((a, b)) => integers(runtime, operator, &a, &b),
             None => {
- let result = operator.on_floats(inexact(a), inexact(b));
- Ok(runtime.heap.float(result.ok_or(Failure::DivisionByZero)?))
-},
+                let result = operator.on_floats(inexact(a), inexact(b));
+                Ok(runtime.heap.float(result.ok_or(Failure::DivisionByZero)?))
+            }
         }
     });
     result.map_err(|failure| match failure {

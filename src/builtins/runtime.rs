@@ -2,7 +2,6 @@
 
 use std::io::{self, BufWriter, Write};
 
-use super::Builtin;
 use crate::dialect::Dialect;
 use crate::heap::{Heap, Value};
 use crate::limits::{Limit, Limits, Watch};
@@ -34,9 +33,6 @@ impl From<PrintError> for Failure {
     }
 }
 
-/// Is told the arguments and the result of each primitive that computes, compares or reads.
-pub(crate) type Observer<'io> = Box<dyn FnMut(&Builtin, &[Value], Value) + 'io>;
-
 /// When `define` and `clean-environment` say what they did.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Announce {
@@ -56,7 +52,8 @@ pub(crate) struct Runtime<'io> {
     pub watch: Watch,
     pub announce: Announce,
     pub verbose: bool,
-    pub observer: Option<Observer<'io>>,
+    /// Arithmetic and comparisons must go through the table, where they can be watched.
+    pub observed: bool,
 }
 
 impl Runtime<'_> {

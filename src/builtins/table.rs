@@ -130,3 +130,18 @@ pub(super) static TABLE: [Builtin; 55] = [
     row("set-cdr!", Full, Exactly(2), &[Pair, Any], Action::Effect(functions::set_cdr),
         "(set-cdr! pair x)", "changes the second part of a pair and gives x"),
 ];
+
+#[cfg(test)]
+mod tests {
+    use super::TABLE;
+
+    #[test]
+    fn the_manual_lists_every_row() {
+        let manual = include_str!("../../docs/builtins.md");
+        let listed: Vec<_> = manual.lines().filter(|line| line.starts_with("| `")).collect();
+        let rows = TABLE.iter().map(|row| {
+            format!("| `{}` | {} | {} |", row.usage, row.since.flag().unwrap_or("full"), row.help)
+        });
+        assert_eq!(listed, rows.collect::<Vec<_>>());
+    }
+}

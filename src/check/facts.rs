@@ -36,9 +36,11 @@ impl Facts {
         for (form, unit) in units.iter().enumerate() {
             unit.exprs.iter().for_each(|expr| facts.note(form, unit, &expr.kind));
             let runs = match unit[unit.root()].kind {
- Kind::Define(_, value) => !matches!(unit[value].kind, Kind::Lambda { .. } | Kind::Constant(_)),
- _ => true,
-};
+                Kind::Define(_, value) => {
+                    !matches!(unit[value].kind, Kind::Lambda { .. } | Kind::Constant(_))
+                }
+                _ => true,
+            };
             if runs && facts.first_read.is_some() {
                 facts.first_run_after_read.get_or_insert(form);
             }
@@ -51,7 +53,11 @@ impl Facts {
             Kind::Define(name, value) | Kind::SetGlobal(name, value) => {
                 let callee = match unit[value].kind {
                     Kind::Lambda { procedure, .. } => Some(unit.callee(procedure)),
-                    Kind::Constant(value) => value.as_builtin().map(Builtin::of).filter(|builtin| builtin.form().is_none()).map(Callee::Builtin),
+                    Kind::Constant(value) => value
+                        .as_builtin()
+                        .map(Builtin::of)
+                        .filter(|builtin| builtin.form().is_none())
+                        .map(Callee::Builtin),
                     _ => None,
                 };
                 let definitions = self.definitions.entry(name).or_default();
@@ -115,7 +121,8 @@ impl Facts {
             Kind::Lambda { .. } => false,
             Kind::Global { name, .. } => {
                 let mut definitions = self.definitions(name).iter();
-                self.eval_may_define(name) || definitions.any(|definition| definition.callee.is_none())
+                self.eval_may_define(name)
+                    || definitions.any(|definition| definition.callee.is_none())
             }
             _ => true,
         };

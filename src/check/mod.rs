@@ -20,7 +20,11 @@ use crate::syntax::ReadError;
 use facts::{Definition, Facts};
 
 /// Checks `input`, and gives `show` its source and the reports in the order of the text.
-pub(crate) fn check<T>(config: &Config, input: impl Read, show: impl FnOnce(&Source, &[Report]) -> T) -> io::Result<T> {
+pub(crate) fn check<T>(
+    config: &Config,
+    input: impl Read,
+    show: impl FnOnce(&Source, &[Report]) -> T,
+) -> io::Result<T> {
     // The units point into the heap, which is collected only when this interpreter is stepped.
     let mut interpreter = Interpreter::new(config, input, io::sink(), Announce::Never);
     let (units, mut reports) = analyze_all(&mut interpreter)?;
@@ -43,10 +47,12 @@ fn analyze_all(interpreter: &mut Interpreter) -> io::Result<(Vec<Unit>, Vec<Repo
         let (reader, output, heap) = interpreter.reading();
         match load::read(reader, output, heap, Origins::Keep) {
             Ok(form) if is_exit(form.value) => break,
-            Ok(form) if dialect.rules().evaluates => match compiler::analyze(form, interpreter.runtime()) {
-                Ok(unit) => units.push(unit),
-                Err(limit) => reports.push(Report::limit(limit, form.span)),
-            },
+            Ok(form) if dialect.rules().evaluates => {
+                match compiler::analyze(form, interpreter.runtime()) {
+                    Ok(unit) => units.push(unit),
+                    Err(limit) => reports.push(Report::limit(limit, form.span)),
+                }
+            }
             Ok(_) | Err(ReadError::Interrupted) => {}
             Err(ReadError::Io(error)) => return Err(error),
             Err(ReadError::Syntax(error)) => {
@@ -72,27 +78,43 @@ struct Checker<'a, 'io> {
 impl Checker<'_, '_> {
     fn reports(&self) -> Vec<Report> {
         let unevaluated = self.facts.may_be_unevaluated(self.unit);
-        let is_definition = matches!(self.unit[self.unit.root()].kind, Kind::Define(..));
-        let data = self.facts.may_be_read(self.index) && !is_definition;
+        let data = self.facts.may_be_read(self.index) && !self.is_definition();
         let reports = self.unit.ids().filter_map(|expr| {
             let report = self.report(expr)?;
             Some(match () {
                 () if data => doubt(report, "no mistake if an earlier `read` takes this as data"),
-                () if unevaluated.contains(&expr) => doubt(report, "no mistake if the call around it is a special form by another name"),
+                () if unevaluated.contains(&expr) => doubt(
+                    report,
+                    "no mistake if the call around it is a special form by another name",
+                ),
                 () => report,
             })
         });
         reports.collect()
     }
 
+    fn is_definition(&self) -> bool {
+        matches!(self.unit[self.unit.root()].kind, Kind::Define(..))
+    }
+
     fn report(&self, expr: ExprId) -> Option<Report> {
         match self.unit[expr].kind {
             Kind::Mistake(_) => Some(Report::of(&self.unit.error(expr, self.runtime))),
-            Kind::Global { name, .. } if self.facts.definitions(name).is_empty() => Some(self.unbound(expr, name)),
+            Kind::Global { name, .. } if self.facts.definitions(name).is_empty() => {
+                Some(self.unbound(expr, name))
+            }
             Kind::Global { name, uncaptured: Some(local) } => {
                 let name = Name::from(name);
-                let report = Report::new(Code::UncapturedLocal, format!("this is the global `{name}`, not the local one"));
-                let report = report.uncaptured(&name, self.unit[expr].code.span, self.unit[local].span, self.runtime.dialect);
+                let report = Report::new(
+                    Code::UncapturedLocal,
+                    format!("this is the global `{name}`, not the local one"),
+                );
+                let report = report.uncaptured(
+                    &name,
+                    self.unit[expr].code.span,
+                    self.unit[local].span,
+                    self.runtime.dialect,
+                );
                 Some(report.severity(Severity::Warning))
             }
             Kind::Call { head, ref arguments, .. } => self.call(expr, head, arguments.len()),
@@ -107,7 +129,11 @@ impl Checker<'_, '_> {
     }
 
     fn unless_evaluated(&self, report: Report, name: Symbol) -> Report {
-        if self.facts.eval_may_define(name) { doubt(report, "no mistake if `eval` defines it") } else { report }
+        if self.facts.eval_may_define(name) {
+            doubt(report, "no mistake if `eval` defines it")
+        } else {
+            report
+        }
     }
 
     fn call(&self, call: ExprId, head: ExprId, given: usize) -> Option<Report> {
@@ -116,21 +142,32 @@ impl Checker<'_, '_> {
         match self.unit[head].kind {
             Kind::Constant(value) if value.as_builtin().is_none() => {
                 let value = Shown::new(value, self.runtime);
-                Some(error(ErrorKind::NotProcedure { value, call: span }, self.unit[head].code.span))
+                Some(error(
+                    ErrorKind::NotProcedure { value, call: span },
+                    self.unit[head].code.span,
+                ))
             }
             Kind::Lambda { procedure, .. } => {
                 let callee = self.unit.callee(procedure);
-                (!callee.count().allows(given)).then(|| error(ErrorKind::Count { callee, given }, span))
+                (!callee.count().allows(given))
+                    .then(|| error(ErrorKind::Count { callee, given }, span))
             }
             Kind::Global { name, .. } => {
                 let definitions = self.facts.definitions(name);
-                let before = definitions.partition_point(|definition| definition.form <= self.index);
+                let before =
+                    definitions.partition_point(|definition| definition.form <= self.index);
+                // Only a definition's body can call what is defined after it.
+                if before == 0 && !self.is_definition() {
+                    return None;
+                }
                 let callee = definitions.get(before.saturating_sub(1))?.callee.clone()?;
                 if callee.count().allows(given) {
                     return None;
                 }
                 let report = error(ErrorKind::Count { callee, given }, span);
-                let may_fit = |other: &Definition| other.callee.as_ref().is_none_or(|callee| callee.count().allows(given));
+                let may_fit = |other: &Definition| {
+                    other.callee.as_ref().is_none_or(|callee| callee.count().allows(given))
+                };
                 Some(if definitions.iter().any(may_fit) {
                     doubt(report, "no mistake if another definition of it is in force")
                 } else {

@@ -24,7 +24,8 @@ pub(super) struct Arguments {
 
 pub(super) fn main(Arguments { file, text }: &Arguments) -> io::Result<Status> {
     let config = text.config(&io::stderr()).name(files::name(file));
-    let (prompt, farewell) = if files::is_typed(file) && io::stdout().is_terminal() { ("> ", "\n") } else { ("", "") };
+    let (prompt, farewell) =
+        if files::is_typed(file) && io::stdout().is_terminal() { ("> ", "\n") } else { ("", "") };
     let mut reader = config.reader(SourceId::Program, files::open(file)?);
     let mut output = BufWriter::new(io::stdout().lock());
     loop {
@@ -45,7 +46,8 @@ pub(super) fn main(Arguments { file, text }: &Arguments) -> io::Result<Status> {
             Err(ReadError::Io(error)) => return Err(error),
         };
         output.flush()?;
-        let _ = io::stderr().write_all(Renderer::new(reader.source(), config.color).report(&report).as_bytes());
+        let _ = io::stderr()
+            .write_all(Renderer::new(reader.source(), config.color).report(&report).as_bytes());
     }
     output.write_all(farewell.as_bytes())?;
     output.flush()?;

@@ -43,9 +43,16 @@ pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
     }
     let Findings { errors, warnings, json } = findings;
     match arguments.format {
-        Format::Json => print_json(&json!({ "errors": errors, "warnings": warnings, "diagnostics": json }))?,
+        Format::Json => {
+            print_json(&json!({ "errors": errors, "warnings": warnings, "diagnostics": json }))?
+        }
         Format::Text if errors + warnings == 0 => {}
-        Format::Text => drop(writeln!(io::stderr(), "{}, {}", counted(errors, "error"), counted(warnings, "warning"))),
+        Format::Text => drop(writeln!(
+            io::stderr(),
+            "{}, {}",
+            counted(errors, "error"),
+            counted(warnings, "warning")
+        )),
     }
     Ok(if status == Status::Done && errors > 0 { Status::Fault } else { status })
 }
@@ -54,10 +61,18 @@ impl Findings {
     fn add(&mut self, path: &Path, config: &Config, format: Format) -> io::Result<()> {
         check(&config.clone().name(files::name(path)), files::open(path)?, |source, reports| {
             for report in reports {
-                *if report.severity == Severity::Error { &mut self.errors } else { &mut self.warnings } += 1;
+                *if report.severity == Severity::Error {
+                    &mut self.errors
+                } else {
+                    &mut self.warnings
+                } += 1;
                 match format {
                     Format::Json => self.json.push(to_json(report, source)),
-                    Format::Text => drop(writeln!(io::stderr(), "{}", Renderer::new(source, config.color).report(report))),
+                    Format::Text => drop(writeln!(
+                        io::stderr(),
+                        "{}",
+                        Renderer::new(source, config.color).report(report)
+                    )),
                 }
             }
         })
@@ -68,10 +83,16 @@ fn to_json(report: &Report, source: &Source) -> Value {
     let place = |span: Option<Span>| {
         let start = span.and_then(|span| source.locate(span.start));
         let end = span.and_then(|span| source.locate(span.end()));
-        let [start, end] = [start, end].map(|position| position.map(|position| (position.line, position.column)).unzip());
-        [("line", start.0), ("column", start.1), ("end_line", end.0), ("end_column", end.1)].map(|(key, number)| (key, json!(number)))
+        let [start, end] = [start, end]
+            .map(|position| position.map(|position| (position.line, position.column)).unzip());
+        [("line", start.0), ("column", start.1), ("end_line", end.0), ("end_column", end.1)]
+            .map(|(key, number)| (key, json!(number)))
     };
-    let labels = report.labels.iter().map(|label| Value::from_iter([("message", json!(label.text))].into_iter().chain(place(Some(label.span)))));
+    let labels = report.labels.iter().map(|label| {
+        Value::from_iter(
+            [("message", json!(label.text))].into_iter().chain(place(Some(label.span))),
+        )
+    });
     let head = [
         ("file", json!(source.name())),
         ("severity", json!(if report.severity == Severity::Error { "error" } else { "warning" })),
@@ -79,5 +100,8 @@ fn to_json(report: &Report, source: &Source) -> Value {
         ("message", json!(report.headline)),
     ];
     let tail = [("labels", labels.collect()), ("help", json!(report.help))];
-    head.into_iter().chain(place(report.labels.first().map(|label| label.span))).chain(tail).collect()
+    head.into_iter()
+        .chain(place(report.labels.first().map(|label| label.span)))
+        .chain(tail)
+        .collect()
 }

@@ -2,7 +2,10 @@
 
 mod calc;
 mod check;
+mod child;
 mod files;
+mod grade;
+mod hunt;
 mod options;
 mod repl;
 mod run;
@@ -40,6 +43,10 @@ enum Command {
     Run(run::Arguments),
     /// Find mistakes without running
     Check(check::Arguments),
+    /// Test an interpreter against cases, and show the input behind each wrong answer
+    Grade(grade::Arguments),
+    /// Find a small input that an interpreter gets wrong
+    Hunt(hunt::Arguments),
     /// The four-operator calculator
     Calc(calc::Arguments),
     /// Print a completion script for a shell
@@ -58,6 +65,16 @@ enum Status {
     Trouble = 2,
 }
 
+impl Status {
+    /// This status, once the results are printed. A reader that left early must not hide a fault.
+    fn after(self, printed: io::Result<()>) -> io::Result<Self> {
+        match printed {
+            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error),
+            _ => Ok(self),
+        }
+    }
+}
+
 /// The whole `ourscheme` command. Not a stable interface of the library.
 pub fn main() -> ExitCode {
     let CommandLine { command, session } = CommandLine::parse();
@@ -65,6 +82,8 @@ pub fn main() -> ExitCode {
         None => session::main(&session),
         Some(Command::Run(arguments)) => run::main(&arguments),
         Some(Command::Check(arguments)) => check::main(&arguments),
+        Some(Command::Grade(arguments)) => grade::main(&arguments),
+        Some(Command::Hunt(arguments)) => hunt::main(&arguments),
         Some(Command::Calc(arguments)) => calc::main(&arguments),
         Some(Command::Completions { shell }) => completions(shell),
     };

@@ -27,6 +27,12 @@ pub(super) struct Text {
     /// The encoding of the input, if the guess is wrong
     #[arg(long, value_name = "NAME", value_parser = encoding(), ignore_case = true)]
     encoding: Option<Encoding>,
+    #[command(flatten)]
+    coloring: Coloring,
+}
+
+#[derive(Args)]
+pub(super) struct Coloring {
     /// When to colour reports; `auto` honours NO_COLOR
     #[arg(long, value_name = "WHEN", default_value = "auto")]
     color: ColorChoice,
@@ -72,7 +78,7 @@ impl Language {
 impl Text {
     /// Friendly settings for the full language.
     pub fn config(&self, reports_to: &impl IsTerminal) -> Config {
-        let color = color(self.color, reports_to);
+        let color = self.coloring.on(reports_to);
         let destination =
             if stdout().is_terminal() { Destination::Terminal } else { Destination::Stream };
         Config { color, destination, ..Config::default() }
@@ -81,14 +87,17 @@ impl Text {
     }
 }
 
-pub(super) fn color(choice: ColorChoice, stream: &impl IsTerminal) -> Color {
-    let variable = |name| std::env::var_os(name).unwrap_or_default();
-    let welcome =
-        || stream.is_terminal() && variable("NO_COLOR").is_empty() && variable("TERM") != "dumb";
-    match choice {
-        ColorChoice::Always => Color::On,
-        ColorChoice::Auto if welcome() => Color::On,
-        _ => Color::Off,
+impl Coloring {
+    pub fn on(&self, stream: &impl IsTerminal) -> Color {
+        let variable = |name| std::env::var_os(name).unwrap_or_default();
+        let welcome = || {
+            stream.is_terminal() && variable("NO_COLOR").is_empty() && variable("TERM") != "dumb"
+        };
+        match self.color {
+            ColorChoice::Always => Color::On,
+            ColorChoice::Auto if welcome() => Color::On,
+            _ => Color::Off,
+        }
     }
 }
 

@@ -16,7 +16,7 @@ mod unit;
 pub(crate) use analyze::{analyze, head_name};
 pub(crate) use chunk::{CallSite, Check, Chunk, Demand, Head, Note, Site, Want};
 pub(crate) use op::{Branch, Need, Offset, Op, Reg};
-pub(crate) use unit::{ExprId, Kind, Place, ProcedureId, Unit};
+pub(crate) use unit::{ExprId, Kind, LocalId, Place, ProcedureId, Unit};
 
 use crate::builtins::{Builtin, Runtime};
 use crate::heap::Code;

@@ -166,7 +166,7 @@ impl Unit {
     }
 
     /// The locals around `expr`, innermost first.
-    pub(super) fn scope(&self, expr: ExprId) -> impl Iterator<Item = LocalId> {
+    pub fn scope(&self, expr: ExprId) -> impl Iterator<Item = LocalId> {
         std::iter::successors(self[expr].scope, |&local| self[local].outer)
     }
 

@@ -84,6 +84,13 @@ impl Machine<'_> {
                 }
             }
         }
+        // A call that fails is a different instruction from the same call in progress.
+        if let [failed, waiting, ..] = &mut trace.steps[..]
+            && failed.span == waiting.span
+        {
+            waiting.times += 1;
+            trace.steps.remove(0);
+        }
         trace
     }
 }

@@ -4,17 +4,19 @@ mod calls;
 mod dispatch;
 mod frames;
 mod memory;
+mod observer;
 mod raise;
 mod slow;
 
 use std::io;
 
 use crate::builtins::Runtime;
-use crate::compiler::{self, Need, Op, Reg};
+use crate::compiler::{self, Chunk, Need, Op, Reg};
 use crate::error::Error;
 use crate::heap::Value;
 use crate::load::Located;
 use memory::FrameSizes;
+pub(crate) use observer::Observer;
 
 /// How a top-level form ended, if it did not fail.
 #[derive(Clone, Copy)]
@@ -74,6 +76,7 @@ pub(crate) struct Machine<'io> {
     exit: Box<[Op; 2]>,
     /// The last form ran into a limit, so it may have left a great deal of garbage.
     overgrown: bool,
+    observer: Option<&'io dyn Observer>,
 }
 
 impl<'io> Machine<'io> {
@@ -87,7 +90,13 @@ impl<'io> Machine<'io> {
             form: Located { value: Value::NIL, span: Default::default() },
             exit: Box::new([resume, Op::Halt]),
             overgrown: false,
+            observer: None,
         }
+    }
+
+    pub fn observe(&mut self, observer: &'io dyn Observer) {
+        self.runtime.observed = true;
+        self.observer = Some(observer);
     }
 
     pub fn evaluate(&mut self, form: Located) -> Result<Outcome, Failed> {
@@ -95,6 +104,9 @@ impl<'io> Machine<'io> {
         self.frame_sizes.start_form();
         let compiled = compiler::compile(form, &mut self.runtime)
             .map_err(|limit| Failed::Program(self.limit_error(limit, form)))?;
+        if let Some(observer) = self.observer {
+            observer.compiled(&Chunk::of(&compiled.code).unit, None);
+        }
         let closure = self.adopt(&compiled);
 
         let spare_depth = self.runtime.limits.depth;

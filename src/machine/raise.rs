@@ -130,7 +130,10 @@ impl Machine<'_> {
         let demand = match self.caller().map(|caller| caller.call().want) {
             Some(Want::Value(_, demand) | Want::Last(demand)) => demand,
             Some(Want::Effect | Want::Tail) => unreachable!("such a caller needs no value"),
-            None if gap.cause == Cause::Definition => return Err(Stop::Done(Outcome::Silent)),
+            None if gap.cause == Cause::Definition => {
+                self.observer.inspect(|observer| observer.gave_nothing());
+                return Err(Stop::Done(Outcome::Silent));
+            }
             None => Demand { role: Role::TopLevel, code: self.form },
         };
         Err(self.stop(self.missing_value(demand, gap)))

@@ -2,7 +2,7 @@
 
 use super::{Flow, Machine, Outcome, Stop};
 use crate::builtins::{Action, Builtin, Failure, Operator, Relation, Type};
-use crate::compiler::{self, Branch, Op, Reg};
+use crate::compiler::{self, Branch, Chunk, Op, Reg};
 use crate::heap::{Sweep, Value};
 use crate::load::Located;
 
@@ -15,11 +15,20 @@ impl Machine<'_> {
         if let Err(limit) = self.runtime.watch.check() {
             return self.raise_limit(limit);
         }
-        if self.runtime.heap.is_due() {
-            // Nothing else may have been in the way, so the dispatch loop gets another try.
-            return self.collect(Sweep::AsNeeded);
-        }
         match op {
+            Op::Callee { src: callee, count, .. }
+            | Op::Call { callee, count, .. }
+            | Op::TailCall { callee, count, .. } => self.call(self.get(callee), count),
+            Op::CalleeGlobal { name, count, .. }
+            | Op::CallGlobal { name, count, .. }
+            | Op::CallSelf { name, count, .. }
+            | Op::TailCallGlobal { name, count, .. }
+            | Op::TailCallSelf { name, count, .. } => self.call(name.global(), count),
+            Op::CallLast { frame, count } => self.call(self.get(frame.then(Reg::CLOSURE)), count),
+
+            // Nothing else may have been in the way, so the dispatch loop then gets another try.
+            _ if self.runtime.heap.is_due() => self.collect(Sweep::AsNeeded),
+
             Op::Apply { dst, first, count, primitive } => self.apply(primitive, dst, first, count as usize),
             Op::Add { dst, a, b } => self.calculate(Add, dst, a, self.get(b)),
             Op::Subtract { dst, a, b } => self.calculate(Subtract, dst, a, self.get(b)),
@@ -41,15 +50,6 @@ impl Machine<'_> {
             Op::IfEqv { a, b, branch } => self.test(Action::Eqv, [self.get(a), self.get(b)], branch),
             Op::IfEqual { a, b, branch } => self.test(Action::Equal, [self.get(a), self.get(b)], branch),
 
-            Op::Callee { src: callee, count, .. }
-            | Op::Call { callee, count, .. }
-            | Op::TailCall { callee, count, .. } => self.call(self.get(callee), count),
-            Op::CalleeGlobal { name, count, .. }
-            | Op::CallGlobal { name, count, .. }
-            | Op::CallSelf { name, count, .. }
-            | Op::TailCallGlobal { name, count, .. }
-            | Op::TailCallSelf { name, count, .. } => self.call(name.global(), count),
-            Op::CallLast { frame, count } => self.call(self.get(frame.then(Reg::CLOSURE)), count),
             Op::ReturnNothing => self.return_nothing(),
             Op::Compile { reg } => self.compile(reg),
 
@@ -88,8 +88,8 @@ impl Machine<'_> {
             return self.raise_type();
         }
         let result = primitive.action.apply(&mut self.runtime, arguments);
-        if let (Some(observer), Ok(result)) = (&mut self.runtime.observer, &result) {
-            observer(primitive, arguments, *result);
+        if let (Some(observer), Ok(result)) = (self.observer, &result) {
+            observer.applied(primitive, arguments, *result);
         }
         self.deliver(dst, result)
     }
@@ -145,9 +145,16 @@ impl Machine<'_> {
 
     /// The first half of `eval`. Code that was never in the source takes the place of the call.
     fn compile(&mut self, reg: Reg) -> Flow {
-        let code = Located::within(self.get(reg), self.here().code().span, &self.runtime.heap);
+        let here = self.here();
+        let code = Located::within(self.get(reg), here.code().span, &self.runtime.heap);
         match compiler::compile(code, &mut self.runtime) {
             Ok(compiled) => {
+                if let Some(observer) = self.observer {
+                    observer.compiled(
+                        &Chunk::of(&compiled.code).unit,
+                        Some((&here.chunk().unit, here.site().expr)),
+                    );
+                }
                 let closure = self.adopt(&compiled);
                 self.set(reg, closure);
                 self.make_room();

@@ -30,31 +30,30 @@ pub(crate) fn notice(limit: Limit) -> String {
 }
 
 impl Report {
-pub fn limit(limit: Limit, span: Span) -> Self {
-    let (code, label, advice) = match limit {
-        Limit::Nesting(_) => (
-            Code::NestingLimit,
-            "nested too deeply",
-            "each `(` and each `'` is one level, and cyclic code has no end of them",
-        ),
-        Limit::Depth(_) => (
-            Code::DepthLimit,
-            "one call too many",
-            "check that the recursion gets to its base case",
-        ),
-        Limit::Memory(_) => (
-            Code::MemoryLimit,
-            "no room for this",
-            "look for data or recursion that grows without end",
-        ),
-        Limit::Time(_) => (Code::TimeLimit, "stopped here", "look for a loop that never ends"),
-        Limit::Interrupt => (Code::Interrupted, "stopped here", "the definitions are kept"),
-    };
-    let (what, flag) = describe(limit);
-    let raise = flag.map(|flag| format!("; `{flag}` raises the limit")).unwrap_or_default();
-    Self::new(code, what).label(span, label).help(format!("{advice}{raise}"))
-}
-
+    pub fn limit(limit: Limit, span: Span) -> Self {
+        let (code, label, advice) = match limit {
+            Limit::Nesting(_) => (
+                Code::NestingLimit,
+                "nested too deeply",
+                "each `(` and each `'` is one level, and cyclic code has no end of them",
+            ),
+            Limit::Depth(_) => (
+                Code::DepthLimit,
+                "one call too many",
+                "check that the recursion gets to its base case",
+            ),
+            Limit::Memory(_) => (
+                Code::MemoryLimit,
+                "no room for this",
+                "look for data or recursion that grows without end",
+            ),
+            Limit::Time(_) => (Code::TimeLimit, "stopped here", "look for a loop that never ends"),
+            Limit::Interrupt => (Code::Interrupted, "stopped here", "the definitions are kept"),
+        };
+        let (what, flag) = describe(limit);
+        let raise = flag.map(|flag| format!("; `{flag}` raises the limit")).unwrap_or_default();
+        Self::new(code, what).label(span, label).help(format!("{advice}{raise}"))
+    }
 }
 
 fn size(bytes: usize) -> String {

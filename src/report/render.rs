@@ -58,7 +58,8 @@ impl<'a> Renderer<'a> {
     /// The report of `error`, with the calls that led to it.
     pub fn error(&self, error: &Error) -> String {
         let trace = &error.details().trace;
-        self.report(&trace::with_procedure(Report::of(error), trace)) + &trace::lines(trace, self)
+        self.report(&trace::with_procedure(Report::of(error), trace, self))
+            + &trace::lines(trace, self)
     }
 
     pub fn report(&self, report: &Report) -> String {

@@ -6,16 +6,16 @@ use super::{Renderer, Report, counted, visible};
 use crate::error::{Name, Step, Trace};
 use crate::source::Span;
 
-/// Shows the header of the procedure that the error is in, unless the report has it already.
-pub(super) fn with_procedure(report: Report, trace: &Trace) -> Report {
-    match trace.steps.first() {
-        Some(Step { procedure: Some((_, header)), .. })
-            if !report.labels.iter().any(|label| header.contains(label.span)) =>
-        {
-            report.label(*header, "in this procedure")
-        }
-        _ => report,
-    }
+/// Shows the header of the procedure that the error is in, unless its line is shown already.
+pub(super) fn with_procedure(report: Report, trace: &Trace, renderer: &Renderer) -> Report {
+    let line = |span: Span| {
+        (span.source, renderer.source(span.source).locate(span.start).map(|position| position.line))
+    };
+    let header =
+        trace.steps.first().and_then(|step| step.procedure.as_ref()).map(|(_, header)| *header);
+    let unseen =
+        header.filter(|&header| report.labels.iter().all(|label| line(label.span) != line(header)));
+    report.label(unseen, "in this procedure")
 }
 
 /// A line for each call site. An error right in the top-level form needs none.

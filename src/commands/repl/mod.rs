@@ -13,7 +13,7 @@ use std::rc::Rc;
 
 use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
-use rustyline::{CompletionType, Editor};
+use rustyline::{ColorMode, CompletionType, Editor};
 
 use crate::builtins::Builtin;
 use crate::config::Config;
@@ -84,7 +84,9 @@ impl Keyboard {
         prompt: Shared<Vec<u8>>,
         names: Shared<Vec<String>>,
     ) -> io::Result<Self> {
+        // The helper decides about colour; the editor would turn off bracket matching with it.
         let settings = rustyline::Config::builder()
+            .color_mode(ColorMode::Forced)
             .completion_type(CompletionType::List)
             .max_history_size(1000)
             .map_err(io::Error::other)?;

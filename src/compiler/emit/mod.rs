@@ -29,7 +29,7 @@ pub(super) fn emit(unit: Unit, setting: Setting, runtime: &mut Runtime) -> Compi
     let unit = &Rc::new(unit);
     let mut emitter = Emitter {
         unit,
-        observed: runtime.observer.is_some(),
+        observed: runtime.observed,
         heap: &mut runtime.heap,
         procedure: ProcedureId::TOP,
         out: Builder::new(setting.free, unit.root()),
@@ -50,7 +50,6 @@ pub(super) fn emit(unit: Unit, setting: Setting, runtime: &mut Runtime) -> Compi
 struct Emitter<'a> {
     unit: &'a Rc<Unit>,
     heap: &'a mut Heap,
-    /// Every computation must go through the table, where the observer sees it.
     observed: bool,
     procedure: ProcedureId,
     out: Builder,
