@@ -1,0 +1,13 @@
+1 ; projects: 2 3 4 full
+(define q quote)
+(q a)
+(q (car 1 . 2))
+(define when if)
+(when nil (car 1) 2)
+(when 1)
+(define def define)
+(def x 1)
+(begin (def x 2))
+((if t and or) 1 2)
+(define leave exit)
+(leave)

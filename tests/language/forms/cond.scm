@@ -1,0 +1,12 @@
+1 ; projects: 2 3 4 full
+(cond (nil nope) (1 2 3) (nope 4))
+(cond (nil 1) (else 2))
+(cond (else 1) (t 2))
+(define else nil)
+(cond (else 1) (else 2))
+(cond (nil 1))
+(cond)
+(cond (t 1) (2))
+(cond (t 1) 2)
+(cond (t 1 . 2))
+(exit)

@@ -1,0 +1,11 @@
+1 ; projects: 3 4 full
+(define x 1)
+(let ((x 2) (y x)) (list x y))
+(let () 1 2)
+(let ((x 2)) (list (let ((x 3)) x) x))
+(list (let ((a nil) (b 2)) (or a b)))
+(let ((x nope) (y)) 1)
+(let (x) 1)
+(let ((car 1)) 1)
+(let ((x 1)))
+(exit)

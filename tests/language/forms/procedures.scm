@@ -1,0 +1,13 @@
+1 ; projects: 3 4 full
+(define (f x y) x y)
+(f 1 2)
+((lambda (x x) x) 1 2)
+((lambda () 5))
+(define (f))
+(define (f . x) x)
+(define (f car) 1)
+(lambda x x)
+(lambda (1) 1)
+(lambda (list) 1)
+(lambda (x))
+(exit)

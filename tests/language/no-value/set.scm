@@ -1,0 +1,3 @@
+1 ; projects: 4 full
+(set! x (if nil 1))
+(exit)

@@ -1,0 +1,10 @@
+1 ; projects: 4 full
+(define (noisy x) (display-string "ran ") x)
+(+ "a" (noisy 1))
+(+ (noisy 1) (noisy 'b) (noisy 2))
+(noisy (write 1) 2)
+(let ((x 1)) (+ x (set! x 10) x))
+(define (one) 1)
+(define (swap x) (list 'old x))
+(swap (begin (set! swap one) 1))
+(exit)

@@ -1,0 +1,13 @@
+1 ; projects: 2 3 4 full
+(+ "a" nope)
+(+ nope "a")
+(< 'a (car 1))
+(> 'a 'b)
+(* 2 'a nope)
+(< 2 1 'a)
+(string-append "a" 1 nope)
+(+ 'a (if nil 1))
+(+ 'a (cond))
+(define add +)
+(add "a" nope)
+(exit)

@@ -1,0 +1,12 @@
+1 ; projects: 4 full
+(eval '(+ 1 2))
+(eval (list car ''(1)))
+(eval '(define x 1))
+(define (f code) (eval code) 'done)
+(f '(define y 2))
+(let ((x 5)) (eval 'x))
+(eval '(begin (define z 1)))
+(list (eval '(define z 1)))
+(begin (eval '(clean-environment)))
+(define run eval) (run (read)) (* 2 3)
+(list (eval '(exit)))

@@ -1,0 +1,11 @@
+1 ; projects: 2 3 4 full
+(list (atom? nil) (atom? car) (atom? "a") (atom? '(1)))
+(list (pair? nil) (pair? '(1 . 2)))
+(list (list? nil) (list? '(1 2)) (list? '(1 . 2)) (list? 1))
+(list (null? nil) (null? 0) (not nil) (not 0))
+(list (integer? 1) (integer? 1.0) (integer? 99999999999999999999))
+(list (real? 1) (real? 1.5) (number? 1.5) (number? "1"))
+(list (string? "") (string? 'a))
+(list (boolean? nil) (boolean? t) (boolean? 0))
+(list (symbol? 'a) (symbol? 'car) (symbol? nil) (symbol? t) (symbol? car))
+(exit)

@@ -1,0 +1,13 @@
+1 ; projects: full
+(define (adder n) (lambda (x) (+ x n)))
+((adder 1) 2)
+((((lambda (a) (lambda (b) (lambda (c) (list a b c)))) 1) 2) 3)
+(define (cell v) (cons (lambda () v) (lambda (new) (set! v new))))
+(define a (cell 1)) (define b (cell 1))
+((cdr a) "changed")
+(list ((car a)) ((car b)))
+(define (thunks n) (if (= n 0) nil (cons (lambda () n) (thunks (- n 1)))))
+((car (cdr (thunks 3))))
+(define fn lambda)
+((let ((k 4)) (fn (x) (* k x))) 5)
+(exit)

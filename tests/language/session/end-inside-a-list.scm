@@ -1,0 +1,2 @@
+1 ; projects: 1 2 3 4 full
+1 (2 3

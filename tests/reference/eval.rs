@@ -1,0 +1,339 @@
+//! Evaluation, step by step as the language reference lists it.
+
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::fmt::Display;
+use std::rc::Rc;
+
+use super::primitives::{admits, builtin, takes};
+use super::reader::Reader;
+use super::value::{Locals, Procedure, Value};
+use super::{Fault, Project};
+
+pub enum Stop {
+    Error(String),
+    Exit,
+    Exhausted,
+}
+
+pub fn error<T>(kind: &str, culprit: impl Display) -> Result<T, Stop> {
+    Err(Stop::Error(format!("ERROR ({kind}) : {culprit}")))
+}
+
+pub enum Outcome {
+    Value(Value),
+    Nothing,
+    Defined,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Level {
+    Top,
+    Inner,
+}
+
+pub struct Evaluator {
+    pub project: Project,
+    pub fault: Option<Fault>,
+    pub reader: Reader,
+    pub output: String,
+    pub verbose: bool,
+    globals: HashMap<Rc<str>, Value>,
+    steps: usize,
+    depth: usize,
+}
+
+type Evaluated = Result<Outcome, Stop>;
+
+impl Evaluator {
+    pub fn new(project: Project, fault: Option<Fault>, reader: Reader) -> Self {
+        Self {
+            project,
+            fault,
+            reader,
+            output: String::new(),
+            verbose: true,
+            globals: HashMap::new(),
+            steps: 0,
+            depth: 0,
+        }
+    }
+
+    pub fn has(&self, fault: Fault) -> bool {
+        self.fault == Some(fault)
+    }
+
+    pub fn top_level(&mut self, code: &Value) -> Result<Option<Value>, Stop> {
+        match self.eval(code, &Vec::new(), Level::Top)? {
+            Outcome::Value(value) => Ok(Some(value)),
+            Outcome::Defined => Ok(None),
+            Outcome::Nothing => error("no return value", code),
+        }
+    }
+
+    fn value(&mut self, code: &Value, locals: &Locals, kind: &str) -> Result<Value, Stop> {
+        match self.eval(code, locals, Level::Inner)? {
+            Outcome::Value(value) => Ok(value),
+            _ => error(if self.project == Project(2) { "no return value" } else { kind }, code),
+        }
+    }
+
+    fn body(&mut self, codes: &[Value], locals: &Locals) -> Evaluated {
+        codes.iter().try_fold(Outcome::Nothing, |_, code| self.eval(code, locals, Level::Inner))
+    }
+
+    pub fn eval(&mut self, code: &Value, locals: &Locals, level: Level) -> Evaluated {
+        (self.steps, self.depth) = (self.steps + 1, self.depth + 1);
+        let outcome = match code {
+            _ if self.steps > 200_000 || self.depth > 2000 => Err(Stop::Exhausted),
+            Value::Symbol(name) => {
+                let local = locals
+                    .iter()
+                    .rfind(|(local, _)| local == name)
+                    .map(|(_, cell)| cell.borrow().clone());
+                let found = local.or_else(|| self.globals.get(name).cloned()).or(builtin(
+                    name,
+                    self.project,
+                )
+                .map(Value::Builtin));
+                found.map_or_else(
+                    || error("unbound symbol", name),
+                    |value| Ok(Outcome::Value(value)),
+                )
+            }
+            Value::Pair(_) => {
+                stacker::maybe_grow(256 << 10, 4 << 20, || self.combination(code, locals, level))
+            }
+            atom => Ok(Outcome::Value(atom.clone())),
+        };
+        self.depth -= 1;
+        outcome
+    }
+
+    fn combination(&mut self, code: &Value, locals: &Locals, level: Level) -> Evaluated {
+        let Some(items) = code.items() else { return error("non-list", code) };
+        let operands = &items[1..];
+        let name = match self.value(&items[0], locals, "no return value")? {
+            Value::Builtin(name) => name,
+            Value::Procedure(procedure) => return self.call(&procedure, operands, locals),
+            other => return error("attempt to apply non-function", other),
+        };
+        let allowed =
+            level == Level::Top || (name == "define" && self.has(Fault::InnerDefineAllowed));
+        if ["define", "exit", "clean-environment"].contains(&name) && !allowed {
+            return Err(Stop::Error(format!("ERROR (level of {})", name.to_uppercase())));
+        }
+        let shaped = match name {
+            "define" => self.define(operands, locals),
+            "set!" => self.set(operands, locals),
+            "let" => self.let_(operands, locals),
+            "cond" => self.cond(operands, locals),
+            "lambda" => operands
+                .split_first()
+                .and_then(|(header, body)| {
+                    self.procedure("lambda".into(), &header.items()?, body, locals)
+                })
+                .map(|procedure| Ok(Outcome::Value(procedure))),
+            _ => return self.counted(name, operands, locals),
+        };
+        shaped.unwrap_or_else(|| error(&format!("{} format", name.to_uppercase()), code))
+    }
+
+    fn counted(&mut self, name: &str, operands: &[Value], locals: &Locals) -> Evaluated {
+        if !takes(name, operands.len()) {
+            if self.has(Fault::CountCheckedLate) {
+                self.body(operands, locals)?;
+            }
+            return error("incorrect number of arguments", name);
+        }
+        match name {
+            "quote" => Ok(Outcome::Value(operands[0].clone())),
+            "begin" => self.body(operands, locals),
+            "exit" => Err(Stop::Exit),
+            "if" if self.value(&operands[0], locals, "unbound test-condition")?.is_true() => {
+                self.body(&operands[1..2], locals)
+            }
+            "if" => self.body(&operands[2..], locals),
+            "and" | "or" => self.connective(name == "or", operands, locals),
+            "clean-environment" => {
+                self.globals.clear();
+                self.verbose |= self.has(Fault::CleanResetsVerbose);
+                self.announce("environment cleaned")
+            }
+            _ => {
+                let check = |value: &Value| {
+                    if admits(name, value) {
+                        Ok(())
+                    } else {
+                        error(&format!("{name} with incorrect argument type"), value)
+                    }
+                };
+                let mut arguments = Vec::new();
+                for operand in operands {
+                    arguments.push(self.value(operand, locals, "unbound parameter")?);
+                    if !self.has(Fault::TypesCheckedLate) {
+                        arguments.iter().try_for_each(check)?;
+                    }
+                    if self.has(Fault::ComparisonStopsEarly)
+                        && ["<", ">", "="].contains(&name)
+                        && matches!(self.apply(name, &arguments)?, Outcome::Value(Value::Nil))
+                    {
+                        break;
+                    }
+                }
+                arguments.iter().try_for_each(check)?;
+                self.apply(name, &arguments)
+            }
+        }
+    }
+
+    fn connective(&mut self, deciding: bool, operands: &[Value], locals: &Locals) -> Evaluated {
+        let (last, first) = operands.split_last().unwrap();
+        for operand in first {
+            let value = self.value(operand, locals, "unbound condition")?;
+            if value.is_true() == deciding {
+                return Ok(Outcome::Value(value));
+            }
+        }
+        if self.has(Fault::LastOperandMayLackValue) {
+            return self.eval(last, locals, Level::Inner);
+        }
+        let value = self.value(last, locals, "unbound condition")?;
+        Ok(Outcome::Value(if !deciding && self.has(Fault::AndGivesTrue) {
+            Value::boolean(value.is_true())
+        } else {
+            value
+        }))
+    }
+
+    fn call(&mut self, procedure: &Procedure, operands: &[Value], locals: &Locals) -> Evaluated {
+        if operands.len() != procedure.parameters.len() {
+            return error("incorrect number of arguments", &procedure.name);
+        }
+        let mut inner =
+            if self.has(Fault::CalleeSeesCallersLocals) { locals } else { &procedure.captured }
+                .clone();
+        for (name, operand) in procedure.parameters.iter().zip(operands) {
+            inner.push((
+                name.clone(),
+                Rc::new(RefCell::new(self.value(operand, locals, "unbound parameter")?)),
+            ));
+        }
+        self.body(&procedure.body, &inner)
+    }
+
+    fn announce(&mut self, message: &str) -> Evaluated {
+        if self.verbose {
+            self.output += &format!("{message}\n");
+        }
+        Ok(Outcome::Defined)
+    }
+
+    // From here on, `None` means that the form is malformed.
+
+    fn name(&self, code: &Value) -> Option<Rc<str>> {
+        match code {
+            Value::Symbol(name) if builtin(name, self.project).is_none() => Some(name.clone()),
+            _ => None,
+        }
+    }
+
+    fn procedure(
+        &self,
+        name: Rc<str>,
+        parameters: &[Value],
+        body: &[Value],
+        locals: &Locals,
+    ) -> Option<Value> {
+        let parameters =
+            parameters.iter().map(|parameter| self.name(parameter)).collect::<Option<_>>()?;
+        let captured = if self.project == Project(5) || self.has(Fault::LambdaCaptures) {
+            locals.clone()
+        } else {
+            Vec::new()
+        };
+        (!body.is_empty()).then(|| {
+            Value::Procedure(Rc::new(Procedure { name, parameters, body: body.to_vec(), captured }))
+        })
+    }
+
+    fn define(&mut self, operands: &[Value], locals: &Locals) -> Option<Evaluated> {
+        let (name, value) = match operands {
+            [header @ Value::Pair(_), body @ ..] if self.project > Project(2) => {
+                let names = header.items()?;
+                let name = self.name(&names[0])?;
+                (name.clone(), Ok(self.procedure(name, &names[1..], body, locals)?))
+            }
+            [name, code] => (self.name(name)?, self.value(code, locals, "no return value")),
+            _ => return None,
+        };
+        Some(value.and_then(|mut value| {
+            if let (Value::Procedure(procedure), true) =
+                (&mut value, self.has(Fault::DefineRenames))
+            {
+                Rc::make_mut(procedure).name = name.clone();
+            }
+            self.globals.insert(name.clone(), value);
+            self.announce(&format!("{name} defined"))
+        }))
+    }
+
+    fn set(&mut self, operands: &[Value], locals: &Locals) -> Option<Evaluated> {
+        let [name, code] = operands else { return None };
+        let name = self.name(name)?;
+        Some(self.value(code, locals, "no return value").map(|value| {
+            match locals
+                .iter()
+                .rfind(|(local, _)| *local == name)
+                .filter(|_| !self.has(Fault::SetAlwaysGlobal))
+            {
+                Some((_, cell)) => drop(cell.replace(value.clone())),
+                None => drop(self.globals.insert(name, value.clone())),
+            }
+            Outcome::Value(value)
+        }))
+    }
+
+    fn let_(&mut self, operands: &[Value], locals: &Locals) -> Option<Evaluated> {
+        let (bindings, body) = operands.split_first().filter(|(_, body)| !body.is_empty())?;
+        let binding = |binding: &Value| match &binding.items()?[..] {
+            [name, code] => Some((self.name(name)?, code.clone())),
+            _ => None,
+        };
+        let bindings: Vec<_> = bindings.items()?.iter().map(binding).collect::<Option<_>>()?;
+        let mut inner = locals.clone();
+        for (name, code) in bindings {
+            match self.value(
+                &code,
+                if self.has(Fault::LetIsSequential) { &inner } else { locals },
+                "no return value",
+            ) {
+                Ok(value) => inner.push((name, Rc::new(RefCell::new(value)))),
+                Err(stop) => return Some(Err(stop)),
+            }
+        }
+        Some(self.body(body, &inner))
+    }
+
+    fn cond(&mut self, operands: &[Value], locals: &Locals) -> Option<Evaluated> {
+        let clauses: Vec<_> = operands
+            .iter()
+            .map(|clause| clause.items().filter(|items| items.len() >= 2))
+            .collect::<Option<_>>()?;
+        let last = clauses.len().checked_sub(1)?;
+        for (index, clause) in clauses.iter().enumerate() {
+            let is_else = matches!(&clause[0], Value::Symbol(test) if &**test == "else")
+                && (index == last || self.has(Fault::ElseSpecialEverywhere));
+            match if is_else {
+                Ok(Value::True)
+            } else {
+                self.value(&clause[0], locals, "unbound test-condition")
+            } {
+                Ok(Value::Nil) => {}
+                Ok(_) => return Some(self.body(&clause[1..], locals)),
+                Err(stop) => return Some(Err(stop)),
+            }
+        }
+        Some(Ok(Outcome::Nothing))
+    }
+}

@@ -1,0 +1,44 @@
+//! A second OurScheme, written the way a student would: a tree walker that shares nothing with the
+//! crate. It checks the real machine, and with a [`Fault`] it is a wrong interpreter to hunt.
+
+mod eval;
+mod fault;
+mod primitives;
+mod reader;
+mod value;
+
+pub use fault::Fault;
+
+use eval::{Evaluator, Stop};
+use reader::Reader;
+use value::Value;
+
+/// Projects 1 to 4, or 5 for the full language.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
+pub struct Project(pub u8);
+
+/// The whole session, or `None` if the program runs for too long.
+pub fn session(project: Project, fault: Option<Fault>, input: &str) -> Option<String> {
+    let mut evaluator = Evaluator::new(project, fault, Reader::new(input, fault));
+    evaluator.output += "Welcome to OurScheme!\n";
+    loop {
+        evaluator.output += "\n> ";
+        let result = match evaluator.reader.read() {
+            Err(message) if message == reader::END => {
+                evaluator.output += &message;
+                break;
+            }
+            Err(message) => Err(Stop::Error(message)),
+            Ok(datum) if project > Project(1) => evaluator.top_level(&datum),
+            Ok(datum) if datum.to_string() == "( exit\n)" => Err(Stop::Exit),
+            Ok(datum) => Ok(Some(datum)),
+        };
+        match result.map(|value| value.as_ref().map(Value::to_string)) {
+            Ok(Some(answer)) | Err(Stop::Error(answer)) => evaluator.output += &(answer + "\n"),
+            Ok(None) => {}
+            Err(Stop::Exit) => break,
+            Err(Stop::Exhausted) => return None,
+        }
+    }
+    Some(evaluator.output + "\nThanks for using OurScheme!")
+}

@@ -1,0 +1,204 @@
+//! The built-in names: their projects, counts, types and results.
+
+use std::cmp::Ordering;
+use std::rc::Rc;
+
+use num_traits::{Signed, ToPrimitive, Zero};
+
+use super::eval::{Evaluator, Level, Outcome, Stop, error};
+use super::value::Value;
+use super::{Fault, Project};
+
+const NUMERIC: &str = "+ - * / < <= = >= >";
+const TEXTUAL: &str = "string-append string<? string=? string>?";
+const BY_PROJECT: [(u8, &str); 5] = [
+    (2, NUMERIC),
+    (2, TEXTUAL),
+    (
+        2,
+        "quote if cond and or begin define clean-environment exit cons list car cdr atom? pair? list? null? \
+         not integer? real? number? string? boolean? symbol? eqv? equal?",
+    ),
+    (3, "lambda let verbose verbose?"),
+    (
+        4,
+        "set! create-error-object error-object? read write display-string newline symbol->string number->string eval",
+    ),
+];
+
+fn among(names: &str, name: &str) -> bool {
+    names.split(' ').any(|listed| listed == name)
+}
+
+pub fn builtin(name: &str, project: Project) -> Option<&'static str> {
+    let lists = BY_PROJECT.iter().filter(|(since, _)| Project(*since) <= project);
+    lists.flat_map(|(_, names)| names.split(' ')).find(|listed| *listed == name)
+}
+
+pub fn takes(name: &str, count: usize) -> bool {
+    match name {
+        "list" => true,
+        "begin" => count >= 1,
+        "if" => count == 2 || count == 3,
+        "cons" | "eqv?" | "equal?" => count == 2,
+        "exit" | "clean-environment" | "verbose?" | "read" | "newline" => count == 0,
+        _ if among(NUMERIC, name) || among(TEXTUAL, name) || among("and or", name) => count >= 2,
+        _ => count == 1,
+    }
+}
+
+pub fn admits(name: &str, value: &Value) -> bool {
+    match name {
+        "car" | "cdr" => matches!(value, Value::Pair(_)),
+        "symbol->string" => matches!(value, Value::Symbol(_)),
+        _ if among(NUMERIC, name) || name == "number->string" => float(value).is_some(),
+        _ if among(TEXTUAL, name) || among("create-error-object display-string", name) => {
+            value.text().is_some()
+        }
+        _ => true,
+    }
+}
+
+fn float(value: &Value) -> Option<f64> {
+    match value {
+        Value::Int(number) => number.to_f64(),
+        Value::Float(number) => Some(*number),
+        _ => None,
+    }
+}
+
+fn order(a: &Value, b: &Value) -> Option<Ordering> {
+    match (a, b) {
+        (Value::Int(a), Value::Int(b)) => a.partial_cmp(b),
+        _ if a.text().is_some() => a.text().partial_cmp(&b.text()),
+        _ => float(a).partial_cmp(&float(b)),
+    }
+}
+
+impl Evaluator {
+    pub fn apply(&mut self, name: &str, arguments: &[Value]) -> Result<Outcome, Stop> {
+        let chain = |holds: fn(Ordering) -> bool| {
+            Value::boolean(
+                arguments.windows(2).all(|two| order(&two[0], &two[1]).is_some_and(holds)),
+            )
+        };
+        let joined = || {
+            Rc::<str>::from(
+                arguments.iter().filter_map(Value::text).map(|text| &**text).collect::<String>(),
+            )
+        };
+        Ok(Outcome::Value(match (name, arguments) {
+            ("eval", [code]) => {
+                return self.eval(
+                    code,
+                    &Vec::new(),
+                    if self.has(Fault::EvalIsNotTopLevel) { Level::Inner } else { Level::Top },
+                );
+            }
+            ("cons", [car, cdr]) => Value::list(vec![car.clone()], cdr.clone()),
+            ("list", _) => Value::list(arguments.to_vec(), Value::Nil),
+            ("car", [Value::Pair(pair)]) => pair.0.clone(),
+            ("cdr", [Value::Pair(pair)]) => pair.1.clone(),
+            ("+" | "-" | "*" | "/", [first, rest @ ..]) => {
+                rest.iter().try_fold(first.clone(), |a, b| self.arithmetic(name, &a, b))?
+            }
+            ("<" | "string<?", _) => chain(Ordering::is_lt),
+            ("<=", _) => chain(Ordering::is_le),
+            ("=" | "string=?", _) => chain(Ordering::is_eq),
+            (">=", _) => chain(Ordering::is_ge),
+            (">" | "string>?", _) => chain(Ordering::is_gt),
+            ("string-append", _) if joined().len() > 10_000 => return Err(Stop::Exhausted),
+            ("string-append", _) => Value::Text(joined()),
+            ("create-error-object", _) => Value::ErrorObject(joined()),
+            ("symbol->string" | "number->string", [value]) => Value::Text(value.to_string().into()),
+            ("eqv?", [a, b]) => Value::boolean(
+                eqv(a, b)
+                    || (self.has(Fault::EqvComparesText) && a.text().is_some() && equal(a, b)),
+            ),
+            ("equal?", [a, b]) => Value::boolean(equal(a, b)),
+            ("verbose" | "verbose?", _) => {
+                self.verbose = arguments.first().map_or(self.verbose, Value::is_true);
+                Value::boolean(self.verbose)
+            }
+            ("read", _) => {
+                let wrap = if self.has(Fault::ReadGivesPlainString) {
+                    Value::Text
+                } else {
+                    Value::ErrorObject
+                };
+                self.reader.read().unwrap_or_else(|message| wrap(message.into()))
+            }
+            ("write", [value]) => self.show(&value.to_string(), value),
+            ("display-string", [value]) => self.show(&joined(), value),
+            ("newline", _) => self.show("\n", &Value::Nil),
+            (_, [value]) => Value::boolean(self.test(name, value)),
+            _ => unreachable!("{name}"),
+        }))
+    }
+
+    fn show(&mut self, text: &str, result: &Value) -> Value {
+        self.output += text;
+        result.clone()
+    }
+
+    fn test(&self, name: &str, value: &Value) -> bool {
+        match name {
+            "atom?" => !matches!(value, Value::Pair(_)),
+            "pair?" => matches!(value, Value::Pair(_)),
+            "list?" => value.items().is_some(),
+            "null?" | "not" => !value.is_true(),
+            "integer?" => matches!(value, Value::Int(_)),
+            "real?" | "number?" => float(value).is_some(),
+            "string?" => value.text().is_some(),
+            "boolean?" => matches!(value, Value::Nil | Value::True),
+            "symbol?" => {
+                matches!(value, Value::Symbol(_))
+                    || (!value.is_true() && self.has(Fault::NilIsSymbol))
+            }
+            "error-object?" => matches!(value, Value::ErrorObject(_)),
+            _ => unreachable!("{name}"),
+        }
+    }
+
+    fn arithmetic(&self, name: &str, a: &Value, b: &Value) -> Result<Value, Stop> {
+        let (x, y) = (float(a).unwrap(), float(b).unwrap());
+        Ok(match (name, a, b) {
+            ("/", ..) if y == 0.0 => return error("division by zero", "/"),
+            (_, Value::Int(a), _) if a.bits() > 10_000 => return Err(Stop::Exhausted),
+            ("+", Value::Int(a), Value::Int(b)) => Value::Int(a + b),
+            ("-", Value::Int(a), Value::Int(b)) => Value::Int(a - b),
+            ("*", Value::Int(a), Value::Int(b)) => Value::Int(a * b),
+            ("/", Value::Int(a), Value::Int(b)) => {
+                let rounds_down = self.has(Fault::DivisionRoundsDown)
+                    && a.is_negative() != b.is_negative()
+                    && !(a % b).is_zero();
+                Value::Int(a / b - u8::from(rounds_down))
+            }
+            ("+", ..) => Value::Float(x + y),
+            ("-", ..) => Value::Float(x - y),
+            ("*", ..) => Value::Float(x * y),
+            _ => Value::Float(x / y),
+        })
+    }
+}
+
+fn eqv(a: &Value, b: &Value) -> bool {
+    match (a, b) {
+        (Value::Nil, Value::Nil) | (Value::True, Value::True) => true,
+        (Value::Int(a), Value::Int(b)) => a == b,
+        (Value::Float(a), Value::Float(b)) => a == b,
+        (Value::Symbol(a), Value::Symbol(b)) => a == b,
+        (Value::Builtin(a), Value::Builtin(b)) => a == b,
+        (Value::Pair(a), Value::Pair(b)) => Rc::ptr_eq(a, b),
+        (Value::Procedure(a), Value::Procedure(b)) => Rc::ptr_eq(a, b),
+        _ => a.text().zip(b.text()).is_some_and(|(a, b)| Rc::ptr_eq(a, b)),
+    }
+}
+
+fn equal(a: &Value, b: &Value) -> bool {
+    eqv(a, b)
+        || match (a, b) {
+            (Value::Pair(a), Value::Pair(b)) => equal(&a.0, &b.0) && equal(&a.1, &b.1),
+            _ => a.text().is_some() && a.text() == b.text(),
+        }
+}

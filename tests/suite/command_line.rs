@@ -1,0 +1,140 @@
+//! The session command, `run`, and what all commands share.
+
+use ourscheme::{Config, evaluate};
+
+use crate::support::{BINARY, files, root, run, run_among, split_answers};
+
+#[test]
+fn the_mode_changes_only_stderr() {
+    let [plain, strict, friendly] =
+        [&[][..], &["--strict"], &["--friendly"]].map(|flags| run(flags, "(car 1)"));
+    assert!(plain.stdout == strict.stdout && strict.stdout == friendly.stdout);
+    assert_eq!((plain.status, &*plain.stderr, &*strict.stderr), (0, "", ""));
+    assert!(friendly.stderr.starts_with("ourscheme::argument_type"));
+    assert_eq!(run(&["--strict", "--friendly"], "").status, 2);
+}
+
+#[test]
+fn only_a_first_line_of_digits_is_a_test_number() {
+    for (input, expected) in [
+        ("12\n5", &["5"][..]),
+        ("12 \t; note\n5", &["5"]),
+        ("12", &[]),
+        ("12 5", &["12", "5"]),
+        (" 12\n", &["12"]),
+        ("-1\n", &["-1"]),
+        ("\n1", &["1"]),
+    ] {
+        assert_eq!(split_answers(&run(&["--project", "1"], input).stdout), expected, "{input:?}");
+    }
+    assert_eq!(split_answers(&run(&["--no-test-number"], "12\n5").stdout), ["12", "5"]);
+}
+
+#[test]
+fn colour_is_only_for_terminals_unless_asked_for() {
+    assert!(!run(&["--friendly"], "x").stderr.contains('\x1b'));
+    let always = run(&["--friendly", "--color", "always"], "x");
+    assert!(always.stderr.contains('\x1b') && !always.stdout.contains('\x1b'));
+}
+
+#[test]
+fn a_missing_file_or_a_directory_is_named() {
+    for command in [&[][..], &["run"], &["check"], &["calc"], &["grade"]] {
+        for path in ["missing.in", "."] {
+            let result = run(&[command, &[path]].concat(), "");
+            assert_eq!((result.status, &*result.stdout), (2, ""), "{command:?} {path}");
+            assert!(
+                result.stderr.starts_with(&format!("ourscheme: {path}: ")),
+                "{}",
+                result.stderr
+            );
+        }
+    }
+}
+
+#[test]
+fn bad_values_are_usage_errors() {
+    for flags in [
+        ["--project", "5"],
+        ["--max-memory", "lots"],
+        ["--max-memory", "64"],
+        ["--timeout", "0"],
+        ["--timeout", "nan"],
+        ["--encoding", "gbk"],
+    ] {
+        assert_eq!(run(&flags, "").status, 2, "{flags:?}");
+    }
+}
+
+#[test]
+fn every_command_has_help_and_completion() {
+    let completions = run(&["completions", "bash"], "").stdout;
+    for (command, flag) in [
+        ("run", "--max-depth"),
+        ("check", "--format"),
+        ("grade", "--exact"),
+        ("hunt", "--seed"),
+        ("calc", "--encoding"),
+    ] {
+        assert!(run(&["--help"], "").stdout.contains(&format!("\n  {command} ")), "{command}");
+        assert!(
+            run(&[command, "--help"], "").stdout.contains(flag) && completions.contains(flag),
+            "{command}"
+        );
+    }
+}
+
+#[test]
+fn a_script_prints_only_what_it_writes_and_reads_stdin() {
+    let script = b"#!/usr/bin/env -S ourscheme run\n(define x (read))\n(+ 1 2)\n(write (* x 2))\n(exit)\n(write 0)";
+    let result = run_among(&[("s.scm", script)], &["run", "s.scm"], "21\n");
+    assert_eq!((result.status, &*result.stdout, &*result.stderr), (0, "42", ""));
+}
+
+#[test]
+fn a_script_stops_at_its_first_error() {
+    for (script, line) in [
+        ("(write 1) (car 2) (write 3)", "ERROR (car with incorrect argument type) : 2\n"),
+        ("(write 1) (write", "ERROR (no more input) : END-OF-FILE encountered\n"),
+    ] {
+        let result = run_among(&[("s.scm", script.as_bytes())], &["run", "s.scm"], "");
+        assert_eq!((result.status, &*result.stdout, &*result.stderr), (1, "1", line));
+    }
+}
+
+#[test]
+fn a_report_can_span_the_script_and_what_it_read() {
+    let result = run_among(
+        &[("s.scm", b"#!x\n(list (eval (read)))")],
+        &["run", "--friendly", "s.scm"],
+        "\n(car 2)",
+    );
+    assert!(
+        result.stderr.contains("[<stdin>:2:6]") && result.stderr.contains("s.scm:2:7"),
+        "{}",
+        result.stderr
+    );
+}
+
+#[test]
+fn the_examples_give_their_outputs() {
+    for path in files(&root().join("examples"), "scm") {
+        let expected = std::fs::read(path.with_extension("out")).unwrap();
+        assert_cmd::Command::new(BINARY).arg("run").arg(&path).assert().success().stdout(expected);
+    }
+    let sessions = root().join("examples/project-3");
+    assert_eq!(
+        run(&["grade", "--exact", "--project", "3", sessions.to_str().unwrap()], "").status,
+        0
+    );
+}
+
+#[test]
+fn the_library_evaluates_a_string() {
+    let evaluate =
+        |program| evaluate(&Config::default(), program).map_err(|error| error.to_string());
+    assert_eq!(evaluate("1 (write 2) 3 ; end"), Ok("23".into()));
+    assert_eq!(evaluate("(define x 1)"), Ok(String::new()));
+    assert_eq!(evaluate("(write 1) (exit) nope"), Ok("1".into()));
+    assert_eq!(evaluate("1 (+"), Err("ERROR (no more input) : END-OF-FILE encountered".into()));
+}

@@ -1,0 +1,20 @@
+//! Everything but the tests that need a child interpreter, in one binary so that it links once.
+
+mod calc;
+mod check;
+mod command_line;
+mod diagnostics;
+mod encodings;
+mod language;
+mod limits;
+mod manual;
+mod programs;
+mod properties;
+#[allow(dead_code, reason = "its faults are for the hunt")]
+#[path = "../reference/mod.rs"]
+mod reference;
+#[cfg(unix)]
+mod repl;
+mod shared;
+mod streaming;
+mod support;
