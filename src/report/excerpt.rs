@@ -25,7 +25,7 @@ const BRIDGE: usize = 3;
 #[derive(Default)]
 struct Line {
     chars: BTreeMap<usize, (usize, String)>,
-    /// The position of its `\n`, if that is within reach.
+    /// The position of its `\n`, or of the end of what has arrived, if that is within reach.
     end: Option<Position>,
     /// Each label's rank, columns and text.
     labels: Vec<(usize, Range<usize>, String)>,
@@ -111,8 +111,7 @@ impl Excerpt {
             next = column + 1;
         }
         let end = self.text.len();
-        if line.end.is_some_and(|end| end.column != next)
-            || (line.end.is_none() && line.chars.len() > WHOLE_LINE)
+        if line.end.is_none_or(|end| end.column != next)
         {
             self.text.push('…');
         }
@@ -152,6 +151,9 @@ impl Line {
                 _ => visible(&source.charsets().at(position.offset).decode(character)),
             };
             self.chars.insert(position.column, (position.offset, text));
+            if position.offset + character.len() == source.end() {
+                self.end = Some(source.advance(position, source.end()));
+            }
         }
     }
 

@@ -70,7 +70,7 @@ reports! {
     code_from_eval: "(define code '(+ 1 (car 2)))\n(list (eval code))\n(eval (list 'car 5))";
     code_from_read: "(list (eval (read)))\n(cdr 7)";
 
-    nesting_limit with max_nesting(3): "((((1))))\n(eval (list 'car (list 'car (list 'car ''(1)))))";
+    nesting_limit with max_nesting(3): "((((1))))\n(define (wrap x) (list 'car x))\n(define deep (wrap (wrap 1)))\n(eval (wrap (wrap deep)))";
     depth_limit with max_depth(100): "(define (f n) (+ 1 (f n)))\n(f 1)";
     memory_limit with max_memory(4 << 20): "(define (f s) (f (string-append s s)))\n(f \"a\")";
     time_limit with timeout(Duration::from_millis(200)): "(define (f) (f))\n(f)";

@@ -1,0 +1,27 @@
+//! `cargo bench`: every figure in `docs/performance.md`. A word after `--` picks parts by name.
+
+mod measure;
+mod peers;
+mod scale;
+
+use std::path::Path;
+
+fn main() {
+    let wanted: Vec<_> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
+    let scratch = Path::new(env!("CARGO_TARGET_TMPDIR")).join("compare");
+    std::fs::create_dir_all(&scratch).expect("a scratch folder");
+    let parts: [(&str, fn(&Path)); 6] = [
+        ("peers", peers::programs),
+        ("start-up", peers::start_up),
+        ("friendly", scale::friendly),
+        ("reading", scale::reading),
+        ("growth", scale::growth),
+        ("limits", scale::limits),
+    ];
+    for (name, part) in parts {
+        if wanted.is_empty() || wanted.iter().any(|word| word == name) {
+            println!("\n## {name}\n");
+            part(&scratch);
+        }
+    }
+}
