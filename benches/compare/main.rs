@@ -7,7 +7,8 @@ mod scale;
 use std::path::Path;
 
 fn main() {
-    let wanted: Vec<_> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
+    let wanted: Vec<_> =
+        std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
     let scratch = Path::new(env!("CARGO_TARGET_TMPDIR")).join("compare");
     std::fs::create_dir_all(&scratch).expect("a scratch folder");
     let parts: [(&str, fn(&Path)); 6] = [

@@ -25,7 +25,10 @@ pub struct Cost {
 
 impl Job {
     pub fn new(command: &[&str], file: &Path, ending: &str) -> Self {
-        Self { command: command.iter().map(OsString::from).chain([file.into()]).collect(), ending: ending.into() }
+        Self {
+            command: command.iter().map(OsString::from).chain([file.into()]).collect(),
+            ending: ending.into(),
+        }
     }
 
     pub fn ours(arguments: &[&str], file: &Path, ending: &str) -> Self {
@@ -38,8 +41,14 @@ impl Job {
         command.args(&self.command[1..]).env("XDG_CACHE_HOME", env!("CARGO_TARGET_TMPDIR"));
         let start = Instant::now();
         #[allow(clippy::zombie_processes, reason = "`wait4` waits for it")]
-        let mut child = command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().expect("the command starts");
-        let (mut stdout, mut buffer, mut tail) = (child.stdout.take().expect("a pipe"), [0; 1 << 16], Vec::new());
+        let mut child = command
+            .stdin(Stdio::null())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::null())
+            .spawn()
+            .expect("the command starts");
+        let (mut stdout, mut buffer, mut tail) =
+            (child.stdout.take().expect("a pipe"), [0; 1 << 16], Vec::new());
         while let Ok(length @ 1..) = stdout.read(&mut buffer) {
             tail.extend_from_slice(&buffer[length.saturating_sub(TAIL)..length]);
             tail.drain(..tail.len().saturating_sub(TAIL));
@@ -47,7 +56,12 @@ impl Job {
         let usage = child.wait4().expect("the command ends");
         let seconds = start.elapsed().as_secs_f64();
         let answer = String::from_utf8_lossy(&tail);
-        assert!(usage.status.success() && answer.contains(&self.ending), "{:?} answered {answer:?}, not {:?}", self.command, self.ending);
+        assert!(
+            usage.status.success() && answer.contains(&self.ending),
+            "{:?} answered {answer:?}, not {:?}",
+            self.command,
+            self.ending
+        );
         Cost { seconds, mebibytes: usage.rusage.maxrss as f64 / f64::from(1 << 20) }
     }
 }
@@ -59,7 +73,10 @@ pub fn interleaved(jobs: &[Job], rounds: usize) -> Vec<Cost> {
     for _ in 0..rounds {
         for (job, best) in jobs.iter().zip(&mut costs) {
             let Cost { seconds, mebibytes } = job.run();
-            *best = Cost { seconds: best.seconds.min(seconds), mebibytes: best.mebibytes.max(mebibytes) };
+            *best = Cost {
+                seconds: best.seconds.min(seconds),
+                mebibytes: best.mebibytes.max(mebibytes),
+            };
         }
     }
     costs

@@ -10,8 +10,27 @@ const ROUNDS: usize = 5;
 
 /// Each folder of `benches/programs`, with its programs and their answers.
 pub const SETS: [(&str, &[(&str, &str)]); 2] = [
-    ("standard", &[("fib", "9227465"), ("tak", "11"), ("queens", "2680"), ("sort", "300"), ("mandelbrot", "27159"), ("closures", "30000000")]),
-    ("own", &[("symbols", "7500000"), ("strings", "200000"), ("live-heap", "17301303"), ("eval", "200069988"), ("higher-order", "1001434718064")]),
+    (
+        "standard",
+        &[
+            ("fib", "9227465"),
+            ("tak", "11"),
+            ("queens", "2680"),
+            ("sort", "300"),
+            ("mandelbrot", "27159"),
+            ("closures", "30000000"),
+        ],
+    ),
+    (
+        "own",
+        &[
+            ("symbols", "7500000"),
+            ("strings", "200000"),
+            ("live-heap", "17301303"),
+            ("eval", "200069988"),
+            ("higher-order", "1001434718064"),
+        ],
+    ),
 ];
 
 struct Peer {
@@ -29,12 +48,16 @@ const PEERS: [Peer; 3] = [
 
 impl Peer {
     fn is_installed(&self) -> bool {
-        Command::new(self.command[0]).arg("--version").output().is_ok_and(|output| output.status.success())
+        Command::new(self.command[0])
+            .arg("--version")
+            .output()
+            .is_ok_and(|output| output.status.success())
     }
 
     fn job(&self, name: &str, text: &str, answer: &str, scratch: &Path) -> Job {
         let path = scratch.join(format!("{}-{name}.scm", self.name));
-        fs::write(&path, [if text.contains("(eval ") { self.eval } else { "" }, text].concat()).expect("a scratch file");
+        fs::write(&path, [if text.contains("(eval ") { self.eval } else { "" }, text].concat())
+            .expect("a scratch file");
         let job = Job::new(self.command, &path, answer);
         warm_up(&job);
         job
@@ -48,15 +71,26 @@ pub fn program(set: &str, name: &str) -> PathBuf {
 pub fn programs(scratch: &Path) {
     let peers: Vec<_> = PEERS.iter().filter(|peer| peer.is_installed()).collect();
     let names = || peers.iter().map(|peer| peer.name);
-    let columns = ["program", "seconds"].map(String::from).into_iter().chain(names().map(|name| format!("÷ {name}")));
-    heading(&columns.chain(["MiB".into()]).chain(names().map(|name| format!("{name} MiB"))).collect::<Vec<_>>());
+    let columns = ["program", "seconds"]
+        .map(String::from)
+        .into_iter()
+        .chain(names().map(|name| format!("÷ {name}")));
+    heading(
+        &columns
+            .chain(["MiB".into()])
+            .chain(names().map(|name| format!("{name} MiB")))
+            .collect::<Vec<_>>(),
+    );
     for (set, programs) in SETS {
         let mut ratios = vec![Vec::new(); peers.len()];
         for (name, answer) in programs {
             let path = program(set, name);
             let text = fs::read_to_string(&path).expect("the program exists");
             let theirs = peers.iter().map(|peer| peer.job(name, &text, answer, scratch));
-            let costs = interleaved(&[Job::ours(&["run"], &path, answer)].into_iter().chain(theirs).collect::<Vec<_>>(), ROUNDS);
+            let costs = interleaved(
+                &[Job::ours(&["run"], &path, answer)].into_iter().chain(theirs).collect::<Vec<_>>(),
+                ROUNDS,
+            );
             let mut cells = vec![name.to_string(), format!("{:.3}", costs[0].seconds)];
             for (cost, ratios) in costs[1..].iter().zip(&mut ratios) {
                 ratios.push(costs[0].seconds / cost.seconds);
@@ -66,7 +100,11 @@ pub fn programs(scratch: &Path) {
             row(&cells);
         }
         let means = ratios.iter().map(|ratios| format!("**{:.2}**", geometric_mean(ratios)));
-        row(&[format!("**geometric mean, {set}**"), String::new()].into_iter().chain(means).chain(vec![String::new(); 1 + peers.len()]).collect::<Vec<_>>());
+        row(&[format!("**geometric mean, {set}**"), String::new()]
+            .into_iter()
+            .chain(means)
+            .chain(vec![String::new(); 1 + peers.len()])
+            .collect::<Vec<_>>());
     }
 }
 
@@ -75,10 +113,15 @@ pub fn start_up(scratch: &Path) {
     let empty = scratch.join("empty.in");
     fs::write(&empty, "").expect("a scratch file");
     let case = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/cases/project-4/06.in");
-    let session = |path| Job::ours(&["--strict", "--project", "4"], path, "Thanks for using OurScheme!");
+    let session =
+        |path| Job::ours(&["--strict", "--project", "4"], path, "Thanks for using OurScheme!");
     let mut jobs = vec![("ourscheme, empty input", session(&empty))];
     jobs.extend(case.exists().then(|| ("ourscheme, the grader's largest case", session(&case))));
-    jobs.extend(PEERS[1].is_installed().then(|| ("Guile, empty program", PEERS[1].job("empty", "", "", scratch))));
+    jobs.extend(
+        PEERS[1]
+            .is_installed()
+            .then(|| ("Guile, empty program", PEERS[1].job("empty", "", "", scratch))),
+    );
 
     let (names, jobs): (Vec<_>, Vec<_>) = jobs.into_iter().unzip();
     heading(&["run", "milliseconds"]);

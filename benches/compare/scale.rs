@@ -16,34 +16,62 @@ fn write(scratch: &Path, (start, piece, end): Shape, count: usize) -> PathBuf {
     let path = scratch.join(format!("input-{count}.in"));
     let mut file = BufWriter::new(File::create(&path).expect("a scratch file"));
     let mut pieces = [start.into()].into_iter().chain((0..count).map(piece)).chain([end.into()]);
-    pieces.try_for_each(|piece| file.write_all(piece.as_bytes())).and_then(|()| file.flush()).expect("room on the disk");
+    pieces
+        .try_for_each(|piece| file.write_all(piece.as_bytes()))
+        .and_then(|()| file.flush())
+        .expect("room on the disk");
     path
 }
 
 pub fn friendly(_: &Path) {
     let (set, programs) = SETS[0];
     let ratios = programs.iter().map(|(name, answer)| {
-        let costs = interleaved(&["--strict", "--friendly"].map(|mode| Job::ours(&["run", mode], &program(set, name), answer)), 15);
+        let costs = interleaved(
+            &["--strict", "--friendly"]
+                .map(|mode| Job::ours(&["run", mode], &program(set, name), answer)),
+            15,
+        );
         costs[1].seconds / costs[0].seconds
     });
-    println!("Friendly ÷ strict, geometric mean over the {set} programs: {:.3}", geometric_mean(&ratios.collect::<Vec<_>>()));
+    println!(
+        "Friendly ÷ strict, geometric mean over the {set} programs: {:.3}",
+        geometric_mean(&ratios.collect::<Vec<_>>())
+    );
 }
 
 pub fn reading(scratch: &Path) {
-    let shape: Shape = ("", |n| format!("(define (item-{n} x) ; a comment\n  (list \"some text\" {n} -2.5 '(a . b) (+ x 1)))\n"), "");
+    let shape: Shape = (
+        "",
+        |n| {
+            format!(
+                "(define (item-{n} x) ; a comment\n  (list \"some text\" {n} -2.5 '(a . b) (+ x 1)))\n"
+            )
+        },
+        "",
+    );
     heading(&["input MB", "MB/s", "MiB"]);
     for count in [60_000, 600_000] {
         let path = write(scratch, shape, count);
         let megabytes = path.metadata().expect("it was just written").len() as f64 / 1e6;
-        let cost = interleaved(&[Job::ours(&["--strict", "--project", "1"], &path, FAREWELL)], 3)[0];
-        row(&[format!("{megabytes:.0}"), format!("{:.1}", megabytes / cost.seconds), format!("{:.1}", cost.mebibytes)]);
+        let cost =
+            interleaved(&[Job::ours(&["--strict", "--project", "1"], &path, FAREWELL)], 3)[0];
+        row(&[
+            format!("{megabytes:.0}"),
+            format!("{:.1}", megabytes / cost.seconds),
+            format!("{:.1}", cost.mebibytes),
+        ]);
     }
 }
 
 pub fn growth(scratch: &Path) {
     let shapes: [(&str, &str, usize, Shape); 6] = [
         ("forms", "--strict", 1_000_000, ("", |n| format!("(define x (+ {n} 1))\n"), "")),
-        ("definitions that stay", "--strict", 200_000, ("", |n| format!("(define (f{n} x) (+ x {n}))\n"), "")),
+        (
+            "definitions that stay",
+            "--strict",
+            200_000,
+            ("", |n| format!("(define (f{n} x) (+ x {n}))\n"), ""),
+        ),
         ("lines of one list", "--strict", 1_000_000, ("'(", |n| format!("{n}\n"), ")")),
         ("data on one line", "--strict", 500_000, ("", |n| format!("'s{n} "), "")),
         ("errors", "--friendly", 100_000, ("", |n| format!("(define v{n} 1) (car w{n}) )\n"), "")),
@@ -51,20 +79,41 @@ pub fn growth(scratch: &Path) {
     ];
     heading(&["input", "mode", "count", "seconds", "MiB", "seconds at a tenth", "MiB at a tenth"]);
     for (name, mode, count, shape) in shapes {
-        let costs = interleaved(&[count, count / 10].map(|count| Job::ours(&[mode], &write(scratch, shape, count), FAREWELL)), 2);
-        let figures = costs.iter().flat_map(|cost| [format!("{:.2}", cost.seconds), format!("{:.1}", cost.mebibytes)]);
-        row(&[name.into(), mode[2..].into(), count.to_string()].into_iter().chain(figures).collect::<Vec<_>>());
+        let costs = interleaved(
+            &[count, count / 10]
+                .map(|count| Job::ours(&[mode], &write(scratch, shape, count), FAREWELL)),
+            2,
+        );
+        let figures = costs
+            .iter()
+            .flat_map(|cost| [format!("{:.2}", cost.seconds), format!("{:.1}", cost.mebibytes)]);
+        row(&[name.into(), mode[2..].into(), count.to_string()]
+            .into_iter()
+            .chain(figures)
+            .collect::<Vec<_>>());
     }
 }
 
 pub fn limits(scratch: &Path) {
     let programs = [
-        ("100 million tail calls that allocate", "(define (f n p) (if (= n 0) 'done (f (- n 1) (cons n n)))) (f 100000000 nil)", "> done"),
-        ("recursion a million deep", "(define (f n) (if (= n 0) 0 (+ 1 (f (- n 1))))) (f 1000000)", "> 1000000"),
+        (
+            "100 million tail calls that allocate",
+            "(define (f n p) (if (= n 0) 'done (f (- n 1) (cons n n)))) (f 100000000 nil)",
+            "> done",
+        ),
+        (
+            "recursion a million deep",
+            "(define (f n) (if (= n 0) 0 (+ 1 (f (- n 1))))) (f 1000000)",
+            "> 1000000",
+        ),
         ("endless recursion", "(define (f n) (+ 1 (f n))) (f 1)", "ERROR : f"),
         ("endless recursion through `eval`", "(define (f) (+ 1 (eval '(f)))) (f)", "ERROR : "),
         ("a list without end", "(define (f l) (f (cons 1 l))) (f nil)", "ERROR : cons"),
-        ("a string that doubles", "(define (f s) (f (string-append s s))) (f \"a\")", "ERROR : string-append"),
+        (
+            "a string that doubles",
+            "(define (f s) (f (string-append s s))) (f \"a\")",
+            "ERROR : string-append",
+        ),
     ];
     heading(&["program, with the default limits", "seconds", "MiB"]);
     for (name, text, ending) in programs {

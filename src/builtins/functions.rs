@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use super::{Failure, Relation, Runtime, number};
+use super::{Failure, Runtime, number};
 use crate::heap::{Pair, Text, TextRole, Value, View};
 use crate::limits::Limit;
 use crate::load::{self, Origins};
@@ -35,23 +35,6 @@ fn join(runtime: &mut Runtime, role: TextRole, strings: &[Value]) -> Outcome {
     let parts = strings.iter().copied().map(text);
     runtime.afford(parts.clone().map(|part| part.bytes().len()).sum())?;
     Ok(runtime.heap.text(role, parts).value())
-}
-
-pub(super) fn string_greater(_: &mut Runtime, arguments: &[Value]) -> Outcome {
-    compare_strings(Relation::Greater, arguments)
-}
-
-pub(super) fn string_less(_: &mut Runtime, arguments: &[Value]) -> Outcome {
-    compare_strings(Relation::Less, arguments)
-}
-
-pub(super) fn string_equal(_: &mut Runtime, arguments: &[Value]) -> Outcome {
-    compare_strings(Relation::Equal, arguments)
-}
-
-#[inline]
-fn compare_strings(relation: Relation, strings: &[Value]) -> Outcome {
-    Ok(relation.chain(strings, |a, b| Some(text(a).bytes().cmp(text(b).bytes()))))
 }
 
 pub(super) fn set_verbose(runtime: &mut Runtime, arguments: &[Value]) -> Outcome {

@@ -54,6 +54,7 @@ pub(crate) enum Action {
     Form(Form),
     Arithmetic(Operator),
     Compare(Relation),
+    CompareStrings(Relation),
     Test(Class),
     Cons,
     List,
@@ -164,13 +165,19 @@ impl Action {
             Action::Pure(function) | Action::Effect(function) => function(runtime, arguments),
             Action::Arithmetic(operator) => number::fold(runtime, operator, arguments),
             Action::Compare(relation) => Ok(relation.chain(arguments, number::compare)),
-            Action::Cons => Ok(runtime.heap.cons(arguments[0], arguments[1]).value()),
-            Action::List => Ok(runtime.heap.list(arguments)),
+            Action::CompareStrings(relation) => Ok(relation
+                .chain(arguments, |a, b| Some(a.as_text()?.bytes().cmp(b.as_text()?.bytes())))),
             Action::Eqv => Ok(Value::boolean(equality::eqv(arguments[0], arguments[1]))),
             Action::Equal => {
                 Ok(Value::boolean(equality::equal(arguments[0], arguments[1], &runtime.heap)))
             }
-            Action::Form(_) | Action::Test(_) | Action::Car | Action::Cdr | Action::Eval => {
+            Action::Form(_)
+            | Action::Test(_)
+            | Action::Cons
+            | Action::List
+            | Action::Car
+            | Action::Cdr
+            | Action::Eval => {
                 unreachable!("these always compile to instructions of their own")
             }
         }
@@ -226,7 +233,8 @@ impl Class {
 }
 
 impl Relation {
-    fn holds(self, order: Ordering) -> bool {
+    #[inline(always)]
+    pub fn holds(self, order: Ordering) -> bool {
         match self {
             Self::Less => order.is_lt(),
             Self::LessOrEqual => order.is_le(),

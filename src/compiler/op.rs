@@ -6,8 +6,8 @@
 //! themselves, which the collector allows because it never moves an object.
 
 use super::Place;
-use crate::builtins::{Builtin, Class, Type};
-use crate::heap::{Code, Symbol, Value};
+use crate::builtins::{Builtin, Class, Relation, Type};
+use crate::heap::{Code, SmallInt, Symbol, Value};
 
 /// A register of the current frame.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -34,15 +34,26 @@ impl Reg {
 }
 
 /// A distance in bytes from the instruction that holds it.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Offset(pub i32);
 
-/// A conditional jump, taken if the instruction's test comes out as `when`.
+/// Where a test goes on. With both ways spelled out, no instruction needs a negated twin.
 #[derive(Clone, Copy, Debug)]
-#[repr(C, packed)]
 pub(crate) struct Branch {
-    pub when: bool,
-    pub to: Offset,
+    pub yes: Offset,
+    pub no: Offset,
+}
+
+impl Offset {
+    pub(super) const NEXT: Self = Self(size_of::<Op>() as i32);
+    /// Stands for a label that has not been placed yet.
+    pub(super) const PENDING: Self = Self(i32::MIN);
+}
+
+impl Branch {
+    pub fn way(self, outcome: bool) -> Offset {
+        if outcome { self.yes } else { self.no }
+    }
 }
 
 /// What a call site does about a callee that gives no value.
@@ -74,6 +85,7 @@ pub(crate) enum Op {
     Subtract { dst: Reg, a: Reg, b: Reg },
     Multiply { dst: Reg, a: Reg, b: Reg },
     Divide { dst: Reg, a: Reg, b: Reg },
+    AddInt { dst: Reg, a: Reg, b: SmallInt },
     AddConstant { dst: Reg, a: Reg, b: Value },
     SubtractConstant { dst: Reg, a: Reg, b: Value },
     MultiplyConstant { dst: Reg, a: Reg, b: Value },
@@ -81,23 +93,28 @@ pub(crate) enum Op {
     Car { dst: Reg, pair: Reg },
     Cdr { dst: Reg, pair: Reg },
     Cons { dst: Reg, car: Reg, cdr: Reg },
+    List { dst: Reg, first: Reg, count: u32 },
     /// Any other primitive, on `count` registers from `first`.
     Apply { dst: Reg, first: Reg, count: u32, primitive: &'static Builtin },
     /// Checks an argument now, because the next one has effects.
     Check { src: Reg, expected: Type },
+    CheckNumber { src: Reg },
 
     Jump { to: Offset },
     IfNil { src: Reg, branch: Branch },
     IfPair { src: Reg, branch: Branch },
+    IfNumber { src: Reg, branch: Branch },
+    IfSymbol { src: Reg, branch: Branch },
     IfClass { src: Reg, class: Class, branch: Branch },
     IfLess { a: Reg, b: Reg, branch: Branch },
     IfLessOrEqual { a: Reg, b: Reg, branch: Branch },
     IfNumberEqual { a: Reg, b: Reg, branch: Branch },
-    IfLessConstant { a: Reg, b: Value, branch: Branch },
-    IfLessOrEqualConstant { a: Reg, b: Value, branch: Branch },
-    IfGreaterConstant { a: Reg, b: Value, branch: Branch },
-    IfGreaterOrEqualConstant { a: Reg, b: Value, branch: Branch },
-    IfNumberEqualConstant { a: Reg, b: Value, branch: Branch },
+    IfLessInt { a: Reg, b: SmallInt, branch: Branch },
+    IfLessOrEqualInt { a: Reg, b: SmallInt, branch: Branch },
+    IfGreaterInt { a: Reg, b: SmallInt, branch: Branch },
+    IfGreaterOrEqualInt { a: Reg, b: SmallInt, branch: Branch },
+    IfNumberEqualInt { a: Reg, b: SmallInt, branch: Branch },
+    IfStrings { relation: Relation, a: Reg, b: Reg, branch: Branch },
     /// `eqv?` or `equal?` with a constant that equals only itself.
     IfSame { a: Reg, b: Value, branch: Branch },
     IfEqv { a: Reg, b: Reg, branch: Branch },
@@ -115,7 +132,7 @@ pub(crate) enum Op {
     /// yet take no space: so the frame shrinks to two registers, and replaces its parent if that
     /// is such a frame too. Only the innermost check could ever fail.
     CallLast { frame: Reg, count: u32 },
-    /// The tail calls are followed by `moves` of [`Op::Move`], which put the arguments in place.
+    /// The tail calls are followed by `moves` (one or more) of [`Op::MoveTwo`], which put the arguments in place.
     TailCall { callee: Reg, count: u32, moves: u32 },
     TailCallGlobal { name: Symbol, count: u32, moves: u32 },
     TailCallSelf { name: Symbol, count: u32, moves: u32, entry: Offset },
@@ -134,8 +151,8 @@ pub(crate) enum Op {
     /// Where the top-level form returns to.
     Halt,
 
-    /// Never run: what a return address points to.
-    Resume { frame: Reg, dst: Reg, need: Need },
+    /// Never run: what a return address points to. The result replaces that address, in `frame`.
+    Resume { frame: Reg, need: Need },
     /// Never run: an operand of [`Op::Closure`].
     Capture(Place),
 }
@@ -150,18 +167,24 @@ impl Op {
             | Self::TailCallSelf { entry: to, .. } => *to = offset,
             Self::IfNil { branch, .. }
             | Self::IfPair { branch, .. }
+            | Self::IfNumber { branch, .. }
+            | Self::IfSymbol { branch, .. }
+            | Self::IfStrings { branch, .. }
             | Self::IfClass { branch, .. }
             | Self::IfLess { branch, .. }
             | Self::IfLessOrEqual { branch, .. }
             | Self::IfNumberEqual { branch, .. }
-            | Self::IfLessConstant { branch, .. }
-            | Self::IfLessOrEqualConstant { branch, .. }
-            | Self::IfGreaterConstant { branch, .. }
-            | Self::IfGreaterOrEqualConstant { branch, .. }
-            | Self::IfNumberEqualConstant { branch, .. }
+            | Self::IfLessInt { branch, .. }
+            | Self::IfLessOrEqualInt { branch, .. }
+            | Self::IfGreaterInt { branch, .. }
+            | Self::IfGreaterOrEqualInt { branch, .. }
+            | Self::IfNumberEqualInt { branch, .. }
             | Self::IfSame { branch, .. }
             | Self::IfEqv { branch, .. }
-            | Self::IfEqual { branch, .. } => branch.to = offset,
+            | Self::IfEqual { branch, .. } => {
+                *if branch.yes == Offset::PENDING { &mut branch.yes } else { &mut branch.no } =
+                    offset
+            }
             _ => unreachable!("{self:?} does not jump"),
         }
     }

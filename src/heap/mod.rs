@@ -24,7 +24,7 @@ use rustc_hash::FxHashMap;
 
 pub(crate) use collector::Sweep;
 pub(crate) use object::{Closure, Code, Pair, Signature, Symbol, Text, TextRole, Variable, View};
-pub(crate) use value::{BuiltinId, Value};
+pub(crate) use value::{BuiltinId, SmallInt, Value};
 
 use crate::source::Span;
 use collector::Policy;
@@ -66,7 +66,7 @@ pub(crate) struct Heap {
     reserved: FxHashMap<BuiltinId, Symbol>,
     /// The symbols that have a global value, in the order that they got it.
     globals: Vec<Symbol>,
-    may_have_cycles: bool,
+    pair_changes: u64,
 }
 
 impl Heap {
@@ -82,7 +82,7 @@ impl Heap {
             origins: FxHashMap::default(),
             reserved: FxHashMap::default(),
             globals: Vec::new(),
-            may_have_cycles: false,
+            pair_changes: 0,
         }
     }
 
@@ -273,18 +273,22 @@ impl Heap {
     }
 
     pub fn set_car(&mut self, pair: Pair, value: Value) {
-        self.may_have_cycles = true;
+        self.pair_changes += 1;
         self.store(pair.value(), &pair.data().car, value);
     }
 
     pub fn set_cdr(&mut self, pair: Pair, value: Value) {
-        self.may_have_cycles = true;
+        self.pair_changes += 1;
         self.store(pair.value(), &pair.data().cdr, value);
     }
 
     /// Whether a pair was ever changed. Until then no walk over data needs to look for cycles.
     pub fn may_have_cycles(&self) -> bool {
-        self.may_have_cycles
+        self.pair_changes > 0
+    }
+
+    pub fn pair_changes(&self) -> u64 {
+        self.pair_changes
     }
 
     pub fn origin(&self, pair: Pair) -> Option<Origin> {

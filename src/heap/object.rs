@@ -5,6 +5,7 @@
 
 use std::any::Any;
 use std::cell::Cell;
+use std::cmp::Ordering;
 
 use num_bigint::BigInt;
 
@@ -267,6 +268,13 @@ impl Text {
                 None => &**body.cast::<*const [u8]>(),
             }
         }
+    }
+
+    /// The byte order of two short strings. A long one takes time, which must be watched.
+    #[inline(always)]
+    pub fn quick_compare(self, other: Self) -> Option<Ordering> {
+        self.data().inline_length.and(other.data().inline_length)?;
+        Some(self.bytes().cmp(other.bytes()))
     }
 
     pub fn role(self) -> TextRole {

@@ -28,6 +28,21 @@ use std::cmp::Ordering;
 #[repr(transparent)]
 pub(crate) struct Value(u64);
 
+/// A value that is known to be a small integer, which saves a test when it is an operand.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct SmallInt(i32);
+
+impl SmallInt {
+    pub fn new(number: i64) -> Option<Self> {
+        i32::try_from(number).ok()?.checked_mul(2).map(Self)
+    }
+
+    #[inline(always)]
+    pub fn value(self) -> Value {
+        Value(i64::from(self.0) as u64 & !1)
+    }
+}
+
 /// The kinds of word that hold an address.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Tag {

@@ -39,7 +39,9 @@ impl Machine<'_> {
         let detours = &Chunk::of(&here.owner).detours;
         let key = (here.chunk().address(call.end), builtin);
         if let Some(code) = detours.borrow().by_call.get(&key) {
-            self.state.pc = code.signature().entry;
+            let entry = code.signature().entry;
+            self.shortcuts.add_detour(self.state.pc, Value::builtin(builtin), entry);
+            self.state.pc = entry;
             return Ok(());
         }
         let compiled = match compiler::compile_detour(

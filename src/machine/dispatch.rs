@@ -12,8 +12,9 @@
 
 use std::cmp::Ordering;
 use std::convert::Infallible;
-use std::hint::{cold_path, unreachable_unchecked};
+use std::hint::unreachable_unchecked;
 
+use super::shortcuts::Shortcuts;
 use super::{Machine, State};
 use crate::builtins::quick_eqv;
 use crate::compiler::{Branch, Need, Offset, Op, Place, Reg};
@@ -21,12 +22,13 @@ use crate::heap::{Closure, Heap, Sweep, Value};
 
 impl Machine<'_> {
     /// Runs up to an instruction that needs the slow path, and gives that instruction.
+    #[inline(never)]
     pub(super) fn dispatch(&mut self) -> Op {
         let State { pc, base, calls, spare_depth, loops } = self.state;
         let stack = self.stack.as_mut_ptr();
         let (pc, frame) = (std::ptr::with_exposed_provenance(pc), stack.wrapping_add(base));
         let mut cpu = Cpu { pc, frame, calls, spare_depth, loops };
-        cpu.run(&mut self.runtime.heap);
+        while cpu.run(&mut self.runtime.heap).is_none() && cpu.take_known_detour(&self.shortcuts) {}
         let Cpu { pc, frame, calls, spare_depth, loops } = cpu;
         let base = (frame.addr() - stack.addr()) / size_of::<Value>();
         self.state = State { pc: pc.addr(), base, calls, spare_depth, loops };
@@ -49,8 +51,9 @@ impl Machine<'_> {
     /// Collects with the first `live` registers as roots, and drops the other registers.
     pub(super) fn collect_below(&mut self, live: usize, sweep: Sweep) -> bool {
         self.stack.truncate(live);
+        self.shortcuts = Shortcuts::default();
         // SAFETY: between instructions and between forms, the machine holds values only on its
-        // stack. A register below `live` may be stale, but it was either a root of the last
+        // stack and in the shortcuts. A register below `live` may be stale, but it was either a root of the last
         // collection or written since, because each collection drops all the others.
         unsafe { self.runtime.heap.collect(&self.stack, sweep) }
     }
@@ -102,6 +105,7 @@ impl Cpu {
                 Op::Subtract { dst, a, b } => self.put(dst, self.get(a).quick_subtract(self.get(b))?),
                 Op::Multiply { dst, a, b } => self.put(dst, self.get(a).quick_multiply(self.get(b))?),
                 Op::Divide { dst, a, b } => self.put(dst, self.get(a).quick_divide(self.get(b))?),
+                Op::AddInt { dst, a, b } => self.put(dst, self.get(a).quick_add(b.value())?),
                 Op::AddConstant { dst, a, b } => self.put(dst, self.get(a).quick_add(b)?),
                 Op::SubtractConstant { dst, a, b } => self.put(dst, self.get(a).quick_subtract(b)?),
                 Op::MultiplyConstant { dst, a, b } => self.put(dst, self.get(a).quick_multiply(b)?),
@@ -109,20 +113,31 @@ impl Cpu {
                 Op::Car { dst, pair } => self.put(dst, self.get(pair).as_pair()?.car()),
                 Op::Cdr { dst, pair } => self.put(dst, self.get(pair).as_pair()?.cdr()),
                 Op::Cons { dst, car, cdr } => self.put(dst, room(heap, 2)?.cons(self.get(car), self.get(cdr)).value()),
+                Op::List { dst, first, count } => {
+                    let heap = room(heap, 2 * count as usize)?;
+                    let items = (0..count as usize).map(|index| self.get(first.plus(index)));
+                    self.put(dst, items.rfold(Value::NIL, |rest, item| heap.cons(item, rest).value()));
+                }
+                Op::CheckNumber { src } => self.get(src).is_number().then(|| self.skip(1))?,
                 Op::Check { src, expected } => expected.admits(self.get(src)).then(|| self.skip(1))?,
 
                 Op::Jump { to } => self.jump(to),
                 Op::IfNil { src, branch } => self.branch(branch, self.get(src).is_nil()),
                 Op::IfPair { src, branch } => self.branch(branch, self.get(src).as_pair().is_some()),
+                Op::IfNumber { src, branch } => self.branch(branch, self.get(src).is_number()),
+                Op::IfSymbol { src, branch } => self.branch(branch, self.get(src).as_symbol().is_some()),
                 Op::IfClass { src, class, branch } => self.branch(branch, class.contains(self.get(src))),
                 Op::IfLess { a, b, branch } => self.compare(a, self.get(b), Ordering::is_lt, branch)?,
                 Op::IfLessOrEqual { a, b, branch } => self.compare(a, self.get(b), Ordering::is_le, branch)?,
                 Op::IfNumberEqual { a, b, branch } => self.compare(a, self.get(b), Ordering::is_eq, branch)?,
-                Op::IfLessConstant { a, b, branch } => self.compare(a, b, Ordering::is_lt, branch)?,
-                Op::IfLessOrEqualConstant { a, b, branch } => self.compare(a, b, Ordering::is_le, branch)?,
-                Op::IfGreaterConstant { a, b, branch } => self.compare(a, b, Ordering::is_gt, branch)?,
-                Op::IfGreaterOrEqualConstant { a, b, branch } => self.compare(a, b, Ordering::is_ge, branch)?,
-                Op::IfNumberEqualConstant { a, b, branch } => self.compare(a, b, Ordering::is_eq, branch)?,
+                Op::IfLessInt { a, b, branch } => self.compare(a, b.value(), Ordering::is_lt, branch)?,
+                Op::IfLessOrEqualInt { a, b, branch } => self.compare(a, b.value(), Ordering::is_le, branch)?,
+                Op::IfGreaterInt { a, b, branch } => self.compare(a, b.value(), Ordering::is_gt, branch)?,
+                Op::IfGreaterOrEqualInt { a, b, branch } => self.compare(a, b.value(), Ordering::is_ge, branch)?,
+                Op::IfNumberEqualInt { a, b, branch } => self.compare(a, b.value(), Ordering::is_eq, branch)?,
+                Op::IfStrings { relation, a, b, branch } => {
+                    self.branch(branch, relation.holds(self.get(a).as_text()?.quick_compare(self.get(b).as_text()?)?));
+                }
                 Op::IfSame { a, b, branch } => self.branch(branch, self.get(a) == b),
                 Op::IfEqv { a, b, branch } | Op::IfEqual { a, b, branch } => {
                     self.branch(branch, quick_eqv(self.get(a), self.get(b))?);
@@ -154,6 +169,22 @@ impl Cpu {
                 | Op::Raise | Op::Halt | Op::Resume { .. } | Op::Capture(_) => return None,
             }
         }
+    }
+
+    /// Goes on in a detour, if this is a call that lately took one for the same head.
+    #[inline(always)]
+    fn take_known_detour(&mut self, shortcuts: &Shortcuts) -> bool {
+        let head = match *self.op(0) {
+            Op::Callee { src: callee, .. }
+            | Op::Call { callee, .. }
+            | Op::TailCall { callee, .. } => self.get(callee),
+            Op::CalleeGlobal { name, .. }
+            | Op::CallGlobal { name, .. }
+            | Op::TailCallGlobal { name, .. } => name.global(),
+            _ => return false,
+        };
+        let entry = shortcuts.detour(self.pc.addr(), head);
+        entry.inspect(|&entry| self.pc = std::ptr::with_exposed_provenance(entry)).is_some()
     }
 
     /// The instruction `ahead` places after the current one.
@@ -194,12 +225,12 @@ impl Cpu {
 
     #[inline(always)]
     fn branch(&mut self, branch: Branch, outcome: bool) {
-        if outcome == branch.when {
-            // Not rare, but this keeps it a jump: a conditional move could not be predicted.
-            cold_path();
-            self.jump(branch.to);
+        if outcome {
+            self.jump(branch.yes);
+            // Keeps this a jump. A conditional move would make the next instruction wait for the test.
+            std::sync::atomic::compiler_fence(std::sync::atomic::Ordering::Acquire);
         } else {
-            self.skip(1);
+            self.jump(branch.no);
         }
     }
 
@@ -300,32 +331,39 @@ impl Cpu {
     #[inline(always)]
     fn reuse_frame(&mut self, moves: u32) -> Option<()> {
         self.loops = self.loops.checked_sub(1)?;
-        for ahead in 1..=moves as usize {
-            // SAFETY: a tail call is followed by that many moves.
-            let Op::Move { dst, src } = *self.op(ahead) else { unsafe { unreachable_unchecked() } };
+        let mut ahead = 1;
+        loop {
+            // SAFETY: a tail call is followed by that many of these, and by at least one.
+            let Op::MoveTwo { dst, src, dst2, src2 } = *self.op(ahead) else {
+                unsafe { unreachable_unchecked() }
+            };
             self.set(dst, self.get(src));
+            self.set(dst2, self.get(src2));
+            if ahead == moves as usize {
+                return Some(());
+            }
+            ahead += 1;
         }
-        Some(())
     }
 
     #[inline(always)]
-    fn caller(&self) -> (*const Op, Reg, Reg, Need) {
+    fn caller(&self) -> (*const Op, Reg, Need) {
         // SAFETY: this is the current frame.
         unsafe { resumption(self.get(Reg::RETURN)) }
     }
 
     #[inline(always)]
     fn need(&self) -> Need {
-        self.caller().3
+        self.caller().2
     }
 
     #[inline(always)]
     fn pop_frame(&mut self, result: Value) {
-        let (resume, frame, dst, _) = self.caller();
+        let (resume, frame, _) = self.caller();
         self.pc = resume;
+        self.put(Reg::RETURN, result);
         self.frame = self.frame.wrapping_sub(frame.index());
         self.spare_depth += 1;
-        self.put(dst, result);
     }
 }
 
@@ -335,12 +373,12 @@ impl Cpu {
 ///
 /// `link` must be the first register of a frame that has not returned.
 #[inline(always)]
-unsafe fn resumption(link: Value) -> (*const Op, Reg, Reg, Need) {
+unsafe fn resumption(link: Value) -> (*const Op, Reg, Need) {
     let resume = std::ptr::with_exposed_provenance(link.as_foreign());
     // SAFETY: that register is the address of a `Resume`, in code that the parent frame keeps alive.
     unsafe {
-        let Op::Resume { frame, dst, need } = *resume else { unreachable_unchecked() };
-        (resume, frame, dst, need)
+        let Op::Resume { frame, need } = *resume else { unreachable_unchecked() };
+        (resume, frame, need)
     }
 }
 

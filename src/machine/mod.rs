@@ -6,6 +6,7 @@ mod frames;
 mod memory;
 mod observer;
 mod raise;
+mod shortcuts;
 mod slow;
 
 use std::io;
@@ -17,6 +18,7 @@ use crate::heap::Value;
 use crate::load::Located;
 use memory::FrameSizes;
 pub(crate) use observer::Observer;
+use shortcuts::Shortcuts;
 
 /// How a top-level form ended, if it did not fail.
 #[derive(Clone, Copy)]
@@ -71,6 +73,7 @@ pub(crate) struct Machine<'io> {
     stack: Vec<Value>,
     state: State,
     frame_sizes: FrameSizes,
+    shortcuts: Shortcuts,
     form: Located,
     /// What the top-level form returns to.
     exit: Box<[Op; 2]>,
@@ -81,12 +84,13 @@ pub(crate) struct Machine<'io> {
 
 impl<'io> Machine<'io> {
     pub fn new(runtime: Runtime<'io>) -> Self {
-        let resume = Op::Resume { frame: FIRST_FRAME, dst: FIRST_FRAME, need: Need::Value };
+        let resume = Op::Resume { frame: FIRST_FRAME, need: Need::Value };
         Self {
             runtime,
             stack: Vec::new(),
             state: State::default(),
             frame_sizes: FrameSizes::default(),
+            shortcuts: Shortcuts::default(),
             form: Located { value: Value::NIL, span: Default::default() },
             exit: Box::new([resume, Op::Halt]),
             overgrown: false,
@@ -102,6 +106,7 @@ impl<'io> Machine<'io> {
     pub fn evaluate(&mut self, form: Located) -> Result<Outcome, Failed> {
         self.form = form;
         self.frame_sizes.start_form();
+        self.shortcuts.start_form();
         let compiled = compiler::compile(form, &mut self.runtime)
             .map_err(|limit| Failed::Program(self.limit_error(limit, form)))?;
         if let Some(observer) = self.observer {

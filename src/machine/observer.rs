@@ -8,7 +8,7 @@ pub(crate) trait Observer {
     /// A top-level form is about to run, or with `call` a datum that this call gave to `eval`.
     fn compiled(&self, unit: &Unit, call: Option<(&Unit, ExprId)>);
 
-    /// A primitive other than `car`, `cdr`, `cons` and the tests of one value gave `result`.
+    /// A primitive other than `car`, `cdr`, `cons`, `list` and the tests of one value gave `result`.
     fn applied(&self, primitive: &Builtin, arguments: &[Value], result: Value);
 
     /// The top-level form ended in a definition, with no value and no error.

@@ -1,5 +1,6 @@
 //! The rest of every instruction: whatever the dispatch loop left undone.
 
+use super::shortcuts::EvalKey;
 use super::{Flow, Machine, Outcome, Stop};
 use crate::builtins::{Action, Builtin, Failure, Operator, Relation, Type};
 use crate::compiler::{self, Branch, Chunk, Op, Reg};
@@ -34,6 +35,7 @@ impl Machine<'_> {
             Op::Subtract { dst, a, b } => self.calculate(Subtract, dst, a, self.get(b)),
             Op::Multiply { dst, a, b } => self.calculate(Multiply, dst, a, self.get(b)),
             Op::Divide { dst, a, b } => self.calculate(Divide, dst, a, self.get(b)),
+            Op::AddInt { dst, a, b } => self.calculate(Add, dst, a, b.value()),
             Op::AddConstant { dst, a, b } => self.calculate(Add, dst, a, b),
             Op::SubtractConstant { dst, a, b } => self.calculate(Subtract, dst, a, b),
             Op::MultiplyConstant { dst, a, b } => self.calculate(Multiply, dst, a, b),
@@ -42,13 +44,16 @@ impl Machine<'_> {
             Op::IfLess { a, b, branch } => self.compare(Less, a, self.get(b), branch),
             Op::IfLessOrEqual { a, b, branch } => self.compare(LessOrEqual, a, self.get(b), branch),
             Op::IfNumberEqual { a, b, branch } => self.compare(Equal, a, self.get(b), branch),
-            Op::IfLessConstant { a, b, branch } => self.compare(Less, a, b, branch),
-            Op::IfLessOrEqualConstant { a, b, branch } => self.compare(LessOrEqual, a, b, branch),
-            Op::IfGreaterConstant { a, b, branch } => self.compare(Greater, a, b, branch),
-            Op::IfGreaterOrEqualConstant { a, b, branch } => self.compare(GreaterOrEqual, a, b, branch),
-            Op::IfNumberEqualConstant { a, b, branch } => self.compare(Equal, a, b, branch),
-            Op::IfEqv { a, b, branch } => self.test(Action::Eqv, [self.get(a), self.get(b)], branch),
-            Op::IfEqual { a, b, branch } => self.test(Action::Equal, [self.get(a), self.get(b)], branch),
+            Op::IfLessInt { a, b, branch } => self.compare(Less, a, b.value(), branch),
+            Op::IfLessOrEqualInt { a, b, branch } => self.compare(LessOrEqual, a, b.value(), branch),
+            Op::IfGreaterInt { a, b, branch } => self.compare(Greater, a, b.value(), branch),
+            Op::IfGreaterOrEqualInt { a, b, branch } => self.compare(GreaterOrEqual, a, b.value(), branch),
+            Op::IfNumberEqualInt { a, b, branch } => self.compare(Equal, a, b.value(), branch),
+            Op::IfStrings { relation, a, b, branch } => {
+                self.test(Action::CompareStrings(relation), Type::String, [self.get(a), self.get(b)], branch)
+            }
+            Op::IfEqv { a, b, branch } => self.test(Action::Eqv, Type::Any, [self.get(a), self.get(b)], branch),
+            Op::IfEqual { a, b, branch } => self.test(Action::Equal, Type::Any, [self.get(a), self.get(b)], branch),
 
             Op::ReturnNothing => self.return_nothing(),
             Op::Compile { reg } => self.compile(reg),
@@ -70,7 +75,7 @@ impl Machine<'_> {
             Op::Exit => Err(Stop::Done(Outcome::Exit)),
 
             Op::Global { .. } | Op::Raise => self.raise_own(),
-            Op::Car { .. } | Op::Cdr { .. } | Op::Check { .. } => self.raise_type(),
+            Op::Car { .. } | Op::Cdr { .. } | Op::Check { .. } | Op::CheckNumber { .. } => self.raise_type(),
             _ => unreachable!("{op:?} completes in the dispatch loop unless a collection is due"),
         }
     }
@@ -115,18 +120,23 @@ impl Machine<'_> {
     }
 
     fn compare(&mut self, relation: Relation, a: Reg, b: Value, branch: Branch) -> Flow {
-        let numbers = [self.get(a), b];
-        if !numbers.iter().all(|&number| Type::Number.admits(number)) {
-            return self.raise_type();
-        }
-        self.test(Action::Compare(relation), numbers, branch)
+        self.test(Action::Compare(relation), Type::Number, [self.get(a), b], branch)
     }
 
-    fn test(&mut self, action: Action, operands: [Value; 2], branch: Branch) -> Flow {
+    fn test(
+        &mut self,
+        action: Action,
+        expected: Type,
+        operands: [Value; 2],
+        branch: Branch,
+    ) -> Flow {
+        if !operands.iter().all(|&operand| expected.admits(operand)) {
+            return self.raise_type();
+        }
         match action.apply(&mut self.runtime, &operands) {
-            Ok(answer) if answer.is_nil() == branch.when => self.go_on(),
-            Ok(_) => {
-                self.state.pc = self.state.pc.wrapping_add_signed(branch.to.0 as isize);
+            Ok(answer) => {
+                self.state.pc =
+                    self.state.pc.wrapping_add_signed(branch.way(!answer.is_nil()).0 as isize);
                 Ok(())
             }
             Err(failure) => self.fail(failure),
@@ -145,6 +155,15 @@ impl Machine<'_> {
 
     /// The first half of `eval`. Code that was never in the source takes the place of the call.
     fn compile(&mut self, reg: Reg) -> Flow {
+        let key = EvalKey {
+            call: self.state.pc,
+            datum: self.get(reg),
+            pair_changes: self.runtime.heap.pair_changes(),
+        };
+        if let Some(closure) = self.shortcuts.evaluation(key) {
+            self.set(reg, closure);
+            return self.go_on();
+        }
         let here = self.here();
         let code = Located::within(self.get(reg), here.code().span, &self.runtime.heap);
         match compiler::compile(code, &mut self.runtime) {
@@ -156,6 +175,7 @@ impl Machine<'_> {
                     );
                 }
                 let closure = self.adopt(&compiled);
+                self.shortcuts.add_evaluation(key, closure);
                 self.set(reg, closure);
                 self.make_room();
                 self.go_on()

@@ -111,8 +111,7 @@ impl Excerpt {
             next = column + 1;
         }
         let end = self.text.len();
-        if line.end.is_none_or(|end| end.column != next)
-        {
+        if line.end.is_none_or(|end| end.column != next) {
             self.text.push('…');
         }
         self.text.push('\n');

@@ -150,8 +150,8 @@ fn wrong_type(
         _ => usage(primitive),
     };
     // Code that was built at run time has only the place of its `eval`.
-let subject = if call == argument { "the code built here gives it" } else { "this is" };
-Report::new(Code::ArgumentType, format!("`{}` needs {wanted}", primitive.name))
+    let subject = if call == argument { "the code built here gives it" } else { "this is" };
+    Report::new(Code::ArgumentType, format!("`{}` needs {wanted}", primitive.name))
         .label(argument, format!("{subject} {}", described(value)))
         .label((call != argument).then_some(call), format!("expects {wanted}"))
         .help(advice)

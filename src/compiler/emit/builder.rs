@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use crate::builtins::Type;
 use crate::compiler::chunk::{self, CallId, CallSite, Check, Guard, GuardId, Note, Site};
 use crate::compiler::{Chunk, ExprId, Offset, Op, ProcedureId, Reg, Unit};
 
@@ -141,6 +142,9 @@ impl Builder {
     pub fn settle_guards(&mut self) {
         for check in chunk::owed(&self.guards, self.state.guard) {
             match check {
+                Check::Type { src, expected: Type::Number, .. } => {
+                    self.push(Op::CheckNumber { src })
+                }
                 Check::Type { src, expected, .. } => self.push(Op::Check { src, expected }),
                 Check::Callee(_) => unreachable!("a head is put off only before pure arguments"),
             }

@@ -81,14 +81,14 @@ impl Emitter<'_> {
     fn finish_call(&mut self, call: Call, arguments: &[ExprId]) {
         match call.want {
             Want::Tail => self.tail_call(call, arguments),
-            Want::Effect => self.returning_call(call, arguments, call.frame, Need::Nothing),
-            Want::Value(dst, _) => self.returning_call(call, arguments, dst, Need::Value),
-            Want::Last(_) => self.returning_call(call, arguments, Reg::ARGUMENTS, Need::LastValue),
+            Want::Effect => self.returning_call(call, arguments, Need::Nothing),
+            Want::Value(..) => self.returning_call(call, arguments, Need::Value),
+            Want::Last(_) => self.returning_call(call, arguments, Need::LastValue),
         }
         self.out.end_call(call.id);
     }
 
-    fn returning_call(&mut self, call: Call, arguments: &[ExprId], dst: Reg, need: Need) {
+    fn returning_call(&mut self, call: Call, arguments: &[ExprId], need: Need) {
         let Call { id, head, frame, count, .. } = call;
         for &argument in arguments {
             self.temporary(argument, Role::Argument);
@@ -98,16 +98,14 @@ impl Emitter<'_> {
             _ if last => Op::CallLast { frame, count },
             Head::Register(callee) => Op::Call { callee, frame, count },
             Head::Global(name, _) if self.is_self(name, count) => {
-                Op::CallSelf { name, frame, count, entry: Offset::default() }
+                Op::CallSelf { name, frame, count, entry: Offset::PENDING }
             }
             Head::Global(name, _) => Op::CallGlobal { name, frame, count },
         };
         self.push_call(op, id);
         let frame = if last { Reg::ARGUMENTS } else { frame };
-        self.out.push_noted(Op::Resume { frame, dst, need }, Note::Call(id));
-        if last {
-            self.out.push(Op::Return { src: dst });
-        }
+        self.out.push_noted(Op::Resume { frame, need }, Note::Call(id));
+        self.deliver(frame, call.want);
     }
 
     fn tail_call(&mut self, call: Call, arguments: &[ExprId]) {
@@ -124,19 +122,23 @@ impl Emitter<'_> {
                 _ => self.temporary(argument, Role::Argument),
             };
             if src != dst {
-                moves.push(Op::Move { dst, src });
+                moves.push((dst, src));
             }
         }
-        let (count, length) = (call.count, moves.len() as u32);
+        // Padding with moves that change nothing saves the machine a test.
+        moves.resize(moves.len().next_multiple_of(2).max(2), (Reg::CLOSURE, Reg::CLOSURE));
+        let (count, length) = (call.count, moves.len() as u32 / 2);
         let op = match call.head {
             Head::Register(callee) => Op::TailCall { callee, count, moves: length },
             Head::Global(name, _) if self.is_self(name, count) => {
-                Op::TailCallSelf { name, count, moves: length, entry: Offset::default() }
+                Op::TailCallSelf { name, count, moves: length, entry: Offset::PENDING }
             }
             Head::Global(name, _) => Op::TailCallGlobal { name, count, moves: length },
         };
         self.push_call(op, call.id);
-        moves.into_iter().for_each(|op| self.out.push(op));
+        for &[(dst, src), (dst2, src2)] in moves.as_chunks().0 {
+            self.out.push(Op::MoveTwo { dst, src, dst2, src2 });
+        }
     }
 
     fn push_call(&mut self, op: Op, id: CallId) {

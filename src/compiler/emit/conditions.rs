@@ -89,7 +89,7 @@ impl Emitter<'_> {
 
     fn skip_to(&mut self, end: &mut Label, want: Want) {
         if let Want::Effect | Want::Value(..) = want {
-            self.out.jump(Op::Jump { to: Offset::default() }, end);
+            self.out.jump(Op::Jump { to: Offset::PENDING }, end);
         }
     }
 
@@ -100,7 +100,7 @@ impl Emitter<'_> {
         };
         match primitive.action {
             Action::Test(_) => true,
-            Action::Compare(_) | Action::Eqv | Action::Equal => {
+            Action::Compare(_) | Action::CompareStrings(_) | Action::Eqv | Action::Equal => {
                 arguments.len() == 2 && !self.observed
             }
             _ => false,
@@ -112,7 +112,7 @@ impl Emitter<'_> {
         let unit = self.unit;
         self.within(expr, |this| match &unit[expr].kind {
             Kind::Constant(value) if value.is_nil() == when => {}
-            Kind::Constant(_) => this.out.jump(Op::Jump { to: Offset::default() }, label),
+            Kind::Constant(_) => this.out.jump(Op::Jump { to: Offset::PENDING }, label),
             Kind::And(operands) => this.short_circuit(false, when, operands, label),
             Kind::Or(operands) => this.short_circuit(true, when, operands, label),
             Kind::Primitive(primitive, arguments) if this.is_predicate(expr) => {
@@ -161,12 +161,20 @@ impl Emitter<'_> {
                 match class {
                     Class::Pair => Op::IfPair { src, branch: branch(when) },
                     Class::Atom => Op::IfPair { src, branch: branch(!when) },
+                    Class::Number => Op::IfNumber { src, branch: branch(when) },
+                    Class::Symbol => Op::IfSymbol { src, branch: branch(when) },
                     _ => Op::IfClass { src, class, branch: branch(when) },
                 }
             }
             (Action::Compare(relation), &[a, b]) => {
                 self.comparison(call, relation, a, b, branch(when))
             }
+            (Action::CompareStrings(relation), _) => Op::IfStrings {
+                relation,
+                a: self.argument(call, 0),
+                b: self.argument(call, 1),
+                branch: branch(when),
+            },
             (action, &[a, b]) => self.equality(action, a, b, branch(when)),
             _ => unreachable!("`{}` is no predicate", primitive.name),
         };
@@ -181,7 +189,7 @@ impl Emitter<'_> {
         b: ExprId,
         branch: Branch,
     ) -> Op {
-        let with_constant = match (self.number(a), self.number(b)) {
+        let with_constant = match (self.small_int(a, 1), self.small_int(b, 1)) {
             (_, Some(constant)) => Some((relation, 0, constant)),
             (Some(constant), _) => Some((relation.mirrored(), 1, constant)),
             _ => None,
@@ -189,11 +197,11 @@ impl Emitter<'_> {
         if let Some((relation, index, b)) = with_constant {
             let a = self.argument(call, index);
             return match relation {
-                Relation::Less => Op::IfLessConstant { a, b, branch },
-                Relation::LessOrEqual => Op::IfLessOrEqualConstant { a, b, branch },
-                Relation::Equal => Op::IfNumberEqualConstant { a, b, branch },
-                Relation::GreaterOrEqual => Op::IfGreaterOrEqualConstant { a, b, branch },
-                Relation::Greater => Op::IfGreaterConstant { a, b, branch },
+                Relation::Less => Op::IfLessInt { a, b, branch },
+                Relation::LessOrEqual => Op::IfLessOrEqualInt { a, b, branch },
+                Relation::Equal => Op::IfNumberEqualInt { a, b, branch },
+                Relation::GreaterOrEqual => Op::IfGreaterOrEqualInt { a, b, branch },
+                Relation::Greater => Op::IfGreaterInt { a, b, branch },
             };
         }
         let (a, b) = (self.argument(call, 0), self.argument(call, 1));
@@ -222,6 +230,9 @@ impl Emitter<'_> {
     }
 }
 
+/// Jumps to a label if the test comes out as `when`.
 fn branch(when: bool) -> Branch {
-    Branch { when, to: Offset::default() }
+    let (yes, no) =
+        if when { (Offset::PENDING, Offset::NEXT) } else { (Offset::NEXT, Offset::PENDING) };
+    Branch { yes, no }
 }

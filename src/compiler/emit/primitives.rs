@@ -6,7 +6,7 @@ use crate::compiler::chunk::{Check, Want};
 use crate::compiler::unit::Kind;
 use crate::compiler::{ExprId, Op, Reg};
 use crate::error::Role;
-use crate::heap::Value;
+use crate::heap::{SmallInt, Value};
 
 impl Emitter<'_> {
     pub(super) fn primitive(
@@ -39,7 +39,11 @@ impl Emitter<'_> {
                     let src = self.temporary(argument, Role::Argument);
                     self.owe_type(call, index, src);
                 }
-                Op::Apply { dst, first, count: arguments.len() as u32, primitive }
+                let count = arguments.len() as u32;
+                match primitive.action {
+                    Action::List => Op::List { dst, first, count },
+                    _ => Op::Apply { dst, first, count, primitive },
+                }
             }
         };
         self.out.push(op);
@@ -62,8 +66,17 @@ impl Emitter<'_> {
         loop {
             let last = index + 1 == arguments.len();
             let dst = if last { dst } else { partial };
-            let constant = self.number(arguments[if swapped && index == 1 { 0 } else { index }]);
-            let op = match (operator, constant) {
+            let operand = arguments[if swapped && index == 1 { 0 } else { index }];
+            let addend = match operator {
+                Operator::Add => self.small_int(operand, 1),
+                // Subtracting 0 keeps the sign of -0.0, and adding 0 does not.
+                Operator::Subtract if self.number(operand) != Some(Value::ZERO) => {
+                    self.small_int(operand, -1)
+                }
+                _ => None,
+            };
+            let op = match (operator, self.number(operand)) {
+                _ if let Some(b) = addend => Op::AddInt { dst, a, b },
                 (Operator::Add, Some(b)) => Op::AddConstant { dst, a, b },
                 (Operator::Subtract, Some(b)) => Op::SubtractConstant { dst, a, b },
                 (Operator::Multiply, Some(b)) => Op::MultiplyConstant { dst, a, b },
@@ -87,7 +100,12 @@ impl Emitter<'_> {
         }
     }
 
-    pub(super) fn number(&self, expr: ExprId) -> Option<Value> {
+    /// `expr` times `sign`, if that is a constant that fits an instruction.
+    pub(super) fn small_int(&self, expr: ExprId, sign: i64) -> Option<SmallInt> {
+        SmallInt::new(sign * self.number(expr)?.as_small_int()?)
+    }
+
+    fn number(&self, expr: ExprId) -> Option<Value> {
         match self.unit[expr].kind {
             Kind::Constant(value) => value.is_number().then_some(value),
             _ => None,
