@@ -18,9 +18,9 @@ pub(crate) struct Located {
 impl Located {
     /// The items of a list. One that was not read from the source stands in the list's own place.
     pub fn items(self, heap: &Heap) -> impl Iterator<Item = Self> {
-        self.value.pairs().map(move |pair| {
-            let span = heap.origin(pair).map_or(self.span, |origin| origin.car);
-            Self::within(pair.car(), span, heap)
+        self.value.pairs().map(move |pair| match heap.origin(pair) {
+            Some(origin) => Self { value: pair.car(), span: origin.car },
+            None => Self::within(pair.car(), self.span, heap),
         })
     }
 

@@ -167,6 +167,7 @@ impl Action {
             Action::Compare(relation) => Ok(relation.chain(arguments, number::compare)),
             Action::CompareStrings(relation) => Ok(relation
                 .chain(arguments, |a, b| Some(a.as_text()?.bytes().cmp(b.as_text()?.bytes())))),
+            Action::List => Ok(runtime.heap.list(arguments)),
             Action::Eqv => Ok(Value::boolean(equality::eqv(arguments[0], arguments[1]))),
             Action::Equal => {
                 Ok(Value::boolean(equality::equal(arguments[0], arguments[1], &runtime.heap)))
@@ -174,7 +175,6 @@ impl Action {
             Action::Form(_)
             | Action::Test(_)
             | Action::Cons
-            | Action::List
             | Action::Car
             | Action::Cdr
             | Action::Eval => {
@@ -234,13 +234,13 @@ impl Class {
 
 impl Relation {
     #[inline(always)]
-    pub fn holds(self, order: Ordering) -> bool {
+    pub fn holds<T: PartialOrd>(self, a: T, b: T) -> bool {
         match self {
-            Self::Less => order.is_lt(),
-            Self::LessOrEqual => order.is_le(),
-            Self::Equal => order.is_eq(),
-            Self::GreaterOrEqual => order.is_ge(),
-            Self::Greater => order.is_gt(),
+            Self::Less => a < b,
+            Self::LessOrEqual => a <= b,
+            Self::Equal => a == b,
+            Self::GreaterOrEqual => a >= b,
+            Self::Greater => a > b,
         }
     }
 
@@ -258,10 +258,8 @@ impl Relation {
     /// Whether each value stands in this relation to the next.
     #[inline]
     fn chain(self, values: &[Value], order: impl Fn(Value, Value) -> Option<Ordering>) -> Value {
-        Value::boolean(
-            values
-                .windows(2)
-                .all(|two| order(two[0], two[1]).is_some_and(|order| self.holds(order))),
-        )
+        Value::boolean(values.windows(2).all(|two| {
+            order(two[0], two[1]).is_some_and(|order| self.holds(order, Ordering::Equal))
+        }))
     }
 }

@@ -1,7 +1,7 @@
 //! From a datum to a [`Unit`]. Nothing is raised here: what is wrong becomes a [`Mistake`].
 
 use super::scope::{Resolution, Scope};
-use super::unit::{Expr, ExprId, Kind, Level, Mistake, ProcedureId, Unit};
+use super::unit::{Expr, ExprId, Few, Kind, Level, Mistake, ProcedureId, Unit};
 use crate::builtins::{Action, Builtin, Form, Runtime};
 use crate::dialect::Rules;
 use crate::heap::{Heap, Symbol, Value};
@@ -9,7 +9,7 @@ use crate::limits::{Limit, Limits, descend};
 use crate::load::Located;
 
 /// What an expression comes to cost, with its instructions and their side table.
-pub(super) const BYTES_PER_EXPR: usize = 200;
+const BYTES_PER_EXPR: usize = 200;
 
 /// Few enough that any jump fits its instruction.
 const MAX_EXPRS: usize = 1 << 23;
@@ -59,7 +59,8 @@ impl<'a> Analyzer<'a> {
     fn new(code: Located, runtime: &'a mut Runtime) -> Self {
         let Runtime { heap, dialect, limits, .. } = runtime;
         let rules = dialect.rules();
-        let (mut unit, mut scope) = (Unit::default(), Scope::new(rules.closures));
+        let (mut unit, mut scope) =
+            (Unit { exprs: Vec::with_capacity(32), ..Unit::default() }, Scope::new(rules.closures));
         scope.enter_procedure(&mut unit, head_name(code.value, heap), code.span);
         Self { heap, rules, unit, scope, limits: *limits, depth: 0, work: 0 }
     }
@@ -68,7 +69,7 @@ impl<'a> Analyzer<'a> {
         self.expression(code, Level::Inner)
     }
 
-    pub fn all(&mut self, codes: &[Located]) -> Analyzed<Vec<ExprId>> {
+    pub fn all(&mut self, codes: &[Located]) -> Analyzed<Few<ExprId>> {
         codes.iter().map(|&code| self.inner(code)).collect()
     }
 
@@ -147,8 +148,8 @@ impl<'a> Analyzer<'a> {
     }
 
     /// The items of `code`, if it is a proper list.
-    pub fn list(&mut self, code: Located) -> Option<Vec<Located>> {
-        let items: Vec<_> = code.items(self.heap).collect();
+    pub fn list(&mut self, code: Located) -> Option<Few<Located>> {
+        let items: Few<_> = code.items(self.heap).collect();
         self.work += items.len();
         code.value.is_list().then_some(items)
     }

@@ -6,6 +6,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use super::unit::allocated;
 use super::{ExprId, Op, ProcedureId, Reg, Unit};
 use crate::builtins::{Builtin, Type};
 use crate::error::Role;
@@ -110,6 +111,15 @@ pub(crate) struct Demand {
 impl Chunk {
     pub fn of(code: &Code) -> &Self {
         code.payload().downcast_ref().expect("the compiler makes all code")
+    }
+
+    /// Its size, without its unit.
+    pub(super) fn bytes(&self) -> usize {
+        size_of::<Self>()
+            + allocated(&self.ops)
+            + allocated(&self.sites)
+            + allocated(&self.guards)
+            + allocated(&self.calls)
     }
 
     pub fn address(&self, index: usize) -> usize {

@@ -2,9 +2,11 @@
 //!
 //! A form's whole shape is checked before any part of it is analyzed.
 
+use smallvec::{SmallVec, smallvec};
+
 use super::analyze::{Analyzed, Analyzer};
 use super::scope::Resolution;
-use super::unit::{ExprId, Kind, Mistake};
+use super::unit::{ExprId, Few, Kind, Mistake};
 use crate::builtins::{Builtin, Form};
 use crate::error::{Cause, Flaw};
 use crate::heap::{MAX_CAPTURES, Symbol};
@@ -69,7 +71,7 @@ impl Analyzer<'_> {
         let checked = match form {
             Form::Quote => Ok(Kind::Constant(operands[0].value)),
             Form::If => Ok(Kind::Choice {
-                clauses: vec![(self.inner(operands[0])?, self.inner(operands[1])?)],
+                clauses: smallvec![(self.inner(operands[0])?, self.inner(operands[1])?)],
                 otherwise: operands.get(2).map(|&code| self.inner(code)).transpose()?,
                 cause: Cause::If,
             }),
@@ -92,7 +94,7 @@ impl Analyzer<'_> {
         })
     }
 
-    fn proper(&mut self, code: Located, flaw: Flaw) -> Checked<Vec<Located>> {
+    fn proper(&mut self, code: Located, flaw: Flaw) -> Checked<Few<Located>> {
         self.list(code).ok_or(Rejection::Malformed(flaw, code.span))
     }
 
@@ -119,7 +121,7 @@ impl Analyzer<'_> {
         let last = written.pop_if(|(_, items)| {
             items[0].value.as_symbol().is_some_and(|test| test.name() == b"else")
         });
-        let mut clauses = Vec::new();
+        let mut clauses = SmallVec::new();
         for (clause, items) in written {
             clauses.push((self.inner(items[0])?, self.body(clause, &items[1..])?));
         }
@@ -166,7 +168,7 @@ impl Analyzer<'_> {
         parameters: &[Located],
         body: &[Located],
     ) -> Checked<Kind> {
-        let parameters = parameters.iter().copied().map(binder).collect::<Checked<Vec<_>>>()?;
+        let parameters = parameters.iter().copied().map(binder).collect::<Checked<Few<_>>>()?;
         if body.is_empty() {
             return malformed(Flaw::NoBody, code);
         }
@@ -188,7 +190,7 @@ impl Analyzer<'_> {
         let Some((&list, body)) = operands.split_first() else {
             return malformed(Flaw::NoBindings, code);
         };
-        let (mut binders, mut values) = (Vec::new(), Vec::new());
+        let (mut binders, mut values) = (Few::new(), Few::new());
         for binding in self.proper(list, Flaw::BindingsNotList)? {
             let items = self.proper(binding, Flaw::BindingNotList)?;
             let [name, value] = items[..] else {

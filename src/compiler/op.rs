@@ -66,13 +66,14 @@ pub(crate) enum Need {
 }
 
 #[derive(Clone, Copy, Debug)]
+#[repr(u8)]
 #[rustfmt::skip]
 pub(crate) enum Op {
     Move { dst: Reg, src: Reg },
     MoveTwo { dst: Reg, src: Reg, dst2: Reg, src2: Reg },
     Constant { dst: Reg, value: Value },
     Global { dst: Reg, name: Symbol },
-    SetGlobal { name: Symbol, src: Reg },
+    SetGlobal { src: Reg, name: Symbol },
     Captured { dst: Reg, index: u32 },
     /// Puts a register's value in a new box, and the box in the register.
     Box { reg: Reg },
@@ -122,20 +123,20 @@ pub(crate) enum Op {
 
     /// Checks a call's head now, because an argument has effects, and keeps it in `dst`.
     Callee { dst: Reg, src: Reg, count: u32 },
-    CalleeGlobal { dst: Reg, name: Symbol, count: u32 },
+    CalleeGlobal { dst: Reg, count: u32, name: Symbol },
     /// The calls that return are followed by an [`Op::Resume`].
     Call { callee: Reg, frame: Reg, count: u32 },
-    CallGlobal { name: Symbol, frame: Reg, count: u32 },
+    CallGlobal { frame: Reg, count: u32, name: Symbol },
     /// A call to a global that probably holds the running closure.
-    CallSelf { name: Symbol, frame: Reg, count: u32, entry: Offset },
+    CallSelf { frame: Reg, count: u32, entry: Offset, name: Symbol },
     /// A call that ends an `and` or `or` in tail position. It must check that a value comes back,
     /// yet take no space: so the frame shrinks to two registers, and replaces its parent if that
     /// is such a frame too. Only the innermost check could ever fail.
     CallLast { frame: Reg, count: u32 },
     /// The tail calls are followed by `moves` (one or more) of [`Op::MoveTwo`], which put the arguments in place.
     TailCall { callee: Reg, count: u32, moves: u32 },
-    TailCallGlobal { name: Symbol, count: u32, moves: u32 },
-    TailCallSelf { name: Symbol, count: u32, moves: u32, entry: Offset },
+    TailCallGlobal { count: u32, moves: u32, name: Symbol },
+    TailCallSelf { count: u32, moves: u32, entry: Offset, name: Symbol },
     Return { src: Reg },
     ReturnConstant { value: Value },
     ReturnNothing,
@@ -144,7 +145,7 @@ pub(crate) enum Op {
 
     /// Replaces a datum by a closure that evaluates it.
     Compile { reg: Reg },
-    Define { name: Symbol, src: Reg },
+    Define { src: Reg, name: Symbol },
     CleanEnvironment,
     Exit,
     Raise,
@@ -153,7 +154,7 @@ pub(crate) enum Op {
 
     /// Never run: what a return address points to. The result replaces that address, in `frame`.
     Resume { frame: Reg, need: Need },
-    /// Never run: an operand of [`Op::Closure`].
+    /// Never run: an operand of [`Op::Closure`]. The table of handlers counts on this being last.
     Capture(Place),
 }
 

@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::unit::{ExprId, Local, LocalId, Place, Procedure, ProcedureId, Unit};
+use super::unit::{ExprId, Few, Local, LocalId, Place, Procedure, ProcedureId, Unit};
 use crate::heap::Symbol;
 use crate::source::Span;
 
@@ -92,9 +92,9 @@ impl Scope {
         unit.procedures.push(Procedure {
             name,
             span,
-            parameters: Vec::new(),
+            parameters: Few::new(),
             parent,
-            captures: Vec::new(),
+            captures: Few::new(),
             global: None,
         });
         self.procedure

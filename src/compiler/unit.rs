@@ -6,12 +6,17 @@
 use std::cell::Cell;
 use std::ops::Index;
 
+use smallvec::SmallVec;
+
 use super::Reg;
 use crate::builtins::{Builtin, Runtime};
 use crate::error::{Callee, Cause, Error, ErrorKind, Flaw, Shown, Unbound};
 use crate::heap::{Symbol, Value};
 use crate::load::Located;
 use crate::source::Span;
+
+/// Most lists in code are short, and `eval` would spend its time allocating them.
+pub(super) type Few<T> = SmallVec<[T; 4]>;
 
 macro_rules! indices {
     ($($id:ident: $field:ident[$item:ty];)*) => {$(
@@ -69,15 +74,15 @@ pub(crate) enum Kind {
     },
     /// `if` or `cond`: tests with their consequents.
     Choice {
-        clauses: Vec<(ExprId, ExprId)>,
+        clauses: SmallVec<[(ExprId, ExprId); 2]>,
         otherwise: Option<ExprId>,
         cause: Cause,
     },
-    And(Vec<ExprId>),
-    Or(Vec<ExprId>),
-    Sequence(Vec<ExprId>),
+    And(Few<ExprId>),
+    Or(Few<ExprId>),
+    Sequence(Few<ExprId>),
     Let {
-        bindings: Vec<(LocalId, ExprId)>,
+        bindings: SmallVec<[(LocalId, ExprId); 2]>,
         body: ExprId,
     },
     Lambda {
@@ -89,11 +94,11 @@ pub(crate) enum Kind {
     Define(Symbol, ExprId),
     CleanEnvironment,
     Exit,
-    Primitive(&'static Builtin, Vec<ExprId>),
+    Primitive(&'static Builtin, Few<ExprId>),
     /// A call whose head is known only at run time.
     Call {
         head: ExprId,
-        arguments: Vec<ExprId>,
+        arguments: Few<ExprId>,
         level: Level,
     },
     /// An error that is raised if evaluation gets here.
@@ -137,9 +142,9 @@ pub(crate) struct Procedure {
     pub name: Symbol,
     /// The header: what a report shows as the definition.
     pub span: Span,
-    pub parameters: Vec<LocalId>,
+    pub parameters: Few<LocalId>,
     pub(super) parent: Option<ProcedureId>,
-    pub(super) captures: Vec<LocalId>,
+    pub(super) captures: Few<LocalId>,
     /// The global that it is being defined as. A call to that is probably a call to itself.
     pub(super) global: Option<Symbol>,
 }
@@ -152,6 +157,13 @@ impl ProcedureId {
 const NEAREST_LOCALS: usize = 64;
 
 impl Unit {
+    pub(super) fn bytes(&self) -> usize {
+        size_of::<Self>()
+            + allocated(&self.exprs)
+            + allocated(&self.locals)
+            + allocated(&self.procedures)
+    }
+
     pub fn root(&self) -> ExprId {
         ExprId(self.exprs.len() as u32 - 1)
     }
@@ -205,4 +217,9 @@ impl Unit {
         };
         Error::new(kind, code.span, runtime.dialect)
     }
+}
+
+/// The bytes that `items` took from the allocator.
+pub(super) fn allocated<T>(items: &Vec<T>) -> usize {
+    16 + items.capacity() * size_of::<T>()
 }

@@ -14,7 +14,7 @@ use super::{Heap, Origin, Pair, Symbol, Value, Variable, text_size};
 /// Allocation between two young collections: small enough to stay in the processor's cache.
 const NURSERY: usize = 512 << 10;
 /// The least growth of the old generation between two full collections.
-const MIN_GROWTH: usize = 1 << 20;
+const MIN_GROWTH: usize = 2 << 20;
 
 /// A hash table is between half and seven eighths full.
 pub(super) const ORIGIN_ENTRY_SIZE: usize = 2 * size_of::<(Pair, Origin)>();
@@ -76,10 +76,16 @@ impl Heap {
         self.policy.outside = bytes;
     }
 
-    /// Whether so many slots are remembered that the next assignment should let a collection run.
+    /// Whether an assignment can do without allocating.
     #[inline(always)]
-    pub fn is_saturated(&self) -> bool {
-        self.remembered.len() > 1 << 16 && self.is_due()
+    pub fn can_remember(&self) -> bool {
+        self.remembered.len() != self.remembered.capacity()
+    }
+
+    /// Makes [`Self::can_remember`] true, unless a collection is due first.
+    #[inline(never)]
+    pub fn find_room_to_remember(&mut self) -> Option<()> {
+        (!self.is_due()).then(|| self.remembered.reserve(64))
     }
 
     /// Writes to a slot of `owner`, with the barrier that young collections rely on.
@@ -104,8 +110,10 @@ impl Heap {
         let stressed_turn = self.space.stressed && self.policy.collections.is_multiple_of(4);
         if sweep == Sweep::AsNeeded && !stressed_turn {
             self.collect_young(roots);
-            // Every collection scans the roots, so the more there are, the rarer it must be.
-            self.policy.nursery = NURSERY.max(size_of_val(roots)).min(self.policy.limit / 8);
+            // Every collection scans the roots, so the more there are, the rarer it must be. And the
+            // larger the old generation, the more it costs to let short-lived data into it.
+            self.policy.nursery =
+                NURSERY.max(size_of_val(roots)).max(self.policy.old / 8).min(self.policy.limit / 8);
             if self.policy.old < self.policy.full_at {
                 return true;
             }

@@ -11,6 +11,7 @@
 mod collector;
 mod list;
 mod object;
+mod room;
 mod space;
 mod value;
 
@@ -28,7 +29,8 @@ pub(crate) use value::{BuiltinId, SmallInt, Value};
 
 use crate::source::Span;
 use collector::Policy;
-use object::{Big, ClosureData, CodeData, Kind, PairData, Single, SymbolData, TextData};
+use object::{Big, CodeData, Kind, Single, SymbolData, TextData};
+use room::Room;
 use space::{CELL, Space};
 use value::Tag;
 
@@ -87,17 +89,10 @@ impl Heap {
     }
 
     /// Puts `data` at the start of a new object of `bytes`.
-    #[inline(always)]
+    #[inline]
     fn place<T>(&mut self, data: T, bytes: usize) -> *mut T {
         let cells = bytes.div_ceil(CELL);
-        let address = self.space.bump(cells).unwrap_or_else(|| {
-            std::hint::cold_path();
-            self.space.refill(cells)
-        });
-        let object: *mut T = std::ptr::with_exposed_provenance_mut(address);
-        // SAFETY: the cells are free and aligned, and every caller asks for at least a `T`.
-        unsafe { object.write(data) };
-        object
+        self.insist_on(cells).place(data, cells)
     }
 
     #[inline(always)]
@@ -112,35 +107,34 @@ impl Heap {
         self.owned.push(Owned { owner, bytes, _data: data });
     }
 
-    /// Whether `words` can be allocated without a collection being due first.
+    /// Room for `cells` of two words, if the current hole has them.
     #[inline(always)]
-    pub fn has_room(&self, words: usize) -> bool {
-        self.space.fits(words.div_ceil(2)) || {
-            std::hint::cold_path();
-            !self.is_due()
-        }
+    pub fn with_room(&mut self, cells: usize) -> Option<Room<'_>> {
+        self.space.fits(cells).then(|| Room::new(&mut self.space, cells))
     }
 
-    #[inline(always)]
+    /// Moves on to a hole with room for `cells`, unless a collection is due first.
+    #[inline]
+    pub fn find_room(&mut self, cells: usize) -> Option<()> {
+        (!self.is_due()).then(|| self.space.refill(cells))
+    }
+
+    #[inline]
+    fn insist_on(&mut self, cells: usize) -> Room<'_> {
+        if !self.space.fits(cells) {
+            self.space.refill(cells);
+        }
+        Room::new(&mut self.space, cells)
+    }
+
+    #[inline]
     pub fn cons(&mut self, car: Value, cdr: Value) -> Pair {
-        Pair(self.place_sized(PairData { car: Cell::new(car), cdr: Cell::new(cdr) }))
+        self.insist_on(1).cons(car, cdr)
     }
 
-    /// A closure of `code`, whose captured values are `capture(0)`, `capture(1)` and so on.
-    #[inline(always)]
-    pub fn closure(&mut self, code: Code, mut capture: impl FnMut(usize) -> Value) -> Closure {
-        let count = code.signature().captures as usize;
-        let object = self.place(ClosureData { code }, 8 * (1 + count));
-        for index in 0..count {
-            // SAFETY: the object has a word for its code and one for each capture.
-            unsafe { object.cast::<Value>().add(1 + index).write(capture(index)) };
-        }
-        Closure(object)
-    }
-
-    #[inline(always)]
-    pub fn variable(&mut self, value: Value) -> Variable {
-        Variable(self.place_sized(Single { kind: Kind::Variable, content: Cell::new(value) }))
+    /// A closure of `code`, which captures nothing.
+    pub fn closure(&mut self, code: Code) -> Closure {
+        self.insist_on(1).closure(code, |_| Value::NIL)
     }
 
     pub fn float(&mut self, number: f64) -> Value {

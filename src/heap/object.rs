@@ -302,6 +302,12 @@ impl Code {
         self.data().signature
     }
 
+    /// The size of a closure of this code: a word for the code, and one for each capture.
+    #[inline(always)]
+    pub fn closure_cells(self) -> usize {
+        1 + self.signature().captures as usize / 2
+    }
+
     pub fn payload(&self) -> &dyn Any {
         // SAFETY: the heap owns the payload for as long as this object lives.
         unsafe { &*self.data().payload }

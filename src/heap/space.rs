@@ -102,19 +102,17 @@ impl Space {
         self.cursor + cells * CELL <= self.end
     }
 
-    /// Takes `cells` from the current hole, if it has them.
+    /// Takes `cells` from the current hole, which they must fit.
     #[inline(always)]
-    pub fn bump(&mut self, cells: usize) -> Option<usize> {
+    pub fn bump(&mut self, cells: usize) -> usize {
         let address = self.cursor;
-        self.fits(cells).then(|| {
-            self.cursor += cells * CELL;
-            address
-        })
+        self.cursor += cells * CELL;
+        address
     }
 
-    /// Takes `cells` from the next hole that has them, mapping more memory if none has.
+    /// Moves on to the next hole that `cells` fit, mapping more memory if there is none.
     #[inline(never)]
-    pub fn refill(&mut self, cells: usize) -> usize {
+    pub fn refill(&mut self, cells: usize) {
         assert!(cells <= MAX_CELLS, "an object must fit in a block");
         loop {
             let mut search = self.search.take().unwrap_or_else(|| self.next_block());
@@ -135,8 +133,8 @@ impl Space {
                 }
                 self.search = Some(search);
                 self.spent += length * CELL;
-                (self.cursor, self.end) = (address + cells * CELL, address + length * CELL);
-                return address;
+                (self.cursor, self.end) = (address, address + length * CELL);
+                return;
             }
             // A block that is nearly full stays so until a full collection.
             if search.free_cells > CELLS / 16 {

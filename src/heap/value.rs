@@ -22,8 +22,6 @@
 //! "self-tagging", from Melançon, Feeley and Serrano. The more usual NaN-boxing would unbox all
 //! floats, but leave integers only 48 bits, too few for a common random number generator.
 
-use std::cmp::Ordering;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[repr(transparent)]
 pub(crate) struct Value(u64);
@@ -34,12 +32,12 @@ pub(crate) struct SmallInt(i32);
 
 impl SmallInt {
     pub fn new(number: i64) -> Option<Self> {
-        i32::try_from(number).ok()?.checked_mul(2).map(Self)
+        number.try_into().ok().map(Self)
     }
 
     #[inline(always)]
     pub fn value(self) -> Value {
-        Value(i64::from(self.0) as u64 & !1)
+        Value((i64::from(self.0) << 1) as u64)
     }
 }
 
@@ -94,8 +92,7 @@ impl Value {
 
     #[inline(always)]
     pub fn as_small_float(self) -> Option<f64> {
-        (self.0 & 0b11 == 0b01)
-            .then(|| f64::from_bits(self.0.rotate_right(4).wrapping_sub(FLOAT_BIAS)))
+        (self.0 & 0b11 == 0b01).then(|| self.decode_float())
     }
 
     #[inline(always)]
@@ -169,14 +166,18 @@ impl Value {
         self.quick(other, |a, b| a.checked_div(b)?.checked_mul(2), |a, b| (b != 0.0).then(|| a / b))
     }
 
-    /// Whether the two numbers are in an order that `holds` accepts. A NaN is in none.
     #[inline(always)]
-    pub fn quick_compare(self, other: Self, holds: impl Fn(Ordering) -> bool) -> Option<bool> {
+    pub fn quick_compare(
+        self,
+        other: Self,
+        integers: impl Fn(i64, i64) -> bool,
+        floats: impl Fn(f64, f64) -> bool,
+    ) -> Option<bool> {
         if (self.0 | other.0) & 1 == 0 {
-            return Some(holds((self.0 as i64).cmp(&(other.0 as i64))));
+            return Some(integers(self.0 as i64, other.0 as i64));
         }
         std::hint::cold_path();
-        Some(self.widen()?.partial_cmp(&other.widen()?).is_some_and(holds))
+        self.widen_both(other).map(|(a, b)| floats(a, b))
     }
 
     /// `integers` works on the tagged words, which are twice the numbers.
@@ -191,15 +192,24 @@ impl Value {
             return integers(self.0 as i64, other.0 as i64).map(|bits| Self(bits as u64));
         }
         std::hint::cold_path();
-        Self::small_float(floats(self.widen()?, other.widen()?)?)
+        let (a, b) = self.widen_both(other)?;
+        Self::small_float(floats(a, b)?)
     }
 
     #[inline(always)]
-    fn widen(self) -> Option<f64> {
-        self.as_small_float().or_else(|| {
-            std::hint::cold_path();
-            Some(self.as_small_int()? as f64)
-        })
+    fn widen_both(self, other: Self) -> Option<(f64, f64)> {
+        if (self.0.wrapping_sub(1) | other.0.wrapping_sub(1)) & 0b11 == 0 {
+            return Some((self.decode_float(), other.decode_float()));
+        }
+        std::hint::cold_path();
+        let widen =
+            |number: Self| number.as_small_float().or(number.as_small_int().map(|int| int as f64));
+        widen(self).zip(widen(other))
+    }
+
+    #[inline(always)]
+    fn decode_float(self) -> f64 {
+        f64::from_bits(self.0.rotate_right(4).wrapping_sub(FLOAT_BIAS))
     }
 }
 

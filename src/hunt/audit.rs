@@ -159,7 +159,7 @@ impl Observer for Auditor {
                 value.as_builtin().is_none_or(|id| Builtin::of(id).form().is_none())
             }
             Kind::Global { name, .. } | Kind::SetGlobal(name, _) => !around.contains(name),
-            Kind::Lambda { procedure, .. } => distinct(unit[*procedure].parameters.clone()),
+            Kind::Lambda { procedure, .. } => distinct(unit[*procedure].parameters.to_vec()),
             Kind::Let { bindings, .. } => {
                 distinct(bindings.iter().map(|&(local, _)| local).collect())
             }

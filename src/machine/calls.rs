@@ -18,11 +18,11 @@ impl Machine<'_> {
             return self.divert(here, here.call(), head);
         }
         // The head is fine, so one of the two counters ran out.
-        let deepens = self.state.loops > 0;
-        if deepens && self.state.calls + self.state.spare_depth == 0 {
+        let deepens = self.state.fuel.loops > 0;
+        if deepens && self.state.fuel.calls + self.state.fuel.spare_depth == 0 {
             return self.raise_limit(Limit::Depth(self.runtime.limits.depth));
         }
-        self.state.loops = POLL_INTERVAL;
+        self.state.fuel.loops = POLL_INTERVAL;
         self.grow_stack()
     }
 

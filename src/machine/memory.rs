@@ -37,7 +37,7 @@ impl Machine<'_> {
         let sizes = &mut self.frame_sizes;
         sizes.procedures = sizes.procedures.max(compiled.inner_frame);
         sizes.forms = sizes.forms.max(compiled.own_frame);
-        self.runtime.heap.closure(compiled.code, |_| Value::NIL).value()
+        self.runtime.heap.closure(compiled.code).value()
     }
 
     /// Extends the stack, and allows as many calls as are sure to fit. See [`super::dispatch`].
@@ -48,9 +48,10 @@ impl Machine<'_> {
         if self.stack.len() < length {
             self.stack.resize(length, Value::ZERO);
         }
-        let depth = state.calls + state.spare_depth;
-        state.calls = ((self.stack.len() - state.base) / frame - 1).min(depth).min(POLL_INTERVAL);
-        state.spare_depth = depth - state.calls;
+        let depth = state.fuel.calls + state.fuel.spare_depth;
+        state.fuel.calls =
+            ((self.stack.len() - state.base) / frame - 1).min(depth).min(POLL_INTERVAL);
+        state.fuel.spare_depth = depth - state.fuel.calls;
     }
 
     pub(super) fn grow_stack(&mut self) -> Flow {

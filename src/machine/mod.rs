@@ -57,6 +57,11 @@ struct State {
     pc: usize,
     /// Where the current frame starts on the stack.
     base: usize,
+    fuel: Fuel,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Fuel {
     /// Calls that may be made before the slow path must look at the stack and the clock.
     calls: usize,
     /// What is left of the depth limit, besides `calls`.
@@ -116,7 +121,8 @@ impl<'io> Machine<'io> {
 
         let spare_depth = self.runtime.limits.depth;
         let pc = compiled.code.signature().entry;
-        self.state = State { pc, base: FIRST_FRAME.index(), spare_depth, ..State::default() };
+        self.state =
+            State { pc, base: FIRST_FRAME.index(), fuel: Fuel { spare_depth, ..Fuel::default() } };
         self.make_room();
         self.stack[0] = form.value;
         self.set(Reg::RETURN, Value::foreign(self.exit_address()));

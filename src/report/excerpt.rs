@@ -3,6 +3,7 @@
 //! miette is never given the real source: it would scan all of it for each label, print a line of
 //! any length, pass control characters through, and count columns in bytes.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
@@ -23,8 +24,8 @@ const BRIDGE: usize = 3;
 
 /// What is known of one line: the characters within reach of its labels, by column.
 #[derive(Default)]
-struct Line {
-    chars: BTreeMap<usize, (usize, String)>,
+struct Line<'a> {
+    chars: BTreeMap<usize, (usize, Cow<'a, str>)>,
     /// The position of its `\n`, or of the end of what has arrived, if that is within reach.
     end: Option<Position>,
     /// Each label's rank, columns and text.
@@ -138,16 +139,18 @@ impl Excerpt {
     }
 }
 
-impl Line {
-    fn gather(&mut self, source: &Source, around: Position) {
+impl<'a> Line<'a> {
+    fn gather(&mut self, source: &'a Source, around: Position) {
         let from = source.locate_before(around.offset, REACH).unwrap_or(around);
         let near =
             source.chars(from).take_while(|(position, _)| position.offset <= around.offset + REACH);
-        for (position, character) in near.filter(|(position, _)| position.line == around.line) {
+        for (position, character) in near.filter(|(position, _)| {
+            position.line == around.line && position.column.abs_diff(around.column) <= WHOLE_LINE
+        }) {
             let text = match character {
                 b"\n" => return self.end = Some(position),
-                b"\t" => "\t".into(),
-                _ => visible(&source.charsets().at(position.offset).decode(character)),
+                [b'\t' | b' '..=b'~'] => String::from_utf8_lossy(character),
+                _ => visible(&source.charsets().at(position.offset).decode(character)).into(),
             };
             self.chars.insert(position.column, (position.offset, text));
             if position.offset + character.len() == source.end() {

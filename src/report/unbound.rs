@@ -9,7 +9,7 @@ use crate::heap::Symbol;
 use crate::source::{Span, readable_start};
 
 /// Bounds the search for a close name, so that many errors among many globals stay linear.
-const LATEST_GLOBALS: usize = 2000;
+const LATEST_GLOBALS: usize = 1000;
 const LONGEST_NAME: usize = 64;
 
 /// What an input method or a word processor types, and what was meant.
@@ -92,10 +92,10 @@ const STANDARD: &[(&[&str], &str)] = &[
 pub(crate) fn offer_globals(error: &mut Error, globals: &[Symbol]) {
     if let ErrorKind::Unbound(Unbound { name, in_scope, .. }) = &mut error.details_mut().kind {
         let latest = globals.iter().rev().take(LATEST_GLOBALS);
+        let names = latest.map(Symbol::name).filter(|global| could_be_close(&name.0, global));
+        let other_case = names.clone().find(|global| global.eq_ignore_ascii_case(&name.0));
         in_scope.extend(
-            latest
-                .filter(|global| could_be_close(&name.0, global.name()))
-                .map(|&global| Name::from(global)),
+            other_case.or_else(|| closest(&name.0, names)).map(|global| Name(global.to_vec())),
         );
     }
 }
@@ -199,8 +199,14 @@ fn could_be_close(name: &[u8], known: &[u8]) -> bool {
 fn closest<'a>(name: &[u8], known: impl Iterator<Item = &'a [u8]>) -> Option<&'a [u8]> {
     let allowed = slips_allowed(name);
     let text = readable_start(name, LONGEST_NAME);
+    // Each slip brings in or loses at most one byte value, which is quick to count.
+    let bytes = |name: &[u8]| name.iter().fold(0_u128, |set, byte| set | 1 << (byte % 128));
+    let own = bytes(name);
     known
-        .filter(|known| known.iter().filter(|byte| !name.contains(byte)).count() <= allowed)
+        .filter(|known| {
+            let other = bytes(known);
+            (other & !own).count_ones().max((own & !other).count_ones()) as usize <= allowed
+        })
         .map(|known| (strsim::osa_distance(&text, &readable_start(known, 2 * LONGEST_NAME)), known))
         .filter(|&(slips, _)| slips <= allowed.min(text.chars().count() / 2))
         .min_by_key(|&(slips, _)| slips)

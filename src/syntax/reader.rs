@@ -1,6 +1,5 @@
 //! Reads one datum at a time, and drops the rest of the line after an error.
 
-use std::cell::RefCell;
 use std::io::{self, Write};
 
 use super::error::{Origin, Problem, SyntaxError};
@@ -90,9 +89,10 @@ impl<'io> Reader<'io> {
         self.source.release(self.cursor);
 
         let max_nesting = self.limits.nesting;
-        let stream = RefCell::new(Stream { reader: self, output, stall: None });
+        let mut stall = None;
+        let stream = TokenStream::new(|index| self.token(index, output, &mut stall));
         let parsed = grammar::datum(Tokens::new(&stream, max_nesting)).map(|(_, datum)| datum);
-        let refusal = match (parsed, stream.into_inner().stall) {
+        let refusal = match (parsed, stall) {
             (Ok(datum), _) => {
                 self.origin = Origin::AfterDatum(self.cursor);
                 return Ok(datum);
@@ -177,7 +177,21 @@ impl<'io> Reader<'io> {
         }
     }
 
+    /// The token at `index` of this read. If none can be had, `stall` says why, and the tokens end.
     #[inline]
+    fn token(&mut self, index: usize, output: &mut dyn Write, stall: &mut Option<Stall>) -> Token {
+        if let Some(&token) = self.tokens.get(index) {
+            return token;
+        }
+        let token = self.next_token(output).unwrap_or_else(|reason| {
+            *stall = Some(reason);
+            self.end_token()
+        });
+        self.tokens.push(token);
+        token
+    }
+
+    #[inline(always)]
     fn next_token(&mut self, output: &mut dyn Write) -> Result<Token, Stall> {
         if self.dropping {
             self.drop_line(output)?;
@@ -249,26 +263,5 @@ impl<'io> Reader<'io> {
         let problem = Problem::TooLarge(self.limits.memory);
         let error = SyntaxError::about(problem, self.last_read(), self.edition);
         ReadError::Syntax(Box::new(error))
-    }
-}
-
-/// One read in progress.
-struct Stream<'a, 'io> {
-    reader: &'a mut Reader<'io>,
-    output: &'a mut dyn Write,
-    stall: Option<Stall>,
-}
-
-impl TokenStream for RefCell<Stream<'_, '_>> {
-    fn get(&self, index: usize) -> Token {
-        let Stream { reader, output, stall } = &mut *self.borrow_mut();
-        while reader.tokens.len() <= index {
-            let token = reader.next_token(*output).unwrap_or_else(|reason| {
-                *stall = Some(reason);
-                reader.end_token()
-            });
-            reader.tokens.push(token);
-        }
-        reader.tokens[index]
     }
 }

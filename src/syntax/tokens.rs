@@ -1,5 +1,6 @@
 //! The grammar's input: a place in a stream of tokens that are made only when asked for.
 
+use std::cell::{Cell, RefCell};
 use std::iter::{Enumerate, Map};
 use std::ops::Range;
 
@@ -7,14 +8,38 @@ use nom::{Input, Needed};
 
 use super::Token;
 
-pub(super) trait TokenStream {
-    /// The token at `index` in the current read. May wait for input.
-    fn get(&self, index: usize) -> Token;
+/// Makes the token at an index of the current read. May wait for input.
+type Supply<'a> = dyn FnMut(usize) -> Token + 'a;
+
+/// The grammar tries a token against several rules in a row, so the latest is kept at hand.
+pub(super) struct TokenStream<S: ?Sized> {
+    latest: Cell<Option<(usize, Token)>>,
+    supply: RefCell<S>,
+}
+
+impl<S> TokenStream<S> {
+    pub fn new(supply: S) -> Self {
+        Self { latest: Cell::new(None), supply: RefCell::new(supply) }
+    }
+}
+
+impl TokenStream<Supply<'_>> {
+    #[inline]
+    fn get(&self, index: usize) -> Token {
+        match self.latest.get() {
+            Some((latest, token)) if latest == index => token,
+            _ => {
+                let token = self.supply.borrow_mut()(index);
+                self.latest.set(Some((index, token)));
+                token
+            }
+        }
+    }
 }
 
 #[derive(Clone, Copy)]
 pub(super) struct Tokens<'a> {
-    stream: &'a dyn TokenStream,
+    stream: &'a TokenStream<Supply<'a>>,
     index: usize,
     /// The stream has no known length, so a whole one ends at `usize::MAX`.
     end: usize,
@@ -22,7 +47,7 @@ pub(super) struct Tokens<'a> {
 }
 
 impl<'a> Tokens<'a> {
-    pub fn new(stream: &'a dyn TokenStream, max_nesting: usize) -> Self {
+    pub fn new(stream: &'a TokenStream<Supply<'a>>, max_nesting: usize) -> Self {
         Self { stream, index: 0, end: usize::MAX, levels_left: max_nesting }
     }
 

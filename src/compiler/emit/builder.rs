@@ -4,11 +4,12 @@ use std::rc::Rc;
 
 use crate::builtins::Type;
 use crate::compiler::chunk::{self, CallId, CallSite, Check, Guard, GuardId, Note, Site};
+use crate::compiler::unit::Few;
 use crate::compiler::{Chunk, ExprId, Offset, Op, ProcedureId, Reg, Unit};
 
 /// A place ahead, and the jumps that wait for it.
 #[derive(Default)]
-pub(super) struct Label(Vec<usize>);
+pub(super) struct Label(Few<usize>);
 
 /// What an expression finds when it starts, and leaves as it found.
 #[derive(Clone, Copy)]
@@ -32,8 +33,8 @@ pub(super) struct Builder {
 impl Builder {
     pub fn new(free: Reg, expr: ExprId) -> Self {
         Self {
-            ops: Vec::new(),
-            sites: Vec::new(),
+            ops: Vec::with_capacity(16),
+            sites: Vec::with_capacity(16),
             guards: Vec::new(),
             calls: Vec::new(),
             state: State { expr, free, guard: None },
@@ -43,7 +44,14 @@ impl Builder {
     }
 
     pub fn into_chunk(self, unit: Rc<Unit>, procedure: ProcedureId) -> Chunk {
-        let Self { ops, sites, guards, calls, .. } = self;
+        let Self { mut ops, mut sites, mut guards, mut calls, .. } = self;
+        // A top-level form is soon garbage, but a procedure may stay.
+        if procedure != ProcedureId::TOP {
+            ops.shrink_to_fit();
+            sites.shrink_to_fit();
+            guards.shrink_to_fit();
+            calls.shrink_to_fit();
+        }
         Chunk { ops, sites, guards, calls, unit, procedure, detours: Default::default() }
     }
 

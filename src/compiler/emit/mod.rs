@@ -7,9 +7,8 @@ mod primitives;
 
 use std::rc::Rc;
 
-use super::analyze::BYTES_PER_EXPR;
 use super::chunk::{Demand, Note, Want};
-use super::unit::{Kind, LocalId};
+use super::unit::{Few, Kind, LocalId};
 use super::{Compiled, ExprId, Op, Place, ProcedureId, Reg, Unit};
 use crate::builtins::Runtime;
 use crate::error::Role;
@@ -25,7 +24,8 @@ pub(super) struct Setting {
     pub rejoin: Option<usize>,
 }
 
-pub(super) fn emit(unit: Unit, setting: Setting, runtime: &mut Runtime) -> Compiled {
+pub(super) fn emit(mut unit: Unit, setting: Setting, runtime: &mut Runtime) -> Compiled {
+    unit.exprs.shrink_to_fit();
     let unit = &Rc::new(unit);
     let mut emitter = Emitter {
         unit,
@@ -33,18 +33,51 @@ pub(super) fn emit(unit: Unit, setting: Setting, runtime: &mut Runtime) -> Compi
         heap: &mut runtime.heap,
         procedure: ProcedureId::TOP,
         out: Builder::new(setting.free, unit.root()),
-        codes: Vec::new(),
+        procedures: Few::new(),
         inner_frame: 0,
     };
     emitter.expr(unit.root(), setting.want);
     if let Some(address) = setting.rejoin {
         emitter.out.push(Op::Rejoin { address });
     }
-    let top = std::mem::replace(&mut emitter.out, Builder::new(setting.free, unit.root()));
-    let own_frame = top.frame_size();
-    let code = emitter.finish(top, ProcedureId::TOP);
-    emitter.retain_values();
-    Compiled { code, own_frame, inner_frame: emitter.inner_frame }
+    let Emitter { out, heap, procedures, inner_frame, .. } = emitter;
+    let own_frame = out.frame_size();
+    let code = finish(out, unit, ProcedureId::TOP, heap);
+    let values = mentioned_values(unit, &procedures, heap);
+    procedures.into_iter().chain([code]).for_each(|code| heap.retain(code, values));
+    Compiled { code, own_frame, inner_frame }
+}
+
+fn finish(builder: Builder, unit: &Rc<Unit>, procedure: ProcedureId, heap: &mut Heap) -> Code {
+    let chunk = builder.into_chunk(Rc::clone(unit), procedure);
+    let signature = Signature {
+        arity: unit[procedure].parameters.len() as u32,
+        captures: unit[procedure].captures.len() as u32,
+        entry: chunk.address(0),
+        name: unit[procedure].name,
+    };
+    // The unit is charged to its first procedure if it has one, since that may outlive the form.
+    let owns_unit = procedure.0 as usize == unit.procedures.len().min(2) - 1;
+    let bytes = chunk.bytes() + if owns_unit { unit.bytes() } else { 0 };
+    heap.code(signature, Rc::new(chunk), bytes)
+}
+
+/// A list of all that `unit` and its instructions mention, for each of its codes to keep alive.
+/// The form alone would not do: `set-car!` can cut a part loose.
+fn mentioned_values(unit: &Unit, procedures: &[Code], heap: &mut Heap) -> Value {
+    let of_exprs = unit.exprs.iter().flat_map(|expr| match expr.kind {
+        Kind::Constant(value) => [expr.code.value, value],
+        Kind::Define(name, _) | Kind::SetGlobal(name, _) => [expr.code.value, name.value()],
+        _ => [expr.code.value, Value::NIL],
+    });
+    let values = procedures
+        .iter()
+        .map(|code| code.value())
+        .chain(unit.locals.iter().map(|local| local.name.value()))
+        .chain(of_exprs);
+    values
+        .filter(|value| value.is_on_heap())
+        .fold(Value::NIL, |rest, value| heap.cons(value, rest).value())
 }
 
 struct Emitter<'a> {
@@ -53,43 +86,11 @@ struct Emitter<'a> {
     observed: bool,
     procedure: ProcedureId,
     out: Builder,
-    codes: Vec<Code>,
+    procedures: Few<Code>,
     inner_frame: usize,
 }
 
 impl Emitter<'_> {
-    fn finish(&mut self, builder: Builder, procedure: ProcedureId) -> Code {
-        let chunk = builder.into_chunk(Rc::clone(self.unit), procedure);
-        let signature = Signature {
-            arity: self.unit[procedure].parameters.len() as u32,
-            captures: self.unit[procedure].captures.len() as u32,
-            entry: chunk.address(0),
-            name: self.unit[procedure].name,
-        };
-        let bytes = 512 + chunk.ops.len() * BYTES_PER_EXPR;
-        let code = self.heap.code(signature, Rc::new(chunk), bytes);
-        self.codes.push(code);
-        code
-    }
-
-    /// Any part of the unit can be shown in an error, so each of its codes keeps all of it alive.
-    /// The form alone would not do: `set-car!` can cut a part loose.
-    fn retain_values(&mut self) {
-        let mut values: Vec<_> = self.codes.iter().map(|code| code.value()).collect();
-        values.extend(self.unit.locals.iter().map(|local| local.name.value()));
-        for expr in &self.unit.exprs {
-            values.push(expr.code.value);
-            match expr.kind {
-                Kind::Constant(value) => values.push(value),
-                Kind::Define(name, _) | Kind::SetGlobal(name, _) => values.push(name.value()),
-                _ => {}
-            }
-        }
-        values.retain(|value| value.is_on_heap());
-        let list = self.heap.list(&values);
-        self.codes.iter().for_each(|&code| self.heap.retain(code, list));
-    }
-
     fn demand(&self, role: Role, expr: ExprId) -> Demand {
         Demand { role, code: self.unit[expr].code }
     }
@@ -273,7 +274,8 @@ impl Emitter<'_> {
         self.procedure = outer_procedure;
         let builder = std::mem::replace(&mut self.out, outer_builder);
         self.inner_frame = self.inner_frame.max(builder.frame_size());
-        let code = self.finish(builder, procedure);
+        let code = finish(builder, unit, procedure, self.heap);
+        self.procedures.push(code);
 
         let dst = self.destination(want);
         self.out.push(Op::Closure { dst, code });

@@ -8,6 +8,9 @@ use crate::compiler::{ExprId, Op, Reg};
 use crate::error::Role;
 use crate::heap::{SmallInt, Value};
 
+/// A list instruction takes its pairs from one hole, and a long one would waste the small holes.
+const SHORT_LIST: usize = 8;
+
 impl Emitter<'_> {
     pub(super) fn primitive(
         &mut self,
@@ -41,7 +44,7 @@ impl Emitter<'_> {
                 }
                 let count = arguments.len() as u32;
                 match primitive.action {
-                    Action::List => Op::List { dst, first, count },
+                    Action::List if arguments.len() <= SHORT_LIST => Op::List { dst, first, count },
                     _ => Op::Apply { dst, first, count, primitive },
                 }
             }
