@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use crate::bignum;
-use crate::heap::{Heap, Origin, Value};
+use crate::heap::{Heap, Origin, Pair, Value};
 use crate::limits::descend;
 use crate::source::Span;
 use crate::syntax::{Atom, Datum, ReadError, Reader, Shape};
@@ -17,16 +17,16 @@ pub(crate) struct Located {
 
 impl Located {
     /// The items of a list. One that was not read from the source stands in the list's own place.
-    pub fn items(self, heap: &Heap) -> impl Iterator<Item = Self> {
-        self.value.pairs().map(move |pair| match heap.origin(pair) {
+    pub fn items(self) -> impl Iterator<Item = Self> {
+        self.value.pairs().map(move |pair| match pair.origin() {
             Some(origin) => Self { value: pair.car(), span: origin.car },
-            None => Self::within(pair.car(), self.span, heap),
+            None => Self::within(pair.car(), self.span),
         })
     }
 
     /// `value` with its own place, if it is a list that has one; else with `span`.
-    pub fn within(value: Value, span: Span, heap: &Heap) -> Self {
-        let origin = value.as_pair().and_then(|pair| heap.origin(pair));
+    pub fn within(value: Value, span: Span) -> Self {
+        let origin = value.as_pair().and_then(Pair::origin);
         Self { value, span: origin.map_or(span, |origin| origin.list) }
     }
 }

@@ -8,7 +8,7 @@ use crate::heap::{Heap, Pair, Value, View};
 #[inline(always)]
 pub(crate) fn quick_eqv(a: Value, b: Value) -> Option<bool> {
     let by_identity = |value: Value| {
-        value.as_small_float().is_none() && (!value.is_on_heap() || value.as_symbol().is_some())
+        value.as_symbol().is_some() || !(value.is_on_heap() || value.as_small_float().is_some())
     };
     (by_identity(a) || by_identity(b)).then_some(a == b)
 }

@@ -149,7 +149,7 @@ impl<'a> Analyzer<'a> {
 
     /// The items of `code`, if it is a proper list.
     pub fn list(&mut self, code: Located) -> Option<Few<Located>> {
-        let items: Few<_> = code.items(self.heap).collect();
+        let items: Few<_> = code.items().collect();
         self.work += items.len();
         code.value.is_list().then_some(items)
     }

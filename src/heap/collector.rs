@@ -7,18 +7,16 @@
 
 use std::cell::Cell;
 
-use super::object::{Code, CodeData, Kind, SymbolData, Text};
+use super::object::{Code, CodeData, Kind, LocatedPairData, SymbolData, Text};
 use super::space::{self, CELL};
-use super::{Heap, Origin, Pair, Symbol, Value, Variable, text_size};
+use super::{Heap, Symbol, Value, Variable, text_size};
 
 /// Allocation between two young collections: small enough to stay in the processor's cache.
 const NURSERY: usize = 512 << 10;
 /// The least growth of the old generation between two full collections.
 const MIN_GROWTH: usize = 2 << 20;
 
-/// A hash table is between half and seven eighths full.
-pub(super) const ORIGIN_ENTRY_SIZE: usize = 2 * size_of::<(Pair, Origin)>();
-
+/// A hash table may be only half full.
 pub(super) fn symbol_entry_size(name: &[u8]) -> usize {
     2 * size_of::<(Box<[u8]>, Symbol)>() + name.len() + 16
 }
@@ -156,17 +154,14 @@ impl Heap {
 
         self.owned.retain(|owned| !is_young(owned.owner));
         self.symbols.retain(|_, symbol| !is_young(symbol.value()));
-        self.origins.retain(|pair, _| !is_young(pair.value()));
         // A table that once was huge would slow every later pruning.
         self.symbols.shrink_to(2 * self.symbols.len() + 8192);
-        self.origins.shrink_to(2 * self.origins.len() + 8192);
         self.owned.shrink_to(2 * self.owned.len() + 8192);
 
         self.young_bytes = 0;
         self.policy.old = marker.cells * CELL
             + self.owned.iter().map(|owned| owned.bytes).sum::<usize>()
-            + self.symbols.keys().map(|name| symbol_entry_size(name)).sum::<usize>()
-            + self.origins.len() * ORIGIN_ENTRY_SIZE;
+            + self.symbols.keys().map(|name| symbol_entry_size(name)).sum::<usize>();
     }
 }
 
@@ -174,6 +169,16 @@ impl Heap {
 #[inline(always)]
 fn is_young(value: Value) -> bool {
     value.address().is_some_and(|address| !space::is_marked(address))
+}
+
+/// Marks an object of `bytes`, and gives the number of its cells.
+#[inline(always)]
+fn mark_cells(address: usize, bytes: usize) -> usize {
+    let cells = bytes.div_ceil(CELL);
+    for cell in 0..cells {
+        space::mark_cell(address + cell * CELL);
+    }
+    cells
 }
 
 #[derive(Default)]
@@ -187,34 +192,50 @@ impl Marker {
         for root in roots {
             let mut next = Some(root);
             while let Some(value) = next {
-                next = self.visit(value).or_else(|| self.pending.pop());
+                let rest = self.trace_pairs(value);
+                next = self.visit(rest).or_else(|| self.pending.pop());
             }
         }
     }
 
-    /// Marks one object, and gives the child to visit next.
+    /// Marks a run of pairs, which is most of any heap, and gives the first other value.
+    #[inline(always)]
+    fn trace_pairs(&mut self, mut value: Value) -> Value {
+        let mut cells = 0;
+        while let Some(pair) = value.as_pair() {
+            let address = pair.0.addr();
+            value = Value::NIL;
+            if space::mark_cell(address) {
+                cells += 1;
+                if space::is_located(address) {
+                    cells += mark_cells(address, size_of::<LocatedPairData>()) - 1;
+                }
+                // Going down the car first keeps `pending` short for long lists.
+                value = pair.cdr();
+                if pair.car().is_on_heap() {
+                    self.postpone(std::mem::replace(&mut value, pair.car()));
+                }
+            }
+            if !value.is_on_heap() {
+                value = self.pending.pop().unwrap_or(value);
+            }
+        }
+        self.cells += cells;
+        value
+    }
+
+    /// Marks one object that is no pair, and gives the child to visit next.
     #[inline(always)]
     fn visit(&mut self, value: Value) -> Option<Value> {
         let address = value.address().filter(|&address| !space::is_marked(address))?;
-        let (bytes, child) = if let Some(pair) = value.as_pair() {
-            space::mark(address, 1);
-            self.cells += 1;
-            // Going down the car first keeps `pending` short for long lists.
-            if !pair.car().is_on_heap() {
-                return Some(pair.cdr());
-            }
-            self.postpone(pair.cdr());
-            return Some(pair.car());
-        } else if let Some(closure) = value.as_closure() {
+        let (bytes, child) = if let Some(closure) = value.as_closure() {
             closure.captures().iter().for_each(|&captured| self.postpone(captured));
             (8 + size_of_val(closure.captures()), Some(closure.code().value()))
         } else {
             let (kind, object) = value.object()?;
             self.visit_object(kind, object)
         };
-        let cells = bytes.div_ceil(CELL);
-        space::mark(address, cells);
-        self.cells += cells;
+        self.cells += mark_cells(address, bytes);
         child
     }
 

@@ -1,7 +1,6 @@
 //! Values, and the garbage-collected heap that holds the ones too large for a word.
 //!
-//! Objects never move. Compiled code can therefore hold values directly, and a table keyed by
-//! address can remember where in the source a pair was written.
+//! Objects never move. Compiled code can therefore hold values directly.
 //!
 //! Allocation never collects: it only notes that a collection is due, and the machine collects
 //! between two instructions, when all that it holds is on its stack. So no primitive, and no part
@@ -24,26 +23,19 @@ use num_traits::ToPrimitive;
 use rustc_hash::FxHashMap;
 
 pub(crate) use collector::Sweep;
-pub(crate) use object::{Closure, Code, Pair, Signature, Symbol, Text, TextRole, Variable, View};
+pub(crate) use object::{
+    Closure, Code, Origin, Pair, Signature, Symbol, Text, TextRole, Variable, View,
+};
 pub(crate) use value::{BuiltinId, SmallInt, Value};
 
-use crate::source::Span;
 use collector::Policy;
-use object::{Big, CodeData, Kind, Single, SymbolData, TextData};
+use object::{Big, CodeData, Kind, LocatedPairData, PairData, Single, SymbolData, TextData};
 use room::Room;
 use space::{CELL, Space};
 use value::Tag;
 
 /// The most variables that one closure can capture.
 pub(crate) const MAX_CAPTURES: usize = 2 * space::MAX_CELLS - 1;
-
-/// Where a pair that came from the reader was written.
-#[derive(Clone, Copy)]
-pub(crate) struct Origin {
-    pub car: Span,
-    /// From the pair's `(`, or from its car if it is not the first, to the list's `)`.
-    pub list: Span,
-}
 
 /// Rust data that is dropped when its object dies.
 struct Owned {
@@ -61,10 +53,9 @@ pub(crate) struct Heap {
     young_bytes: usize,
     /// Slots of old objects that were given a young value since the last collection.
     remembered: Vec<*const Cell<Value>>,
-    /// Young objects that the two weak tables mention. Only a full collection prunes those.
+    /// Young symbols. Only a full collection prunes the table, so they must live until then.
     pinned: Vec<Value>,
     symbols: FxHashMap<Box<[u8]>, Symbol>,
-    origins: FxHashMap<Pair, Origin>,
     reserved: FxHashMap<BuiltinId, Symbol>,
     /// The symbols that have a global value, in the order that they got it.
     globals: Vec<Symbol>,
@@ -81,7 +72,6 @@ impl Heap {
             remembered: Vec::new(),
             pinned: Vec::new(),
             symbols: FxHashMap::default(),
-            origins: FxHashMap::default(),
             reserved: FxHashMap::default(),
             globals: Vec::new(),
             pair_changes: 0,
@@ -285,17 +275,12 @@ impl Heap {
         self.pair_changes
     }
 
-    pub fn origin(&self, pair: Pair) -> Option<Origin> {
-        self.origins.get(&pair).copied()
-    }
-
     /// A pair that remembers where it was written.
     pub fn located_cons(&mut self, car: Value, cdr: Value, origin: Origin) -> Pair {
-        let pair = self.cons(car, cdr);
-        self.origins.insert(pair, origin);
-        self.young_bytes += collector::ORIGIN_ENTRY_SIZE;
-        self.pinned.push(pair.value());
-        pair
+        let pair = PairData { car: Cell::new(car), cdr: Cell::new(cdr) };
+        let object = self.place_sized(LocatedPairData { pair, origin });
+        self.space.set_located(object.addr());
+        Pair(object.cast())
     }
 }
 

@@ -9,7 +9,9 @@ use std::cmp::Ordering;
 
 use num_bigint::BigInt;
 
+use super::space;
 use super::value::{BuiltinId, Tag, Value};
+use crate::source::Span;
 
 /// The first byte of every object that is neither a pair nor a closure.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,6 +29,20 @@ pub(super) enum Kind {
 pub(super) struct PairData {
     pub car: Cell<Value>,
     pub cdr: Cell<Value>,
+}
+
+/// Where a pair that came from the reader was written.
+#[derive(Clone, Copy)]
+pub(crate) struct Origin {
+    pub car: Span,
+    /// From the pair's `(`, or from its car if it is not the first, to the list's `)`.
+    pub list: Span,
+}
+
+#[repr(C)]
+pub(super) struct LocatedPairData {
+    pub pair: PairData,
+    pub origin: Origin,
 }
 
 /// The captured values follow.
@@ -223,6 +239,13 @@ impl Pair {
     pub fn cdr(self) -> Value {
         self.data().cdr.get()
     }
+
+    #[inline]
+    pub fn origin(self) -> Option<Origin> {
+        // SAFETY: the bit is set only for a pair that was allocated with its origin.
+        space::is_located(self.0.addr())
+            .then(|| unsafe { (*self.0.cast::<LocatedPairData>()).origin })
+    }
 }
 
 impl Closure {
@@ -274,7 +297,9 @@ impl Text {
     #[inline(always)]
     pub fn quick_compare(self, other: Self) -> Option<Ordering> {
         self.data().inline_length.and(other.data().inline_length)?;
-        Some(self.bytes().cmp(other.bytes()))
+        // They mostly differ within a few bytes, sooner than a call to `memcmp` pays off.
+        let (a, b) = (self.bytes(), other.bytes());
+        Some(a.iter().zip(b).find(|(a, b)| a != b).map_or(a.len().cmp(&b.len()), |(a, b)| a.cmp(b)))
     }
 
     pub fn role(self) -> TextRole {

@@ -2,6 +2,9 @@
 //!
 //! The mark bits are also the free list. A run of unmarked cells is a hole, and allocation bumps a
 //! pointer through one hole after another, so nothing is ever swept.
+//!
+//! A second bit for each cell says that a pair starts there which is followed by its place in the
+//! source. Only pairs from the reader pay for a place, and all pairs look alike to the machine.
 
 use std::alloc::{Layout, handle_alloc_error};
 
@@ -10,8 +13,7 @@ use memmap2::MmapMut;
 pub(super) const CELL: usize = 16;
 const BLOCK: usize = 256 << 10;
 const CELLS: usize = BLOCK / CELL;
-/// A block starts with its mark bits.
-const FIRST_CELL: usize = CELLS / 8 / CELL;
+const FIRST_CELL: usize = size_of::<Header>() / CELL;
 /// The largest object.
 pub(super) const MAX_CELLS: usize = CELLS - FIRST_CELL;
 /// Blocks are mapped in regions, with one block to spare for aligning them.
@@ -19,8 +21,17 @@ const REGION_BLOCKS: usize = 15;
 /// The most of a hole that is handed out before the allowance is looked at again.
 const RUN_CELLS: usize = 2048;
 
+type Bits = [u64; CELLS / 64];
+
+/// What a block starts with.
+#[repr(C)]
+struct Header {
+    marks: Bits,
+    located: Bits,
+}
+
 /// The address of a block, which is aligned to its size so that a cell can find it.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 struct Block(usize);
 
 impl Block {
@@ -30,17 +41,27 @@ impl Block {
     }
 
     #[inline(always)]
-    fn marks<'a>(self) -> &'a mut [u64; CELLS / 64] {
+    fn header<'a>(self) -> &'a mut Header {
         // SAFETY: a `Block` is made only from a mapped region or from a live object in one, and
         // no caller holds this borrow while it takes another.
         unsafe { &mut *std::ptr::with_exposed_provenance_mut(self.0) }
+    }
+
+    fn forget_dead_places(self) {
+        let Header { marks, located } = self.header();
+        // Writing to a block that was never used would cost a page.
+        located
+            .iter_mut()
+            .zip(marks)
+            .filter(|(located, _)| **located != 0)
+            .for_each(|(located, marks)| *located &= *marks);
     }
 
     /// The first cell from `cell` on whose mark, after xor with `flip`, is set; at most `limit`.
     #[inline]
     fn find(self, mut cell: usize, flip: u64, limit: usize) -> usize {
         while cell < limit {
-            let bits = (self.marks()[cell / 64] ^ flip) >> (cell % 64);
+            let bits = (self.header().marks[cell / 64] ^ flip) >> (cell % 64);
             if bits != 0 {
                 return limit.min(cell + bits.trailing_zeros() as usize);
             }
@@ -53,15 +74,23 @@ impl Block {
 #[inline(always)]
 pub(super) fn is_marked(address: usize) -> bool {
     let (block, cell) = Block::of(address);
-    block.marks()[cell / 64] & 1 << (cell % 64) != 0
+    block.header().marks[cell / 64] & 1 << (cell % 64) != 0
 }
 
 #[inline(always)]
-pub(super) fn mark(address: usize, cells: usize) {
-    let (block, first) = Block::of(address);
-    for cell in first..first + cells {
-        block.marks()[cell / 64] |= 1 << (cell % 64);
-    }
+pub(super) fn is_located(address: usize) -> bool {
+    let (block, cell) = Block::of(address);
+    block.header().located[cell / 64] & 1 << (cell % 64) != 0
+}
+
+/// Sets a cell's mark, and says whether it was clear.
+#[inline(always)]
+pub(super) fn mark_cell(address: usize) -> bool {
+    let (block, cell) = Block::of(address);
+    let (word, bit) = (&mut block.header().marks[cell / 64], 1 << (cell % 64));
+    let clear = *word & bit == 0;
+    *word |= bit;
+    clear
 }
 
 fn blocks(region: &MmapMut) -> impl DoubleEndedIterator<Item = Block> + use<> {
@@ -82,6 +111,8 @@ pub(super) struct Space {
     /// Blocks that were searched since the last collection and had room.
     passed: Vec<Block>,
     search: Option<Search>,
+    /// Blocks that got a located pair since the last collection.
+    newly_located: Vec<Block>,
     /// Hands out one object at a time and spoils the free cells after it, to expose stale pointers.
     pub stressed: bool,
 }
@@ -108,6 +139,14 @@ impl Space {
         let address = self.cursor;
         self.cursor += cells * CELL;
         address
+    }
+
+    pub fn set_located(&mut self, address: usize) {
+        let (block, cell) = Block::of(address);
+        block.header().located[cell / 64] |= 1 << (cell % 64);
+        if self.newly_located.last() != Some(&block) {
+            self.newly_located.push(block);
+        }
     }
 
     /// Moves on to the next hole that `cells` fit, mapping more memory if there is none.
@@ -157,6 +196,7 @@ impl Space {
 
     /// Starts again at the first hole, so that the memory in the cache is used again.
     pub fn rewind(&mut self) {
+        self.newly_located.drain(..).for_each(Block::forget_dead_places);
         self.waiting.extend(self.search.take().map(|search| search.block));
         self.waiting.extend(self.passed.drain(..).rev());
         (self.cursor, self.end, self.spent) = (0, 0, 0);
@@ -166,13 +206,15 @@ impl Space {
         for block in self.regions.iter().flat_map(blocks) {
             // Writing to a block that was never used would cost a page.
             if !is_empty(block) {
-                block.marks().fill(0);
+                block.header().marks.fill(0);
             }
         }
     }
 
     /// After a full collection: reopens every block, and unmaps empty regions beyond `keep` bytes.
     pub fn reopen(&mut self, keep: usize) {
+        self.newly_located.clear();
+        self.regions.iter().flat_map(blocks).for_each(Block::forget_dead_places);
         let kept = keep.div_ceil(REGION_BLOCKS * BLOCK);
         let mut surplus = self.regions.len().saturating_sub(kept);
         self.regions.retain(|region| {
@@ -186,7 +228,7 @@ impl Space {
 }
 
 fn is_empty(block: Block) -> bool {
-    block.marks().iter().all(|&word| word == 0)
+    block.header().marks.iter().all(|&word| word == 0)
 }
 
 fn spoil(address: usize, cells: usize) {

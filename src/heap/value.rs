@@ -112,7 +112,8 @@ impl Value {
     /// An even address outside the heap, which the collector will take for an integer.
     #[inline(always)]
     pub fn foreign(address: usize) -> Self {
-        Self(address as u64 & !1)
+        debug_assert!(address.is_multiple_of(2));
+        Self(address as u64)
     }
 
     #[inline(always)]
@@ -139,7 +140,9 @@ impl Value {
 
     #[inline(always)]
     pub fn is_on_heap(self) -> bool {
-        self.0 & 0b11 == 0b11 && self.0 & TAG_MASK != CONSTANT
+        const ADDRESSES: u32 =
+            1 << Tag::Pair as u32 | 1 << Tag::Closure as u32 | 1 << Tag::Object as u32;
+        ADDRESSES >> (self.0 & TAG_MASK) & 1 == 1
     }
 }
 

@@ -114,8 +114,7 @@ impl Machine<'_> {
                 )
             }
             (_, None) => {
-                let span =
-                    code.items(&self.runtime.heap).next().map_or(code.span, |head| head.span);
+                let span = code.items().next().map_or(code.span, |head| head.span);
                 self.error(
                     ErrorKind::NotProcedure { value: self.shown(head), call: code.span },
                     span,

@@ -165,7 +165,7 @@ impl Machine<'_> {
             return self.go_on();
         }
         let here = self.here();
-        let code = Located::within(self.get(reg), here.code().span, &self.runtime.heap);
+        let code = Located::within(self.get(reg), here.code().span);
         match compiler::compile(code, &mut self.runtime) {
             Ok(compiled) => {
                 if let Some(observer) = self.observer {

@@ -39,10 +39,10 @@ pub(super) enum Scan {
 /// The first token of `text`.
 #[inline]
 pub(super) fn scan(text: &[u8], context: &Context) -> Scan {
-    let input = Text::new_extra(text, context);
-    let input = gap(input).map_or(input, |(rest, ())| rest);
-    let start = offset(&input);
-    match token(input) {
+    let rest = gap(text).map_or(text, |(rest, ())| rest);
+    let start = context.base + (text.len() - rest.len());
+    let context = &Context { base: start, ..*context };
+    match token(Text::new_extra(rest, context)) {
         Ok((rest, kind)) => {
             let span = Span::new(context.source, start, offset(&rest));
             Scan::Token(Token { kind, span })
@@ -84,16 +84,16 @@ pub(super) fn is_space(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t'..=b'\r')
 }
 
-/// `gap = { space | comment }`
+/// `gap = { space | comment }`. It makes no token, so it needs no location.
 #[inline]
-fn gap(input: Text) -> Lexed<()> {
+fn gap(input: &[u8]) -> IResult<&[u8], (), ()> {
     let spaces = || complete::take_while(is_space);
     value((), (spaces(), many0_count((comment, spaces())))).parse(input)
 }
 
 /// `comment = ";" { not newline } newline`
 #[inline]
-fn comment(input: Text) -> Lexed<()> {
+fn comment(input: &[u8]) -> IResult<&[u8], (), ()> {
     use nom::character::complete::char;
     value((), (char(';'), complete::take_till(|byte| byte == b'\n'), char('\n'))).parse(input)
 }

@@ -156,18 +156,18 @@ impl Cpu<'_> {
     #[inline(always)]
     pub fn reuse_frame(&mut self, moves: u32) -> Option<()> {
         self.fuel.loops = self.fuel.loops.checked_sub(1)?;
-        let mut ahead = 1;
+        let (mut op, last) = (self.pc, self.pc.wrapping_add(moves as usize));
         loop {
+            op = op.wrapping_add(1);
             // SAFETY: a tail call is followed by that many of these, and by at least one.
-            let Op::MoveTwo { dst, src, dst2, src2 } = *self.op(ahead) else {
-                unsafe { unreachable_unchecked() }
-            };
-            self.set(dst, self.get(src));
-            self.set(dst2, self.get(src2));
-            if ahead == moves as usize {
+            unsafe {
+                let Op::MoveTwo { dst, src, dst2, src2 } = *op else { unreachable_unchecked() };
+                self.set(dst, self.get(src));
+                self.set(dst2, self.get(src2));
+            }
+            if op == last {
                 return Some(());
             }
-            ahead += 1;
         }
     }
 
