@@ -6,12 +6,15 @@ mod scale;
 
 use std::path::Path;
 
+/// Prints its figures, given a folder for scratch files.
+type Part = fn(&Path);
+
 fn main() {
     let wanted: Vec<_> =
         std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
     let scratch = Path::new(env!("CARGO_TARGET_TMPDIR")).join("compare");
     std::fs::create_dir_all(&scratch).expect("a scratch folder");
-    let parts: [(&str, fn(&Path)); 6] = [
+    let parts: [(&str, Part); 6] = [
         ("peers", peers::programs),
         ("start-up", peers::start_up),
         ("friendly", scale::friendly),

@@ -1,0 +1,16 @@
+//! The fuzzers' checks, on their seeds and on what they have found.
+
+#[path = "../fuzz/targets.rs"]
+mod targets;
+
+use crate::support::{files, root};
+
+#[test]
+fn seeds_and_findings_pass_both_targets() {
+    for path in files(&root().join("tests"), "scm") {
+        let input = std::fs::read(&path).unwrap();
+        println!("{}", path.display());
+        targets::reader(&input);
+        targets::session(&input);
+    }
+}
