@@ -1,1 +1,100 @@
+//! Keeps the manual true: each `console` block is run, and must show what it really prints.
 
+use std::fs;
+use std::io::{self, Write};
+use std::process::{Command, Stdio};
+
+use crate::support::{BINARY, files, root};
+
+/// Stdout and stderr of `command`, as one terminal shows them.
+fn terminal(command: &str, input: &str) -> String {
+    let (screen, output) = io::pipe().unwrap();
+    let arguments =
+        command.split_whitespace().map(|word| if word == "ourscheme" { BINARY } else { word });
+    let mut child = Command::new(BINARY)
+        .args(arguments)
+        .current_dir(root())
+        .stdin(Stdio::piped())
+        .stdout(output.try_clone().unwrap())
+        .stderr(output)
+        .spawn()
+        .unwrap();
+    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+    let text = io::read_to_string(screen).unwrap();
+    child.wait().unwrap();
+    text
+}
+
+fn trimmed(text: &str) -> String {
+    text.trim_end()
+        .lines()
+        .map(|line| line.trim_end().replace("project-3\\", "project-3/") + "\n")
+        .collect()
+}
+
+#[test]
+fn every_example_shows_real_output() {
+    let mut examples = 0;
+    for path in files(&root().join("docs"), "md").into_iter().chain([root().join("README.md")]) {
+        for block in fs::read_to_string(&path).unwrap().split("```console\n$ ourscheme").skip(1) {
+            let (command, rest) = block.split_once("```\n").unwrap().0.split_once('\n').unwrap();
+            let (command, (input, shown)) = match command.strip_suffix("<<'EOF'") {
+                Some(command) => (command, rest.split_once("EOF\n").unwrap()),
+                None => (command, ("", rest)),
+            };
+            assert_eq!(
+                trimmed(shown),
+                trimmed(&terminal(command, input)),
+                "{}: ourscheme{command}",
+                path.display()
+            );
+            examples += 1;
+        }
+    }
+    assert!(examples >= 25);
+}
+
+#[test]
+fn each_code_is_in_its_own_example() {
+    for section in include_str!("../../docs/diagnostics.md").split("\n### `").skip(1) {
+        let (code, text) = section.split_once('`').unwrap();
+        assert!(text.contains(&format!("\n{code}\n")), "{code}");
+    }
+}
+
+#[test]
+fn the_grammar_has_the_productions_of_the_code() {
+    let plain = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
+    let page = include_str!("../../grammar.md")
+        .split("```ebnf\n")
+        .skip(1)
+        .flat_map(|block| block.split("```").next().unwrap().lines());
+    let code =
+        [include_str!("../../src/syntax/lexer.rs"), include_str!("../../src/syntax/grammar.rs")]
+            .concat();
+    let quoted = code
+        .lines()
+        .filter_map(|line| line.strip_prefix("/// `")?.split('`').next())
+        .filter(|rule| rule.contains(" = "));
+    let [mut page, mut quoted] = [
+        page.filter(|line| !line.is_empty()).map(plain).collect::<Vec<_>>(),
+        quoted.map(plain).collect(),
+    ];
+    page.sort();
+    quoted.sort();
+    assert_eq!(page, quoted);
+}
+
+#[test]
+fn the_architecture_lists_every_module() {
+    let page = include_str!("../../docs/architecture.md");
+    for entry in root().join("src").read_dir().unwrap() {
+        let name = entry.unwrap().file_name().into_string().unwrap();
+        assert!(
+            name == "lib.rs"
+                || page.contains(&format!("`{name}`"))
+                || page.contains(&format!("`{name}/`")),
+            "{name}"
+        );
+    }
+}
