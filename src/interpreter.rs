@@ -148,6 +148,7 @@ impl<'io> Interpreter<'io> {
         if !self.config.dialect.rules().evaluates {
             return Ok(if is_exit(form.value) { Step::Exit } else { Step::Value(form.value) });
         }
+        self.runtime().show_output()?;
         match self.machine.evaluate(form) {
             Ok(Outcome::Value(value)) => Ok(Step::Value(value)),
             Ok(Outcome::Silent) => Ok(Step::Silent),

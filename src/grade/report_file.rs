@@ -10,15 +10,18 @@ const INPUT: &str = "Input為>>";
 const EXPECTED: &str = "正確的輸出應該是>>";
 const ACTUAL: &str = "你的程式的輸出是>>";
 
-pub(crate) struct GraderReport<'a> {
-    pub input: &'a [u8],
-    pub expected: Option<&'a [u8]>,
+pub(crate) struct GraderReport {
+    pub input: Vec<u8>,
+    pub expected: Option<Vec<u8>>,
     /// What the student's interpreter wrote.
-    pub actual: Option<&'a [u8]>,
+    pub actual: Option<Vec<u8>>,
 }
 
 /// The parts of `text`, in the bytes that they came in, if it is a report.
-pub(crate) fn parse_report(text: &[u8]) -> Option<GraderReport<'_>> {
+pub(crate) fn parse_report(text: &[u8]) -> Option<GraderReport> {
+    // Text that is copied from a web page has no-break spaces where the grader had spaces.
+    let copied = str::from_utf8(text).map(|text| text.replace('\u{a0}', " "));
+    let text = copied.as_ref().map_or(text, String::as_bytes);
     [UTF_8, BIG5].into_iter().find_map(|encoding| {
         let [input, expected, actual] =
             [INPUT, EXPECTED, ACTUAL].map(|phrase| encoding.encode(phrase).0);
@@ -41,9 +44,9 @@ fn split<'a>(text: &'a [u8], phrase: &[u8]) -> (&'a [u8], Option<&'a [u8]>) {
 }
 
 /// A part up to its `<<`. A student may have saved more of the page after it, or less than all.
-fn closed(part: &[u8]) -> &[u8] {
+fn closed(part: &[u8]) -> Vec<u8> {
     const FAREWELL: &[u8] = b"OurScheme!<<";
     let after_farewell =
         || memmem::rfind(part, FAREWELL).map(|start| &part[..start + FAREWELL.len() - 2]);
-    part.trim_ascii_end().strip_suffix(b"<<").or_else(after_farewell).unwrap_or(part)
+    part.trim_ascii_end().strip_suffix(b"<<").or_else(after_farewell).unwrap_or(part).to_vec()
 }

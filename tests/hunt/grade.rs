@@ -110,6 +110,8 @@ fn explains_a_saved_report_in_either_encoding() {
 
     let windows = report.replace('\n', "\r\n");
     let big5 = Folder::with(&[("report.txt", &encoding_rs::BIG5.encode(&windows).0)]);
+    let copied = Folder::with(&[("report.txt", report.replace(' ', "\u{a0}").as_bytes())]);
+    assert_eq!(copied.grade(&[], &[]), (1, text.clone()));
     assert_eq!(big5.grade(&[], &[]), (1, text));
     assert_eq!(
         Folder::with(&[("report.txt", report.as_bytes())]).verdict(&[], &["right", "1"]),

@@ -50,9 +50,9 @@ impl Finder {
         if !has_extension(path, "in") {
             return Ok(parse_report(&text).map(|report| Case {
                 name,
-                input: report.input.to_vec(),
-                expected: report.expected.map(<[u8]>::to_vec),
-                recorded: report.actual.map(<[u8]>::to_vec),
+                input: report.input,
+                expected: report.expected,
+                recorded: report.actual,
             }));
         }
         let beside = ["out", "OUT"]
