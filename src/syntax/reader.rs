@@ -230,7 +230,11 @@ impl<'io> Reader<'io> {
                 self.dropping = false;
                 return Ok(());
             }
-            self.feed.skip_line();
+            self.source.release(self.cursor);
+            // A dropped line still has its say in the guess at the character set, if it fits.
+            if self.check_size(self.cursor + self.feed.held_bytes()).is_err() {
+                self.feed.skip_line();
+            }
             self.pull(output)?;
         }
     }

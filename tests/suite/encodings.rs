@@ -82,6 +82,15 @@ fn one_odd_line_does_not_spoil_the_utf8_after_it() {
 }
 
 #[test]
+fn a_dropped_line_counts_toward_the_guess_however_it_arrives() {
+    let input = b"1 ; \xB3\x5C\n\"\xB3\x5C\" ; \xFF\n";
+    for sizes in [[1], [100]] {
+        let (output, _) = session(&Config::default(), chunked(input, &sizes));
+        assert!(output.starts_with(b"Welcome to OurScheme!\n\n> \"\xB3\x5C\"\n"), "{sizes:?}");
+    }
+}
+
+#[test]
 fn the_flag_overrides_the_guess() {
     // Latin-1 for `³`, and then an escaped quote; or Big5 for `許`, and the string's end.
     let ambiguous = b"\"\xB3\\\"";
