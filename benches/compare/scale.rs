@@ -29,7 +29,7 @@ pub fn friendly(_: &Path) {
         let costs = interleaved(
             &["--strict", "--friendly"]
                 .map(|mode| Job::ours(&["run", mode], &program(set, name), answer)),
-            15,
+            9,
         );
         costs[1].seconds / costs[0].seconds
     });
@@ -74,8 +74,8 @@ pub fn growth(scratch: &Path) {
         ),
         ("lines of one list", "--strict", 1_000_000, ("'(", |n| format!("{n}\n"), ")")),
         ("data on one line", "--strict", 500_000, ("", |n| format!("'s{n} "), "")),
-        ("errors", "--friendly", 100_000, ("", |n| format!("(define v{n} 1) (car w{n}) )\n"), "")),
-        ("errors on one line", "--friendly", 100_000, ("", |n| format!("(car {n}) "), "")),
+        ("errors", "--friendly", 20_000, ("", |n| format!("(define v{n} 1) (car w{n}) )\n"), "")),
+        ("errors on one line", "--friendly", 20_000, ("", |n| format!("(car {n}) "), "")),
     ];
     heading(&["input", "mode", "count", "seconds", "MiB", "seconds at a tenth", "MiB at a tenth"]);
     for (name, mode, count, shape) in shapes {
@@ -107,7 +107,11 @@ pub fn limits(scratch: &Path) {
             "> 1000000",
         ),
         ("endless recursion", "(define (f n) (+ 1 (f n))) (f 1)", "ERROR : f"),
-        ("endless recursion through `eval`", "(define (f) (+ 1 (eval '(f)))) (f)", "ERROR : "),
+        (
+            "endless recursion through `eval`",
+            "(define (f n) (+ 1 (eval (list 'f n)))) (f 1)",
+            "ERROR : eval",
+        ),
         ("a list without end", "(define (f l) (f (cons 1 l))) (f nil)", "ERROR : cons"),
         (
             "a string that doubles",

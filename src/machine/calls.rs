@@ -5,7 +5,7 @@ use super::frames::Point;
 use super::{Flow, Machine};
 use crate::builtins::Builtin;
 use crate::compiler::{self, CallSite, Chunk};
-use crate::heap::{BuiltinId, Value};
+use crate::heap::{BuiltinId, Sweep, Value};
 use crate::limits::Limit;
 
 /// The most calls, and the most tail calls, between two looks at the clock.
@@ -44,6 +44,9 @@ impl Machine<'_> {
             self.state.pc = entry;
             return Ok(());
         }
+        if self.runtime.heap.is_due() && !self.try_collect(Sweep::AsNeeded) {
+            return self.give_up(here, call, Limit::Memory(self.runtime.limits.memory));
+        }
         let compiled = match compiler::compile_detour(
             here.chunk(),
             call,
@@ -51,10 +54,7 @@ impl Machine<'_> {
             &mut self.runtime,
         ) {
             Ok(compiled) => compiled,
-            Err(limit) => {
-                let error = self.limit_error(limit, here.chunk().unit[call.expr].code);
-                return Err(self.stop(error));
-            }
+            Err(limit) => return self.give_up(here, call, limit),
         };
         self.runtime.heap.retain(here.owner, compiled.code.value());
         self.state.pc = compiled.code.signature().entry;
@@ -64,5 +64,10 @@ impl Machine<'_> {
         self.frame_sizes.add_detour(&compiled);
         self.make_room();
         Ok(())
+    }
+
+    fn give_up(&mut self, here: Point, call: CallSite, limit: Limit) -> Flow {
+        let error = self.limit_error(limit, here.chunk().unit[call.expr].code);
+        Err(self.stop(error))
     }
 }

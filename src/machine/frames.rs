@@ -1,7 +1,7 @@
 //! From an address in a frame back to the source, and the chain of calls in progress.
 
 use super::Machine;
-use crate::compiler::{CallSite, Chunk, Note, ProcedureId, Reg, Site};
+use crate::compiler::{CallSite, Chunk, Note, Op, ProcedureId, Reg, Site};
 use crate::error::{Step, Trace};
 use crate::heap::Code;
 use crate::load::Located;
@@ -31,6 +31,10 @@ impl Point {
     /// The expression that the instruction belongs to.
     pub fn code(self) -> Located {
         self.chunk().unit[self.site().expr].code
+    }
+
+    pub fn next_op(self) -> Op {
+        self.chunk().ops[self.index + 1]
     }
 
     pub fn call(self) -> CallSite {

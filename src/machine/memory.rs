@@ -83,7 +83,7 @@ impl Machine<'_> {
         self.raise_limit(Limit::Memory(self.runtime.limits.memory))
     }
 
-    fn try_collect(&mut self, sweep: Sweep) -> bool {
+    pub(super) fn try_collect(&mut self, sweep: Sweep) -> bool {
         let live = self.state.base + self.here().site().free.index();
         self.runtime.heap.set_outside_bytes(size_of_val(&self.stack[..live]));
         let was_long = size_of_val(self.stack.as_slice()) > self.runtime.limits.memory / 8;

@@ -2,6 +2,7 @@
 
 mod calls;
 mod dispatch;
+mod eval;
 mod frames;
 mod memory;
 mod observer;

@@ -1,11 +1,9 @@
 //! The rest of every instruction: whatever the dispatch loop left undone.
 
-use super::shortcuts::EvalKey;
 use super::{Flow, Machine, Outcome, Stop};
 use crate::builtins::{Action, Builtin, Failure, Operator, Relation, Type};
-use crate::compiler::{self, Branch, Chunk, Op, Reg};
+use crate::compiler::{Branch, Op, Reg};
 use crate::heap::{Sweep, Value};
-use crate::load::Located;
 
 impl Machine<'_> {
     #[inline]
@@ -80,7 +78,7 @@ impl Machine<'_> {
         }
     }
 
-    fn go_on(&mut self) -> Flow {
+    pub(super) fn go_on(&mut self) -> Flow {
         self.advance();
         Ok(())
     }
@@ -150,37 +148,6 @@ impl Machine<'_> {
             Failure::NeedsMemory(bytes) => self.find_memory(bytes),
             Failure::Limit(limit) => self.raise_limit(limit),
             Failure::Io(error) => Err(error.into()),
-        }
-    }
-
-    /// The first half of `eval`. Code that was never in the source takes the place of the call.
-    fn compile(&mut self, reg: Reg) -> Flow {
-        let key = EvalKey {
-            call: self.state.pc,
-            datum: self.get(reg),
-            pair_changes: self.runtime.heap.pair_changes(),
-        };
-        if let Some(closure) = self.shortcuts.evaluation(key) {
-            self.set(reg, closure);
-            return self.go_on();
-        }
-        let here = self.here();
-        let code = Located::within(self.get(reg), here.code().span);
-        match compiler::compile(code, &mut self.runtime) {
-            Ok(compiled) => {
-                if let Some(observer) = self.observer {
-                    observer.compiled(
-                        &Chunk::of(&compiled.code).unit,
-                        Some((&here.chunk().unit, here.site().expr)),
-                    );
-                }
-                let closure = self.adopt(&compiled);
-                self.shortcuts.add_evaluation(key, closure);
-                self.set(reg, closure);
-                self.make_room();
-                self.go_on()
-            }
-            Err(limit) => self.raise_limit(limit),
         }
     }
 }

@@ -80,6 +80,12 @@ fn the_depth_limit_is_exact_and_holds_through_eval() {
         ["5000", "ERROR : count"]
     );
     survives(&config, "(define (f) (+ 1 (eval '(f)))) (f)", "ERROR : eval", "--max-depth");
+    survives(
+        &config,
+        "(define (f n) (+ 1 (eval (list 'f n)))) (f 1)",
+        "ERROR : eval",
+        "--max-depth",
+    );
     survives(&Config::default(), "(define (f) (+ 1 (f))) (f)", "ERROR : f", "--max-depth");
 }
 
@@ -121,6 +127,13 @@ fn the_memory_limit_counts_everything() {
         ("(define (f) (+ 1 (f))) (f)", "f"),
         ("(define (f n c) (if (= n 0) c (f (- n 1) (list '+ c c)))) (eval (f 60 1))", "eval"),
     ];
+    // Each level of this has all the levels inside it compiled again.
+    survives(
+        &config,
+        &format!("(define plus +) {}", nest("(plus 1 ", "0", ")", 2000)),
+        "ERROR : plus",
+        "--max-memory",
+    );
     for (program, name) in programs {
         survives(&config, program, &format!("ERROR : {name}"), "--max-memory");
     }

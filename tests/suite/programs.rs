@@ -96,6 +96,8 @@ const SHAPES: &[&str] = &[
     "(plus _ _)",
     "(eval '_)",
     "(eval _)",
+    "(eval (list 'f _))",
+    "(eval (list 'g '? (list 'quote _)))",
     "(car _ _)",
     "(let (?) _)",
     "(define ? _)",

@@ -35,7 +35,8 @@ impl Terminal {
     }
 
     fn sees(&mut self, text: &str) -> &mut Self {
-        self.0.exp_string(text).unwrap();
+        // rexpect takes each byte for a character.
+        self.0.exp_string(&text.bytes().map(char::from).collect::<String>()).unwrap();
         self
     }
 }
@@ -78,8 +79,8 @@ fn control_c_abandons_and_keeps_the_definitions() {
     terminal.enter("(define (spin) (spin))\r").sees("spin defined");
     terminal.enter("(list 1\r2\x03");
     terminal
-        .enter("(begin (write (* 6 7)) (spin)) 'never\r")
-        .sees("42")
+        .enter("((lambda () (write (* 6 7 1000)) (spin))) 'never\r")
+        .sees("42000")
         .type_("\x03")
         .sees(&in_the_manual.replace('\n', "\r\n"));
     terminal.enter("(read)\r").enter("\x03").sees("ERROR : read");

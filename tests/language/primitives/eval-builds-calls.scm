@@ -1,0 +1,13 @@
+1 ; projects: 4 full
+(define (pair a b) (cons a b))
+(define one 1)
+(list (eval (list 'pair 'one ''two)))
+(and 1 (eval (list pair "a" nil)))
+(eval (list 'pair 'nope 1))
+(eval (list 'pair 1))
+(eval (cons 'pair (cons 1 (cons 2 3))))
+(define (none) (if nil 1))
+(+ 1 (eval (list 'none)))
+(define code (list '+ 1 'one))
+(list (eval code) (set! one 5) (eval code))
+(exit)
