@@ -127,8 +127,13 @@ impl<'io> Interpreter<'io> {
     /// Reads the next form. No earlier value outlives this, unless a global holds it.
     fn read(&mut self) -> Result<Located, ReadError> {
         self.machine.tidy();
-        let origins =
-            if self.config.dialect.rules().evaluates { Origins::Keep } else { Origins::Skip };
+        // A strict session turns its errors into plain lines, which show no span inside a form.
+        let shows_spans = self.config.mode == Mode::Friendly || self.script.is_some();
+        let origins = if shows_spans && self.config.dialect.rules().evaluates {
+            Origins::Keep
+        } else {
+            Origins::Skip
+        };
         let (reader, output, heap) = self.reading();
         load::read(reader, output, heap, origins)
     }

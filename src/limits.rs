@@ -1,5 +1,6 @@
 //! What a program may use, and the watch that stops one that runs too long.
 
+use std::cell::Cell;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
@@ -90,5 +91,18 @@ impl Watch {
 /// The nesting limit bounds such recursion, but not to within the stack of every thread and build.
 #[inline]
 pub(crate) fn descend<T>(level: impl FnOnce() -> T) -> T {
+    /// Most code stays this shallow, and need not pay for finding the end of the stack.
+    const UNCHECKED_LEVELS: usize = 32;
+    thread_local!(static LEVELS: Cell<usize> = const { Cell::new(0) });
+
+    let outer = LEVELS.replace(LEVELS.get() + 1);
+    let result = if outer < UNCHECKED_LEVELS { level() } else { descend_checked(level) };
+    LEVELS.set(outer);
+    result
+}
+
+#[cold]
+#[inline(never)]
+fn descend_checked<T>(level: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(128 << 10, 4 << 20, level)
 }

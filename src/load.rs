@@ -31,7 +31,7 @@ impl Located {
     }
 }
 
-/// Whether pairs should remember where they were written. Only code needs that.
+/// Whether pairs should remember where they were written. Only code needs that, for its errors.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Origins {
     Keep,

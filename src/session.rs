@@ -25,9 +25,7 @@ pub fn run_session(
     output: impl Write,
     diagnostics: impl Write,
 ) -> io::Result<()> {
-    let mut session = Session::start(config, input, output, diagnostics)?;
-    while !session.answer()?.last {}
-    session.finish()
+    Session::start(config, input, output, diagnostics)?.run()
 }
 
 pub(crate) struct Session<'io> {
@@ -54,6 +52,11 @@ impl<'io> Session<'io> {
         let mut session = Self { interpreter, diagnostics: Box::new(diagnostics) };
         session.interpreter.output().write_all(b"Welcome to OurScheme!\n")?;
         Ok(session)
+    }
+
+    pub fn run(&mut self) -> io::Result<()> {
+        while !self.answer()?.last {}
+        self.finish()
     }
 
     pub fn answer(&mut self) -> io::Result<Answer> {

@@ -1,7 +1,7 @@
-//! Opening what the user named, with errors that name it too.
+//! The files and streams that a command is given, with errors that name them.
 
 use std::fs::File;
-use std::io::{self, IsTerminal, Read};
+use std::io::{self, IsTerminal, Read, Write};
 use std::path::Path;
 
 /// `error`, saying which file it is about.
@@ -18,6 +18,15 @@ pub(super) fn open(path: &Path) -> io::Result<Box<dyn Read>> {
         return Err(about(path, &io::Error::other("this is a directory, not a file")));
     }
     Ok(Box::new(File::open(path).map_err(|error| about(path, &error))?))
+}
+
+/// Standard output for a writer with a buffer of its own. Rust's would split each write in two.
+pub(super) fn stdout() -> Box<dyn Write> {
+    #[cfg(unix)]
+    if let Ok(descriptor) = std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned() {
+        return Box::new(File::from(descriptor));
+    }
+    Box::new(io::stdout())
 }
 
 pub(super) fn read(path: &Path) -> io::Result<Vec<u8>> {

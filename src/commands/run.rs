@@ -23,7 +23,7 @@ pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
     let Arguments { file, language, running } = arguments;
     let config = running.config(language).name(files::name(file));
     let mut interpreter =
-        Interpreter::for_script(&config, files::open(file)?, io::stdin(), io::stdout().lock());
+        Interpreter::for_script(&config, files::open(file)?, io::stdin(), files::stdout());
     let (reader, output, _) = interpreter.reading();
     reader.skip_shebang(output)?;
     let error = loop {

@@ -1,6 +1,7 @@
 //! `ourscheme [FILE]`: the course's session.
 
 use std::io;
+use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 
 use clap::Args;
@@ -8,7 +9,7 @@ use clap::Args;
 use super::options::{Language, Running};
 use super::{Status, files, repl};
 use crate::config::{Destination, Mode, TestNumber};
-use crate::session::run_session;
+use crate::session::Session;
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -32,7 +33,14 @@ pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
     if typed && config.mode == Mode::Friendly && config.destination == Destination::Terminal {
         repl::run(config)?;
     } else {
-        run_session(&config, files::open(file)?, io::stdout().lock(), io::stderr())?;
+        // The process is about to end, which frees the heap faster than dropping it would.
+        ManuallyDrop::new(Session::start(
+            &config,
+            files::open(file)?,
+            files::stdout(),
+            io::stderr(),
+        )?)
+        .run()?;
     }
     Ok(Status::Done)
 }

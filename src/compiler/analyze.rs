@@ -149,7 +149,8 @@ impl<'a> Analyzer<'a> {
 
     /// The items of `code`, if it is a proper list.
     pub fn list(&mut self, code: Located) -> Option<Few<Located>> {
-        let items: Few<_> = code.items().collect();
+        let mut items = Few::new();
+        code.items().for_each(|item| items.push(item));
         self.work += items.len();
         code.value.is_list().then_some(items)
     }

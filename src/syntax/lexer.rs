@@ -95,7 +95,7 @@ fn gap(input: &[u8]) -> IResult<&[u8], (), ()> {
 #[inline]
 fn comment(input: &[u8]) -> IResult<&[u8], (), ()> {
     use nom::character::complete::char;
-    value((), (char(';'), complete::take_till(|byte| byte == b'\n'), char('\n'))).parse(input)
+    value((), (char(';'), complete::take_until("\n"), char('\n'))).parse(input)
 }
 
 /// `token = "(" | ")" | "'" | string | word`

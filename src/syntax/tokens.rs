@@ -24,7 +24,7 @@ impl<S> TokenStream<S> {
 }
 
 impl TokenStream<Supply<'_>> {
-    #[inline]
+    #[inline(always)]
     fn get(&self, index: usize) -> Token {
         match self.latest.get() {
             Some((latest, token)) if latest == index => token,
@@ -51,7 +51,7 @@ impl<'a> Tokens<'a> {
         Self { stream, index: 0, end: usize::MAX, levels_left: max_nesting }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn next(self) -> (Self, Token) {
         (self.take_from(1), self.stream.get(self.index))
     }
