@@ -74,8 +74,13 @@ pub fn growth(scratch: &Path) {
         ),
         ("lines of one list", "--strict", 1_000_000, ("'(", |n| format!("{n}\n"), ")")),
         ("data on one line", "--strict", 500_000, ("", |n| format!("'s{n} "), "")),
-        ("errors", "--friendly", 20_000, ("", |n| format!("(define v{n} 1) (car w{n}) )\n"), "")),
-        ("errors on one line", "--friendly", 20_000, ("", |n| format!("(car {n}) "), "")),
+        (
+            "errors",
+            "--friendly",
+            50_000,
+            ("", |n| format!("(define v{n:06} 1) (car w{n:06}) )\n"), ""),
+        ),
+        ("errors on one line", "--friendly", 50_000, ("", |n| format!("(car {n}) "), "")),
     ];
     heading(&["input", "mode", "count", "seconds", "MiB", "seconds at a tenth", "MiB at a tenth"]);
     for (name, mode, count, shape) in shapes {

@@ -10,6 +10,7 @@ use crate::source::{Span, readable_start};
 
 /// Bounds the search for a close name, so that many errors among many globals stay linear.
 const LATEST_GLOBALS: usize = 1000;
+const MEASURED_NAMES: usize = 100;
 const LONGEST_NAME: usize = 64;
 
 /// What an input method or a word processor types, and what was meant.
@@ -207,6 +208,7 @@ fn closest<'a>(name: &[u8], known: impl Iterator<Item = &'a [u8]>) -> Option<&'a
             let other = bytes(known);
             (other & !own).count_ones().max((own & !other).count_ones()) as usize <= allowed
         })
+        .take(MEASURED_NAMES)
         .map(|known| (strsim::osa_distance(&text, &readable_start(known, 2 * LONGEST_NAME)), known))
         .filter(|&(slips, _)| slips <= allowed.min(text.chars().count() / 2))
         .min_by_key(|&(slips, _)| slips)
