@@ -1,4 +1,6 @@
 //! Flags that several commands share, and the settings that they make.
+//!
+//! The groups have no doc comments: clap would show one in place of the command's own description.
 
 use std::io::{IsTerminal, stderr, stdout};
 use std::time::Duration;
@@ -12,7 +14,6 @@ use crate::limits::Limits;
 use crate::report::Color;
 use crate::source::Encoding;
 
-/// The language, and how files and reports are encoded.
 #[derive(Args)]
 pub(super) struct Language {
     /// The course project whose rules apply [default: the full language]
@@ -38,7 +39,6 @@ pub(super) struct Coloring {
     color: ColorChoice,
 }
 
-/// The mode and the limits of a running program.
 #[derive(Args)]
 pub(super) struct Running {
     /// Write only what the grader expects [default unless stderr is a terminal]

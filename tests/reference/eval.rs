@@ -85,7 +85,7 @@ impl Evaluator {
     pub fn eval(&mut self, code: &Value, locals: &Locals, level: Level) -> Evaluated {
         (self.steps, self.depth) = (self.steps + 1, self.depth + 1);
         let outcome = match code {
-            _ if self.steps > 200_000 || self.depth > 2000 => Err(Stop::Exhausted),
+            _ if self.steps > 200_000 || self.depth > 400 => Err(Stop::Exhausted),
             Value::Symbol(name) => {
                 let local = locals
                     .iter()

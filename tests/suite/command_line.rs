@@ -76,11 +76,10 @@ fn every_command_has_help_and_completion() {
         ("hunt", "--seed"),
         ("calc", "--encoding"),
     ] {
-        assert!(run(&["--help"], "").stdout.contains(&format!("\n  {command} ")), "{command}");
-        assert!(
-            run(&[command, "--help"], "").stdout.contains(flag) && completions.contains(flag),
-            "{command}"
-        );
+        let (overview, help) = (run(&["--help"], "").stdout, run(&[command, "--help"], "").stdout);
+        let listed = overview.split_once(&format!("\n  {command} ")).unwrap().1.lines().next();
+        assert_eq!(help.lines().next(), listed.map(str::trim));
+        assert!(help.contains(flag) && completions.contains(flag), "{command}");
     }
 }
 
