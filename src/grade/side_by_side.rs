@@ -7,7 +7,8 @@ use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 use crate::report::{Color, visible};
 use crate::source::readable;
 
-const COLUMN: usize = 46;
+/// Two of these and the margins fit in the width of a report.
+const COLUMN: usize = 44;
 /// The characters of a long line that are shown before its first difference, and in all.
 const LEAD: usize = 2 * COLUMN;
 const LONGEST: usize = 3 * COLUMN;
