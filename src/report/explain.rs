@@ -31,12 +31,11 @@ impl Report {
             }
             ErrorKind::NoValue { role, gap, .. } => no_value(*role, *gap, span),
             ErrorKind::DivisionByZero { divisor } => Self::division_by_zero(*divisor, span),
-            ErrorKind::Alias { name, local } => Self::new(
-                Code::Alias,
-                format!("`{name}` cannot reach the local `{local}`"),
-            )
-            .label(span, format!("`{name}` stands for a special form here"))
-            .help("a form under another name cannot assign a local; write the form's own name"),
+            ErrorKind::Alias { name, local } => {
+                Self::new(Code::Alias, format!("`{name}` cannot reach the local `{local}`"))
+                    .label(span, format!("`{name}` stands for a special form here"))
+                    .help("a form under another name has less reach; write the form's own name")
+            }
         }
     }
 
