@@ -36,19 +36,8 @@ pub(crate) struct Interpreter<'io> {
 
 impl<'io> Interpreter<'io> {
     /// The program and `read` share `input`.
-    pub fn new(
-        config: &Config,
-        input: impl Read + 'io,
-        output: impl Write + 'io,
-        announce: Announce,
-    ) -> Self {
-        Self::assemble(
-            config,
-            None,
-            config.reader(SourceId::Program, input),
-            Box::new(output),
-            announce,
-        )
+    pub fn new(config: &Config, input: impl Read + 'io, output: impl Write + 'io) -> Self {
+        Self::assemble(config, None, config.reader(SourceId::Program, input), Box::new(output))
     }
 
     /// `read` takes `data`, and definitions are not announced.
@@ -59,13 +48,7 @@ impl<'io> Interpreter<'io> {
         output: impl Write + 'io,
     ) -> Self {
         let script = Some(config.reader(SourceId::Program, program));
-        Self::assemble(
-            config,
-            script,
-            config.reader(SourceId::Data, data),
-            Box::new(output),
-            Announce::Never,
-        )
+        Self::assemble(config, script, config.reader(SourceId::Data, data), Box::new(output))
     }
 
     fn assemble(
@@ -73,7 +56,6 @@ impl<'io> Interpreter<'io> {
         script: Option<Reader<'io>>,
         input: Reader<'io>,
         output: Box<dyn Write + 'io>,
-        announce: Announce,
     ) -> Self {
         let mut heap = Heap::new(config.limits.memory);
         if config.collection == Collection::AtEveryAllocation {
@@ -90,7 +72,7 @@ impl<'io> Interpreter<'io> {
             output: BufWriter::with_capacity(32 << 10, output),
             watched_output: config.destination == Destination::Terminal,
             watch: Watch::new(config.interrupt.clone(), config.limits.time),
-            announce,
+            announce: if script.is_some() { Announce::Never } else { Announce::WhenVerbose },
             verbose: true,
             observed: false,
         };
@@ -166,6 +148,28 @@ impl<'io> Interpreter<'io> {
             }
             Err(Failed::Io(error)) => Err(error),
         }
+    }
+
+    /// Runs to the end, `(exit)` or the first error, which it gives. `each` gets the forms' values,
+    /// and may fail in its turn.
+    pub fn run_script(
+        &mut self,
+        mut each: impl FnMut(&mut Self, Value) -> io::Result<Option<Error>>,
+    ) -> io::Result<Option<Error>> {
+        let error = loop {
+            match self.step()? {
+                Step::Value(value) => {
+                    if let Some(error) = each(self, value)? {
+                        break Some(error);
+                    }
+                }
+                Step::Silent | Step::Abandoned => {}
+                Step::Exit => break None,
+                Step::Error(error) => break Some(error).filter(|error| !error.is_clean_end()),
+            }
+        };
+        self.output().flush()?;
+        Ok(error)
     }
 
     /// Prints the value of the last step, and gives the error if a limit cut that short.

@@ -3,7 +3,6 @@
 
 use std::io::{self, Read, Write};
 
-use crate::builtins::Announce;
 use crate::config::{Config, Destination, Mode, TestNumber};
 use crate::dialect::{Dialect, Edition};
 use crate::error::Error;
@@ -48,7 +47,7 @@ impl<'io> Session<'io> {
         output: impl Write + 'io,
         diagnostics: impl Write + 'io,
     ) -> io::Result<Self> {
-        let interpreter = Interpreter::new(config, input, output, Announce::WhenVerbose);
+        let interpreter = Interpreter::new(config, input, output);
         let mut session = Self { interpreter, diagnostics: Box::new(diagnostics) };
         session.interpreter.output().write_all(b"Welcome to OurScheme!\n")?;
         Ok(session)

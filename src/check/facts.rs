@@ -22,8 +22,8 @@ pub(super) struct Facts {
     /// Symbols in quoted data, from which code can be built.
     quoted: FxHashSet<Symbol>,
     evaluates: bool,
-    /// The first form that mentions `read`.
-    first_read: Option<usize>,
+    /// A form so far has mentioned `read`.
+    reads: bool,
     /// The first form that could run one.
     first_run_after_read: Option<usize>,
     /// A special form is used as a value, so a call could turn out to be one.
@@ -41,7 +41,7 @@ impl Facts {
                 }
                 _ => true,
             };
-            if runs && facts.first_read.is_some() {
+            if runs && facts.reads {
                 facts.first_run_after_read.get_or_insert(form);
             }
         }
@@ -66,32 +66,28 @@ impl Facts {
                 }
                 definitions.push(Definition { form, callee });
             }
-            Kind::Primitive(builtin, _) => self.note_builtin(form, builtin),
+            Kind::Primitive(builtin, _) => self.note_builtin(builtin),
             Kind::Constant(value) => match value.as_builtin() {
-                Some(builtin) => self.note_builtin(form, Builtin::of(builtin)),
-                None => self.note_quoted(form, value),
+                Some(builtin) => self.note_builtin(Builtin::of(builtin)),
+                None => self.note_quoted(value),
             },
             _ => {}
         }
     }
 
-    fn note_builtin(&mut self, form: usize, builtin: &Builtin) {
+    fn note_builtin(&mut self, builtin: &Builtin) {
         self.evaluates |= matches!(builtin.action, Action::Eval);
         self.forms_escape |= builtin.form().is_some();
-        if builtin.name == "read" {
-            self.first_read.get_or_insert(form);
-        }
+        self.reads |= builtin.name == "read";
     }
 
-    fn note_quoted(&mut self, form: usize, datum: Value) {
+    fn note_quoted(&mut self, datum: Value) {
         let mut pending = vec![datum];
         while let Some(datum) = pending.pop() {
             pending.extend(datum.as_pair().into_iter().flat_map(|pair| [pair.car(), pair.cdr()]));
             if let Some(symbol) = datum.as_symbol() {
                 self.quoted.insert(symbol);
-                if symbol.name() == b"read" && symbol.builtin().is_some() {
-                    self.first_read.get_or_insert(form);
-                }
+                self.reads |= symbol.name() == b"read" && symbol.builtin().is_some();
             }
         }
     }
@@ -107,7 +103,7 @@ impl Facts {
 
     /// A program cannot make a symbol, so `eval` can define only one that is quoted or read.
     pub fn eval_may_define(&self, name: Symbol) -> bool {
-        self.evaluates && (self.first_read.is_some() || self.quoted.contains(&name))
+        self.evaluates && (self.reads || self.quoted.contains(&name))
     }
 
     /// Whether a `read` could take this form before the session does.

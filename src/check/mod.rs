@@ -7,7 +7,7 @@ mod facts;
 
 use std::io::{self, Read};
 
-use crate::builtins::{Announce, Runtime};
+use crate::builtins::Runtime;
 use crate::compiler::{self, ExprId, Kind, Unit};
 use crate::config::Config;
 use crate::error::{Error, ErrorKind, Name, Shown};
@@ -26,7 +26,7 @@ pub(crate) fn check<T>(
     show: impl FnOnce(&Source, &[Report]) -> T,
 ) -> io::Result<T> {
     // The units point into the heap, which is collected only when this interpreter is stepped.
-    let mut interpreter = Interpreter::new(config, input, io::sink(), Announce::Never);
+    let mut interpreter = Interpreter::new(config, input, io::sink());
     let (units, mut reports) = analyze_all(&mut interpreter)?;
     let facts = Facts::gather(&units);
     let runtime = interpreter.runtime();

@@ -7,7 +7,7 @@ use clap::Args;
 
 use super::options::{Language, Running};
 use super::{Status, files};
-use crate::interpreter::{Interpreter, Step};
+use crate::interpreter::Interpreter;
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -26,15 +26,7 @@ pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
         Interpreter::for_script(&config, files::open(file)?, io::stdin(), files::stdout());
     let (reader, output, _) = interpreter.reading();
     reader.skip_shebang(output)?;
-    let error = loop {
-        match interpreter.step()? {
-            Step::Value(_) | Step::Silent | Step::Abandoned => {}
-            Step::Exit => break None,
-            Step::Error(error) => break Some(error).filter(|error| !error.is_clean_end()),
-        }
-    };
-    interpreter.output().flush()?;
-    let Some(error) = error else {
+    let Some(error) = interpreter.run_script(|_, _| Ok(None))? else {
         return Ok(Status::Done);
     };
     let diagnosis = interpreter.diagnosis(&error).unwrap_or_default();

@@ -153,7 +153,8 @@ impl<'io> Machine<'io> {
         self.stack[self.state.base + reg.index()] = value;
     }
 
-    fn advance(&mut self) {
+    fn go_on(&mut self) -> Flow {
         self.state.pc += size_of::<Op>();
+        Ok(())
     }
 }

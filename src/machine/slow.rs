@@ -78,11 +78,6 @@ impl Machine<'_> {
         }
     }
 
-    pub(super) fn go_on(&mut self) -> Flow {
-        self.advance();
-        Ok(())
-    }
-
     #[inline]
     fn apply(&mut self, primitive: &'static Builtin, dst: Reg, first: Reg, count: usize) -> Flow {
         let start = self.state.base + first.index();
