@@ -2,7 +2,7 @@
 
 use libtest_mimic::Trial;
 
-use crate::reference::Fault;
+use crate::reference::{ERRORS, Fault};
 use crate::{ourscheme, test};
 
 pub fn tests() -> Vec<Trial> {
@@ -88,36 +88,13 @@ fn covers_every_error_and_every_builtin() {
     assert_eq!(ourscheme(&arguments, &["logs", log.path().to_str().unwrap()]).0, 0);
     let log = std::fs::read_to_string(log.path()).unwrap();
 
-    let errors = [
-        "atom or '(' expected",
-        "')' expected",
-        "(no closing quote)",
-        "(no more input)",
-        "(unbound symbol)",
-        "(non-list)",
-        "non-function)",
-        "of DEFINE)",
-        "of EXIT)",
-        "of CLEAN-ENVIRONMENT)",
-        "(DEFINE format)",
-        "(SET! format)",
-        "(LET format)",
-        "(LAMBDA format)",
-        "(COND format)",
-        "number of arguments)",
-        "argument type)",
-        "(unbound parameter)",
-        "(unbound test-condition)",
-        "(unbound condition)",
-        "(no return value)",
-        "(division by zero)",
-    ];
+    let errors = ERRORS.iter().flat_map(|(_, errors)| errors.iter().copied());
     let manual =
         include_str!("../../docs/builtins.md").lines().filter(|row| !row.contains("| full |"));
     let calls: Vec<_> =
         manual.filter_map(|row| row.strip_prefix("| `")?.split([' ', ')']).next()).collect();
     assert!(calls.len() > 50);
-    for expected in errors.into_iter().chain(calls) {
+    for expected in errors.chain(calls) {
         assert!(log.contains(expected), "no session has {expected}");
     }
     let (answers, errors) = (log.matches("\n> ").count(), log.matches("\n> ERROR").count());

@@ -42,3 +42,36 @@ pub fn session(project: Project, fault: Option<Fault>, input: &str) -> Option<St
     }
     Some(evaluator.output + "\nThanks for using OurScheme!")
 }
+
+/// A piece of each prescribed error line, by the first project that has it.
+pub const ERRORS: [(u8, &[&str]); 4] = [
+    (1, &["atom or '(' expected", "')' expected", "(no closing quote)", "(no more input)"]),
+    (
+        2,
+        &[
+            "(unbound symbol)",
+            "(non-list)",
+            "non-function)",
+            "of DEFINE)",
+            "of EXIT)",
+            "of CLEAN-ENVIRONMENT)",
+            "(DEFINE format)",
+            "(COND format)",
+            "number of arguments)",
+            "argument type)",
+            "(no return value)",
+            "(division by zero)",
+        ],
+    ),
+    (
+        3,
+        &[
+            "(LET format)",
+            "(LAMBDA format)",
+            "(unbound parameter)",
+            "(unbound test-condition)",
+            "(unbound condition)",
+        ],
+    ),
+    (4, &["(SET! format)"]),
+];

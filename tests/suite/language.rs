@@ -5,6 +5,7 @@ use std::fs;
 
 use ourscheme::{Config, Dialect, Mode};
 
+use crate::reference::ERRORS;
 use crate::support::{DIALECTS, dialect, files, root, session};
 
 struct Case {
@@ -57,46 +58,18 @@ fn with_a_collection_at_every_allocation() {
 
 #[test]
 fn every_error_occurs_in_every_dialect_that_has_it() {
-    let from_project: [(u8, &[&str]); 4] = [
-        (1, &["atom or '(' expected", "')' expected", "(no closing quote)", "(no more input)"]),
-        (
-            2,
-            &[
-                "(unbound symbol)",
-                "(non-list)",
-                "non-function)",
-                "of DEFINE)",
-                "of EXIT)",
-                "of CLEAN-ENVIRONMENT)",
-                "(DEFINE format)",
-                "(COND format)",
-                "of arguments)",
-                "argument type)",
-                "(no return value)",
-                "(division by zero)",
-            ],
-        ),
-        (
-            3,
-            &[
-                "(LET format)",
-                "(LAMBDA format)",
-                "(unbound parameter)",
-                "(unbound test-condition)",
-                "(unbound condition)",
-            ],
-        ),
-        (4, &["(SET! format)", "ERROR : "]),
-    ];
     let cases = cases();
     for (name, dialect) in DIALECTS {
         let errors = match name {
             "1-2017" => vec!["character '", "LINE-ENTER", "should be more input"],
-            _ => from_project
-                .iter()
-                .filter(|(since, _)| *since <= name.parse().unwrap_or(4))
-                .flat_map(|(_, errors)| errors.to_vec())
-                .collect(),
+            _ => {
+                let project = name.parse().unwrap_or(4);
+                let prescribed = ERRORS
+                    .iter()
+                    .filter(|(since, _)| *since <= project)
+                    .flat_map(|(_, errors)| errors.to_vec());
+                prescribed.chain((project == 4).then_some("ERROR : ")).collect()
+            }
         };
         for error in errors {
             assert!(
