@@ -23,17 +23,17 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-// In the order of the stages: a module imports only from those above it.
-mod dialect;
-mod limits;
+// The tools, and the parts of the stages that only they use, have no caller without a front end.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
+// In the order of the layers: a module imports only from those above it.
+mod language;
 
 mod source;
 
 mod syntax;
 
-mod bignum;
 mod heap;
-mod load;
 
 mod printer;
 
@@ -47,25 +47,17 @@ mod machine;
 
 mod report;
 
-mod config;
-mod interpreter;
-
-mod calc;
-mod check;
-mod evaluate;
 mod session;
 
-mod grade;
+mod tools;
 
-mod hunt;
+#[cfg(feature = "cli")]
+mod cli;
 
-mod commands;
-
+#[cfg(feature = "cli")]
 #[doc(hidden)]
-pub use commands::main;
-pub use config::{Config, Mode, TestNumber};
-pub use dialect::Dialect;
+pub use cli::main;
 pub use error::Error;
-pub use evaluate::evaluate;
-pub use session::run_session;
+pub use language::Dialect;
+pub use session::{Config, Mode, TestNumber, evaluate, run_session};
 pub use source::Encoding;

@@ -3,9 +3,9 @@
 use std::io::Write;
 
 use super::{Failure, Runtime, number};
+use crate::heap::load::{self, Origins};
 use crate::heap::{Pair, Text, TextRole, Value, View};
-use crate::limits::Limit;
-use crate::load::{self, Origins};
+use crate::language::Limit;
 use crate::printer;
 use crate::syntax::ReadError;
 

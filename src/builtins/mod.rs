@@ -12,8 +12,8 @@ use std::fmt;
 pub(crate) use equality::quick_eqv;
 pub(crate) use runtime::{Announce, Failure, Runtime};
 
-use crate::dialect::Dialect;
 use crate::heap::{BuiltinId, Symbol, TextRole, Value};
+use crate::language::Dialect;
 use table::TABLE;
 
 /// A row of the table.

@@ -7,8 +7,7 @@ use num_bigint::BigInt;
 use num_traits::{ToPrimitive, Zero};
 
 use super::{Failure, Operator, Runtime};
-use crate::bignum;
-use crate::heap::{Value, View};
+use crate::heap::{Value, View, bignum};
 
 /// The bytes that multiplying up to, or printing, an integer of `bits` takes with its temporaries.
 pub(super) fn working_space(bits: u64) -> usize {

@@ -2,9 +2,8 @@
 
 use std::io::{self, BufWriter, Write};
 
-use crate::dialect::Dialect;
 use crate::heap::{Heap, Value};
-use crate::limits::{Limit, Limits, Watch};
+use crate::language::{Dialect, Limit, Limits, Watch};
 use crate::printer::{self, PrintError};
 use crate::syntax::Reader;
 

@@ -3,7 +3,7 @@
 use super::Count::{AtLeast, Either, Exactly};
 use super::Type::{Any, Number, Pair, String, Symbol};
 use super::{Action, Builtin, Class, Count, Form, Operator, Relation, Type, functions};
-use crate::dialect::Dialect::{self, Full, Project2, Project3, Project4};
+use crate::language::Dialect::{self, Full, Project2, Project3, Project4};
 
 const fn row(
     name: &'static str,

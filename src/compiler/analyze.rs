@@ -3,10 +3,9 @@
 use super::scope::{Resolution, Scope};
 use super::unit::{Expr, ExprId, Few, Kind, Level, Mistake, ProcedureId, Unit};
 use crate::builtins::{Action, Builtin, Form, Runtime};
-use crate::dialect::Rules;
+use crate::heap::load::Located;
 use crate::heap::{Heap, Symbol, Value};
-use crate::limits::{Limit, Limits, descend};
-use crate::load::Located;
+use crate::language::{Limit, Limits, Rules, descend};
 
 /// What an expression comes to cost, with its instructions and their side table.
 const BYTES_PER_EXPR: usize = 200;

@@ -10,8 +10,8 @@ use super::unit::allocated;
 use super::{ExprId, Op, ProcedureId, Reg, Unit};
 use crate::builtins::{Builtin, Type};
 use crate::error::Role;
+use crate::heap::load::Located;
 use crate::heap::{BuiltinId, Code, Symbol};
-use crate::load::Located;
 
 pub(crate) struct Chunk {
     pub ops: Vec<Op>,

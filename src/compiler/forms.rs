@@ -9,9 +9,9 @@ use super::scope::Resolution;
 use super::unit::{ExprId, Few, Kind, Mistake};
 use crate::builtins::{Builtin, Form};
 use crate::error::{Cause, Flaw};
+use crate::heap::load::Located;
 use crate::heap::{MAX_CAPTURES, Symbol};
-use crate::limits::Limit;
-use crate::load::Located;
+use crate::language::Limit;
 use crate::source::Span;
 
 enum Rejection {

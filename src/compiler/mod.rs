@@ -20,8 +20,8 @@ pub(crate) use unit::{ExprId, Kind, LocalId, Place, ProcedureId, Unit};
 
 use crate::builtins::{Builtin, Runtime};
 use crate::heap::Code;
-use crate::limits::Limit;
-use crate::load::Located;
+use crate::heap::load::Located;
+use crate::language::Limit;
 use emit::Setting;
 
 pub(crate) struct Compiled {

@@ -11,8 +11,8 @@ use smallvec::SmallVec;
 use super::Reg;
 use crate::builtins::{Builtin, Runtime};
 use crate::error::{Callee, Cause, Error, ErrorKind, Flaw, Shown, Unbound};
+use crate::heap::load::Located;
 use crate::heap::{Symbol, Value};
-use crate::load::Located;
 use crate::source::Span;
 
 /// Most lists in code are short, and `eval` would spend its time allocating them.

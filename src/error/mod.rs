@@ -8,8 +8,7 @@ pub(crate) use flaw::Flaw;
 pub(crate) use shown::{Name, Shown, Sort};
 
 use crate::builtins::{Builtin, Count, Type};
-use crate::dialect::Dialect;
-use crate::limits::Limit;
+use crate::language::{Dialect, Limit};
 use crate::source::{Span, readable};
 use crate::syntax::{Problem, SyntaxError};
 

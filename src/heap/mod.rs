@@ -7,8 +7,10 @@
 //! of the compiler, has to protect its values from the collector.
 #![allow(unsafe_code)]
 
+pub(crate) mod bignum;
 mod collector;
 mod list;
+pub(crate) mod load;
 mod object;
 mod room;
 mod space;

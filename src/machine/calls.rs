@@ -6,7 +6,7 @@ use super::{Flow, Machine};
 use crate::builtins::Builtin;
 use crate::compiler::{self, CallSite, Chunk};
 use crate::heap::{BuiltinId, Sweep, Value};
-use crate::limits::Limit;
+use crate::language::Limit;
 
 /// The most calls, and the most tail calls, between two looks at the clock.
 pub(super) const POLL_INTERVAL: usize = 4096;

@@ -8,7 +8,7 @@ use super::{Flow, Machine};
 use crate::builtins::{Builtin, Form};
 use crate::compiler::{self, Chunk, Op, Reg};
 use crate::heap::Value;
-use crate::load::Located;
+use crate::heap::load::Located;
 
 impl Machine<'_> {
     /// Code that was never in the source takes the place of the call.

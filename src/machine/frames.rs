@@ -4,7 +4,7 @@ use super::Machine;
 use crate::compiler::{CallSite, Chunk, Note, Op, ProcedureId, Reg, Site};
 use crate::error::{Step, Trace};
 use crate::heap::Code;
-use crate::load::Located;
+use crate::heap::load::Located;
 
 /// The most call sites that a trace lists.
 const TRACE_STEPS: usize = 8;

@@ -4,7 +4,7 @@ use super::calls::POLL_INTERVAL;
 use super::{Flow, Machine};
 use crate::compiler::Compiled;
 use crate::heap::{Sweep, Value};
-use crate::limits::Limit;
+use crate::language::Limit;
 
 /// Registers kept ready above the current frame. Each collection clears them, so not too many.
 const HEADROOM: usize = 4096;

@@ -16,7 +16,7 @@ use crate::builtins::Runtime;
 use crate::compiler::{self, Chunk, Need, Op, Reg};
 use crate::error::Error;
 use crate::heap::Value;
-use crate::load::Located;
+use crate::heap::load::Located;
 use memory::FrameSizes;
 pub(crate) use observer::Observer;
 use shortcuts::Shortcuts;

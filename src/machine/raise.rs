@@ -6,8 +6,8 @@ use super::{Failed, Flow, Machine, Outcome, Stop};
 use crate::compiler::{CallSite, Check, Chunk, Demand, Head, Kind, Note, Want, head_name};
 use crate::error::{Cause, Error, ErrorKind, Gap, Role, Shown};
 use crate::heap::Value;
-use crate::limits::Limit;
-use crate::load::Located;
+use crate::heap::load::Located;
+use crate::language::Limit;
 use crate::source::Span;
 
 impl Machine<'_> {

@@ -4,9 +4,8 @@ mod walk;
 
 use std::io::{self, Write};
 
-use crate::bignum;
-use crate::heap::{Heap, Value, View};
-use crate::limits::{Limit, Watch};
+use crate::heap::{Heap, Value, View, bignum};
+use crate::language::{Limit, Watch};
 use walk::{Piece, Walk};
 
 /// What stands for a pair that cyclic data has already shown.

@@ -1,6 +1,6 @@
 //! The report of each error of evaluation.
 
-use super::{Code, Report, counted, format, syntax, unbound};
+use super::{Code, Report, counted, format, syntax, unbound, usage};
 use crate::builtins::{Builtin, Count, Form, Type};
 use crate::error::{Callee, Cause, Details, Error, ErrorKind, Gap, Role, Shown, Sort};
 use crate::source::Span;
@@ -116,10 +116,6 @@ fn count(callee: &Callee, given: usize, call: Span) -> Report {
                 .help(format!("give one argument for each parameter: `({name}{listed}{more})`"))
         }
     }
-}
-
-pub(super) fn usage(builtin: &Builtin) -> String {
-    format!("`{}` {}", builtin.usage, builtin.help)
 }
 
 fn wrong_type(

@@ -2,8 +2,8 @@
 
 use super::{Code, Report, counted};
 use crate::builtins::{Builtin, Form};
-use crate::dialect::Dialect;
 use crate::error::Flaw;
+use crate::language::Dialect;
 use crate::source::Span;
 
 pub(super) fn report(

@@ -1,7 +1,7 @@
 //! What to say when a program runs into a limit.
 
 use super::{Code, Report};
-use crate::limits::Limit;
+use crate::language::Limit;
 use crate::source::Span;
 
 /// Which limit it is, and the flag that raises it.

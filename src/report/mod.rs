@@ -20,6 +20,7 @@ pub(crate) use limit::notice;
 pub(crate) use render::{Color, Renderer, visible};
 pub(crate) use unbound::offer_globals;
 
+use crate::builtins::Builtin;
 use crate::error::Error;
 use crate::source::Span;
 
@@ -87,4 +88,9 @@ impl Diagnostic for Error {
 /// `count` with `noun`, in the plural unless it is one.
 pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// How `builtin` is written, and what it does.
+fn usage(builtin: &Builtin) -> String {
+    format!("`{}` {}", builtin.usage, builtin.help)
 }

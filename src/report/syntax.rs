@@ -1,7 +1,7 @@
 //! The report of a syntax error.
 
 use super::{Code, Report};
-use crate::limits::Limit;
+use crate::language::Limit;
 use crate::syntax::{Problem, SyntaxError, Token, TokenKind, Unfinished};
 
 pub(super) fn report(error: &SyntaxError) -> Report {

@@ -1,11 +1,10 @@
 //! The report of an unbound symbol, with a guess at what was meant.
 
-use super::explain::usage;
-use super::{Code, Report};
+use super::{Code, Report, usage};
 use crate::builtins::Builtin;
-use crate::dialect::Dialect;
 use crate::error::{Error, ErrorKind, Name, Unbound};
 use crate::heap::Symbol;
+use crate::language::Dialect;
 use crate::source::{Span, readable_start};
 
 /// Bounds the search for a close name, so that many errors among many globals stay linear.

@@ -1,7 +1,7 @@
 //! What the grammar builds.
 
 use super::Atom;
-use crate::limits::descend;
+use crate::language::descend;
 use crate::source::Span;
 
 #[derive(Debug)]

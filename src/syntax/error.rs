@@ -3,8 +3,7 @@
 use super::grammar::Refusal;
 use super::unfinished::{self, Unfinished};
 use super::{Token, TokenKind};
-use crate::dialect::Edition;
-use crate::limits::{Limit, Limits};
+use crate::language::{Edition, Limit, Limits};
 use crate::source::{Position, Source, Span};
 
 /// Where a read began, from which its Line and Column count.

@@ -12,7 +12,7 @@ use nom::{Err, IResult, Parser};
 
 use super::tokens::Tokens;
 use super::{Atom, Datum, Items, Shape, TokenKind};
-use crate::limits::descend;
+use crate::language::descend;
 use crate::source::Span;
 
 /// Why the grammar stopped at the last token that it asked for.

@@ -15,7 +15,7 @@ use nom::{IResult, Parser};
 use nom_locate::LocatedSpan;
 
 use super::{Atom, Token, TokenKind};
-use crate::dialect::Edition;
+use crate::language::Edition;
 use crate::source::{Charsets, SourceId, Span};
 
 #[derive(Clone, Copy)]

@@ -7,8 +7,7 @@ use super::grammar::{self, Refusal};
 use super::lexer::{self, Context, Scan, is_space};
 use super::tokens::{TokenStream, Tokens};
 use super::{Datum, Token, TokenKind};
-use crate::dialect::Edition;
-use crate::limits::{Interrupt, Limits};
+use crate::language::{Edition, Interrupt, Limits};
 use crate::source::{Feed, Source, Span};
 
 /// What a token comes to cost by the time it is a datum, a pair and a span.

@@ -13,7 +13,7 @@ use super::{Compiled, ExprId, Op, Place, ProcedureId, Reg, Unit};
 use crate::builtins::Runtime;
 use crate::error::Role;
 use crate::heap::{Code, Heap, Signature, Value};
-use crate::limits::descend;
+use crate::language::descend;
 use builder::Builder;
 
 /// Where the top-level form of a unit starts and ends.

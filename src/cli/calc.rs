@@ -1,0 +1,55 @@
+//! `ourscheme calc`: the calculator's loop.
+
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::options::Text;
+use super::{Status, files};
+use crate::error::Error;
+use crate::report::{Renderer, Report};
+use crate::source::SourceId;
+use crate::syntax::ReadError;
+use crate::tools::calc::calculate;
+
+#[derive(Args)]
+pub(super) struct Arguments {
+    /// The input [default: standard input]
+    #[arg(default_value = "-", hide_default_value = true)]
+    file: PathBuf,
+    #[command(flatten)]
+    text: Text,
+}
+
+pub(super) fn main(Arguments { file, text }: &Arguments) -> io::Result<Status> {
+    let config = text.config(&io::stderr()).name(files::name(file));
+    let (prompt, farewell) =
+        if files::is_typed(file) && io::stdout().is_terminal() { ("> ", "\n") } else { ("", "") };
+    let mut reader = config.reader(SourceId::Program, files::open(file)?);
+    let mut output = BufWriter::new(io::stdout().lock());
+    loop {
+        output.write_all(prompt.as_bytes())?;
+        let report = match reader.read(&mut output) {
+            Ok(datum) => match calculate(&datum, reader.source()) {
+                Ok(number) => {
+                    writeln!(output, "{number}")?;
+                    continue;
+                }
+                Err(report) => report,
+            },
+            Err(ReadError::Syntax(error)) => match Error::syntax(error, config.dialect) {
+                error if error.is_clean_end() => break,
+                error => Report::of(&error),
+            },
+            Err(ReadError::Interrupted) => continue,
+            Err(ReadError::Io(error)) => return Err(error),
+        };
+        output.flush()?;
+        let _ = io::stderr()
+            .write_all(Renderer::new(reader.source(), config.color).report(&report).as_bytes());
+    }
+    output.write_all(farewell.as_bytes())?;
+    output.flush()?;
+    Ok(Status::Done)
+}

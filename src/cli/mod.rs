@@ -1,0 +1,115 @@
+//! The command line. Only this folder touches files, terminals and processes.
+
+mod calc;
+mod cases;
+mod check;
+mod child;
+mod files;
+mod grade;
+mod hunt;
+mod judge;
+mod options;
+mod repl;
+mod run;
+mod session;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+/// An interpreter for OurScheme that matches the course's grader and explains every error.
+///
+/// Without a command it runs the course's session on FILE or standard input.
+#[derive(Parser)]
+#[command(version, args_conflicts_with_subcommands = true, max_term_width = 100, after_help = EXAMPLES)]
+struct CommandLine {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    session: session::Arguments,
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  ourscheme                                    Try the full language
+  ourscheme --strict --project 3 < test.in     Answer exactly as the grader expects
+  ourscheme grade --project 3 tests -- ./mine  Test your own interpreter
+
+Exit status: 0 done, 1 the program or case under test is at fault, 2 usage or I/O.";
+
+#[derive(Subcommand)]
+#[command(defer = true)]
+enum Command {
+    /// Run a script: print only what it writes, and stop at the first error
+    Run(run::Arguments),
+    /// Find mistakes without running
+    Check(check::Arguments),
+    /// Test an interpreter against cases, and show the input behind each wrong answer
+    Grade(grade::Arguments),
+    /// Find a small input that an interpreter gets wrong
+    Hunt(hunt::Arguments),
+    /// The four-operator calculator
+    Calc(calc::Arguments),
+    /// Print a completion script for a shell
+    Completions {
+        /// The shell that will read it
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Status {
+    Done = 0,
+    /// The program or the case under test is at fault.
+    Fault = 1,
+    /// Usage or I/O.
+    Trouble = 2,
+}
+
+impl Status {
+    /// This status, once the results are printed. A reader that left early must not hide a fault.
+    fn after(self, printed: io::Result<()>) -> io::Result<Self> {
+        match printed {
+            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error),
+            _ => Ok(self),
+        }
+    }
+}
+
+/// The whole `ourscheme` command. Not a stable interface of the library.
+pub fn main() -> ExitCode {
+    let CommandLine { command, session } = CommandLine::parse();
+    let result = match command {
+        None => session::main(&session),
+        Some(Command::Run(arguments)) => run::main(&arguments),
+        Some(Command::Check(arguments)) => check::main(&arguments),
+        Some(Command::Grade(arguments)) => grade::main(&arguments),
+        Some(Command::Hunt(arguments)) => hunt::main(&arguments),
+        Some(Command::Calc(arguments)) => calc::main(&arguments),
+        Some(Command::Completions { shell }) => completions(shell),
+    };
+    let status = match result {
+        Ok(status) => status,
+        // Whoever was reading has seen enough.
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Status::Done,
+        Err(error) => complain(&error),
+    };
+    ExitCode::from(status as u8)
+}
+
+fn complain(error: &io::Error) -> Status {
+    let _ = writeln!(io::stderr(), "ourscheme: {error}");
+    Status::Trouble
+}
+
+fn print_json(document: &serde_json::Value) -> io::Result<()> {
+    io::stdout().write_all(format!("{document:#}\n").as_bytes())
+}
+
+fn completions(shell: clap_complete::Shell) -> io::Result<Status> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut CommandLine::command(), "ourscheme", &mut script);
+    io::stdout().write_all(&script)?;
+    Ok(Status::Done)
+}

@@ -1,0 +1,36 @@
+//! `ourscheme run FILE`: a script.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::options::{Language, Running};
+use super::{Status, files};
+use crate::session::Interpreter;
+
+#[derive(Args)]
+pub(super) struct Arguments {
+    /// The script
+    file: PathBuf,
+    #[command(flatten)]
+    language: Language,
+    #[command(flatten)]
+    running: Running,
+}
+
+pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
+    let Arguments { file, language, running } = arguments;
+    let config = running.config(language).name(files::name(file));
+    let mut interpreter =
+        Interpreter::for_script(&config, files::open(file)?, io::stdin(), files::stdout());
+    let (reader, output, _) = interpreter.reading();
+    reader.skip_shebang(output)?;
+    let Some(error) = interpreter.run_script(|_, _| Ok(None))? else {
+        return Ok(Status::Done);
+    };
+    let diagnosis = interpreter.diagnosis(&error).unwrap_or_default();
+    // The status must tell of the error even if stderr cannot.
+    let _ = io::stderr().write_all(&[&error.line(), &b"\n"[..], diagnosis.as_bytes()].concat());
+    Ok(Status::Fault)
+}

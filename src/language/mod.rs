@@ -1,0 +1,8 @@
+//! What every stage consults: the dialects and the limits.
+
+mod dialect;
+mod limits;
+
+pub use dialect::Dialect;
+pub(crate) use dialect::{Edition, Rules};
+pub(crate) use limits::{Interrupt, Limit, Limits, Watch, descend};

@@ -1,0 +1,137 @@
+//! The dialogue that the course prescribes: a greeting, a prompt and an answer for each datum, and
+//! a farewell.
+
+use std::io::{self, Read, Write};
+
+use super::{Config, Destination, Interpreter, Mode, Step, TestNumber};
+use crate::error::Error;
+use crate::language::{Dialect, Edition, Limit};
+use crate::report::{Code, Report, Severity};
+
+/// Runs the course's session on `input`, up to `(exit)` or the end of the input.
+///
+/// Answers and error lines go to `output`, which is flushed before any wait for input. Reports and
+/// notices of limits go to `diagnostics`.
+///
+/// # Errors
+///
+/// If `input` or `output` fails. An error in the program is an answer like any other.
+pub fn run_session(
+    config: &Config,
+    input: impl Read,
+    output: impl Write,
+    diagnostics: impl Write,
+) -> io::Result<()> {
+    Session::start(config, input, output, diagnostics)?.run()
+}
+
+pub(crate) struct Session<'io> {
+    pub interpreter: Interpreter<'io>,
+    diagnostics: Box<dyn Write + 'io>,
+}
+
+/// What one prompt was answered with.
+#[derive(Default)]
+pub(crate) struct Answer {
+    pub error: Option<Error>,
+    /// The session has ended.
+    pub last: bool,
+}
+
+impl<'io> Session<'io> {
+    pub fn start(
+        config: &Config,
+        input: impl Read + 'io,
+        output: impl Write + 'io,
+        diagnostics: impl Write + 'io,
+    ) -> io::Result<Self> {
+        let interpreter = Interpreter::new(config, input, output);
+        let mut session = Self { interpreter, diagnostics: Box::new(diagnostics) };
+        session.interpreter.output().write_all(b"Welcome to OurScheme!\n")?;
+        Ok(session)
+    }
+
+    pub fn run(&mut self) -> io::Result<()> {
+        while !self.answer()?.last {}
+        self.finish()
+    }
+
+    pub fn answer(&mut self) -> io::Result<Answer> {
+        self.interpreter.output().write_all(b"\n> ")?;
+        self.skip_test_number()?;
+        let error = match self.interpreter.step()? {
+            Step::Value(value) => {
+                let error = self.interpreter.print(value)?;
+                self.interpreter.output().write_all(b"\n")?;
+                error
+            }
+            Step::Error(error) => Some(error),
+            Step::Silent => None,
+            Step::Abandoned => {
+                self.interpreter.reading().0.drop_pending();
+                None
+            }
+            Step::Exit => {
+                self.interpreter.output().write_all(b"\n")?;
+                return Ok(Answer { error: None, last: true });
+            }
+        };
+        error.map_or(Ok(Answer::default()), |error| self.answer_error(error))
+    }
+
+    pub fn finish(&mut self) -> io::Result<()> {
+        let end = match self.interpreter.config.destination {
+            Destination::Stream => "",
+            Destination::Terminal => "\n",
+        };
+        write!(self.interpreter.output(), "Thanks for using OurScheme!{end}")?;
+        self.interpreter.output().flush()
+    }
+
+    fn answer_error(&mut self, error: Error) -> io::Result<Answer> {
+        error.write_line(self.interpreter.output())?;
+        self.interpreter.output().write_all(b"\n")?;
+        if let Some(diagnosis) = self.interpreter.diagnosis(&error) {
+            self.tell(&diagnosis)?;
+        }
+        if error.limit() == Some(Limit::Interrupt) {
+            self.interpreter.reading().0.drop_pending();
+        }
+        let last = error.is_end_of_input();
+        if last && self.interpreter.config.dialect.rules().edition == Edition::Of2017 {
+            self.interpreter.output().write_all(b"\n")?;
+        }
+        Ok(Answer { error: Some(error), last })
+    }
+
+    /// This waits for input, so it comes after the first prompt: a dialogue starts with that.
+    fn skip_test_number(&mut self) -> io::Result<()> {
+        let config = &mut self.interpreter.config;
+        if std::mem::replace(&mut config.test_number, TestNumber::Read) == TestNumber::Read {
+            return Ok(());
+        }
+        let needs_note = config.mode == Mode::Friendly && config.dialect == Dialect::Full;
+        let (reader, output, _) = self.interpreter.reading();
+        if let Some(number) = reader.skip_test_number(output)?
+            && needs_note
+        {
+            let note = Report::new(
+                Code::TestNumber,
+                "this looks like a grader's test, but no project was chosen",
+            )
+            .severity(Severity::Advice)
+            .label(number, "skipped as the test number")
+            .help("the full language answers differently; pass `--project 1`, `2`, `3` or `4`");
+            self.tell(&format!("\n{}", self.interpreter.renderer().report(&note)))?;
+        }
+        Ok(())
+    }
+
+    /// Writes to the diagnostics, after all that was answered so far.
+    fn tell(&mut self, text: &str) -> io::Result<()> {
+        self.interpreter.output().flush()?;
+        // The answers must not depend on whether anyone listens to the reports.
+        let _ = self.diagnostics.write_all(text.as_bytes()).and_then(|()| self.diagnostics.flush());
+        Ok(())
+    }
+}

@@ -1,0 +1,136 @@
+//! The four-operator calculator: the same reader, with the arithmetic of a pocket calculator.
+
+use std::fmt;
+
+use num_bigint::BigInt;
+use num_traits::{ToPrimitive, Zero};
+
+use crate::builtins::{Action, Builtin, Operator};
+use crate::error::Name;
+use crate::heap::{bignum, load};
+use crate::language::descend;
+use crate::report::{Code, Report};
+use crate::source::Source;
+use crate::syntax::{Atom, Datum, Shape};
+
+pub(crate) enum Number {
+    Exact(BigInt),
+    Inexact(f64),
+}
+
+/// The value of `datum`, which was just read from `source`.
+pub(crate) fn calculate(datum: &Datum, source: &Source) -> Result<Number, Report> {
+    let text = source.text(datum.span);
+    let refuse = |label: &str, help: &str| {
+        let headline = format!("`{}` is not a number or a call", Name(text.to_vec()));
+        Err(Report::new(Code::NotANumber, headline).label(datum.span, label).help(help))
+    };
+    let number = match &datum.shape {
+        Shape::Atom(Atom::Integer) => Number::Exact(bignum::parse(text)),
+        Shape::Atom(Atom::Float) => Number::Inexact(load::float(text)),
+        Shape::List(items) => descend(|| call(datum, &items.0[0], &items.0[1..], source))?,
+        Shape::Atom(Atom::Symbol) if text.iter().any(u8::is_ascii_digit) => {
+            return refuse(
+                "invalid numeral",
+                "a number has only a sign, digits and one point, as in `-2.5`",
+            );
+        }
+        Shape::Atom(Atom::Nil) if text.starts_with(b"(") => {
+            return refuse("there is no operator", "a call looks like `(+ 1 2)`");
+        }
+        _ => {
+            return refuse(
+                "the calculator has no use for this",
+                "write a number, or a call such as `(+ 1 2)`",
+            );
+        }
+    };
+    match number {
+        Number::Inexact(float) if !float.is_finite() => {
+            let report =
+                Report::new(Code::NotANumber, "this is too large for a number with a point");
+            Err(report
+                .label(datum.span, "beyond about 1.8 × 10^308")
+                .help("only whole numbers have no limit"))
+        }
+        number => Ok(number),
+    }
+}
+
+fn call(
+    whole: &Datum,
+    head: &Datum,
+    operands: &[Datum],
+    source: &Source,
+) -> Result<Number, Report> {
+    let name = Name(source.text(head.span).to_vec());
+    let Some(Action::Arithmetic(operator)) =
+        str::from_utf8(&name.0).ok().and_then(Builtin::named).map(|builtin| builtin.action)
+    else {
+        let report = Report::new(Code::UnknownOperator, format!("`{name}` is not an operator"));
+        return Err(report
+            .label(head.span, "a call starts with its operator")
+            .help("the operators are `+`, `-`, `*` and `/`"));
+    };
+    let identity = || {
+        Number::Exact(u8::from(matches!(operator, Operator::Multiply | Operator::Divide)).into())
+    };
+    let (first, rest) = match operands {
+        [] if matches!(operator, Operator::Subtract | Operator::Divide) => {
+            let report = Report::new(
+                Code::ArgumentCount,
+                format!("`{name}` takes at least 1 argument, but is given 0"),
+            );
+            return Err(report
+                .label(whole.span, "called with 0 arguments")
+                .help("`(- 5)` negates, and `(/ 4)` inverts"));
+        }
+        [] | [_] => (identity(), operands),
+        [first, rest @ ..] => (calculate(first, source)?, rest),
+    };
+    rest.iter().try_fold(first, |result, operand| {
+        result.combine(operator, calculate(operand, source)?).ok_or_else(|| {
+            Report::division_by_zero(Some(operand.span), whole.span)
+                .help("nothing can be divided by 0")
+        })
+    })
+}
+
+impl Number {
+    /// `None` for a division by zero.
+    fn combine(self, operator: Operator, other: Self) -> Option<Self> {
+        let (Self::Exact(a), Self::Exact(b)) = (&self, &other) else {
+            return operator.on_floats(self.float(), other.float()).map(Self::Inexact);
+        };
+        Some(match operator {
+            Operator::Add => Self::Exact(a + b),
+            Operator::Subtract => Self::Exact(a - b),
+            Operator::Multiply => Self::Exact(a * b),
+            Operator::Divide if b.is_zero() => return None,
+            Operator::Divide if (a % b).is_zero() => Self::Exact(a / b),
+            Operator::Divide => {
+                // Dropping the same low bits from both keeps huge operands within a float's range.
+                let excess = a.bits().max(b.bits()).saturating_sub(1000);
+                Self::Inexact(Self::Exact(a >> excess).float() / Self::Exact(b >> excess).float())
+            }
+        })
+    }
+
+    fn float(&self) -> f64 {
+        match self {
+            Self::Exact(integer) => integer.to_f64().unwrap_or(f64::NAN),
+            Self::Inexact(float) => *float,
+        }
+    }
+}
+
+/// The fewest digits that read back as the same number.
+impl fmt::Display for Number {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Exact(integer) => integer.fmt(f),
+            // Adding zero turns -0 into 0.
+            Self::Inexact(float) => (float + 0.0).fmt(f),
+        }
+    }
+}

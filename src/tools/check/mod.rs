@@ -1,0 +1,188 @@
+//! Finds mistakes without running anything, from the compiler's own analysis of each form.
+//!
+//! An error is certain to be one if evaluation gets there. What `eval`, a redefinition, a form
+//! under another name or a `read` could make right is a warning.
+
+mod facts;
+
+use std::io::{self, Read};
+
+use crate::builtins::Runtime;
+use crate::compiler::{self, ExprId, Kind, Unit};
+use crate::error::{Error, ErrorKind, Name, Shown};
+use crate::heap::Symbol;
+use crate::heap::load::{self, Origins};
+use crate::report::{self, Code, Report, Severity};
+use crate::session::{Config, Interpreter, is_exit};
+use crate::source::Source;
+use crate::syntax::ReadError;
+use facts::{Definition, Facts};
+
+/// Checks `input`, and gives `show` its source and the reports in the order of the text.
+pub(crate) fn check<T>(
+    config: &Config,
+    input: impl Read,
+    show: impl FnOnce(&Source, &[Report]) -> T,
+) -> io::Result<T> {
+    // The units point into the heap, which is collected only when this interpreter is stepped.
+    let mut interpreter = Interpreter::new(config, input, io::sink());
+    let (units, mut reports) = analyze_all(&mut interpreter)?;
+    let facts = Facts::gather(&units);
+    let runtime = interpreter.runtime();
+    for (index, unit) in units.iter().enumerate() {
+        reports.extend(Checker { facts: &facts, runtime, unit, index }.reports());
+    }
+    reports.sort_by_key(|report| report.labels.first().map(|label| label.span));
+    Ok(show(interpreter.reader().source(), &reports))
+}
+
+/// Each form up to the end or `(exit)`, and the reports of what could not be read or analyzed.
+fn analyze_all(interpreter: &mut Interpreter) -> io::Result<(Vec<Unit>, Vec<Report>)> {
+    let dialect = interpreter.config.dialect;
+    let (mut units, mut reports) = (Vec::new(), Vec::new());
+    let (reader, output, _) = interpreter.reading();
+    reader.skip_shebang(output)?;
+    loop {
+        let (reader, output, heap) = interpreter.reading();
+        match load::read(reader, output, heap, Origins::Keep) {
+            Ok(form) if is_exit(form.value) => break,
+            Ok(form) if dialect.rules().evaluates => {
+                match compiler::analyze(form, interpreter.runtime()) {
+                    Ok(unit) => units.push(unit),
+                    Err(limit) => reports.push(Report::limit(limit, form.span)),
+                }
+            }
+            Ok(_) | Err(ReadError::Interrupted) => {}
+            Err(ReadError::Io(error)) => return Err(error),
+            Err(ReadError::Syntax(error)) => {
+                let error = Error::syntax(error, dialect);
+                reports.extend((!error.is_clean_end()).then(|| Report::of(&error)));
+                if error.is_end_of_input() {
+                    break;
+                }
+            }
+        }
+    }
+    Ok((units, reports))
+}
+
+struct Checker<'a, 'io> {
+    facts: &'a Facts,
+    runtime: &'a Runtime<'io>,
+    unit: &'a Unit,
+    /// The unit's place among the file's forms.
+    index: usize,
+}
+
+impl Checker<'_, '_> {
+    fn reports(&self) -> Vec<Report> {
+        let unevaluated = self.facts.may_be_unevaluated(self.unit);
+        let data = self.facts.may_be_read(self.index) && !self.is_definition();
+        let reports = self.unit.ids().filter_map(|expr| {
+            let report = self.report(expr)?;
+            Some(match () {
+                () if data => doubt(report, "no mistake if an earlier `read` takes this as data"),
+                () if unevaluated.contains(&expr) => doubt(
+                    report,
+                    "no mistake if the call around it is a special form by another name",
+                ),
+                () => report,
+            })
+        });
+        reports.collect()
+    }
+
+    fn is_definition(&self) -> bool {
+        matches!(self.unit[self.unit.root()].kind, Kind::Define(..))
+    }
+
+    fn report(&self, expr: ExprId) -> Option<Report> {
+        match self.unit[expr].kind {
+            Kind::Mistake(_) => Some(Report::of(&self.unit.error(expr, self.runtime))),
+            Kind::Global { name, .. } if self.facts.definitions(name).is_empty() => {
+                Some(self.unbound(expr, name))
+            }
+            Kind::Global { name, uncaptured: Some(local) } => {
+                let name = Name::from(name);
+                let report = Report::new(
+                    Code::UncapturedLocal,
+                    format!("this is the global `{name}`, not the local one"),
+                );
+                let report = report.uncaptured(
+                    &name,
+                    self.unit[expr].code.span,
+                    self.unit[local].span,
+                    self.runtime.dialect,
+                );
+                Some(report.severity(Severity::Warning))
+            }
+            Kind::Call { head, ref arguments, .. } => self.call(expr, head, arguments.len()),
+            _ => None,
+        }
+    }
+
+    fn unbound(&self, expr: ExprId, name: Symbol) -> Report {
+        let mut error = self.unit.error(expr, self.runtime);
+        report::offer_globals(&mut error, self.facts.globals());
+        self.unless_evaluated(Report::of(&error), name)
+    }
+
+    fn unless_evaluated(&self, report: Report, name: Symbol) -> Report {
+        if self.facts.eval_may_define(name) {
+            doubt(report, "no mistake if `eval` defines it")
+        } else {
+            report
+        }
+    }
+
+    fn call(&self, call: ExprId, head: ExprId, given: usize) -> Option<Report> {
+        let error = |kind, span| Report::of(&Error::new(kind, span, self.runtime.dialect));
+        let span = self.unit[call].code.span;
+        match self.unit[head].kind {
+            Kind::Constant(value) if value.as_builtin().is_none() => {
+                let value = Shown::new(value, self.runtime);
+                Some(error(
+                    ErrorKind::NotProcedure { value, call: span },
+                    self.unit[head].code.span,
+                ))
+            }
+            Kind::Lambda { procedure, .. } => {
+                let callee = self.unit.callee(procedure);
+                (!callee.count().allows(given))
+                    .then(|| error(ErrorKind::Count { callee, given }, span))
+            }
+            Kind::Global { name, .. } => {
+                let definitions = self.facts.definitions(name);
+                let before =
+                    definitions.partition_point(|definition| definition.form <= self.index);
+                // Only a definition's body can call what is defined after it.
+                if before == 0 && !self.is_definition() {
+                    return None;
+                }
+                let callee = definitions.get(before.saturating_sub(1))?.callee.clone()?;
+                if callee.count().allows(given) {
+                    return None;
+                }
+                let report = error(ErrorKind::Count { callee, given }, span);
+                let may_fit = |other: &Definition| {
+                    other.callee.as_ref().is_none_or(|callee| callee.count().allows(given))
+                };
+                Some(if definitions.iter().any(may_fit) {
+                    doubt(report, "no mistake if another definition of it is in force")
+                } else {
+                    self.unless_evaluated(report, name)
+                })
+            }
+            _ => None,
+        }
+    }
+}
+
+/// Makes an error a warning, and says why.
+fn doubt(report: Report, reason: &str) -> Report {
+    if report.severity != Severity::Error {
+        return report;
+    }
+    let help = format!("{} ({reason})", report.help.as_deref().unwrap_or_default());
+    report.severity(Severity::Warning).help(help)
+}
