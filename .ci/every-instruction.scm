@@ -1,5 +1,6 @@
-; Runs every instruction of the fast path a million times or more. If a threaded handler called the
-; next one where it should jump, this would overflow the small stack that `.ci/run` gives it.
+; Runs every instruction of the fast path a million times or more, and then long runs of
+; instructions with no slow path between them: a loop, a straight line, and a million returns. If
+; the handlers could pile up on the native stack, this would overflow the small one in `.ci/run`.
 (define total 0)
 (define (nothing x) (if x 1))
 (define (constant) 1)
@@ -24,4 +25,9 @@
     (numbers 1 2 1.5)
     (if (and (tests 1 2 "a") (any 2)) (count 2) (car nil))
     (if (= n 1) total (step (- n 1) f p))))
+(define (loop n) (if (= n 0) 0 (loop (- n 1 (* 0 (+ n n n n n n n n n n n n n n n n n n n n))))))
+(loop 100000)
+(define (ones n items) (if (= n 0) items (ones (- n 1) (cons 1 items))))
+(eval (cons '+ (ones 100000 nil)))
+(count 1000000)
 (write (step 1000000 (lambda (x) (f-of x)) (begin (set! f-of (lambda (x) x)) (cons 1 2))))

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::heap::{Heap, Pair, Value, View};
+use crate::language::{Limit, Watch};
 
 /// What both `eqv?` and `equal?` answer, when the two words alone settle it.
 #[inline(always)]
@@ -23,17 +24,21 @@ pub(super) fn eqv(a: Value, b: Value) -> bool {
 
 /// Ends on any data. Comparing trees takes fewer steps than the heap has pairs; past that number
 /// the data is shared or cyclic, and pairs that were compared once are taken to be equal.
-pub(super) fn equal(a: Value, b: Value, heap: &Heap) -> bool {
+pub(super) fn equal(a: Value, b: Value, heap: &Heap, watch: &Watch) -> Result<bool, Limit> {
+    let mut meter = heap.meter(watch);
     let mut plain_steps = heap.used() / 16;
     let mut classes = Classes::default();
     let mut pending = Vec::new();
     let mut next = Some((a, b));
     while let Some((a, b)) = next.take().or_else(|| pending.pop()) {
+        // A table that grows has its old and its new slots for a while.
+        meter
+            .step((pending.capacity() + 3 * classes.0.capacity()) * size_of::<(Value, Value)>())?;
         let (Some(a), Some(b)) = (a.as_pair(), b.as_pair()) else {
             if equal_atoms(a, b) {
                 continue;
             }
-            return false;
+            return Ok(false);
         };
         plain_steps = plain_steps.saturating_sub(1);
         if a == b || (plain_steps == 0 && !classes.unite(a, b)) {
@@ -45,10 +50,10 @@ pub(super) fn equal(a: Value, b: Value, heap: &Heap) -> bool {
         } else if equal_atoms(a.car(), b.car()) {
             next = Some((a.cdr(), b.cdr()));
         } else {
-            return false;
+            return Ok(false);
         }
     }
-    true
+    Ok(true)
 }
 
 #[inline]

@@ -2,9 +2,9 @@
 
 use std::io::Write;
 
-use super::{Failure, Runtime, number};
+use super::{Failure, Runtime};
 use crate::heap::load::{self, Origins};
-use crate::heap::{Pair, Text, TextRole, Value, View};
+use crate::heap::{Pair, Text, TextRole, Value, View, bignum};
 use crate::language::Limit;
 use crate::printer;
 use crate::syntax::ReadError;
@@ -15,7 +15,7 @@ fn text(argument: Value) -> Text {
     argument.as_text().expect("the table asks for a string")
 }
 
-fn pair(argument: Value) -> Pair {
+pub(super) fn pair(argument: Value) -> Pair {
     argument.as_pair().expect("the table asks for a pair")
 }
 
@@ -80,11 +80,14 @@ pub(super) fn newline(runtime: &mut Runtime, _: &[Value]) -> Outcome {
 /// A symbol or a number, as it prints.
 pub(super) fn to_string(runtime: &mut Runtime, arguments: &[Value]) -> Outcome {
     let string = match arguments[0].view() {
-        View::Symbol(symbol) => runtime.heap.string(symbol.name()),
+        View::Symbol(symbol) => {
+            runtime.afford(symbol.name().len())?;
+            runtime.heap.string(symbol.name())
+        }
         View::Int(number) => runtime.heap.string(itoa::Buffer::new().format(number).as_bytes()),
         view => {
             if let View::Big(big) = view {
-                runtime.afford(number::working_space(big.number().bits()))?;
+                runtime.afford(bignum::working_space(big.number().bits()))?;
             }
             let mut digits = Vec::new();
             printer::print(&mut digits, arguments[0], &runtime.heap, &runtime.watch)?;

@@ -12,7 +12,7 @@ use std::fmt;
 pub(crate) use equality::quick_eqv;
 pub(crate) use runtime::{Announce, Failure, Runtime};
 
-use crate::heap::{BuiltinId, Symbol, TextRole, Value};
+use crate::heap::{BuiltinId, Heap, Symbol, TextRole, Value};
 use crate::language::Dialect;
 use table::TABLE;
 
@@ -120,6 +120,15 @@ impl Builtin {
         &TABLE[usize::from(id.0)]
     }
 
+    pub fn id(&self) -> BuiltinId {
+        let row = TABLE.element_offset(self).expect("every built-in is in the table");
+        BuiltinId(row as u8)
+    }
+
+    pub fn value(&self) -> Value {
+        Value::builtin(self.id())
+    }
+
     /// The built-in that `symbol` is reserved for in the running dialect.
     pub fn reserved(symbol: Symbol) -> Option<&'static Self> {
         symbol.builtin().map(Self::of)
@@ -170,16 +179,31 @@ impl Action {
             Action::List => Ok(runtime.heap.list(arguments)),
             Action::Eqv => Ok(Value::boolean(equality::eqv(arguments[0], arguments[1]))),
             Action::Equal => {
-                Ok(Value::boolean(equality::equal(arguments[0], arguments[1], &runtime.heap)))
+                let equal =
+                    equality::equal(arguments[0], arguments[1], &runtime.heap, &runtime.watch);
+                equal.map(Value::boolean).map_err(Failure::Limit)
             }
-            Action::Form(_)
-            | Action::Test(_)
-            | Action::Cons
-            | Action::Car
-            | Action::Cdr
-            | Action::Eval => {
-                unreachable!("these always compile to instructions of their own")
-            }
+            Action::Test(class) => Ok(Value::boolean(class.contains(arguments[0]))),
+            Action::Cons => Ok(runtime.heap.cons(arguments[0], arguments[1]).value()),
+            Action::Car => Ok(functions::pair(arguments[0]).car()),
+            Action::Cdr => Ok(functions::pair(arguments[0]).cdr()),
+            Action::Form(_) | Action::Eval => unreachable!("the machine compiles code for these"),
+        }
+    }
+
+    /// The result on `count` arguments, if they are right for it and it takes only a few
+    /// instructions. `a` is the first argument and `b` the last.
+    #[inline(always)]
+    pub fn quick(self, heap: &mut Heap, count: u32, [a, b]: [Value; 2]) -> Option<Value> {
+        match (self, count) {
+            (Action::Car, 1) => Some(a.as_pair()?.car()),
+            (Action::Cdr, 1) => Some(a.as_pair()?.cdr()),
+            (Action::Test(class), 1) => Some(Value::boolean(class.contains(a))),
+            (Action::Cons, 2) => Some(heap.with_room(1)?.cons(a, b).value()),
+            (Action::Arithmetic(operator), 2) => operator.quick(a, b),
+            (Action::Compare(relation), 2) => relation.quick(a, b).map(Value::boolean),
+            (Action::Eqv | Action::Equal, 2) => quick_eqv(a, b).map(Value::boolean),
+            _ => None,
         }
     }
 }
@@ -242,6 +266,12 @@ impl Relation {
             Self::GreaterOrEqual => a >= b,
             Self::Greater => a > b,
         }
+    }
+
+    /// Whether it holds of two numbers that each fit in a word.
+    #[inline(always)]
+    pub fn quick(self, a: Value, b: Value) -> Option<bool> {
+        a.quick_compare(b, |a, b| self.holds(a, b), |a, b| self.holds(a, b))
     }
 
     /// The same relation, seen from the other operand.

@@ -4,15 +4,10 @@ use std::borrow::Cow;
 use std::cmp::Ordering;
 
 use num_bigint::BigInt;
-use num_traits::{ToPrimitive, Zero};
+use num_traits::Zero;
 
 use super::{Failure, Operator, Runtime};
 use crate::heap::{Value, View, bignum};
-
-/// The bytes that multiplying up to, or printing, an integer of `bits` takes with its temporaries.
-pub(super) fn working_space(bits: u64) -> usize {
-    usize::try_from(bits.saturating_mul(2)).unwrap_or(usize::MAX)
-}
 
 fn exact(number: &View) -> Option<Cow<'_, BigInt>> {
     match number {
@@ -25,7 +20,7 @@ fn exact(number: &View) -> Option<Cow<'_, BigInt>> {
 fn inexact(number: View) -> f64 {
     match number {
         View::Int(small) => small as f64,
-        View::Big(big) => big.number().to_f64().unwrap_or(f64::NAN),
+        View::Big(big) => bignum::to_float(big.number()),
         View::Float(float) => float,
         _ => unreachable!("the table asks for a number"),
     }
@@ -47,13 +42,7 @@ pub(super) fn fold(
 ) -> Result<Value, Failure> {
     let used = runtime.heap.used();
     let result = numbers[1..].iter().try_fold(numbers[0], |a, &b| {
-        let quick = match operator {
-            Operator::Add => a.quick_add(b),
-            Operator::Subtract => a.quick_subtract(b),
-            Operator::Multiply => a.quick_multiply(b),
-            Operator::Divide => a.quick_divide(b),
-        };
-        if let Some(result) = quick {
+        if let Some(result) = operator.quick(a, b) {
             return Ok(result);
         }
         let (a, b) = (a.view(), b.view());
@@ -83,7 +72,7 @@ fn integers(
     let bits = a.bits() + b.bits();
     runtime.afford(match operator {
         Operator::Add | Operator::Subtract => (bits / 8) as usize,
-        Operator::Multiply | Operator::Divide => working_space(bits),
+        Operator::Multiply | Operator::Divide => bignum::working_space(bits),
     })?;
     let result = match operator {
         Operator::Add => Ok(a + b),
@@ -96,6 +85,17 @@ fn integers(
 }
 
 impl Operator {
+    /// The result, if the operands and it each fit in a word.
+    #[inline(always)]
+    pub(super) fn quick(self, a: Value, b: Value) -> Option<Value> {
+        match self {
+            Self::Add => a.quick_add(b),
+            Self::Subtract => a.quick_subtract(b),
+            Self::Multiply => a.quick_multiply(b),
+            Self::Divide => a.quick_divide(b),
+        }
+    }
+
     /// `None` for a division by zero.
     pub fn on_floats(self, a: f64, b: f64) -> Option<f64> {
         match self {

@@ -74,8 +74,8 @@ impl Runtime<'_> {
 
     /// Refuses a large allocation that the limit has no room for. Small ones are settled at the
     /// next collection.
-    pub(super) fn afford(&self, bytes: usize) -> Result<(), Failure> {
-        if bytes > 1 << 16 && bytes > self.heap.available() {
+    pub(super) fn afford(&mut self, bytes: usize) -> Result<(), Failure> {
+        if bytes > 1 << 16 && self.heap.admit(bytes).is_err() {
             Err(Failure::NeedsMemory(bytes))
         } else {
             Ok(())

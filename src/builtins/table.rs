@@ -32,7 +32,7 @@ pub(super) static TABLE: [Builtin; 55] = [
     row("begin", Project2, AtLeast(1), &[], Action::Form(Form::Begin),
         "(begin expression…)", "evaluates in order and gives the last value"),
     row("define", Project2, AtLeast(2), &[], Action::Form(Form::Define),
-        "(define name expression)", "binds a global"),
+        "(define name expression)", "binds a global, or in the full language a local at the start of a body"),
     row("clean-environment", Project2, Exactly(0), &[], Action::Form(Form::CleanEnvironment),
         "(clean-environment)", "forgets all globals"),
     row("exit", Project2, Exactly(0), &[], Action::Form(Form::Exit),

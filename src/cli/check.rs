@@ -42,9 +42,13 @@ pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
         }
     }
     let Findings { errors, warnings, json } = findings;
+    if status == Status::Done && errors > 0 {
+        status = Status::Fault;
+    }
     match arguments.format {
         Format::Json => {
-            print_json(&json!({ "errors": errors, "warnings": warnings, "diagnostics": json }))?
+            let document = json!({ "errors": errors, "warnings": warnings, "diagnostics": json });
+            return status.after(print_json(&document));
         }
         Format::Text if errors + warnings == 0 => {}
         Format::Text => drop(writeln!(
@@ -54,7 +58,7 @@ pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
             counted(warnings, "warning")
         )),
     }
-    Ok(if status == Status::Done && errors > 0 { Status::Fault } else { status })
+    Ok(status)
 }
 
 impl Findings {

@@ -31,6 +31,7 @@ pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
     };
     let diagnosis = interpreter.diagnosis(&error).unwrap_or_default();
     // The status must tell of the error even if stderr cannot.
-    let _ = io::stderr().write_all(&[&error.line(), &b"\n"[..], diagnosis.as_bytes()].concat());
+    let mut stderr = io::BufWriter::new(io::stderr());
+    let _ = error.write_line(&mut stderr).and_then(|()| write!(stderr, "\n{diagnosis}"));
     Ok(Status::Fault)
 }

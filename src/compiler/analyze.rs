@@ -1,99 +1,114 @@
-//! From a datum to a [`Unit`]. Nothing is raised here: what is wrong becomes a [`Mistake`].
+//! From a tree to a [`Unit`]. Nothing is raised here: what is wrong becomes a [`Mistake`].
 
+use rustc_hash::FxHashSet;
+
+use super::mistake::Mistake;
 use super::scope::{Resolution, Scope};
-use super::unit::{Expr, ExprId, Few, Kind, Level, Mistake, ProcedureId, Unit};
+use super::tree::Tree;
+use super::unit::{Expr, ExprId, Few, Kind, Level, LocalId, ProcedureId, Start, Unit};
+use super::{MAX_PARTS, Node, Outer, Request, Shape, Subject};
 use crate::builtins::{Action, Builtin, Form, Runtime};
-use crate::heap::load::Located;
-use crate::heap::{Heap, Symbol, Value};
-use crate::language::{Limit, Limits, Rules, descend};
+use crate::heap::{Symbol, Value};
+use crate::language::{Limit, Meter, Rules, descend};
 
-/// What an expression comes to cost, with its instructions and their side table.
-const BYTES_PER_EXPR: usize = 200;
-
-/// Few enough that any jump fits its instruction.
-const MAX_EXPRS: usize = 1 << 23;
+/// How deep late code follows calls within calls; what is deeper is late in its turn. Each of those
+/// calls may be compiled again, so following them all would take quadratic time.
+const LATE_CALLS: usize = 4;
 
 /// Only a limit stops analysis.
 pub(super) type Analyzed<T> = Result<T, Limit>;
 
 pub(super) struct Analyzer<'a> {
-    pub heap: &'a mut Heap,
     pub rules: Rules,
     pub unit: Unit,
     pub scope: Scope,
-    limits: Limits,
+    /// In a part of earlier code: how many more levels of calls to follow.
+    pub calls_left: Option<usize>,
+    /// The locals that each procedure has exposed, along with all that are outside them.
+    pub exposed: FxHashSet<(ProcedureId, LocalId)>,
+    meter: Meter<'a>,
+    nesting: usize,
     depth: usize,
-    /// List items seen. Code that shares structure can have far more than it has pairs.
-    work: usize,
 }
 
-/// Analyzes `code` as a top-level form.
-pub(crate) fn analyze(code: Located, runtime: &mut Runtime) -> Analyzed<Unit> {
-    let mut analyzer = Analyzer::new(code, runtime);
-    analyzer.expression(code, Level::Top)?;
-    Ok(analyzer.unit)
-}
-
-/// Analyzes the call `expr` of `earlier` again, now that its head has turned out to be `builtin`.
-pub(super) fn analyze_again(
-    earlier: &Unit,
-    procedure: ProcedureId,
-    expr: ExprId,
-    builtin: &'static Builtin,
-    runtime: &mut Runtime,
-) -> Analyzed<Unit> {
-    let code = earlier[expr].code;
-    let level = match earlier[expr].kind {
-        Kind::Call { level, .. } => level,
-        _ => Level::Inner,
+pub(crate) fn analyze(request: Request, runtime: &mut Runtime) -> Analyzed<Unit> {
+    let Runtime { heap, dialect, limits, watch, .. } = runtime;
+    let (code, head, title, calls_left) = match request.subject {
+        Subject::Datum(datum) => {
+            let meter = &mut heap.meter(watch);
+            (Tree::build(datum, heap, meter, limits.nesting)?, None, None, None)
+        }
+        Subject::Part { node, head, title } => (node, head, title, Some(LATE_CALLS)),
     };
-    let mut analyzer = Analyzer::new(code, runtime);
-    analyzer.scope.inherit(&mut analyzer.unit, earlier, procedure, expr);
-    let kind = analyzer.combination(code, Some(builtin), level)?;
-    analyzer.add(kind, code);
+    let rules = dialect.rules();
+    let mut unit = Unit { exprs: Vec::with_capacity(32), ..Unit::default() };
+    let mut scope = Scope::new(rules.closures);
+    let top = scope.enter_procedure(&mut unit, title);
+    if request.outer == Outer::Environment {
+        let environment = scope.add_local(&mut unit, code, Start::Bound);
+        unit[top].parameters.push(environment);
+        unit.environment = Some(environment);
+    }
+    let mut analyzer = Analyzer {
+        rules,
+        unit,
+        scope,
+        calls_left,
+        exposed: FxHashSet::default(),
+        meter: heap.meter(watch),
+        nesting: limits.nesting,
+        depth: 0,
+    };
+    analyzer.expression(code, head, request.level)?;
     Ok(analyzer.unit)
 }
 
-impl<'a> Analyzer<'a> {
-    fn new(code: Located, runtime: &'a mut Runtime) -> Self {
-        let Runtime { heap, dialect, limits, .. } = runtime;
-        let rules = dialect.rules();
-        let (mut unit, mut scope) =
-            (Unit { exprs: Vec::with_capacity(32), ..Unit::default() }, Scope::new(rules.closures));
-        scope.enter_procedure(&mut unit, head_name(code.value, heap), code.span);
-        Self { heap, rules, unit, scope, limits: *limits, depth: 0, work: 0 }
+impl Analyzer<'_> {
+    pub fn inner(&mut self, code: Node) -> Analyzed<ExprId> {
+        self.expression(code, None, Level::Inner)
     }
 
-    pub fn inner(&mut self, code: Located) -> Analyzed<ExprId> {
-        self.expression(code, Level::Inner)
-    }
-
-    pub fn all(&mut self, codes: &[Located]) -> Analyzed<Few<ExprId>> {
+    pub fn all(&mut self, codes: &[Node]) -> Analyzed<Few<ExprId>> {
         codes.iter().map(|&code| self.inner(code)).collect()
     }
 
-    fn expression(&mut self, code: Located, level: Level) -> Analyzed<ExprId> {
-        let kind = if let Some(name) = code.value.as_symbol() {
-            self.variable(name)
-        } else if code.value.as_pair().is_some() {
-            if self.depth == self.limits.nesting {
-                return Err(Limit::Nesting(self.limits.nesting));
+    /// `head` is the value of the code's head, if that is known to be a built-in.
+    fn expression(
+        &mut self,
+        code: Node,
+        head: Option<&'static Builtin>,
+        level: Level,
+    ) -> Analyzed<ExprId> {
+        let kind = match code.shape() {
+            Shape::Atom => {
+                code.symbol().map_or(Kind::Constant(code.value()), |name| self.variable(name))
             }
-            self.depth += 1;
-            let kind = descend(|| self.combination(code, None, level))?;
-            self.depth -= 1;
-            kind
-        } else {
-            Kind::Constant(code.value)
+            Shape::List => self.nested(|this| this.combination(code, head, level))?,
+            Shape::Improper => Kind::Mistake(Mistake::NonList),
+            // `quote` was the test of a clause of `cond`.
+            Shape::Quoted => self.late()?,
         };
-        if self.work > MAX_EXPRS.min(self.limits.memory / BYTES_PER_EXPR) {
-            return Err(self.too_large());
-        }
+        self.count_step()?;
         Ok(self.add(kind, code))
     }
 
-    pub fn too_large(&self) -> Limit {
-        Limit::Memory(self.limits.memory)
+    /// Runs `analyze` one level further in.
+    pub fn nested(&mut self, analyze: impl FnOnce(&mut Self) -> Analyzed<Kind>) -> Analyzed<Kind> {
+        if self.depth == self.nesting {
+            return Err(Limit::Nesting(self.nesting));
+        }
+        self.depth += 1;
+        let kind = descend(|| analyze(self))?;
+        self.depth -= 1;
+        Ok(kind)
+    }
+
+    #[inline]
+    pub fn count_step(&mut self) -> Analyzed<()> {
+        if self.unit.exprs.len() + self.unit.captures.len() > MAX_PARTS {
+            return Err(Limit::CodeSize(MAX_PARTS));
+        }
+        self.meter.step(self.unit.bytes())
     }
 
     fn variable(&mut self, name: Symbol) -> Kind {
@@ -101,60 +116,70 @@ impl<'a> Analyzer<'a> {
             return Kind::Constant(Value::builtin(builtin));
         }
         match self.scope.resolve(&mut self.unit, name) {
-            Resolution::Local(local) => Kind::Local(local),
+            Resolution::Local(local) => {
+                let own = self.unit[local].owner == self.scope.procedure();
+                match self.unit[local].start {
+                    Start::Pending if own => Kind::Premature(local),
+                    _ => Kind::Local(local),
+                }
+            }
+            Resolution::Free => Kind::Free(name),
             Resolution::Global { uncaptured } => Kind::Global { name, uncaptured },
-            Resolution::Lost => self.alias_mistake(name),
         }
-    }
-
-    pub fn alias_mistake(&self, local: Symbol) -> Kind {
-        Kind::Mistake(Mistake::Alias { form: self.unit[ProcedureId::TOP].name, local })
     }
 
     /// The steps of "Evaluation" in the language reference, as far as they need no values.
     fn combination(
         &mut self,
-        code: Located,
-        head_value: Option<&'static Builtin>,
+        code: Node,
+        head: Option<&'static Builtin>,
         level: Level,
     ) -> Analyzed<Kind> {
-        let items = self.list(code).unwrap_or_default();
-        let Some((&head, operands)) = items.split_first() else {
-            return Ok(Kind::Mistake(Mistake::NonList));
+        let items: Few<_> = code.items().collect();
+        let operands = &items[1..];
+        let Some(builtin) = head.or(items[0].builtin()) else {
+            return self.call(code, &items, level);
         };
-        let written = head.value.as_symbol().and_then(Symbol::builtin).or(head.value.as_builtin());
-        let Some(builtin) = head_value.or(written.map(Builtin::of)) else {
-            return Ok(Kind::Call {
-                head: self.inner(head)?,
-                arguments: self.all(operands)?,
-                level,
-            });
-        };
-        match builtin.form() {
-            Some(Form::Define | Form::Exit | Form::CleanEnvironment) if level == Level::Inner => {
+        match builtin.action {
+            Action::Form(Form::Define | Form::Exit | Form::CleanEnvironment)
+                if level == Level::Inner =>
+            {
                 Ok(Kind::Mistake(Mistake::Level(builtin)))
             }
             // These five have a format error where the others have a count.
-            Some(form @ (Form::Define | Form::Set | Form::Let | Form::Lambda | Form::Cond)) => {
-                self.form(builtin, form, code, operands)
-            }
+            Action::Form(
+                form @ (Form::Define | Form::Set | Form::Let | Form::Lambda | Form::Cond),
+            ) => self.form(builtin, form, code, operands),
             _ if !builtin.count.allows(operands.len()) => {
                 Ok(Kind::Mistake(Mistake::Count(builtin, operands.len())))
             }
-            Some(form) => self.form(builtin, form, code, operands),
-            None => Ok(Kind::Primitive(builtin, self.all(operands)?)),
+            Action::Form(form) => self.form(builtin, form, code, operands),
+            Action::Eval => {
+                let head = self.add(Kind::Constant(builtin.value()), items[0]);
+                Ok(Kind::Call { head, arguments: self.all(operands)?, level })
+            }
+            _ => Ok(Kind::Primitive(builtin, self.all(operands)?)),
         }
     }
 
-    /// The items of `code`, if it is a proper list.
-    pub fn list(&mut self, code: Located) -> Option<Few<Located>> {
-        let mut items = Few::new();
-        code.items().for_each(|item| items.push(item));
-        self.work += items.len();
-        code.value.is_list().then_some(items)
+    fn call(&mut self, code: Node, items: &[Node], level: Level) -> Analyzed<Kind> {
+        let calls_left = self.calls_left;
+        if calls_left == Some(0) {
+            return self.late();
+        }
+        self.expose(code)?;
+        self.calls_left = calls_left.map(|left| left - 1);
+        let (head, arguments) = (self.inner(items[0])?, self.all(&items[1..])?);
+        self.calls_left = calls_left;
+        Ok(Kind::Call { head, arguments, level })
     }
 
-    pub fn add(&mut self, kind: Kind, code: Located) -> ExprId {
+    fn late(&mut self) -> Analyzed<Kind> {
+        self.expose_all()?;
+        Ok(Kind::Late)
+    }
+
+    pub fn add(&mut self, kind: Kind, code: Node) -> ExprId {
         let pure = self.is_pure(&kind);
         self.unit.exprs.push(Expr { kind, code, scope: self.scope.innermost(), pure });
         self.unit.root()
@@ -165,7 +190,9 @@ impl<'a> Analyzer<'a> {
         match kind {
             Kind::Constant(_)
             | Kind::Local(_)
+            | Kind::Premature(_)
             | Kind::Global { .. }
+            | Kind::Free(_)
             | Kind::Lambda { .. }
             | Kind::Mistake(_) => true,
             Kind::Choice { clauses, otherwise, .. } => {
@@ -177,10 +204,12 @@ impl<'a> Analyzer<'a> {
                 bindings.iter().all(|(_, value)| pure(value)) && pure(body)
             }
             Kind::Primitive(builtin, arguments) => {
-                !matches!(builtin.action, Action::Effect(_) | Action::Eval)
-                    && arguments.iter().all(pure)
+                !matches!(builtin.action, Action::Effect(_)) && arguments.iter().all(pure)
             }
-            Kind::SetLocal(..)
+            Kind::Declare { .. }
+            | Kind::SetLocal(..)
+            | Kind::SetFree(..)
+            | Kind::Late
             | Kind::SetGlobal(..)
             | Kind::Define(..)
             | Kind::CleanEnvironment
@@ -188,10 +217,4 @@ impl<'a> Analyzer<'a> {
             | Kind::Call { .. } => false,
         }
     }
-}
-
-/// The NAME of `ERROR : NAME` for `code`: its head, or `lambda` if that is no symbol.
-pub(crate) fn head_name(code: Value, heap: &mut Heap) -> Symbol {
-    let head = code.as_pair().map_or(code, |pair| pair.car());
-    head.as_symbol().unwrap_or_else(|| heap.intern(b"lambda"))
 }

@@ -1,65 +1,105 @@
-//! The code of one procedure, and the side table that only slow paths read.
+//! The code of one procedure, and the side tables that only slow paths read.
 
 use std::cell::RefCell;
-use std::collections::BTreeMap;
-use std::rc::Rc;
+use std::num::NonZeroU32;
+use std::ops::Index;
 
 use rustc_hash::FxHashMap;
 
-use super::unit::allocated;
-use super::{ExprId, Op, ProcedureId, Reg, Unit};
-use crate::builtins::{Builtin, Type};
-use crate::error::Role;
-use crate::heap::load::Located;
-use crate::heap::{BuiltinId, Code, Symbol};
+use super::mistake::Mistake;
+use super::tree::Tree;
+use super::{Level, Node, NodeId, Op, Place, Reg, Title};
+use crate::builtins::Builtin;
+use crate::error::{Callee, Namesake, Role, Unbound};
+use crate::heap::{BuiltinId, Code, Held, Record, Symbol};
+use crate::source::Span;
 
 pub(crate) struct Chunk {
-    pub ops: Vec<Op>,
+    pub ops: Box<[Op]>,
     /// One for each instruction.
-    pub sites: Vec<Site>,
-    pub guards: Vec<Guard>,
-    pub calls: Vec<CallSite>,
-    pub unit: Rc<Unit>,
-    pub procedure: ProcedureId,
-    pub detours: RefCell<Detours>,
+    pub sites: Box<[Site]>,
+    pub(super) guards: Box<[Guard]>,
+    pub(super) calls: Box<[CallSite]>,
+    pub(super) slots: Box<[Slot]>,
+    pub(super) mistakes: Box<[Mistake]>,
+    pub(super) tree: Held<Record<Tree>>,
+    /// None for a top-level form, and for what was given to `eval`.
+    pub(super) header: Option<Span>,
+    /// Where the environment is, in late code and the closures that it makes.
+    pub environment: Option<Place>,
+    /// The late code of each call, for each built-in that its head has been.
+    pub late: RefCell<FxHashMap<LateKey, Held<Code>>>,
 }
 
-/// Code that runs in this procedure's frame in place of a call whose head was a built-in.
-#[derive(Default)]
-pub(crate) struct Detours {
-    /// By the address of the instruction after the call.
-    pub by_call: FxHashMap<(usize, BuiltinId), Code>,
-    pub by_address: BTreeMap<usize, Code>,
+type LateKey = (CallId, Option<BuiltinId>);
+
+macro_rules! tables {
+    ($($id:ident: $field:ident[$item:ty];)*) => {$(
+        /// It counts from 1, so that an `Option` of it is no larger.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub(crate) struct $id(NonZeroU32);
+
+        impl $id {
+            pub(super) fn push(table: &mut Vec<$item>, item: $item) -> Self {
+                table.push(item);
+                Self(NonZeroU32::new(table.len() as u32).expect("analysis bounds the tables"))
+            }
+
+            pub(super) fn index(self) -> usize {
+                self.0.get() as usize - 1
+            }
+        }
+
+        impl Index<$id> for Chunk {
+            type Output = $item;
+
+            fn index(&self, id: $id) -> &$item {
+                &self.$field[id.index()]
+            }
+        }
+    )*};
+}
+
+tables! {
+    GuardId: guards[Guard];
+    CallId: calls[CallSite];
+    SlotId: slots[Slot];
+    MistakeId: mistakes[Mistake];
 }
 
 #[derive(Clone, Copy)]
 pub(crate) struct Site {
-    pub expr: ExprId,
+    pub code: NodeId,
     /// The registers from here on hold nothing that is needed.
     pub free: Reg,
-    /// The latest check that is still owed.
+    /// The latest check that has been put off.
     pub guard: Option<GuardId>,
-    pub note: Note,
+    /// The innermost local in scope.
+    pub scope: Option<SlotId>,
+    /// The call that the instruction is a part of.
+    pub call: Option<CallId>,
+}
+
+/// A local, as errors and late code need to know it.
+#[derive(Clone, Copy)]
+pub(crate) struct Slot {
+    pub name: NodeId,
+    pub storage: Storage,
+    pub outer: Option<SlotId>,
 }
 
 #[derive(Clone, Copy)]
-pub(crate) enum Note {
-    None,
-    Call(CallId),
-    /// The instruction raises because this position got no value.
-    Missing(Demand),
+pub(crate) enum Storage {
+    Plain(Place),
+    Boxed(Place),
+    /// It belongs to an outer procedure, and this one did not capture it.
+    Absent,
 }
-
-#[derive(Clone, Copy)]
-pub(crate) struct GuardId(pub(super) u32);
-
-#[derive(Clone, Copy)]
-pub(crate) struct CallId(pub(super) u32);
 
 /// A check that the language orders before the next argument, and that the code has put off.
 ///
 /// While the arguments are pure, nobody can tell, unless one of them fails. So whatever fails, the
-/// machine first makes the checks that are owed, oldest first, and the first of those to fail wins.
+/// machine first makes these checks, oldest first, and the first of them to fail wins.
 pub(crate) struct Guard {
     pub check: Check,
     pub earlier: Option<GuardId>,
@@ -67,27 +107,30 @@ pub(crate) struct Guard {
 
 #[derive(Clone, Copy)]
 pub(crate) enum Check {
-    Type { src: Reg, expected: Type, primitive: &'static Builtin, call: ExprId, argument: ExprId },
-    Callee(CallId),
+    /// The type of an argument of a primitive.
+    Type { primitive: BuiltinId, call: NodeId, index: u32, src: Reg },
+    /// That the head of a call is a procedure with the right count.
+    Callee { call: CallId, head: Head },
+    /// The type of an argument, if the head of its call is a primitive.
+    Argument { call: CallId, head: Head, index: u32, src: Reg },
 }
 
-/// All that it takes to compile a call again, differently.
 #[derive(Clone, Copy)]
 pub(crate) struct CallSite {
-    pub expr: ExprId,
-    pub head: Head,
-    pub count: usize,
+    pub level: Level,
+    pub count: u32,
     pub want: Want,
-    /// The first free register before the call.
-    pub free: Reg,
-    /// The index of the instruction after the call.
-    pub end: usize,
+    /// Where the callee's frame starts, unless it takes the place of this one.
+    pub frame: Reg,
+    /// The index of the instruction that makes the call.
+    pub op: u32,
 }
 
 #[derive(Clone, Copy)]
 pub(crate) enum Head {
     Register(Reg),
-    Global(Symbol, ExprId),
+    /// The global that the call's first item names.
+    Global,
 }
 
 /// What an expression's context wants of it.
@@ -102,10 +145,10 @@ pub(crate) enum Want {
 }
 
 /// A position that needs a value, and the code in it.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Demand {
     pub role: Role,
-    pub code: Located,
+    pub code: NodeId,
 }
 
 impl Chunk {
@@ -113,37 +156,87 @@ impl Chunk {
         code.payload().downcast_ref().expect("the compiler makes all code")
     }
 
-    /// Its size, without its unit.
+    pub fn title(code: Code) -> Option<Title> {
+        Some(Title { name: code.signature().name, header: Self::of(&code).header? })
+    }
+
+    /// The procedure that `code` is, for an error about its count.
+    pub fn callee(code: Code) -> Callee {
+        let chunk = Self::of(&code);
+        let is_parameter = |slot: &&Slot| {
+            matches!(
+                slot.storage,
+                Storage::Plain(Place::Register(_)) | Storage::Boxed(Place::Register(_))
+            )
+        };
+        let slots = chunk.slots.iter().filter(is_parameter).take(code.signature().arity as usize);
+        let title = Self::title(code).expect("a program can hold only procedures that it wrote");
+        title.callee(slots.map(|slot| chunk.name(slot)))
+    }
+
     pub(super) fn bytes(&self) -> usize {
-        size_of::<Self>()
-            + allocated(&self.ops)
-            + allocated(&self.sites)
-            + allocated(&self.guards)
-            + allocated(&self.calls)
+        let tables = [
+            size_of_val(&*self.ops),
+            size_of_val(&*self.sites),
+            size_of_val(&*self.guards),
+            size_of_val(&*self.calls),
+            size_of_val(&*self.slots),
+            size_of_val(&*self.mistakes),
+        ];
+        // The allocator rounds each one up.
+        size_of::<Self>() + tables.iter().map(|bytes| bytes + 16).sum::<usize>()
+    }
+
+    pub fn node(&self, id: NodeId) -> Node {
+        Node { tree: *self.tree, id }
+    }
+
+    pub fn name(&self, slot: &Slot) -> Symbol {
+        self.node(slot.name).symbol().expect("a local's name is a symbol")
     }
 
     pub fn address(&self, index: usize) -> usize {
         self.ops.as_ptr().wrapping_add(index).expose_provenance()
     }
 
-    /// The index of the instruction at `address`, if it is in this chunk.
-    pub fn index(&self, address: usize) -> Option<usize> {
-        let index = address.checked_sub(self.address(0))? / size_of::<Op>();
-        (index < self.ops.len()).then_some(index)
+    pub fn site(&self, address: usize) -> Site {
+        self.sites[(address - self.address(0)) / size_of::<Op>()]
     }
 
-    pub fn call(&self, id: CallId) -> CallSite {
-        self.calls[id.0 as usize]
+    /// The locals around `site`, innermost first.
+    pub fn scope(&self, site: Site) -> impl Iterator<Item = SlotId> {
+        std::iter::successors(site.scope, |&slot| self[slot].outer)
     }
 
-    /// The checks that are owed at `site`, oldest first.
-    pub fn owed(&self, site: Site) -> Vec<Check> {
-        owed(&self.guards, site.guard)
+    /// What is known of `name`, which has no value at `site`.
+    pub fn unbound(&self, site: Site, name: Symbol) -> Unbound {
+        let slots = || self.scope(site).map(|slot| &self[slot]);
+        let namesake = slots().find(|slot| self.name(slot) == name).map(|slot| {
+            let span = self.node(slot.name).span();
+            match slot.storage {
+                Storage::Absent => Namesake::Uncaptured(span),
+                _ => Namesake::Undefined(span),
+            }
+        });
+        let in_scope = slots().take(Unbound::NEAREST_LOCALS).map(|slot| self.name(slot).into());
+        Unbound { name: name.into(), namesake, in_scope: in_scope.collect() }
+    }
+
+    /// The checks that have been put off at `site`, oldest first.
+    pub fn pending_checks(&self, site: Site) -> Vec<Check> {
+        pending_checks(&self.guards, site.guard)
     }
 }
 
-pub(super) fn owed(guards: &[Guard], latest: Option<GuardId>) -> Vec<Check> {
-    let guard = |id: GuardId| &guards[id.0 as usize];
+impl Check {
+    /// The check of argument `index` of a call to `primitive`.
+    pub(super) fn of(primitive: &Builtin, call: Node, index: usize, src: Reg) -> Self {
+        Self::Type { primitive: primitive.id(), call: call.id, index: index as u32, src }
+    }
+}
+
+pub(super) fn pending_checks(guards: &[Guard], latest: Option<GuardId>) -> Vec<Check> {
+    let guard = |id: GuardId| &guards[id.index()];
     let chain = std::iter::successors(latest.map(guard), |later| later.earlier.map(guard));
     let mut checks: Vec<_> = chain.map(|guard| guard.check).collect();
     checks.reverse();

@@ -5,16 +5,17 @@
 use smallvec::{SmallVec, smallvec};
 
 use super::analyze::{Analyzed, Analyzer};
+use super::mistake::Mistake;
 use super::scope::Resolution;
-use super::unit::{ExprId, Few, Kind, Mistake};
+use super::unit::{Assignment, ExprId, Few, Kind, Start};
+use super::{Node, Shape, Title};
 use crate::builtins::{Builtin, Form};
 use crate::error::{Cause, Flaw};
-use crate::heap::load::Located;
 use crate::heap::{MAX_CAPTURES, Symbol};
 use crate::language::Limit;
 use crate::source::Span;
 
-enum Rejection {
+pub(super) enum Rejection {
     Malformed(Flaw, Span),
     Limit(Limit),
 }
@@ -27,31 +28,37 @@ impl From<Limit> for Rejection {
 
 type Checked<T> = Result<T, Rejection>;
 
-fn malformed<T>(flaw: Flaw, part: Located) -> Checked<T> {
-    Err(Rejection::Malformed(flaw, part.span))
+fn malformed<T>(flaw: Flaw, part: Node) -> Checked<T> {
+    Err(Rejection::Malformed(flaw, part.span()))
 }
 
-/// A name that may be bound.
-#[derive(Clone, Copy)]
-struct Binder {
-    name: Symbol,
-    span: Span,
+/// What a malformed `form` comes to: a mistake, where a limit stays a limit.
+pub(super) fn or_mistake(checked: Checked<Kind>, form: &'static Builtin) -> Analyzed<Kind> {
+    checked.or_else(|rejection| match rejection {
+        Rejection::Malformed(flaw, part) => Ok(Kind::Mistake(Mistake::Format { form, flaw, part })),
+        Rejection::Limit(limit) => Err(limit),
+    })
 }
 
-fn binder(code: Located) -> Checked<Binder> {
-    match code.value.as_symbol().map(|name| (name, Builtin::reserved(name))) {
+fn proper(code: Node, flaw: Flaw) -> Checked<Few<Node>> {
+    if code.is_list() { Ok(code.items().collect()) } else { malformed(flaw, code) }
+}
+
+/// The name in `code`, if it is one that may be bound.
+pub(super) fn binder(code: Node) -> Checked<Symbol> {
+    match code.symbol().map(|name| (name, Builtin::reserved(name))) {
         None => malformed(Flaw::NotSymbol, code),
         Some((_, Some(builtin))) => malformed(Flaw::Reserved(builtin), code),
-        Some((name, None)) => Ok(Binder { name, span: code.span }),
+        Some((name, None)) => Ok(name),
     }
 }
 
 /// The `name expression` of `define` or `set!`.
-fn assignment(code: Located, operands: &[Located]) -> Checked<(Symbol, Located)> {
+fn assignment(code: Node, operands: &[Node]) -> Checked<(Symbol, Node)> {
     let Some((&target, rest)) = operands.split_first() else {
         return malformed(Flaw::NoName, code);
     };
-    let name = binder(target)?.name;
+    let name = binder(target)?;
     match *rest {
         [] => malformed(Flaw::NoExpression, code),
         [value] => Ok((name, value)),
@@ -65,11 +72,11 @@ impl Analyzer<'_> {
         &mut self,
         builtin: &'static Builtin,
         form: Form,
-        code: Located,
-        operands: &[Located],
+        code: Node,
+        operands: &[Node],
     ) -> Analyzed<Kind> {
         let checked = match form {
-            Form::Quote => Ok(Kind::Constant(operands[0].value)),
+            Form::Quote => Ok(Kind::Constant(operands[0].value())),
             Form::If => Ok(Kind::Choice {
                 clauses: smallvec![(self.inner(operands[0])?, self.inner(operands[1])?)],
                 otherwise: operands.get(2).map(|&code| self.inner(code)).transpose()?,
@@ -86,30 +93,13 @@ impl Analyzer<'_> {
             Form::Let => self.let_(code, operands),
             Form::Set => self.set(code, operands),
         };
-        checked.or_else(|rejection| match rejection {
-            Rejection::Malformed(flaw, part) => {
-                Ok(Kind::Mistake(Mistake::Format { form: builtin, flaw, part }))
-            }
-            Rejection::Limit(limit) => Err(limit),
-        })
+        or_mistake(checked, builtin)
     }
 
-    fn proper(&mut self, code: Located, flaw: Flaw) -> Checked<Few<Located>> {
-        self.list(code).ok_or(Rejection::Malformed(flaw, code.span))
-    }
-
-    fn body(&mut self, code: Located, body: &[Located]) -> Analyzed<ExprId> {
-        if let [only] = *body {
-            return self.inner(only);
-        }
-        let sequence = Kind::Sequence(self.all(body)?);
-        Ok(self.add(sequence, code))
-    }
-
-    fn cond(&mut self, code: Located, operands: &[Located]) -> Checked<Kind> {
+    fn cond(&mut self, code: Node, operands: &[Node]) -> Checked<Kind> {
         let mut written = Vec::new();
         for &clause in operands {
-            let items = self.proper(clause, Flaw::ClauseNotList)?;
+            let items = proper(clause, Flaw::ClauseNotList)?;
             if items.len() < 2 {
                 return malformed(Flaw::ClauseWithoutBody, clause);
             }
@@ -118,85 +108,95 @@ impl Analyzer<'_> {
         if written.is_empty() {
             return malformed(Flaw::NoClauses, code);
         }
-        let last = written.pop_if(|(_, items)| {
-            items[0].value.as_symbol().is_some_and(|test| test.name() == b"else")
-        });
+        let last = written
+            .pop_if(|(_, items)| items[0].symbol().is_some_and(|test| test.name() == b"else"));
         let mut clauses = SmallVec::new();
         for (clause, items) in written {
-            clauses.push((self.inner(items[0])?, self.body(clause, &items[1..])?));
+            clauses.push((self.inner(items[0])?, self.sequence(clause, &items[1..])?));
         }
-        let otherwise = last.map(|(clause, items)| self.body(clause, &items[1..])).transpose()?;
+        let otherwise =
+            last.map(|(clause, items)| self.sequence(clause, &items[1..])).transpose()?;
         Ok(Kind::Choice { clauses, otherwise, cause: Cause::Cond })
     }
 
-    fn define(&mut self, code: Located, operands: &[Located]) -> Checked<Kind> {
-        let (name, value) = match operands {
-            [header, body @ ..] if header.value.as_pair().is_some() => {
-                if !self.rules.procedures {
-                    return malformed(Flaw::NoProcedures, *header);
-                }
-                let names = self.proper(*header, Flaw::ParametersNotList)?;
-                let name = binder(names[0])?.name;
-                let lambda = self.procedure(code, name, header.span, &names[1..], body)?;
-                (name, self.add(lambda, code))
-            }
-            _ => {
-                let (name, value) = assignment(code, operands)?;
-                (name, self.inner(value)?)
-            }
-        };
+    fn define(&mut self, code: Node, operands: &[Node]) -> Checked<Kind> {
+        let (name, value) = self.definition(code, operands)?;
         if let Kind::Lambda { procedure, .. } = self.unit[value].kind {
-            self.unit.procedures[procedure.0 as usize].global = Some(name);
+            self.unit[procedure].global = Some(name);
         }
         Ok(Kind::Define(name, value))
     }
 
-    fn lambda(&mut self, code: Located, operands: &[Located]) -> Checked<Kind> {
+    /// The name and the value of a `define`, at top level or in a body.
+    pub(super) fn definition(
+        &mut self,
+        code: Node,
+        operands: &[Node],
+    ) -> Checked<(Symbol, ExprId)> {
+        match *operands {
+            [header, ref body @ ..] if header.shape() != Shape::Atom => {
+                if !self.rules.procedures {
+                    return malformed(Flaw::NoProcedures, header);
+                }
+                let names = proper(header, Flaw::ParametersNotList)?;
+                let name = binder(names[0])?;
+                let title = Title { name: Some(name), header: header.span() };
+                let lambda = self.procedure(code, title, &names[1..], body)?;
+                Ok((name, self.add(lambda, code)))
+            }
+            _ => {
+                let (name, value) = assignment(code, operands)?;
+                Ok((name, self.inner(value)?))
+            }
+        }
+    }
+
+    fn lambda(&mut self, code: Node, operands: &[Node]) -> Checked<Kind> {
         let Some((&header, body)) = operands.split_first() else {
             return malformed(Flaw::NoParameters, code);
         };
-        let parameters = self.proper(header, Flaw::ParametersNotList)?;
-        let name = self.heap.intern(b"lambda");
-        self.procedure(code, name, header.span, &parameters, body)
+        let parameters = proper(header, Flaw::ParametersNotList)?;
+        self.procedure(code, Title { name: None, header: header.span() }, &parameters, body)
     }
 
     fn procedure(
         &mut self,
-        code: Located,
-        name: Symbol,
-        header: Span,
-        parameters: &[Located],
-        body: &[Located],
+        code: Node,
+        title: Title,
+        parameters: &[Node],
+        body: &[Node],
     ) -> Checked<Kind> {
-        let parameters = parameters.iter().copied().map(binder).collect::<Checked<Few<_>>>()?;
+        parameters.iter().try_for_each(|&parameter| binder(parameter).map(drop))?;
         if body.is_empty() {
             return malformed(Flaw::NoBody, code);
         }
         let mark = self.scope.mark();
-        let procedure = self.scope.enter_procedure(&mut self.unit, name, header);
-        for Binder { name, span } in parameters {
-            let local = self.scope.declare(&mut self.unit, name, span);
-            self.unit.procedures[procedure.0 as usize].parameters.push(local);
+        let procedure = self.scope.enter_procedure(&mut self.unit, Some(title));
+        for &parameter in parameters {
+            let local = self.scope.declare(&mut self.unit, parameter, Start::Bound);
+            self.unit[procedure].parameters.push(local);
+            self.count_step()?;
         }
         let body = self.body(code, body)?;
         self.scope.leave(mark);
         if self.unit[procedure].captures.len() > MAX_CAPTURES {
-            return Err(self.too_large().into());
+            return Err(Limit::Captures(MAX_CAPTURES).into());
         }
         Ok(Kind::Lambda { procedure, body })
     }
 
-    fn let_(&mut self, code: Located, operands: &[Located]) -> Checked<Kind> {
+    fn let_(&mut self, code: Node, operands: &[Node]) -> Checked<Kind> {
         let Some((&list, body)) = operands.split_first() else {
             return malformed(Flaw::NoBindings, code);
         };
         let (mut binders, mut values) = (Few::new(), Few::new());
-        for binding in self.proper(list, Flaw::BindingsNotList)? {
-            let items = self.proper(binding, Flaw::BindingNotList)?;
+        for binding in proper(list, Flaw::BindingsNotList)? {
+            let items = proper(binding, Flaw::BindingNotList)?;
             let [name, value] = items[..] else {
                 return malformed(Flaw::BindingLength(items.len()), binding);
             };
-            binders.push(binder(name)?);
+            binder(name)?;
+            binders.push(name);
             values.push(value);
         }
         if body.is_empty() {
@@ -204,23 +204,23 @@ impl Analyzer<'_> {
         }
         let values = self.all(&values)?;
         let mark = self.scope.mark();
-        let locals = binders
-            .iter()
-            .map(|binder| self.scope.declare(&mut self.unit, binder.name, binder.span));
+        let locals =
+            binders.iter().map(|&name| self.scope.declare(&mut self.unit, name, Start::Bound));
         let bindings = locals.zip(values).collect();
         let body = self.body(code, body)?;
         self.scope.leave(mark);
         Ok(Kind::Let { bindings, body })
     }
 
-    fn set(&mut self, code: Located, operands: &[Located]) -> Checked<Kind> {
+    fn set(&mut self, code: Node, operands: &[Node]) -> Checked<Kind> {
         let (name, value) = assignment(code, operands)?;
         Ok(match self.scope.resolve(&mut self.unit, name) {
             Resolution::Global { .. } => Kind::SetGlobal(name, self.inner(value)?),
-            Resolution::Local(local) if self.scope.allow_assignment(&mut self.unit, local) => {
+            Resolution::Free => Kind::SetFree(name, self.inner(value)?),
+            Resolution::Local(local) => {
+                self.unit[local].assignment = Assignment::Written;
                 Kind::SetLocal(local, self.inner(value)?)
             }
-            Resolution::Local(_) | Resolution::Lost => self.alias_mistake(name),
         })
     }
 }

@@ -1,28 +1,80 @@
-//! From data to instructions, in two passes: `analyze` resolves, and `emit` generates.
+//! From data to instructions: [`tree`] copies the code, `analyze` resolves, and `emit` generates.
 //!
 //! The language was specified for a tree walker, and two of its rules shape this compiler. An error
 //! is raised only when evaluation reaches it, so a malformed form compiles to an instruction that
-//! raises. And primitives and forms are values, so any call may turn out to be a `car` or an `if`:
-//! the machine then has the call compiled again, as a detour that runs in the same frame.
+//! raises. And `eval` and the special forms are values, so any call may turn out to need the locals
+//! around it by name. The machine then makes an environment of those locals, and has the code
+//! compiled as a procedure that takes the environment. That is called late code here.
 
 mod analyze;
+mod bodies;
 mod chunk;
 mod emit;
+mod expose;
 mod forms;
+mod mistake;
 mod op;
 mod scope;
+mod tree;
 mod unit;
 
-pub(crate) use analyze::{analyze, head_name};
-pub(crate) use chunk::{CallSite, Check, Chunk, Demand, Head, Note, Site, Want};
-pub(crate) use op::{Branch, Need, Offset, Op, Reg};
-pub(crate) use unit::{ExprId, Kind, LocalId, Place, ProcedureId, Unit};
+pub(crate) use analyze::analyze;
+pub(crate) use chunk::{
+    CallId, CallSite, Check, Chunk, Demand, Head, MistakeId, Site, Slot, SlotId, Storage, Want,
+};
+pub(crate) use emit::emit;
+pub(crate) use op::{Accepts, Branch, Need, Offset, Op, Place, Reg};
+pub(crate) use tree::{Node, NodeId, Shape};
+pub(crate) use unit::{Expr, ExprId, Kind, Level, LocalId, Unit};
 
-use crate::builtins::{Builtin, Runtime};
-use crate::heap::Code;
+use crate::builtins::Builtin;
 use crate::heap::load::Located;
-use crate::language::Limit;
-use emit::Setting;
+use crate::heap::{Code, Symbol};
+use crate::source::Span;
+
+/// What to compile. The result is a procedure, whose one parameter is the environment if it has one.
+#[derive(Clone, Copy)]
+pub(crate) struct Request {
+    pub subject: Subject,
+    pub level: Level,
+    pub outer: Outer,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Subject {
+    /// A top-level form, or what was given to `eval`.
+    Datum(Located),
+    /// A part of code that was compiled earlier.
+    Part {
+        node: Node,
+        /// What the part's head has turned out to be.
+        head: Option<&'static Builtin>,
+        /// The procedure that the part is in, for reports.
+        title: Option<Title>,
+    },
+}
+
+/// Where the code finds a name that it does not bind itself.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Outer {
+    Globals,
+    /// In an environment first, and then among the globals.
+    Environment,
+}
+
+/// A procedure as reports show it.
+#[derive(Clone, Copy)]
+pub(crate) struct Title {
+    /// None for a `lambda`.
+    pub name: Option<Symbol>,
+    pub header: Span,
+}
+
+impl Request {
+    pub fn top_level(form: Located) -> Self {
+        Self { subject: Subject::Datum(form), level: Level::Top, outer: Outer::Globals }
+    }
+}
 
 pub(crate) struct Compiled {
     pub code: Code,
@@ -31,21 +83,5 @@ pub(crate) struct Compiled {
     pub inner_frame: usize,
 }
 
-/// Compiles a top-level form, as a procedure without parameters.
-pub(crate) fn compile(form: Located, runtime: &mut Runtime) -> Result<Compiled, Limit> {
-    let setting = Setting { free: Reg::ARGUMENTS, want: Want::Tail, rejoin: None };
-    Ok(emit::emit(analyze(form, runtime)?, setting, runtime))
-}
-
-/// Compiles what `call` of `chunk` does when its head is `builtin`.
-pub(crate) fn compile_detour(
-    chunk: &Chunk,
-    call: CallSite,
-    builtin: &'static Builtin,
-    runtime: &mut Runtime,
-) -> Result<Compiled, Limit> {
-    let unit = analyze::analyze_again(&chunk.unit, chunk.procedure, call.expr, builtin, runtime)?;
-    let setting =
-        Setting { free: call.free, want: call.want, rejoin: Some(chunk.address(call.end)) };
-    Ok(emit::emit(unit, setting, runtime))
-}
+/// Few enough parts that any jump fits its instruction.
+const MAX_PARTS: usize = 1 << 24;

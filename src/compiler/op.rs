@@ -5,9 +5,10 @@
 //! are computed right where the callee wants them. Constants and globals are in the instructions
 //! themselves, which the collector allows because it never moves an object.
 
-use super::Place;
+use super::chunk::{Demand, MistakeId};
 use crate::builtins::{Builtin, Class, Relation, Type};
-use crate::heap::{Code, SmallInt, Symbol, Value};
+use crate::error::Cause;
+use crate::heap::{Code, Held, SmallInt, Symbol, Value};
 
 /// A register of the current frame.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -26,11 +27,31 @@ impl Reg {
         Self(self.0 + count as u32)
     }
 
+    /// Which argument goes in this register, which is not one of the first two.
+    pub fn argument(self) -> usize {
+        self.index() - Self::ARGUMENTS.index()
+    }
+
     /// The register `inner` of a frame that starts at this one.
     #[inline(always)]
     pub fn then(self, inner: Self) -> Self {
         Self(self.0 + inner.0)
     }
+}
+
+/// Where a procedure finds a local.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Place {
+    Register(Reg),
+    Captured(u32),
+}
+
+/// What the code after the check of a call's head is ready for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Accepts {
+    /// It does not stop to check the types of the arguments, so a primitive needs late code.
+    Closures,
+    Procedures,
 }
 
 /// A distance in bytes from the instruction that holds it.
@@ -71,26 +92,30 @@ pub(crate) enum Need {
 pub(crate) enum Op {
     Move { dst: Reg, src: Reg },
     MoveTwo { dst: Reg, src: Reg, dst2: Reg, src2: Reg },
-    Constant { dst: Reg, value: Value },
-    Global { dst: Reg, name: Symbol },
-    SetGlobal { src: Reg, name: Symbol },
+    Constant { dst: Reg, value: Held<Value> },
+    Global { dst: Reg, name: Held<Symbol> },
+    SetGlobal { src: Reg, name: Held<Symbol> },
+    /// Finds a name in an environment, or else among the globals.
+    Free { dst: Reg, environment: Reg, name: Held<Symbol> },
+    SetFree { src: Reg, environment: Reg, name: Held<Symbol> },
     Captured { dst: Reg, index: u32 },
     /// Puts a register's value in a new box, and the box in the register.
     Box { reg: Reg },
     Unbox { dst: Reg, variable: Reg },
+    UnboxCaptured { dst: Reg, index: u32 },
     SetBox { variable: Reg, src: Reg },
     /// Followed by an [`Op::Capture`] for each captured variable.
-    Closure { dst: Reg, code: Code },
+    Closure { dst: Reg, code: Held<Code> },
 
     Add { dst: Reg, a: Reg, b: Reg },
     Subtract { dst: Reg, a: Reg, b: Reg },
     Multiply { dst: Reg, a: Reg, b: Reg },
     Divide { dst: Reg, a: Reg, b: Reg },
     AddInt { dst: Reg, a: Reg, b: SmallInt },
-    AddConstant { dst: Reg, a: Reg, b: Value },
-    SubtractConstant { dst: Reg, a: Reg, b: Value },
-    MultiplyConstant { dst: Reg, a: Reg, b: Value },
-    DivideConstant { dst: Reg, a: Reg, b: Value },
+    AddConstant { dst: Reg, a: Reg, b: Held<Value> },
+    SubtractConstant { dst: Reg, a: Reg, b: Held<Value> },
+    MultiplyConstant { dst: Reg, a: Reg, b: Held<Value> },
+    DivideConstant { dst: Reg, a: Reg, b: Held<Value> },
     Car { dst: Reg, pair: Reg },
     Cdr { dst: Reg, pair: Reg },
     Cons { dst: Reg, car: Reg, cdr: Reg },
@@ -99,7 +124,7 @@ pub(crate) enum Op {
     Apply { dst: Reg, first: Reg, count: u32, primitive: &'static Builtin },
     /// Checks an argument now, because the next one has effects.
     Check { src: Reg, expected: Type },
-    CheckNumber { src: Reg },
+    CheckNumber { dst: Reg, src: Reg },
 
     Jump { to: Offset },
     IfNil { src: Reg, branch: Branch },
@@ -117,38 +142,39 @@ pub(crate) enum Op {
     IfNumberEqualInt { a: Reg, b: SmallInt, branch: Branch },
     IfStrings { relation: Relation, a: Reg, b: Reg, branch: Branch },
     /// `eqv?` or `equal?` with a constant that equals only itself.
-    IfSame { a: Reg, b: Value, branch: Branch },
+    IfSame { a: Reg, b: Held<Value>, branch: Branch },
     IfEqv { a: Reg, b: Reg, branch: Branch },
     IfEqual { a: Reg, b: Reg, branch: Branch },
 
-    /// Checks a call's head now, because an argument has effects, and keeps it in `dst`.
-    Callee { dst: Reg, src: Reg, count: u32 },
-    CalleeGlobal { dst: Reg, count: u32, name: Symbol },
+    /// Checks a call's head now, because the next argument has effects, and keeps it in `dst`. The
+    /// first `ready` arguments are in the registers after that, for a primitive to check.
+    Callee { dst: Reg, src: Reg, count: u32, ready: u32 },
+    CalleeGlobal { accepts: Accepts, dst: Reg, count: u32, ready: u32, name: Held<Symbol> },
     /// The calls that return are followed by an [`Op::Resume`].
     Call { callee: Reg, frame: Reg, count: u32 },
-    CallGlobal { frame: Reg, count: u32, name: Symbol },
+    CallGlobal { frame: Reg, count: u32, name: Held<Symbol> },
     /// A call to a global that probably holds the running closure.
-    CallSelf { frame: Reg, count: u32, entry: Offset, name: Symbol },
+    CallSelf { frame: Reg, count: u32, entry: Offset, name: Held<Symbol> },
     /// A call that ends an `and` or `or` in tail position. It must check that a value comes back,
     /// yet take no space: so the frame shrinks to two registers, and replaces its parent if that
     /// is such a frame too. Only the innermost check could ever fail.
     CallLast { frame: Reg, count: u32 },
     /// The tail calls are followed by `moves` (one or more) of [`Op::MoveTwo`], which put the arguments in place.
     TailCall { callee: Reg, count: u32, moves: u32 },
-    TailCallGlobal { count: u32, moves: u32, name: Symbol },
-    TailCallSelf { count: u32, moves: u32, entry: Offset, name: Symbol },
+    TailCallGlobal { count: u32, moves: u32, name: Held<Symbol> },
+    TailCallSelf { count: u32, moves: u32, entry: Offset, name: Held<Symbol> },
     Return { src: Reg },
-    ReturnConstant { value: Value },
-    ReturnNothing,
-    /// Ends a detour, at the address where the call that it replaced would have gone on.
-    Rejoin { address: usize },
+    ReturnConstant { value: Held<Value> },
+    ReturnNothing { cause: Cause },
 
-    /// Replaces a datum by a closure that evaluates it.
-    Compile { reg: Reg },
-    Define { src: Reg, name: Symbol },
+    /// Compiles its expression now, and calls that.
+    Late,
+    Define { src: Reg, name: Held<Symbol> },
     CleanEnvironment,
     Exit,
-    Raise,
+    Raise { mistake: MistakeId },
+    /// Raises because a position that needs a value got none.
+    RaiseMissing { cause: Cause, demand: Demand },
     /// Where the top-level form returns to.
     Halt,
 

@@ -1,12 +1,12 @@
 //! Which local a name means, and which procedures must capture it.
 
-use std::cell::Cell;
+use std::collections::hash_map::Entry;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
-use super::unit::{ExprId, Few, Local, LocalId, Place, Procedure, ProcedureId, Unit};
+use super::unit::{Assignment, Few, Local, LocalId, Procedure, ProcedureId, Start, Unit};
+use super::{Node, Title};
 use crate::heap::Symbol;
-use crate::source::Span;
 
 pub(super) struct Scope {
     closures: bool,
@@ -15,18 +15,12 @@ pub(super) struct Scope {
     by_name: FxHashMap<Symbol, LocalId>,
     /// What each name in scope meant before, for leaving the scope.
     shadowed: Vec<(Symbol, Option<LocalId>)>,
-    captured: FxHashSet<(ProcedureId, LocalId)>,
-    /// The first this many locals belong to code that was compiled earlier.
-    inherited: u32,
 }
 
 pub(super) enum Resolution {
     Local(LocalId),
-    Global {
-        uncaptured: Option<LocalId>,
-    },
-    /// An inherited local that its procedure did not capture.
-    Lost,
+    Free,
+    Global { uncaptured: Option<LocalId> },
 }
 
 /// A point to go back to when a scope ends.
@@ -45,8 +39,6 @@ impl Scope {
             innermost: None,
             by_name: FxHashMap::default(),
             shadowed: Vec::new(),
-            captured: FxHashSet::default(),
-            inherited: 0,
         }
     }
 
@@ -54,44 +46,36 @@ impl Scope {
         self.innermost
     }
 
-    /// Takes over the locals around `expr` of `earlier`, where `procedure` finds them.
-    pub fn inherit(
-        &mut self,
-        unit: &mut Unit,
-        earlier: &Unit,
-        procedure: ProcedureId,
-        expr: ExprId,
-    ) {
-        let around: Vec<_> = earlier.scope(expr).collect();
-        for &old in around.iter().rev() {
-            let local = self.declare(unit, earlier[old].name, earlier[old].span);
-            unit[local].place.set(earlier.place(old, procedure));
-            unit.locals[local.0 as usize].boxed = earlier[old].boxed;
-            self.inherited += 1;
-        }
+    pub fn procedure(&self) -> ProcedureId {
+        self.procedure
     }
 
-    pub fn declare(&mut self, unit: &mut Unit, name: Symbol, span: Span) -> LocalId {
-        let local = LocalId(unit.locals.len() as u32);
-        let outer = self.innermost.replace(local);
+    /// A local of the current procedure that no name means yet.
+    pub fn add_local(&self, unit: &mut Unit, name: Node, start: Start) -> LocalId {
         unit.locals.push(Local {
             name,
-            span,
-            outer,
+            outer: self.innermost,
             owner: self.procedure,
-            boxed: false,
-            place: Cell::new(None),
+            start,
+            assignment: Assignment::Never,
+            captured: false,
         });
-        self.shadowed.push((name, self.by_name.insert(name, local)));
+        LocalId(unit.locals.len() as u32 - 1)
+    }
+
+    pub fn declare(&mut self, unit: &mut Unit, name: Node, start: Start) -> LocalId {
+        let local = self.add_local(unit, name, start);
+        let symbol = unit[local].symbol();
+        self.innermost = Some(local);
+        self.shadowed.push((symbol, self.by_name.insert(symbol, local)));
         local
     }
 
-    pub fn enter_procedure(&mut self, unit: &mut Unit, name: Symbol, span: Span) -> ProcedureId {
+    pub fn enter_procedure(&mut self, unit: &mut Unit, title: Option<Title>) -> ProcedureId {
         let parent = (!unit.procedures.is_empty()).then_some(self.procedure);
         self.procedure = ProcedureId(unit.procedures.len() as u32);
         unit.procedures.push(Procedure {
-            name,
-            span,
+            title,
             parameters: Few::new(),
             parent,
             captures: Few::new(),
@@ -114,42 +98,35 @@ impl Scope {
         (self.procedure, self.innermost) = (mark.procedure, mark.innermost);
     }
 
-    pub fn resolve(&mut self, unit: &mut Unit, name: Symbol) -> Resolution {
-        let Some(&local) = self.by_name.get(&name) else {
-            return Resolution::Global { uncaptured: None };
-        };
-        let lost = local.0 < self.inherited && unit[local].place.get().is_none();
-        let owner = unit[local].owner;
-        if !self.closures && (lost || owner != self.procedure) {
-            return Resolution::Global { uncaptured: Some(local) };
+    /// The innermost local of that name, whether or not this procedure can see it.
+    pub fn find(&self, name: Symbol) -> Option<LocalId> {
+        self.by_name.get(&name).copied()
+    }
+
+    pub fn resolve(&self, unit: &mut Unit, name: Symbol) -> Resolution {
+        match (self.find(name), unit.environment) {
+            (Some(local), _) if self.reach(unit, local) => Resolution::Local(local),
+            (None, Some(environment)) if self.reach(unit, environment) => Resolution::Free,
+            (uncaptured, _) => Resolution::Global { uncaptured },
         }
-        if lost {
-            return Resolution::Lost;
+    }
+
+    /// Lets the current procedure use `local`, and says whether the dialect allows that.
+    pub fn reach(&self, unit: &mut Unit, local: LocalId) -> bool {
+        let (owner, mut user) = (unit[local].owner, self.procedure);
+        if user != owner && !self.closures {
+            return false;
         }
         // Closures are flat: every procedure between here and the owner gets its own copy.
-        let mut user = self.procedure;
-        while user != owner && self.captured.insert((user, local)) {
-            unit.procedures[user.0 as usize].captures.push(local);
-            user = unit[user].parent.unwrap_or(owner);
+        while user != owner
+            && let Entry::Vacant(entry) = unit.captures.entry((user, local))
+        {
+            let procedure = &mut unit.procedures[user.0 as usize];
+            entry.insert(procedure.captures.len() as u32);
+            procedure.captures.push(local);
+            user = procedure.parent.unwrap_or(owner);
+            unit[local].captured = true;
         }
-        Resolution::Local(local)
-    }
-
-    /// Makes `local` assignable, unless it was compiled earlier without a box.
-    pub fn allow_assignment(&self, unit: &mut Unit, local: LocalId) -> bool {
-        let boxed = &mut unit.locals[local.0 as usize].boxed;
-        *boxed |= local.0 >= self.inherited;
-        *boxed
-    }
-}
-
-impl Unit {
-    /// Where code in `user` finds `local`, if it can.
-    pub(super) fn place(&self, local: LocalId, user: ProcedureId) -> Option<Place> {
-        if self[local].owner == user {
-            return self[local].place.get();
-        }
-        let index = self[user].captures.iter().position(|&captured| captured == local)?;
-        Some(Place::Captured(index as u32))
+        true
     }
 }

@@ -1,26 +1,29 @@
-//! One top-level form after analysis: its forms recognised and its names resolved.
+//! One form after analysis: its special forms recognised and its names resolved.
 //!
-//! The parts live in flat vectors and refer to each other by index. Compiled code keeps its unit,
-//! which is where an error finds its spans, its code and the names in scope.
+//! The parts live in flat vectors and refer to each other by index. A unit is dropped as soon as its
+//! instructions are emitted, and no collection runs while there is one.
 
-use std::cell::Cell;
-use std::ops::Index;
+use std::ops::{Index, IndexMut};
 
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::Reg;
-use crate::builtins::{Builtin, Runtime};
-use crate::error::{Callee, Cause, Error, ErrorKind, Flaw, Shown, Unbound};
-use crate::heap::load::Located;
+use super::mistake::Mistake;
+use super::{Node, Title};
+use crate::builtins::Builtin;
+use crate::error::{Callee, Cause, Name, Namesake, Unbound};
 use crate::heap::{Symbol, Value};
-use crate::source::Span;
 
 /// Most lists in code are short, and `eval` would spend its time allocating them.
 pub(super) type Few<T> = SmallVec<[T; 4]>;
 
+/// What an expression and a capture come to cost, with their instructions and side tables.
+const BYTES_PER_EXPR: usize = 300;
+const BYTES_PER_CAPTURE: usize = 150;
+
 macro_rules! indices {
     ($($id:ident: $field:ident[$item:ty];)*) => {$(
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub(crate) struct $id(pub(super) u32);
 
         impl Index<$id> for Unit {
@@ -28,6 +31,12 @@ macro_rules! indices {
 
             fn index(&self, id: $id) -> &$item {
                 &self.$field[id.0 as usize]
+            }
+        }
+
+        impl IndexMut<$id> for Unit {
+            fn index_mut(&mut self, id: $id) -> &mut $item {
+                &mut self.$field[id.0 as usize]
             }
         }
     )*};
@@ -44,13 +53,17 @@ pub(crate) struct Unit {
     /// Children come before their parents, and siblings in the order that they were written.
     pub exprs: Vec<Expr>,
     pub(super) locals: Vec<Local>,
-    /// The first is the top-level form itself.
+    /// The first is the form itself.
     pub(super) procedures: Vec<Procedure>,
+    /// Where each local is among the captures of each procedure that has it.
+    pub(super) captures: FxHashMap<(ProcedureId, LocalId), u32>,
+    /// The nameless parameter of late code that has locals around it.
+    pub(super) environment: Option<LocalId>,
 }
 
 pub(crate) struct Expr {
     pub kind: Kind,
-    pub code: Located,
+    pub code: Node,
     /// The innermost local in scope, visible or not.
     pub(super) scope: Option<LocalId>,
     /// Evaluating it ends, and changes nothing. It may still fail.
@@ -67,11 +80,15 @@ pub(crate) enum Level {
 pub(crate) enum Kind {
     Constant(Value),
     Local(LocalId),
+    /// A local that its own body uses before its inner `define` has run.
+    Premature(LocalId),
     /// `uncaptured` is a local of the same name that the dialect hides from this `lambda`.
     Global {
         name: Symbol,
         uncaptured: Option<LocalId>,
     },
+    /// A name that is looked for in the environment, and then among the globals.
+    Free(Symbol),
     /// `if` or `cond`: tests with their consequents.
     Choice {
         clauses: SmallVec<[(ExprId, ExprId); 2]>,
@@ -85,63 +102,83 @@ pub(crate) enum Kind {
         bindings: SmallVec<[(LocalId, ExprId); 2]>,
         body: ExprId,
     },
+    /// The locals of a body's inner `define`s, which start without a value.
+    Declare {
+        locals: Few<LocalId>,
+        body: ExprId,
+    },
     Lambda {
         procedure: ProcedureId,
         body: ExprId,
     },
     SetLocal(LocalId, ExprId),
     SetGlobal(Symbol, ExprId),
+    SetFree(Symbol, ExprId),
     Define(Symbol, ExprId),
     CleanEnvironment,
     Exit,
     Primitive(&'static Builtin, Few<ExprId>),
-    /// A call whose head is known only at run time.
+    /// A call of `eval`, or one whose head is known only at run time.
     Call {
         head: ExprId,
         arguments: Few<ExprId>,
         level: Level,
     },
-    /// An error that is raised if evaluation gets here.
+    /// Code that is compiled when evaluation reaches it.
+    Late,
     Mistake(Mistake),
 }
 
-pub(crate) enum Mistake {
-    NonList,
-    Level(&'static Builtin),
-    Count(&'static Builtin, usize),
-    Format {
-        form: &'static Builtin,
-        flaw: Flaw,
-        part: Span,
-    },
-    /// An alias of a form needs this local in a way that the code around it did not provide for.
-    Alias {
-        form: Symbol,
-        local: Symbol,
-    },
-}
-
 pub(crate) struct Local {
-    pub name: Symbol,
-    pub span: Span,
+    pub name: Node,
     pub(super) outer: Option<LocalId>,
     pub(super) owner: ProcedureId,
-    /// `set!` assigns it, so it lives in a box.
-    pub(super) boxed: bool,
-    /// Where its owner finds it. Set when code is emitted, unless the local was inherited.
-    pub(super) place: Cell<Option<Place>>,
+    pub(super) start: Start,
+    pub(super) assignment: Assignment,
+    pub(super) captured: bool,
 }
 
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Place {
-    Register(Reg),
-    Captured(u32),
+/// How a local gets its first value.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Start {
+    Bound,
+    /// From an inner `define` that analysis has not passed yet.
+    Pending,
+    Defined,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Assignment {
+    Never,
+    /// Only if some call turns out to be a special form.
+    Possible,
+    /// A `set!` names it.
+    Written,
+}
+
+impl Local {
+    pub fn symbol(&self) -> Symbol {
+        self.name.symbol().expect("only the environment has no name, and it is in no scope")
+    }
+
+    pub fn is_never_assigned(&self) -> bool {
+        self.assignment == Assignment::Never
+    }
+
+    /// Late code can assign a register, but not the copies that closures have taken of it.
+    pub(super) fn is_boxed(&self) -> bool {
+        match self.assignment {
+            _ if self.start != Start::Bound => true,
+            Assignment::Never => false,
+            Assignment::Possible => self.captured,
+            Assignment::Written => true,
+        }
+    }
 }
 
 pub(crate) struct Procedure {
-    pub name: Symbol,
-    /// The header: what a report shows as the definition.
-    pub span: Span,
+    /// None for a top-level form, and for what was given to `eval`.
+    pub(super) title: Option<Title>,
     pub parameters: Few<LocalId>,
     pub(super) parent: Option<ProcedureId>,
     pub(super) captures: Few<LocalId>,
@@ -153,15 +190,22 @@ impl ProcedureId {
     pub const TOP: Self = Self(0);
 }
 
-/// The most locals that an error offers as close names.
-const NEAREST_LOCALS: usize = 64;
+impl Title {
+    pub fn name(self) -> Name {
+        self.name.map_or("lambda".into(), Name::from)
+    }
+
+    pub(super) fn callee(self, parameters: impl Iterator<Item = Symbol>) -> Callee {
+        let parameters = parameters.map(Name::from).collect();
+        Callee::Procedure { name: self.name(), parameters, definition: self.header }
+    }
+}
 
 impl Unit {
+    /// The memory that compiling it takes.
     pub(super) fn bytes(&self) -> usize {
-        size_of::<Self>()
-            + allocated(&self.exprs)
-            + allocated(&self.locals)
-            + allocated(&self.procedures)
+        (self.exprs.len() + self.locals.len()) * BYTES_PER_EXPR
+            + self.captures.len() * BYTES_PER_CAPTURE
     }
 
     pub fn root(&self) -> ExprId {
@@ -182,44 +226,27 @@ impl Unit {
         std::iter::successors(self[expr].scope, |&local| self[local].outer)
     }
 
-    pub fn callee(&self, procedure: ProcedureId) -> Callee {
-        let Procedure { name, span, parameters, .. } = &self[procedure];
-        let parameters = parameters.iter().map(|&local| self[local].name.into()).collect();
-        Callee::Procedure { name: (*name).into(), parameters, definition: *span }
+    pub fn callee(&self, procedure: ProcedureId) -> Option<Callee> {
+        let Procedure { title, parameters, .. } = &self[procedure];
+        Some((*title)?.callee(parameters.iter().map(|&local| self[local].symbol())))
     }
 
-    /// The error of `expr`, which is a mistake or else a global that is not bound.
-    pub fn error(&self, expr: ExprId, runtime: &Runtime) -> Error {
-        let Expr { kind, code, .. } = &self[expr];
-        let shown = || Shown::new(code.value, runtime);
-        let kind = match *kind {
-            Kind::Global { name, uncaptured } => ErrorKind::Unbound(Unbound {
-                name: name.into(),
-                uncaptured: uncaptured.map(|local| self[local].span),
-                in_scope: self
-                    .scope(expr)
-                    .take(NEAREST_LOCALS)
-                    .map(|local| self[local].name.into())
-                    .collect(),
-            }),
-            Kind::Mistake(Mistake::NonList) => ErrorKind::NonList(shown()),
-            Kind::Mistake(Mistake::Level(form)) => ErrorKind::Level(form),
-            Kind::Mistake(Mistake::Count(builtin, given)) => {
-                ErrorKind::Count { callee: Callee::Builtin(builtin), given }
-            }
-            Kind::Mistake(Mistake::Format { form, flaw, part }) => {
-                ErrorKind::Format { form, code: shown(), flaw, part }
-            }
-            Kind::Mistake(Mistake::Alias { form, local }) => {
-                ErrorKind::Alias { name: form.into(), local: local.into() }
-            }
-            _ => unreachable!("no other expression fails by itself"),
-        };
-        Error::new(kind, code.span, runtime.dialect)
+    /// What an error would tell of `expr`, which is the name `name`.
+    pub fn unbound(&self, expr: ExprId, name: Symbol, namesake: Option<Namesake>) -> Unbound {
+        let locals = self.scope(expr).take(Unbound::NEAREST_LOCALS);
+        let in_scope = locals.map(|local| self[local].symbol().into()).collect();
+        Unbound { name: name.into(), namesake, in_scope }
     }
-}
 
-/// The bytes that `items` took from the allocator.
-pub(super) fn allocated<T>(items: &Vec<T>) -> usize {
-    16 + items.capacity() * size_of::<T>()
+    /// Whether running it can only keep or lessen the data that the globals hold.
+    pub fn adds_no_data(&self) -> bool {
+        match self[self.root()].kind {
+            Kind::Define(name, value) | Kind::SetGlobal(name, value) => {
+                name.global() != Value::UNBOUND
+                    && matches!(self[value].kind, Kind::Constant(value) if !value.is_on_heap())
+            }
+            Kind::CleanEnvironment | Kind::Exit => true,
+            _ => self[self.root()].pure,
+        }
+    }
 }

@@ -13,7 +13,7 @@ impl Error {
             ErrorKind::Level(form) => {
                 return write!(out, "ERROR (level of {})", form.name.to_uppercase());
             }
-            ErrorKind::Limit { name, .. } | ErrorKind::Alias { name, .. } => {
+            ErrorKind::Limit { name, .. } => {
                 return out.write_all(&[b"ERROR : ", name.0.as_slice()].concat());
             }
             ErrorKind::Unbound(unbound) => ("unbound symbol".into(), &unbound.name.0),

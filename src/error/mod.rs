@@ -71,21 +71,29 @@ pub(crate) enum ErrorKind {
         limit: Limit,
         name: Name,
     },
-    /// A form under another name needs a local that was not compiled for that.
-    Alias {
-        name: Name,
-        local: Name,
-    },
 }
 
 /// What is known of a name that is not bound.
 #[derive(Debug)]
 pub(crate) struct Unbound {
     pub name: Name,
-    /// A local of this name, around a `lambda` that does not capture it.
-    pub uncaptured: Option<Span>,
+    pub namesake: Option<Namesake>,
     /// Names that are bound there: the nearest locals, and for a report some globals.
     pub in_scope: Vec<Name>,
+}
+
+/// A local that has the unbound name, and where it is declared.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Namesake {
+    /// It is outside a `lambda` that captures nothing.
+    Uncaptured(Span),
+    /// Its inner `define` has not run yet.
+    Undefined(Span),
+}
+
+impl Unbound {
+    /// The most locals that an error offers as close names.
+    pub const NEAREST_LOCALS: usize = 64;
 }
 
 #[derive(Clone, Debug)]

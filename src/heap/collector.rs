@@ -7,9 +7,12 @@
 
 use std::cell::Cell;
 
-use super::object::{Code, CodeData, Kind, LocatedPairData, SymbolData, Text};
+use super::object::{
+    Binding, BindingData, Code, CodeData, Kind, LocatedPairData, RecordData, SymbolData, Text,
+};
 use super::space::{self, CELL};
 use super::{Heap, Symbol, Value, Variable, text_size};
+use crate::language::{Allowance, Limit, Meter, Watch};
 
 /// Allocation between two young collections: small enough to stay in the processor's cache.
 const NURSERY: usize = 512 << 10;
@@ -30,13 +33,13 @@ pub(crate) enum Sweep {
 
 /// When to collect. All sizes are in bytes.
 pub(super) struct Policy {
-    limit: usize,
+    allowance: Allowance,
     nursery: usize,
     /// What has survived a collection, whether or not it has died since.
     old: usize,
     /// The size of the old generation that calls for a full collection.
     full_at: usize,
-    /// What counts toward the limit outside the heap: the machine's stack and the input held.
+    /// What counts toward the limit outside the heap: the machine's stack.
     outside: usize,
     collections: usize,
 }
@@ -44,20 +47,21 @@ pub(super) struct Policy {
 impl Policy {
     pub fn new(limit: usize) -> Self {
         let nursery = NURSERY.min(limit / 8);
-        Self { limit, nursery, old: 0, full_at: MIN_GROWTH.min(limit), outside: 0, collections: 0 }
+        let (allowance, full_at) = (Allowance::new(limit), MIN_GROWTH.min(limit));
+        Self { allowance, nursery, old: 0, full_at, outside: 0, collections: 0 }
     }
 }
 
 impl Heap {
     /// From now on a collection is due after every allocation.
     pub fn stress(&mut self) {
-        self.space.stressed = true;
+        self.space.stress = Some(Default::default());
     }
 
     #[inline]
     pub fn is_due(&self) -> bool {
-        let allowance = if self.space.stressed { 1 } else { self.policy.nursery };
-        self.space.spent() + self.young_bytes + 8 * self.remembered.len() >= allowance
+        let nursery = if self.space.stress.is_some() { 1 } else { self.policy.nursery };
+        self.space.spent() + self.young_bytes + 8 * self.remembered.len() >= nursery
     }
 
     /// An upper bound on the bytes in use; exact right after a full collection.
@@ -65,9 +69,22 @@ impl Heap {
         self.policy.old + self.space.spent() + self.young_bytes + self.policy.outside
     }
 
-    /// How many more bytes the limit allows.
-    pub fn available(&self) -> usize {
-        self.policy.limit.saturating_sub(self.used())
+    /// Whether `bytes` more can be had without a collection.
+    pub fn admit(&mut self, bytes: usize) -> Result<(), Limit> {
+        let used = self.used();
+        self.policy.allowance.admit(used, bytes)
+    }
+
+    /// The limit that the heap is far past, if it is.
+    pub fn overdraft(&self) -> Option<Limit> {
+        self.policy.allowance.overdraft(self.used())
+    }
+
+    /// A meter for a job beside the heap. Some of what is in use may be garbage, so the job may
+    /// always have an eighth of the limit.
+    pub fn meter<'a>(&self, watch: &'a Watch) -> Meter<'a> {
+        let allowance = self.policy.allowance;
+        Meter::new(watch, allowance, self.used().min(allowance.limit() / 8 * 7))
     }
 
     pub fn set_outside_bytes(&mut self, bytes: usize) {
@@ -80,10 +97,10 @@ impl Heap {
         self.remembered.len() != self.remembered.capacity()
     }
 
-    /// Makes [`Self::can_remember`] true, unless a collection is due first.
+    /// Makes [`Self::can_remember`] true, unless it is true already or a collection is due.
     #[inline(never)]
     pub fn find_room_to_remember(&mut self) -> Option<()> {
-        (!self.is_due()).then(|| self.remembered.reserve(64))
+        (!self.can_remember() && !self.is_due()).then(|| self.remembered.reserve(64))
     }
 
     /// Writes to a slot of `owner`, with the barrier that young collections rely on.
@@ -97,41 +114,50 @@ impl Heap {
         }
     }
 
-    /// Frees what `roots` and the globals do not reach, and says whether the rest is within the limit.
+    /// Frees what `roots` and the globals do not reach, and fails if the rest is too much.
     ///
     /// # Safety
     ///
     /// No value or handle of this heap may be used afterwards unless it is reachable from `roots`
     /// or from a global, and all of `roots` must be valid.
-    pub unsafe fn collect(&mut self, roots: &[Value], sweep: Sweep) -> bool {
+    pub unsafe fn collect(
+        &mut self,
+        roots: impl Iterator<Item = Value> + Clone,
+        sweep: Sweep,
+    ) -> Result<(), Limit> {
+        let limit = self.policy.allowance.limit();
         self.policy.collections += 1;
-        let stressed_turn = self.space.stressed && self.policy.collections.is_multiple_of(4);
-        if sweep == Sweep::AsNeeded && !stressed_turn {
-            self.collect_young(roots);
+        let stressed = self.space.stress.is_some() && self.policy.collections.is_multiple_of(4);
+        if sweep == Sweep::AsNeeded && !stressed {
+            self.collect_young(roots.clone());
+            let Policy { allowance, nursery, old, outside, full_at, .. } = &mut self.policy;
             // Every collection scans the roots, so the more there are, the rarer it must be. And the
             // larger the old generation, the more it costs to let short-lived data into it.
-            self.policy.nursery =
-                NURSERY.max(size_of_val(roots)).max(self.policy.old / 8).min(self.policy.limit / 8);
-            if self.policy.old < self.policy.full_at {
-                return true;
+            *nursery = NURSERY.max(*outside).max(*old / 8).min(limit / 8);
+            if old < full_at && allowance.secure(*old + *outside, *nursery).is_ok() {
+                return Ok(());
             }
         }
         self.collect_all(roots);
 
-        let Policy { limit, old, outside, .. } = self.policy;
-        let within_limit = old + outside <= limit;
+        let Policy { old, outside, nursery, .. } = self.policy;
+        let used = old + outside;
         // Near the limit, some slack keeps full collections from following each other.
-        let slack = limit / if within_limit { 16 } else { 1024 };
-        let room = limit.saturating_sub(old + outside).max(slack);
+        let slack = limit / if used <= limit { 16 } else { 1024 };
+        let room = limit.saturating_sub(used).max(slack);
         self.policy.full_at = old + (old / 2).max(MIN_GROWTH).min(room);
+        self.policy.nursery = nursery.min(NURSERY.max(used));
         self.space.reopen(self.policy.full_at + self.policy.nursery);
-        within_limit
+        // Freed cells are of no use to a string or the stack, so the system must be asked anew.
+        self.policy.allowance = Allowance::new(limit);
+        self.policy.allowance.secure(used, self.policy.nursery + used / 16)?;
+        self.policy.allowance.admit(used, 0)
     }
 
-    fn collect_young(&mut self, roots: &[Value]) {
+    fn collect_young(&mut self, roots: impl Iterator<Item = Value>) {
         let first_young = self.owned.partition_point(|owned| !is_young(owned.owner));
         let mut marker = Marker::default();
-        marker.trace_all(roots.iter().copied());
+        marker.trace_all(roots);
         marker.trace_all(self.pinned.drain(..));
         // SAFETY: the slots are in old objects, which no collection has freed since they were noted.
         marker.trace_all(self.remembered.drain(..).map(|slot| unsafe { (*slot).get() }));
@@ -142,12 +168,12 @@ impl Heap {
         self.space.rewind();
     }
 
-    fn collect_all(&mut self, roots: &[Value]) {
+    fn collect_all(&mut self, roots: impl Iterator<Item = Value>) {
         self.space.clear_marks();
         self.pinned = Vec::new();
         self.remembered = Vec::new();
         let mut marker = Marker::default();
-        marker.trace_all(roots.iter().copied());
+        marker.trace_all(roots);
         marker.trace_all(
             self.globals.iter().chain(self.reserved.values()).map(|symbol| symbol.value()),
         );
@@ -189,13 +215,13 @@ struct Marker {
 
 impl Marker {
     fn trace_all(&mut self, roots: impl Iterator<Item = Value>) {
-        for root in roots {
+        roots.filter(|root| root.is_on_heap()).for_each(|root| {
             let mut next = Some(root);
             while let Some(value) = next {
                 let rest = self.trace_pairs(value);
                 next = self.visit(rest).or_else(|| self.pending.pop());
             }
-        }
+        });
     }
 
     /// Marks a run of pairs, which is most of any heap, and gives the first other value.
@@ -248,8 +274,20 @@ impl Marker {
             }
             Kind::Code => {
                 let code = Code(object.cast());
-                self.postpone(code.signature().name.value());
-                (size_of::<CodeData>(), Some(code.data().retained.get()))
+                code.signature().name.inspect(|name| self.postpone(name.value()));
+                (size_of::<CodeData>(), Some(code.data().payload.pool.get()))
+            }
+            Kind::Record => {
+                // SAFETY: the kind says that this live object is a record.
+                let payload = unsafe { &(*object.cast::<RecordData>()).payload };
+                (size_of::<RecordData>(), Some(payload.pool.get()))
+            }
+            Kind::Binding => {
+                let BindingData { kind: _, serial: _, name, variable, outer } =
+                    *Binding(object.cast()).data();
+                self.postpone(name.value());
+                self.postpone(outer);
+                (size_of::<BindingData>(), Some(variable.value()))
             }
             Kind::Text => (text_size(Text(object.cast()).data().inline_length), None),
             Kind::Variable => (CELL, Some(Variable(object.cast()).get())),
@@ -260,7 +298,42 @@ impl Marker {
     #[inline(always)]
     fn postpone(&mut self, value: Value) {
         if value.is_on_heap() {
+            if self.pending.len() == self.pending.capacity() {
+                // Doubling could take more than the allowance keeps free for this list.
+                self.pending.reserve_exact(self.pending.len() / 8 + 64);
+            }
             self.pending.push(value);
         }
+    }
+}
+
+#[cfg(all(test, debug_assertions, target_endian = "little"))]
+mod tests {
+    use super::{Heap, Sweep, Value};
+
+    /// Reads a pair that was a root for `survived` collections, after it has died.
+    fn use_after_free(survived: usize) {
+        let mut heap = Heap::new(1 << 20);
+        heap.stress();
+        let pair = heap.cons(Value::TRUE, Value::NIL);
+        for round in 0..survived + 4 {
+            let roots = (round < survived).then_some(pair.value());
+            // SAFETY: the stress mode keeps a dead cell mapped, and checks it before any use.
+            unsafe { heap.collect(roots.into_iter(), Sweep::AsNeeded) }.unwrap();
+            heap.cons(Value::NIL, Value::NIL);
+        }
+        pair.car();
+    }
+
+    #[test]
+    #[should_panic = "used after it was freed"]
+    fn stress_exposes_a_stale_young_object() {
+        use_after_free(0);
+    }
+
+    #[test]
+    #[should_panic = "used after it was freed"]
+    fn stress_exposes_a_stale_old_object() {
+        use_after_free(6);
     }
 }

@@ -1,6 +1,6 @@
 //! Values, and the garbage-collected heap that holds the ones too large for a word.
 //!
-//! Objects never move. Compiled code can therefore hold values directly.
+//! Objects never move. Compiled code can therefore hold values directly; see [`held`].
 //!
 //! Allocation never collects: it only notes that a collection is due, and the machine collects
 //! between two instructions, when all that it holds is on its stack. So no primitive, and no part
@@ -9,9 +9,11 @@
 
 pub(crate) mod bignum;
 mod collector;
+mod held;
 mod list;
 pub(crate) mod load;
 mod object;
+mod pair_set;
 mod room;
 mod space;
 mod value;
@@ -25,13 +27,15 @@ use num_traits::ToPrimitive;
 use rustc_hash::FxHashMap;
 
 pub(crate) use collector::Sweep;
+pub(crate) use held::{Handle, Held, Pool, Record};
 pub(crate) use object::{
-    Closure, Code, Origin, Pair, Signature, Symbol, Text, TextRole, Variable, View,
+    Binding, Closure, Code, Origin, Pair, Signature, Symbol, Text, TextRole, Variable, View,
 };
+pub(crate) use pair_set::PairSet;
 pub(crate) use value::{BuiltinId, SmallInt, Value};
 
 use collector::Policy;
-use object::{Big, CodeData, Kind, LocatedPairData, PairData, Single, SymbolData, TextData};
+use object::{Big, BindingData, Kind, LocatedPairData, PairData, Single, SymbolData, TextData};
 use room::Room;
 use space::{CELL, Space};
 use value::Tag;
@@ -105,10 +109,10 @@ impl Heap {
         self.space.fits(cells).then(|| Room::new(&mut self.space, cells))
     }
 
-    /// Moves on to a hole with room for `cells`, unless a collection is due first.
+    /// Moves on to a hole with room for `cells`, unless this one has it or a collection is due.
     #[inline]
     pub fn find_room(&mut self, cells: usize) -> Option<()> {
-        (!self.is_due()).then(|| self.space.refill(cells))
+        (!self.space.fits(cells) && !self.is_due()).then(|| self.space.refill(cells))
     }
 
     #[inline]
@@ -127,6 +131,27 @@ impl Heap {
     /// A closure of `code`, which captures nothing.
     pub fn closure(&mut self, code: Code) -> Closure {
         self.insist_on(1).closure(code, |_| Value::NIL)
+    }
+
+    /// A closure that does the same as `closure`, but is another object.
+    pub fn copy_closure(&mut self, closure: Closure) -> Closure {
+        let code = closure.code();
+        self.insist_on(code.closure_cells()).closure(code, |index| closure.captures()[index])
+    }
+
+    pub fn variable(&mut self, value: Value) -> Variable {
+        self.insist_on(1).variable(value)
+    }
+
+    /// Extends the environment `outer`.
+    pub fn bind(&mut self, name: Symbol, variable: Variable, outer: Value, serial: u32) -> Binding {
+        Binding(self.place_sized(BindingData {
+            kind: Kind::Binding,
+            serial,
+            name,
+            variable,
+            outer,
+        }))
     }
 
     pub fn float(&mut self, number: f64) -> Value {
@@ -184,22 +209,6 @@ impl Heap {
 
     pub fn string(&mut self, bytes: &[u8]) -> Text {
         self.text(TextRole::Plain, [bytes].into_iter())
-    }
-
-    /// A code object that owns `payload`, which takes about `bytes`.
-    pub fn code(&mut self, signature: Signature, payload: Rc<dyn Any>, bytes: usize) -> Code {
-        let retained = Cell::new(Value::NIL);
-        let data =
-            CodeData { kind: Kind::Code, signature, retained, payload: Rc::as_ptr(&payload) };
-        let code = Code(self.place_sized(data));
-        self.own(code.value(), payload, bytes);
-        code
-    }
-
-    /// Keeps `value` alive for as long as `code` is.
-    pub fn retain(&mut self, code: Code, value: Value) {
-        let list = self.cons(value, code.data().retained.get());
-        self.store(code.value(), &code.data().retained, list.value());
     }
 
     pub fn intern(&mut self, name: &[u8]) -> Symbol {

@@ -9,8 +9,8 @@ use std::cmp::Ordering;
 
 use num_bigint::BigInt;
 
-use super::space;
 use super::value::{BuiltinId, Tag, Value};
+use super::{Handle, space};
 use crate::source::Span;
 
 /// The first byte of every object that is neither a pair nor a closure.
@@ -22,7 +22,9 @@ pub(super) enum Kind {
     BigInt,
     Float,
     Variable,
+    Binding,
     Code,
+    Record,
 }
 
 #[repr(C)]
@@ -45,11 +47,13 @@ pub(super) struct LocatedPairData {
     pub origin: Origin,
 }
 
-/// The captured values follow.
-#[repr(C)]
+/// The captured values follow. The alignment makes this a whole value long on a 32-bit target too.
+#[repr(C, align(8))]
 pub(super) struct ClosureData {
     pub code: Code,
 }
+
+const _: () = assert!(size_of::<ClosureData>() == size_of::<Value>());
 
 #[repr(C)]
 pub(super) struct SymbolData {
@@ -85,9 +89,29 @@ pub(super) struct Single<T> {
 pub(super) struct CodeData {
     pub kind: Kind,
     pub signature: Signature,
-    /// A list of the values that the payload mentions.
-    pub retained: Cell<Value>,
-    pub payload: *const dyn Any,
+    pub payload: Payload,
+}
+
+#[repr(C)]
+pub(super) struct RecordData {
+    pub kind: Kind,
+    pub payload: Payload,
+}
+
+/// Rust data, and the list of the values in it.
+pub(super) struct Payload {
+    pub pool: Cell<Value>,
+    pub data: *const dyn Any,
+}
+
+#[repr(C)]
+pub(super) struct BindingData {
+    pub kind: Kind,
+    pub serial: u32,
+    pub name: Symbol,
+    pub variable: Variable,
+    /// The next binding outward, or nil.
+    pub outer: Value,
 }
 
 /// What a call needs to know of the code that it enters.
@@ -97,7 +121,14 @@ pub(crate) struct Signature {
     pub captures: u32,
     /// The address of the first instruction.
     pub entry: usize,
-    pub name: Symbol,
+    /// None for a `lambda`.
+    pub name: Option<Symbol>,
+}
+
+impl Signature {
+    pub fn name(&self) -> &[u8] {
+        self.name.as_ref().map_or(b"lambda", Symbol::name)
+    }
 }
 
 macro_rules! handles {
@@ -115,8 +146,15 @@ macro_rules! handles {
 
             #[inline(always)]
             pub(super) fn data(&self) -> &$data {
+                space::assert_live(self.0.addr());
                 // SAFETY: a handle points to a live object of its type; see the module's comment.
                 unsafe { &*self.0 }
+            }
+        }
+
+        impl Handle for $name {
+            fn as_value(self) -> Value {
+                self.value()
             }
         }
     )*};
@@ -130,8 +168,10 @@ handles! {
     /// A string or an error object, in the bytes that it was written in.
     Text(TextData), Tag::Object;
     Big(Single<*const BigInt>), Tag::Object;
-    /// The box of a local that `set!` assigns, shared by the closures that capture it.
+    /// The box of a local that can be assigned, shared by all that use it.
     Variable(Single<Cell<Value>>), Tag::Object;
+    /// A name and its box. A chain of these is an environment: locals that are found by name.
+    Binding(BindingData), Tag::Object;
     /// Compiled code. The heap keeps it alive without knowing what it is.
     Code(CodeData), Tag::Object;
 }
@@ -149,7 +189,7 @@ pub(crate) enum View {
     Pair(Pair),
     Closure(Closure),
     Builtin(BuiltinId),
-    /// A box, a piece of code or the unbound mark, none of which a program can get hold of.
+    /// A box, a binding, code or the unbound mark, none of which a program can get hold of.
     Internal,
 }
 
@@ -167,7 +207,7 @@ impl Value {
                 Kind::BigInt => View::Big(Big(object.cast())),
                 // SAFETY: the kind says that this live object is a boxed float.
                 Kind::Float => View::Float(unsafe { (*object.cast::<Single<f64>>()).content }),
-                Kind::Variable | Kind::Code => View::Internal,
+                Kind::Variable | Kind::Binding | Kind::Code | Kind::Record => View::Internal,
             }
         } else if let Some(number) = self.as_small_float() {
             View::Float(number)
@@ -207,6 +247,24 @@ impl Value {
         self.object_of(Kind::Variable).map(Variable)
     }
 
+    /// The innermost binding of `name` in this environment.
+    #[inline(always)]
+    pub fn binding(mut self, name: Symbol) -> Option<Binding> {
+        loop {
+            let binding = self.object_of(Kind::Binding).map(Binding)?;
+            if binding.data().name == name {
+                return Some(binding);
+            }
+            self = binding.data().outer;
+        }
+    }
+
+    /// What `name` means in this environment or else globally, which may be [`Value::UNBOUND`].
+    #[inline(always)]
+    pub fn look_up(self, name: Symbol) -> Self {
+        self.binding(name).map_or(name.global(), |binding| binding.variable().get())
+    }
+
     #[inline(always)]
     pub fn is_big(self) -> bool {
         matches!(self.object(), Some((Kind::BigInt, _)))
@@ -219,8 +277,10 @@ impl Value {
 
     #[inline(always)]
     pub(super) fn object(self) -> Option<(Kind, *mut Kind)> {
+        let object: *mut Kind = self.untagged(Tag::Object)?;
+        space::assert_live(object.addr());
         // SAFETY: a word with this tag points to a live object, which starts with its kind.
-        self.untagged(Tag::Object).map(|object: *mut Kind| (unsafe { *object }, object))
+        Some((unsafe { *object }, object))
     }
 
     #[inline(always)]
@@ -321,6 +381,18 @@ impl Variable {
     }
 }
 
+impl Binding {
+    #[inline(always)]
+    pub fn variable(self) -> Variable {
+        self.data().variable
+    }
+
+    /// The number that its maker gave it.
+    pub fn serial(self) -> usize {
+        self.data().serial as usize
+    }
+}
+
 impl Code {
     #[inline(always)]
     pub fn signature(self) -> Signature {
@@ -335,7 +407,7 @@ impl Code {
 
     pub fn payload(&self) -> &dyn Any {
         // SAFETY: the heap owns the payload for as long as this object lives.
-        unsafe { &*self.data().payload }
+        unsafe { &*self.data().payload.data }
     }
 }
 

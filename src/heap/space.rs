@@ -8,7 +8,9 @@
 
 use std::alloc::{Layout, handle_alloc_error};
 
-use memmap2::MmapMut;
+use memmap2::{MmapMut, MmapRaw};
+
+use super::value::POISON;
 
 pub(super) const CELL: usize = 16;
 const BLOCK: usize = 256 << 10;
@@ -93,8 +95,18 @@ pub(super) fn mark_cell(address: usize) -> bool {
     clear
 }
 
-fn blocks(region: &MmapMut) -> impl DoubleEndedIterator<Item = Block> + use<> {
-    let first = region.as_ptr().expose_provenance().next_multiple_of(BLOCK);
+/// In a build with debug assertions, fails if the object at `address` has been poisoned.
+#[inline(always)]
+pub(super) fn assert_live(address: usize) {
+    if cfg!(all(debug_assertions, target_endian = "little")) {
+        // SAFETY: the address is that of a cell in a mapped block, which has been written to.
+        let first = unsafe { *std::ptr::with_exposed_provenance::<u8>(address) };
+        assert!(first != POISON, "an object was used after it was freed");
+    }
+}
+
+fn blocks(region: &MmapRaw) -> impl DoubleEndedIterator<Item = Block> + use<> {
+    let first = region.as_mut_ptr().expose_provenance().next_multiple_of(BLOCK);
     (0..REGION_BLOCKS).map(move |index| Block(first + index * BLOCK))
 }
 
@@ -105,7 +117,7 @@ pub(super) struct Space {
     end: usize,
     /// Bytes handed out since the last collection.
     spent: usize,
-    regions: Vec<MmapMut>,
+    regions: Vec<MmapRaw>,
     /// Blocks worth searching, the next one last.
     waiting: Vec<Block>,
     /// Blocks that were searched since the last collection and had room.
@@ -113,8 +125,27 @@ pub(super) struct Space {
     search: Option<Search>,
     /// Blocks that got a located pair since the last collection.
     newly_located: Vec<Block>,
-    /// Hands out one object at a time and spoils the free cells after it, to expose stale pointers.
-    pub stressed: bool,
+    pub stress: Option<Stress>,
+}
+
+/// The stress mode hands out one object at a time, and overwrites each cell when it dies. It uses
+/// a dead cell again only after all the others, so that a stale pointer finds the poison.
+#[derive(Default)]
+pub(super) struct Stress {
+    /// The cells that have been handed out and have not died, oldest first.
+    cells: Vec<usize>,
+    /// How many of them have survived a collection.
+    old: usize,
+}
+
+impl Stress {
+    fn poison_dead_cells(&mut self) {
+        for cell in self.cells.extract_if(self.old.., |&mut cell| !is_marked(cell)) {
+            // SAFETY: the cell is in a mapped block, and no live object has it.
+            unsafe { std::ptr::with_exposed_provenance_mut::<u8>(cell).write_bytes(POISON, CELL) }
+        }
+        self.old = self.cells.len();
+    }
 }
 
 struct Search {
@@ -165,8 +196,8 @@ impl Space {
                     continue;
                 }
                 let address = search.block.0 + start * CELL;
-                if self.stressed {
-                    spoil(address, length.min(256));
+                if let Some(stress) = &mut self.stress {
+                    stress.cells.extend((0..cells).map(|cell| address + cell * CELL));
                     length = cells;
                     search.next_cell = start + cells;
                 }
@@ -187,7 +218,9 @@ impl Space {
             if let Some(block) = self.waiting.pop() {
                 return Search { block, next_cell: FIRST_CELL, free_cells: 0 };
             }
+            // The allowance has made sure of this memory.
             let region = MmapMut::map_anon((REGION_BLOCKS + 1) * BLOCK)
+                .map(MmapRaw::from)
                 .unwrap_or_else(|_| handle_alloc_error(Layout::new::<[u8; BLOCK]>()));
             self.waiting.extend(blocks(&region).rev());
             self.regions.push(region);
@@ -197,12 +230,25 @@ impl Space {
     /// Starts again at the first hole, so that the memory in the cache is used again.
     pub fn rewind(&mut self) {
         self.newly_located.drain(..).for_each(Block::forget_dead_places);
-        self.waiting.extend(self.search.take().map(|search| search.block));
-        self.waiting.extend(self.passed.drain(..).rev());
         (self.cursor, self.end, self.spent) = (0, 0, 0);
+        if let Some(stress) = &mut self.stress {
+            stress.poison_dead_cells();
+            if self.waiting.is_empty() {
+                self.open_all();
+            }
+        } else {
+            self.waiting.extend(self.search.take().map(|search| search.block));
+            self.waiting.extend(self.passed.drain(..).rev());
+        }
+    }
+
+    fn open_all(&mut self) {
+        (self.search, self.passed) = (None, Vec::new());
+        self.waiting = self.regions.iter().flat_map(blocks).rev().collect();
     }
 
     pub fn clear_marks(&mut self) {
+        self.stress.iter_mut().for_each(|stress| stress.old = 0);
         for block in self.regions.iter().flat_map(blocks) {
             // Writing to a block that was never used would cost a page.
             if !is_empty(block) {
@@ -215,6 +261,10 @@ impl Space {
     pub fn reopen(&mut self, keep: usize) {
         self.newly_located.clear();
         self.regions.iter().flat_map(blocks).for_each(Block::forget_dead_places);
+        self.rewind();
+        if self.stress.is_some() {
+            return;
+        }
         let kept = keep.div_ceil(REGION_BLOCKS * BLOCK);
         let mut surplus = self.regions.len().saturating_sub(kept);
         self.regions.retain(|region| {
@@ -222,16 +272,10 @@ impl Space {
             surplus -= usize::from(unmap);
             !unmap
         });
-        self.rewind();
-        self.waiting = self.regions.iter().flat_map(blocks).rev().collect();
+        self.open_all();
     }
 }
 
 fn is_empty(block: Block) -> bool {
     block.header().marks.iter().all(|&word| word == 0)
-}
-
-fn spoil(address: usize, cells: usize) {
-    // SAFETY: these cells are a hole in a mapped block, so nothing live is in them.
-    unsafe { std::ptr::with_exposed_provenance_mut::<u8>(address).write_bytes(0xAB, cells * CELL) }
 }

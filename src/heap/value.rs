@@ -22,9 +22,12 @@
 //! "self-tagging", from Melançon, Feeley and Serrano. The more usual NaN-boxing would unbox all
 //! floats, but leave integers only 48 bits, too few for a common random number generator.
 
+use std::marker::PhantomData;
+
+/// It may be an address, so like a pointer it is not `Send`; [`super::held`] relies on that.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[repr(transparent)]
-pub(crate) struct Value(u64);
+pub(crate) struct Value(u64, PhantomData<*const ()>);
 
 /// A value that is known to be a small integer, which saves a test when it is an operand.
 #[derive(Clone, Copy, Debug)]
@@ -37,7 +40,7 @@ impl SmallInt {
 
     #[inline(always)]
     pub fn value(self) -> Value {
-        Value((i64::from(self.0) << 1) as u64)
+        Value::of((i64::from(self.0) << 1) as u64)
     }
 }
 
@@ -52,6 +55,8 @@ pub(super) enum Tag {
 const TAG_MASK: u64 = 0b1111;
 const CONSTANT: u64 = 0b1111;
 const BUILTIN: u64 = 0x3F;
+/// A byte that no value ends in and no object starts with.
+pub(super) const POISON: u8 = 0x4F;
 const FLOAT_BIAS: u64 = 0b11 << 59;
 
 /// A built-in's row in the table of built-ins.
@@ -59,11 +64,16 @@ const FLOAT_BIAS: u64 = 0b11 << 59;
 pub(crate) struct BuiltinId(pub u8);
 
 impl Value {
-    pub const NIL: Self = Self(CONSTANT);
-    pub const TRUE: Self = Self(0x10 | CONSTANT);
-    /// What an undefined global holds. No program ever sees it.
-    pub const UNBOUND: Self = Self(0x20 | CONSTANT);
-    pub const ZERO: Self = Self(0);
+    pub const NIL: Self = Self::of(CONSTANT);
+    pub const TRUE: Self = Self::of(0x10 | CONSTANT);
+    /// What a variable holds before it is defined. No program ever sees it.
+    pub const UNBOUND: Self = Self::of(0x20 | CONSTANT);
+    pub const ZERO: Self = Self::of(0);
+
+    #[inline(always)]
+    const fn of(bits: u64) -> Self {
+        Self(bits, PhantomData)
+    }
 
     pub fn boolean(truth: bool) -> Self {
         if truth { Self::TRUE } else { Self::NIL }
@@ -76,7 +86,7 @@ impl Value {
 
     #[inline(always)]
     pub fn small_int(number: i64) -> Option<Self> {
-        number.checked_mul(2).map(|bits| Self(bits as u64))
+        number.checked_mul(2).map(|bits| Self::of(bits as u64))
     }
 
     #[inline(always)]
@@ -87,7 +97,7 @@ impl Value {
     #[inline(always)]
     pub fn small_float(number: f64) -> Option<Self> {
         let bits = number.to_bits().wrapping_add(FLOAT_BIAS).rotate_left(4);
-        (bits & 0b11 == 0b01).then_some(Self(bits))
+        (bits & 0b11 == 0b01).then_some(Self::of(bits))
     }
 
     #[inline(always)]
@@ -101,7 +111,7 @@ impl Value {
     }
 
     pub fn builtin(id: BuiltinId) -> Self {
-        Self(u64::from(id.0) << 8 | BUILTIN)
+        Self::of(u64::from(id.0) << 8 | BUILTIN)
     }
 
     #[inline(always)]
@@ -113,7 +123,7 @@ impl Value {
     #[inline(always)]
     pub fn foreign(address: usize) -> Self {
         debug_assert!(address.is_multiple_of(2));
-        Self(address as u64)
+        Self::of(address as u64)
     }
 
     #[inline(always)]
@@ -123,7 +133,7 @@ impl Value {
 
     #[inline(always)]
     pub(super) fn tagged<T>(tag: Tag, object: *mut T) -> Self {
-        Self(object.expose_provenance() as u64 + tag as u64)
+        Self::of(object.expose_provenance() as u64 + tag as u64)
     }
 
     #[inline(always)]
@@ -192,7 +202,7 @@ impl Value {
         floats: impl Fn(f64, f64) -> Option<f64>,
     ) -> Option<Self> {
         if (self.0 | other.0) & 1 == 0 {
-            return integers(self.0 as i64, other.0 as i64).map(|bits| Self(bits as u64));
+            return integers(self.0 as i64, other.0 as i64).map(|bits| Self::of(bits as u64));
         }
         std::hint::cold_path();
         let (a, b) = self.widen_both(other)?;

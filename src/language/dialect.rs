@@ -16,7 +16,7 @@ pub enum Dialect {
     Project3,
     /// Adds `set!`, `eval`, `read`, output and error objects. A `lambda` captures nothing.
     Project4,
-    /// Project 4 with lexical closures, `set-car!` and `set-cdr!`.
+    /// Project 4 with lexical closures, inner `define`, `set-car!` and `set-cdr!`.
     #[default]
     Full,
 }
@@ -39,6 +39,12 @@ pub(crate) struct Rules {
     pub procedures: bool,
     /// A `lambda` sees the locals around it.
     pub closures: bool,
+    /// The `define`s that open a body bind locals.
+    pub inner_definitions: bool,
+    /// `eval` sees the locals around its call.
+    pub eval_sees_locals: bool,
+    /// Blanks and blank lines may come before the test number.
+    pub blanks_before_test_number: bool,
     /// A missing value is named by its position, not always `no return value`.
     pub names_missing_values: bool,
 }
@@ -63,6 +69,9 @@ impl Dialect {
             procedures: rank >= 3,
             names_missing_values: rank >= 3,
             closures: rank >= 5,
+            inner_definitions: rank >= 5,
+            eval_sees_locals: rank == 4,
+            blanks_before_test_number: rank < 5,
         }
     }
 

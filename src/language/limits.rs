@@ -27,9 +27,22 @@ pub(crate) enum Limit {
     Nesting(usize),
     Depth(usize),
     Memory(usize),
+    /// The system has no more memory to give, though the limit would allow it.
+    SystemMemory,
+    /// One closure uses more outer variables than this.
+    Captures(usize),
+    /// One form has more parts than this.
+    CodeSize(usize),
     Time(Duration),
     /// The user's patience: Ctrl-C.
     Interrupt,
+}
+
+impl Limit {
+    /// Whether a collection could lift it.
+    pub fn is_memory(self) -> bool {
+        matches!(self, Self::Memory(_) | Self::SystemMemory)
+    }
 }
 
 /// A request to stop, which another thread or a signal handler can raise.

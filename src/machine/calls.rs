@@ -1,73 +1,132 @@
 //! Calls that the dispatch loop could not make.
 
+use smallvec::SmallVec;
+
 use super::dispatch::callee;
 use super::frames::Point;
 use super::{Flow, Machine};
-use crate::builtins::Builtin;
-use crate::compiler::{self, CallSite, Chunk};
-use crate::heap::{BuiltinId, Sweep, Value};
+use crate::builtins::{Action, Builtin};
+use crate::compiler::{Accepts, Op, Reg, Want};
+use crate::heap::{Sweep, Value};
 use crate::language::Limit;
 
 /// The most calls, and the most tail calls, between two looks at the clock.
 pub(super) const POLL_INTERVAL: usize = 4096;
 
+type Arguments = SmallVec<[Value; 8]>;
+
 impl Machine<'_> {
+    /// An instruction that makes a call.
     pub(super) fn call(&mut self, head: Value, count: u32) -> Flow {
-        if callee(head, count).is_none() {
-            let here = self.here();
-            return self.divert(here, here.call(), head);
+        if callee(head, count).is_some() {
+            return self.refuel();
         }
-        // The head is fine, so one of the two counters ran out.
-        let deepens = self.state.fuel.loops > 0;
-        if deepens && self.state.fuel.calls + self.state.fuel.spare_depth == 0 {
-            return self.raise_limit(Limit::Depth(self.runtime.limits.depth));
+        let here = self.here();
+        let Some(primitive) = self.primitive(here, head)? else { return Ok(()) };
+        let arguments = self.arguments(here);
+        self.check_arguments(here, primitive, &arguments)?;
+        match primitive.action {
+            Action::Eval => self.eval(here, arguments[0]),
+            _ if self.runtime.heap.is_due() => self.collect(Sweep::AsNeeded),
+            action => match action.apply(&mut self.runtime, &arguments) {
+                Ok(result) => {
+                    self.observer
+                        .inspect(|observer| observer.applied(primitive, &arguments, result));
+                    self.complete(here.call(), result);
+                    Ok(())
+                }
+                Err(failure) => self.fail(failure),
+            },
         }
-        self.state.fuel.loops = POLL_INTERVAL;
-        self.grow_stack()
     }
 
-    /// Deals with a head that is not the closure that `call` was compiled for.
-    pub(super) fn divert(&mut self, here: Point, call: CallSite, head: Value) -> Flow {
-        match head.as_builtin() {
-            Some(builtin) => self.take_detour(here, call, builtin),
-            None => Err(self.stop(self.head_error(here, call, head))),
+    /// An instruction that checks a head, and has found it wrong or not what the code is ready for.
+    pub(super) fn check_head(
+        &mut self,
+        head: Value,
+        accepts: Accepts,
+        kept: Reg,
+        ready: u32,
+    ) -> Flow {
+        let call = self.here().at_call(self.here().call_id());
+        let Some(primitive) = self.primitive(call, head)? else { return Ok(()) };
+        if accepts == Accepts::Closures {
+            return self.run_late(call, Some(primitive));
+        }
+        let first = self.state.base + kept.index() + 1;
+        self.check_arguments(call, primitive, &self.roots.stack[first..][..ready as usize])
+    }
+
+    /// `head`, if it is a primitive that takes the count of `call`. For a special form this starts
+    /// late code instead; any arguments so far were pure, so it does no harm to evaluate them again.
+    pub(super) fn primitive(&mut self, call: Point, head: Value) -> Flow<Option<&'static Builtin>> {
+        match head.as_builtin().map(Builtin::of) {
+            Some(form) if form.form().is_some() => self.run_late(call, Some(form)).map(|()| None),
+            Some(primitive) if primitive.count.allows(call.call().count as usize) => {
+                Ok(Some(primitive))
+            }
+            _ => Err(self.stop(self.head_error(call, head))),
         }
     }
 
-    /// Any arguments that were evaluated already were pure, so the detour may start afresh.
-    fn take_detour(&mut self, here: Point, call: CallSite, builtin: BuiltinId) -> Flow {
-        let detours = &Chunk::of(&here.owner).detours;
-        let key = (here.chunk().address(call.end), builtin);
-        if let Some(code) = detours.borrow().by_call.get(&key) {
-            let entry = code.signature().entry;
-            self.shortcuts.add_detour(self.state.pc, Value::builtin(builtin), entry);
-            self.state.pc = entry;
-            return Ok(());
-        }
-        if self.runtime.heap.is_due() && !self.try_collect(Sweep::AsNeeded) {
-            return self.give_up(here, call, Limit::Memory(self.runtime.limits.memory));
-        }
-        let compiled = match compiler::compile_detour(
-            here.chunk(),
-            call,
-            Builtin::of(builtin),
-            &mut self.runtime,
-        ) {
-            Ok(compiled) => compiled,
-            Err(limit) => return self.give_up(here, call, limit),
+    fn check_arguments(
+        &self,
+        call: Point,
+        primitive: &'static Builtin,
+        arguments: &[Value],
+    ) -> Flow {
+        let mut arguments = arguments.iter().enumerate();
+        arguments
+            .try_for_each(|(index, &value)| self.check_type(primitive, call.node(), index, value))
+    }
+
+    fn arguments(&self, here: Point) -> Arguments {
+        let call = here.call();
+        let first = if let Want::Tail = call.want {
+            Reg::ARGUMENTS
+        } else {
+            call.frame.then(Reg::ARGUMENTS)
         };
-        self.runtime.heap.retain(here.owner, compiled.code.value());
-        self.state.pc = compiled.code.signature().entry;
-        let mut detours = detours.borrow_mut();
-        detours.by_call.insert(key, compiled.code);
-        detours.by_address.insert(self.state.pc, compiled.code);
-        self.frame_sizes.add_detour(&compiled);
-        self.make_room();
-        Ok(())
+        let mut arguments: Arguments =
+            (0..call.count as usize).map(|index| self.get(first.plus(index))).collect();
+        // A tail call has yet to move its arguments into place.
+        let (op, after) =
+            here.chunk().ops[call.op as usize..].split_first().expect("it is the call");
+        if let Op::TailCall { moves, .. }
+        | Op::TailCallGlobal { moves, .. }
+        | Op::TailCallSelf { moves, .. } = *op
+        {
+            for op in &after[..moves as usize] {
+                let Op::MoveTwo { dst, src, dst2, src2 } = *op else { continue };
+                for (dst, src) in
+                    [(dst, src), (dst2, src2)].into_iter().filter(|(dst, src)| dst != src)
+                {
+                    arguments[dst.argument()] = self.get(src);
+                }
+            }
+        }
+        arguments
     }
 
-    fn give_up(&mut self, here: Point, call: CallSite, limit: Limit) -> Flow {
-        let error = self.limit_error(limit, here.chunk().unit[call.expr].code);
-        Err(self.stop(error))
+    /// The head is fine, so one of the two counters has run out.
+    fn refuel(&mut self) -> Flow {
+        let fuel = &mut self.state.fuel;
+        let deepens = std::mem::replace(&mut fuel.loops, POLL_INTERVAL) > 0;
+        let result = if deepens && fuel.calls + fuel.spare_depth == 0 {
+            Err(Limit::Depth(self.runtime.limits.depth))
+        } else {
+            self.grow_stack()
+        };
+        result.or_else(|limit| self.raise_limit(limit))
+    }
+
+    /// Does what the dispatch loop would stop for, before a call that the slow path makes itself.
+    pub(super) fn prepare_for_call(&mut self) -> Result<(), Limit> {
+        self.state.fuel.loops = POLL_INTERVAL;
+        if self.runtime.heap.is_due() {
+            self.try_collect(Sweep::AsNeeded)
+        } else {
+            self.grow_stack()
+        }
     }
 }

@@ -1,22 +1,18 @@
 //! From an address in a frame back to the source, and the chain of calls in progress.
 
 use super::Machine;
-use crate::compiler::{CallSite, Chunk, Note, Op, ProcedureId, Reg, Site};
+use crate::compiler::{CallId, CallSite, Chunk, Node, Reg, Site};
 use crate::error::{Step, Trace};
-use crate::heap::Code;
-use crate::heap::load::Located;
+use crate::heap::{Closure, Code};
 
 /// The most call sites that a trace lists.
 const TRACE_STEPS: usize = 8;
 
-/// An instruction in a frame.
+/// An instruction of some code.
 #[derive(Clone, Copy)]
 pub(super) struct Point {
-    /// The code of the frame's closure.
-    pub owner: Code,
-    /// The code that the instruction is in: the owner, or one of its detours.
-    code: Code,
-    index: usize,
+    pub code: Code,
+    pub address: usize,
 }
 
 impl Point {
@@ -25,31 +21,31 @@ impl Point {
     }
 
     pub fn site(self) -> Site {
-        self.chunk().sites[self.index]
+        self.chunk().site(self.address)
     }
 
     /// The expression that the instruction belongs to.
-    pub fn code(self) -> Located {
-        self.chunk().unit[self.site().expr].code
+    pub fn node(self) -> Node {
+        self.chunk().node(self.site().code)
     }
 
-    pub fn next_op(self) -> Op {
-        self.chunk().ops[self.index + 1]
+    pub fn call_id(self) -> CallId {
+        self.site().call.expect("every instruction of a call says so")
     }
 
     pub fn call(self) -> CallSite {
-        match self.site().note {
-            Note::Call(call) => self.chunk().call(call),
-            _ => unreachable!("every instruction of a call is noted"),
-        }
+        self.chunk()[self.call_id()]
+    }
+
+    /// The instruction that makes a call of the same code.
+    pub fn at_call(self, call: CallId) -> Self {
+        let chunk = self.chunk();
+        Self { address: chunk.address(chunk[call].op as usize), ..self }
     }
 
     fn step(self) -> Step {
-        let chunk = Chunk::of(&self.owner);
-        let procedure = &chunk.unit[chunk.procedure];
-        let procedure =
-            (chunk.procedure != ProcedureId::TOP).then(|| (procedure.name.into(), procedure.span));
-        Step { procedure, span: self.code().span, times: 1 }
+        let procedure = Chunk::title(self.code).map(|title| (title.name(), title.header));
+        Step { procedure, span: self.node().span(), times: 1 }
     }
 }
 
@@ -63,20 +59,18 @@ impl Machine<'_> {
         self.callers().next().map(|(base, address)| self.point(base, address))
     }
 
-    fn point(&self, base: usize, address: usize) -> Point {
-        let closure = self.stack[base + Reg::CLOSURE.index()].as_closure();
-        let owner = closure.expect("a frame holds its closure").code();
-        let within =
-            |code: Code| Some(Point { owner, code, index: Chunk::of(&code).index(address)? });
-        let detour = || {
-            within(*Chunk::of(&owner).detours.borrow().by_address.range(..=address).next_back()?.1)
-        };
-        within(owner).or_else(detour).expect("a frame runs its closure's code or a detour of it")
+    pub(super) fn closure(&self, base: usize) -> Closure {
+        let closure = self.roots.stack[base + Reg::CLOSURE.index()].as_closure();
+        closure.expect("a frame holds its closure")
+    }
+
+    pub(super) fn point(&self, base: usize, address: usize) -> Point {
+        Point { code: self.closure(base).code(), address }
     }
 
     pub(super) fn trace(&self) -> Trace {
         let mut trace =
-            Trace { steps: vec![self.here().step()], omitted: 0, top: Some(self.form.span) };
+            Trace { steps: vec![self.here().step()], omitted: 0, top: Some(self.state.form) };
         let mut addresses = vec![self.state.pc];
         for (base, address) in self.callers() {
             match addresses.iter().position(|&seen| seen == address) {

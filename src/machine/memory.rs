@@ -1,6 +1,7 @@
 //! Room on the stack, collections, and the memory limit.
 
 use super::calls::POLL_INTERVAL;
+use super::roots::Roots;
 use super::{Flow, Machine};
 use crate::compiler::Compiled;
 use crate::heap::{Sweep, Value};
@@ -22,7 +23,14 @@ impl FrameSizes {
         self.forms = 0;
     }
 
-    pub fn add_detour(&mut self, compiled: &Compiled) {
+    /// Code that runs once, as a part of the current top-level form.
+    pub fn add_form(&mut self, compiled: &Compiled) {
+        self.procedures = self.procedures.max(compiled.inner_frame);
+        self.forms = self.forms.max(compiled.own_frame);
+    }
+
+    /// Code that a later form may run again.
+    pub fn add_lasting(&mut self, compiled: &Compiled) {
         self.procedures = self.procedures.max(compiled.own_frame).max(compiled.inner_frame);
     }
 
@@ -32,78 +40,68 @@ impl FrameSizes {
 }
 
 impl Machine<'_> {
-    /// Notes the frames of a compiled form, and gives a closure that runs it.
-    pub(super) fn adopt(&mut self, compiled: &Compiled) -> Value {
-        let sizes = &mut self.frame_sizes;
-        sizes.procedures = sizes.procedures.max(compiled.inner_frame);
-        sizes.forms = sizes.forms.max(compiled.own_frame);
-        self.runtime.heap.closure(compiled.code).value()
-    }
-
     /// Extends the stack, and allows as many calls as are sure to fit. See [`super::dispatch`].
-    pub(super) fn make_room(&mut self) {
-        let frame = self.frame_sizes.largest();
-        let state = &mut self.state;
+    pub(super) fn make_room(&mut self) -> Result<(), Limit> {
+        let (state, stack) = (&mut self.state, &mut self.roots.stack);
+        let frame = state.frame_sizes.largest();
         let length = state.base + 2 * frame + (64 * frame).clamp(HEADROOM, 16 * HEADROOM);
-        if self.stack.len() < length {
-            self.stack.resize(length, Value::ZERO);
+        if stack.capacity() < length {
+            let more = length + length / 4 - stack.len();
+            stack.try_reserve_exact(more).map_err(|_| Limit::SystemMemory)?;
+        }
+        if stack.len() < length {
+            stack.resize(length, Value::ZERO);
         }
         let depth = state.fuel.calls + state.fuel.spare_depth;
-        state.fuel.calls =
-            ((self.stack.len() - state.base) / frame - 1).min(depth).min(POLL_INTERVAL);
+        state.fuel.calls = ((stack.len() - state.base) / frame - 1).min(depth).min(POLL_INTERVAL);
         state.fuel.spare_depth = depth - state.fuel.calls;
-    }
-
-    pub(super) fn grow_stack(&mut self) -> Flow {
-        let before = self.stack.len();
-        self.make_room();
-        if self.stack.len() > before {
-            self.runtime.heap.set_outside_bytes(size_of_val(&self.stack[..self.state.base]));
-            if self.state.base > HEADROOM && self.runtime.heap.available() == 0 {
-                return self.collect(Sweep::Full);
-            }
-        }
         Ok(())
     }
 
+    pub(super) fn grow_stack(&mut self) -> Result<(), Limit> {
+        if self.state.base > HEADROOM {
+            self.runtime.heap.set_outside_bytes(self.roots.bytes(self.state.base));
+            let grows = self.roots.stack.len() < self.state.base + HEADROOM;
+            if grows && self.runtime.heap.admit(0).is_err() {
+                return self.try_collect(Sweep::Full);
+            }
+        }
+        self.make_room()
+    }
+
     pub(super) fn collect(&mut self, sweep: Sweep) -> Flow {
-        if self.try_collect(sweep) { Ok(()) } else { self.out_of_memory() }
+        self.try_collect(sweep).or_else(|limit| self.raise_limit(limit))
     }
 
     /// Makes room for a primitive that needs `bytes`, which then runs again.
     pub(super) fn find_memory(&mut self, bytes: usize) -> Flow {
-        if self.try_collect(Sweep::Full) && bytes <= self.runtime.heap.available() {
-            Ok(())
-        } else {
-            self.out_of_memory()
-        }
+        let found = self.try_collect(Sweep::Full).and_then(|()| self.runtime.heap.admit(bytes));
+        found.or_else(|limit| self.raise_limit(limit))
     }
 
-    fn out_of_memory(&mut self) -> Flow {
-        self.raise_limit(Limit::Memory(self.runtime.limits.memory))
-    }
-
-    pub(super) fn try_collect(&mut self, sweep: Sweep) -> bool {
+    pub(super) fn try_collect(&mut self, sweep: Sweep) -> Result<(), Limit> {
         let live = self.state.base + self.here().site().free.index();
-        self.runtime.heap.set_outside_bytes(size_of_val(&self.stack[..live]));
-        let was_long = size_of_val(self.stack.as_slice()) > self.runtime.limits.memory / 8;
-        let within_limit = self.collect_below(live, sweep);
+        let was_long = size_of_val(self.roots.stack.as_slice()) > self.runtime.limits.memory / 8;
+        let collected = self.collect_below(live, sweep);
         if was_long {
-            self.stack.shrink_to(2 * live + 2 * HEADROOM);
+            self.roots.stack.shrink_to(2 * live + 2 * HEADROOM);
         }
-        self.make_room();
-        within_limit
+        self.make_room().and(collected)
     }
 
     /// Between two forms: gives back what the last one used. No value survives this but the globals.
     pub fn tidy(&mut self) {
-        let overgrown = std::mem::take(&mut self.overgrown);
-        if overgrown || self.stack.capacity() > 1 << 20 {
-            self.stack = Vec::new();
+        let overgrown = std::mem::take(&mut self.state.overgrown);
+        if overgrown || self.roots.stack.capacity() > 1 << 20 {
+            self.roots = Roots::default();
         }
+        self.roots.shared.clear();
         self.runtime.heap.set_outside_bytes(0);
-        if overgrown || self.runtime.heap.is_due() {
-            self.collect_below(0, if overgrown { Sweep::Full } else { Sweep::AsNeeded });
+        // After an overdraft only a full collection shows whether the last form has cleared it.
+        let full = overgrown || self.state.overdraft.is_some();
+        if full || self.runtime.heap.is_due() {
+            let collected = self.collect_below(0, if full { Sweep::Full } else { Sweep::AsNeeded });
+            self.state.overdraft = collected.err().and_then(|_| self.runtime.heap.overdraft());
         }
     }
 }

@@ -2,24 +2,27 @@
 
 mod calls;
 mod dispatch;
-mod eval;
+mod environment;
 mod frames;
+mod late;
 mod memory;
 mod observer;
 mod raise;
-mod shortcuts;
+mod roots;
 mod slow;
 
 use std::io;
 
 use crate::builtins::Runtime;
-use crate::compiler::{self, Chunk, Need, Op, Reg};
+use crate::compiler::{self, Compiled, Need, Op, Reg, Request};
 use crate::error::Error;
-use crate::heap::Value;
 use crate::heap::load::Located;
+use crate::heap::{Sweep, Value};
+use crate::language::Limit;
+use crate::source::Span;
 use memory::FrameSizes;
 pub(crate) use observer::Observer;
-use shortcuts::Shortcuts;
+use roots::Roots;
 
 /// How a top-level form ended, if it did not fail.
 #[derive(Clone, Copy)]
@@ -50,16 +53,27 @@ impl From<io::Error> for Stop {
 }
 
 /// What a slow path gives: `Ok` to go on at the machine's state.
-type Flow = Result<(), Stop>;
+type Flow<T = ()> = Result<T, Stop>;
 
-#[derive(Clone, Copy, Default)]
+/// All that the machine knows, besides its roots.
+#[derive(Default)]
 struct State {
     /// The address of the next instruction.
     pc: usize,
     /// Where the current frame starts on the stack.
     base: usize,
     fuel: Fuel,
+    frame_sizes: FrameSizes,
+    /// Where the top-level form was written.
+    form: Span,
+    /// The last form ran into a limit, so it may have left a great deal of garbage.
+    overgrown: bool,
+    /// The globals alone are far past this limit, so no form may add to them.
+    overdraft: Option<Limit>,
 }
+
+// A heap value is not `Send`, so this keeps out any that the collector would not find.
+const _: fn(&State) -> &dyn Send = |state| state;
 
 #[derive(Clone, Copy, Default)]
 struct Fuel {
@@ -76,32 +90,17 @@ const FIRST_FRAME: Reg = Reg(1);
 
 pub(crate) struct Machine<'io> {
     pub runtime: Runtime<'io>,
-    stack: Vec<Value>,
+    roots: Roots,
     state: State,
-    frame_sizes: FrameSizes,
-    shortcuts: Shortcuts,
-    form: Located,
     /// What the top-level form returns to.
     exit: Box<[Op; 2]>,
-    /// The last form ran into a limit, so it may have left a great deal of garbage.
-    overgrown: bool,
     observer: Option<&'io dyn Observer>,
 }
 
 impl<'io> Machine<'io> {
     pub fn new(runtime: Runtime<'io>) -> Self {
-        let resume = Op::Resume { frame: FIRST_FRAME, need: Need::Value };
-        Self {
-            runtime,
-            stack: Vec::new(),
-            state: State::default(),
-            frame_sizes: FrameSizes::default(),
-            shortcuts: Shortcuts::default(),
-            form: Located { value: Value::NIL, span: Default::default() },
-            exit: Box::new([resume, Op::Halt]),
-            overgrown: false,
-            observer: None,
-        }
+        let exit = Box::new([Op::Resume { frame: FIRST_FRAME, need: Need::Value }, Op::Halt]);
+        Self { runtime, roots: Roots::default(), state: State::default(), exit, observer: None }
     }
 
     pub fn observe(&mut self, observer: &'io dyn Observer) {
@@ -110,24 +109,7 @@ impl<'io> Machine<'io> {
     }
 
     pub fn evaluate(&mut self, form: Located) -> Result<Outcome, Failed> {
-        self.form = form;
-        self.frame_sizes.start_form();
-        self.shortcuts.start_form();
-        let compiled = compiler::compile(form, &mut self.runtime)
-            .map_err(|limit| Failed::Program(self.limit_error(limit, form)))?;
-        if let Some(observer) = self.observer {
-            observer.compiled(&Chunk::of(&compiled.code).unit, None);
-        }
-        let closure = self.adopt(&compiled);
-
-        let spare_depth = self.runtime.limits.depth;
-        let pc = compiled.code.signature().entry;
-        self.state =
-            State { pc, base: FIRST_FRAME.index(), fuel: Fuel { spare_depth, ..Fuel::default() } };
-        self.make_room();
-        self.stack[0] = form.value;
-        self.set(Reg::RETURN, Value::foreign(self.exit_address()));
-        self.set(Reg::CLOSURE, closure);
+        self.start(form).map_err(|limit| Failed::Program(self.limit_error(limit, form)))?;
         loop {
             let op = self.dispatch();
             if let Op::Halt = op {
@@ -141,16 +123,50 @@ impl<'io> Machine<'io> {
         }
     }
 
+    /// Compiles `form`, and makes its frame.
+    fn start(&mut self, form: Located) -> Result<(), Limit> {
+        let compiled = match self.compile_form(form) {
+            Err(limit) if limit.is_memory() && self.state.overdraft.is_none() => {
+                self.roots.stack = vec![form.value];
+                self.collect_below(1, Sweep::Full)?;
+                self.compile_form(form)?
+            }
+            other => other?,
+        };
+        // The stack stops making room for the frames of what an earlier form evaluated.
+        self.roots.evaluations = Default::default();
+        let state = &mut self.state;
+        state.frame_sizes.start_form();
+        state.frame_sizes.add_form(&compiled);
+        (state.form, state.base) = (form.span, FIRST_FRAME.index());
+        state.pc = compiled.code.signature().entry;
+        state.fuel = Fuel { spare_depth: self.runtime.limits.depth, ..Fuel::default() };
+        self.make_room()?;
+
+        let closure = self.runtime.heap.closure(compiled.code);
+        self.roots.stack[0] = form.value;
+        self.set(Reg::RETURN, Value::foreign(self.exit_address()));
+        self.set(Reg::CLOSURE, closure.value());
+        Ok(())
+    }
+
+    fn compile_form(&mut self, form: Located) -> Result<Compiled, Limit> {
+        let unit = compiler::analyze(Request::top_level(form), &mut self.runtime)?;
+        self.state.overdraft.filter(|_| !unit.adds_no_data()).map_or(Ok(()), Err)?;
+        self.observer.inspect(|observer| observer.starting(&unit));
+        compiler::emit(&unit, &mut self.runtime)
+    }
+
     fn exit_address(&self) -> usize {
         self.exit.as_ptr().expose_provenance()
     }
 
     fn get(&self, reg: Reg) -> Value {
-        self.stack[self.state.base + reg.index()]
+        self.roots.stack[self.state.base + reg.index()]
     }
 
     fn set(&mut self, reg: Reg, value: Value) {
-        self.stack[self.state.base + reg.index()] = value;
+        self.roots.stack[self.state.base + reg.index()] = value;
     }
 
     fn go_on(&mut self) -> Flow {

@@ -3,8 +3,9 @@
 use super::dispatch::callee;
 use super::frames::Point;
 use super::{Failed, Flow, Machine, Outcome, Stop};
-use crate::compiler::{CallSite, Check, Chunk, Demand, Head, Kind, Note, Want, head_name};
-use crate::error::{Cause, Error, ErrorKind, Gap, Role, Shown};
+use crate::builtins::Builtin;
+use crate::compiler::{Check, Chunk, Demand, Head, MistakeId, Node, Want};
+use crate::error::{Callee, Cause, Error, ErrorKind, Gap, Name, Role, Shown};
 use crate::heap::Value;
 use crate::heap::load::Located;
 use crate::language::Limit;
@@ -29,24 +30,23 @@ impl Machine<'_> {
     fn raise(&mut self, error: impl FnOnce(&mut Self, Point) -> Error) -> Flow {
         let here = self.here();
         let chunk = here.chunk();
-        for check in chunk.owed(here.site()) {
+        for check in chunk.pending_checks(here.site()) {
             match check {
-                Check::Type { src, expected, primitive, call, argument }
-                    if !expected.admits(self.get(src)) =>
-                {
-                    let (value, call) = (self.shown(self.get(src)), chunk.unit[call].code.span);
-                    let kind = ErrorKind::Type { primitive, expected, value, call };
-                    return Err(self.stop(self.error(kind, chunk.unit[argument].code.span)));
+                Check::Type { primitive, call, index, src } => {
+                    let primitive = Builtin::of(primitive);
+                    self.check_type(primitive, chunk.node(call), index as usize, self.get(src))?;
                 }
-                Check::Type { .. } => {}
-                Check::Callee(call) => {
-                    let call = chunk.call(call);
-                    let head = match call.head {
-                        Head::Register(reg) => self.get(reg),
-                        Head::Global(name, _) => name.global(),
-                    };
-                    if callee(head, call.count as u32).is_none() {
-                        return self.divert(here, call, head);
+                Check::Callee { call, head } => {
+                    let (call, count) = (here.at_call(call), chunk[call].count);
+                    let head = self.head(call, head);
+                    if callee(head, count).is_none() && self.primitive(call, head)?.is_none() {
+                        return Ok(());
+                    }
+                }
+                Check::Argument { call, head, index, src } => {
+                    let call = here.at_call(call);
+                    if let Some(primitive) = self.head(call, head).as_builtin().map(Builtin::of) {
+                        self.check_type(primitive, call.node(), index as usize, self.get(src))?;
                     }
                 }
             }
@@ -55,98 +55,114 @@ impl Machine<'_> {
         Err(self.stop(error))
     }
 
+    fn head(&self, call: Point, head: Head) -> Value {
+        match head {
+            Head::Register(reg) => self.get(reg),
+            Head::Global => item(call.node(), 0).symbol().expect("a global has a name").global(),
+        }
+    }
+
+    /// Fails if `value` is wrong as argument `index` of `call`.
+    pub(super) fn check_type(
+        &self,
+        primitive: &'static Builtin,
+        call: Node,
+        index: usize,
+        value: Value,
+    ) -> Flow {
+        let expected = primitive.type_of(index);
+        if expected.admits(value) {
+            return Ok(());
+        }
+        let kind =
+            ErrorKind::Type { primitive, expected, value: self.shown(value), call: call.span() };
+        Err(self.stop(self.error(kind, item(call, 1 + index).span())))
+    }
+
     pub(super) fn raise_type(&mut self) -> Flow {
         self.raise(|_, _| unreachable!("an operand that can have the wrong type has a guard"))
     }
 
-    /// An unbound global, a mistake in the code, or a value missing on the spot.
-    pub(super) fn raise_own(&mut self) -> Flow {
-        self.raise(|this, here| match here.site().note {
-            Note::Missing(demand) => this.missing_value(demand, gap(here)),
-            _ => here.chunk().unit.error(here.site().expr, &this.runtime),
-        })
+    pub(super) fn raise_unbound(&mut self) -> Flow {
+        self.raise(|this, here| this.unbound(here, here.node()))
+    }
+
+    fn unbound(&self, point: Point, name: Node) -> Error {
+        let symbol = name.symbol().expect("only a name can be unbound");
+        self.error(ErrorKind::Unbound(point.chunk().unbound(point.site(), symbol)), name.span())
+    }
+
+    pub(super) fn raise_mistake(&mut self, mistake: MistakeId) -> Flow {
+        self.raise(|this, here| here.chunk()[mistake].error(here.node(), &this.runtime))
+    }
+
+    pub(super) fn raise_missing(&mut self, cause: Cause, Demand { role, code }: Demand) -> Flow {
+        self.raise(|this, here| this.missing_value(role, here.chunk().node(code).located(), cause))
     }
 
     pub(super) fn raise_division_by_zero(&mut self) -> Flow {
         self.raise(|this, here| {
-            let unit = &here.chunk().unit;
-            let divisor = match &unit[here.site().expr].kind {
-                Kind::Primitive(_, arguments) if arguments.len() == 2 => {
-                    Some(unit[arguments[1]].code.span)
-                }
-                _ => None,
-            };
-            this.error(ErrorKind::DivisionByZero { divisor }, here.code().span)
+            let call = here.node();
+            let divisor = (call.items().count() == 3).then(|| item(call, 2).span());
+            this.error(ErrorKind::DivisionByZero { divisor }, call.span())
         })
     }
 
     #[cold]
     pub(super) fn raise_limit(&mut self, limit: Limit) -> Flow {
-        if let Limit::Memory(_) = limit {
+        if limit.is_memory() {
             // The memory may be wanted by an argument that should never have been evaluated.
-            return self.raise(|this, here| this.limit_error(limit, here.code()));
+            return self.raise(|this, here| this.limit_error(limit, here.node().located()));
         }
-        let error = self.limit_error(limit, self.here().code());
+        let error = self.limit_error(limit, self.here().node().located());
         Err(self.stop(error))
     }
 
+    /// Its NAME is the head of `code`, or `lambda` if that is no symbol.
     pub(super) fn limit_error(&mut self, limit: Limit, code: Located) -> Error {
-        self.overgrown = true;
-        let name = head_name(code.value, &mut self.runtime.heap).into();
+        self.state.overgrown = true;
+        let head = code.value.as_pair().map_or(code.value, |pair| pair.car());
+        let name = head.as_symbol().map_or("lambda".into(), Name::from);
         self.error(ErrorKind::Limit { limit, name }, code.span)
     }
 
-    /// For a head that is unbound, no procedure, or a closure with another count.
-    pub(super) fn head_error(&self, here: Point, call: CallSite, head: Value) -> Error {
-        let unit = &here.chunk().unit;
-        let code = unit[call.expr].code;
-        match (call.head, head.as_closure()) {
-            (Head::Global(_, name), _) if head == Value::UNBOUND => unit.error(name, &self.runtime),
-            (_, Some(closure)) => {
-                let callee = closure.code();
-                let callee = Chunk::of(&callee);
-                self.error(
-                    ErrorKind::Count {
-                        callee: callee.unit.callee(callee.procedure),
-                        given: call.count,
-                    },
-                    code.span,
-                )
-            }
-            (_, None) => {
-                let span = code.items().next().map_or(code.span, |head| head.span);
-                self.error(
-                    ErrorKind::NotProcedure { value: self.shown(head), call: code.span },
-                    span,
-                )
+    /// For a head that is unbound, no procedure, or a procedure with another count.
+    pub(super) fn head_error(&self, call: Point, head: Value) -> Error {
+        let (code, given) = (call.node(), call.call().count as usize);
+        let builtin = head.as_builtin().map(|builtin| Callee::Builtin(Builtin::of(builtin)));
+        match builtin.or_else(|| Some(Chunk::callee(head.as_closure()?.code()))) {
+            Some(callee) => self.error(ErrorKind::Count { callee, given }, code.span()),
+            None if head == Value::UNBOUND => self.unbound(call, item(code, 0)),
+            None => {
+                let kind = ErrorKind::NotProcedure { value: self.shown(head), call: code.span() };
+                self.error(kind, item(code, 0).span())
             }
         }
     }
 
     /// A procedure gives no value, and its caller does not ignore it.
-    pub(super) fn return_nothing(&mut self) -> Flow {
-        let gap = gap(self.here());
-        let demand = match self.caller().map(|caller| caller.call().want) {
-            Some(Want::Value(_, demand) | Want::Last(demand)) => demand,
-            Some(Want::Effect | Want::Tail) => unreachable!("such a caller needs no value"),
-            None if gap.cause == Cause::Definition => {
+    pub(super) fn return_nothing(&mut self, cause: Cause) -> Flow {
+        let (role, code) = match self.caller().map(|caller| (caller, caller.call().want)) {
+            Some((caller, Want::Value(_, demand) | Want::Last(demand))) => {
+                (demand.role, caller.chunk().node(demand.code).located())
+            }
+            Some((_, Want::Effect | Want::Tail)) => unreachable!("such a caller needs no value"),
+            None if cause == Cause::Definition => {
                 self.observer.inspect(|observer| observer.gave_nothing());
                 return Err(Stop::Done(Outcome::Silent));
             }
-            None => Demand { role: Role::TopLevel, code: self.form },
+            None => (Role::TopLevel, Located { value: self.roots.stack[0], span: self.state.form }),
         };
-        Err(self.stop(self.missing_value(demand, gap)))
+        Err(self.stop(self.missing_value(role, code, cause)))
     }
 
-    fn missing_value(&self, Demand { role, code }: Demand, gap: Gap) -> Error {
+    /// `code` has no value, because the current instruction's expression has none.
+    fn missing_value(&self, role: Role, code: Located, cause: Cause) -> Error {
+        let gap = Gap { cause, span: self.here().node().span() };
         self.error(ErrorKind::NoValue { role, code: self.shown(code.value), gap }, code.span)
     }
 }
 
-fn gap(point: Point) -> Gap {
-    let cause = match point.chunk().unit[point.site().expr].kind {
-        Kind::Choice { cause, .. } => cause,
-        _ => Cause::Definition,
-    };
-    Gap { cause, span: point.code().span }
+fn item(call: Node, index: usize) -> Node {
+    call.items().nth(index).expect("the call was compiled from this list")
 }

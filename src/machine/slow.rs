@@ -2,7 +2,7 @@
 
 use super::{Flow, Machine, Outcome, Stop};
 use crate::builtins::{Action, Builtin, Failure, Operator, Relation, Type};
-use crate::compiler::{Branch, Op, Reg};
+use crate::compiler::{Accepts, Branch, Op, Reg};
 use crate::heap::{Sweep, Value};
 
 impl Machine<'_> {
@@ -15,15 +15,16 @@ impl Machine<'_> {
             return self.raise_limit(limit);
         }
         match op {
-            Op::Callee { src: callee, count, .. }
-            | Op::Call { callee, count, .. }
+            Op::Callee { dst, src, ready, .. } => self.check_head(self.get(src), Accepts::Procedures, dst, ready),
+            Op::CalleeGlobal { accepts, dst, name, ready, .. } => self.check_head(name.global(), accepts, dst, ready),
+            Op::Call { callee, count, .. }
             | Op::TailCall { callee, count, .. } => self.call(self.get(callee), count),
-            Op::CalleeGlobal { name, count, .. }
-            | Op::CallGlobal { name, count, .. }
+            Op::CallGlobal { name, count, .. }
             | Op::CallSelf { name, count, .. }
             | Op::TailCallGlobal { name, count, .. }
             | Op::TailCallSelf { name, count, .. } => self.call(name.global(), count),
             Op::CallLast { frame, count } => self.call(self.get(frame.then(Reg::CLOSURE)), count),
+            Op::Late => self.run_late(self.here(), None),
 
             // Nothing else may have been in the way, so the dispatch loop then gets another try.
             _ if self.runtime.heap.is_due() => self.collect(Sweep::AsNeeded),
@@ -34,10 +35,10 @@ impl Machine<'_> {
             Op::Multiply { dst, a, b } => self.calculate(Multiply, dst, a, self.get(b)),
             Op::Divide { dst, a, b } => self.calculate(Divide, dst, a, self.get(b)),
             Op::AddInt { dst, a, b } => self.calculate(Add, dst, a, b.value()),
-            Op::AddConstant { dst, a, b } => self.calculate(Add, dst, a, b),
-            Op::SubtractConstant { dst, a, b } => self.calculate(Subtract, dst, a, b),
-            Op::MultiplyConstant { dst, a, b } => self.calculate(Multiply, dst, a, b),
-            Op::DivideConstant { dst, a, b } => self.calculate(Divide, dst, a, b),
+            Op::AddConstant { dst, a, b } => self.calculate(Add, dst, a, *b),
+            Op::SubtractConstant { dst, a, b } => self.calculate(Subtract, dst, a, *b),
+            Op::MultiplyConstant { dst, a, b } => self.calculate(Multiply, dst, a, *b),
+            Op::DivideConstant { dst, a, b } => self.calculate(Divide, dst, a, *b),
 
             Op::IfLess { a, b, branch } => self.compare(Less, a, self.get(b), branch),
             Op::IfLessOrEqual { a, b, branch } => self.compare(LessOrEqual, a, self.get(b), branch),
@@ -53,15 +54,18 @@ impl Machine<'_> {
             Op::IfEqv { a, b, branch } => self.test(Action::Eqv, Type::Any, [self.get(a), self.get(b)], branch),
             Op::IfEqual { a, b, branch } => self.test(Action::Equal, Type::Any, [self.get(a), self.get(b)], branch),
 
-            Op::ReturnNothing => self.return_nothing(),
-            Op::Compile { reg } => self.compile(reg),
+            Op::ReturnNothing { cause } => self.return_nothing(cause),
 
+            Op::SetFree { environment, name, src } => {
+                self.assign(self.get(environment), *name, self.get(src));
+                self.go_on()
+            }
             Op::SetGlobal { name, src } => {
-                self.runtime.heap.define(name, self.get(src));
+                self.runtime.heap.define(*name, self.get(src));
                 self.go_on()
             }
             Op::Define { name, src } => {
-                self.runtime.heap.define(name, self.get(src));
+                self.runtime.heap.define(*name, self.get(src));
                 self.runtime.announce([name.name(), b" defined\n"])?;
                 self.go_on()
             }
@@ -72,7 +76,9 @@ impl Machine<'_> {
             }
             Op::Exit => Err(Stop::Done(Outcome::Exit)),
 
-            Op::Global { .. } | Op::Raise => self.raise_own(),
+            Op::Global { .. } | Op::Free { .. } | Op::Unbox { .. } | Op::UnboxCaptured { .. } => self.raise_unbound(),
+            Op::Raise { mistake } => self.raise_mistake(mistake),
+            Op::RaiseMissing { cause, demand } => self.raise_missing(cause, demand),
             Op::Car { .. } | Op::Cdr { .. } | Op::Check { .. } | Op::CheckNumber { .. } => self.raise_type(),
             _ => unreachable!("{op:?} completes in the dispatch loop unless a collection is due"),
         }
@@ -81,7 +87,7 @@ impl Machine<'_> {
     #[inline]
     fn apply(&mut self, primitive: &'static Builtin, dst: Reg, first: Reg, count: usize) -> Flow {
         let start = self.state.base + first.index();
-        let arguments = &self.stack[start..start + count];
+        let arguments = &self.roots.stack[start..start + count];
         if !primitive.admits(arguments) {
             return self.raise_type();
         }
@@ -137,7 +143,7 @@ impl Machine<'_> {
     }
 
     #[cold]
-    fn fail(&mut self, failure: Failure) -> Flow {
+    pub(super) fn fail(&mut self, failure: Failure) -> Flow {
         match failure {
             Failure::DivisionByZero => self.raise_division_by_zero(),
             Failure::NeedsMemory(bytes) => self.find_memory(bytes),

@@ -5,7 +5,7 @@ mod walk;
 use std::io::{self, Write};
 
 use crate::heap::{Heap, Value, View, bignum};
-use crate::language::{Limit, Watch};
+use crate::language::{Limit, Meter, Watch};
 use walk::{Piece, Walk};
 
 /// What stands for a pair that cyclic data has already shown.
@@ -23,6 +23,12 @@ impl From<io::Error> for PrintError {
     }
 }
 
+impl From<Limit> for PrintError {
+    fn from(limit: Limit) -> Self {
+        Self::Limit(limit)
+    }
+}
+
 /// Writes `value` in the course's layout, with no line end after it.
 pub(crate) fn print(
     out: &mut impl Write,
@@ -32,10 +38,10 @@ pub(crate) fn print(
 ) -> Result<(), PrintError> {
     let mut depth = 0;
     let mut fresh_line = false;
-    for (count, piece) in Walk::new(value, heap).enumerate() {
-        if count % 256 == 255 {
-            watch.check().map_err(PrintError::Limit)?;
-        }
+    let meter = &mut heap.meter(watch);
+    let mut walk = Walk::new(value, heap, meter)?;
+    while let Some(piece) = walk.next() {
+        meter.step(walk.bytes())?;
         depth -= usize::from(matches!(piece, Piece::Close));
         if fresh_line {
             new_line(out, 2 * depth)?;
@@ -49,7 +55,7 @@ pub(crate) fn print(
             Piece::Close => out.write_all(b")")?,
             Piece::Dot => out.write_all(b".")?,
             Piece::Cycle => out.write_all(CYCLE)?,
-            Piece::Atom(atom) => print_atom(out, atom, heap, watch)?,
+            Piece::Atom(atom) => print_atom(out, atom, heap, meter)?,
         }
     }
     Ok(())
@@ -89,7 +95,7 @@ pub(crate) fn sketch(value: Value, heap: &Heap, length: usize) -> Vec<u8> {
     text
 }
 
-/// A writer that fills a vector up to a length, and then fails.
+/// A writer that fills a vector up to a length, or as far as the system allows, and then fails.
 pub(crate) struct Capped<'a> {
     text: &'a mut Vec<u8>,
     length: usize,
@@ -104,6 +110,7 @@ impl<'a> Capped<'a> {
 impl Write for Capped<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         let taken = bytes.len().min(self.length.saturating_sub(self.text.len()));
+        self.text.try_reserve(taken)?;
         self.text.extend_from_slice(&bytes[..taken]);
         Ok(taken)
     }
@@ -128,13 +135,13 @@ fn print_atom(
     out: &mut impl Write,
     atom: Value,
     heap: &Heap,
-    watch: &Watch,
+    meter: &mut Meter,
 ) -> Result<(), PrintError> {
     let mut enclosed = |parts: [&[u8]; 3]| parts.iter().try_for_each(|part| out.write_all(part));
     match atom.view() {
         View::Text(text) => enclosed([b"\"", text.bytes(), b"\""]),
         View::Closure(closure) => {
-            enclosed([b"#<procedure ", closure.code().signature().name.name(), b">"])
+            enclosed([b"#<procedure ", closure.code().signature().name(), b">"])
         }
         View::Builtin(id) => enclosed([b"#<procedure ", heap.reserved_name(id).name(), b">"]),
         View::Nil => out.write_all(b"nil"),
@@ -144,8 +151,9 @@ fn print_atom(
         View::Float(number) if number.is_nan() => out.write_all(b"nan"),
         View::Float(number) => write!(out, "{number:.3}"),
         View::Big(big) => {
-            let digits = bignum::watched([big.number()], watch, |[number]| number.to_string());
-            out.write_all(digits.map_err(PrintError::Limit)?.as_bytes())
+            meter.step(bignum::working_space(big.number().bits()))?;
+            let digits = bignum::watched([big.number()], meter.watch(), |[big]| big.to_string())?;
+            out.write_all(digits.as_bytes())
         }
         View::Pair(_) | View::Internal => {
             unreachable!("a walk gives only the atoms of a program's data")

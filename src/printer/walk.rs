@@ -1,8 +1,7 @@
 //! The pieces of a value in printing order, without recursion, and finite even for cyclic data.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
-use crate::heap::{Heap, Pair, Value};
+use crate::heap::{Heap, Pair, PairSet, Value};
+use crate::language::{Limit, Meter};
 
 #[derive(Clone, Copy)]
 pub(super) enum Piece {
@@ -18,13 +17,18 @@ pub(super) struct Walk {
     /// What is left of each open list.
     rests: Vec<Value>,
     /// For cyclic data only: each pair is shown once, which keeps the text linear in their number.
-    shown: Option<FxHashSet<Pair>>,
+    shown: Option<PairSet>,
 }
 
 impl Walk {
-    pub fn new(value: Value, heap: &Heap) -> Self {
-        let cyclic = heap.may_have_cycles() && is_cyclic(value);
-        Self { shown: cyclic.then(FxHashSet::default), ..Self::unchecked(value) }
+    pub fn new(value: Value, heap: &Heap, meter: &mut Meter) -> Result<Self, Limit> {
+        let cyclic = heap.may_have_cycles() && is_cyclic(value, meter)?;
+        Ok(Self { shown: cyclic.then(PairSet::default), ..Self::unchecked(value) })
+    }
+
+    /// The memory that the walk needs.
+    pub fn bytes(&self) -> usize {
+        self.rests.capacity() * size_of::<Value>()
     }
 
     /// For a caller that stops early: on cyclic data this walk never ends.
@@ -75,27 +79,24 @@ impl Iterator for Walk {
 }
 
 /// A depth-first search for a pair that leads back to itself. Mere sharing is no cycle.
-fn is_cyclic(value: Value) -> bool {
-    #[derive(Clone, Copy)]
-    enum Visit {
-        Enter,
-        Leave,
-    }
-    let mut last_visit: FxHashMap<Pair, Visit> = FxHashMap::default();
-    let mut pending: Vec<_> =
-        value.as_pair().map(|pair| (pair, Visit::Enter)).into_iter().collect();
-    while let Some((pair, visit)) = pending.pop() {
-        match (visit, last_visit.get(&pair)) {
-            (Visit::Enter, Some(Visit::Enter)) => return true,
-            (Visit::Enter, Some(Visit::Leave)) => continue,
-            (Visit::Enter, None) => {
-                pending.push((pair, Visit::Leave));
-                let children = [pair.cdr(), pair.car()].into_iter().filter_map(Value::as_pair);
-                pending.extend(children.map(|child| (child, Visit::Enter)));
+/// It follows the cdrs of a list in place, so only nesting takes memory.
+fn is_cyclic(value: Value, meter: &mut Meter) -> Result<bool, Limit> {
+    let (mut seen, mut on_path) = (PairSet::default(), PairSet::default());
+    // The start of each open list, and what is left of it.
+    let mut lists = vec![(value, value)];
+    while let Some((start, rest)) = lists.pop() {
+        meter.step(lists.capacity() * size_of::<(Value, Value)>())?;
+        if let Some(pair) = rest.as_pair() {
+            if !on_path.insert(pair) {
+                return Ok(true);
             }
-            (Visit::Leave, _) => {}
+            if seen.insert(pair) {
+                lists.extend([(start, pair.cdr()), (pair.car(), pair.car())]);
+                continue;
+            }
+            on_path.remove(pair);
         }
-        last_visit.insert(pair, visit);
+        start.pairs().take_while(|pair| pair.value() != rest).for_each(|pair| on_path.remove(pair));
     }
-    false
+    Ok(false)
 }

@@ -3,6 +3,7 @@
 use super::{Code, Report, counted, format, syntax, unbound, usage};
 use crate::builtins::{Builtin, Count, Form, Type};
 use crate::error::{Callee, Cause, Details, Error, ErrorKind, Gap, Role, Shown, Sort};
+use crate::language::Dialect;
 use crate::source::Span;
 
 impl Report {
@@ -24,18 +25,13 @@ impl Report {
                     )
             }
             ErrorKind::NotProcedure { value, call } => non_function(value, span, *call),
-            ErrorKind::Level(form) => level(form, span),
+            ErrorKind::Level(form) => level(form, span, *dialect),
             ErrorKind::Count { callee, given } => count(callee, *given, span),
             ErrorKind::Type { primitive, expected, value, call } => {
                 wrong_type(primitive, *expected, value, span, *call)
             }
             ErrorKind::NoValue { role, gap, .. } => no_value(*role, *gap, span),
             ErrorKind::DivisionByZero { divisor } => Self::division_by_zero(*divisor, span),
-            ErrorKind::Alias { name, local } => {
-                Self::new(Code::Alias, format!("`{name}` cannot reach the local `{local}`"))
-                    .label(span, format!("`{name}` stands for a special form here"))
-                    .help("a form under another name has less reach; write the form's own name")
-            }
         }
     }
 
@@ -79,7 +75,12 @@ fn non_function(value: &Shown, head: Span, call: Span) -> Report {
         .help(help)
 }
 
-fn level(form: &Builtin, span: Span) -> Report {
+fn level(form: &Builtin, span: Span, dialect: Dialect) -> Report {
+    if form.form() == Some(Form::Define) && dialect.rules().inner_definitions {
+        return Report::new(Code::Level, "`define` is allowed only at the top level, or at the start of a body")
+            .label(span, "this is inside another form")
+            .help("in a procedure or a `let`, write `define` by its own name, before all the body's other expressions");
+    }
     let help = match form.form() {
         Some(Form::Define) => {
             "move it out to the top level; for a local name use `let`, from Project 3 on".into()

@@ -16,6 +16,11 @@ fn describe(limit: Limit) -> (String, Option<&'static str>) {
         Limit::Memory(bytes) => {
             (format!("the memory limit of {} was reached", size(bytes)), Some("--max-memory"))
         }
+        Limit::SystemMemory => ("the system has no more memory to give".into(), None),
+        Limit::Captures(most) => {
+            (format!("a closure uses more than {most} variables from outside it"), None)
+        }
+        Limit::CodeSize(most) => (format!("one form has more than {most} parts"), None),
         Limit::Time(time) => (format!("the time limit of {time:?} was reached"), Some("--timeout")),
         Limit::Interrupt => ("interrupted".into(), None),
     }
@@ -42,11 +47,14 @@ impl Report {
                 "one call too many",
                 "check that the recursion gets to its base case",
             ),
-            Limit::Memory(_) => (
+            Limit::Memory(_) | Limit::SystemMemory => (
                 Code::MemoryLimit,
                 "no room for this",
                 "look for data or recursion that grows without end",
             ),
+            Limit::Captures(_) | Limit::CodeSize(_) => {
+                (Code::SizeLimit, "too large", "split it into smaller definitions")
+            }
             Limit::Time(_) => (Code::TimeLimit, "stopped here", "look for a loop that never ends"),
             Limit::Interrupt => (Code::Interrupted, "stopped here", "the definitions are kept"),
         };

@@ -19,7 +19,7 @@ pub(super) fn report(error: &SyntaxError) -> Report {
             .help("a string ends on its own line: add `\"`. Inside one, write `\\n` for a new line and `\\\"` for a quote"),
         Problem::EndOfInput(unfinished) => end_of_input(error, unfinished.as_ref()),
         Problem::TooDeep(levels) => return Report::limit(Limit::Nesting(*levels), span),
-        Problem::TooLarge(bytes) => return Report::limit(Limit::Memory(*bytes), span),
+        Problem::TooLarge(limit) => return Report::limit(*limit, span),
     };
     report.label(error.dropped, "the rest of the line is dropped")
 }

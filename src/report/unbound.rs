@@ -2,7 +2,7 @@
 
 use super::{Code, Report, usage};
 use crate::builtins::Builtin;
-use crate::error::{Error, ErrorKind, Name, Unbound};
+use crate::error::{Error, ErrorKind, Name, Namesake, Unbound};
 use crate::heap::Symbol;
 use crate::language::Dialect;
 use crate::source::{Span, readable_start};
@@ -103,8 +103,12 @@ pub(crate) fn offer_globals(error: &mut Error, globals: &[Symbol]) {
 pub(super) fn report(unbound: &Unbound, span: Span, dialect: Dialect) -> Report {
     let name = &unbound.name;
     let report = Report::new(Code::UnboundSymbol, format!("`{name}` is not bound"));
-    match unbound.uncaptured {
-        Some(local) => report.uncaptured(name, span, local, dialect),
+    match unbound.namesake {
+        Some(Namesake::Uncaptured(local)) => report.uncaptured(name, span, local, dialect),
+        Some(Namesake::Undefined(local)) => report
+            .label(span, "used before it has a value")
+            .label(local, "this `define` has not finished yet")
+            .help(format!("a body's definitions run in order, and this `{name}` hides any other in the whole body")),
         None => report
             .label(span, "no local, global or primitive has this name")
             .help(advice(unbound, dialect)),

@@ -113,7 +113,8 @@ impl Config {
         Self { limits: Limits { time: Some(time), ..self.limits }, ..self }
     }
 
-    /// Collects garbage at every allocation. For testing the collector; not a stable interface.
+    /// Collects garbage at every allocation, and poisons what is freed. For tests; not a stable
+    /// interface.
     #[doc(hidden)]
     pub fn stress_collector(self) -> Self {
         Self { collection: Collection::AtEveryAllocation, ..self }
@@ -130,6 +131,6 @@ impl Config {
             Mode::Friendly => History::Keep(self.limits.memory / 16),
         };
         let (source, feed) = (Source::new(id, name, history), Feed::new(input, self.encoding));
-        Reader::new(source, feed, self.dialect.rules().edition, self.limits, self.interrupt.clone())
+        Reader::new(source, feed, self.dialect.rules(), self.limits, self.interrupt.clone())
     }
 }

@@ -7,7 +7,7 @@ use crate::builtins::{Announce, Builtin, Runtime};
 use crate::error::{Error, ErrorKind};
 use crate::heap::load::{self, Located, Origins};
 use crate::heap::{Heap, Value};
-use crate::language::Watch;
+use crate::language::{Limit, Watch};
 use crate::machine::{Failed, Machine, Observer, Outcome};
 use crate::printer::PrintError;
 use crate::report::{self, Renderer};
@@ -168,8 +168,13 @@ impl<'io> Interpreter<'io> {
                 Step::Error(error) => break Some(error).filter(|error| !error.is_clean_end()),
             }
         };
-        self.output().flush()?;
-        Ok(error)
+        // A reader that has left must not hide the program's own error.
+        match self.output().flush() {
+            Err(failure) if error.is_none() || failure.kind() != io::ErrorKind::BrokenPipe => {
+                Err(failure)
+            }
+            _ => Ok(error),
+        }
     }
 
     /// Prints the value of the last step, and gives the error if a limit cut that short.
@@ -177,11 +182,13 @@ impl<'io> Interpreter<'io> {
         match self.runtime().print(value) {
             Ok(()) => Ok(None),
             Err(PrintError::Io(error)) => Err(error),
-            Err(PrintError::Limit(limit)) => {
-                let kind = ErrorKind::Limit { limit, name: "write".into() };
-                Ok(Some(Error::new(kind, self.form, self.config.dialect)))
-            }
+            Err(PrintError::Limit(limit)) => Ok(Some(self.output_error(limit))),
         }
+    }
+
+    /// The error of output that `limit` has cut short.
+    pub fn output_error(&self, limit: Limit) -> Error {
+        Error::new(ErrorKind::Limit { limit, name: "write".into() }, self.form, self.config.dialect)
     }
 
     pub fn renderer(&self) -> Renderer<'_> {

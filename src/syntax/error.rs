@@ -51,7 +51,7 @@ pub(crate) enum Problem {
     /// The input ended, between data or inside one.
     EndOfInput(Option<Unfinished>),
     TooDeep(usize),
-    TooLarge(usize),
+    TooLarge(Limit),
 }
 
 #[derive(Clone, Debug)]
@@ -134,7 +134,7 @@ impl SyntaxError {
     pub fn limit(&self) -> Option<Limit> {
         match self.problem {
             Problem::TooDeep(levels) => Some(Limit::Nesting(levels)),
-            Problem::TooLarge(bytes) => Some(Limit::Memory(bytes)),
+            Problem::TooLarge(limit) => Some(limit),
             _ => None,
         }
     }

@@ -7,7 +7,7 @@ use super::grammar::{self, Refusal};
 use super::lexer::{self, Context, Scan, is_space};
 use super::tokens::{TokenStream, Tokens};
 use super::{Datum, Token, TokenKind};
-use crate::language::{Edition, Interrupt, Limits};
+use crate::language::{Allowance, Interrupt, Limit, Limits, Rules};
 use crate::source::{Feed, Source, Span};
 
 /// What a token comes to cost by the time it is a datum, a pair and a span.
@@ -25,15 +25,16 @@ pub(crate) enum ReadError {
 
 /// Why no more text can be had for this read.
 enum Stall {
-    TooLarge,
+    TooLarge(Limit),
     Failed(ReadError),
 }
 
 pub(crate) struct Reader<'io> {
     source: Source,
     feed: Feed<'io>,
-    edition: Edition,
+    rules: Rules,
     limits: Limits,
+    allowance: Allowance,
     interrupt: Interrupt,
     /// Where the lexer goes on.
     cursor: usize,
@@ -48,15 +49,16 @@ impl<'io> Reader<'io> {
     pub fn new(
         source: Source,
         feed: Feed<'io>,
-        edition: Edition,
+        rules: Rules,
         limits: Limits,
         interrupt: Interrupt,
     ) -> Self {
         Self {
             source,
             feed,
-            edition,
+            rules,
             limits,
+            allowance: Allowance::new(limits.memory),
             interrupt,
             cursor: 0,
             origin: Origin::LineStart(0),
@@ -84,6 +86,7 @@ impl<'io> Reader<'io> {
     pub fn read(&mut self, output: &mut dyn Write) -> Result<Datum, ReadError> {
         self.tokens.clear();
         self.tokens.shrink_to(1 << 12);
+        self.allowance = Allowance::new(self.limits.memory);
         self.origin = self.origin.moved_to(self.cursor);
         self.source.release(self.cursor);
 
@@ -97,7 +100,7 @@ impl<'io> Reader<'io> {
                 return Ok(datum);
             }
             (_, Some(Stall::Failed(error))) => return Err(error),
-            (_, Some(Stall::TooLarge)) => return Err(self.give_up()),
+            (_, Some(Stall::TooLarge(limit))) => return Err(self.give_up(limit)),
             (Err(nom::Err::Error(refusal) | nom::Err::Failure(refusal)), None) => refusal,
             (Err(nom::Err::Incomplete(_)), None) => Refusal::ExpectedDatum,
         };
@@ -107,7 +110,7 @@ impl<'io> Reader<'io> {
             &self.tokens,
             &self.source,
             self.origin,
-            self.edition,
+            self.rules.edition,
             self.limits,
         );
         Err(ReadError::Syntax(Box::new(error)))
@@ -115,13 +118,18 @@ impl<'io> Reader<'io> {
 
     /// Drops a first line of digits, which blanks or a comment may follow, and gives their span.
     pub fn skip_test_number(&mut self, output: &mut dyn Write) -> io::Result<Option<Span>> {
-        let digits = self.skip_while(0, |byte| byte.is_ascii_digit(), output)?;
-        if digits == 0 {
+        let blanks = self.rules.blanks_before_test_number;
+        let start = self.skip_while(0, |byte| blanks && is_space(byte), output)?;
+        let digits = self.skip_while(start, |byte| byte.is_ascii_digit(), output)?;
+        if digits == start {
             return Ok(None);
         }
         let end = self.skip_while(digits, |byte| is_space(byte) && byte != b'\n', output)?;
         self.dropping = matches!(self.source.char_at(end), b"\n" | b";");
-        Ok(self.dropping.then(|| self.source.span(0, digits)))
+        if self.dropping {
+            self.cursor = end;
+        }
+        Ok(self.dropping.then(|| self.source.span(start, digits)))
     }
 
     /// Drops a first line that starts with `#!`.
@@ -171,7 +179,7 @@ impl<'io> Reader<'io> {
         Context {
             source: self.source.id(),
             base,
-            edition: self.edition,
+            edition: self.rules.edition,
             charsets: self.source.charsets(),
         }
     }
@@ -240,14 +248,14 @@ impl<'io> Reader<'io> {
 
     /// Refuses to go on if this read, with its text up to `end`, would not fit in memory.
     #[inline]
-    fn check_size(&self, end: usize) -> Result<(), Stall> {
+    fn check_size(&mut self, end: usize) -> Result<(), Stall> {
         // The text is held once here and once more as strings and symbols.
         let text = end - self.origin.offset();
         let bytes = 2 * text + BYTES_PER_TOKEN * self.tokens.len();
-        if bytes > self.limits.memory || text > Span::MAX_LENGTH / 2 {
-            return Err(Stall::TooLarge);
+        if text > Span::MAX_LENGTH / 2 {
+            return Err(Stall::TooLarge(Limit::CodeSize(Span::MAX_LENGTH / 2)));
         }
-        Ok(())
+        self.allowance.admit(0, bytes).map_err(Stall::TooLarge)
     }
 
     fn pull(&mut self, output: &mut dyn Write) -> Result<(), Stall> {
@@ -261,10 +269,10 @@ impl<'io> Reader<'io> {
         }
     }
 
-    fn give_up(&mut self) -> ReadError {
+    fn give_up(&mut self, limit: Limit) -> ReadError {
         self.dropping = true;
-        let problem = Problem::TooLarge(self.limits.memory);
-        let error = SyntaxError::about(problem, self.last_read(), self.edition);
+        let error =
+            SyntaxError::about(Problem::TooLarge(limit), self.last_read(), self.rules.edition);
         ReadError::Syntax(Box::new(error))
     }
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use num_bigint::BigInt;
-use num_traits::{ToPrimitive, Zero};
+use num_traits::Zero;
 
 use crate::builtins::{Action, Builtin, Operator};
 use crate::error::Name;
@@ -108,17 +108,13 @@ impl Number {
             Operator::Multiply => Self::Exact(a * b),
             Operator::Divide if b.is_zero() => return None,
             Operator::Divide if (a % b).is_zero() => Self::Exact(a / b),
-            Operator::Divide => {
-                // Dropping the same low bits from both keeps huge operands within a float's range.
-                let excess = a.bits().max(b.bits()).saturating_sub(1000);
-                Self::Inexact(Self::Exact(a >> excess).float() / Self::Exact(b >> excess).float())
-            }
+            Operator::Divide => Self::Inexact(bignum::quotient(a, b)),
         })
     }
 
     fn float(&self) -> f64 {
         match self {
-            Self::Exact(integer) => integer.to_f64().unwrap_or(f64::NAN),
+            Self::Exact(integer) => bignum::to_float(integer),
             Self::Inexact(float) => *float,
         }
     }

@@ -82,30 +82,52 @@ impl Evaluator {
         codes.iter().try_fold(Outcome::Nothing, |_, code| self.eval(code, locals, Level::Inner))
     }
 
+    /// The body of a procedure or a `let`, which in the full language may open with definitions.
+    fn scope(&mut self, codes: &[Value], mut locals: Locals) -> Evaluated {
+        let operands = |code: &Value| match code.items()?.split_first()? {
+            (Value::Symbol(head), operands) if &**head == "define" => Some(operands.to_vec()),
+            (Value::Builtin("define"), operands) => Some(operands.to_vec()),
+            _ => None,
+        };
+        let opening = codes[..codes.len() - 1].iter().filter(|_| self.project == Project(5));
+        let definitions: Vec<_> = opening.map_while(operands).collect();
+        for target in definitions.iter().filter_map(|operands| operands.first()) {
+            let name = target.parts().0.first().cloned().unwrap_or(target.clone());
+            locals.extend(self.name(&name).map(|name| (name, Rc::default())));
+        }
+        for (operands, code) in definitions.iter().zip(codes) {
+            let Some((name, value)) = self.definition(operands, &locals) else {
+                return error("DEFINE format", code);
+            };
+            let (_, cell) = locals.iter().rfind(|(local, _)| *local == name).unwrap();
+            cell.replace(Some(value?));
+        }
+        self.body(&codes[definitions.len()..], &locals)
+    }
+
     pub fn eval(&mut self, code: &Value, locals: &Locals, level: Level) -> Evaluated {
         (self.steps, self.depth) = (self.steps + 1, self.depth + 1);
-        let outcome = match code {
-            _ if self.steps > 200_000 || self.depth > 400 => Err(Stop::Exhausted),
-            Value::Symbol(name) => {
-                let local = locals
-                    .iter()
-                    .rfind(|(local, _)| local == name)
-                    .map(|(_, cell)| cell.borrow().clone());
-                let found = local.or_else(|| self.globals.get(name).cloned()).or(builtin(
-                    name,
-                    self.project,
-                )
-                .map(Value::Builtin));
-                found.map_or_else(
-                    || error("unbound symbol", name),
-                    |value| Ok(Outcome::Value(value)),
-                )
-            }
-            Value::Pair(_) => {
-                stacker::maybe_grow(256 << 10, 4 << 20, || self.combination(code, locals, level))
-            }
-            atom => Ok(Outcome::Value(atom.clone())),
-        };
+        let outcome =
+            match code {
+                _ if self.steps > 200_000 || self.depth > 400 => Err(Stop::Exhausted),
+                Value::Symbol(name) => {
+                    let local = locals
+                        .iter()
+                        .rfind(|(local, _)| local == name)
+                        .map(|(_, cell)| cell.borrow().clone());
+                    let found = local
+                        .unwrap_or_else(|| self.globals.get(name).cloned())
+                        .or(builtin(name, self.project).map(Value::Builtin));
+                    found.map_or_else(
+                        || error("unbound symbol", name),
+                        |value| Ok(Outcome::Value(value)),
+                    )
+                }
+                Value::Pair(_) => stacker::maybe_grow(256 << 10, 4 << 20, || {
+                    self.combination(&code.as_code(), locals, level)
+                }),
+                atom => Ok(Outcome::Value(atom.clone())),
+            };
         self.depth -= 1;
         outcome
     }
@@ -147,7 +169,7 @@ impl Evaluator {
             return error("incorrect number of arguments", name);
         }
         match name {
-            "quote" => Ok(Outcome::Value(operands[0].clone())),
+            "quote" => Ok(Outcome::Value(operands[0].original())),
             "begin" => self.body(operands, locals),
             "exit" => Err(Stop::Exit),
             "if" if self.value(&operands[0], locals, "unbound test-condition")?.is_true() => {
@@ -161,8 +183,8 @@ impl Evaluator {
                 self.announce("environment cleaned")
             }
             _ => {
-                let check = |value: &Value| {
-                    if admits(name, value) {
+                let check = |(index, value): (usize, &Value)| {
+                    if admits(name, index, value) {
                         Ok(())
                     } else {
                         error(&format!("{name} with incorrect argument type"), value)
@@ -172,17 +194,20 @@ impl Evaluator {
                 for operand in operands {
                     arguments.push(self.value(operand, locals, "unbound parameter")?);
                     if !self.has(Fault::TypesCheckedLate) {
-                        arguments.iter().try_for_each(check)?;
+                        arguments.iter().enumerate().try_for_each(check)?;
                     }
                     if self.has(Fault::ComparisonStopsEarly)
                         && ["<", ">", "="].contains(&name)
-                        && matches!(self.apply(name, &arguments)?, Outcome::Value(Value::Nil))
+                        && matches!(
+                            self.apply(name, &arguments, locals)?,
+                            Outcome::Value(Value::Nil)
+                        )
                     {
                         break;
                     }
                 }
-                arguments.iter().try_for_each(check)?;
-                self.apply(name, &arguments)
+                arguments.iter().enumerate().try_for_each(check)?;
+                self.apply(name, &arguments, locals)
             }
         }
     }
@@ -216,10 +241,10 @@ impl Evaluator {
         for (name, operand) in procedure.parameters.iter().zip(operands) {
             inner.push((
                 name.clone(),
-                Rc::new(RefCell::new(self.value(operand, locals, "unbound parameter")?)),
+                Rc::new(RefCell::new(Some(self.value(operand, locals, "unbound parameter")?))),
             ));
         }
-        self.body(&procedure.body, &inner)
+        self.scope(&procedure.body, inner)
     }
 
     fn announce(&mut self, message: &str) -> Evaluated {
@@ -257,8 +282,12 @@ impl Evaluator {
         })
     }
 
-    fn define(&mut self, operands: &[Value], locals: &Locals) -> Option<Evaluated> {
-        let (name, value) = match operands {
+    fn definition(
+        &mut self,
+        operands: &[Value],
+        locals: &Locals,
+    ) -> Option<(Rc<str>, Result<Value, Stop>)> {
+        Some(match operands {
             [header @ Value::Pair(_), body @ ..] if self.project > Project(2) => {
                 let names = header.items()?;
                 let name = self.name(&names[0])?;
@@ -266,7 +295,11 @@ impl Evaluator {
             }
             [name, code] => (self.name(name)?, self.value(code, locals, "no return value")),
             _ => return None,
-        };
+        })
+    }
+
+    fn define(&mut self, operands: &[Value], locals: &Locals) -> Option<Evaluated> {
+        let (name, value) = self.definition(operands, locals)?;
         Some(value.and_then(|mut value| {
             if let (Value::Procedure(procedure), true) =
                 (&mut value, self.has(Fault::DefineRenames))
@@ -287,7 +320,7 @@ impl Evaluator {
                 .rfind(|(local, _)| *local == name)
                 .filter(|_| !self.has(Fault::SetAlwaysGlobal))
             {
-                Some((_, cell)) => drop(cell.replace(value.clone())),
+                Some((_, cell)) => drop(cell.replace(Some(value.clone()))),
                 None => drop(self.globals.insert(name, value.clone())),
             }
             Outcome::Value(value)
@@ -308,11 +341,11 @@ impl Evaluator {
                 if self.has(Fault::LetIsSequential) { &inner } else { locals },
                 "no return value",
             ) {
-                Ok(value) => inner.push((name, Rc::new(RefCell::new(value)))),
+                Ok(value) => inner.push((name, Rc::new(RefCell::new(Some(value))))),
                 Err(stop) => return Some(Err(stop)),
             }
         }
-        Some(self.body(body, &inner))
+        Some(self.scope(body, inner))
     }
 
     fn cond(&mut self, operands: &[Value], locals: &Locals) -> Option<Evaluated> {

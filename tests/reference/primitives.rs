@@ -3,15 +3,15 @@
 use std::cmp::Ordering;
 use std::rc::Rc;
 
-use num_traits::{Signed, ToPrimitive, Zero};
+use num_traits::{Signed, Zero};
 
 use super::eval::{Evaluator, Level, Outcome, Stop, error};
-use super::value::Value;
+use super::value::{Locals, Value};
 use super::{Fault, Project};
 
 const NUMERIC: &str = "+ - * / < <= = >= >";
 const TEXTUAL: &str = "string-append string<? string=? string>?";
-const BY_PROJECT: [(u8, &str); 5] = [
+const BY_PROJECT: [(u8, &str); 6] = [
     (2, NUMERIC),
     (2, TEXTUAL),
     (
@@ -24,6 +24,7 @@ const BY_PROJECT: [(u8, &str); 5] = [
         4,
         "set! create-error-object error-object? read write display-string newline symbol->string number->string eval",
     ),
+    (5, "set-car! set-cdr!"),
 ];
 
 fn among(names: &str, name: &str) -> bool {
@@ -40,16 +41,17 @@ pub fn takes(name: &str, count: usize) -> bool {
         "list" => true,
         "begin" => count >= 1,
         "if" => count == 2 || count == 3,
-        "cons" | "eqv?" | "equal?" => count == 2,
+        "cons" | "eqv?" | "equal?" | "set-car!" | "set-cdr!" => count == 2,
         "exit" | "clean-environment" | "verbose?" | "read" | "newline" => count == 0,
         _ if among(NUMERIC, name) || among(TEXTUAL, name) || among("and or", name) => count >= 2,
         _ => count == 1,
     }
 }
 
-pub fn admits(name: &str, value: &Value) -> bool {
+pub fn admits(name: &str, index: usize, value: &Value) -> bool {
     match name {
         "car" | "cdr" => matches!(value, Value::Pair(_)),
+        "set-car!" | "set-cdr!" => index > 0 || matches!(value, Value::Pair(_)),
         "symbol->string" => matches!(value, Value::Symbol(_)),
         _ if among(NUMERIC, name) || name == "number->string" => float(value).is_some(),
         _ if among(TEXTUAL, name) || among("create-error-object display-string", name) => {
@@ -61,7 +63,7 @@ pub fn admits(name: &str, value: &Value) -> bool {
 
 fn float(value: &Value) -> Option<f64> {
     match value {
-        Value::Int(number) => number.to_f64(),
+        Value::Int(number) => number.to_string().parse().ok(),
         Value::Float(number) => Some(*number),
         _ => None,
     }
@@ -76,7 +78,12 @@ fn order(a: &Value, b: &Value) -> Option<Ordering> {
 }
 
 impl Evaluator {
-    pub fn apply(&mut self, name: &str, arguments: &[Value]) -> Result<Outcome, Stop> {
+    pub fn apply(
+        &mut self,
+        name: &str,
+        arguments: &[Value],
+        locals: &Locals,
+    ) -> Result<Outcome, Stop> {
         let chain = |holds: fn(Ordering) -> bool| {
             Value::boolean(
                 arguments.windows(2).all(|two| order(&two[0], &two[1]).is_some_and(holds)),
@@ -91,14 +98,23 @@ impl Evaluator {
             ("eval", [code]) => {
                 return self.eval(
                     code,
-                    &Vec::new(),
+                    &if self.project == Project(4) { locals.clone() } else { Vec::new() },
                     if self.has(Fault::EvalIsNotTopLevel) { Level::Inner } else { Level::Top },
                 );
             }
             ("cons", [car, cdr]) => Value::list(vec![car.clone()], cdr.clone()),
             ("list", _) => Value::list(arguments.to_vec(), Value::Nil),
-            ("car", [Value::Pair(pair)]) => pair.0.clone(),
-            ("cdr", [Value::Pair(pair)]) => pair.1.clone(),
+            ("car", [Value::Pair(pair)]) => pair.car.borrow().clone(),
+            ("cdr", [Value::Pair(pair)]) => pair.cdr.borrow().clone(),
+            ("set-car!" | "set-cdr!", [target @ Value::Pair(pair), value]) => {
+                let part = if name == "set-car!" { &pair.car } else { &pair.cdr };
+                let old = part.replace(value.clone());
+                if !target.is_small(&mut 500) {
+                    part.replace(old);
+                    return Err(Stop::Exhausted);
+                }
+                value.clone()
+            }
             ("+" | "-" | "*" | "/", [first, rest @ ..]) => {
                 rest.iter().try_fold(first.clone(), |a, b| self.arithmetic(name, &a, b))?
             }
@@ -198,7 +214,9 @@ fn eqv(a: &Value, b: &Value) -> bool {
 fn equal(a: &Value, b: &Value) -> bool {
     eqv(a, b)
         || match (a, b) {
-            (Value::Pair(a), Value::Pair(b)) => equal(&a.0, &b.0) && equal(&a.1, &b.1),
+            (Value::Pair(a), Value::Pair(b)) => {
+                equal(&a.car.borrow(), &b.car.borrow()) && equal(&a.cdr.borrow(), &b.cdr.borrow())
+            }
             _ => a.text().is_some() && a.text() == b.text(),
         }
 }

@@ -15,13 +15,20 @@ pub enum Value {
     Text(Rc<str>),
     ErrorObject(Rc<str>),
     Symbol(Rc<str>),
-    Pair(Rc<(Value, Value)>),
+    Pair(Rc<Pair>),
     Builtin(&'static str),
     Procedure(Rc<Procedure>),
 }
 
-/// Innermost last.
-pub type Locals = Vec<(Rc<str>, Rc<RefCell<Value>>)>;
+pub struct Pair {
+    pub car: RefCell<Value>,
+    pub cdr: RefCell<Value>,
+    /// For the first pair of a list of code: the list that it is a copy of.
+    original: Option<Value>,
+}
+
+/// Innermost last. A local of an inner `define` starts without a value.
+pub type Locals = Vec<(Rc<str>, Rc<RefCell<Option<Value>>>)>;
 
 #[derive(Clone)]
 pub struct Procedure {
@@ -41,16 +48,53 @@ impl Value {
     }
 
     pub fn list(items: Vec<Self>, tail: Self) -> Self {
-        items.into_iter().rfold(tail, |rest, item| Self::Pair(Rc::new((item, rest))))
+        items.into_iter().rfold(tail, |rest, item| Self::pair(item, rest, None))
     }
 
-    fn parts(&self) -> (Vec<Self>, &Self) {
-        let (mut items, mut rest) = (Vec::new(), self);
+    fn pair(car: Self, cdr: Self, original: Option<Self>) -> Self {
+        Self::Pair(Rc::new(Pair { car: car.into(), cdr: cdr.into(), original }))
+    }
+
+    pub fn parts(&self) -> (Vec<Self>, Self) {
+        let (mut items, mut rest) = (Vec::new(), self.clone());
         while let Self::Pair(pair) = rest {
-            items.push(pair.0.clone());
-            rest = &pair.1;
+            items.push(pair.car.borrow().clone());
+            rest = pair.cdr.borrow().clone();
         }
         (items, rest)
+    }
+
+    /// This datum as code: a copy that later changes do not reach. Quoted data is not copied.
+    pub fn as_code(&self) -> Self {
+        if !matches!(self, Self::Pair(pair) if pair.original.is_none()) {
+            return self.clone();
+        }
+        let (mut items, tail) = self.parts();
+        let quotes = match &items[..] {
+            [Self::Symbol(head), _] => &**head == "quote",
+            [Self::Builtin(head), _] => *head == "quote",
+            _ => false,
+        };
+        if !quotes {
+            items = items.iter().map(Self::as_code).collect();
+        }
+        Self::pair(items.remove(0), Self::list(items, tail), Some(self.clone()))
+    }
+
+    /// The datum that this code was copied from.
+    pub fn original(&self) -> Self {
+        match self {
+            Self::Pair(pair) => pair.original.as_ref().unwrap_or(self),
+            _ => self,
+        }
+        .clone()
+    }
+
+    /// Whether it has at most `budget` pairs, counting a shared one each time. A cycle has not.
+    pub fn is_small(&self, budget: &mut usize) -> bool {
+        let Self::Pair(pair) = self else { return true };
+        *budget = budget.saturating_sub(1);
+        *budget > 0 && pair.car.borrow().is_small(budget) && pair.cdr.borrow().is_small(budget)
     }
 
     /// The items of a proper list.
@@ -90,6 +134,6 @@ impl Value {
 
 impl fmt::Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.layout(""))
+        f.write_str(&self.original().layout(""))
     }
 }

@@ -40,3 +40,20 @@ fn each_error_gets_a_report_and_the_loop_goes_on() {
     assert_eq!((result.status, &*result.stdout), (0, "42\n"));
     insta::assert_snapshot!(result.stderr);
 }
+
+#[test]
+fn a_quotient_of_huge_integers_is_the_nearest_float() {
+    let (two, ten) = (num_bigint::BigInt::from(2), num_bigint::BigInt::from(10));
+    let cases = [
+        (ten.pow(305) + 1, 7_000_000.into(), 1.4285714285714286e298),
+        ((-1).into(), two.pow(1010), -(0.5_f64.powi(1010))),
+        (two.pow(1010), 3.into(), 2_f64.powi(1010) / 3.0),
+        // Three halves of the least float is a tie, which goes to the even neighbour.
+        (3.into(), two.pow(1075), f64::from_bits(2)),
+        (1.into(), two.pow(5000), 0.0),
+    ];
+    for (a, b, nearest) in cases {
+        let answer = run(&["calc"], format!("(/ {a} {b})")).stdout;
+        assert_eq!(answer.trim().parse(), Ok(nearest));
+    }
+}

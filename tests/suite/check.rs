@@ -102,3 +102,12 @@ fn a_missing_file_does_not_hide_the_others() {
             && result.stderr.contains("`nope` is not bound")
     );
 }
+
+#[test]
+fn inner_definitions_follow_the_dialect() {
+    let program = "(define (f)\n(define (g) y)\n(define x y)\n(define y 1)\n(g))\ny";
+    assert_eq!(findings(&[], program), ["error unbound_symbol 3", "error unbound_symbol 6"]);
+    assert!(findings(&["--project", "4"], program).contains(&"error level 2".into()));
+    let assigned = "(let () (define x (begin (set! y 1) y)) (define y 2) x)";
+    assert_eq!(findings(&[], assigned), ["warning unbound_symbol 1"]);
+}

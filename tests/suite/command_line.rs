@@ -21,12 +21,16 @@ fn only_a_first_line_of_digits_is_a_test_number() {
         ("12 \t; note\n5", &["5"]),
         ("12", &[]),
         ("12 5", &["12", "5"]),
-        (" 12\n", &["12"]),
+        (" 12\n", &[]),
         ("-1\n", &["-1"]),
-        ("\n1", &["1"]),
+        ("\n \t\n 1\n2", &["2"]),
+        ("\n1 2", &["1", "2"]),
+        ("; title\n1", &["1"]),
     ] {
         assert_eq!(split_answers(&run(&["--project", "1"], input).stdout), expected, "{input:?}");
     }
+    assert_eq!(split_answers(&run(&[], "\n12\n5").stdout), ["12", "5"]);
+    assert!(run(&["--project", "1"], "\n\n1\n )").stdout.contains("Line 1 Column 2"));
     assert_eq!(split_answers(&run(&["--no-test-number"], "12\n5").stdout), ["12", "5"]);
 }
 
@@ -136,4 +140,13 @@ fn the_library_evaluates_a_string() {
     assert_eq!(evaluate("(define x 1)"), Ok(String::new()));
     assert_eq!(evaluate("(write 1) (exit) nope"), Ok("1".into()));
     assert_eq!(evaluate("1 (+"), Err("ERROR (no more input) : END-OF-FILE encountered".into()));
+}
+
+#[test]
+fn the_library_does_not_cut_its_text_silently() {
+    let flood = "(define (f n) (if (> n 0) (begin (write 1234567890) (f (- n 1))) 0)) (f 200000)";
+    for ending in ["", " (car 1)"] {
+        let result = evaluate(&Config::default().max_memory(1 << 20), &format!("{flood}{ending}"));
+        assert_eq!(result.unwrap_err().to_string(), "ERROR : write");
+    }
 }

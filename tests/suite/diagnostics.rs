@@ -52,7 +52,9 @@ reports! {
     no_value_positions: "(cond (nil 1))\n(if (if nil 1) 2)\n(or nil (if nil 1))\n(define x (if nil 1))\n((if nil 1))";
     no_value_from_define: "(verbose nil)\n(list (eval '(define x 1)))";
     division_by_zero: "(/ 1 (- 2 2))\n(/ 1 2 0)";
-    alias_of_set: "(define put set!)\n(let ((x 1)) (put x 2))";
+    inside_an_alias: "(define when if)\n(define (f x)\n  (when x (car x)))\n(list (f 1))";
+    level_in_project_3 in Project3: "(define (f) (define x 1) x)\n(f)";
+    before_its_inner_define: "(define x 1)\n(define (f)\n  (define y x)\n  (define x 2)\n  y)\n(f)";
 
     unbound_without_a_guess: "apple";
     unbound_close_names: "(define total 1)\ntotl\n(let ((width 1)) widht)\n(strin-append \"a\" \"b\")";

@@ -68,7 +68,7 @@ fn every_error_occurs_in_every_dialect_that_has_it() {
                     .iter()
                     .filter(|(since, _)| *since <= project)
                     .flat_map(|(_, errors)| errors.to_vec());
-                prescribed.chain((project == 4).then_some("ERROR : ")).collect()
+                prescribed.collect()
             }
         };
         for error in errors {

@@ -102,6 +102,7 @@ fn tail_calls_take_no_space() {
         "((lambda () (f (- n 1))))",
         "(eval (list 'f (- n 1)))",
         "(when #t (f (- n 1)))",
+        "(when #t (and 1 (when #t (f (- n 1)))))",
         "(f (car (list (- n 1) n n n n n n n)))",
     ];
     for body in bodies {
@@ -117,6 +118,73 @@ fn tail_calls_take_no_space() {
 }
 
 #[test]
+fn eval_among_locals_takes_no_space_in_tail_position() {
+    let config = Config::new(Dialect::Project4).max_depth(2).max_memory(2 << 20);
+    let program =
+        "(define (f n) (if (= n 0) 'done (eval '(begin (set! n (- n 1)) (f n))))) (f 50000)";
+    assert_eq!(answers(&config, program)[1], "done");
+}
+
+/// Quadratic work would not fit in this memory.
+#[test]
+fn nested_aliases_take_linear_space() {
+    let aliases = "(define plus +) (define when if) (define with let) (define fun lambda)";
+    let programs = [
+        (nest("(plus 1 ", "0", ")", 5000), "5000"),
+        (nest("(when 1 ", "2", " 3)", 5000), "2"),
+        (format!("(let ((x 0)) {})", nest("(with ((x (+ x 1))) ", "x", ")", 3000)), "3000"),
+        (format!("(let ((x 4)) {})", nest("((fun () ", "x", "))", 3000)), "4"),
+    ];
+    for (program, answer) in programs {
+        let answers =
+            answers(&Config::default().max_memory(32 << 20), format!("{aliases} {program}"));
+        assert_eq!(answers[4], answer, "{}", &program[..30]);
+    }
+}
+
+fn names(count: usize) -> String {
+    (0..count).map(|number| format!("v{number} ")).collect()
+}
+
+/// Each of 3,000 nested closures has to capture 3,000 locals.
+pub fn many_captures() -> String {
+    let innermost = format!("(list {})", names(3000));
+    format!("(lambda ({}) {})", names(3000), nest("(lambda () ", &innermost, ")", 3000))
+}
+
+#[test]
+fn compiling_obeys_the_limits() {
+    let config = Config::default();
+    survives(
+        &config.clone().max_memory(16 << 20),
+        &many_captures(),
+        "ERROR : lambda",
+        "--max-memory",
+    );
+    survives(
+        &config.timeout(Duration::from_millis(20)),
+        &many_captures(),
+        "ERROR : lambda",
+        "--timeout",
+    );
+}
+
+#[test]
+fn a_closure_too_large_gets_a_true_message() {
+    let closure = |count| format!("(lambda ({0}) (lambda () (list {0})))", names(count));
+    assert_eq!(answers(&Config::default(), closure(32_255)), ["#<procedure lambda>"]);
+    survives(&Config::default(), &closure(32_256), "ERROR : lambda", "more than 32255 variables");
+}
+
+#[test]
+fn definitions_cannot_creep_past_the_memory_limit() {
+    let hoard = format!("(define all (cons \"{}\" all))\n", "x".repeat(10_000)).repeat(600);
+    let program = format!("(define all nil) {hoard} (+ 1 2) (define all nil) (define more '(1))");
+    let answers = answers(&Config::default().max_memory(2 << 20), program);
+    assert_eq!(answers[600..], ["ERROR : define", "3", "all defined", "more defined"]);
+}
+
+#[test]
 fn the_memory_limit_counts_everything() {
     let config = Config::default().max_memory(8 << 20);
     let programs = [
@@ -127,13 +195,6 @@ fn the_memory_limit_counts_everything() {
         ("(define (f) (+ 1 (f))) (f)", "f"),
         ("(define (f n c) (if (= n 0) c (f (- n 1) (list '+ c c)))) (eval (f 60 1))", "eval"),
     ];
-    // Each level of this has all the levels inside it compiled again.
-    survives(
-        &config,
-        &format!("(define plus +) {}", nest("(plus 1 ", "0", ")", 2000)),
-        "ERROR : plus",
-        "--max-memory",
-    );
     for (program, name) in programs {
         survives(&config, program, &format!("ERROR : {name}"), "--max-memory");
     }

@@ -9,6 +9,8 @@ mod fuzzed;
 mod language;
 mod limits;
 mod manual;
+#[cfg(target_os = "linux")]
+mod memory;
 mod programs;
 mod properties;
 #[allow(dead_code, reason = "its faults are for the hunt")]

@@ -2,6 +2,7 @@
 
 use std::fs;
 use std::io::{self, Write};
+use std::path::Path;
 use std::process::{Command, Stdio};
 
 use crate::support::{BINARY, files, root};
@@ -34,31 +35,44 @@ fn trimmed(text: &str) -> String {
 
 #[test]
 fn every_example_shows_real_output() {
+    const START: &str = "```console\n$ ourscheme";
     let mut examples = 0;
     for path in files(&root().join("docs"), "md").into_iter().chain([root().join("README.md")]) {
-        for block in fs::read_to_string(&path).unwrap().split("```console\n$ ourscheme").skip(1) {
-            let (command, rest) = block.split_once("```\n").unwrap().0.split_once('\n').unwrap();
+        let page = fs::read_to_string(&path).unwrap();
+        let mut parts = page.split(START);
+        let mut true_page = parts.next().unwrap().to_owned();
+        for part in parts {
+            let (block, after) = part.split_once("```\n").unwrap();
+            let (command, rest) = block.split_once('\n').unwrap();
             let (command, (input, shown)) = match command.strip_suffix("<<'EOF'") {
                 Some(command) => (command, rest.split_once("EOF\n").unwrap()),
                 None => (command, ("", rest)),
             };
-            assert_eq!(
-                trimmed(shown),
-                trimmed(&terminal(command, input)),
-                "{}: ourscheme{command}",
-                path.display()
-            );
+            let typed = &block[..block.len() - shown.len()];
+            true_page +=
+                &format!("{START}{typed}{}```\n{after}", trimmed(&terminal(command, input)));
             examples += 1;
         }
+        assert_is_current(&path, &true_page);
     }
     assert!(examples >= 25);
+}
+
+/// Fails unless the file at `path` holds `text`. With `INSTA_UPDATE=always` it writes it instead.
+fn assert_is_current(path: &Path, text: &str) {
+    if std::env::var("INSTA_UPDATE").is_ok_and(|update| update == "always") {
+        fs::write(path, text).unwrap();
+    }
+    let page = fs::read_to_string(path).unwrap();
+    let difference = page.lines().zip(text.lines()).find(|(written, real)| written != real);
+    assert!(page == text, "{}: {difference:?}", path.display());
 }
 
 #[test]
 fn each_code_is_in_its_own_example() {
     for section in include_str!("../../docs/diagnostics.md").split("\n### `").skip(1) {
         let (code, text) = section.split_once('`').unwrap();
-        assert!(text.contains(&format!("\n{code}\n")), "{code}");
+        assert!(text.lines().any(|line| line.trim() == code), "{code}");
     }
 }
 

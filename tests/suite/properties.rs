@@ -7,7 +7,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
-use crate::programs::program;
+use crate::programs::{late_program, program};
 use crate::reference::{self, Project};
 use crate::support::{DIALECTS, answers, chunked, session};
 
@@ -87,6 +87,18 @@ fn any_config() -> impl Strategy<Value = Config> {
     })
 }
 
+fn agrees_with_the_tree_walker(program: &str) -> Result<(), TestCaseError> {
+    for (project, dialect) in [(4, Dialect::Project4), (5, Dialect::Full)] {
+        let Some(expected) = reference::session(Project(project), None, program) else { continue };
+        let config = Config::new(dialect);
+        for config in [config.clone(), config.mode(Mode::Friendly).stress_collector()] {
+            let output = String::from_utf8(session(&config, program.as_bytes()).0).unwrap();
+            prop_assert_eq!(&output, &expected, "in {}", dialect);
+        }
+    }
+    Ok(())
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(2026), failure_persistence: None, ..ProptestConfig::default() })]
 
@@ -115,12 +127,11 @@ proptest! {
 
     #[test]
     fn the_machine_agrees_with_a_tree_walker(program in program()) {
-        for (project, dialect) in [(4, Dialect::Project4), (5, Dialect::Full)] {
-            let Some(expected) = reference::session(Project(project), None, &program) else { continue };
-            for config in [Config::new(dialect), Config::new(dialect).mode(Mode::Friendly).stress_collector()] {
-                let output = String::from_utf8(session(&config, program.as_bytes()).0).unwrap();
-                prop_assert_eq!(&output, &expected, "in {}", dialect);
-            }
-        }
+        agrees_with_the_tree_walker(&program)?;
+    }
+
+    #[test]
+    fn late_code_agrees_with_a_tree_walker(program in late_program()) {
+        agrees_with_the_tree_walker(&program)?;
     }
 }

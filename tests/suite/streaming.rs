@@ -75,3 +75,13 @@ fn a_closed_output_pipe_ends_the_program_quietly() {
         assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
     }
 }
+
+#[test]
+fn a_closed_output_pipe_does_not_hide_a_fault() {
+    for command in [&["check", "--format", "json", "-"][..], &["run", "-"]] {
+        let mut child = spawn(command);
+        drop(child.stdout.take());
+        child.stdin.take().unwrap().write_all(b"(write 1)(car 1 2)").unwrap();
+        assert_eq!(child.wait_with_output().unwrap().status.code(), Some(1), "{command:?}");
+    }
+}

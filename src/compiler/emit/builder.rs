@@ -1,11 +1,14 @@
-//! A chunk in the making: its instructions, labels, registers and the checks that it owes.
+//! A chunk in the making: its instructions, labels, registers, locals and postponed checks.
 
-use std::rc::Rc;
-
-use crate::builtins::Type;
-use crate::compiler::chunk::{self, CallId, CallSite, Check, Guard, GuardId, Note, Site};
+use crate::builtins::{Builtin, Type};
+use crate::compiler::chunk::{self, Guard, GuardId, MistakeId};
+use crate::compiler::mistake::Mistake;
 use crate::compiler::unit::Few;
-use crate::compiler::{Chunk, ExprId, Offset, Op, ProcedureId, Reg, Unit};
+use crate::compiler::{
+    CallId, CallSite, Check, Chunk, Node, NodeId, Offset, Op, Place, Reg, Site, Slot, SlotId,
+    Storage, Title,
+};
+use crate::heap::{Code, Heap, Pool, Signature};
 
 /// A place ahead, and the jumps that wait for it.
 #[derive(Default)]
@@ -14,45 +17,73 @@ pub(super) struct Label(Few<usize>);
 /// What an expression finds when it starts, and leaves as it found.
 #[derive(Clone, Copy)]
 pub(super) struct State {
-    expr: ExprId,
+    code: NodeId,
     free: Reg,
     guard: Option<GuardId>,
+    scope: Option<SlotId>,
 }
 
 pub(super) struct Builder {
+    pub pool: Pool,
     ops: Vec<Op>,
     sites: Vec<Site>,
     guards: Vec<Guard>,
     calls: Vec<CallSite>,
+    slots: Vec<Slot>,
+    mistakes: Vec<Mistake>,
     state: State,
     highest_free: Reg,
     /// The latest instruction that something jumps to, which must not be merged into the one before.
     last_target: usize,
 }
 
+/// What a finished procedure says of itself, besides its instructions.
+pub(super) struct Description {
+    pub code: Node,
+    pub title: Option<Title>,
+    pub arity: usize,
+    pub captures: usize,
+    pub environment: Option<Place>,
+}
+
 impl Builder {
-    pub fn new(free: Reg, expr: ExprId) -> Self {
+    pub fn new(free: Reg, code: NodeId) -> Self {
         Self {
+            pool: Pool::default(),
             ops: Vec::with_capacity(16),
             sites: Vec::with_capacity(16),
             guards: Vec::new(),
             calls: Vec::new(),
-            state: State { expr, free, guard: None },
+            slots: Vec::new(),
+            mistakes: Vec::new(),
+            state: State { code, free, guard: None, scope: None },
             highest_free: free,
             last_target: 0,
         }
     }
 
-    pub fn into_chunk(self, unit: Rc<Unit>, procedure: ProcedureId) -> Chunk {
-        let Self { mut ops, mut sites, mut guards, mut calls, .. } = self;
-        // A top-level form is soon garbage, but a procedure may stay.
-        if procedure != ProcedureId::TOP {
-            ops.shrink_to_fit();
-            sites.shrink_to_fit();
-            guards.shrink_to_fit();
-            calls.shrink_to_fit();
-        }
-        Chunk { ops, sites, guards, calls, unit, procedure, detours: Default::default() }
+    pub fn finish(mut self, description: Description, heap: &mut Heap) -> Code {
+        let Description { code, title, arity, captures, environment } = description;
+        let chunk = Chunk {
+            ops: self.ops.into(),
+            sites: self.sites.into(),
+            guards: self.guards.into(),
+            calls: self.calls.into(),
+            slots: self.slots.into(),
+            mistakes: self.mistakes.into(),
+            tree: self.pool.hold(heap, code.tree),
+            header: title.map(|title| title.header),
+            environment,
+            late: Default::default(),
+        };
+        let signature = Signature {
+            arity: arity as u32,
+            captures: captures as u32,
+            entry: chunk.address(0),
+            name: title.and_then(|title| title.name),
+        };
+        let bytes = chunk.bytes();
+        heap.code(signature, chunk, self.pool, bytes)
     }
 
     /// A result is written to the first free register before that is taken, so it counts.
@@ -60,9 +91,9 @@ impl Builder {
         self.highest_free.index() + 1
     }
 
-    pub fn enter(&mut self, expr: ExprId) -> State {
+    pub fn enter(&mut self, code: NodeId) -> State {
         let outer = self.state;
-        self.state.expr = expr;
+        self.state.code = code;
         outer
     }
 
@@ -89,14 +120,26 @@ impl Builder {
         self.highest_free = self.highest_free.max(free);
     }
 
-    pub fn push(&mut self, op: Op) {
-        self.push_noted(op, Note::None);
+    /// Brings a local into scope, until the current expression ends.
+    pub fn declare(&mut self, name: NodeId, storage: Storage) {
+        let slot = Slot { name, storage, outer: self.state.scope };
+        self.state.scope = Some(SlotId::push(&mut self.slots, slot));
     }
 
-    pub fn push_noted(&mut self, op: Op, note: Note) {
-        let State { expr, free, guard } = self.state;
+    pub fn push(&mut self, op: Op) {
+        self.push_for(op, None);
+    }
+
+    /// Adds an instruction, which may be a part of `call`.
+    pub fn push_for(&mut self, op: Op, call: Option<CallId>) {
+        let State { code, free, guard, scope } = self.state;
         self.ops.push(op);
-        self.sites.push(Site { expr, free, guard, note });
+        self.sites.push(Site { code, free, guard, scope, call });
+    }
+
+    pub fn raise(&mut self, mistake: Mistake) {
+        let mistake = MistakeId::push(&mut self.mistakes, mistake);
+        self.push(Op::Raise { mistake });
     }
 
     pub fn copy(&mut self, dst: Reg, src: Reg) {
@@ -119,11 +162,6 @@ impl Builder {
         label.0.into_iter().for_each(|jump| self.aim(jump, self.last_target));
     }
 
-    /// Makes the latest instruction jump to the first.
-    pub fn aim_at_entry(&mut self) {
-        self.aim(self.ops.len() - 1, 0);
-    }
-
     fn aim(&mut self, jump: usize, target: usize) {
         let bytes = (target as isize - jump as isize) * size_of::<Op>() as isize;
         self.ops[jump]
@@ -131,32 +169,40 @@ impl Builder {
     }
 
     pub fn begin_call(&mut self, call: CallSite) -> CallId {
-        self.calls.push(call);
-        CallId(self.calls.len() as u32 - 1)
+        CallId::push(&mut self.calls, call)
     }
 
-    pub fn end_call(&mut self, id: CallId) {
-        self.last_target = self.ops.len();
-        self.calls[id.0 as usize].end = self.ops.len();
+    /// Adds the instruction that makes `call`.
+    pub fn push_call(&mut self, op: Op, call: CallId) {
+        self.calls[call.index()].op = self.ops.len() as u32;
+        self.push_for(op, Some(call));
+        if let Op::CallSelf { .. } | Op::TailCallSelf { .. } = op {
+            self.aim(self.ops.len() - 1, 0);
+        }
     }
 
     /// Puts off `check` until the instruction that uses the value, which makes it anyway.
-    pub fn owe(&mut self, check: Check) {
-        let earlier = self.state.guard.replace(GuardId(self.guards.len() as u32));
-        self.guards.push(Guard { check, earlier });
+    pub fn postpone(&mut self, check: Check) {
+        let guard = Guard { check, earlier: self.state.guard };
+        self.state.guard = Some(GuardId::push(&mut self.guards, guard));
     }
 
-    /// Makes the checks that are owed, because what follows has effects.
-    pub fn settle_guards(&mut self) {
-        for check in chunk::owed(&self.guards, self.state.guard) {
-            match check {
-                Check::Type { src, expected: Type::Number, .. } => {
-                    self.push(Op::CheckNumber { src })
-                }
-                Check::Type { src, expected, .. } => self.push(Op::Check { src, expected }),
-                Check::Callee(_) => unreachable!("a head is put off only before pure arguments"),
+    /// Drops the checks that were put off, because an instruction makes them itself.
+    pub fn forget_checks(&mut self) {
+        self.state.guard = None;
+    }
+
+    /// Makes the checks of types that were put off, because what follows has effects.
+    pub fn make_checks(&mut self) {
+        for check in chunk::pending_checks(&self.guards, self.state.guard) {
+            let Check::Type { primitive, index, src, .. } = check else {
+                unreachable!("a call makes its own checks before an argument with effects");
+            };
+            match Builtin::of(primitive).type_of(index as usize) {
+                Type::Number => self.push(Op::CheckNumber { dst: src, src }),
+                expected => self.push(Op::Check { src, expected }),
             }
         }
-        self.state.guard = None;
+        self.forget_checks();
     }
 }

@@ -3,10 +3,9 @@
 use super::Emitter;
 use super::builder::Label;
 use crate::builtins::{Action, Builtin, Class, Relation, quick_eqv};
-use crate::compiler::chunk::Want;
 use crate::compiler::unit::Kind;
-use crate::compiler::{Branch, ExprId, Offset, Op};
-use crate::error::Role;
+use crate::compiler::{Branch, ExprId, Offset, Op, Want};
+use crate::error::{Cause, Role};
 use crate::heap::Value;
 
 impl Emitter<'_> {
@@ -14,6 +13,7 @@ impl Emitter<'_> {
         &mut self,
         clauses: &[(ExprId, ExprId)],
         otherwise: Option<ExprId>,
+        cause: Cause,
         want: Want,
     ) {
         let mut end = Label::default();
@@ -26,7 +26,7 @@ impl Emitter<'_> {
         }
         match otherwise {
             Some(expr) => self.expr(expr, want),
-            None => self.no_value(want),
+            None => self.no_value(cause, want),
         }
         self.out.land(end);
     }
@@ -175,7 +175,7 @@ impl Emitter<'_> {
                 b: self.argument(call, 1),
                 branch: branch(when),
             },
-            (action, &[a, b]) => self.equality(action, a, b, branch(when)),
+            (action, &[a, b]) => self.equality(call, action, [a, b], branch(when)),
             _ => unreachable!("`{}` is no predicate", primitive.name),
         };
         self.out.jump(op, label);
@@ -214,15 +214,25 @@ impl Emitter<'_> {
         }
     }
 
-    fn equality(&mut self, action: Action, a: ExprId, b: ExprId, branch: Branch) -> Op {
+    fn equality(
+        &mut self,
+        call: ExprId,
+        action: Action,
+        [a, b]: [ExprId; 2],
+        branch: Branch,
+    ) -> Op {
         for (other, constant) in [(a, b), (b, a)] {
             if let Kind::Constant(b) = self.unit[constant].kind
                 && quick_eqv(b, b).is_some()
             {
-                return Op::IfSame { a: self.operand(other, Role::Argument), b, branch };
+                return Op::IfSame {
+                    a: self.operand(other, Role::Argument),
+                    b: self.hold(b),
+                    branch,
+                };
             }
         }
-        let (a, b) = (self.operand(a, Role::Argument), self.operand(b, Role::Argument));
+        let (a, b) = (self.argument(call, 0), self.argument(call, 1));
         match action {
             Action::Eqv => Op::IfEqv { a, b, branch },
             _ => Op::IfEqual { a, b, branch },

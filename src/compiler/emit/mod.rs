@@ -3,106 +3,72 @@
 mod builder;
 mod calls;
 mod conditions;
+mod locals;
 mod primitives;
 
-use std::rc::Rc;
-
-use super::chunk::{Demand, Note, Want};
-use super::unit::{Few, Kind, LocalId};
-use super::{Compiled, ExprId, Op, Place, ProcedureId, Reg, Unit};
+use super::unit::{Kind, ProcedureId};
+use super::{Compiled, Demand, ExprId, Op, Reg, Unit, Want};
 use crate::builtins::Runtime;
-use crate::error::Role;
-use crate::heap::{Code, Heap, Signature, Value};
-use crate::language::descend;
+use crate::error::{Cause, Role};
+use crate::heap::{Handle, Heap, Held, Value};
+use crate::language::{Limit, Meter, descend};
 use builder::Builder;
 
-/// Where the top-level form of a unit starts and ends.
-pub(super) struct Setting {
-    pub free: Reg,
-    pub want: Want,
-    /// For a detour: where to go on, unless `want` returns.
-    pub rejoin: Option<usize>,
-}
-
-pub(super) fn emit(mut unit: Unit, setting: Setting, runtime: &mut Runtime) -> Compiled {
-    unit.exprs.shrink_to_fit();
-    let unit = &Rc::new(unit);
+pub(crate) fn emit(unit: &Unit, runtime: &mut Runtime) -> Result<Compiled, Limit> {
     let mut emitter = Emitter {
         unit,
         observed: runtime.observed,
+        meter: runtime.heap.meter(&runtime.watch),
+        stopped: None,
         heap: &mut runtime.heap,
         procedure: ProcedureId::TOP,
-        out: Builder::new(setting.free, unit.root()),
-        procedures: Few::new(),
+        out: Builder::new(Reg::ARGUMENTS, unit[unit.root()].code.id),
+        registers: vec![Reg::RETURN; unit.locals.len()],
         inner_frame: 0,
     };
-    emitter.expr(unit.root(), setting.want);
-    if let Some(address) = setting.rejoin {
-        emitter.out.push(Op::Rejoin { address });
-    }
-    let Emitter { out, heap, procedures, inner_frame, .. } = emitter;
-    let own_frame = out.frame_size();
-    let code = finish(out, unit, ProcedureId::TOP, heap);
-    let values = mentioned_values(unit, &procedures, heap);
-    procedures.into_iter().chain([code]).for_each(|code| heap.retain(code, values));
-    Compiled { code, own_frame, inner_frame }
-}
-
-fn finish(builder: Builder, unit: &Rc<Unit>, procedure: ProcedureId, heap: &mut Heap) -> Code {
-    let chunk = builder.into_chunk(Rc::clone(unit), procedure);
-    let signature = Signature {
-        arity: unit[procedure].parameters.len() as u32,
-        captures: unit[procedure].captures.len() as u32,
-        entry: chunk.address(0),
-        name: unit[procedure].name,
-    };
-    // The unit is charged to its first procedure if it has one, since that may outlive the form.
-    let owns_unit = procedure.0 as usize == unit.procedures.len().min(2) - 1;
-    let bytes = chunk.bytes() + if owns_unit { unit.bytes() } else { 0 };
-    heap.code(signature, Rc::new(chunk), bytes)
-}
-
-/// A list of all that `unit` and its instructions mention, for each of its codes to keep alive.
-/// The form alone would not do: `set-car!` can cut a part loose.
-fn mentioned_values(unit: &Unit, procedures: &[Code], heap: &mut Heap) -> Value {
-    let of_exprs = unit.exprs.iter().flat_map(|expr| match expr.kind {
-        Kind::Constant(value) => [expr.code.value, value],
-        Kind::Define(name, _) | Kind::SetGlobal(name, _) => [expr.code.value, name.value()],
-        _ => [expr.code.value, Value::NIL],
-    });
-    let values = procedures
-        .iter()
-        .map(|code| code.value())
-        .chain(unit.locals.iter().map(|local| local.name.value()))
-        .chain(of_exprs);
-    values
-        .filter(|value| value.is_on_heap())
-        .fold(Value::NIL, |rest, value| heap.cons(value, rest).value())
+    emitter.procedure_body(unit.root());
+    let description = emitter.describe(unit.root());
+    let Emitter { out, heap, inner_frame, stopped, .. } = emitter;
+    stopped.map_or(Ok(()), Err)?;
+    Ok(Compiled { own_frame: out.frame_size(), code: out.finish(description, heap), inner_frame })
 }
 
 struct Emitter<'a> {
-    unit: &'a Rc<Unit>,
+    unit: &'a Unit,
     heap: &'a mut Heap,
+    meter: Meter<'a>,
+    /// Once time has run out, the rest is skipped, and the unfinished code is thrown away.
+    stopped: Option<Limit>,
     observed: bool,
     procedure: ProcedureId,
     out: Builder,
-    procedures: Few<Code>,
+    /// Where each local is in its own procedure.
+    registers: Vec<Reg>,
     inner_frame: usize,
 }
 
 impl Emitter<'_> {
-    fn demand(&self, role: Role, expr: ExprId) -> Demand {
-        Demand { role, code: self.unit[expr].code }
+    /// Lets an instruction of the current procedure have `handle`.
+    fn hold<T: Handle>(&mut self, handle: T) -> Held<T> {
+        self.out.pool.hold(self.heap, handle)
     }
 
-    /// Runs `emit` on behalf of `expr`, and frees the registers and guards that it took.
+    fn demand(&self, role: Role, expr: ExprId) -> Demand {
+        Demand { role, code: self.unit[expr].code.id }
+    }
+
+    /// Runs `emit` on behalf of `expr`, and frees the registers, locals and guards that it took.
     fn within(&mut self, expr: ExprId, emit: impl FnOnce(&mut Self)) {
         if !self.unit[expr].pure {
-            self.out.settle_guards();
+            self.out.make_checks();
         }
-        let outer = self.out.enter(expr);
-        descend(|| emit(self));
-        self.out.leave(outer);
+        // Analysis has allowed for the memory.
+        self.stopped = self.stopped.or_else(|| self.meter.step(0).err());
+        if self.stopped.is_none() {
+            let outer = self.out.enter(self.unit[expr].code.id);
+            descend(|| emit(self));
+            self.out.leave(outer);
+        }
     }
 
     fn expr(&mut self, expr: ExprId, want: Want) {
@@ -112,9 +78,21 @@ impl Emitter<'_> {
     fn expr_kind(&mut self, expr: ExprId, want: Want) {
         match self.unit[expr].kind {
             Kind::Constant(value) => self.constant(value, want),
-            Kind::Local(local) => self.local(local, want),
-            Kind::Global { name, .. } => self.produce(want, |dst| Op::Global { dst, name }),
-            Kind::Choice { ref clauses, otherwise, .. } => self.choice(clauses, otherwise, want),
+            Kind::Local(local) | Kind::Premature(local) => self.local(local, want),
+            Kind::Global { name, .. } => {
+                let (dst, name) = (self.destination(want), self.hold(name));
+                self.out.push(Op::Global { dst, name });
+                self.deliver(dst, want);
+            }
+            Kind::Free(name) => {
+                let (dst, name) = (self.destination(want), self.hold(name));
+                let environment = self.environment();
+                self.out.push(Op::Free { dst, environment, name });
+                self.deliver(dst, want);
+            }
+            Kind::Choice { ref clauses, otherwise, cause } => {
+                self.choice(clauses, otherwise, cause, want)
+            }
             Kind::And(ref operands) => self.and(operands, want),
             Kind::Or(ref operands) => self.or(operands, want),
             Kind::Sequence(ref exprs) => {
@@ -123,48 +101,46 @@ impl Emitter<'_> {
                 self.expr(last, want);
             }
             Kind::Let { ref bindings, body } => self.let_(bindings, body, want),
-            Kind::Lambda { procedure, body } => self.lambda(procedure, body, want),
+            Kind::Declare { ref locals, body } => self.declare(locals, body, want),
+            Kind::Lambda { procedure, body } => self.lambda(expr, procedure, body, want),
             Kind::SetLocal(local, value) => {
-                let src = self.operand(value, Role::Binding);
-                let variable = self.slot(local);
-                self.out.push(Op::SetBox { variable, src });
-                self.deliver(src, want);
+                self.assign(value, want, |this, src| Op::SetBox { variable: this.slot(local), src })
             }
             Kind::SetGlobal(name, value) => {
-                let src = self.operand(value, Role::Binding);
-                self.out.push(Op::SetGlobal { name, src });
-                self.deliver(src, want);
+                self.assign(value, want, |this, src| Op::SetGlobal { name: this.hold(name), src })
             }
+            Kind::SetFree(name, value) => self.assign(value, want, |this, src| Op::SetFree {
+                environment: this.environment(),
+                name: this.hold(name),
+                src,
+            }),
             Kind::Define(name, value) => {
-                let src = self.operand(value, Role::Binding);
+                let (src, name) = (self.operand(value, Role::Binding), self.hold(name));
                 self.out.push(Op::Define { name, src });
-                self.no_value(want);
+                self.no_value(Cause::Definition, want);
             }
             Kind::CleanEnvironment => {
                 self.out.push(Op::CleanEnvironment);
-                self.no_value(want);
+                self.no_value(Cause::Definition, want);
             }
             Kind::Exit => self.out.push(Op::Exit),
             Kind::Primitive(primitive, ref arguments) => {
                 self.primitive(expr, primitive, arguments, want)
             }
-            Kind::Call { head, ref arguments, .. } => self.call(expr, head, arguments, want),
-            Kind::Mistake(_) => self.out.push(Op::Raise),
+            Kind::Call { head, ref arguments, level } => self.call(head, arguments, level, want),
+            Kind::Late => self.late(want),
+            Kind::Mistake(mistake) => self.out.raise(mistake),
         }
     }
 
-    /// The register of a local that needs no instruction to be read.
-    fn register(&self, expr: ExprId) -> Option<Reg> {
-        match self.unit[expr].kind {
-            Kind::Local(local) if !self.unit[local].boxed => match self.place(local) {
-                Place::Register(reg) => Some(reg),
-                Place::Captured(_) => None,
-            },
-            _ => None,
-        }
+    fn assign(&mut self, value: ExprId, want: Want, op: impl FnOnce(&mut Self, Reg) -> Op) {
+        let src = self.operand(value, Role::Binding);
+        let op = op(self, src);
+        self.out.push(op);
+        self.deliver(src, want);
     }
 
-    /// Some register with the value of `expr`. Nothing assigns a register, so a local's own will do.
+    /// Some register with the value of `expr`. It may be a local's own, which any call could assign.
     fn operand(&mut self, expr: ExprId, role: Role) -> Reg {
         self.register(expr).unwrap_or_else(|| self.temporary(expr, role))
     }
@@ -183,12 +159,6 @@ impl Emitter<'_> {
         }
     }
 
-    fn produce(&mut self, want: Want, op: impl FnOnce(Reg) -> Op) {
-        let dst = self.destination(want);
-        self.out.push(op(dst));
-        self.deliver(dst, want);
-    }
-
     fn deliver(&mut self, src: Reg, want: Want) {
         match want {
             Want::Tail | Want::Last(_) => self.out.push(Op::Return { src }),
@@ -198,90 +168,22 @@ impl Emitter<'_> {
     }
 
     fn constant(&mut self, value: Value, want: Want) {
-        match want {
-            Want::Tail | Want::Last(_) => self.out.push(Op::ReturnConstant { value }),
-            Want::Value(dst, _) => self.out.push(Op::Constant { dst, value }),
-            Want::Effect => {}
-        }
+        let op = match want {
+            Want::Tail | Want::Last(_) => Op::ReturnConstant { value: self.hold(value) },
+            Want::Value(dst, _) => Op::Constant { dst, value: self.hold(value) },
+            Want::Effect => return,
+        };
+        self.out.push(op);
     }
 
     /// No value is never stored: the code knows here whether that is an error, or who can tell.
-    fn no_value(&mut self, want: Want) {
+    fn no_value(&mut self, cause: Cause, want: Want) {
         match want {
-            Want::Tail => self.out.push(Op::ReturnNothing),
+            Want::Tail => self.out.push(Op::ReturnNothing { cause }),
             Want::Value(_, demand) | Want::Last(demand) => {
-                self.out.push_noted(Op::Raise, Note::Missing(demand))
+                self.out.push(Op::RaiseMissing { cause, demand })
             }
             Want::Effect => {}
         }
-    }
-
-    fn place(&self, local: LocalId) -> Place {
-        self.unit.place(local, self.procedure).expect("analysis resolves only locals within reach")
-    }
-
-    /// A register with a local's value, or with its box if it has one.
-    fn slot(&mut self, local: LocalId) -> Reg {
-        match self.place(local) {
-            Place::Register(reg) => reg,
-            Place::Captured(index) => {
-                let dst = self.out.take_register();
-                self.out.push(Op::Captured { dst, index });
-                dst
-            }
-        }
-    }
-
-    fn local(&mut self, local: LocalId, want: Want) {
-        let dst = self.destination(want);
-        let mut src = self.slot(local);
-        if self.unit[local].boxed {
-            self.out.push(Op::Unbox { dst, variable: src });
-            src = dst;
-        }
-        self.deliver(src, want);
-    }
-
-    fn bind(&mut self, local: LocalId, reg: Reg) {
-        self.unit[local].place.set(Some(Place::Register(reg)));
-        if self.unit[local].boxed {
-            self.out.push(Op::Box { reg });
-        }
-    }
-
-    /// A `let` has no frame: its locals are more registers.
-    fn let_(&mut self, bindings: &[(LocalId, ExprId)], body: ExprId, want: Want) {
-        if let Want::Value(dst, _) = want {
-            self.out.take_registers_before(dst.plus(1));
-        }
-        for &(local, value) in bindings {
-            let reg = self.temporary(value, Role::Binding);
-            self.bind(local, reg);
-        }
-        self.expr(body, want);
-    }
-
-    fn lambda(&mut self, procedure: ProcedureId, body: ExprId, want: Want) {
-        let unit = self.unit;
-        let parameters = &unit[procedure].parameters;
-        let builder = Builder::new(Reg::ARGUMENTS.plus(parameters.len()), body);
-        let outer_builder = std::mem::replace(&mut self.out, builder);
-        let outer_procedure = std::mem::replace(&mut self.procedure, procedure);
-        for (index, &parameter) in parameters.iter().enumerate() {
-            self.bind(parameter, Reg::ARGUMENTS.plus(index));
-        }
-        self.expr(body, Want::Tail);
-        self.procedure = outer_procedure;
-        let builder = std::mem::replace(&mut self.out, outer_builder);
-        self.inner_frame = self.inner_frame.max(builder.frame_size());
-        let code = finish(builder, unit, procedure, self.heap);
-        self.procedures.push(code);
-
-        let dst = self.destination(want);
-        self.out.push(Op::Closure { dst, code });
-        for &local in &unit[procedure].captures {
-            self.out.push(Op::Capture(self.place(local)));
-        }
-        self.deliver(dst, want);
     }
 }

@@ -2,9 +2,8 @@
 
 use super::Emitter;
 use crate::builtins::{Action, Builtin, Operator, Type};
-use crate::compiler::chunk::{Check, Want};
 use crate::compiler::unit::Kind;
-use crate::compiler::{ExprId, Op, Reg};
+use crate::compiler::{Check, ExprId, Op, Reg, Unit, Want};
 use crate::error::Role;
 use crate::heap::{SmallInt, Value};
 
@@ -24,7 +23,6 @@ impl Emitter<'_> {
         }
         let dst = self.destination(want);
         let op = match primitive.action {
-            Action::Eval => return self.eval(call, arguments[0], want),
             Action::Car => Op::Car { dst, pair: self.argument(call, 0) },
             Action::Cdr => Op::Cdr { dst, pair: self.argument(call, 0) },
             Action::Cons => {
@@ -40,7 +38,7 @@ impl Emitter<'_> {
                 let first = self.out.free();
                 for (index, &argument) in arguments.iter().enumerate() {
                     let src = self.temporary(argument, Role::Argument);
-                    self.owe_type(call, index, src);
+                    self.postpone_type_check(call, index, src);
                 }
                 let count = arguments.len() as u32;
                 match primitive.action {
@@ -80,10 +78,10 @@ impl Emitter<'_> {
             };
             let op = match (operator, self.number(operand)) {
                 _ if let Some(b) = addend => Op::AddInt { dst, a, b },
-                (Operator::Add, Some(b)) => Op::AddConstant { dst, a, b },
-                (Operator::Subtract, Some(b)) => Op::SubtractConstant { dst, a, b },
-                (Operator::Multiply, Some(b)) => Op::MultiplyConstant { dst, a, b },
-                (Operator::Divide, Some(b)) => Op::DivideConstant { dst, a, b },
+                (Operator::Add, Some(b)) => Op::AddConstant { dst, a, b: self.hold(b) },
+                (Operator::Subtract, Some(b)) => Op::SubtractConstant { dst, a, b: self.hold(b) },
+                (Operator::Multiply, Some(b)) => Op::MultiplyConstant { dst, a, b: self.hold(b) },
+                (Operator::Divide, Some(b)) => Op::DivideConstant { dst, a, b: self.hold(b) },
                 (Operator::Add, None) => Op::Add { dst, a, b: self.argument(call, index) },
                 (Operator::Subtract, None) => {
                     Op::Subtract { dst, a, b: self.argument(call, index) }
@@ -117,22 +115,28 @@ impl Emitter<'_> {
 
     /// A register with an argument of the primitive `call`. Its type is not checked yet.
     pub(super) fn argument(&mut self, call: ExprId, index: usize) -> Reg {
-        let src = self.operand(self.nth(call, index).1, Role::Argument);
-        self.owe_type(call, index, src);
+        let (primitive, arguments) = parts(self.unit, call);
+        // The first operand waits while the second is evaluated, which could assign its local.
+        let waits = index == 0 && arguments.get(1).is_some_and(|&next| !self.unit[next].pure);
+        let src = match self.register(arguments[index]) {
+            Some(src) if !waits => src,
+            Some(src) if primitive.type_of(index) == Type::Number => {
+                self.postpone_type_check(call, index, src);
+                let dst = self.out.take_register();
+                self.out.push(Op::CheckNumber { dst, src });
+                self.out.forget_checks();
+                return dst;
+            }
+            _ => self.temporary(arguments[index], Role::Argument),
+        };
+        self.postpone_type_check(call, index, src);
         src
     }
 
-    fn nth(&self, call: ExprId, index: usize) -> (&'static Builtin, ExprId) {
-        match &self.unit[call].kind {
-            Kind::Primitive(primitive, arguments) => (primitive, arguments[index]),
-            _ => unreachable!("only a primitive has typed arguments"),
-        }
-    }
-
-    fn owe_type(&mut self, call: ExprId, index: usize, src: Reg) {
-        let (primitive, argument) = self.nth(call, index);
+    fn postpone_type_check(&mut self, call: ExprId, index: usize, src: Reg) {
+        let (primitive, arguments) = parts(self.unit, call);
         let expected = primitive.type_of(index);
-        let certain = match &self.unit[argument].kind {
+        let certain = match &self.unit[arguments[index]].kind {
             Kind::Constant(value) => expected.admits(*value),
             Kind::Primitive(inner, _) => {
                 expected == Type::Number && matches!(inner.action, Action::Arithmetic(_))
@@ -140,7 +144,14 @@ impl Emitter<'_> {
             _ => false,
         };
         if expected != Type::Any && !certain {
-            self.out.owe(Check::Type { src, expected, primitive, call, argument });
+            self.out.postpone(Check::of(primitive, self.unit[call].code, index, src));
         }
+    }
+}
+
+fn parts(unit: &Unit, call: ExprId) -> (&'static Builtin, &[ExprId]) {
+    match &unit[call].kind {
+        Kind::Primitive(primitive, arguments) => (primitive, arguments),
+        _ => unreachable!("only a primitive has typed arguments"),
     }
 }

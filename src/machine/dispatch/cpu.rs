@@ -65,9 +65,7 @@ impl Cpu<'_> {
 
     #[inline(always)]
     pub fn compare(&mut self, a: Reg, b: Value, relation: Relation, branch: Branch) -> Option<()> {
-        self.get(a)
-            .quick_compare(b, |a, b| relation.holds(a, b), |a, b| relation.holds(a, b))
-            .map(|outcome| self.branch(branch, outcome))
+        relation.quick(self.get(a), b).map(|outcome| self.branch(branch, outcome))
     }
 
     #[inline(always)]
@@ -134,7 +132,7 @@ impl Cpu<'_> {
     }
 
     #[inline(always)]
-    fn enter(&mut self, closure: Closure) {
+    pub fn enter(&mut self, closure: Closure) {
         self.pc = std::ptr::with_exposed_provenance(closure.code().signature().entry);
     }
 
@@ -180,6 +178,13 @@ impl Cpu<'_> {
     #[inline(always)]
     pub fn need(&self) -> Need {
         self.caller().2
+    }
+
+    /// Goes on after a call that needed no frame, as if one at `frame` had returned `result`.
+    #[inline(always)]
+    pub fn resume(&mut self, frame: Reg, result: Value) {
+        self.set(frame, result);
+        self.skip(2);
     }
 
     #[inline(always)]

@@ -8,6 +8,7 @@
 #![allow(unsafe_code)]
 
 mod cpu;
+mod recover;
 mod step;
 #[cfg(threaded)]
 mod threaded;
@@ -15,36 +16,83 @@ mod threaded;
 pub(super) use cpu::callee;
 
 use super::Machine;
-use super::shortcuts::Shortcuts;
-use crate::compiler::Op;
+use crate::compiler::{CallSite, Op, Reg, Want};
 use crate::heap::{Sweep, Value};
+use crate::language::Limit;
 use cpu::{Cpu, resumption};
+
+/// The next instruction, and the current frame.
+type Position = (*const Op, *mut Value);
 
 impl Machine<'_> {
     /// Runs up to an instruction that needs the slow path, and gives that instruction.
     #[inline]
     pub(super) fn dispatch(&mut self) -> Op {
-        let pc = std::ptr::with_exposed_provenance(self.state.pc);
-        let frame = self.stack.as_mut_ptr().wrapping_add(self.state.base);
-        // SAFETY: the machine stopped at an instruction of live code.
-        unsafe { *self.run(pc, frame) }
+        let mut position = self.position();
+        loop {
+            let (pc, frame) = self.run(position);
+            let mut cpu = Cpu { pc, frame, fuel: &mut self.state.fuel };
+            let (heap, observed) = (&mut self.runtime.heap, self.runtime.observed);
+            if cpu.recover(heap, observed).or_else(|| cpu.step(heap)).is_none() {
+                let op = *cpu.op(0);
+                self.pause((pc, frame));
+                return op;
+            }
+            position = (cpu.pc, cpu.frame);
+        }
     }
 
-    /// The dispatch loop, for builds in which `threaded` cannot rely on the optimiser.
+    /// Runs instructions until one cannot complete here.
     #[cfg(not(threaded))]
-    fn run(&mut self, pc: *const Op, frame: *mut Value) -> *const Op {
-        let (mut cpu, heap) =
-            (Cpu { pc, frame, fuel: &mut self.state.fuel }, &mut self.runtime.heap);
-        while cpu.step(heap).or_else(|| cpu.recover(heap, &self.shortcuts)).is_some() {}
-        let Cpu { pc, frame, .. } = cpu;
-        self.pause(pc, frame)
+    fn run(&mut self, (pc, frame): Position) -> Position {
+        let mut cpu = Cpu { pc, frame, fuel: &mut self.state.fuel };
+        while cpu.step(&mut self.runtime.heap).is_some() {}
+        (cpu.pc, cpu.frame)
     }
 
     #[inline(always)]
-    fn pause(&mut self, pc: *const Op, frame: *mut Value) -> *const Op {
+    fn position(&mut self) -> Position {
+        let pc = std::ptr::with_exposed_provenance(self.state.pc);
+        (pc, self.roots.stack.as_mut_ptr().wrapping_add(self.state.base))
+    }
+
+    #[inline(always)]
+    fn pause(&mut self, (pc, frame): Position) {
         self.state.pc = pc.addr();
-        self.state.base = (frame.addr() - self.stack.as_ptr().addr()) / size_of::<Value>();
-        pc
+        self.state.base = (frame.addr() - self.roots.stack.as_ptr().addr()) / size_of::<Value>();
+    }
+
+    /// Makes `call`, whose instruction is at `address`, on a closure and its arguments. The stack
+    /// must have room for their frame. Gives `None` if that is one call too many.
+    pub(super) fn enter(&mut self, call: CallSite, address: usize, values: &[Value]) -> Option<()> {
+        let count = values.len() as u32 - 1;
+        let closure = callee(values[0], count).expect("the caller has checked the count");
+        let frame = if let Want::Tail = call.want { Reg::RETURN } else { call.frame };
+        let start = self.state.base + frame.then(Reg::CLOSURE).index();
+        self.roots.stack[start..][..values.len()].copy_from_slice(values);
+
+        let (pc, frame) = (std::ptr::with_exposed_provenance(address), self.position().1);
+        let mut cpu = Cpu { pc, frame, fuel: &mut self.state.fuel };
+        match call.want {
+            Want::Tail => cpu.enter(closure),
+            Want::Last(_) => cpu.call_last(call.frame, count)?,
+            Want::Value(..) | Want::Effect => cpu.call(values[0], call.frame, count)?,
+        }
+        let position = (cpu.pc, cpu.frame);
+        self.pause(position);
+        Some(())
+    }
+
+    /// Ends `call`, the current instruction, as if a procedure had returned `result` to it.
+    pub(super) fn complete(&mut self, call: CallSite, result: Value) {
+        let (pc, frame) = self.position();
+        let mut cpu = Cpu { pc, frame, fuel: &mut self.state.fuel };
+        match call.want {
+            Want::Tail | Want::Last(_) => cpu.pop_frame(result),
+            Want::Value(..) | Want::Effect => cpu.resume(call.frame, result),
+        }
+        let position = (cpu.pc, cpu.frame);
+        self.pause(position);
     }
 
     /// Each frame that waits for a call to return, innermost first: its base, and where it resumes.
@@ -52,7 +100,7 @@ impl Machine<'_> {
         let mut base = self.state.base;
         std::iter::from_fn(move || {
             // SAFETY: `base` starts at the current frame and follows the frames down.
-            let (resume, frame, ..) = unsafe { resumption(self.stack[base]) };
+            let (resume, frame, ..) = unsafe { resumption(self.roots.stack[base]) };
             (resume.addr() != self.exit_address()).then(|| {
                 base -= frame.index();
                 (base, resume.addr())
@@ -61,12 +109,12 @@ impl Machine<'_> {
     }
 
     /// Collects with the first `live` registers as roots, and drops the other registers.
-    pub(super) fn collect_below(&mut self, live: usize, sweep: Sweep) -> bool {
-        self.stack.truncate(live);
-        self.shortcuts = Shortcuts::default();
-        // SAFETY: between instructions and between forms, the machine holds values only on its
-        // stack and in the shortcuts. A register below `live` may be stale, but it was either a root
-        // of the last collection or written since, because each collection drops all the others.
-        unsafe { self.runtime.heap.collect(&self.stack, sweep) }
+    pub(super) fn collect_below(&mut self, live: usize, sweep: Sweep) -> Result<(), Limit> {
+        self.roots.trim(live);
+        self.runtime.heap.set_outside_bytes(self.roots.bytes(live));
+        // SAFETY: between instructions and between forms, the machine has values only in its roots.
+        // A register below `live` may be stale, but it was either a root of the last collection or
+        // written since, because each collection drops all the others.
+        unsafe { self.runtime.heap.collect(self.roots.all(), sweep) }
     }
 }

@@ -7,7 +7,6 @@ use crate::builtins::Relation::{Equal, Greater, GreaterOrEqual, Less, LessOrEqua
 use crate::builtins::quick_eqv;
 use crate::compiler::{Need, Op, Reg};
 use crate::heap::{Heap, Value};
-use crate::machine::shortcuts::Shortcuts;
 
 impl Cpu<'_> {
     /// Completes one instruction, or changes nothing and gives `None`, which is what each `?` does.
@@ -20,16 +19,18 @@ impl Cpu<'_> {
                 self.set(dst, self.get(src));
                 self.put(dst2, self.get(src2));
             }
-            Op::Constant { dst, value } => self.put(dst, value),
+            Op::Constant { dst, value } => self.put(dst, *value),
             Op::Global { dst, name } => self.put(dst, bound(name.global())?),
             Op::SetGlobal { name, src } => {
                 bound(name.global()).filter(|_| heap.can_remember())?;
-                heap.redefine(name, self.get(src));
+                heap.redefine(*name, self.get(src));
                 self.skip(1);
             }
+            Op::Free { dst, environment, name } => self.put(dst, bound(self.get(environment).look_up(*name))?),
             Op::Captured { dst, index } => self.put(dst, self.captured(index)),
             Op::Box { reg } => self.put(reg, heap.with_room(1)?.variable(self.get(reg)).value()),
-            Op::Unbox { dst, variable } => self.put(dst, self.get(variable).as_variable()?.get()),
+            Op::Unbox { dst, variable } => self.put(dst, bound(self.get(variable).as_variable()?.get())?),
+            Op::UnboxCaptured { dst, index } => self.put(dst, bound(self.captured(index).as_variable()?.get())?),
             Op::SetBox { variable, src } => {
                 let variable = self.get(variable).as_variable().filter(|_| heap.can_remember())?;
                 heap.assign(variable, self.get(src));
@@ -37,7 +38,7 @@ impl Cpu<'_> {
             }
             Op::Closure { dst, code } => {
                 let count = code.signature().captures as usize;
-                let closure = heap.with_room(code.closure_cells())?.closure(code, |index| self.capture(1 + index));
+                let closure = heap.with_room(code.closure_cells())?.closure(*code, |index| self.capture(1 + index));
                 self.set(dst, closure.value());
                 self.skip(1 + count);
             }
@@ -47,10 +48,10 @@ impl Cpu<'_> {
             Op::Multiply { dst, a, b } => self.put(dst, self.get(a).quick_multiply(self.get(b))?),
             Op::Divide { dst, a, b } => self.put(dst, self.get(a).quick_divide(self.get(b))?),
             Op::AddInt { dst, a, b } => self.put(dst, self.get(a).quick_add(b.value())?),
-            Op::AddConstant { dst, a, b } => self.put(dst, self.get(a).quick_add(b)?),
-            Op::SubtractConstant { dst, a, b } => self.put(dst, self.get(a).quick_subtract(b)?),
-            Op::MultiplyConstant { dst, a, b } => self.put(dst, self.get(a).quick_multiply(b)?),
-            Op::DivideConstant { dst, a, b } => self.put(dst, self.get(a).quick_divide(b)?),
+            Op::AddConstant { dst, a, b } => self.put(dst, self.get(a).quick_add(*b)?),
+            Op::SubtractConstant { dst, a, b } => self.put(dst, self.get(a).quick_subtract(*b)?),
+            Op::MultiplyConstant { dst, a, b } => self.put(dst, self.get(a).quick_multiply(*b)?),
+            Op::DivideConstant { dst, a, b } => self.put(dst, self.get(a).quick_divide(*b)?),
             Op::Car { dst, pair } => self.put(dst, self.get(pair).as_pair()?.car()),
             Op::Cdr { dst, pair } => self.put(dst, self.get(pair).as_pair()?.cdr()),
             Op::Cons { dst, car, cdr } => self.put(dst, heap.with_room(1)?.cons(self.get(car), self.get(cdr)).value()),
@@ -59,7 +60,7 @@ impl Cpu<'_> {
                 let items = (0..count as usize).map(|index| self.get(first.plus(index)));
                 self.put(dst, items.rfold(Value::NIL, |rest, item| heap.cons(item, rest).value()));
             }
-            Op::CheckNumber { src } => self.get(src).is_number().then(|| self.skip(1))?,
+            Op::CheckNumber { dst, src } => self.put(dst, Some(self.get(src)).filter(|value| value.is_number())?),
             Op::Check { src, expected } => expected.admits(self.get(src)).then(|| self.skip(1))?,
 
             Op::Jump { to } => self.jump(to),
@@ -79,13 +80,13 @@ impl Cpu<'_> {
             Op::IfStrings { relation, a, b, branch } => {
                 self.branch(branch, relation.holds(self.get(a).as_text()?.quick_compare(self.get(b).as_text()?)?, Ordering::Equal));
             }
-            Op::IfSame { a, b, branch } => self.branch(branch, self.get(a) == b),
+            Op::IfSame { a, b, branch } => self.branch(branch, self.get(a) == *b),
             Op::IfEqv { a, b, branch } | Op::IfEqual { a, b, branch } => {
                 self.branch(branch, quick_eqv(self.get(a), self.get(b))?);
             }
 
-            Op::Callee { dst, src, count } => self.put(dst, callee(self.get(src), count)?.value()),
-            Op::CalleeGlobal { dst, name, count } => self.put(dst, callee(name.global(), count)?.value()),
+            Op::Callee { dst, src, count, .. } => self.put(dst, callee(self.get(src), count)?.value()),
+            Op::CalleeGlobal { dst, name, count, .. } => self.put(dst, callee(name.global(), count)?.value()),
             Op::Call { callee, frame, count } => self.call(self.get(callee), frame, count)?,
             Op::CallGlobal { name, frame, count } => self.call(name.global(), frame, count)?,
             Op::CallSelf { name, frame, entry, .. } if name.global() == self.get(Reg::CLOSURE) => {
@@ -102,42 +103,17 @@ impl Cpu<'_> {
             }
             Op::TailCallSelf { name, count, moves, .. } => self.tail_call(name.global(), count, moves)?,
             Op::Return { src } => self.pop_frame(self.get(src)),
-            Op::ReturnConstant { value } => self.pop_frame(value),
-            Op::ReturnNothing => (self.need() == Need::Nothing).then(|| self.pop_frame(Value::NIL))?,
-            Op::Rejoin { address } => self.pc = std::ptr::with_exposed_provenance(address),
+            Op::ReturnConstant { value } => self.pop_frame(*value),
+            Op::ReturnNothing { .. } => (self.need() == Need::Nothing).then(|| self.pop_frame(Value::NIL))?,
 
-            Op::Apply { .. } | Op::Compile { .. } | Op::Define { .. } | Op::CleanEnvironment | Op::Exit
-            | Op::Raise | Op::Halt | Op::Resume { .. } | Op::Capture(_) => return None,
+            Op::Apply { .. } | Op::Late | Op::SetFree { .. } | Op::Define { .. } | Op::CleanEnvironment | Op::Exit
+            | Op::Raise { .. } | Op::RaiseMissing { .. } | Op::Halt | Op::Resume { .. } | Op::Capture(_) => return None,
         }
-        Some(())
-    }
-
-    /// Clears the two commonest obstacles to a step: a hole that is used up, and a head that is a
-    /// built-in for which this call has lately taken a detour. Kept apart, so a step calls nothing.
-    #[inline(always)]
-    pub fn recover(&mut self, heap: &mut Heap, shortcuts: &Shortcuts) -> Option<()> {
-        let head = match *self.op(0) {
-            Op::Cons { .. } | Op::Box { .. } => return heap.find_room(1),
-            Op::List { count, .. } => return heap.find_room(count as usize),
-            Op::Closure { code, .. } => return heap.find_room(code.closure_cells()),
-            Op::SetGlobal { name, .. } => {
-                return bound(name.global()).and_then(|_| heap.find_room_to_remember());
-            }
-            Op::SetBox { .. } => return heap.find_room_to_remember(),
-            Op::Callee { src: callee, .. }
-            | Op::Call { callee, .. }
-            | Op::TailCall { callee, .. } => self.get(callee),
-            Op::CalleeGlobal { name, .. }
-            | Op::CallGlobal { name, .. }
-            | Op::TailCallGlobal { name, .. } => name.global(),
-            _ => return None,
-        };
-        self.pc = std::ptr::with_exposed_provenance(shortcuts.detour(self.pc.addr(), head)?);
         Some(())
     }
 }
 
 #[inline(always)]
-fn bound(value: Value) -> Option<Value> {
+pub(super) fn bound(value: Value) -> Option<Value> {
     (value != Value::UNBOUND).then_some(value)
 }

@@ -4,16 +4,18 @@
 //! optimiser copies the dispatch into each arm. So [`Cpu::step`] is compiled once for each kind of
 //! instruction, which leaves only that kind's arm, and each copy ends in a call to the next.
 //!
-//! Stable Rust does not promise that such a call is a jump. An optimised build makes it one as long
-//! as the handler passes no local's address to a real call. `build.rs` picks this module only for
-//! such builds, and `.ci/run` takes every handler through a long loop on a small stack.
+//! Stable Rust does not promise that such a call is a jump, and some builds do not make it one. So
+//! the handlers count down a budget, and return when it is spent. The optimiser decides how fast
+//! they are, but no build can have more than [`BUDGET`] of them on the native stack.
 
-use super::Cpu;
+use super::{Cpu, Position};
 use crate::compiler::{Op, Place};
 use crate::heap::Value;
 use crate::machine::Machine;
 
-type Handler = fn(*const Op, *mut Value, &mut Machine) -> *const Op;
+const BUDGET: usize = 512;
+
+type Handler = fn(*const Op, *mut Value, &mut Machine, usize) -> Position;
 
 macro_rules! handlers {
     ($($tens:literal)*) => {
@@ -39,30 +41,40 @@ const fn tag(op: &Op) -> u8 {
 }
 
 impl Machine<'_> {
+    /// Runs instructions until one cannot complete here, or until the budget is spent.
     #[inline(always)]
-    pub(super) fn run(&mut self, pc: *const Op, frame: *mut Value) -> *const Op {
-        // SAFETY: `pc` is in live code, and the assertion above gives every discriminant a handler.
-        let handler = unsafe { HANDLERS.get_unchecked(usize::from(tag(&*pc))) };
-        handler(pc, frame, self)
+    pub(super) fn run(&mut self, (pc, frame): Position) -> Position {
+        next(pc, frame, self, BUDGET)
     }
 }
 
-fn handle<const TAG: u8>(pc: *const Op, frame: *mut Value, machine: &mut Machine) -> *const Op {
+#[inline(always)]
+fn next(pc: *const Op, frame: *mut Value, machine: &mut Machine, budget: usize) -> Position {
+    // SAFETY: `pc` is in live code, and the assertion above gives every discriminant a handler.
+    let handler = unsafe { HANDLERS.get_unchecked(usize::from(tag(&*pc))) };
+    handler(pc, frame, machine, budget)
+}
+
+fn handle<const TAG: u8>(
+    pc: *const Op,
+    frame: *mut Value,
+    machine: &mut Machine,
+    budget: usize,
+) -> Position {
     let mut cpu = Cpu { pc, frame, fuel: &mut machine.state.fuel };
-    // SAFETY: `run` chose this handler by the instruction's discriminant.
+    // SAFETY: `next` chose this handler by the instruction's discriminant.
     unsafe { std::hint::assert_unchecked(tag(cpu.op(0)) == TAG) };
-    match (cpu.step(&mut machine.runtime.heap), cpu) {
-        (Some(()), Cpu { pc, frame, .. }) => machine.run(pc, frame),
-        (None, _) => stumble(pc, frame, machine),
+    let budget = budget.wrapping_sub(1);
+    if budget == 0 || cpu.step(&mut machine.runtime.heap).is_none() {
+        return stop(pc, frame);
     }
+    next(cpu.pc, cpu.frame, machine, budget)
 }
 
+/// Out of line, so that every way out of a handler is a last call.
 #[cold]
 #[inline(never)]
-fn stumble(pc: *const Op, frame: *mut Value, machine: &mut Machine) -> *const Op {
-    let mut cpu = Cpu { pc, frame, fuel: &mut machine.state.fuel };
-    match (cpu.recover(&mut machine.runtime.heap, &machine.shortcuts), cpu.pc) {
-        (Some(()), pc) => machine.run(pc, frame),
-        (None, _) => machine.pause(pc, frame),
-    }
+fn stop(pc: *const Op, frame: *mut Value) -> Position {
+    std::hint::black_box(());
+    (pc, frame)
 }

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::builtins::{Action, Builtin};
-use crate::compiler::{ExprId, Kind, Unit};
+use crate::compiler::{Expr, ExprId, Kind, Unit};
 use crate::error::Callee;
 use crate::heap::{Symbol, Value};
 
@@ -34,7 +34,7 @@ impl Facts {
     pub fn gather(units: &[Unit]) -> Self {
         let mut facts = Self::default();
         for (form, unit) in units.iter().enumerate() {
-            unit.exprs.iter().for_each(|expr| facts.note(form, unit, &expr.kind));
+            unit.exprs.iter().for_each(|expr| facts.note(form, unit, expr));
             let runs = match unit[unit.root()].kind {
                 Kind::Define(_, value) => {
                     !matches!(unit[value].kind, Kind::Lambda { .. } | Kind::Constant(_))
@@ -48,11 +48,11 @@ impl Facts {
         facts
     }
 
-    fn note(&mut self, form: usize, unit: &Unit, kind: &Kind) {
-        match *kind {
+    fn note(&mut self, form: usize, unit: &Unit, expr: &Expr) {
+        match expr.kind {
             Kind::Define(name, value) | Kind::SetGlobal(name, value) => {
                 let callee = match unit[value].kind {
-                    Kind::Lambda { procedure, .. } => Some(unit.callee(procedure)),
+                    Kind::Lambda { procedure, .. } => unit.callee(procedure),
                     Kind::Constant(value) => value
                         .as_builtin()
                         .map(Builtin::of)
@@ -66,6 +66,7 @@ impl Facts {
                 }
                 definitions.push(Definition { form, callee });
             }
+            Kind::Late => self.note_quoted(expr.code.value()),
             Kind::Primitive(builtin, _) => self.note_builtin(builtin),
             Kind::Constant(value) => match value.as_builtin() {
                 Some(builtin) => self.note_builtin(Builtin::of(builtin)),
@@ -114,7 +115,7 @@ impl Facts {
     /// The expressions in the operands of calls whose head could be a special form.
     pub fn may_be_unevaluated(&self, unit: &Unit) -> FxHashSet<ExprId> {
         let may_be_form = |head: ExprId| match unit[head].kind {
-            Kind::Lambda { .. } => false,
+            Kind::Lambda { .. } | Kind::Constant(_) => false,
             Kind::Global { name, .. } => {
                 let mut definitions = self.definitions(name).iter();
                 self.eval_may_define(name)

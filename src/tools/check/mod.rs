@@ -8,8 +8,8 @@ mod facts;
 use std::io::{self, Read};
 
 use crate::builtins::Runtime;
-use crate::compiler::{self, ExprId, Kind, Unit};
-use crate::error::{Error, ErrorKind, Name, Shown};
+use crate::compiler::{self, ExprId, Kind, Request, Unit};
+use crate::error::{Error, ErrorKind, Name, Namesake, Shown};
 use crate::heap::Symbol;
 use crate::heap::load::{self, Origins};
 use crate::report::{self, Code, Report, Severity};
@@ -47,7 +47,7 @@ fn analyze_all(interpreter: &mut Interpreter) -> io::Result<(Vec<Unit>, Vec<Repo
         match load::read(reader, output, heap, Origins::Keep) {
             Ok(form) if is_exit(form.value) => break,
             Ok(form) if dialect.rules().evaluates => {
-                match compiler::analyze(form, interpreter.runtime()) {
+                match compiler::analyze(Request::top_level(form), interpreter.runtime()) {
                     Ok(unit) => units.push(unit),
                     Err(limit) => reports.push(Report::limit(limit, form.span)),
                 }
@@ -98,9 +98,26 @@ impl Checker<'_, '_> {
 
     fn report(&self, expr: ExprId) -> Option<Report> {
         match self.unit[expr].kind {
-            Kind::Mistake(_) => Some(Report::of(&self.unit.error(expr, self.runtime))),
-            Kind::Global { name, .. } if self.facts.definitions(name).is_empty() => {
-                Some(self.unbound(expr, name))
+            Kind::Mistake(mistake) => {
+                Some(Report::of(&mistake.error(self.unit[expr].code, self.runtime)))
+            }
+            Kind::Global { name, uncaptured } if self.facts.definitions(name).is_empty() => {
+                let namesake =
+                    uncaptured.map(|local| Namesake::Uncaptured(self.unit[local].name.span()));
+                Some(self.unless_evaluated(self.unbound(expr, name, namesake), name))
+            }
+            Kind::Premature(local) => {
+                let local = &self.unit[local];
+                let report = self.unbound(
+                    expr,
+                    local.symbol(),
+                    Some(Namesake::Undefined(local.name.span())),
+                );
+                Some(if local.is_never_assigned() {
+                    report
+                } else {
+                    doubt(report, "no mistake if a `set!` gives it a value first")
+                })
             }
             Kind::Global { name, uncaptured: Some(local) } => {
                 let name = Name::from(name);
@@ -110,8 +127,8 @@ impl Checker<'_, '_> {
                 );
                 let report = report.uncaptured(
                     &name,
-                    self.unit[expr].code.span,
-                    self.unit[local].span,
+                    self.unit[expr].code.span(),
+                    self.unit[local].name.span(),
                     self.runtime.dialect,
                 );
                 Some(report.severity(Severity::Warning))
@@ -121,10 +138,11 @@ impl Checker<'_, '_> {
         }
     }
 
-    fn unbound(&self, expr: ExprId, name: Symbol) -> Report {
-        let mut error = self.unit.error(expr, self.runtime);
+    fn unbound(&self, expr: ExprId, name: Symbol, namesake: Option<Namesake>) -> Report {
+        let kind = ErrorKind::Unbound(self.unit.unbound(expr, name, namesake));
+        let mut error = Error::new(kind, self.unit[expr].code.span(), self.runtime.dialect);
         report::offer_globals(&mut error, self.facts.globals());
-        self.unless_evaluated(Report::of(&error), name)
+        Report::of(&error)
     }
 
     fn unless_evaluated(&self, report: Report, name: Symbol) -> Report {
@@ -137,17 +155,17 @@ impl Checker<'_, '_> {
 
     fn call(&self, call: ExprId, head: ExprId, given: usize) -> Option<Report> {
         let error = |kind, span| Report::of(&Error::new(kind, span, self.runtime.dialect));
-        let span = self.unit[call].code.span;
+        let span = self.unit[call].code.span();
         match self.unit[head].kind {
             Kind::Constant(value) if value.as_builtin().is_none() => {
                 let value = Shown::new(value, self.runtime);
                 Some(error(
                     ErrorKind::NotProcedure { value, call: span },
-                    self.unit[head].code.span,
+                    self.unit[head].code.span(),
                 ))
             }
             Kind::Lambda { procedure, .. } => {
-                let callee = self.unit.callee(procedure);
+                let callee = self.unit.callee(procedure)?;
                 (!callee.count().allows(given))
                     .then(|| error(ErrorKind::Count { callee, given }, span))
             }

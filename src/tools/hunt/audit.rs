@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 
 use super::Trial;
 use crate::builtins::{Action, Builtin, Operator};
-use crate::compiler::{ExprId, Kind, LocalId, Unit};
+use crate::compiler::{Kind, LocalId, Unit};
 use crate::error::ErrorKind;
 use crate::heap::{TextRole, Value, View, load};
 use crate::language::Dialect;
@@ -139,31 +139,40 @@ impl Auditor {
     }
 }
 
-impl Observer for Auditor {
-    fn compiled(&self, unit: &Unit, call: Option<(&Unit, ExprId)>) {
-        let mut around = FxHashSet::default();
-        match call {
-            None => self.form.set(unit[unit.root()].code.span),
-            Some((caller, call)) => {
-                self.evaluating.borrow_mut().insert(self.form.get());
-                around.extend(caller.scope(call).map(|local| caller[local].name));
-            }
-        }
+impl Auditor {
+    /// `environment` has the locals around a call of `eval`. That it sees them is our decision.
+    fn inspect(&self, unit: &Unit, environment: Value) {
         let distinct = |locals: Vec<LocalId>| {
-            locals.iter().map(|&local| unit[local].name).collect::<FxHashSet<_>>().len()
+            locals.iter().map(|&local| unit[local].symbol()).collect::<FxHashSet<_>>().len()
                 == locals.len()
         };
         self.require(unit.exprs.iter().all(|expr| match &expr.kind {
             Kind::Constant(value) => {
                 value.as_builtin().is_none_or(|id| Builtin::of(id).form().is_none())
             }
-            Kind::Global { name, .. } | Kind::SetGlobal(name, _) => !around.contains(name),
+            Kind::Global { name, .. }
+            | Kind::Free(name)
+            | Kind::SetGlobal(name, _)
+            | Kind::SetFree(name, _) => environment.binding(*name).is_none(),
+            Kind::Late => false,
             Kind::Lambda { procedure, .. } => distinct(unit[*procedure].parameters.to_vec()),
             Kind::Let { bindings, .. } => {
                 distinct(bindings.iter().map(|&(local, _)| local).collect())
             }
             _ => true,
         }));
+    }
+}
+
+impl Observer for Auditor {
+    fn starting(&self, unit: &Unit) {
+        self.form.set(unit[unit.root()].code.span());
+        self.inspect(unit, Value::NIL);
+    }
+
+    fn evaluating(&self, unit: &Unit, environment: Value) {
+        self.evaluating.borrow_mut().insert(self.form.get());
+        self.inspect(unit, environment);
     }
 
     fn applied(&self, primitive: &Builtin, arguments: &[Value], result: Value) {

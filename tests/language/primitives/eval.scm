@@ -4,7 +4,7 @@
 (eval '(define x 1))
 (define (f code) (eval code) 'done)
 (f '(define y 2))
-(let ((x 5)) (eval 'x))
+(let ((z 5)) (eval 'x))
 (eval '(begin (define z 1)))
 (list (eval '(define z 1)))
 (begin (eval '(clean-environment)))

@@ -13,4 +13,5 @@
 (define inf (* huge huge huge huge))
 (list inf (- 0 inf) (- inf inf))
 (list (< (- inf inf) 1) (>= (- inf inf) 1) (= inf inf))
+(* 1.0 340282366920938501242306470388929921026)
 (exit)

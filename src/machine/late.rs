@@ -1,0 +1,167 @@
+//! Late code: what `eval` is given, and a call whose head turns out to be a special form.
+//!
+//! Either is compiled when it is reached, as a procedure that takes the locals around the call, and
+//! that procedure is called in the call's place. So tail calls and missing values need no rule of
+//! their own.
+
+use smallvec::SmallVec;
+
+use super::dispatch::callee;
+use super::frames::Point;
+use super::{Flow, Machine};
+use crate::builtins::{Builtin, Form};
+use crate::compiler::{self, Chunk, Compiled, Level, Outer, Request, Shape, Subject};
+use crate::heap::load::Located;
+use crate::heap::{Code, Sweep, Value};
+use crate::language::Limit;
+use crate::source::Span;
+
+/// What data were compiled to lately, newest last.
+#[derive(Default)]
+pub(super) struct Evaluations(Vec<(Evaluation, Code)>);
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Evaluation {
+    datum: Value,
+    /// Code that was built at run time has the span of the call that it was compiled for.
+    span: Span,
+    level: Level,
+    outer: Outer,
+    /// The datum is still the same code only if no pair has changed.
+    pair_changes: u64,
+}
+
+impl Evaluations {
+    const KEPT: usize = 8;
+
+    fn get(&self, key: Evaluation) -> Option<Code> {
+        self.0.iter().rfind(|(known, _)| *known == key).map(|&(_, code)| code)
+    }
+
+    fn add(&mut self, key: Evaluation, code: Code) {
+        if self.0.len() == Self::KEPT {
+            self.0.remove(0);
+        }
+        self.0.push((key, code));
+    }
+}
+
+impl Machine<'_> {
+    /// Evaluates `datum` in place of `call`, which is a call of `eval`.
+    pub(super) fn eval(&mut self, call: Point, datum: Value) -> Flow {
+        self.with_memory(call, |this| {
+            let sees_locals = this.runtime.dialect.rules().eval_sees_locals;
+            let environment = if sees_locals { this.environment(call) } else { Value::NIL };
+            this.run_datum(call, datum, Level::Top, environment)
+        })
+    }
+
+    /// Evaluates the code of `call` afresh, with `head` as the value of its head if that is known.
+    pub(super) fn run_late(&mut self, call: Point, head: Option<&'static Builtin>) -> Flow {
+        self.with_memory(call, |this| {
+            let (node, level, environment) =
+                (call.node(), call.call().level, this.environment(call));
+            if node.shape() == Shape::Quoted {
+                return this.run_datum(call, node.value(), level, environment);
+            }
+            let (known, key) = (&call.chunk().late, (call.call_id(), head.map(Builtin::id)));
+            if let Some(code) = known.borrow().get(&key).copied() {
+                return this.run_code(call, *code, environment);
+            }
+            let subject = Subject::Part { node, head, title: Chunk::title(call.code) };
+            let compiled =
+                this.compile(Request { subject, level, outer: outer(environment) }, None)?;
+            this.state.frame_sizes.add_lasting(&compiled);
+            known.borrow_mut().insert(key, this.runtime.heap.hold_in(call.code, compiled.code));
+            this.run_code(call, compiled.code, environment)
+        })
+    }
+
+    /// Runs `attempt` for `call`, and once more after a full collection if it runs out of memory.
+    fn with_memory(
+        &mut self,
+        call: Point,
+        attempt: impl Fn(&mut Self) -> Result<(), Limit>,
+    ) -> Flow {
+        let result = self.prepare_for_call().and_then(|()| match attempt(self) {
+            Err(limit) if limit.is_memory() => {
+                self.try_collect(Sweep::Full).and_then(|()| attempt(self))
+            }
+            other => other,
+        });
+        result.map_err(|limit| {
+            let error = self.limit_error(limit, call.node().located());
+            self.stop(error)
+        })
+    }
+
+    fn run_datum(
+        &mut self,
+        call: Point,
+        datum: Value,
+        level: Level,
+        environment: Value,
+    ) -> Result<(), Limit> {
+        let (span, outer) = (call.node().span(), outer(environment));
+        let pair_changes = self.runtime.heap.pair_changes();
+        let key = Evaluation { datum, span, level, outer, pair_changes };
+        if let Some(code) = self.roots.evaluations.get(key) {
+            return self.run_code(call, code, environment);
+        }
+        if let Some(values) = ready_call(datum, environment).filter(|_| self.observer.is_none()) {
+            return self.replace_call(call, &values);
+        }
+        let subject = Subject::Datum(Located::within(datum, span));
+        let compiled = self.compile(Request { subject, level, outer }, Some(environment))?;
+        self.state.frame_sizes.add_form(&compiled);
+        self.roots.evaluations.add(key, compiled.code);
+        self.run_code(call, compiled.code, environment)
+    }
+
+    /// `environment` is that of a datum, which an observer is told of.
+    fn compile(&mut self, request: Request, environment: Option<Value>) -> Result<Compiled, Limit> {
+        let unit = compiler::analyze(request, &mut self.runtime)?;
+        if let Some((observer, environment)) = self.observer.zip(environment) {
+            observer.evaluating(&unit, environment);
+        }
+        compiler::emit(&unit, &mut self.runtime)
+    }
+
+    fn run_code(&mut self, call: Point, code: Code, environment: Value) -> Result<(), Limit> {
+        let values = [self.runtime.heap.closure(code).value(), environment];
+        self.replace_call(call, &values[..=code.signature().arity as usize])
+    }
+
+    /// Calls a closure on its arguments in place of `call`.
+    fn replace_call(&mut self, call: Point, values: &[Value]) -> Result<(), Limit> {
+        self.make_room()?;
+        self.enter(call.call(), call.address, values).ok_or(Limit::Depth(self.runtime.limits.depth))
+    }
+}
+
+fn outer(environment: Value) -> Outer {
+    if environment.is_nil() { Outer::Globals } else { Outer::Environment }
+}
+
+/// The closure and the arguments of `datum`, if it is a call that cannot fail and needs no code.
+/// The language has no `apply`, so programs build such calls and give them to `eval`.
+fn ready_call(datum: Value, environment: Value) -> Option<SmallVec<[Value; 8]>> {
+    let closure = ready_value(datum.as_pair()?.car(), environment)?.as_closure()?;
+    let items = datum.pairs().take(closure.code().signature().arity as usize + 2);
+    let values: SmallVec<_> =
+        items.map(|pair| ready_value(pair.car(), environment)).collect::<Option<_>>()?;
+    callee(closure.value(), values.len() as u32 - 1).filter(|_| datum.is_list()).map(|_| values)
+}
+
+/// The value of `code`, if it is a constant, a quotation or a name that has a value.
+fn ready_value(code: Value, environment: Value) -> Option<Value> {
+    let Some(pair) = code.as_pair() else {
+        return Some(code.as_symbol().map_or(code, |name| environment.look_up(name)))
+            .filter(|&value| value != Value::UNBOUND);
+    };
+    let quotes = Builtin::reserved(pair.car().as_symbol()?)?.form() == Some(Form::Quote);
+    pair.cdr()
+        .as_pair()
+        .filter(|operand| quotes && operand.cdr().is_nil())
+        .map(|operand| operand.car())
+}

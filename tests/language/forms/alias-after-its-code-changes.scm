@@ -1,0 +1,13 @@
+1 ; projects: full
+(define choose cond)
+(define code '(let ((x 1)) (lambda () (choose (#t x)))))
+(define f (eval code))
+(set-car! (cdr (car (cdr (car (cdr (cdr (car (cdr (cdr code))))))))) 2)
+(f)
+((eval code))
+(define outer '(let ((v 1)) (choose '(lambda () (set! v 2)))))
+(let ((g (eval outer)))
+  (set-car! (car (cdr (cdr outer))) 0)
+  (eval '(clean-environment))
+  (list (list 1) (list 2) (g)))
+(exit)

@@ -1,0 +1,21 @@
+1 ; projects: 4
+(define x 'global)
+(let ((x 1)) (eval 'x))
+(let ((x 1)) (cons x (begin (eval '(set! x 2)) x)))
+(let ((x 1)) (+ x (eval '(set! x 10)) x))
+(define run eval)
+(let ((x 3)) (run 'x))
+(define (use f x) (f 'x))
+(use eval 4)
+(let ((x 1)) (eval '(let ((y 5)) (eval '(set! x y)))) x)
+(define (twice n) (* 2 n))
+(let ((x 3)) (eval (list 'twice 'x)))
+(let ((x 1)) (eval '(define x 7)) x)
+x
+(let ((x 1)) ((eval '(lambda () x))))
+(let ((x 1)) ((lambda () (eval 'x))))
+(define (look) (eval 'x))
+(let ((x 1)) (look))
+(let ((y 1)) (eval '(set! fresh y)))
+fresh
+(exit)
