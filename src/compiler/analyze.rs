@@ -103,7 +103,7 @@ impl Analyzer<'_> {
         Ok(kind)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn count_step(&mut self) -> Analyzed<()> {
         if self.unit.exprs.len() + self.unit.captures.len() > MAX_PARTS {
             return Err(Limit::CodeSize(MAX_PARTS));
@@ -135,7 +135,7 @@ impl Analyzer<'_> {
         head: Option<&'static Builtin>,
         level: Level,
     ) -> Analyzed<Kind> {
-        let items: Few<_> = code.items().collect();
+        let items = code.list();
         let operands = &items[1..];
         let Some(builtin) = head.or(items[0].builtin()) else {
             return self.call(code, &items, level);

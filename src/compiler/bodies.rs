@@ -50,7 +50,7 @@ impl Analyzer<'_> {
     }
 
     fn inner_definition(&mut self, code: Node) -> Analyzed<Kind> {
-        let items: Few<_> = code.items().collect();
+        let items = code.list();
         let checked = self.definition(code, &items[1..]).map(|(name, value)| {
             let local = self.scope.find(name).expect("the body has declared it");
             self.unit[local].start = Start::Defined;

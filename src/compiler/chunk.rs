@@ -8,14 +8,14 @@ use rustc_hash::FxHashMap;
 
 use super::mistake::Mistake;
 use super::tree::Tree;
-use super::{Level, Node, NodeId, Op, Place, Reg, Title};
+use super::{Instruction, Level, Node, NodeId, Place, Reg, Title};
 use crate::builtins::Builtin;
 use crate::error::{Callee, Namesake, Role, Unbound};
 use crate::heap::{BuiltinId, Code, Held, Record, Symbol};
 use crate::source::Span;
 
 pub(crate) struct Chunk {
-    pub ops: Box<[Op]>,
+    pub instructions: Box<[Instruction]>,
     /// One for each instruction.
     pub sites: Box<[Site]>,
     pub(super) guards: Box<[Guard]>,
@@ -176,7 +176,7 @@ impl Chunk {
 
     pub(super) fn bytes(&self) -> usize {
         let tables = [
-            size_of_val(&*self.ops),
+            size_of_val(&*self.instructions),
             size_of_val(&*self.sites),
             size_of_val(&*self.guards),
             size_of_val(&*self.calls),
@@ -196,11 +196,11 @@ impl Chunk {
     }
 
     pub fn address(&self, index: usize) -> usize {
-        self.ops.as_ptr().wrapping_add(index).expose_provenance()
+        self.instructions.as_ptr().wrapping_add(index).expose_provenance()
     }
 
     pub fn site(&self, address: usize) -> Site {
-        self.sites[(address - self.address(0)) / size_of::<Op>()]
+        self.sites[(address - self.address(0)) / size_of::<Instruction>()]
     }
 
     /// The locals around `site`, innermost first.

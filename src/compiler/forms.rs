@@ -41,7 +41,7 @@ pub(super) fn or_mistake(checked: Checked<Kind>, form: &'static Builtin) -> Anal
 }
 
 fn proper(code: Node, flaw: Flaw) -> Checked<Few<Node>> {
-    if code.is_list() { Ok(code.items().collect()) } else { malformed(flaw, code) }
+    if code.is_list() { Ok(code.list()) } else { malformed(flaw, code) }
 }
 
 /// The name in `code`, if it is one that may be bound.

@@ -58,24 +58,35 @@ pub(crate) enum Accepts {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Offset(pub i32);
 
-/// Where a test goes on. With both ways spelled out, no instruction needs a negated twin.
+/// A test jumps if it comes out as `when`, so no instruction needs a negated twin.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Branch {
-    pub yes: Offset,
-    pub no: Offset,
+    pub when: bool,
+    pub to: Offset,
 }
 
 impl Offset {
-    pub(super) const NEXT: Self = Self(size_of::<Op>() as i32);
+    pub const NEXT: Self = Self(size_of::<Instruction>() as i32);
     /// Stands for a label that has not been placed yet.
     pub(super) const PENDING: Self = Self(i32::MIN);
 }
 
 impl Branch {
     pub fn way(self, outcome: bool) -> Offset {
-        if outcome { self.yes } else { self.no }
+        if outcome == self.when { self.to } else { Offset::NEXT }
     }
 }
+
+/// An operation, and the address of the machine's own code for it.
+#[derive(Clone, Copy)]
+pub(crate) struct Instruction {
+    pub op: Op,
+    #[cfg_attr(not(threaded), allow(dead_code))]
+    pub handler: usize,
+}
+
+/// Gives the handler of an instruction, which may depend on the one after it.
+pub(crate) type Linker = fn(OpKind, Option<OpKind>) -> usize;
 
 /// What a call site does about a callee that gives no value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -86,10 +97,33 @@ pub(crate) enum Need {
     LastValue,
 }
 
-#[derive(Clone, Copy, Debug)]
-#[repr(u8)]
-#[rustfmt::skip]
-pub(crate) enum Op {
+macro_rules! operations {
+    ($($(#[$doc:meta])* $name:ident $({ $($fields:tt)* })?,)*) => {
+        #[derive(Clone, Copy, Debug)]
+        #[repr(u8)]
+        pub(crate) enum Op {
+            $($(#[$doc])* $name $({ $($fields)* })?,)*
+        }
+
+        /// An [`Op`] without its operands.
+        #[derive(Clone, Copy, PartialEq, Eq)]
+        #[repr(u8)]
+        pub(crate) enum OpKind {
+            $($name,)*
+        }
+
+        impl Op {
+            #[inline(always)]
+            pub fn kind(&self) -> OpKind {
+                match self {
+                    $(Self::$name { .. } => OpKind::$name,)*
+                }
+            }
+        }
+    };
+}
+
+operations! {
     Move { dst: Reg, src: Reg },
     MoveTwo { dst: Reg, src: Reg, dst2: Reg, src2: Reg },
     Constant { dst: Reg, value: Held<Value> },
@@ -181,10 +215,23 @@ pub(crate) enum Op {
     /// Never run: what a return address points to. The result replaces that address, in `frame`.
     Resume { frame: Reg, need: Need },
     /// Never run: an operand of [`Op::Closure`]. The table of handlers counts on this being last.
-    Capture(Place),
+    Capture { place: Place },
 }
 
 const _: () = assert!(size_of::<Op>() <= 24);
+
+impl OpKind {
+    /// The most instructions that can run in a row without one that [always jumps](Self::always_jumps).
+    pub(super) const LONGEST_RUN: usize = 64;
+
+    #[inline(always)]
+    pub fn always_jumps(self) -> bool {
+        use OpKind::*;
+        let calls = matches!(self, Call | CallGlobal | CallSelf | CallLast);
+        let tail_calls = matches!(self, TailCall | TailCallGlobal | TailCallSelf);
+        calls || tail_calls || matches!(self, Jump | Return | ReturnConstant | ReturnNothing)
+    }
+}
 
 impl Op {
     pub(super) fn set_target(&mut self, offset: Offset) {
@@ -208,10 +255,7 @@ impl Op {
             | Self::IfNumberEqualInt { branch, .. }
             | Self::IfSame { branch, .. }
             | Self::IfEqv { branch, .. }
-            | Self::IfEqual { branch, .. } => {
-                *if branch.yes == Offset::PENDING { &mut branch.yes } else { &mut branch.no } =
-                    offset
-            }
+            | Self::IfEqual { branch, .. } => branch.to = offset,
             _ => unreachable!("{self:?} does not jump"),
         }
     }

@@ -6,6 +6,7 @@
 use std::ops::Range;
 
 use super::MAX_PARTS;
+use super::unit::Few;
 use crate::builtins::{Builtin, Form};
 use crate::heap::load::Located;
 use crate::heap::{Heap, Held, Pool, Record, Symbol, Value};
@@ -87,17 +88,18 @@ impl Copier<'_, '_> {
             && first.cdr().as_pair().is_some_and(|second| second.cdr().is_nil());
         let index = self.entries.len();
         self.leaf(code, Shape::List)?;
-        descend(|| {
-            code.items().try_for_each(|item| match item.value.as_pair() {
-                Some(_) if quotes => self.leaf(item, Shape::Quoted),
-                _ => self.code(item, levels),
-            })
-        })?;
+        for item in code.items() {
+            match item.value.as_pair() {
+                None => self.leaf(item, Shape::Atom)?,
+                Some(_) if quotes => self.leaf(item, Shape::Quoted)?,
+                Some(_) => descend(|| self.code(item, levels))?,
+            }
+        }
         self.entries[index].end = self.entries.len() as u32;
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn leaf(&mut self, Located { value, span }: Located, shape: Shape) -> Result<(), Limit> {
         // Code that shares structure can have far more nodes than it has pairs.
         let count = self.entries.len() + 1;
@@ -168,6 +170,12 @@ impl Node {
             start = item.entry().end;
             Some(item)
         })
+    }
+
+    pub(super) fn list(self) -> Few<Self> {
+        let mut items = Few::new();
+        self.items().for_each(|item| items.push(item));
+        items
     }
 
     /// This node and all that are in it, at any depth.

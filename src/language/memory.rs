@@ -94,13 +94,22 @@ impl<'a> Meter<'a> {
     }
 
     /// Counts one step of a job that now needs `bytes` in all.
-    #[inline]
+    #[inline(always)]
     pub fn step(&mut self, bytes: usize) -> Result<(), Limit> {
         self.steps += 1;
+        if bytes > self.admitted + Self::BYTES || self.steps == Self::STEPS {
+            return self.check(bytes);
+        }
+        Ok(())
+    }
+
+    #[cold]
+    fn check(&mut self, bytes: usize) -> Result<(), Limit> {
         if bytes > self.admitted + Self::BYTES {
             self.allowance.admit(self.base + self.admitted, bytes - self.admitted)?;
             self.admitted = bytes;
         }
-        if self.steps.is_multiple_of(Self::STEPS) { self.watch.check() } else { Ok(()) }
+        self.steps = 0;
+        self.watch.check()
     }
 }

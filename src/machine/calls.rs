@@ -90,14 +90,14 @@ impl Machine<'_> {
         let mut arguments: Arguments =
             (0..call.count as usize).map(|index| self.get(first.plus(index))).collect();
         // A tail call has yet to move its arguments into place.
-        let (op, after) =
-            here.chunk().ops[call.op as usize..].split_first().expect("it is the call");
+        let (instruction, after) =
+            here.chunk().instructions[call.op as usize..].split_first().expect("it is the call");
         if let Op::TailCall { moves, .. }
         | Op::TailCallGlobal { moves, .. }
-        | Op::TailCallSelf { moves, .. } = *op
+        | Op::TailCallSelf { moves, .. } = instruction.op
         {
-            for op in &after[..moves as usize] {
-                let Op::MoveTwo { dst, src, dst2, src2 } = *op else { continue };
+            for instruction in &after[..moves as usize] {
+                let Op::MoveTwo { dst, src, dst2, src2 } = instruction.op else { continue };
                 for (dst, src) in
                     [(dst, src), (dst2, src2)].into_iter().filter(|(dst, src)| dst != src)
                 {

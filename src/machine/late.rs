@@ -6,7 +6,7 @@
 
 use smallvec::SmallVec;
 
-use super::dispatch::callee;
+use super::dispatch::{callee, linker};
 use super::frames::Point;
 use super::{Flow, Machine};
 use crate::builtins::{Builtin, Form};
@@ -124,7 +124,7 @@ impl Machine<'_> {
         if let Some((observer, environment)) = self.observer.zip(environment) {
             observer.evaluating(&unit, environment);
         }
-        compiler::emit(&unit, &mut self.runtime)
+        compiler::emit(&unit, linker, &mut self.runtime)
     }
 
     fn run_code(&mut self, call: Point, code: Code, environment: Value) -> Result<(), Limit> {

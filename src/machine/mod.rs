@@ -14,7 +14,7 @@ mod slow;
 use std::io;
 
 use crate::builtins::Runtime;
-use crate::compiler::{self, Compiled, Need, Op, Reg, Request};
+use crate::compiler::{self, Compiled, Instruction, Need, Op, Reg, Request};
 use crate::error::Error;
 use crate::heap::load::Located;
 use crate::heap::{Sweep, Value};
@@ -63,6 +63,9 @@ struct State {
     /// Where the current frame starts on the stack.
     base: usize,
     fuel: Fuel,
+    /// How far the native stack may grow before the handlers go back to their loop.
+    #[cfg(threaded)]
+    lowest_stack_pointer: usize,
     frame_sizes: FrameSizes,
     /// Where the top-level form was written.
     form: Span,
@@ -93,13 +96,15 @@ pub(crate) struct Machine<'io> {
     roots: Roots,
     state: State,
     /// What the top-level form returns to.
-    exit: Box<[Op; 2]>,
+    exit: Box<[Instruction; 2]>,
     observer: Option<&'io dyn Observer>,
 }
 
 impl<'io> Machine<'io> {
     pub fn new(runtime: Runtime<'io>) -> Self {
-        let exit = Box::new([Op::Resume { frame: FIRST_FRAME, need: Need::Value }, Op::Halt]);
+        let exit = [Op::Resume { frame: FIRST_FRAME, need: Need::Value }, Op::Halt];
+        let exit =
+            Box::new(exit.map(|op| Instruction { op, handler: dispatch::linker(op.kind(), None) }));
         Self { runtime, roots: Roots::default(), state: State::default(), exit, observer: None }
     }
 
@@ -154,7 +159,7 @@ impl<'io> Machine<'io> {
         let unit = compiler::analyze(Request::top_level(form), &mut self.runtime)?;
         self.state.overdraft.filter(|_| !unit.adds_no_data()).map_or(Ok(()), Err)?;
         self.observer.inspect(|observer| observer.starting(&unit));
-        compiler::emit(&unit, &mut self.runtime)
+        compiler::emit(&unit, dispatch::linker, &mut self.runtime)
     }
 
     fn exit_address(&self) -> usize {
@@ -170,7 +175,7 @@ impl<'io> Machine<'io> {
     }
 
     fn go_on(&mut self) -> Flow {
-        self.state.pc += size_of::<Op>();
+        self.state.pc += size_of::<Instruction>();
         Ok(())
     }
 }

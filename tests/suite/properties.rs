@@ -132,6 +132,10 @@ proptest! {
 
     #[test]
     fn late_code_agrees_with_a_tree_walker(program in late_program()) {
+        if let Some(folder) = std::env::var_os("FUZZ_SEEDS") {
+            let seed = tempfile::NamedTempFile::new_in(folder).unwrap().keep().unwrap().1;
+            std::fs::write(seed, &program).unwrap();
+        }
         agrees_with_the_tree_walker(&program)?;
     }
 }

@@ -5,14 +5,18 @@ use crate::compiler::chunk::{self, Guard, GuardId, MistakeId};
 use crate::compiler::mistake::Mistake;
 use crate::compiler::unit::Few;
 use crate::compiler::{
-    CallId, CallSite, Check, Chunk, Node, NodeId, Offset, Op, Place, Reg, Site, Slot, SlotId,
-    Storage, Title,
+    CallId, CallSite, Check, Chunk, Instruction, Linker, Node, NodeId, Offset, Op, OpKind, Place,
+    Reg, Site, Slot, SlotId, Storage, Title,
 };
 use crate::heap::{Code, Heap, Pool, Signature};
 
 /// A place ahead, and the jumps that wait for it.
 #[derive(Default)]
-pub(super) struct Label(Few<usize>);
+pub(super) struct Label {
+    jumps: Few<usize>,
+    /// The longest run of instructions that ends in one of them.
+    run: usize,
+}
 
 /// What an expression finds when it starts, and leaves as it found.
 #[derive(Clone, Copy)]
@@ -35,6 +39,8 @@ pub(super) struct Builder {
     highest_free: Reg,
     /// The latest instruction that something jumps to, which must not be merged into the one before.
     last_target: usize,
+    /// The most instructions that can have run, here, since one that always jumps.
+    run: usize,
 }
 
 /// What a finished procedure says of itself, besides its instructions.
@@ -59,13 +65,18 @@ impl Builder {
             state: State { code, free, guard: None, scope: None },
             highest_free: free,
             last_target: 0,
+            run: 0,
         }
     }
 
-    pub fn finish(mut self, description: Description, heap: &mut Heap) -> Code {
+    pub fn finish(mut self, description: Description, linker: Linker, heap: &mut Heap) -> Code {
         let Description { code, title, arity, captures, environment } = description;
+        let link = |(index, &op): (usize, &Op)| Instruction {
+            op,
+            handler: linker(op.kind(), self.ops.get(index + 1).map(Op::kind)),
+        };
         let chunk = Chunk {
-            ops: self.ops.into(),
+            instructions: self.ops.iter().enumerate().map(link).collect(),
             sites: self.sites.into(),
             guards: self.guards.into(),
             calls: self.calls.into(),
@@ -132,6 +143,16 @@ impl Builder {
 
     /// Adds an instruction, which may be a part of `call`.
     pub fn push_for(&mut self, op: Op, call: Option<CallId>) {
+        if self.run == OpKind::LONGEST_RUN {
+            self.run = 0;
+            self.push(Op::Jump { to: Offset::NEXT });
+        }
+        self.run = if op.kind().always_jumps() { 0 } else { self.run + 1 };
+        self.push_operand(op, call);
+    }
+
+    /// Adds what the latest instruction reads as its operand, with nothing in between.
+    pub fn push_operand(&mut self, op: Op, call: Option<CallId>) {
         let State { code, free, guard, scope } = self.state;
         self.ops.push(op);
         self.sites.push(Site { code, free, guard, scope, call });
@@ -153,17 +174,19 @@ impl Builder {
     }
 
     pub fn jump(&mut self, op: Op, label: &mut Label) {
-        label.0.push(self.ops.len());
         self.push(op);
+        label.jumps.push(self.ops.len() - 1);
+        label.run = label.run.max(self.run);
     }
 
     pub fn land(&mut self, label: Label) {
         self.last_target = self.ops.len();
-        label.0.into_iter().for_each(|jump| self.aim(jump, self.last_target));
+        self.run = self.run.max(label.run);
+        label.jumps.into_iter().for_each(|jump| self.aim(jump, self.last_target));
     }
 
     fn aim(&mut self, jump: usize, target: usize) {
-        let bytes = (target as isize - jump as isize) * size_of::<Op>() as isize;
+        let bytes = (target as isize - jump as isize) * size_of::<Instruction>() as isize;
         self.ops[jump]
             .set_target(Offset(bytes.try_into().expect("analysis bounds the size of a unit")));
     }
@@ -174,8 +197,8 @@ impl Builder {
 
     /// Adds the instruction that makes `call`.
     pub fn push_call(&mut self, op: Op, call: CallId) {
-        self.calls[call.index()].op = self.ops.len() as u32;
         self.push_for(op, Some(call));
+        self.calls[call.index()].op = self.ops.len() as u32 - 1;
         if let Op::CallSelf { .. } | Op::TailCallSelf { .. } = op {
             self.aim(self.ops.len() - 1, 0);
         }

@@ -176,7 +176,7 @@ impl Emitter<'_> {
             Want::Last(_) | Want::Tail => (Reg::ARGUMENTS, Need::LastValue),
         };
         self.out.push_call(op, call.id);
-        self.out.push_for(Op::Resume { frame, need }, Some(call.id));
+        self.out.push_operand(Op::Resume { frame, need }, Some(call.id));
         self.deliver(frame, call.want);
     }
 
@@ -199,9 +199,8 @@ impl Emitter<'_> {
         };
         self.out.push_call(op, call.id);
         for &[(dst, src), (dst2, src2)] in moves.as_chunks().0 {
-            self.out.push(Op::MoveTwo { dst, src, dst2, src2 });
+            self.out.push_operand(Op::MoveTwo { dst, src, dst2, src2 }, None);
         }
-        self.out.land(Default::default());
     }
 
     fn is_self(&self, name: Symbol, count: u32) -> bool {

@@ -242,7 +242,5 @@ impl Emitter<'_> {
 
 /// Jumps to a label if the test comes out as `when`.
 fn branch(when: bool) -> Branch {
-    let (yes, no) =
-        if when { (Offset::PENDING, Offset::NEXT) } else { (Offset::NEXT, Offset::PENDING) };
-    Branch { yes, no }
+    Branch { when, to: Offset::PENDING }
 }

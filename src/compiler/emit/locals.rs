@@ -127,11 +127,11 @@ impl Emitter<'_> {
         self.procedure = outer_procedure;
         let builder = std::mem::replace(&mut self.out, outer_builder);
         self.inner_frame = self.inner_frame.max(builder.frame_size());
-        let code = builder.finish(description, self.heap);
+        let code = builder.finish(description, self.linker, self.heap);
         let (dst, code) = (self.destination(want), self.hold(code));
         self.out.push(Op::Closure { dst, code });
         for &local in &unit[procedure].captures {
-            self.out.push(Op::Capture(self.place(local)));
+            self.out.push_operand(Op::Capture { place: self.place(local) }, None);
         }
         self.deliver(dst, want);
     }

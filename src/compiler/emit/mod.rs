@@ -7,16 +7,17 @@ mod locals;
 mod primitives;
 
 use super::unit::{Kind, ProcedureId};
-use super::{Compiled, Demand, ExprId, Op, Reg, Unit, Want};
+use super::{Compiled, Demand, ExprId, Linker, Op, Reg, Unit, Want};
 use crate::builtins::Runtime;
 use crate::error::{Cause, Role};
 use crate::heap::{Handle, Heap, Held, Value};
 use crate::language::{Limit, Meter, descend};
 use builder::Builder;
 
-pub(crate) fn emit(unit: &Unit, runtime: &mut Runtime) -> Result<Compiled, Limit> {
+pub(crate) fn emit(unit: &Unit, linker: Linker, runtime: &mut Runtime) -> Result<Compiled, Limit> {
     let mut emitter = Emitter {
         unit,
+        linker,
         observed: runtime.observed,
         meter: runtime.heap.meter(&runtime.watch),
         stopped: None,
@@ -30,7 +31,11 @@ pub(crate) fn emit(unit: &Unit, runtime: &mut Runtime) -> Result<Compiled, Limit
     let description = emitter.describe(unit.root());
     let Emitter { out, heap, inner_frame, stopped, .. } = emitter;
     stopped.map_or(Ok(()), Err)?;
-    Ok(Compiled { own_frame: out.frame_size(), code: out.finish(description, heap), inner_frame })
+    Ok(Compiled {
+        own_frame: out.frame_size(),
+        code: out.finish(description, linker, heap),
+        inner_frame,
+    })
 }
 
 struct Emitter<'a> {
@@ -39,6 +44,7 @@ struct Emitter<'a> {
     meter: Meter<'a>,
     /// Once time has run out, the rest is skipped, and the unfinished code is thrown away.
     stopped: Option<Limit>,
+    linker: Linker,
     observed: bool,
     procedure: ProcedureId,
     out: Builder,
@@ -63,7 +69,9 @@ impl Emitter<'_> {
             self.out.make_checks();
         }
         // Analysis has allowed for the memory.
-        self.stopped = self.stopped.or_else(|| self.meter.step(0).err());
+        if let Err(limit) = self.meter.step(0) {
+            self.stopped = Some(limit);
+        }
         if self.stopped.is_none() {
             let outer = self.out.enter(self.unit[expr].code.id);
             descend(|| emit(self));

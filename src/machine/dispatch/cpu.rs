@@ -4,13 +4,13 @@ use std::hint::unreachable_unchecked;
 use std::sync::atomic;
 
 use crate::builtins::Relation;
-use crate::compiler::{Branch, Need, Offset, Op, Place, Reg};
+use crate::compiler::{Branch, Instruction, Need, Offset, Op, Place, Reg};
 use crate::heap::{Closure, Value};
 use crate::machine::Fuel;
 
 /// The two pointers that stay in the processor's registers, and the counters.
 pub(super) struct Cpu<'a> {
-    pub pc: *const Op,
+    pub pc: *const Instruction,
     pub frame: *mut Value,
     pub fuel: &'a mut Fuel,
 }
@@ -20,7 +20,7 @@ impl Cpu<'_> {
     #[inline(always)]
     pub fn op<'a>(&self, ahead: usize) -> &'a Op {
         // SAFETY: `pc` is in live code, and callers look ahead only at an instruction's operands.
-        unsafe { &*self.pc.add(ahead) }
+        unsafe { &(*self.pc.add(ahead)).op }
     }
 
     #[inline(always)]
@@ -54,12 +54,12 @@ impl Cpu<'_> {
 
     #[inline(always)]
     pub fn branch(&mut self, branch: Branch, outcome: bool) {
-        if outcome {
-            self.jump(branch.yes);
+        if outcome == branch.when {
+            self.jump(branch.to);
             // Keeps this a jump. A conditional move would make the next instruction wait for the test.
             atomic::compiler_fence(atomic::Ordering::Acquire);
         } else {
-            self.jump(branch.no);
+            self.skip(1);
         }
     }
 
@@ -84,8 +84,8 @@ impl Cpu<'_> {
     #[inline(always)]
     pub fn capture(&self, ahead: usize) -> Value {
         match *self.op(ahead) {
-            Op::Capture(Place::Register(reg)) => self.get(reg),
-            Op::Capture(Place::Captured(index)) => self.captured(index),
+            Op::Capture { place: Place::Register(reg) } => self.get(reg),
+            Op::Capture { place: Place::Captured(index) } => self.captured(index),
             // SAFETY: `Closure` is followed by one `Capture` for each capture of its code.
             _ => unsafe { unreachable_unchecked() },
         }
@@ -159,7 +159,9 @@ impl Cpu<'_> {
             op = op.wrapping_add(1);
             // SAFETY: a tail call is followed by that many of these, and by at least one.
             unsafe {
-                let Op::MoveTwo { dst, src, dst2, src2 } = *op else { unreachable_unchecked() };
+                let Op::MoveTwo { dst, src, dst2, src2 } = (*op).op else {
+                    unreachable_unchecked()
+                };
                 self.set(dst, self.get(src));
                 self.set(dst2, self.get(src2));
             }
@@ -170,7 +172,7 @@ impl Cpu<'_> {
     }
 
     #[inline(always)]
-    fn caller(&self) -> (*const Op, Reg, Need) {
+    fn caller(&self) -> (*const Instruction, Reg, Need) {
         // SAFETY: this is the current frame.
         unsafe { resumption(self.get(Reg::RETURN)) }
     }
@@ -203,11 +205,11 @@ impl Cpu<'_> {
 ///
 /// `link` must be the first register of a frame that has not returned.
 #[inline(always)]
-pub(super) unsafe fn resumption(link: Value) -> (*const Op, Reg, Need) {
-    let resume = std::ptr::with_exposed_provenance(link.as_foreign());
+pub(super) unsafe fn resumption(link: Value) -> (*const Instruction, Reg, Need) {
+    let resume: *const Instruction = std::ptr::with_exposed_provenance(link.as_foreign());
     // SAFETY: that register is the address of a `Resume`, in code that the parent frame keeps alive.
     unsafe {
-        let Op::Resume { frame, need } = *resume else { unreachable_unchecked() };
+        let Op::Resume { frame, need } = (*resume).op else { unreachable_unchecked() };
         (resume, frame, need)
     }
 }

@@ -14,15 +14,23 @@ mod step;
 mod threaded;
 
 pub(super) use cpu::callee;
+#[cfg(threaded)]
+pub(super) use threaded::linker;
 
 use super::Machine;
-use crate::compiler::{CallSite, Op, Reg, Want};
+use crate::compiler::{CallSite, Instruction, Op, Reg, Want};
 use crate::heap::{Sweep, Value};
 use crate::language::Limit;
 use cpu::{Cpu, resumption};
 
+/// The plain loop needs no handlers.
+#[cfg(not(threaded))]
+pub(super) fn linker(_: crate::compiler::OpKind, _: Option<crate::compiler::OpKind>) -> usize {
+    0
+}
+
 /// The next instruction, and the current frame.
-type Position = (*const Op, *mut Value);
+type Position = (*const Instruction, *mut Value);
 
 impl Machine<'_> {
     /// Runs up to an instruction that needs the slow path, and gives that instruction.

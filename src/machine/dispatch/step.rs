@@ -107,7 +107,7 @@ impl Cpu<'_> {
             Op::ReturnNothing { .. } => (self.need() == Need::Nothing).then(|| self.pop_frame(Value::NIL))?,
 
             Op::Apply { .. } | Op::Late | Op::SetFree { .. } | Op::Define { .. } | Op::CleanEnvironment | Op::Exit
-            | Op::Raise { .. } | Op::RaiseMissing { .. } | Op::Halt | Op::Resume { .. } | Op::Capture(_) => return None,
+            | Op::Raise { .. } | Op::RaiseMissing { .. } | Op::Halt | Op::Resume { .. } | Op::Capture { .. } => return None,
         }
         Some(())
     }

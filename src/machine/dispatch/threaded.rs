@@ -2,79 +2,150 @@
 //!
 //! As one big loop, its speed swings by a third with unrelated edits, according to whether the
 //! optimiser copies the dispatch into each arm. So [`Cpu::step`] is compiled once for each kind of
-//! instruction, which leaves only that kind's arm, and each copy ends in a call to the next.
+//! instruction, which leaves only that kind's arm, and each copy ends in a call to the next. The jump
+//! costs about as much as the work, so there is also a handler for each pair of common instructions.
 //!
 //! Stable Rust does not promise that such a call is a jump, and some builds do not make it one. So
-//! the handlers count down a budget, and return when it is spent. The optimiser decides how fast
-//! they are, but no build can have more than [`BUDGET`] of them on the native stack.
+//! every call, return and jump looks at the stack pointer, and goes back to the loop if the handlers
+//! have piled up. The compiler puts a jump into any long run without one. The optimiser decides how
+//! fast the handlers are, but no build lets them take much more than [`STACK_ALLOWANCE`].
+
+use std::arch::asm;
 
 use super::{Cpu, Position};
-use crate::compiler::{Op, Place};
+use crate::compiler::{Instruction, OpKind};
 use crate::heap::Value;
 use crate::machine::Machine;
 
-const BUDGET: usize = 512;
+const STACK_ALLOWANCE: usize = 16 << 10;
 
-type Handler = fn(*const Op, *mut Value, &mut Machine, usize) -> Position;
+type Handler = fn(*const Instruction, *mut Value, &mut Machine) -> Position;
 
-macro_rules! handlers {
+macro_rules! singles {
     ($($tens:literal)*) => {
         [$(
-            handle::<{ $tens }>, handle::<{ $tens + 1 }>, handle::<{ $tens + 2 }>, handle::<{ $tens + 3 }>,
-            handle::<{ $tens + 4 }>, handle::<{ $tens + 5 }>, handle::<{ $tens + 6 }>, handle::<{ $tens + 7 }>,
-            handle::<{ $tens + 8 }>, handle::<{ $tens + 9 }>,
+            one::<{ $tens }>, one::<{ $tens + 1 }>, one::<{ $tens + 2 }>, one::<{ $tens + 3 }>,
+            one::<{ $tens + 4 }>, one::<{ $tens + 5 }>, one::<{ $tens + 6 }>, one::<{ $tens + 7 }>,
+            one::<{ $tens + 8 }>, one::<{ $tens + 9 }>,
         )*]
     };
 }
 
-static HANDLERS: [Handler; 70] = handlers!(0 10 20 30 40 50 60);
+static SINGLES: [Handler; 70] = singles!(0 10 20 30 40 50 60);
 
-const _: () = assert!(
-    (tag(&Op::Capture(Place::Captured(0))) as usize) < HANDLERS.len(),
-    "the last `Op` needs a handler"
-);
+const _: () = assert!((OpKind::Capture as usize) < SINGLES.len(), "the last `Op` needs a handler");
+
+/// Defines `pair`, for each of `first` followed by one of `first` or of `last`.
+macro_rules! pairs {
+    (first: $($first:ident)*; last: $($last:ident)*;) => {
+        pairs!($($first)* => [$($first)* $($last)*]);
+    };
+    ($($first:ident)* => $seconds:tt) => {
+        fn pair(first: OpKind, second: OpKind) -> Option<Handler> {
+            match first {
+                $(OpKind::$first => pairs!(second after $first is $seconds),)*
+                _ => None,
+            }
+        }
+    };
+    ($kind:ident after $first:ident is [$($second:ident)*]) => {
+        match $kind {
+            $(OpKind::$second => Some(two::<{ OpKind::$first as u8 }, { OpKind::$second as u8 }>),)*
+            _ => None,
+        }
+    };
+}
+
+pairs! {
+    first: Move MoveTwo Constant Captured AddInt Add Subtract Multiply Car Cdr Cons
+        IfNil IfPair IfLess IfLessInt IfNumberEqual IfNumberEqualInt IfSame;
+    last: Call CallGlobal CallSelf TailCall TailCallGlobal TailCallSelf Return ReturnConstant;
+}
+
+pub(in crate::machine) fn linker(kind: OpKind, next: Option<OpKind>) -> usize {
+    let handler = next.and_then(|next| pair(kind, next)).unwrap_or(SINGLES[kind as usize]);
+    (handler as *const ()).expose_provenance()
+}
 
 #[inline(always)]
-const fn tag(op: &Op) -> u8 {
-    // SAFETY: `Op` is `repr(u8)`, so its first byte is its discriminant.
-    unsafe { *std::ptr::from_ref(op).cast() }
+fn stack_pointer() -> usize {
+    let pointer;
+    // SAFETY: this only reads a register. `build.rs` picks this module for these two targets.
+    unsafe {
+        #[cfg(target_arch = "x86_64")]
+        asm!("mov {}, rsp", out(reg) pointer, options(nomem, nostack, preserves_flags));
+        #[cfg(target_arch = "aarch64")]
+        asm!("mov {}, sp", out(reg) pointer, options(nomem, nostack, preserves_flags));
+    }
+    pointer
 }
 
 impl Machine<'_> {
-    /// Runs instructions until one cannot complete here, or until the budget is spent.
+    /// Runs instructions until one cannot complete here, or until the native stack has grown.
     #[inline(always)]
     pub(super) fn run(&mut self, (pc, frame): Position) -> Position {
-        next(pc, frame, self, BUDGET)
+        self.state.lowest_stack_pointer = stack_pointer().saturating_sub(STACK_ALLOWANCE);
+        next(pc, frame, self)
     }
 }
 
 #[inline(always)]
-fn next(pc: *const Op, frame: *mut Value, machine: &mut Machine, budget: usize) -> Position {
-    // SAFETY: `pc` is in live code, and the assertion above gives every discriminant a handler.
-    let handler = unsafe { HANDLERS.get_unchecked(usize::from(tag(&*pc))) };
-    handler(pc, frame, machine, budget)
+fn next(pc: *const Instruction, frame: *mut Value, machine: &mut Machine) -> Position {
+    // SAFETY: `pc` is in live code, all of whose handlers came from `linker`.
+    let handler = unsafe {
+        std::mem::transmute::<*const (), Handler>(std::ptr::with_exposed_provenance((*pc).handler))
+    };
+    handler(pc, frame, machine)
 }
 
-fn handle<const TAG: u8>(
-    pc: *const Op,
+/// Completes the instruction at `pc`, whose kind is `KIND`, and gives the position after it.
+#[inline(always)]
+fn step<const KIND: u8>(
+    pc: *const Instruction,
     frame: *mut Value,
     machine: &mut Machine,
-    budget: usize,
-) -> Position {
+) -> Option<Position> {
     let mut cpu = Cpu { pc, frame, fuel: &mut machine.state.fuel };
-    // SAFETY: `next` chose this handler by the instruction's discriminant.
-    unsafe { std::hint::assert_unchecked(tag(cpu.op(0)) == TAG) };
-    let budget = budget.wrapping_sub(1);
-    if budget == 0 || cpu.step(&mut machine.runtime.heap).is_none() {
-        return stop(pc, frame);
+    // SAFETY: `linker` chose the running handler by the kind of this instruction.
+    unsafe { std::hint::assert_unchecked(cpu.op(0).kind() as u8 == KIND) };
+    if cpu.op(0).kind().always_jumps() && stack_pointer() < machine.state.lowest_stack_pointer {
+        return None;
     }
-    next(cpu.pc, cpu.frame, machine, budget)
+    cpu.step(&mut machine.runtime.heap).map(|()| (cpu.pc, cpu.frame))
+}
+
+fn one<const KIND: u8>(
+    pc: *const Instruction,
+    frame: *mut Value,
+    machine: &mut Machine,
+) -> Position {
+    match step::<KIND>(pc, frame, machine) {
+        Some((pc, frame)) => next(pc, frame, machine),
+        None => stop(pc, frame),
+    }
+}
+
+fn two<const FIRST: u8, const SECOND: u8>(
+    pc: *const Instruction,
+    frame: *mut Value,
+    machine: &mut Machine,
+) -> Position {
+    match step::<FIRST>(pc, frame, machine) {
+        Some((second, frame)) if second == pc.wrapping_add(1) => {
+            match step::<SECOND>(second, frame, machine) {
+                Some((pc, frame)) => next(pc, frame, machine),
+                None => stop(second, frame),
+            }
+        }
+        Some((pc, frame)) => next(pc, frame, machine),
+        None => stop(pc, frame),
+    }
 }
 
 /// Out of line, so that every way out of a handler is a last call.
 #[cold]
 #[inline(never)]
-fn stop(pc: *const Op, frame: *mut Value) -> Position {
+fn stop(pc: *const Instruction, frame: *mut Value) -> Position {
     std::hint::black_box(());
     (pc, frame)
 }
