@@ -1,5 +1,6 @@
 //! `cargo bench`: every figure in `docs/performance.md`. A word after `--` picks parts by name.
 
+mod class;
 mod measure;
 mod peers;
 mod scale;
@@ -14,13 +15,14 @@ fn main() {
         std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
     let scratch = Path::new(env!("CARGO_TARGET_TMPDIR")).join("compare");
     std::fs::create_dir_all(&scratch).expect("a scratch folder");
-    let parts: [(&str, Part); 6] = [
+    let parts: [(&str, Part); 7] = [
         ("peers", peers::programs),
         ("start-up", peers::start_up),
         ("friendly", scale::friendly),
         ("reading", scale::reading),
         ("growth", scale::growth),
         ("limits", scale::limits),
+        ("class", class::class),
     ];
     for (name, part) in parts {
         if wanted.is_empty() || wanted.iter().any(|word| word == name) {

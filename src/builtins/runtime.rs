@@ -51,7 +51,7 @@ pub(crate) struct Runtime<'io> {
     pub watch: Watch,
     pub announce: Announce,
     pub verbose: bool,
-    /// Arithmetic and comparisons must go through the table, where they can be watched.
+    /// Code is compiled to tell an observer of each step.
     pub observed: bool,
 }
 

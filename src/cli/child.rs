@@ -1,18 +1,20 @@
 //! Runs the interpreter under test. Whatever it does, this returns, and leaves nothing running.
 
-use std::ffi::OsString;
 use std::io::{self, Read, Write};
-use std::process::{Child, Command, Stdio};
+use std::process::{Command, Stdio};
 use std::sync::mpsc::{self, RecvTimeoutError, SyncSender};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use super::files;
+use super::{family, files};
 use crate::source::readable;
-use crate::tools::grade::{Attempt, Ending};
+use crate::tools::judge::{Attempt, Crash, Ending};
 
-const COMPLAINT_BYTES: usize = 1024;
+/// Enough for the longest trace that Java prints.
+const COMPLAINT_BYTES: usize = 256 << 10;
 const COMPLAINT_LINES: usize = 6;
+const TRACE_FRAMES: usize = 3;
+const LONGEST_LINE: usize = 300;
 
 /// How long to wait for the pipes of a program that has ended. Only an escaped child holds them.
 const GRACE: Duration = Duration::from_secs(1);
@@ -22,17 +24,27 @@ enum Chunk {
     Complaint(Vec<u8>),
 }
 
-/// Runs `command`, without a shell, on `input`. Far more output than `expected` bytes is a flood.
+/// Runs `command` on `input`. Far more output than `expected` bytes is a flood.
 pub(super) fn run(
-    command: &[OsString],
+    command: Command,
     input: &[u8],
     expected: usize,
     timeout: Duration,
 ) -> io::Result<Attempt> {
-    let mut process = Command::new(&command[0]);
-    process.args(&command[1..]).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-    let mut child =
-        family::spawn(&mut process).map_err(|error| files::about(command[0].as_ref(), &error))?;
+    let attempt = run_raw(command, input, expected, timeout)?;
+    Ok(Attempt { complaints: last_words(&attempt.complaints), ..attempt })
+}
+
+/// Like [`run`], but with all that is kept of stderr.
+pub(super) fn run_raw(
+    mut command: Command,
+    input: &[u8],
+    expected: usize,
+    timeout: Duration,
+) -> io::Result<Attempt> {
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = family::spawn(&mut command)
+        .map_err(|error| files::about(command.get_program().as_ref(), &error))?;
 
     // A thread for each pipe, so that none can fill while we wait on another.
     let (sender, chunks) = mpsc::sync_channel(16);
@@ -68,7 +80,9 @@ pub(super) fn run(
         ending = match child.try_wait() {
             _ if flooded => Some(Ending::Flooded(max_output)),
             Ok(Some(status)) if status.success() => Some(Ending::Finished),
-            Ok(Some(status)) => Some(Ending::Crashed(status.to_string().replacen(": ", " ", 1))),
+            Ok(Some(status)) => {
+                Some(Ending::Crashed(Crash::Status(status.to_string().replacen(": ", " ", 1))))
+            }
             _ => late.then_some(Ending::TimedOut(timeout)),
         };
         if ending.is_some() {
@@ -78,9 +92,7 @@ pub(super) fn run(
             thread::sleep(Duration::from_micros(200));
         }
     }
-    let complaints = readable(&complaints);
-    let lines: Vec<_> = complaints.lines().collect();
-    let complaints = lines[lines.len().saturating_sub(COMPLAINT_LINES)..].join("\n");
+    let complaints = readable(&complaints).into_owned();
     Ok(Attempt { output, ending: ending.unwrap_or(Ending::Finished), complaints })
 }
 
@@ -98,70 +110,13 @@ fn relay(
     });
 }
 
-/// A child and its descendants, as a process group.
-#[cfg(unix)]
-mod family {
-    use std::os::unix::process::CommandExt;
-    use std::sync::{Mutex, MutexGuard, Once, PoisonError};
-
-    use rustix::process::{Pid, Signal, kill_process_group};
-    use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
-
-    use super::{Child, Command, io, thread};
-
-    fn running() -> MutexGuard<'static, Vec<Pid>> {
-        static RUNNING: Mutex<Vec<Pid>> = Mutex::new(Vec::new());
-        RUNNING.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    pub fn spawn(command: &mut Command) -> io::Result<Child> {
-        static WATCH: Once = Once::new();
-        WATCH.call_once(end_all_when_signalled);
-        let mut running = running();
-        let child = command.process_group(0).spawn()?;
-        running.push(Pid::from_child(&child));
-        Ok(child)
-    }
-
-    pub fn end(child: &mut Child) {
-        let group = Pid::from_child(child);
-        let _ = kill_process_group(group, Signal::KILL);
-        running().retain(|&other| other != group);
-        let _ = child.kill().and_then(|()| child.wait());
-    }
-
-    /// A group of its own does not get the terminal's Ctrl-C, so we pass that on as we go.
-    fn end_all_when_signalled() {
-        let Ok(mut signals) = signal_hook::iterator::Signals::new([SIGINT, SIGTERM, SIGHUP]) else {
-            return;
-        };
-        thread::spawn(move || {
-            if let Some(signal) = signals.forever().next() {
-                let running = running();
-                for &group in running.iter() {
-                    let _ = kill_process_group(group, Signal::KILL);
-                }
-                let _ = signal_hook::low_level::emulate_default_handler(signal);
-            }
-        });
-    }
-}
-
-/// A child and its descendants, as Windows' `taskkill` finds them.
-#[cfg(not(unix))]
-mod family {
-    use super::{Child, Command, io};
-
-    pub fn spawn(command: &mut Command) -> io::Result<Child> {
-        command.spawn()
-    }
-
-    pub fn end(child: &mut Child) {
-        if let Ok(None) = child.try_wait() {
-            let _ = Command::new("taskkill")
-                .args(["/T", "/F", "/PID", &child.id().to_string()])
-                .output();
-        }
-        let _ = child.kill().and_then(|()| child.wait());
-    }
+/// The last lines of stderr. Of a Java trace it keeps the first frames, so that its cause shows.
+fn last_words(complaints: &str) -> String {
+    let mut frames = 0;
+    let lines = complaints.lines().filter(|line| {
+        frames = if line.trim_start().starts_with("at ") { frames + 1 } else { 0 };
+        frames <= TRACE_FRAMES
+    });
+    let lines: Vec<String> = lines.map(|line| line.chars().take(LONGEST_LINE).collect()).collect();
+    lines[lines.len().saturating_sub(COMPLAINT_LINES)..].join("\n")
 }

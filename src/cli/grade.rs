@@ -1,132 +1,177 @@
-//! `ourscheme grade CASE… [-- COMMAND…]`: an interpreter against cases.
+//! `ourscheme grade CASE… [-- COMMAND…]`: an interpreter, or a whole class, against cases.
 
 use std::ffi::OsString;
 use std::io::{self, Write};
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::thread;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use clap::Args;
+use clap::{Args, ValueEnum};
 use indicatif::ProgressBar;
-use serde_json::{Value, json};
 
-use super::cases::{Case, Finder};
-use super::judge::{Judge, Judgement};
-use super::options::{Format, Language, duration};
-use super::{Status, print_json};
-use crate::report::{Color, visible};
-use crate::tools::grade::{Comparison, Mismatch, Verdict};
+use super::cases::{self, Found};
+use super::options::{Language, duration, size};
+use super::program::Program;
+use super::{Status, files, json, parallel, print_json};
+use crate::tools::grade::{self, Case, Class, Grader, Grading, Submission};
+use crate::tools::judge::{Comparison, Unbuilt};
+use crate::tools::words;
 
 #[derive(Args)]
 pub(super) struct Arguments {
-    /// A `.in` file with its `.out` beside it, a folder of them, or a saved grader's report
+    /// An input with its answer file beside it, a folder of them, or a saved grader's report
     #[arg(required = true, value_name = "CASE")]
     cases: Vec<PathBuf>,
     #[command(flatten)]
     language: Language,
+    /// The answer file of the one CASE, if its name does not tell
+    #[arg(long, value_name = "FILE")]
+    expected: Option<PathBuf>,
     /// Compare bytes; the grader ignores white space at line ends and at the end
     #[arg(long)]
     exact: bool,
     /// The most time for one case
     #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = duration)]
     timeout: Duration,
-    /// How many cases to run at once [default: one for each processor]
+    /// How many programs to run at once [default: one for each processor]
     #[arg(long, value_name = "N")]
     jobs: Option<NonZeroUsize>,
     /// How to give the results
-    #[arg(long, default_value = "text")]
+    #[arg(long, default_value = "text", requires_if("csv", "class"))]
     format: Format,
-    /// The interpreter to test, run without a shell [default: this one, or a report's output]
+    /// Test each file or folder in DIR as one submission. This is no sandbox
+    #[arg(long, value_name = "DIR", conflicts_with = "command")]
+    class: Option<PathBuf>,
+    /// The most memory for a submission, where the system can limit it
+    #[arg(long, value_name = "SIZE", default_value = "1G", value_parser = size, requires = "class")]
+    max_memory: usize,
+    /// The interpreter to test: a command, or one .cpp, .c, .java or .py file [default: this one, or
+    /// a report's output]
     #[arg(last = true)]
     command: Vec<OsString>,
 }
 
-pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
-    let mut config = arguments.language.config(&io::stdout());
-    if arguments.format == Format::Json {
-        config.color = Color::Off;
-    }
-    let comparison = if arguments.exact { Comparison::Exact } else { Comparison::AsGrader };
-    let finder = Finder { encoding: config.encoding, comparison };
-    let mut cases = Vec::new();
-    for path in &arguments.cases {
-        cases.extend(finder.find(path)?);
-    }
-    let judge =
-        Judge { config, command: &arguments.command, comparison, timeout: arguments.timeout };
-    let jobs = arguments.jobs.or(thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
-    let judgements = judge_all(&judge, &cases, jobs)?;
-
-    let count = |counts: fn(Verdict) -> bool| {
-        judgements.iter().filter(|judgement| counts(judgement.verdict)).count()
-    };
-    let (passed, failed) = (count(|verdict| verdict == Verdict::Pass), count(Verdict::is_failure));
-    let skipped = cases.len() - passed - failed;
-    let results = cases.iter().zip(&judgements);
-    let printed = match arguments.format {
-        Format::Json => {
-            let cases: Vec<_> = results.map(|(case, judgement)| to_json(case, judgement)).collect();
-            print_json(
-                &json!({ "passed": passed, "failed": failed, "skipped": skipped, "cases": cases }),
-            )
-        }
-        Format::Text => {
-            let text: String = results
-                .map(|(case, judgement)| to_text(case, judgement, judge.config.color))
-                .collect();
-            let skipped = if skipped > 0 { format!(", {skipped} skipped") } else { String::new() };
-            writeln!(io::stdout(), "{text}{passed} passed, {failed} failed{skipped}")
-        }
-    };
-    if failed > 0 { Status::Fault } else { Status::Done }.after(printed)
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Format {
+    /// For people
+    Text,
+    /// One JSON document on stdout
+    Json,
+    /// For a spreadsheet, with --class
+    Csv,
 }
 
-/// In the order of `cases`. The bar shows only on a terminal.
-fn judge_all(judge: &Judge, cases: &[Case], jobs: usize) -> io::Result<Vec<Judgement>> {
-    let (next, progress) = (AtomicUsize::new(0), ProgressBar::new(cases.len() as u64));
-    progress.tick();
-    let work = || {
-        let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed))
-            .take_while(|&index| index < cases.len());
-        indices
-            .map(|index| (index, judge.judge(&cases[index])))
-            .inspect(|_| progress.inc(1))
-            .collect::<Vec<_>>()
+pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
+    let config = arguments.language.config(&io::stdout()).timeout(arguments.timeout);
+    let comparison = if arguments.exact { Comparison::Exact } else { Comparison::AsGrader };
+    let grader = Grader { config, project: arguments.language.project, comparison };
+    let found = cases::find(&arguments.cases, arguments.expected.as_deref(), &grader)?;
+    match &arguments.class {
+        Some(folder) => grade_class(folder, &found, &grader, arguments),
+        None => grade_one(&found, &grader, arguments),
+    }
+}
+
+fn grade_one(
+    Found { cases, left_out }: &Found,
+    grader: &Grader,
+    arguments: &Arguments,
+) -> io::Result<Status> {
+    let built = (!arguments.command.is_empty())
+        .then(|| Program::of_command(&arguments.command))
+        .transpose()?;
+    let grading = match built.transpose() {
+        Ok(program) => {
+            let run = program.as_ref().map(|program| {
+                |input: &[u8], expected| program.run(input, expected, arguments.timeout)
+            });
+            let progress = ProgressBar::new(cases.len() as u64);
+            progress.tick();
+            let grading = grade_all(
+                cases,
+                grader,
+                run.as_ref().map(|run| run as grade::Program),
+                parallel::jobs(arguments.jobs),
+                &progress,
+            );
+            progress.finish_and_clear();
+            grading?
+        }
+        Err(reason) => Grading::unbuilt(reason, cases.len()),
     };
-    let mut judged: Vec<_> = thread::scope(|scope| {
-        let workers: Vec<_> = (0..jobs.min(cases.len())).map(|_| scope.spawn(work)).collect();
-        workers
-            .into_iter()
-            .flat_map(|worker| {
-                worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-            })
-            .collect()
+    let printed = match arguments.format {
+        Format::Json => print_json(&json::grading(cases, &grading, left_out)),
+        _ => write!(
+            io::stdout(),
+            "{}",
+            words::grade::text(cases, &grading, left_out, grader.config.color)
+        ),
+    };
+    status(&grading).after(printed)
+}
+
+fn status(grading: &Grading) -> Status {
+    match (&grading.unbuilt, grading.counts()) {
+        (Some(reason), _) => Status::of_unbuilt(reason),
+        (None, [_, 0, _]) => Status::Done,
+        (None, _) => Status::Fault,
+    }
+}
+
+fn grade_all(
+    cases: &[Case],
+    grader: &Grader,
+    program: Option<grade::Program>,
+    jobs: usize,
+    progress: &ProgressBar,
+) -> io::Result<Grading> {
+    let judgements =
+        parallel::map(cases, jobs, |case| grader.judge(case, program).inspect(|_| progress.inc(1)));
+    grader.summarize(cases, judgements.into_iter().collect::<io::Result<_>>()?, program)
+}
+
+fn grade_class(
+    folder: &Path,
+    Found { cases, left_out }: &Found,
+    grader: &Grader,
+    arguments: &Arguments,
+) -> io::Result<Status> {
+    let paths = files::entries(folder)?;
+    if paths.is_empty() {
+        return Err(files::about(folder, &io::Error::other("this folder has no submissions")));
+    }
+    // A case without an expected output is no fault of any student.
+    cases.iter().try_for_each(|case| grader.check(case))?;
+    let _ = writeln!(io::stderr(), "ourscheme: {}", words::class::NO_SANDBOX);
+    let progress = ProgressBar::new((paths.len() * cases.len()) as u64);
+    progress.tick();
+    let submissions = parallel::map(&paths, parallel::jobs(arguments.jobs), |path| {
+        let graded = Program::of_submission(path).and_then(|built| match built {
+            Ok(program) => {
+                let run = |input: &[u8], expected| {
+                    program.run_confined(input, expected, arguments.timeout, arguments.max_memory)
+                };
+                grade_all(cases, grader, Some(&run), 1, &progress)
+            }
+            Err(reason) => Ok(Grading::unbuilt(reason, cases.len())),
+        });
+        let grading = graded.unwrap_or_else(|error| {
+            Grading::unbuilt(Unbuilt::CannotStart(error.to_string()), cases.len())
+        });
+        progress.inc(if grading.unbuilt.is_some() { cases.len() as u64 } else { 0 });
+        Submission { name: files::name(path.file_name().unwrap_or_default().as_ref()), grading }
     });
     progress.finish_and_clear();
-    judged.sort_by_key(|(index, _)| *index);
-    judged.into_iter().map(|(_, judgement)| judgement).collect()
-}
 
-fn to_text(
-    case: &Case,
-    Judgement { verdict, explanation, .. }: &Judgement,
-    color: Color,
-) -> String {
-    let style = if verdict.is_failure() { "1;31" } else { "32" };
-    let gap = if explanation.is_empty() { "" } else { "\n" };
-    format!(
-        "{} {}\n{explanation}{gap}",
-        color.paint(style, &format!("{:7}", verdict.name())),
-        visible(&case.name)
-    )
-}
-
-fn to_json(case: &Case, Judgement { verdict, mismatch, explanation }: &Judgement) -> Value {
-    let mismatch = mismatch.as_ref().map(|Mismatch { line, expected, actual, form, code, .. }| {
-        let input = form.as_ref().map(|(position, text)| json!({ "line": position.line, "column": position.column, "text": text }));
-        json!({ "output_line": line, "expected": expected, "actual": actual, "input": input, "code": code.map(|code| code.to_string()) })
-    });
-    json!({ "case": case.name, "verdict": verdict.name(), "mismatch": mismatch, "explanation": explanation })
+    let class = Class { submissions };
+    let printed = match arguments.format {
+        Format::Text => write!(io::stdout(), "{}", words::class::text(cases, &class, left_out)),
+        Format::Json => print_json(&json::class(cases, &class, left_out)),
+        Format::Csv => {
+            let _ = write!(io::stderr(), "{}", words::class::sources(cases, &class, left_out));
+            write!(io::stdout(), "{}", words::class::csv(cases, &class))
+        }
+    };
+    let worst = class.submissions.iter().map(|submission| status(&submission.grading)).max();
+    worst.unwrap_or(Status::Done).after(printed)
 }

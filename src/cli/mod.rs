@@ -1,22 +1,30 @@
 //! The command line. Only this folder touches files, terminals and processes.
 
+mod build;
 mod calc;
 mod cases;
 mod check;
 mod child;
+mod explain;
+mod family;
 mod files;
 mod grade;
 mod hunt;
-mod judge;
+mod json;
 mod options;
+mod parallel;
+mod program;
 mod repl;
 mod run;
+mod scratch;
 mod session;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
+
+use crate::tools::judge::Unbuilt;
 
 /// An interpreter for OurScheme that matches the course's grader and explains every error.
 ///
@@ -45,10 +53,12 @@ enum Command {
     Run(run::Arguments),
     /// Find mistakes without running
     Check(check::Arguments),
-    /// Test an interpreter against cases, and show the input behind each wrong answer
+    /// Test an interpreter or a class against cases, and show the rules that are broken
     Grade(grade::Arguments),
-    /// Find a small input that an interpreter gets wrong
+    /// Find the rules that an interpreter breaks, each with a small input
     Hunt(hunt::Arguments),
+    /// Show a rule of the language, a diagnostic code or a built-in
+    Explain(explain::Arguments),
     /// The four-operator calculator
     Calc(calc::Arguments),
     /// Print a completion script for a shell
@@ -58,7 +68,7 @@ enum Command {
     },
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Status {
     Done = 0,
     /// The program or the case under test is at fault.
@@ -68,6 +78,10 @@ enum Status {
 }
 
 impl Status {
+    fn of_unbuilt(reason: &Unbuilt) -> Self {
+        if let Unbuilt::NoCompiler(_) = reason { Self::Trouble } else { Self::Fault }
+    }
+
     /// This status, once the results are printed. A reader that left early must not hide a fault.
     fn after(self, printed: io::Result<()>) -> io::Result<Self> {
         match printed {
@@ -86,6 +100,7 @@ pub fn main() -> ExitCode {
         Some(Command::Check(arguments)) => check::main(&arguments),
         Some(Command::Grade(arguments)) => grade::main(&arguments),
         Some(Command::Hunt(arguments)) => hunt::main(&arguments),
+        Some(Command::Explain(arguments)) => explain::main(&arguments),
         Some(Command::Calc(arguments)) => calc::main(&arguments),
         Some(Command::Completions { shell }) => completions(shell),
     };

@@ -149,7 +149,7 @@ fn quantity(text: &str) -> Option<(f64, String)> {
     Some((number.trim().parse().ok()?, unit.to_ascii_lowercase()))
 }
 
-fn size(text: &str) -> Result<usize, &'static str> {
+pub(super) fn size(text: &str) -> Result<usize, &'static str> {
     let bytes = quantity(text).and_then(|(number, unit)| {
         let power = ["", "k", "m", "g", "t"]
             .iter()

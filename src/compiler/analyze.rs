@@ -29,10 +29,12 @@ pub(super) struct Analyzer<'a> {
     meter: Meter<'a>,
     nesting: usize,
     depth: usize,
+    /// An observer sees each expression start, so none is pure.
+    observed: bool,
 }
 
 pub(crate) fn analyze(request: Request, runtime: &mut Runtime) -> Analyzed<Unit> {
-    let Runtime { heap, dialect, limits, watch, .. } = runtime;
+    let Runtime { heap, dialect, limits, watch, observed, .. } = runtime;
     let (code, head, title, calls_left) = match request.subject {
         Subject::Datum(datum) => {
             let meter = &mut heap.meter(watch);
@@ -58,6 +60,7 @@ pub(crate) fn analyze(request: Request, runtime: &mut Runtime) -> Analyzed<Unit>
         meter: heap.meter(watch),
         nesting: limits.nesting,
         depth: 0,
+        observed: *observed,
     };
     analyzer.expression(code, head, request.level)?;
     Ok(analyzer.unit)
@@ -180,9 +183,22 @@ impl Analyzer<'_> {
     }
 
     pub fn add(&mut self, kind: Kind, code: Node) -> ExprId {
-        let pure = self.is_pure(&kind);
-        self.unit.exprs.push(Expr { kind, code, scope: self.scope.innermost(), pure });
+        let pure = !self.observed && self.is_pure(&kind);
+        self.unit.exprs.push(Expr {
+            kind,
+            code,
+            scope: self.scope.innermost(),
+            pure,
+            implicit: false,
+        });
         self.unit.root()
+    }
+
+    /// Adds a part of `code` that is not written as an expression.
+    pub fn add_implicit(&mut self, kind: Kind, code: Node) -> ExprId {
+        let expr = self.add(kind, code);
+        self.unit[expr].implicit = true;
+        expr
     }
 
     fn is_pure(&self, kind: &Kind) -> bool {

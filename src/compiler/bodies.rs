@@ -13,7 +13,7 @@ impl Analyzer<'_> {
             return self.inner(only);
         }
         let sequence = Kind::Sequence(self.all(expressions)?);
-        Ok(self.add(sequence, code))
+        Ok(self.add_implicit(sequence, code))
     }
 
     /// The caller ends the scope of the body's locals, along with that of its own.
@@ -31,8 +31,8 @@ impl Analyzer<'_> {
             steps.push(self.add(kind, definition));
         }
         steps.extend(self.all(rest)?);
-        let body = self.add(Kind::Sequence(steps), code);
-        Ok(self.add(Kind::Declare { locals, body }, code))
+        let body = self.add_implicit(Kind::Sequence(steps), code);
+        Ok(self.add_implicit(Kind::Declare { locals, body }, code))
     }
 
     /// Every name is in scope in the whole body. Two definitions of one name share a local.

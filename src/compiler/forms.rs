@@ -142,7 +142,7 @@ impl Analyzer<'_> {
                 let name = binder(names[0])?;
                 let title = Title { name: Some(name), header: header.span() };
                 let lambda = self.procedure(code, title, &names[1..], body)?;
-                Ok((name, self.add(lambda, code)))
+                Ok((name, self.add_implicit(lambda, code)))
             }
             _ => {
                 let (name, value) = assignment(code, operands)?;

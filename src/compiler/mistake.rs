@@ -1,6 +1,6 @@
 //! What analysis finds wrong with a form. It is an error only if evaluation gets there.
 
-use super::Node;
+use super::{Node, Shape};
 use crate::builtins::{Builtin, Runtime};
 use crate::error::{Callee, Error, ErrorKind, Flaw, Shown};
 use crate::source::Span;
@@ -23,7 +23,14 @@ impl Mistake {
                 ErrorKind::Count { callee: Callee::Builtin(builtin), given }
             }
             Self::Format { form, flaw, part } => {
-                ErrorKind::Format { form, code: shown(), flaw, part }
+                let header = code.items().nth(1).filter(|first| first.shape() != Shape::Atom);
+                ErrorKind::Format {
+                    form,
+                    code: shown(),
+                    flaw,
+                    part,
+                    header: header.map(Node::span),
+                }
             }
         };
         Error::new(kind, code.span(), runtime.dialect)

@@ -23,7 +23,9 @@ pub(crate) use chunk::{
     CallId, CallSite, Check, Chunk, Demand, Head, MistakeId, Site, Slot, SlotId, Storage, Want,
 };
 pub(crate) use emit::emit;
-pub(crate) use op::{Accepts, Branch, Instruction, Linker, Need, Offset, Op, OpKind, Place, Reg};
+pub(crate) use op::{
+    Accepts, Branch, Instruction, Linker, Need, Offset, Op, OpKind, Place, Position, Reg,
+};
 pub(crate) use tree::{Node, NodeId, Shape};
 pub(crate) use unit::{Expr, ExprId, Kind, Level, LocalId, Unit};
 

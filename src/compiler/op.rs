@@ -46,6 +46,16 @@ pub(crate) enum Place {
     Captured(u32),
 }
 
+/// What becomes of an expression's value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Position {
+    /// The expression around it uses the value.
+    Operand,
+    Unused,
+    /// It is the value of the expression around it, or of the call that this is the body of.
+    Last,
+}
+
 /// What the code after the check of a call's head is ready for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Accepts {
@@ -200,6 +210,11 @@ operations! {
     Return { src: Reg },
     ReturnConstant { value: Held<Value> },
     ReturnNothing { cause: Cause },
+
+    /// Only in code for an observer: its expression starts, has a value, or has none.
+    Entering { position: Position },
+    Giving { src: Reg },
+    GivingNothing,
 
     /// Compiles its expression now, and calls that.
     Late,

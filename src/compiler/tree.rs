@@ -153,7 +153,7 @@ impl Node {
     }
 
     /// The form that this list starts with, by its own name.
-    pub(super) fn form(self) -> Option<Form> {
+    pub fn form(self) -> Option<Form> {
         self.items().next()?.builtin()?.form()
     }
 

@@ -68,6 +68,8 @@ pub(crate) struct Expr {
     pub(super) scope: Option<LocalId>,
     /// Evaluating it ends, and changes nothing. It may still fail.
     pub(super) pure: bool,
+    /// It has no code of its own: it is a body, or the `lambda` that a `define` implies.
+    pub(super) implicit: bool,
 }
 
 /// Whether `define`, `exit` and `clean-environment` may stand here.

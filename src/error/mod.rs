@@ -2,9 +2,11 @@
 
 mod flaw;
 mod line;
+mod rule;
 mod shown;
 
 pub(crate) use flaw::Flaw;
+pub(crate) use rule::syntax_rule;
 pub(crate) use shown::{Name, Shown, Sort};
 
 use crate::builtins::{Builtin, Count, Type};
@@ -47,6 +49,8 @@ pub(crate) enum ErrorKind {
         code: Shown,
         flaw: Flaw,
         part: Span,
+        /// The first operand, if it is a list: for `define`, the header of a procedure.
+        header: Option<Span>,
     },
     Count {
         callee: Callee,

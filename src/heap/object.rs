@@ -247,16 +247,16 @@ impl Value {
         self.object_of(Kind::Variable).map(Variable)
     }
 
-    /// The innermost binding of `name` in this environment.
+    /// The bindings of this environment, innermost first.
     #[inline(always)]
-    pub fn binding(mut self, name: Symbol) -> Option<Binding> {
-        loop {
-            let binding = self.object_of(Kind::Binding).map(Binding)?;
-            if binding.data().name == name {
-                return Some(binding);
-            }
-            self = binding.data().outer;
-        }
+    pub fn bindings(self) -> impl Iterator<Item = Binding> {
+        let first = |environment: Self| environment.object_of(Kind::Binding).map(Binding);
+        std::iter::successors(first(self), move |binding| first(binding.data().outer))
+    }
+
+    #[inline(always)]
+    pub fn binding(self, name: Symbol) -> Option<Binding> {
+        self.bindings().find(|binding| binding.name() == name)
     }
 
     /// What `name` means in this environment or else globally, which may be [`Value::UNBOUND`].
@@ -382,6 +382,11 @@ impl Variable {
 }
 
 impl Binding {
+    #[inline(always)]
+    pub fn name(self) -> Symbol {
+        self.data().name
+    }
+
     #[inline(always)]
     pub fn variable(self) -> Variable {
         self.data().variable

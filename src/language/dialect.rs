@@ -53,6 +53,15 @@ impl Dialect {
     pub(crate) const PROJECTS: [Self; 5] =
         [Self::Project1, Self::Project1Of2017, Self::Project2, Self::Project3, Self::Project4];
 
+    pub(crate) const ALL: [Self; 6] = [
+        Self::Project1,
+        Self::Project1Of2017,
+        Self::Project2,
+        Self::Project3,
+        Self::Project4,
+        Self::Full,
+    ];
+
     pub(crate) const fn rules(self) -> Rules {
         let (rank, edition) = match self {
             Self::Project1Of2017 => (1, Edition::Of2017),

@@ -32,6 +32,7 @@ impl Machine<'_> {
                 Ok(result) => {
                     self.observer
                         .inspect(|observer| observer.applied(primitive, &arguments, result));
+                    self.tell_giving(Some(result));
                     self.complete(here.call(), result);
                     Ok(())
                 }

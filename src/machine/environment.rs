@@ -109,7 +109,7 @@ impl Machine<'_> {
         }
     }
 
-    fn read(&self, place: Place) -> Value {
+    pub(super) fn read(&self, place: Place) -> Value {
         match place {
             Place::Register(reg) => self.get(reg),
             Place::Captured(index) => self.closure(self.state.base).captures()[index as usize],

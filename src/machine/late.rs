@@ -69,8 +69,7 @@ impl Machine<'_> {
                 return this.run_code(call, *code, environment);
             }
             let subject = Subject::Part { node, head, title: Chunk::title(call.code) };
-            let compiled =
-                this.compile(Request { subject, level, outer: outer(environment) }, None)?;
+            let compiled = this.compile(Request { subject, level, outer: outer(environment) })?;
             this.state.frame_sizes.add_lasting(&compiled);
             known.borrow_mut().insert(key, this.runtime.heap.hold_in(call.code, compiled.code));
             this.run_code(call, compiled.code, environment)
@@ -112,18 +111,14 @@ impl Machine<'_> {
             return self.replace_call(call, &values);
         }
         let subject = Subject::Datum(Located::within(datum, span));
-        let compiled = self.compile(Request { subject, level, outer }, Some(environment))?;
+        let compiled = self.compile(Request { subject, level, outer })?;
         self.state.frame_sizes.add_form(&compiled);
         self.roots.evaluations.add(key, compiled.code);
         self.run_code(call, compiled.code, environment)
     }
 
-    /// `environment` is that of a datum, which an observer is told of.
-    fn compile(&mut self, request: Request, environment: Option<Value>) -> Result<Compiled, Limit> {
+    fn compile(&mut self, request: Request) -> Result<Compiled, Limit> {
         let unit = compiler::analyze(request, &mut self.runtime)?;
-        if let Some((observer, environment)) = self.observer.zip(environment) {
-            observer.evaluating(&unit, environment);
-        }
         compiler::emit(&unit, linker, &mut self.runtime)
     }
 

@@ -21,7 +21,7 @@ use crate::heap::{Sweep, Value};
 use crate::language::Limit;
 use crate::source::Span;
 use memory::FrameSizes;
-pub(crate) use observer::Observer;
+pub(crate) use observer::{Local, Observer, Reach, Scene};
 use roots::Roots;
 
 /// How a top-level form ended, if it did not fail.
@@ -158,7 +158,6 @@ impl<'io> Machine<'io> {
     fn compile_form(&mut self, form: Located) -> Result<Compiled, Limit> {
         let unit = compiler::analyze(Request::top_level(form), &mut self.runtime)?;
         self.state.overdraft.filter(|_| !unit.adds_no_data()).map_or(Ok(()), Err)?;
-        self.observer.inspect(|observer| observer.starting(&unit));
         compiler::emit(&unit, dispatch::linker, &mut self.runtime)
     }
 

@@ -147,10 +147,7 @@ impl Machine<'_> {
                 (demand.role, caller.chunk().node(demand.code).located())
             }
             Some((_, Want::Effect | Want::Tail)) => unreachable!("such a caller needs no value"),
-            None if cause == Cause::Definition => {
-                self.observer.inspect(|observer| observer.gave_nothing());
-                return Err(Stop::Done(Outcome::Silent));
-            }
+            None if cause == Cause::Definition => return Err(Stop::Done(Outcome::Silent)),
             None => (Role::TopLevel, Located { value: self.roots.stack[0], span: self.state.form }),
         };
         Err(self.stop(self.missing_value(role, code, cause)))

@@ -24,6 +24,15 @@ impl Machine<'_> {
             | Op::TailCallGlobal { name, count, .. }
             | Op::TailCallSelf { name, count, .. } => self.call(name.global(), count),
             Op::CallLast { frame, count } => self.call(self.get(frame.then(Reg::CLOSURE)), count),
+            Op::Entering { position } => self.tell_entering(position),
+            Op::Giving { src } => {
+                self.tell_giving(Some(self.get(src)));
+                self.go_on()
+            }
+            Op::GivingNothing => {
+                self.tell_giving(None);
+                self.go_on()
+            }
             Op::Late => self.run_late(self.here(), None),
 
             // Nothing else may have been in the way, so the dispatch loop then gets another try.

@@ -27,7 +27,8 @@ pub fn run_session(
 
 pub(crate) struct Session<'io> {
     pub interpreter: Interpreter<'io>,
-    diagnostics: Box<dyn Write + 'io>,
+    /// None if nobody will read the reports, so that none is drawn.
+    diagnostics: Option<Box<dyn Write + 'io>>,
 }
 
 /// What one prompt was answered with.
@@ -45,10 +46,18 @@ impl<'io> Session<'io> {
         output: impl Write + 'io,
         diagnostics: impl Write + 'io,
     ) -> io::Result<Self> {
-        let interpreter = Interpreter::new(config, input, output);
-        let mut session = Self { interpreter, diagnostics: Box::new(diagnostics) };
-        session.interpreter.output().write_all(b"Welcome to OurScheme!\n")?;
-        Ok(session)
+        Ok(Self { diagnostics: Some(Box::new(diagnostics)), ..Self::quiet(config, input, output)? })
+    }
+
+    /// A session that writes only its answers.
+    pub fn quiet(
+        config: &Config,
+        input: impl Read + 'io,
+        output: impl Write + 'io,
+    ) -> io::Result<Self> {
+        let mut interpreter = Interpreter::new(config, input, output);
+        interpreter.output().write_all(b"Welcome to OurScheme!\n")?;
+        Ok(Self { interpreter, diagnostics: None })
     }
 
     pub fn run(&mut self) -> io::Result<()> {
@@ -91,7 +100,9 @@ impl<'io> Session<'io> {
     fn answer_error(&mut self, error: Error) -> io::Result<Answer> {
         error.write_line(self.interpreter.output())?;
         self.interpreter.output().write_all(b"\n")?;
-        if let Some(diagnosis) = self.interpreter.diagnosis(&error) {
+        if self.diagnostics.is_some()
+            && let Some(diagnosis) = self.interpreter.diagnosis(&error)
+        {
             self.tell(&diagnosis)?;
         }
         if error.limit() == Some(Limit::Interrupt) {
@@ -131,7 +142,9 @@ impl<'io> Session<'io> {
     fn tell(&mut self, text: &str) -> io::Result<()> {
         self.interpreter.output().flush()?;
         // The answers must not depend on whether anyone listens to the reports.
-        let _ = self.diagnostics.write_all(text.as_bytes()).and_then(|()| self.diagnostics.flush());
+        if let Some(diagnostics) = &mut self.diagnostics {
+            let _ = diagnostics.write_all(text.as_bytes()).and_then(|()| diagnostics.flush());
+        }
         Ok(())
     }
 }

@@ -53,6 +53,20 @@ impl Charset {
         })
     }
 
+    pub fn encode(self, text: &str) -> Vec<u8> {
+        match self {
+            Self::Utf8 => text.into(),
+            Self::Big5 => BIG5.encode(text).0.into(),
+        }
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Utf8 => "UTF-8",
+            Self::Big5 => "Big5",
+        }
+    }
+
     pub fn decode(self, text: &[u8]) -> Cow<'_, str> {
         match self {
             Self::Utf8 => String::from_utf8_lossy(text),

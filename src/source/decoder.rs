@@ -118,6 +118,12 @@ impl Decoder {
 
 /// A whole file as text: no byte-order mark, no UTF-16, no Ctrl-Z, and `\n` line ends.
 pub(crate) fn decode_all(bytes: &[u8], encoding: Encoding) -> Vec<u8> {
+    // Without a mark, UTF-16 shows by the zero beside each of its first ASCII characters.
+    let encoding = match (encoding, bytes) {
+        (Encoding::Auto, [1..=0x7F, 0] | [1..=0x7F, 0, _, 0, ..]) => Encoding::Utf16Le,
+        (Encoding::Auto, [0, 1..=0x7F] | [0, 1..=0x7F, 0, ..]) => Encoding::Utf16Be,
+        _ => encoding,
+    };
     let mut decoder = Decoder::new(encoding);
     let mut text = Vec::new();
     if !bytes.is_empty() {

@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use super::{Charset, Charsets, SourceId, Span};
+use super::{Charset, Charsets, Encoding, Feed, SourceId, Span};
 
 /// Bytes between two remembered positions: the most that finding a position has to scan.
 const STRIDE: usize = 256;
@@ -16,6 +16,11 @@ pub(crate) struct Position {
 }
 
 impl Position {
+    /// `offset` as the place where a count starts.
+    pub fn first(offset: usize) -> Self {
+        Self { offset, line: 1, column: 1 }
+    }
+
     fn past(self, character: &[u8]) -> Self {
         let offset = self.offset + character.len();
         match character {
@@ -48,7 +53,6 @@ pub(crate) struct Source {
 
 impl Source {
     pub fn new(id: SourceId, name: &str, history: History) -> Self {
-        let top = Position { offset: 0, line: 1, column: 1 };
         Self {
             id,
             name: name.to_owned(),
@@ -56,8 +60,18 @@ impl Source {
             start: 0,
             charsets: Charsets::default(),
             history,
-            landmarks: RefCell::new(vec![top]),
+            landmarks: RefCell::new(vec![Position::first(0)]),
         }
+    }
+
+    /// All of `bytes`, decoded.
+    pub fn whole(name: &str, bytes: &[u8], encoding: Encoding) -> Self {
+        let mut source = Self::new(SourceId::Program, name, History::Keep(usize::MAX));
+        let mut feed = Feed::new(bytes, encoding);
+        while !feed.ended() {
+            feed.pull(&mut source).expect("reading from memory cannot fail");
+        }
+        source
     }
 
     pub fn id(&self) -> SourceId {

@@ -23,16 +23,13 @@ impl Origin {
         if offset == self.offset() { self } else { Self::LineStart(offset) }
     }
 
-    /// The Line and Column of `offset`, in a read whose first token is at `first`.
-    fn relative(self, source: &Source, first: usize, offset: usize) -> Position {
-        let mut start = self.offset();
-        if let Self::AfterDatum(_) = self
-            && let Some(length) =
-                source.text(source.span(start, first)).iter().position(|&byte| byte == b'\n')
-        {
-            start += length + 1;
+    /// The offset that is Line 1, Column 1, in a read whose first token is at `first`.
+    pub fn count_from(self, source: &Source, first: usize) -> usize {
+        let (start, gap) = (self.offset(), source.text(source.span(self.offset(), first)));
+        match (self, memchr::memchr(b'\n', gap)) {
+            (Self::AfterDatum(_), Some(length)) => start + length + 1,
+            _ => start,
         }
-        source.advance(Position { offset: start, line: 1, column: 1 }, offset)
     }
 }
 
@@ -66,8 +63,11 @@ pub(crate) struct SyntaxError {
     edition: Edition,
     /// The token as typed, or in the 2017 edition the character to blame.
     pub blamed: Vec<u8>,
-    line: usize,
-    column: usize,
+    /// As the prescribed line gives them.
+    pub line: usize,
+    pub column: usize,
+    /// The offset from which they count.
+    pub count_from: usize,
 }
 
 impl SyntaxError {
@@ -81,6 +81,7 @@ impl SyntaxError {
             blamed: Vec::new(),
             line: 0,
             column: 0,
+            count_from: span.start,
         }
     }
 
@@ -124,11 +125,22 @@ impl SyntaxError {
             }
             _ => found.span.start,
         };
-        let Position { line, column, .. } = origin.relative(source, tokens[0].span.start, offset);
+        let start = origin.count_from(source, tokens[0].span.start);
+        let Position { line, column, .. } = source.advance(Position::first(start), offset);
         let blamed =
             if of_2017 { source.char_at(offset) } else { source.text(found.span) }.to_vec();
         let dropped = rest_of_line(source, found.span.end());
-        Self { problem, span: found.span, open, dropped, edition, blamed, line, column }
+        Self {
+            problem,
+            span: found.span,
+            open,
+            dropped,
+            edition,
+            blamed,
+            line,
+            column,
+            count_from: start,
+        }
     }
 
     pub fn limit(&self) -> Option<Limit> {

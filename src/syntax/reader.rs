@@ -6,7 +6,7 @@ use super::error::{Origin, Problem, SyntaxError};
 use super::grammar::{self, Refusal};
 use super::lexer::{self, Context, Scan, is_space};
 use super::tokens::{TokenStream, Tokens};
-use super::{Datum, Token, TokenKind};
+use super::{After, Datum, Reading, Token, TokenKind};
 use crate::language::{Allowance, Interrupt, Limit, Limits, Rules};
 use crate::source::{Feed, Source, Span};
 
@@ -43,6 +43,8 @@ pub(crate) struct Reader<'io> {
     dropping: bool,
     /// The tokens of the current read.
     tokens: Vec<Token>,
+    /// If a log is kept: the reads that have not been taken, and what the next one comes after.
+    log: Option<(Vec<Reading>, After)>,
 }
 
 impl<'io> Reader<'io> {
@@ -64,6 +66,7 @@ impl<'io> Reader<'io> {
             origin: Origin::LineStart(0),
             dropping: false,
             tokens: Vec::new(),
+            log: None,
         }
     }
 
@@ -82,8 +85,41 @@ impl<'io> Reader<'io> {
         lexer::string_value(self.source.text(token), &self.context(token.start))
     }
 
+    /// Gives the reads since the last call, and keeps a log from now on.
+    pub fn take_log(&mut self) -> Vec<Reading> {
+        std::mem::take(&mut self.log.get_or_insert((Vec::new(), After::Start)).0)
+    }
+
     /// Reads the next datum. `output` is flushed before any wait for input.
     pub fn read(&mut self, output: &mut dyn Write) -> Result<Datum, ReadError> {
+        let result = self.parse(output);
+        let first = self.last_read().start;
+        if let Some((log, after)) = &mut self.log {
+            let error = match &result {
+                Err(ReadError::Syntax(error)) => Some((**error).clone()),
+                _ => None,
+            };
+            let next = if error.is_some() { After::Error } else { After::Datum };
+            log.push(Reading {
+                tokens: self
+                    .tokens
+                    .iter()
+                    .copied()
+                    .filter(|token| token.kind != TokenKind::End)
+                    .collect(),
+                text: self.source.span(self.origin.offset(), self.cursor),
+                after: std::mem::replace(after, next),
+                count_from: self.origin.count_from(&self.source, first),
+                error,
+            });
+        }
+        if result.is_ok() {
+            self.origin = Origin::AfterDatum(self.cursor);
+        }
+        result
+    }
+
+    fn parse(&mut self, output: &mut dyn Write) -> Result<Datum, ReadError> {
         self.tokens.clear();
         self.tokens.shrink_to(1 << 12);
         self.allowance = Allowance::new(self.limits.memory);
@@ -95,10 +131,7 @@ impl<'io> Reader<'io> {
         let stream = TokenStream::new(|index| self.token(index, output, &mut stall));
         let parsed = grammar::datum(Tokens::new(&stream, max_nesting)).map(|(_, datum)| datum);
         let refusal = match (parsed, stall) {
-            (Ok(datum), _) => {
-                self.origin = Origin::AfterDatum(self.cursor);
-                return Ok(datum);
-            }
+            (Ok(datum), _) => return Ok(datum),
             (_, Some(Stall::Failed(error))) => return Err(error),
             (_, Some(Stall::TooLarge(limit))) => return Err(self.give_up(limit)),
             (Err(nom::Err::Error(refusal) | nom::Err::Failure(refusal)), None) => refusal,

@@ -34,7 +34,6 @@ pub enum Level {
 
 pub struct Evaluator {
     pub project: Project,
-    pub fault: Option<Fault>,
     pub reader: Reader,
     pub output: String,
     pub verbose: bool,
@@ -46,10 +45,9 @@ pub struct Evaluator {
 type Evaluated = Result<Outcome, Stop>;
 
 impl Evaluator {
-    pub fn new(project: Project, fault: Option<Fault>, reader: Reader) -> Self {
+    pub fn new(project: Project, reader: Reader) -> Self {
         Self {
             project,
-            fault,
             reader,
             output: String::new(),
             verbose: true,
@@ -57,10 +55,6 @@ impl Evaluator {
             steps: 0,
             depth: 0,
         }
-    }
-
-    pub fn has(&self, fault: Fault) -> bool {
-        self.fault == Some(fault)
     }
 
     pub fn top_level(&mut self, code: &Value) -> Result<Option<Value>, Stop> {
@@ -135,15 +129,55 @@ impl Evaluator {
     fn combination(&mut self, code: &Value, locals: &Locals, level: Level) -> Evaluated {
         let Some(items) = code.items() else { return error("non-list", code) };
         let operands = &items[1..];
-        let name = match self.value(&items[0], locals, "no return value")? {
+        let head = match self.value(&items[0], locals, "no return value") {
+            Err(Stop::Error(line))
+                if line.contains("COND format") && Fault::CondFormatShowsOuterForm.is_on() =>
+            {
+                return error("COND format", code);
+            }
+            Err(Stop::Error(line))
+                if line.contains("non-function") && Fault::InnerHeadShownAsCode.is_on() =>
+            {
+                return error("attempt to apply non-function", &items[0]);
+            }
+            other => other?,
+        };
+        let name = match head {
             Value::Builtin(name) => name,
             Value::Procedure(procedure) => return self.call(&procedure, operands, locals),
             other => return error("attempt to apply non-function", other),
         };
         let allowed =
-            level == Level::Top || (name == "define" && self.has(Fault::InnerDefineAllowed));
+            level == Level::Top || (name == "define" && Fault::InnerDefineAllowed.is_on());
         if ["define", "exit", "clean-environment"].contains(&name) && !allowed {
+            let name = if Fault::CleanEnvironmentMisspelt.is_on() {
+                &name.replace("nm", "m")
+            } else {
+                name
+            };
             return Err(Stop::Error(format!("ERROR (level of {})", name.to_uppercase())));
+        }
+        match (name, operands) {
+            ("define", [Value::Nil, ..]) if Fault::DefineOfNilThrows.is_on() => {
+                panic!("no name to define")
+            }
+            ("define", [Value::Pair(header), body @ ..])
+                if Fault::DefineFormatShowsLambda.is_on() && self.project > Project(2) =>
+            {
+                let parameters = header.cdr.borrow().clone();
+                if parameters
+                    .items()
+                    .and_then(|names| self.procedure("".into(), &names, body, locals))
+                    .is_none()
+                {
+                    let start = [Value::Symbol("lambda".into()), parameters];
+                    return error(
+                        "DEFINE format",
+                        Value::list([&start, body].concat(), Value::Nil),
+                    );
+                }
+            }
+            _ => {}
         }
         let shaped = match name {
             "define" => self.define(operands, locals),
@@ -162,8 +196,9 @@ impl Evaluator {
     }
 
     fn counted(&mut self, name: &str, operands: &[Value], locals: &Locals) -> Evaluated {
-        if !takes(name, operands.len()) {
-            if self.has(Fault::CountCheckedLate) {
+        let lenient = (name, operands.len()) == ("or", 1) && Fault::OrTakesOneOperand.is_on();
+        if !takes(name, operands.len()) && !lenient {
+            if Fault::CountCheckedLate.is_on() {
                 self.body(operands, locals)?;
             }
             return error("incorrect number of arguments", name);
@@ -179,7 +214,7 @@ impl Evaluator {
             "and" | "or" => self.connective(name == "or", operands, locals),
             "clean-environment" => {
                 self.globals.clear();
-                self.verbose |= self.has(Fault::CleanResetsVerbose);
+                self.verbose |= Fault::CleanResetsVerbose.is_on();
                 self.announce("environment cleaned")
             }
             _ => {
@@ -193,11 +228,18 @@ impl Evaluator {
                 let mut arguments = Vec::new();
                 for operand in operands {
                     arguments.push(self.value(operand, locals, "unbound parameter")?);
-                    if !self.has(Fault::TypesCheckedLate) {
+                    if !Fault::TypesCheckedLate.is_on() {
                         arguments.iter().enumerate().try_for_each(check)?;
                     }
-                    if self.has(Fault::ComparisonStopsEarly)
+                    if name == "/"
+                        && Fault::ZeroNoticedEarly.is_on()
+                        && arguments.iter().all(|number| admits(name, 0, number))
+                    {
+                        self.apply(name, &arguments, locals)?;
+                    }
+                    if Fault::ComparisonStopsEarly.is_on()
                         && ["<", ">", "="].contains(&name)
+                        && arguments.iter().all(|number| admits(name, 0, number))
                         && matches!(
                             self.apply(name, &arguments, locals)?,
                             Outcome::Value(Value::Nil)
@@ -220,11 +262,11 @@ impl Evaluator {
                 return Ok(Outcome::Value(value));
             }
         }
-        if self.has(Fault::LastOperandMayLackValue) {
+        if Fault::LastOperandMayLackValue.is_on() {
             return self.eval(last, locals, Level::Inner);
         }
         let value = self.value(last, locals, "unbound condition")?;
-        Ok(Outcome::Value(if !deciding && self.has(Fault::AndGivesTrue) {
+        Ok(Outcome::Value(if !deciding && Fault::AndGivesTrue.is_on() {
             Value::boolean(value.is_true())
         } else {
             value
@@ -236,7 +278,7 @@ impl Evaluator {
             return error("incorrect number of arguments", &procedure.name);
         }
         let mut inner =
-            if self.has(Fault::CalleeSeesCallersLocals) { locals } else { &procedure.captured }
+            if Fault::CalleeSeesCallersLocals.is_on() { locals } else { &procedure.captured }
                 .clone();
         for (name, operand) in procedure.parameters.iter().zip(operands) {
             inner.push((
@@ -272,7 +314,7 @@ impl Evaluator {
     ) -> Option<Value> {
         let parameters =
             parameters.iter().map(|parameter| self.name(parameter)).collect::<Option<_>>()?;
-        let captured = if self.project == Project(5) || self.has(Fault::LambdaCaptures) {
+        let captured = if self.project == Project(5) || Fault::LambdaCaptures.is_on() {
             locals.clone()
         } else {
             Vec::new()
@@ -301,8 +343,7 @@ impl Evaluator {
     fn define(&mut self, operands: &[Value], locals: &Locals) -> Option<Evaluated> {
         let (name, value) = self.definition(operands, locals)?;
         Some(value.and_then(|mut value| {
-            if let (Value::Procedure(procedure), true) =
-                (&mut value, self.has(Fault::DefineRenames))
+            if let (Value::Procedure(procedure), true) = (&mut value, Fault::DefineRenames.is_on())
             {
                 Rc::make_mut(procedure).name = name.clone();
             }
@@ -318,7 +359,7 @@ impl Evaluator {
             match locals
                 .iter()
                 .rfind(|(local, _)| *local == name)
-                .filter(|_| !self.has(Fault::SetAlwaysGlobal))
+                .filter(|_| !Fault::SetAlwaysGlobal.is_on())
             {
                 Some((_, cell)) => drop(cell.replace(Some(value.clone()))),
                 None => drop(self.globals.insert(name, value.clone())),
@@ -330,6 +371,9 @@ impl Evaluator {
     fn let_(&mut self, operands: &[Value], locals: &Locals) -> Option<Evaluated> {
         let (bindings, body) = operands.split_first().filter(|(_, body)| !body.is_empty())?;
         let binding = |binding: &Value| match &binding.items()?[..] {
+            [Value::Symbol(name), code] if Fault::LetBindsReservedNames.is_on() => {
+                Some((name.clone(), code.clone()))
+            }
             [name, code] => Some((self.name(name)?, code.clone())),
             _ => None,
         };
@@ -338,7 +382,7 @@ impl Evaluator {
         for (name, code) in bindings {
             match self.value(
                 &code,
-                if self.has(Fault::LetIsSequential) { &inner } else { locals },
+                if Fault::LetIsSequential.is_on() { &inner } else { locals },
                 "no return value",
             ) {
                 Ok(value) => inner.push((name, Rc::new(RefCell::new(Some(value))))),
@@ -356,7 +400,7 @@ impl Evaluator {
         let last = clauses.len().checked_sub(1)?;
         for (index, clause) in clauses.iter().enumerate() {
             let is_else = matches!(&clause[0], Value::Symbol(test) if &**test == "else")
-                && (index == last || self.has(Fault::ElseSpecialEverywhere));
+                && (index == last || Fault::ElseSpecialEverywhere.is_on());
             match if is_else {
                 Ok(Value::True)
             } else {

@@ -1,44 +1,86 @@
-//! Mistakes that students make, one for each wrong interpreter.
+//! Mistakes that students make, and the rule that each one breaks.
+
+use std::cell::RefCell;
 
 macro_rules! faults {
-    ($($fault:ident in $project:literal,)*) => {
+    ($($fault:ident in $project:literal breaks $rule:literal,)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub enum Fault {
             $($fault,)*
         }
 
         impl Fault {
-            /// Each fault, with a project in which it shows.
-            pub const ALL: &[(Self, u8)] = &[$((Self::$fault, $project),)*];
+            /// Each fault, with the first project in which it shows, and its rule.
+            pub const ALL: &[(Self, u8, &str)] = &[$((Self::$fault, $project, $rule),)*];
         }
     };
 }
 
+thread_local!(pub(super) static ACTIVE: RefCell<Vec<Fault>> = RefCell::default());
+
+impl Fault {
+    pub(super) fn is_on(self) -> bool {
+        ACTIVE.with_borrow(|active| active.contains(&self))
+    }
+
+    /// Whether it is only another choice on a rule that nothing settles.
+    pub fn is_harmless(self) -> bool {
+        self as u8 >= Self::TokenShownAsValue as u8
+    }
+}
+
 faults! {
-    ColumnsFromLineStart in 1,
-    RestOfLineKept in 1,
-    BlankRestCountsAsLine in 1,
-    SemicolonInWords in 1,
-    UnknownEscapeLosesBackslash in 1,
-    OpenStringColumnShort in 1,
-    TrailingDotIsSymbol in 1,
-    LastTokenNeedsNewline in 1,
-    TypesCheckedLate in 2,
-    CountCheckedLate in 2,
-    ElseSpecialEverywhere in 2,
-    DivisionRoundsDown in 2,
-    ComparisonStopsEarly in 2,
-    NilIsSymbol in 2,
-    EqvComparesText in 2,
-    InnerDefineAllowed in 2,
-    AndGivesTrue in 2,
-    LambdaCaptures in 3,
-    CalleeSeesCallersLocals in 3,
-    LetIsSequential in 3,
-    CleanResetsVerbose in 3,
-    LastOperandMayLackValue in 3,
-    DefineRenames in 3,
-    SetAlwaysGlobal in 4,
-    EvalIsNotTopLevel in 4,
-    ReadGivesPlainString in 4,
+    BannerHasMore in 1 breaks "banner",
+    TestNumberUnread in 1 breaks "test-number",
+    NoEmptyLines in 1 breaks "prompt",
+    FarewellMisspelt in 1 breaks "farewell",
+    UnfinishedAnsweredTwice in 1 breaks "end-inside-expression",
+    LastTokenNeedsNewline in 1 breaks "last-token",
+    ZerosPrintAsTyped in 1 breaks "integer-zeros",
+    TrailingDotIsSymbol in 1 breaks "short-floats",
+    UnknownEscapeLosesBackslash in 1 breaks "other-backslashes",
+    SemicolonInWords in 1 breaks "comment-ends-token",
+    SecondDotCrashes in 1 breaks "unexpected-dot",
+    OpenStringColumnShort in 1 breaks "no-closing-quote",
+    ColumnsFromLineStart in 1 breaks "column-after-expression",
+    BlankRestCountsAsLine in 1 breaks "line-after-expression",
+    RestOfLineKept in 1 breaks "rest-of-line",
+    NilPrintsAsParentheses in 1 breaks "print-nil",
+    RoundingLosesTheCarry in 1 breaks "float-rounding",
+    InnerListsNotIndented in 1 breaks "print-nested-list",
+    InnerHeadShownAsCode in 2 breaks "non-function-value",
+    OrTakesOneOperand in 2 breaks "form-count",
+    CountCheckedLate in 2 breaks "count-before-arguments",
+    TypesCheckedLate in 2 breaks "type-before-next-argument",
+    InnerDefineAllowed in 2 breaks "level-of-define",
+    CleanEnvironmentMisspelt in 2 breaks "level-of-clean-environment",
+    ElseSpecialEverywhere in 2 breaks "else-elsewhere",
+    CondFormatShowsOuterForm in 2 breaks "cond-format",
+    AndGivesTrue in 2 breaks "and-form",
+    DefineOfNilThrows in 2 breaks "define-format",
+    NilIsSymbol in 2 breaks "nil-tests",
+    DivisionRoundsDown in 2 breaks "negative-division",
+    ZeroNoticedEarly in 2 breaks "division-by-zero-last",
+    ComparisonStopsEarly in 2 breaks "comparison-checks-all",
+    EqvComparesText in 2 breaks "eqv-identity",
+    NilNotEqualToNil in 2 breaks "equality",
+    LastOperandMayLackValue in 3 breaks "no-value-last-operand",
+    DefineRenames in 3 breaks "procedure-keeps-name",
+    DefineFormatShowsLambda in 3 breaks "define-procedure-format",
+    LetIsSequential in 3 breaks "let-values-outside",
+    LetBindsReservedNames in 3 breaks "reserved-local",
+    LambdaCaptures in 3 breaks "no-capture",
+    CalleeSeesCallersLocals in 3 breaks "callers-locals",
+    CleanResetsVerbose in 3 breaks "verbose-survives",
+    SetAlwaysGlobal in 4 breaks "set-local",
+    ReadFloatPrintsAsTyped in 4 breaks "print-float",
+    ReadGivesPlainString in 4 breaks "read-error",
+    ErrorObjectIsNoString in 4 breaks "error-object-is-string",
+    EvalIsNotTopLevel in 4 breaks "eval-is-top-level",
+    TokenShownAsValue in 1 breaks "token-as-typed",
+    IntegersWrap in 2 breaks "large-integers",
+    ProcedureIsSymbol in 2 breaks "procedure-is-no-symbol",
+    NilIsNoList in 2 breaks "empty-list-test",
+    DivisionWidensFirst in 2 breaks "division-in-steps",
+    EvalSeesOnlyGlobals in 4 breaks "eval-sees-locals",
 }

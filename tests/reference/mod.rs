@@ -1,5 +1,5 @@
 //! A second OurScheme, written the way a student would: a tree walker that shares nothing with the
-//! crate. It checks the real machine, and with a [`Fault`] it is a wrong interpreter to hunt.
+//! crate. It checks the real machine, and with [`Fault`]s it is a wrong interpreter to hunt.
 
 mod eval;
 mod fault;
@@ -18,11 +18,20 @@ use value::Value;
 pub struct Project(pub u8);
 
 /// The whole session, or `None` if the program runs for too long.
-pub fn session(project: Project, fault: Option<Fault>, input: &str) -> Option<String> {
-    let mut evaluator = Evaluator::new(project, fault, Reader::new(input, fault));
-    evaluator.output += "Welcome to OurScheme!\n";
+pub fn session(project: Project, faults: &[Fault], input: &str) -> Option<String> {
+    fault::ACTIVE.set(faults.to_vec());
+    let mut evaluator = Evaluator::new(project, Reader::new(input));
+    evaluator.output += if Fault::BannerHasMore.is_on() {
+        "Welcome to OurScheme! (v2)\n"
+    } else {
+        "Welcome to OurScheme!\n"
+    };
     loop {
-        evaluator.output += "\n> ";
+        evaluator.output += if Fault::NoEmptyLines.is_on() && evaluator.output.ends_with('\n') {
+            "> "
+        } else {
+            "\n> "
+        };
         let result = match evaluator.reader.read() {
             Err(message) if message == reader::END => {
                 evaluator.output += &message;
@@ -40,7 +49,12 @@ pub fn session(project: Project, fault: Option<Fault>, input: &str) -> Option<St
             Err(Stop::Exhausted) => return None,
         }
     }
-    Some(evaluator.output + "\nThanks for using OurScheme!")
+    let farewell = if Fault::FarewellMisspelt.is_on() {
+        "Thank you for using OurScheme!"
+    } else {
+        "Thanks for using OurScheme!"
+    };
+    Some(format!("{}\n{farewell}", evaluator.output))
 }
 
 /// A piece of each prescribed error line, by the first project that has it.

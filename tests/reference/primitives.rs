@@ -98,8 +98,12 @@ impl Evaluator {
             ("eval", [code]) => {
                 return self.eval(
                     code,
-                    &if self.project == Project(4) { locals.clone() } else { Vec::new() },
-                    if self.has(Fault::EvalIsNotTopLevel) { Level::Inner } else { Level::Top },
+                    &if self.project == Project(4) && !Fault::EvalSeesOnlyGlobals.is_on() {
+                        locals.clone()
+                    } else {
+                        Vec::new()
+                    },
+                    if Fault::EvalIsNotTopLevel.is_on() { Level::Inner } else { Level::Top },
                 );
             }
             ("cons", [car, cdr]) => Value::list(vec![car.clone()], cdr.clone()),
@@ -115,6 +119,13 @@ impl Evaluator {
                 }
                 value.clone()
             }
+            ("/", [Value::Int(first), rest @ ..])
+                if Fault::DivisionWidensFirst.is_on()
+                    && rest.iter().any(|number| matches!(number, Value::Float(_))) =>
+            {
+                let first = Value::Float(first.to_string().parse().unwrap());
+                rest.iter().try_fold(first, |a, b| self.arithmetic(name, &a, b))?
+            }
             ("+" | "-" | "*" | "/", [first, rest @ ..]) => {
                 rest.iter().try_fold(first.clone(), |a, b| self.arithmetic(name, &a, b))?
             }
@@ -128,21 +139,26 @@ impl Evaluator {
             ("create-error-object", _) => Value::ErrorObject(joined()),
             ("symbol->string" | "number->string", [value]) => Value::Text(value.to_string().into()),
             ("eqv?", [a, b]) => Value::boolean(
-                eqv(a, b)
-                    || (self.has(Fault::EqvComparesText) && a.text().is_some() && equal(a, b)),
+                eqv(a, b) || (Fault::EqvComparesText.is_on() && a.text().is_some() && equal(a, b)),
             ),
+            ("equal?", [Value::Nil, Value::Nil]) if Fault::NilNotEqualToNil.is_on() => Value::Nil,
             ("equal?", [a, b]) => Value::boolean(equal(a, b)),
             ("verbose" | "verbose?", _) => {
                 self.verbose = arguments.first().map_or(self.verbose, Value::is_true);
                 Value::boolean(self.verbose)
             }
             ("read", _) => {
-                let wrap = if self.has(Fault::ReadGivesPlainString) {
+                let wrap = if Fault::ReadGivesPlainString.is_on() {
                     Value::Text
                 } else {
                     Value::ErrorObject
                 };
-                self.reader.read().unwrap_or_else(|message| wrap(message.into()))
+                match self.reader.read() {
+                    Ok(Value::Float(number)) if Fault::ReadFloatPrintsAsTyped.is_on() => {
+                        Value::Symbol(format!("{number:?}").into())
+                    }
+                    read => read.unwrap_or_else(|message| wrap(message.into())),
+                }
             }
             ("write", [value]) => self.show(&value.to_string(), value),
             ("display-string", [value]) => self.show(&joined(), value),
@@ -159,6 +175,11 @@ impl Evaluator {
 
     fn test(&self, name: &str, value: &Value) -> bool {
         match name {
+            "list?" if !value.is_true() && Fault::NilIsNoList.is_on() => false,
+            "string?" if Fault::ErrorObjectIsNoString.is_on() => matches!(value, Value::Text(_)),
+            "symbol?" if matches!(value, Value::Builtin(_) | Value::Procedure(_)) => {
+                Fault::ProcedureIsSymbol.is_on()
+            }
             "atom?" => !matches!(value, Value::Pair(_)),
             "pair?" => matches!(value, Value::Pair(_)),
             "list?" => value.items().is_some(),
@@ -169,7 +190,7 @@ impl Evaluator {
             "boolean?" => matches!(value, Value::Nil | Value::True),
             "symbol?" => {
                 matches!(value, Value::Symbol(_))
-                    || (!value.is_true() && self.has(Fault::NilIsSymbol))
+                    || (!value.is_true() && Fault::NilIsSymbol.is_on())
             }
             "error-object?" => matches!(value, Value::ErrorObject(_)),
             _ => unreachable!("{name}"),
@@ -181,11 +202,14 @@ impl Evaluator {
         Ok(match (name, a, b) {
             ("/", ..) if y == 0.0 => return error("division by zero", "/"),
             (_, Value::Int(a), _) if a.bits() > 10_000 => return Err(Stop::Exhausted),
+            ("+", Value::Int(_), Value::Int(_)) if Fault::IntegersWrap.is_on() => {
+                Value::Int(((x + y) as i64 as i32).into())
+            }
             ("+", Value::Int(a), Value::Int(b)) => Value::Int(a + b),
             ("-", Value::Int(a), Value::Int(b)) => Value::Int(a - b),
             ("*", Value::Int(a), Value::Int(b)) => Value::Int(a * b),
             ("/", Value::Int(a), Value::Int(b)) => {
-                let rounds_down = self.has(Fault::DivisionRoundsDown)
+                let rounds_down = Fault::DivisionRoundsDown.is_on()
                     && a.is_negative() != b.is_negative()
                     && !(a % b).is_zero();
                 Value::Int(a / b - u8::from(rounds_down))

@@ -10,7 +10,6 @@ pub struct Reader {
     chars: Vec<char>,
     line: usize,
     column: usize,
-    fault: Option<Fault>,
 }
 
 struct Token {
@@ -23,9 +22,11 @@ struct Token {
 
 impl Reader {
     /// The first line of `input` is the test number.
-    pub fn new(input: &str, fault: Option<Fault>) -> Self {
-        let mut reader = Self { chars: input.chars().rev().collect(), line: 1, column: 1, fault };
-        reader.drop_line();
+    pub fn new(input: &str) -> Self {
+        let mut reader = Self { chars: input.chars().rev().collect(), line: 1, column: 1 };
+        if !Fault::TestNumberUnread.is_on() {
+            reader.drop_line();
+        }
         reader
     }
 
@@ -33,15 +34,20 @@ impl Reader {
         let mid_line = self.column > 1;
         let rest: String =
             self.chars.iter().rev().take_while(|&&c| c != '\n' && c != ';').collect();
-        if mid_line && rest.trim().is_empty() && self.fault != Some(Fault::BlankRestCountsAsLine) {
+        if mid_line && rest.trim().is_empty() && !Fault::BlankRestCountsAsLine.is_on() {
             self.drop_line();
         }
         self.line = 1;
-        if self.fault != Some(Fault::ColumnsFromLineStart) {
+        if !Fault::ColumnsFromLineStart.is_on() {
             self.column = 1;
         }
-        let datum = self.token().and_then(|token| self.datum(token));
-        if datum.is_err() && self.fault != Some(Fault::RestOfLineKept) {
+        // The session ends only at the very text of `END`.
+        let unfinished = |message: String| match message.as_str() {
+            END if Fault::UnfinishedAnsweredTwice.is_on() => format!("{END} "),
+            _ => message,
+        };
+        let datum = self.token().and_then(|token| self.datum(token).map_err(unfinished));
+        if datum.is_err() && !Fault::RestOfLineKept.is_on() {
             self.drop_line();
         }
         datum
@@ -70,12 +76,11 @@ impl Reader {
             "(" | ")" | "'" => None,
             "\"" => Some(self.string(&mut typed)?),
             _ => {
-                let ends =
-                    if self.fault == Some(Fault::SemicolonInWords) { "()'\"" } else { "()'\";" };
+                let ends = if Fault::SemicolonInWords.is_on() { "()'\"" } else { "()'\";" };
                 typed.extend(std::iter::from_fn(|| {
                     self.next_if(|next| !next.is_whitespace() && !ends.contains(next))
                 }));
-                if self.chars.is_empty() && self.fault == Some(Fault::LastTokenNeedsNewline) {
+                if self.chars.is_empty() && Fault::LastTokenNeedsNewline.is_on() {
                     return Err(END.into());
                 }
                 self.word(&typed)
@@ -92,13 +97,13 @@ impl Reader {
             typed.extend([next].into_iter().chain(escaped));
             match (next, escaped) {
                 ('"', _) => return Ok(Value::Text(text.into())),
-                ('\\', None) if self.fault == Some(Fault::UnknownEscapeLosesBackslash) => {}
+                ('\\', None) if Fault::UnknownEscapeLosesBackslash.is_on() => {}
                 (_, Some('n')) => text.push('\n'),
                 (_, Some('t')) => text.push('\t'),
                 _ => text.push(escaped.unwrap_or(next)),
             }
         }
-        let column = self.column - usize::from(self.fault == Some(Fault::OpenStringColumnShort));
+        let column = self.column - usize::from(Fault::OpenStringColumnShort.is_on());
         Err(format!(
             "ERROR (no closing quote) : END-OF-LINE encountered at Line {} Column {column}",
             self.line
@@ -108,12 +113,19 @@ impl Reader {
     fn word(&self, word: &str) -> Option<Value> {
         let unsigned = word.strip_prefix(['+', '-']).unwrap_or(word);
         let digits = unsigned.chars().filter(char::is_ascii_digit).count();
-        let is_float = unsigned.contains('.')
-            && !(word.ends_with('.') && self.fault == Some(Fault::TrailingDotIsSymbol));
+        let is_float =
+            unsigned.contains('.') && !(word.ends_with('.') && Fault::TrailingDotIsSymbol.is_on());
         Some(match word {
             "." => return None,
             "nil" | "#f" => Value::Nil,
             "t" | "#t" => Value::True,
+            _ if digits > 1
+                && digits == word.len()
+                && word.starts_with('0')
+                && Fault::ZerosPrintAsTyped.is_on() =>
+            {
+                Value::Symbol(word.into())
+            }
             _ if digits > 0 && digits == unsigned.len() => Value::Int(word.parse().unwrap()),
             _ if digits > 0 && digits + 1 == unsigned.len() && is_float => {
                 Value::Float(word.parse().unwrap())
@@ -141,7 +153,9 @@ impl Reader {
             match token.typed.as_str() {
                 ")" => return Ok(Value::list(items, Value::Nil)),
                 "." if !items.is_empty() => {
-                    let tail = self.token().and_then(|token| self.datum(token))?;
+                    let after = self.token()?;
+                    assert!(!(after.typed == "." && Fault::SecondDotCrashes.is_on()), "no tail");
+                    let tail = self.datum(after)?;
                     let close = self.token()?;
                     return if close.typed == ")" {
                         Ok(Value::list(items, tail))
@@ -155,7 +169,11 @@ impl Reader {
     }
 }
 
-fn unexpected(expected: &str, Token { typed, line, column, .. }: &Token) -> String {
+fn unexpected(expected: &str, Token { typed, atom, line, column }: &Token) -> String {
+    let typed = atom
+        .as_ref()
+        .filter(|_| Fault::TokenShownAsValue.is_on())
+        .map_or(typed.clone(), Value::to_string);
     format!(
         "ERROR (unexpected token) : {expected} expected when token at Line {line} Column {column} is >>{typed}<<"
     )

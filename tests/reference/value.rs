@@ -6,6 +6,8 @@ use std::rc::Rc;
 
 use num_bigint::BigInt;
 
+use super::Fault;
+
 #[derive(Clone)]
 pub enum Value {
     Nil,
@@ -112,6 +114,12 @@ impl Value {
 
     fn layout(&self, margin: &str) -> String {
         match self {
+            Self::Nil if Fault::NilPrintsAsParentheses.is_on() => "()".into(),
+            Self::Float(number)
+                if number.fract() > 0.9995 && Fault::RoundingLosesTheCarry.is_on() =>
+            {
+                "100".into()
+            }
             Self::Nil => "nil".into(),
             Self::True => "#t".into(),
             Self::Int(number) => number.to_string(),
@@ -122,7 +130,8 @@ impl Value {
             Self::Procedure(procedure) => format!("#<procedure {}>", procedure.name),
             Self::Pair(_) => {
                 let ((items, tail), inner) = (self.parts(), format!("{margin}  "));
-                let mut lines: Vec<_> = items.iter().map(|item| item.layout(&inner)).collect();
+                let of_items = if Fault::InnerListsNotIndented.is_on() { margin } else { &inner };
+                let mut lines: Vec<_> = items.iter().map(|item| item.layout(of_items)).collect();
                 if tail.is_true() {
                     lines.extend([".".into(), tail.layout(&inner)]);
                 }

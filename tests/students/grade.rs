@@ -1,65 +1,117 @@
 //! `ourscheme grade`.
 
-use std::fs::{self, File};
+use std::fs::File;
 
 use libtest_mimic::Trial;
 use serde_json::{Value, json};
-use tempfile::TempDir;
 
-use crate::{ourscheme, test};
+use crate::folder::{ADDER, Folder, SUM, THREE, sum};
+use crate::reference::{self, Fault, Project};
 
-macro_rules! tests {
-    ($($name:ident),* $(,)?) => {
-        pub fn tests() -> Vec<Trial> {
-            vec![$(test(concat!("grade::", stringify!($name)), $name)),*]
-        }
-    };
+pub fn tests() -> Vec<Trial> {
+    tests!["grade":
+        shows_the_form_and_the_rule,
+        groups_the_answers_of_all_cases_by_rule,
+        one_wrong_banner_is_one_finding,
+        names_no_rule_without_evidence,
+        finds_the_crash_behind_lost_output,
+        shows_the_cause_of_a_java_exception,
+        names_the_project_of_a_later_program,
+        makes_invisible_differences_visible,
+        ignores_trailing_white_space_unless_exact,
+        tests_our_interpreter_without_a_command,
+        explains_a_saved_report_in_either_encoding,
+        reads_cases_as_windows_saves_them,
+        gives_json,
+        a_crash_and_a_flood_are_verdicts,
+        ends_the_children_of_the_child,
+        large_input_does_not_block_the_pipes,
+        refuses_what_is_no_case,
+    ]
 }
 
-tests! {
-    shows_the_form_and_why_its_answer_is_an_error,
-    makes_invisible_differences_visible,
-    ignores_trailing_white_space_unless_exact,
-    tests_our_interpreter_without_a_command,
-    explains_a_saved_report_in_either_encoding,
-    reads_cases_as_windows_saves_them,
-    gives_json_for_a_class,
-    a_crash_and_a_flood_are_verdicts,
-    ends_the_children_of_the_child,
-    large_input_does_not_block_the_pipes,
-    refuses_what_is_no_case,
+/// The rule and the number of wrong answers of each finding.
+fn findings(results: &Value) -> Vec<(&str, u64)> {
+    let findings = results["findings"].as_array().unwrap().iter();
+    findings
+        .map(|finding| {
+            (finding["rule"].as_str().unwrap_or("none"), finding["wrong"].as_u64().unwrap())
+        })
+        .collect()
 }
 
-const ADDER: &str = "1\n(define (adder n) (lambda (x) (+ x n)))\n(+ 1 2)\n((adder 1) 2)\n(exit)\n";
-const SUM: &str = "1\n(+ 1 2)\n(exit)\n";
-const THREE: &str = "Welcome to OurScheme!\n\n> 3\n\n> \nThanks for using OurScheme!";
-
-struct Folder(TempDir);
-
-impl Folder {
-    fn with(files: &[(&str, &[u8])]) -> Self {
-        let folder = tempfile::tempdir().unwrap();
-        files.iter().for_each(|(name, bytes)| fs::write(folder.path().join(name), bytes).unwrap());
-        Self(folder)
-    }
-
-    fn grade(&self, flags: &[&str], role: &[&str]) -> (i32, String) {
-        let path = self.0.path().to_str().unwrap();
-        let (status, text) = ourscheme(&[&["grade", path], flags].concat(), role);
-        (status, text.replace(&format!("{path}{}", std::path::MAIN_SEPARATOR), ""))
-    }
-
-    fn verdict(&self, flags: &[&str], role: &[&str]) -> Value {
-        let (_, text) = self.grade(&[&["--format", "json"], flags].concat(), role);
-        serde_json::from_str::<Value>(&text).unwrap()["cases"][0]["verdict"].take()
-    }
+fn groups_the_answers_of_all_cases_by_rule() {
+    let folder = Folder::with(&[
+        ("a.in", b"1\n(+ 1 2)\n(/ -7 2)\n(/ 8 2)\n(cdr '(1))\n(+ 1 (/ -9 2))\n(exit)\n"),
+        ("b.in", b"1\n(list (/ 7 -2))\n(list 1 nil)\n(/ 7 2)\n(cdr '(1 2))\n(exit)\n"),
+    ]);
+    let faults = [Fault::NilPrintsAsParentheses, Fault::DivisionRoundsDown]
+        .map(|fault| format!("{fault:?}"));
+    let results = folder.json(&["--project", "2"], &["wrong", "2", &faults[0], &faults[1]]);
+    assert_eq!(findings(&results), [("print-nil", 2), ("negative-division", 3)]);
+    assert_eq!(results["cases"][0]["answers"], json!({ "all": 6, "judged": 6, "wrong": 3 }));
 }
 
-fn sum() -> Folder {
-    Folder::with(&[("sum.in", SUM.as_bytes()), ("sum.out", THREE.as_bytes())])
+fn one_wrong_banner_is_one_finding() {
+    let folder = Folder::with(&[
+        ("a.in", SUM.as_bytes()),
+        ("b.in", SUM.as_bytes()),
+        ("c.in", ADDER.as_bytes()),
+    ]);
+    let role = ["wrong", "3", "BannerHasMore", "LambdaCaptures"];
+    assert_eq!(
+        findings(&folder.json(&["--project", "3"], &role)),
+        [("banner", 3), ("no-capture", 1)]
+    );
+    assert!(
+        folder
+            .grade(&["--project", "3"], &role)
+            .1
+            .contains("in 3 cases. It is the only fault found in 2 cases.")
+    );
 }
 
-fn shows_the_form_and_why_its_answer_is_an_error() {
+fn names_no_rule_without_evidence() {
+    let input = "1\n(car (list (* 2 3)))\n(exit)\n";
+    let results =
+        Folder::with(&[("a.in", input.as_bytes())]).json(&["--project", "2"], &["prints", THREE]);
+    assert_eq!(findings(&results), [("none", 1)]);
+}
+
+fn finds_the_crash_behind_lost_output() {
+    let folder = Folder::with(&[("a.in", b"1\n1\nnil\n3\n(1 . . 1)\n5\n6\n7\n(exit)\n")]);
+    let role = ["wrong", "1", "SecondDotCrashes", "NilPrintsAsParentheses"];
+    let results = folder.json(&["--project", "1"], &role);
+    assert_eq!(findings(&results), [("unexpected-dot", 1), ("print-nil", 1)]);
+    assert_eq!(
+        (&results["cases"][0]["verdict"], &results["findings"][0]["example"]["input"]["line"]),
+        (&json!("crash"), &json!(5))
+    );
+}
+
+fn shows_the_cause_of_a_java_exception() {
+    let (_, text) = sum().grade(&[], &["throws"]);
+    assert!(
+        text.contains("java.lang.StackOverflowError") && text.matches("Main.eval").count() == 3,
+        "{text}"
+    );
+}
+
+fn names_the_project_of_a_later_program() {
+    let input = "1\n(1 2)\nabc\n(+ 1 2)\n";
+    let expected = reference::session(Project(1), &[], input).unwrap();
+    let (status, text) =
+        Folder::with(&[("a.in", input.as_bytes()), ("a.out", expected.as_bytes())])
+            .grade(&[], &["right", "4"]);
+    assert!(
+        status == 1
+            && text.contains("answers as one for Project 4")
+            && text.contains("1. no-evaluation"),
+        "{text}"
+    );
+}
+
+fn shows_the_form_and_the_rule() {
     let folder = Folder::with(&[("adder.in", ADDER.as_bytes()), ("unnumbered.in", b"(+ 1 2)")]);
     let (status, text) = folder.grade(&["--project", "3"], &["wrong", "3", "LambdaCaptures"]);
     assert_eq!(status, 1);
@@ -77,7 +129,7 @@ fn makes_invisible_differences_visible() {
 fn ignores_trailing_white_space_unless_exact() {
     assert_eq!(
         sum().grade(&[], &["untidy", "2"]),
-        (0, "pass    sum.in\n1 passed, 0 failed\n".into())
+        (0, "pass    sum.in\nExpected output: the `.out` file beside the input (1 case).\n1 passed, 0 failed\n".into())
     );
     assert_eq!(sum().verdict(&["--exact"], &["untidy", "2"]), "wrong");
     assert_eq!(sum().verdict(&["--exact"], &["prints", &format!("{THREE}\n")]), "wrong");
@@ -112,7 +164,9 @@ fn explains_a_saved_report_in_either_encoding() {
     let big5 = Folder::with(&[("report.txt", &encoding_rs::BIG5.encode(&windows).0)]);
     let copied = Folder::with(&[("report.txt", report.replace(' ', "\u{a0}").as_bytes())]);
     assert_eq!(copied.grade(&[], &[]), (1, text.clone()));
-    assert_eq!(big5.grade(&[], &[]), (1, text));
+    assert_eq!(big5.grade(&[], &[]), (1, text.clone()));
+    let gbk = Folder::with(&[("report.txt", &encoding_rs::GBK.encode(&windows).0)]);
+    assert_eq!(gbk.grade(&[], &[]), (1, text));
     assert_eq!(
         Folder::with(&[("report.txt", report.as_bytes())]).verdict(&[], &["right", "1"]),
         "pass"
@@ -134,7 +188,7 @@ fn reads_cases_as_windows_saves_them() {
     );
 }
 
-fn gives_json_for_a_class() {
+fn gives_json() {
     let folder = Folder::with(&[("a.in", ADDER.as_bytes()), ("b.in", SUM.as_bytes())]);
     let (status, text) =
         folder.grade(&["--project", "3", "--format", "json"], &["wrong", "3", "LambdaCaptures"]);
@@ -150,7 +204,7 @@ fn gives_json_for_a_class() {
     assert_eq!(results["cases"][0]["mismatch"], expected);
     assert_eq!(
         results["cases"][1],
-        json!({ "case": "b.in", "verdict": "pass", "mismatch": null, "explanation": "" })
+        json!({ "case": "b.in", "verdict": "pass", "mismatch": null, "explanation": "", "expected_from": { "kind": "ourscheme", "project": "3" }, "answers": null, "notes": [] })
     );
 }
 
@@ -167,7 +221,7 @@ fn ends_the_children_of_the_child() {
     };
     for (then, verdict) in endings {
         let folder = sum();
-        let lock = folder.0.path().join("lock");
+        let lock = folder.path().join("lock");
         assert_eq!(
             folder.verdict(&["--timeout", "2"], &["forks", lock.to_str().unwrap(), then]),
             *verdict

@@ -1,10 +1,23 @@
 //! `hunt` and `grade` against real child processes. This binary is also the child: called with
 //! `student`, it plays a student's interpreter, and so it has no standard test harness.
 
+/// A test for each of these functions.
+macro_rules! tests {
+    ($group:literal: $($name:ident),* $(,)?) => {
+        vec![$(crate::test(concat!($group, "::", stringify!($name)), $name)),*]
+    };
+}
+
+mod cases;
+mod class;
+mod folder;
 mod grade;
 mod hunt;
 #[path = "../reference/mod.rs"]
 mod reference;
+#[cfg(unix)]
+mod signals;
+mod source;
 mod student;
 
 use libtest_mimic::{Arguments, Trial};
@@ -16,7 +29,16 @@ fn main() {
     {
         return student::play(role);
     }
-    let tests = hunt::tests().into_iter().chain(grade::tests()).collect();
+    let groups = [
+        hunt::tests(),
+        grade::tests(),
+        cases::tests(),
+        source::tests(),
+        class::tests(),
+        #[cfg(unix)]
+        signals::tests(),
+    ];
+    let tests = groups.into_iter().flatten().collect();
     libtest_mimic::run(&Arguments::from_args(), tests).exit();
 }
 
@@ -27,13 +49,18 @@ fn test(name: impl Into<String>, body: impl FnOnce() + Send + 'static) -> Trial 
     })
 }
 
-/// The status and stdout of `ourscheme ARGUMENTS -- STUDENT ROLE`, or without a child if `role` is empty.
-fn ourscheme(arguments: &[&str], role: &[&str]) -> (i32, String) {
+/// `ourscheme ARGUMENTS -- STUDENT ROLE`, or without a child if `role` is empty.
+fn command(arguments: &[&str], role: &[&str]) -> std::process::Command {
     let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_ourscheme"));
-    command.args(arguments);
+    command.args(arguments).env("RUST_BACKTRACE", "0");
     if !role.is_empty() {
         command.arg("--").arg(std::env::current_exe().unwrap()).arg("student").args(role);
     }
-    let output = command.output().unwrap();
+    command
+}
+
+/// The status and stdout of [`command`].
+fn ourscheme(arguments: &[&str], role: &[&str]) -> (i32, String) {
+    let output = command(arguments, role).output().unwrap();
     (output.status.code().unwrap(), String::from_utf8(output.stdout).unwrap())
 }

@@ -9,22 +9,37 @@ use crate::reference::{self, Fault, Project};
 pub fn play(role: &[String]) {
     let role: Vec<_> = role.iter().map(String::as_str).collect();
     let input = || io::read_to_string(io::stdin()).unwrap();
-    let answers = |project: &str, fault, input: &str| {
-        reference::session(Project(project.parse().unwrap()), fault, input).unwrap()
+    let answers = |project: &str, faults: &[Fault], input: &str| {
+        reference::session(Project(project.parse().unwrap()), faults, input).unwrap()
     };
     match role[..] {
-        ["right", project] => print!("{}", answers(project, None, &input())),
-        ["wrong", project, name] => {
-            let (fault, _) =
-                Fault::ALL.iter().find(|(fault, _)| format!("{fault:?}") == name).unwrap();
-            print!("{}", answers(project, Some(*fault), &input()));
+        ["right", project] => print!("{}", answers(project, &[], &input())),
+        ["wrong", project, ref names @ ..] => {
+            let named = Fault::ALL.iter().map(|&(fault, ..)| fault);
+            let faults: Vec<_> =
+                named.filter(|fault| names.contains(&&*format!("{fault:?}"))).collect();
+            assert_eq!(faults.len(), names.len());
+            print!("{}", answers(project, &faults, &input()));
+        }
+        ["slowly", ref rest @ ..] => {
+            std::thread::sleep(Duration::from_millis(500));
+            play(&rest.iter().map(|&word| word.into()).collect::<Vec<_>>());
+        }
+        ["hangs-after-the-banner"] => {
+            println!("Welcome to OurScheme!");
+            sleep();
+        }
+        ["throws"] => {
+            eprintln!("Exception in thread \"main\" java.lang.StackOverflowError");
+            (0..1024).for_each(|_| eprintln!("\tat Main.eval(Main.java:7)"));
+            process::exit(1);
         }
         ["untidy", project] => {
-            print!("{}\n\n", answers(project, None, &input()).replace('\n', " \r\n"))
+            print!("{}\n\n", answers(project, &[], &input()).replace('\n', " \r\n"))
         }
         ["crashes-on", word] | ["hangs-on", word] => {
             let input = input();
-            print!("{}", answers("2", None, &input));
+            print!("{}", answers("2", &[], &input));
             io::stdout().flush().unwrap();
             if input.contains(word) {
                 eprintln!("null pointer");
@@ -33,7 +48,7 @@ pub fn play(role: &[String]) {
         }
         ["logs", file] => {
             let input = input();
-            let output = answers("4", None, &input);
+            let output = answers("4", &[], &input);
             print!("{output}");
             writeln!(std::fs::File::options().append(true).open(file).unwrap(), "{input}{output}")
                 .unwrap();

@@ -5,6 +5,7 @@ mod check;
 mod command_line;
 mod diagnostics;
 mod encodings;
+mod explain;
 mod fuzzed;
 mod language;
 mod limits;

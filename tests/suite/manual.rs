@@ -59,7 +59,7 @@ fn every_example_shows_real_output() {
 }
 
 /// Fails unless the file at `path` holds `text`. With `INSTA_UPDATE=always` it writes it instead.
-fn assert_is_current(path: &Path, text: &str) {
+pub fn assert_is_current(path: &Path, text: &str) {
     if std::env::var("INSTA_UPDATE").is_ok_and(|update| update == "always") {
         fs::write(path, text).unwrap();
     }

@@ -89,7 +89,7 @@ fn any_config() -> impl Strategy<Value = Config> {
 
 fn agrees_with_the_tree_walker(program: &str) -> Result<(), TestCaseError> {
     for (project, dialect) in [(4, Dialect::Project4), (5, Dialect::Full)] {
-        let Some(expected) = reference::session(Project(project), None, program) else { continue };
+        let Some(expected) = reference::session(Project(project), &[], program) else { continue };
         let config = Config::new(dialect);
         for config in [config.clone(), config.mode(Mode::Friendly).stress_collector()] {
             let output = String::from_utf8(session(&config, program.as_bytes()).0).unwrap();

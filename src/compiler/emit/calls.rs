@@ -43,7 +43,7 @@ impl Emitter<'_> {
     pub(super) fn call(&mut self, head: ExprId, arguments: &[ExprId], level: Level, want: Want) {
         let call = self.begin_call(level, arguments.len(), want);
         let callee = match self.unit[head].kind {
-            Kind::Global { name, .. } => Callee::Global(name),
+            Kind::Global { name, .. } if !self.observed => Callee::Global(name),
             _ => Callee::Register(self.operand(head, Role::Head)),
         };
         self.out.take_registers_before(call.kept.plus(1));
@@ -177,7 +177,7 @@ impl Emitter<'_> {
         };
         self.out.push_call(op, call.id);
         self.out.push_operand(Op::Resume { frame, need }, Some(call.id));
-        self.deliver(frame, call.want);
+        self.pass_on(frame, call.want);
     }
 
     fn tail_call(&mut self, call: &Call, callee: Callee, sources: &[Reg]) {

@@ -99,9 +99,10 @@ impl Emitter<'_> {
             return false;
         };
         match primitive.action {
+            _ if self.observed => false,
             Action::Test(_) => true,
             Action::Compare(_) | Action::CompareStrings(_) | Action::Eqv | Action::Equal => {
-                arguments.len() == 2 && !self.observed
+                arguments.len() == 2
             }
             _ => false,
         }
@@ -110,6 +111,11 @@ impl Emitter<'_> {
     /// Jumps to `label` if the truth of `expr` is `when`, and otherwise goes on.
     fn jump_if(&mut self, when: bool, expr: ExprId, role: Role, label: &mut Label) {
         let unit = self.unit;
+        if self.observed {
+            let (state, src) = (self.out.state(), self.operand(expr, role));
+            self.out.jump(Op::IfNil { src, branch: branch(!when) }, label);
+            return self.out.leave(state);
+        }
         self.within(expr, |this| match &unit[expr].kind {
             Kind::Constant(value) if value.is_nil() == when => {}
             Kind::Constant(_) => this.out.jump(Op::Jump { to: Offset::PENDING }, label),

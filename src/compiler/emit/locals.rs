@@ -23,6 +23,7 @@ impl Emitter<'_> {
     /// The register of a local that needs no instruction to be read.
     pub(super) fn register(&self, expr: ExprId) -> Option<Reg> {
         match self.unit[expr].kind {
+            _ if self.observed => None,
             Kind::Local(local) if !self.unit[local].is_boxed() => match self.place(local) {
                 Place::Register(reg) => Some(reg),
                 Place::Captured(_) => None,
@@ -133,7 +134,7 @@ impl Emitter<'_> {
         for &local in &unit[procedure].captures {
             self.out.push_operand(Op::Capture { place: self.place(local) }, None);
         }
-        self.deliver(dst, want);
+        if unit[expr].implicit { self.pass_on(dst, want) } else { self.deliver(dst, want) }
     }
 
     pub(super) fn procedure_body(&mut self, body: ExprId) {

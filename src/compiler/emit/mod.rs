@@ -7,7 +7,7 @@ mod locals;
 mod primitives;
 
 use super::unit::{Kind, ProcedureId};
-use super::{Compiled, Demand, ExprId, Linker, Op, Reg, Unit, Want};
+use super::{Compiled, Demand, ExprId, Linker, Op, Position, Reg, Unit, Want};
 use crate::builtins::Runtime;
 use crate::error::{Cause, Role};
 use crate::heap::{Handle, Heap, Held, Value};
@@ -79,8 +79,24 @@ impl Emitter<'_> {
         }
     }
 
+    /// Emits `expr` as the last part of the current expression, or as a whole body.
     fn expr(&mut self, expr: ExprId, want: Want) {
-        self.within(expr, |this| this.expr_kind(expr, want));
+        self.expr_at(Position::Last, expr, want);
+    }
+
+    fn expr_at(&mut self, position: Position, expr: ExprId, want: Want) {
+        self.within(expr, |this| {
+            if !this.unit[expr].implicit {
+                this.tell_observer(Op::Entering { position });
+            }
+            this.expr_kind(expr, want);
+        });
+    }
+
+    fn tell_observer(&mut self, op: Op) {
+        if self.observed {
+            self.out.push(op);
+        }
     }
 
     fn expr_kind(&mut self, expr: ExprId, want: Want) {
@@ -105,7 +121,7 @@ impl Emitter<'_> {
             Kind::Or(ref operands) => self.or(operands, want),
             Kind::Sequence(ref exprs) => {
                 let (&last, first) = exprs.split_last().expect("a body is never empty");
-                first.iter().for_each(|&expr| self.expr(expr, Want::Effect));
+                first.iter().for_each(|&expr| self.expr_at(Position::Unused, expr, Want::Effect));
                 self.expr(last, want);
             }
             Kind::Let { ref bindings, body } => self.let_(bindings, body, want),
@@ -155,7 +171,8 @@ impl Emitter<'_> {
 
     /// The next free register, with the value of `expr`.
     fn temporary(&mut self, expr: ExprId, role: Role) -> Reg {
-        self.expr(expr, Want::Value(self.out.free(), self.demand(role, expr)));
+        let want = Want::Value(self.out.free(), self.demand(role, expr));
+        self.expr_at(Position::Operand, expr, want);
         self.out.take_register()
     }
 
@@ -167,7 +184,13 @@ impl Emitter<'_> {
         }
     }
 
+    /// Ends the current expression, whose value is in `src`.
     fn deliver(&mut self, src: Reg, want: Want) {
+        self.tell_observer(Op::Giving { src });
+        self.pass_on(src, want);
+    }
+
+    fn pass_on(&mut self, src: Reg, want: Want) {
         match want {
             Want::Tail | Want::Last(_) => self.out.push(Op::Return { src }),
             Want::Value(dst, _) if dst != src => self.out.copy(dst, src),
@@ -177,6 +200,11 @@ impl Emitter<'_> {
 
     fn constant(&mut self, value: Value, want: Want) {
         let op = match want {
+            _ if self.observed => {
+                let (dst, value) = (self.destination(want), self.hold(value));
+                self.out.push(Op::Constant { dst, value });
+                return self.deliver(dst, want);
+            }
             Want::Tail | Want::Last(_) => Op::ReturnConstant { value: self.hold(value) },
             Want::Value(dst, _) => Op::Constant { dst, value: self.hold(value) },
             Want::Effect => return,
@@ -186,6 +214,7 @@ impl Emitter<'_> {
 
     /// No value is never stored: the code knows here whether that is an error, or who can tell.
     fn no_value(&mut self, cause: Cause, want: Want) {
+        self.tell_observer(Op::GivingNothing);
         match want {
             Want::Tail => self.out.push(Op::ReturnNothing { cause }),
             Want::Value(_, demand) | Want::Last(demand) => {

@@ -21,8 +21,9 @@ impl Emitter<'_> {
         if self.is_predicate(call) {
             return self.predicate(call, want);
         }
-        let dst = self.destination(want);
+        let (dst, count) = (self.destination(want), arguments.len() as u32);
         let op = match primitive.action {
+            _ if self.observed => Op::Apply { dst, first: self.in_a_row(call), count, primitive },
             Action::Car => Op::Car { dst, pair: self.argument(call, 0) },
             Action::Cdr => Op::Cdr { dst, pair: self.argument(call, 0) },
             Action::Cons => {
@@ -30,25 +31,27 @@ impl Emitter<'_> {
             }
             // A division by zero must wait for all the arguments, so a longer division is not unrolled.
             Action::Arithmetic(operator)
-                if !self.observed && (operator != Operator::Divide || arguments.len() == 2) =>
+                if operator != Operator::Divide || arguments.len() == 2 =>
             {
                 self.arithmetic(call, operator, arguments, dst)
             }
-            _ => {
-                let first = self.out.free();
-                for (index, &argument) in arguments.iter().enumerate() {
-                    let src = self.temporary(argument, Role::Argument);
-                    self.postpone_type_check(call, index, src);
-                }
-                let count = arguments.len() as u32;
-                match primitive.action {
-                    Action::List if arguments.len() <= SHORT_LIST => Op::List { dst, first, count },
-                    _ => Op::Apply { dst, first, count, primitive },
-                }
+            Action::List if arguments.len() <= SHORT_LIST => {
+                Op::List { dst, first: self.in_a_row(call), count }
             }
+            _ => Op::Apply { dst, first: self.in_a_row(call), count, primitive },
         };
         self.out.push(op);
         self.deliver(dst, want);
+    }
+
+    /// Puts the arguments of the primitive `call` in a row of registers, and gives the first.
+    fn in_a_row(&mut self, call: ExprId) -> Reg {
+        let first = self.out.free();
+        for (index, &argument) in parts(self.unit, call).1.iter().enumerate() {
+            let src = self.temporary(argument, Role::Argument);
+            self.postpone_type_check(call, index, src);
+        }
+        first
     }
 
     /// Emits all steps but the last, which it gives.

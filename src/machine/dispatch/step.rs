@@ -107,6 +107,7 @@ impl Cpu<'_> {
             Op::ReturnNothing { .. } => (self.need() == Need::Nothing).then(|| self.pop_frame(Value::NIL))?,
 
             Op::Apply { .. } | Op::Late | Op::SetFree { .. } | Op::Define { .. } | Op::CleanEnvironment | Op::Exit
+            | Op::Entering { .. } | Op::Giving { .. } | Op::GivingNothing
             | Op::Raise { .. } | Op::RaiseMissing { .. } | Op::Halt | Op::Resume { .. } | Op::Capture { .. } => return None,
         }
         Some(())

@@ -31,7 +31,7 @@ macro_rules! singles {
     };
 }
 
-static SINGLES: [Handler; 70] = singles!(0 10 20 30 40 50 60);
+static SINGLES: [Handler; 80] = singles!(0 10 20 30 40 50 60 70);
 
 const _: () = assert!((OpKind::Capture as usize) < SINGLES.len(), "the last `Op` needs a handler");
 

@@ -1,108 +1,329 @@
-//! Judging an interpreter's output, and tracing a wrong answer back to the input that asked for it.
+//! Judges an interpreter on cases, and groups its wrong answers by the rule that they break.
 
-mod comparison;
-mod mismatch;
+mod case;
+mod class;
+mod inquiry;
+mod pairing;
 mod report_file;
-mod side_by_side;
-mod transcript;
 
-use std::fmt::Write;
-use std::time::Duration;
+use std::io;
 
-pub(crate) use comparison::Comparison;
-pub(crate) use mismatch::Mismatch;
-pub(crate) use report_file::parse_report;
-pub(crate) use transcript::{Transcript, Turn};
+pub(crate) use case::{Case, Note, Origin};
+pub(crate) use class::{Class, Submission};
+pub(crate) use pairing::{answer_names, is_input_name};
 
-use crate::report::visible;
+use super::judge::{
+    Attempt, Blame, Comparison, Ending, Ledger, Mismatch, Outcome, Probed, Sheet, Unbuilt, Verdict,
+    count_differences, locate_crash, other_project,
+};
+use crate::language::{Dialect, Rule, RuleSet};
+use crate::session::Config;
+use crate::tools::hunt::probe;
+use inquiry::Inquiry;
 
-/// How a run of the interpreter under test ended.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Ending {
-    Finished,
-    /// With a signal, or a status other than 0, as described.
-    Crashed(String),
-    TimedOut(Duration),
-    /// It wrote more than this many bytes.
-    Flooded(usize),
+/// The most failing cases that are tried by the rules of other projects.
+const SAMPLE: usize = 4;
+
+/// Runs the interpreter under test on an input, given the length of the right output.
+pub(crate) type Program<'a> = &'a (dyn Fn(&[u8], usize) -> io::Result<Attempt> + Sync);
+
+pub(crate) struct Grader {
+    /// For our own sessions, whatever their dialect.
+    pub config: Config,
+    pub project: Option<Dialect>,
+    pub comparison: Comparison,
 }
 
-/// One run of the interpreter under test.
-pub(crate) struct Attempt {
-    pub output: Vec<u8>,
-    pub ending: Ending,
-    /// The end of what it wrote to stderr.
-    pub complaints: String,
+pub(crate) struct Judgement {
+    pub verdict: Verdict,
+    /// Where the expected output came from; none if there is none.
+    pub origin: Option<Origin>,
+    pub notes: Vec<Note>,
+    /// The dialect by which its answers are explained, if that had to be found.
+    dialect: Option<Dialect>,
+    pub failure: Option<Failure>,
 }
 
-impl Attempt {
-    pub fn finished(output: Vec<u8>) -> Self {
-        Self { output, ending: Ending::Finished, complaints: String::new() }
-    }
+pub(crate) struct Failure {
+    pub attempt: Attempt,
+    /// The first line that differs.
+    pub first: Option<Mismatch>,
+    pub sheet: Sheet,
+}
 
-    pub fn verdict(&self, expected: &[u8], comparison: Comparison) -> Verdict {
-        match self.ending {
-            Ending::Crashed(_) => Verdict::Crash,
-            Ending::TimedOut(_) => Verdict::Timeout,
-            Ending::Flooded(_) => Verdict::Flood,
-            Ending::Finished if comparison.first_difference(expected, &self.output).is_some() => {
-                Verdict::Wrong
-            }
-            Ending::Finished => Verdict::Pass,
-        }
-    }
+/// The wrong answers of all cases that one rule explains.
+pub(crate) struct Finding {
+    /// None for those that no rule fits.
+    pub rule: Option<Rule>,
+    pub wrong: usize,
+    pub right: usize,
+    /// The indices of its cases, and how many of them have no other fault.
+    pub cases: Vec<usize>,
+    pub sole_fault: usize,
+    pub example: Example,
+}
 
-    /// What went wrong, for a person. `mismatch` is where its output first goes astray.
-    pub fn explain(&self, mismatch: Option<&Mismatch>) -> String {
-        let mut text = match &self.ending {
-            Ending::Finished => String::new(),
-            Ending::Crashed(how) => format!("The program ended with {how}.\n"),
-            Ending::TimedOut(time) => {
-                format!("The program was still running after {time:?}; `--timeout` allows more.\n")
-            }
-            Ending::Flooded(bytes) => {
-                format!("The program was stopped after writing more than {bytes} bytes.\n")
-            }
+pub(crate) struct Example {
+    pub case: usize,
+    pub mismatch: Mismatch,
+    /// The rules that its answer depends on, but for the most basic.
+    pub suspects: RuleSet,
+    pub ends_the_run: bool,
+}
+
+pub(crate) struct Grading {
+    /// One for each case.
+    pub judgements: Vec<Judgement>,
+    /// In the order in which to mend them.
+    pub findings: Vec<Finding>,
+    /// The project whose answers the interpreter gives, if it is another.
+    pub other_project: Option<Dialect>,
+    pub unbuilt: Option<Unbuilt>,
+}
+
+impl Judgement {
+    fn bare(verdict: Verdict) -> Self {
+        Self { verdict, origin: None, notes: Vec::new(), dialect: None, failure: None }
+    }
+}
+
+impl Failure {
+    /// How many answers are wrong, how many were judged, and how many there should be.
+    pub fn counts(&self) -> [usize; 3] {
+        let count = |keep: fn(&Outcome) -> bool| {
+            self.sheet.answers.iter().filter(|mark| keep(&mark.outcome)).count()
         };
-        if self.ending != Ending::Finished {
-            for line in self.complaints.lines() {
-                let _ = writeln!(text, "  stderr: {}", visible(&line.replace('\t', "    ")));
-            }
-        }
-        if let Some(mismatch) = mismatch {
-            if mismatch.actual.is_none() && self.ending != Ending::Finished {
-                text += "If it does not flush after each answer, the real culprit may be later than this.\n";
-            }
-            text += &mismatch.text;
-        }
-        text
+        [
+            count(|outcome| matches!(outcome, Outcome::Wrong { .. })),
+            count(|outcome| !matches!(outcome, Outcome::Unjudged)),
+            self.sheet.answers.len(),
+        ]
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Verdict {
-    Pass,
-    Wrong,
-    Crash,
-    Timeout,
-    Flood,
-    /// There is neither an expected output nor another interpreter to compare.
-    Skipped,
+impl Grading {
+    pub fn unbuilt(reason: Unbuilt, cases: usize) -> Self {
+        let judgements = (0..cases).map(|_| Judgement::bare(reason.verdict())).collect();
+        Self { judgements, findings: Vec::new(), other_project: None, unbuilt: Some(reason) }
+    }
+
+    /// How many cases passed, failed, and were skipped.
+    pub fn counts(&self) -> [usize; 3] {
+        let count = |keep: fn(Verdict) -> bool| {
+            self.judgements.iter().filter(|judgement| keep(judgement.verdict)).count()
+        };
+        [
+            count(|verdict| verdict == Verdict::Pass),
+            count(Verdict::is_failure),
+            count(|verdict| verdict == Verdict::Skipped),
+        ]
+    }
 }
 
-impl Verdict {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Pass => "pass",
-            Self::Wrong => "wrong",
-            Self::Crash => "crash",
-            Self::Timeout => "timeout",
-            Self::Flood => "flood",
-            Self::Skipped => "skipped",
+impl Grader {
+    /// Without a program it judges the output in a report, or else our own.
+    pub fn judge(&self, case: &Case, program: Option<Program>) -> io::Result<Judgement> {
+        let chosen = self.project.unwrap_or_default();
+        let mut notes = case.notes.clone();
+        let theirs = match (program, &case.expected) {
+            (Some(program), Some((expected, _))) => {
+                Some(program(&case.numbered(), expected.len())?)
+            }
+            (Some(program), None) => {
+                Some(program(&case.numbered(), self.own_answers(case, chosen)?.len())?)
+            }
+            (None, _) => case.recorded.clone(),
+        };
+        let (expected, origin, dialect) = match (&case.expected, &theirs) {
+            (Some((expected, origin)), _) => (expected.as_slice(), origin.clone(), None),
+            (None, Some(attempt)) => {
+                let dialect = self.project.unwrap_or_else(|| self.closest_dialect(case, attempt));
+                notes.extend(
+                    (self.project.is_none() && case.has_test_number())
+                        .then_some(Note::GuessedFromOutput(dialect)),
+                );
+                (self.own_answers(case, dialect)?, Origin::Ours(dialect), Some(dialect))
+            }
+            (None, None) => return Ok(Judgement::bare(Verdict::Skipped)),
+        };
+        let mut attempt = theirs.unwrap_or_else(|| {
+            let dialect = self.project.unwrap_or_else(|| self.guide(case));
+            notes.extend((dialect != chosen).then_some(Note::Inferred(dialect)));
+            let ours = case.plain(&self.config, dialect);
+            Attempt { ending: ours.ending.clone(), ..Attempt::finished(ours.output.clone()) }
+        });
+        let verdict = attempt.verdict(expected, self.comparison);
+        let mut judgement =
+            Judgement { verdict, origin: Some(origin), notes, dialect, failure: None };
+        if verdict == Verdict::Pass {
+            return Ok(judgement);
+        }
+
+        let guide = *judgement.dialect.get_or_insert_with(|| self.guide(case));
+        let (ours, source) = (case.traced(&self.config, guide), case.source());
+        judgement.notes.extend(match self.project {
+            _ if dialect.is_some() => None,
+            _ if !case.fits(&self.config, guide) => Some(Note::WeDisagree(guide)),
+            Some(project) => (project != guide).then_some(Note::OtherProject(guide)),
+            None => (guide != chosen).then_some(Note::Inferred(guide)),
+        });
+        let culprit = match program {
+            Some(program) => locate_crash(&source, ours, &mut attempt, |start| {
+                program(&case.with_test_number(start), expected.len()).map(Some)
+            })?,
+            None => None,
+        };
+        let mut sheet = Sheet::new(&source, ours, expected, &attempt, culprit);
+        sheet.excuse_consequences(ours);
+        let first = Mismatch::first(expected, &attempt.output, ours, self.comparison);
+        Ok(Judgement { failure: Some(Failure { attempt, first, sheet }), ..judgement })
+    }
+
+    /// Fails unless `case` has one expected output that is the same for every program.
+    pub fn check(&self, case: &Case) -> io::Result<()> {
+        match (&case.expected, self.project) {
+            (Some(_), _) => Ok(()),
+            (None, None) if case.has_test_number() => Err(io::Error::other(format!(
+                "{}: this case has no answer file, so it needs `--project`",
+                case.name
+            ))),
+            (None, project) => self.own_answers(case, project.unwrap_or_default()).map(drop),
         }
     }
 
-    pub fn is_failure(self) -> bool {
-        !matches!(self, Self::Pass | Self::Skipped)
+    fn own_answers<'a>(&self, case: &'a Case, dialect: Dialect) -> io::Result<&'a [u8]> {
+        let ours = case.plain(&self.config, dialect);
+        if ours.ending != Ending::Finished {
+            let name = &case.name;
+            return Err(io::Error::other(format!(
+                "{name}: this input does not finish, so it has no expected output"
+            )));
+        }
+        Ok(&ours.output)
     }
+
+    /// The dialect in which our answers are the expected ones, or else the chosen one.
+    fn guide(&self, case: &Case) -> Dialect {
+        // Only a grader's test has a test number, and the grader has no full language.
+        let first = self.project.or((!case.has_test_number()).then_some(Dialect::Full));
+        let fitting =
+            first.into_iter().chain(Dialect::ALL).find(|&dialect| case.fits(&self.config, dialect));
+        let distance = |&dialect: &Dialect| {
+            case.expected.as_ref().map(|(expected, _)| {
+                count_differences(expected, &case.plain(&self.config, dialect).output)
+            })
+        };
+        fitting
+            .or(first)
+            .or_else(|| Dialect::ALL.into_iter().min_by_key(distance))
+            .unwrap_or_default()
+    }
+
+    /// For a grader's test with no expected output and no `--project`.
+    fn closest_dialect(&self, case: &Case, attempt: &Attempt) -> Dialect {
+        let distance = |&dialect: &Dialect| {
+            let ours = case.plain(&self.config, dialect);
+            (ours.ending != Ending::Finished, count_differences(&ours.output, &attempt.output))
+        };
+        let candidates = Dialect::ALL.into_iter().rev().filter(|_| case.has_test_number());
+        candidates.min_by_key(distance).unwrap_or_default()
+    }
+
+    /// Groups the wrong answers of all `cases` by rule.
+    pub fn summarize(
+        &self,
+        cases: &[Case],
+        judgements: Vec<Judgement>,
+        program: Option<Program>,
+    ) -> io::Result<Grading> {
+        let failures = || {
+            cases
+                .iter()
+                .zip(&judgements)
+                .filter_map(|(case, judgement)| Some((case, judgement.failure.as_ref()?)))
+        };
+        let mut ledger = Ledger::default();
+        let any_failed = failures().next().is_some();
+        for (index, (case, judgement)) in
+            cases.iter().zip(&judgements).enumerate().filter(|_| any_failed)
+        {
+            if let Some(failure) = &judgement.failure {
+                failure
+                    .sheet
+                    .marks()
+                    .enumerate()
+                    .for_each(|(number, mark)| ledger.add((index, number), mark, None));
+            } else if judgement.verdict == Verdict::Pass {
+                let dialect = judgement.dialect.unwrap_or_else(|| self.guide(case));
+                let turns = &case.traced(&self.config, dialect).turns;
+                turns
+                    .iter()
+                    .filter(|_| case.fits(&self.config, dialect))
+                    .for_each(|turn| ledger.add_right(turn.rules));
+            }
+        }
+        let tested = judgements
+            .iter()
+            .find_map(|judgement| judgement.failure.as_ref().and(judgement.dialect));
+        let has_hung =
+            failures().any(|(_, failure)| failure.attempt.ending.failure() == Verdict::Timeout);
+        let probed = match tested.zip(program).filter(|_| !has_hung) {
+            Some((dialect, program)) => {
+                probe(dialect, ledger.doubts(), &mut Inquiry::new(program))?
+            }
+            None => Probed::default(),
+        };
+        let blames = ledger.blame(probed);
+        let findings =
+            blames.iter().filter_map(|blame| finding(blame, &blames, &judgements)).collect();
+
+        let other_project = tested.and_then(|tested| {
+            other_project(tested, |dialect| {
+                let sample = failures()
+                    .filter(|(_, failure)| failure.attempt.ending == Ending::Finished)
+                    .take(SAMPLE);
+                sample
+                    .map(|(case, failure)| {
+                        count_differences(
+                            &case.plain(&self.config, dialect).output,
+                            &failure.attempt.output,
+                        )
+                    })
+                    .sum()
+            })
+        });
+        Ok(Grading { judgements, findings, other_project, unbuilt: None })
+    }
+}
+
+/// A wrong answer is known by its case and its mark.
+type Blamed = Blame<(usize, usize)>;
+
+fn finding(blame: &Blamed, all: &[Blamed], judgements: &[Judgement]) -> Option<Finding> {
+    let ((case, number), symptom) = blame.failures.first()?;
+    let mismatch =
+        judgements[*case].failure.as_ref()?.sheet.marks().nth(*number)?.mismatch()?.clone();
+    let mut answers: Vec<_> = blame.failures.iter().map(|&(answer, _)| answer).collect();
+    answers.sort_unstable();
+    answers.dedup();
+    let mut cases: Vec<_> = answers.iter().map(|&(case, _)| case).collect();
+    cases.dedup();
+    let others =
+        || all.iter().filter(|other| other.rule != blame.rule).flat_map(|other| &other.failures);
+    let sole_fault =
+        cases.iter().filter(|&&case| others().all(|((other, _), _)| *other != case)).count();
+    let example = Example {
+        case: *case,
+        mismatch,
+        suspects: symptom.notable_suspects(),
+        ends_the_run: symptom.is_breakdown(),
+    };
+    Some(Finding {
+        rule: blame.rule,
+        wrong: answers.len(),
+        right: blame.right,
+        cases,
+        sole_fault,
+        example,
+    })
 }

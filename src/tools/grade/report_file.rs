@@ -3,37 +3,55 @@
 //! Each part stands between `>>` and `<<`, but both also occur inside the text. What marks a part
 //! is the phrase before its `>>`.
 
-use encoding_rs::{BIG5, UTF_8};
+use encoding_rs::{BIG5, GBK, UTF_8};
 use memchr::memmem;
+
+use crate::tools::judge::{Attempt, Crash, Ending};
 
 const INPUT: &str = "Input為>>";
 const EXPECTED: &str = "正確的輸出應該是>>";
 const ACTUAL: &str = "你的程式的輸出是>>";
+/// What stands before the output of a program that crashed. The cause is the last line after it.
+const CRASH: &[u8] = b"(There was a run-time error :";
 
-pub(crate) struct GraderReport {
+pub(super) struct GraderReport {
     pub input: Vec<u8>,
     pub expected: Option<Vec<u8>>,
-    /// What the student's interpreter wrote.
-    pub actual: Option<Vec<u8>>,
+    /// What the student's interpreter did.
+    pub actual: Option<Attempt>,
 }
 
-/// The parts of `text`, in the bytes that they came in, if it is a report.
-pub(crate) fn parse_report(text: &[u8]) -> Option<GraderReport> {
+/// The parts of `text`, if it is a report. UTF-8 and Big5 keep their bytes, and GBK becomes UTF-8.
+pub(super) fn parse_report(text: &[u8]) -> Option<GraderReport> {
+    let is_gbk = memmem::find(text, &GBK.encode(EXPECTED).0).is_some();
+    let decoded =
+        if is_gbk { Some(GBK.decode(text).0) } else { str::from_utf8(text).ok().map(Into::into) };
     // Text that is copied from a web page has no-break spaces where the grader had spaces.
-    let copied = str::from_utf8(text).map(|text| text.replace('\u{a0}', " "));
+    let copied = decoded.map(|text| text.replace('\u{a0}', " "));
     let text = copied.as_ref().map_or(text, String::as_bytes);
     [UTF_8, BIG5].into_iter().find_map(|encoding| {
-        let [input, expected, actual] =
+        let [opening, expected, actual] =
             [INPUT, EXPECTED, ACTUAL].map(|phrase| encoding.encode(phrase).0);
-        let rest = &text[memmem::find(text, &input)? + input.len()..];
-        let (rest, actual) = split(rest, &actual);
+        let start = memmem::find(text, &opening).map(|start| start + opening.len());
+        let (rest, actual) = split(&text[start.unwrap_or(0)..], &actual);
         let (input, expected) = split(rest, &expected);
-        Some(GraderReport {
-            input: closed(input),
+        // Some students start to copy only after the opening words.
+        (start.is_some() || expected.is_some()).then(|| GraderReport {
+            input: closed(input.strip_prefix(b">>").filter(|_| start.is_none()).unwrap_or(input)),
             expected: expected.map(closed),
-            actual: actual.map(closed),
+            actual: actual.map(closed).map(attempt),
         })
     })
+}
+
+fn attempt(part: Vec<u8>) -> Attempt {
+    let Some(rest) = part.trim_ascii_start().strip_prefix(CRASH) else {
+        return Attempt::finished(part);
+    };
+    let rest = rest.trim_ascii().strip_suffix(b")").unwrap_or(rest);
+    let (output, cause) = rest.split_at(memchr::memrchr(b'\n', rest).map_or(0, |end| end + 1));
+    let complaints = String::from_utf8_lossy(cause).into_owned();
+    Attempt { output: output.to_vec(), ending: Ending::Crashed(Crash::Reported), complaints }
 }
 
 /// Splits at the `phrase` that follows a closed part.

@@ -1,58 +1,146 @@
 //! Makes a failing session small: first by whole forms, then inside them.
 
+use std::io;
 use std::ops::Range;
 
-use super::{TEST_NUMBER, Trial};
+use rustc_hash::FxHashSet;
+
+use super::subject::Runner;
+use super::{Finding, Patience, Run, Shrinking, TEST_NUMBER, Time, Trial};
+use crate::language::RuleSet;
 use crate::syntax::{Atom, TokenKind, tokenize};
+use crate::tools::judge::Symptom;
 
 /// Replace this part of the input by that text.
 type Edit = (Range<usize>, String);
 
-/// The smallest fair trial that was found for which `fails` holds, as it does for `trial`.
-pub(crate) fn shrink<E>(
-    mut trial: Trial,
-    mut fails: impl FnMut(&Trial) -> Result<bool, E>,
-) -> Result<Trial, E> {
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Effort {
+    /// Only drop whole forms, and keep to the finding's rule.
+    Forms,
+    Parts,
+}
+
+struct Shrinker<'a, 'b> {
+    finding: Finding,
+    effort: Effort,
+    /// A smaller session may not depend on these.
+    unwanted: RuleSet,
+    /// A symptom that one of these could explain is another finding.
+    others: RuleSet,
+    tried: FxHashSet<String>,
+    runner: &'a mut Runner<'b>,
+}
+
+/// The smallest session that was found to go wrong as that of `finding` does.
+pub(super) fn shrink(
+    finding: Finding,
+    effort: Effort,
+    unwanted: RuleSet,
+    others: RuleSet,
+    runner: &mut Runner,
+) -> io::Result<Finding> {
+    let others = others - finding.symptom.suspects;
+    let mut shrinker =
+        Shrinker { finding, effort, unwanted, others, tried: FxHashSet::default(), runner };
+    shrinker.improve(cuts_around_the_answer)?;
     loop {
-        let before = trial.input.clone();
-        let mut run = trial.forms.len().next_power_of_two();
-        while run > 0 {
-            trial = improve(trial, |trial| without_forms(trial, run), &mut fails)?;
-            run /= 2;
+        let before = shrinker.finding.run.trial.input.clone();
+        let mut count = shrinker.finding.run.trial.forms().len().next_power_of_two();
+        while count > 0 {
+            shrinker.improve(|finding| without_forms(&finding.run.trial, count))?;
+            count /= 2;
         }
-        trial = improve(trial, simpler_parts, &mut fails)?;
-        trial = improve(trial, plainer_gaps, &mut fails)?;
-        if trial.input == before {
-            return Ok(trial);
+        if effort == Effort::Parts {
+            shrinker.improve(|finding| simpler_parts(&finding.run.trial))?;
+            shrinker.improve(|finding| plainer_gaps(&finding.run.trial))?;
+        }
+        if shrinker.finding.run.trial.input == before {
+            return Ok(shrinker.finding);
         }
     }
 }
 
-/// Tries each edit once, and keeps those that leave the trial fair and failing.
-fn improve<E>(
-    mut trial: Trial,
-    edits: impl Fn(&Trial) -> Vec<Edit>,
-    fails: &mut impl FnMut(&Trial) -> Result<bool, E>,
-) -> Result<Trial, E> {
-    let mut pending = edits(&trial);
-    let mut tried = 0;
-    while let Some((range, text)) = pending.get(tried) {
+impl Shrinker<'_, '_> {
+    /// Tries each edit once, and keeps those after which the session is fair and still goes wrong.
+    fn improve(&mut self, edits: impl Fn(&Finding) -> Vec<Edit>) -> io::Result<()> {
+        let (mut pending, mut next) = (edits(&self.finding), 0);
+        while next < pending.len() {
+            if self.runner.subject.time() == Time::Out {
+                self.finding.shrinking = Shrinking::OutOfTime;
+                break;
+            }
+            let width = self.runner.subject.width();
+            let candidates = pending
+                .iter()
+                .enumerate()
+                .skip(next)
+                .filter_map(|(index, edit)| Some((index, self.edited(edit)?)));
+            let (indices, trials): (Vec<_>, Vec<_>) = candidates.take(width).unzip();
+            next = indices.last().map_or(pending.len(), |last| last + 1);
+            for (index, run) in indices.into_iter().zip(self.runner.run(trials, Patience::Brief)?) {
+                self.tried.extend(run.as_ref().map(|run| run.trial.input.clone()));
+                if let Some(smaller) = run.and_then(|run| self.same_fault(&run)) {
+                    (pending, next) = (edits(&smaller), index);
+                    self.finding = smaller;
+                    break;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn edited(&self, (range, text): &Edit) -> Option<Trial> {
+        let trial = &self.finding.run.trial;
         let mut input = trial.input.clone();
         input.replace_range(range.clone(), text);
-        match Trial::new(input, trial.dialect) {
-            Ok(smaller) if fails(&smaller)? => {
-                trial = smaller;
-                pending = edits(&trial);
-            }
-            _ => tried += 1,
+        if input == trial.input || self.tried.contains(&input) {
+            return None;
         }
+        let needed = self
+            .finding
+            .rule
+            .filter(|rule| self.effort == Effort::Forms && !rule.is_of_every_session());
+        Some(Trial::new(input, trial.dialect)).filter(|trial| {
+            trial.is_fair(self.unwanted)
+                && !trial.forms().is_empty()
+                && needed.is_none_or(|rule| trial.ours.rules().contains(rule))
+        })
     }
-    Ok(trial)
+
+    fn same_fault(&self, run: &Run) -> Option<Finding> {
+        let Finding { rule, symptom, .. } = &self.finding;
+        let has_rule = |other: &Symptom| rule.is_some_and(|rule| other.suspects.contains(rule));
+        let is_same = |other: &Symptom| {
+            let alike = other.signature == symptom.signature
+                || (self.effort == Effort::Parts
+                    && other.is_deep()
+                    && symptom.is_deep()
+                    && !other.is_breakdown()
+                    && !symptom.is_breakdown());
+            alike
+                && (other.suspects & self.others).is_empty()
+                && (self.effort == Effort::Parts || has_rule(other))
+        };
+        let smaller = Finding::in_run(run, is_same)
+            .filter(|_| run.attempt.ending.failure() == self.finding.verdict())?;
+        Some(if has_rule(&smaller.symptom) { Finding { rule: *rule, ..smaller } } else { smaller })
+    }
 }
 
-fn without_forms(trial: &Trial, run: usize) -> Vec<Edit> {
+/// All after the wrong answer's form dropped, and then all before it.
+fn cuts_around_the_answer(finding: &Finding) -> Vec<Edit> {
+    let (trial, Some(turn)) = (&finding.run.trial, finding.mark.turn) else { return Vec::new() };
+    let next = trial.ours.turns.get(turn + 1).map_or(trial.input.len(), |next| next.form.start);
+    let after = next.min(trial.input.len())..trial.input.len();
+    let before = TEST_NUMBER.len()
+        ..trial.ours.turns[turn].form.start.clamp(TEST_NUMBER.len(), trial.input.len());
+    vec![(after, String::new()), (before, String::new())]
+}
+
+fn without_forms(trial: &Trial, count: usize) -> Vec<Edit> {
     let starts: Vec<_> =
-        trial.forms.iter().copied().step_by(run).chain([trial.input.len()]).collect();
+        trial.forms().into_iter().step_by(count).chain([trial.input.len()]).collect();
     starts.windows(2).map(|two| (two[0]..two[1], String::new())).collect()
 }
 
@@ -125,7 +213,7 @@ fn simpler_parts(trial: &Trial) -> Vec<Edit> {
 /// Each gap between tokens as a person would write it, or else shorter.
 fn plainer_gaps(trial: &Trial) -> Vec<Edit> {
     let tokens = tokenize(&trial.input, trial.dialect.rules().edition);
-    let mut edits = Vec::new();
+    let (mut edits, forms) = (Vec::new(), trial.forms());
     for (index, before) in tokens.iter().enumerate() {
         let next = tokens.get(index + 1);
         let end = next.map_or(trial.input.len(), |token| token.span.start);
@@ -134,7 +222,7 @@ fn plainer_gaps(trial: &Trial) -> Vec<Edit> {
             || matches!(before.kind, TokenKind::Open | TokenKind::Quote)
             || next.is_some_and(|token| token.kind == TokenKind::Close);
         let usual = match () {
-            () if index > 0 && (next.is_none() || trial.forms.contains(&end)) => "\n",
+            () if index > 0 && (next.is_none() || forms.contains(&end)) => "\n",
             () if tight => "",
             () => " ",
         };

@@ -15,13 +15,13 @@ const LONGEST: usize = 3 * COLUMN;
 
 /// `wrong` is the index of the first pair of lines that differ; the first pair is line `number`.
 pub(super) fn side_by_side(
-    expected: &[&[u8]],
-    actual: &[&[u8]],
+    expected: &[Vec<u8>],
+    actual: &[Vec<u8>],
     number: usize,
     wrong: usize,
     color: Color,
 ) -> String {
-    let chars = |lines: &[&[u8]], row: usize| {
+    let chars = |lines: &[Vec<u8>], row: usize| {
         lines.get(row).map(|line| readable(line).chars().collect::<Vec<_>>())
     };
     let [wanted, got] = [expected, actual].map(|lines| chars(lines, wrong).unwrap_or_default());
@@ -38,7 +38,7 @@ pub(super) fn side_by_side(
             Some(line) => {
                 fold(&visible(line.iter().take(LONGEST).collect::<String>().trim_end_matches('\n')))
             }
-            None if row == lines.len() => vec!["(end of output)".to_owned()],
+            None if row == lines.len() => vec!["(nothing more)".to_owned()],
             None => Vec::new(),
         });
         for part in 0..left.len().max(right.len()) {

@@ -1,0 +1,48 @@
+//! `ourscheme explain [NAME]`: a rule, a diagnostic code or a built-in.
+
+use std::io::{self, Write};
+
+use clap::Args;
+use serde_json::{Value, json};
+
+use super::options::{Coloring, Format, project};
+use super::{Status, json, print_json};
+use crate::language::{Dialect, Rule};
+use crate::tools::explain::Topic;
+use crate::tools::words;
+
+#[derive(Args)]
+pub(super) struct Arguments {
+    /// Such as `no-capture`, `ourscheme::unbound_symbol` or `cond` [default: list the rules]
+    name: Option<String>,
+    /// List only the rules of this project
+    #[arg(long, value_name = "P", value_parser = project())]
+    project: Option<Dialect>,
+    /// How to give it
+    #[arg(long, default_value = "text")]
+    format: Format,
+    #[command(flatten)]
+    coloring: Coloring,
+}
+
+pub(super) fn main(
+    Arguments { name, project, format, coloring }: &Arguments,
+) -> io::Result<Status> {
+    let find = |name: &String| {
+        Topic::find(name).map_err(|near| io::Error::other(words::explain::unknown(name, &near)))
+    };
+    let rules = Rule::all()
+        .filter(|rule| project.is_none_or(|project| rule.row().dialects.contains(&project)));
+    let color = coloring.on(&io::stdout());
+    match (name.as_ref().map(find).transpose()?, format) {
+        (Some(topic), Format::Json) => print_json(&json::topic(topic)),
+        (None, Format::Json) => {
+            print_json(&json!({ "rules": rules.map(json::rule).collect::<Value>() }))
+        }
+        (Some(topic), Format::Text) => {
+            write!(io::stdout(), "{}", words::explain::topic(topic, color))
+        }
+        (None, Format::Text) => write!(io::stdout(), "{}", words::explain::list(rules, color)),
+    }?;
+    Ok(Status::Done)
+}

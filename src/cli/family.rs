@@ -1,0 +1,86 @@
+//! A child and its descendants, which are started and ended together.
+
+pub(super) use system::{end, spawn};
+
+#[cfg(unix)]
+mod system {
+    use std::io::{self, IsTerminal};
+    use std::os::unix::process::CommandExt;
+    use std::process::{Child, Command};
+    use std::sync::{Mutex, MutexGuard, Once, PoisonError};
+
+    use rustix::process::{Pid, Signal, kill_process_group};
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
+
+    use crate::cli::scratch;
+
+    fn running() -> MutexGuard<'static, Vec<Pid>> {
+        static RUNNING: Mutex<Vec<Pid>> = Mutex::new(Vec::new());
+        RUNNING.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// The child gets a process group of its own.
+    pub fn spawn(command: &mut Command) -> io::Result<Child> {
+        static WATCH: Once = Once::new();
+        WATCH.call_once(end_all_when_signalled);
+        let mut running = running();
+        let child = command.process_group(0).spawn()?;
+        running.push(Pid::from_child(&child));
+        Ok(child)
+    }
+
+    pub fn end(child: &mut Child) {
+        let group = Pid::from_child(child);
+        let _ = kill_process_group(group, Signal::KILL);
+        running().retain(|&other| other != group);
+        let _ = child.kill().and_then(|()| child.wait());
+    }
+
+    /// A group of its own does not get the terminal's Ctrl-C, so we pass that on as we go.
+    fn end_all_when_signalled() {
+        let watched =
+            [SIGINT, SIGTERM, SIGHUP, SIGQUIT].into_iter().filter(|&signal| !is_ignored(signal));
+        let Ok(mut signals) = signal_hook::iterator::Signals::new(watched) else { return };
+        std::thread::spawn(move || {
+            if let Some(signal) = signals.forever().next() {
+                let running = running();
+                for &group in running.iter() {
+                    let _ = kill_process_group(group, Signal::KILL);
+                }
+                scratch::remove_all();
+                let _ = signal_hook::low_level::emulate_default_handler(signal);
+            }
+        });
+    }
+
+    /// Whether we were started with `signal` ignored, as `nohup` does.
+    fn is_ignored(signal: i32) -> bool {
+        let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+        let mask = status
+            .lines()
+            .find_map(|line| u64::from_str_radix(line.strip_prefix("SigIgn:")?.trim(), 16).ok());
+        // Where the system does not tell, `nohup` shows by taking the terminal away.
+        mask.map_or(signal == SIGHUP && !io::stdout().is_terminal(), |mask| {
+            mask >> (signal - 1) & 1 == 1
+        })
+    }
+}
+
+#[cfg(not(unix))]
+mod system {
+    use std::io;
+    use std::process::{Child, Command};
+
+    pub fn spawn(command: &mut Command) -> io::Result<Child> {
+        command.spawn()
+    }
+
+    pub fn end(child: &mut Child) {
+        if let Ok(None) = child.try_wait() {
+            let _ = Command::new("taskkill")
+                .args(["/T", "/F", "/PID", &child.id().to_string()])
+                .output();
+        }
+        let _ = child.kill().and_then(|()| child.wait());
+    }
+}

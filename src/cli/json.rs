@@ -1,0 +1,193 @@
+//! The JSON documents of `explain`, `grade` and `hunt`. Their fields are stable.
+
+use serde_json::{Value, json};
+
+use crate::language::{Rule, RuleSet};
+use crate::report::Color;
+use crate::source::{Source, readable};
+use crate::tools::explain::{Example, Topic};
+use crate::tools::grade::{self, Case, Class, Grading, Judgement, Origin};
+use crate::tools::hunt::{self, Hunt};
+use crate::tools::judge::{Mismatch, Place, Unbuilt};
+use crate::tools::words::{self, hunt::Unsettled};
+
+fn ids(rules: RuleSet) -> Vec<&'static str> {
+    rules.iter().map(Rule::id).collect()
+}
+
+/// The fields of both objects.
+fn merged(mut first: Value, second: Value) -> Value {
+    if let (Value::Object(first), Value::Object(second)) = (&mut first, second) {
+        first.extend(second);
+    }
+    first
+}
+
+/// What every finding says of its rule. All is null if no rule fits.
+fn about(rule: Option<Rule>) -> Value {
+    let row = rule.map(Rule::row);
+    json!({
+        "rule": rule.map(Rule::id),
+        "evidence": row.map(|row| row.evidence.name()),
+        "disputed": rule.map(Rule::is_disputed),
+        "statement": row.map(|row| row.statement),
+        "check": row.map(|row| row.check),
+    })
+}
+
+pub(super) fn rule(rule: Rule) -> Value {
+    let (row, example) = (rule.row(), Example::of(rule));
+    json!({
+        "id": row.id,
+        "topic": row.topic,
+        "projects": words::explain::dialects(row.dialects),
+        "evidence": row.evidence.name(),
+        "disputed": rule.is_disputed(),
+        "others": row.dispute,
+        "statement": row.statement,
+        "check": row.check,
+        "example": { "project": words::explain::dialects(&[example.dialect])[0], "input": example.input, "output": example.output },
+    })
+}
+
+pub(super) fn topic(topic: Topic) -> Value {
+    let rules: Vec<_> = topic.related().into_iter().map(rule).collect();
+    match topic {
+        Topic::Rule(only) => json!({ "rules": [rule(only)] }),
+        Topic::Code(code) => {
+            json!({ "code": code.to_string(), "meaning": code.meaning(), "rules": rules })
+        }
+        Topic::Builtin(builtin) => json!({
+            "builtin": builtin.name,
+            "usage": builtin.usage,
+            "help": builtin.help,
+            "since": words::explain::dialects(&[builtin.since])[0],
+            "rules": rules,
+        }),
+    }
+}
+
+fn mismatch(mismatch: &Mismatch, source: &Source) -> Value {
+    let line =
+        |lines: &[Vec<u8>]| lines.get(mismatch.wrong).map(|line| readable(line).into_owned());
+    let (form, code) = match mismatch.place {
+        Place::Form { form, code, .. } => (Some(form), code),
+        _ => (None, None),
+    };
+    let input = form.and_then(|form| {
+        let position = source.locate(form.start)?;
+        Some(json!({ "line": position.line, "column": position.column, "text": readable(source.text(form)) }))
+    });
+    json!({
+        "output_line": mismatch.line,
+        "expected": line(&mismatch.expected),
+        "actual": line(&mismatch.actual),
+        "input": input,
+        "code": code.map(|code| code.to_string()),
+    })
+}
+
+fn case(case: &Case, judgement: &Judgement) -> Value {
+    let first = judgement.failure.as_ref().and_then(|failure| failure.first.as_ref());
+    let origin = judgement.origin.as_ref().map(|origin| match origin {
+        Origin::File(name) => json!({ "kind": "file", "file": name }),
+        Origin::Report => json!({ "kind": "report" }),
+        Origin::Ours(dialect) => {
+            json!({ "kind": "ourscheme", "project": words::explain::dialects(&[*dialect])[0] })
+        }
+    });
+    let counts = judgement.failure.as_ref().map(|failure| {
+        let [wrong, judged, all] = failure.counts();
+        json!({ "all": all, "judged": judged, "wrong": wrong })
+    });
+    json!({
+        "case": case.name,
+        "verdict": judgement.verdict.name(),
+        "mismatch": first.map(|first| mismatch(first, &case.source())),
+        "explanation": words::grade::explanation(case, judgement, Color::Off),
+        "expected_from": origin,
+        "answers": counts,
+        "notes": words::grade::notes(judgement),
+    })
+}
+
+fn build(reason: &Unbuilt) -> Value {
+    json!({ "verdict": reason.verdict().name(), "message": words::unbuilt(reason) })
+}
+
+pub(super) fn grading(cases: &[Case], grading: &Grading, left_out: &[String]) -> Value {
+    merged(results(cases, grading), json!({ "left_out": left_out }))
+}
+
+fn results(cases: &[Case], grading: &Grading) -> Value {
+    let finding = |finding: &grade::Finding| {
+        let (example, names) =
+            (&cases[finding.example.case], finding.cases.iter().map(|&index| &cases[index].name));
+        let example = merged(
+            json!({ "case": example.name }),
+            mismatch(&finding.example.mismatch, &example.source()),
+        );
+        merged(
+            about(finding.rule),
+            json!({ "wrong": finding.wrong, "right": finding.right, "cases": names.collect::<Vec<_>>(), "example": example }),
+        )
+    };
+    let [passed, failed, skipped] = grading.counts();
+    json!({
+        "passed": passed,
+        "failed": failed,
+        "skipped": skipped,
+        "cases": cases.iter().zip(&grading.judgements).map(|(one, judgement)| case(one, judgement)).collect::<Value>(),
+        "findings": grading.findings.iter().map(finding).collect::<Value>(),
+        "other_project": grading.other_project.and_then(|dialect| dialect.flag()),
+        "build": grading.unbuilt.as_ref().map(build),
+    })
+}
+
+pub(super) fn class(cases: &[Case], class: &Class, left_out: &[String]) -> Value {
+    let submissions = class.submissions.iter().map(|submission| {
+        merged(json!({ "name": submission.name }), results(cases, &submission.grading))
+    });
+    let rules = class
+        .broken_rules()
+        .into_iter()
+        .map(|(rule, count)| merged(about(Some(rule)), json!({ "submissions": count })));
+    json!({
+        "cases": cases.iter().map(|case| &case.name).collect::<Vec<_>>(),
+        "submissions": submissions.collect::<Value>(),
+        "rules": rules.collect::<Value>(),
+        "left_out": left_out,
+    })
+}
+
+pub(super) fn hunt(hunt: &Hunt, seed: u64, unsettled: Unsettled) -> Value {
+    let finding = |finding: &hunt::Finding| {
+        let hunt::Run { trial, attempt, .. } = &finding.run;
+        let run = json!({
+            "verdict": finding.verdict().name(),
+            "input": trial.input,
+            "expected": readable(&trial.ours.output),
+            "actual": readable(&attempt.output),
+            "stderr": attempt.complaints,
+        });
+        merged(about(finding.rule), run)
+    };
+    json!({
+        "seed": seed,
+        "findings": unsettled.select(hunt).map(finding).collect::<Value>(),
+        "unsettled": ids(hunt.unsettled.iter().filter_map(|finding| finding.rule).collect()),
+        "held": ids(hunt.held),
+        "broken": ids(hunt.broken),
+        "not_reached": ids(hunt.not_reached),
+        "skipped": ids(hunt.skipped),
+        "sessions": hunt.sessions,
+        "other_project": hunt.other_project.and_then(|dialect| dialect.flag()),
+    })
+}
+
+/// A hunt that could not start.
+pub(super) fn unbuilt_hunt(reason: &Unbuilt, seed: u64) -> Value {
+    let run =
+        json!({ "verdict": reason.verdict().name(), "input": "", "expected": "", "actual": "" });
+    json!({ "seed": seed, "findings": [merged(about(None), run)], "build": build(reason) })
+}

@@ -1,0 +1,110 @@
+//! The rulebook: the language as rules that are so small that one mistake breaks one rule.
+//!
+//! `explain`, `hunt`, `grade`, the reports and the manual all read this one table.
+
+mod set;
+mod table;
+
+pub(crate) use set::RuleSet;
+pub(crate) use table::Rule;
+
+use super::Dialect;
+
+/// How sure it is that the grader has a rule. The surest comes first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Evidence {
+    /// A recorded run of the grader shows it.
+    Recorded,
+    /// A handout states it, and no recorded run shows it.
+    Handout,
+    /// It is our decision.
+    Unsettled,
+}
+
+impl Evidence {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Recorded => "recorded",
+            Self::Handout => "handout",
+            Self::Unsettled => "unsettled",
+        }
+    }
+}
+
+pub(crate) struct Row {
+    /// Never changes, in any release or translation.
+    pub id: &'static str,
+    pub topic: &'static str,
+    pub dialects: &'static [Dialect],
+    pub evidence: Evidence,
+    pub statement: &'static str,
+    /// What the author of an interpreter should look at.
+    pub check: &'static str,
+    /// What many students' interpreters do instead.
+    pub dispute: Option<&'static str>,
+    /// Small inputs that depend on the rule; see [`Probe`].
+    probes: &'static [&'static str],
+}
+
+/// A small input that depends on one rule.
+#[derive(Clone, Debug)]
+pub(crate) struct Probe {
+    pub rule: Rule,
+    pub text: String,
+    pub sequel: Sequel,
+}
+
+/// Whether more input may follow a probe.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Sequel {
+    Any,
+    /// It is about how the session ends, so the input ends with its last byte.
+    None,
+}
+
+impl Rule {
+    pub fn id(self) -> &'static str {
+        self.row().id
+    }
+
+    pub fn named(id: &str) -> Option<Self> {
+        Self::all().find(|rule| rule.id() == id)
+    }
+
+    pub fn evidence(self) -> Evidence {
+        self.row().evidence
+    }
+
+    pub fn is_disputed(self) -> bool {
+        self.row().dispute.is_some()
+    }
+
+    /// Whether it is about the text around the answers, which every session has.
+    pub fn is_of_every_session(self) -> bool {
+        matches!(self, Self::Banner | Self::TestNumber | Self::Prompt | Self::Farewell)
+    }
+
+    /// The order in which to mend them: by evidence, a disputed rule after the others.
+    pub fn rank(self) -> (Evidence, bool, Self) {
+        (self.evidence(), self.is_disputed(), self)
+    }
+
+    /// In the table, a backquote is a `'` that only a dialect that evaluates needs, and a last `∎`
+    /// ends the input.
+    pub fn probes(self, dialect: Dialect) -> impl Iterator<Item = Probe> {
+        let quote = if dialect.rules().evaluates { "'" } else { "" };
+        self.row().probes.iter().map(move |text| {
+            let text = text.replace('`', quote);
+            match text.strip_suffix('∎') {
+                Some(text) => Probe { rule: self, text: text.into(), sequel: Sequel::None },
+                None => Probe { rule: self, text: text + "\n", sequel: Sequel::Any },
+            }
+        })
+    }
+
+    /// The first probe, in the first dialect that has the rule.
+    pub fn example(self) -> (Dialect, Probe) {
+        let dialect = self.row().dialects[0];
+        (dialect, self.probes(dialect).next().expect("every rule has a probe"))
+    }
+}

@@ -1,0 +1,216 @@
+//! One case: its input as a clean file would have it, what is expected, and our own sessions on it.
+
+use std::borrow::Cow;
+use std::sync::OnceLock;
+
+use super::report_file::parse_report;
+use crate::language::Dialect;
+use crate::session::Config;
+use crate::source::{Charset, Encoding, Source, decode_all, readable};
+use crate::tools::judge::{Attempt, Comparison, Ending};
+use crate::tools::study::Study;
+
+/// Tracing is slow, so after this many expressions the rest of a case gets no rules.
+const MAX_TRACED_STEPS: usize = 3_000_000;
+/// The most lines that may stand before the test number.
+const PREAMBLE_LINES: usize = 5;
+
+pub(crate) struct Case {
+    pub name: String,
+    input: Vec<u8>,
+    encoding: Encoding,
+    pub(super) expected: Option<(Vec<u8>, Origin)>,
+    /// The student's run, from a grader's report.
+    pub(super) recorded: Option<Attempt>,
+    pub(super) notes: Vec<Note>,
+    /// For each dialect. A whole class shares them.
+    plain: [OnceLock<Study>; Dialect::ALL.len()],
+    traced: [OnceLock<Study>; Dialect::ALL.len()],
+}
+
+/// Where an expected output came from.
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) enum Origin {
+    File(String),
+    Report,
+    Ours(Dialect),
+}
+
+/// Something that was guessed, changed or noticed about a case.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Note {
+    /// So many lines before the test number were left out.
+    Preamble(usize),
+    /// The expected output was in the first character set, and the input is in the second.
+    Converted(Charset, Charset),
+    /// There is no `--project`, and the expected output is that of this one.
+    Inferred(Dialect),
+    /// There is neither `--project` nor an expected output, and this is closest to the program.
+    GuessedFromOutput(Dialect),
+    /// The expected output is that of this dialect, not of the chosen one.
+    OtherProject(Dialect),
+    /// The expected output differs from ours in every dialect.
+    WeDisagree(Dialect),
+}
+
+impl Case {
+    /// `expected` is the name and the bytes of an answer file.
+    pub fn new(
+        name: String,
+        input: &[u8],
+        expected: Option<(String, &[u8])>,
+        config: &Config,
+        comparison: Comparison,
+    ) -> Self {
+        let decode = |bytes| decode_all(bytes, config.encoding);
+        let expected = expected.map(|(name, bytes)| {
+            (
+                if comparison == Comparison::Exact { bytes.to_vec() } else { decode(bytes) },
+                Origin::File(name),
+            )
+        });
+        Self::assemble(name, decode(input), expected, None, config)
+    }
+
+    /// The case in `bytes`, if they are a grader's report.
+    pub fn of_report(name: String, bytes: &[u8], config: &Config) -> Option<Self> {
+        let report = parse_report(&decode_all(bytes, config.encoding))?;
+        let expected = report.expected.map(|expected| (expected, Origin::Report));
+        Some(Self::assemble(name, report.input, expected, report.actual, config))
+    }
+
+    fn assemble(
+        name: String,
+        input: Vec<u8>,
+        expected: Option<(Vec<u8>, Origin)>,
+        recorded: Option<Attempt>,
+        config: &Config,
+    ) -> Self {
+        let encoding = match config.encoding {
+            Encoding::Utf16Le | Encoding::Utf16Be => Encoding::Utf8,
+            other => other,
+        };
+        let (plain, traced) = Default::default();
+        let mut case =
+            Self { name, input, encoding, expected, recorded, notes: Vec::new(), plain, traced };
+        case.match_charsets();
+        case.drop_preamble(config);
+        case
+    }
+
+    /// An interpreter answers in the bytes of its input.
+    fn match_charsets(&mut self) {
+        let Some((expected, _)) = &mut self.expected else { return };
+        let [from, to] = [&*expected, &self.input].map(|text| Charset::Utf8.guess(text));
+        if from != to && !expected.is_ascii() && !self.input.is_ascii() {
+            *expected = to.encode(&from.decode(expected));
+            self.notes.push(Note::Converted(from, to));
+        }
+    }
+
+    /// A student's program takes the first thing that it finds for the test number.
+    fn drop_preamble(&mut self, config: &Config) {
+        let lines: Vec<_> =
+            self.input.split_inclusive(|&byte| byte == b'\n').take(PREAMBLE_LINES + 1).collect();
+        let Some(count) = lines.iter().position(|line| is_test_number(line)) else { return };
+        let written: Vec<_> = lines[..count]
+            .iter()
+            .map(|line| line.trim_ascii())
+            .filter(|line| !line.is_empty())
+            .collect();
+        if written.is_empty() {
+            return;
+        }
+        // Blank lines keep the line numbers of the file.
+        let without =
+            ["\n".repeat(count).as_bytes(), &self.input[lines[..count].concat().len()..]].concat();
+        let fits = |input: &[u8]| {
+            Dialect::PROJECTS.into_iter().any(|dialect| {
+                self.is_expected(&Study::plain(&self.config(config, dialect), input))
+            })
+        };
+        let is_preamble = match self.expected {
+            Some(_) => {
+                fits(&without)
+                    || (written.iter().all(|line| line.starts_with(b";")) && !fits(&self.input))
+            }
+            None => written.iter().all(|line| line.starts_with(b";")),
+        };
+        if is_preamble {
+            self.notes.push(Note::Preamble(written.len()));
+            self.input = without;
+        }
+    }
+
+    pub(super) fn has_test_number(&self) -> bool {
+        self.input
+            .trim_ascii_start()
+            .split(|&byte| byte == b'\n')
+            .next()
+            .is_some_and(is_test_number)
+    }
+
+    /// The input as a student's program gets it.
+    pub(super) fn numbered(&self) -> Cow<'_, [u8]> {
+        self.with_test_number(&self.input)
+    }
+
+    /// A start of the input, with the test number as its very first line.
+    pub(super) fn with_test_number<'a>(&self, start: &'a [u8]) -> Cow<'a, [u8]> {
+        if self.has_test_number() {
+            start.trim_ascii_start().into()
+        } else {
+            [b"1\n", start].concat().into()
+        }
+    }
+
+    pub fn source(&self) -> Source {
+        Source::whole(&self.name, &self.input, self.encoding)
+    }
+
+    fn config(&self, config: &Config, dialect: Dialect) -> Config {
+        Config { dialect, ..config.clone() }.encoding(self.encoding)
+    }
+
+    pub(super) fn plain(&self, config: &Config, dialect: Dialect) -> &Study {
+        self.plain[dialect as usize]
+            .get_or_init(|| Study::plain(&self.config(config, dialect), &self.input))
+    }
+
+    pub(super) fn traced(&self, config: &Config, dialect: Dialect) -> &Study {
+        self.traced[dialect as usize].get_or_init(|| {
+            let traced =
+                Study::traced(&self.config(config, dialect), &self.input, MAX_TRACED_STEPS);
+            if traced.ending == Ending::Finished {
+                return traced;
+            }
+            let mut whole = self.plain(config, dialect).clone();
+            let finished = traced.turns.len().saturating_sub(1);
+            whole
+                .turns
+                .iter_mut()
+                .zip(traced.turns)
+                .take(finished)
+                .for_each(|(turn, traced)| *turn = traced);
+            whole
+        })
+    }
+
+    /// Whether our answers in `dialect` are the expected ones, if any are expected.
+    pub(super) fn fits(&self, config: &Config, dialect: Dialect) -> bool {
+        self.is_expected(self.plain(config, dialect))
+    }
+
+    fn is_expected(&self, ours: &Study) -> bool {
+        let differs = |(expected, _): &(Vec<u8>, _)| {
+            Comparison::AsGrader.first_difference(expected, &ours.output).is_some()
+        };
+        !self.expected.as_ref().is_some_and(differs)
+    }
+}
+
+fn is_test_number(line: &[u8]) -> bool {
+    let line = readable(line);
+    let digits = line.split(';').next().unwrap_or_default().trim();
+    !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
+}

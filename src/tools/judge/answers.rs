@@ -1,0 +1,121 @@
+//! Cuts an output into its answers, and pairs the answers of two outputs.
+
+use std::ops::Range;
+
+use similar::{Algorithm, DiffTag, capture_diff_slices};
+
+use super::symptom::gist;
+
+/// A run of whole lines of an output.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Piece<'a> {
+    pub text: &'a [u8],
+    pub offset: usize,
+    /// Counting from 0.
+    pub line: usize,
+}
+
+pub(super) struct Answers<'a> {
+    /// All that comes before the first prompt.
+    pub banner: Piece<'a>,
+    /// Each from its prompt up to the next.
+    pub answers: Vec<Piece<'a>>,
+    pub farewell: Piece<'a>,
+}
+
+impl<'a> Answers<'a> {
+    /// `last` is the last answer of the right output, by which a farewell in other words is found.
+    pub fn of(output: &'a [u8], last: Option<&[u8]>) -> Self {
+        let mut pieces = vec![Piece::default()];
+        let mut offset = 0;
+        for (line, text) in output.split_inclusive(|&byte| byte == b'\n').enumerate() {
+            if text.starts_with(b">") {
+                pieces.push(Piece { text, offset, line });
+            }
+            offset += text.len();
+            let piece = pieces.last_mut().expect("there is always the banner");
+            piece.text = &output[piece.offset..offset];
+        }
+        let mut answers = pieces.split_off(1);
+        let farewell =
+            answers.last_mut().map_or_else(Piece::default, |answer| answer.split_farewell(last));
+        Self { banner: pieces[0], answers, farewell }
+    }
+}
+
+impl Piece<'_> {
+    fn split_farewell(&mut self, right: Option<&[u8]>) -> Self {
+        let after_right = || {
+            let right = right?.trim_ascii_end();
+            let rest = self.text.strip_prefix(right)?;
+            let line_end = rest.iter().position(|&byte| byte == b'\n')?;
+            let [same_line, later] = [&rest[..line_end], &rest[line_end..]].map(<[u8]>::trim_ascii);
+            (same_line.is_empty() && !later.is_empty()).then_some(right.len() + line_end + 1)
+        };
+        let start = memchr::memmem::rfind(self.text, b"Thanks for").or_else(after_right);
+        let (answer, text) = self.text.split_at(start.unwrap_or(self.text.len()));
+        self.text = answer;
+        let line = self.line + memchr::memchr_iter(b'\n', answer).count();
+        Self { text, offset: self.offset + answer.len(), line }
+    }
+}
+
+/// What an output has in the place of one right answer.
+#[derive(Clone)]
+pub(super) enum Partner {
+    /// These answers: none, one, or one and some more.
+    Answers(Range<usize>),
+    /// An earlier answer put the two outputs out of step.
+    Lost,
+}
+
+/// The partner in `actual` of each of `expected`.
+pub(super) fn align(expected: &[Piece], actual: &[Piece]) -> Vec<Partner> {
+    let [wanted, got] = [expected, actual]
+        .map(|pieces| pieces.iter().map(|piece| gist(piece.text)).collect::<Vec<_>>());
+    let in_step = |index| Partner::Answers(index..index + 1);
+    let differing = wanted.iter().zip(&got).filter(|(a, b)| a != b).count();
+    if wanted.len() == got.len() && differing < 4 {
+        return (0..wanted.len()).map(in_step).collect();
+    }
+    let hunks: Vec<_> = capture_diff_slices(Algorithm::Patience, &wanted, &got)
+        .iter()
+        .map(|op| op.as_tag_tuple())
+        .collect();
+    let changed = hunks.iter().filter(|(tag, ..)| *tag != DiffTag::Equal);
+    let edits: usize = changed.map(|(_, old, new)| old.len().max(new.len())).sum();
+    // A difference finds chance matches among short answers, so it must be much better to be believed.
+    if wanted.len() == got.len() && differing <= 2 * edits {
+        return (0..wanted.len()).map(in_step).collect();
+    }
+
+    let mut partners = Vec::new();
+    for (_, old, new) in hunks {
+        if old.len() == new.len() {
+            partners.extend(new.map(in_step));
+        } else if !old.is_empty() {
+            let surplus = new.len().saturating_sub(old.len());
+            partners.push(Partner::Answers(new.start..new.end.min(new.start + 1 + surplus)));
+            partners.extend(old.skip(1).map(|_| Partner::Lost));
+        } else if let Some(Partner::Answers(previous)) = partners.last_mut() {
+            previous.end = new.end;
+        }
+    }
+    // Answers too many at the very start go with the first.
+    if let Some(Partner::Answers(first)) = partners.first_mut() {
+        first.start = 0;
+    }
+    partners
+}
+
+/// How many of the answers in `expected` are not in `actual`, apart from mistakes on the surface.
+pub(crate) fn count_differences(expected: &[u8], actual: &[u8]) -> usize {
+    let [wanted, got] = [expected, actual].map(|output| Answers::of(output, None).answers);
+    let differs = |(partner, right): &(Partner, &Piece)| match partner {
+        Partner::Answers(range) => {
+            got[range.clone()].iter().all(|answer| gist(answer.text) != gist(right.text))
+        }
+        Partner::Lost => true,
+    };
+    align(&wanted, &got).into_iter().zip(&wanted).filter(differs).count()
+}

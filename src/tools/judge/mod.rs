@@ -1,0 +1,143 @@
+//! Compares an interpreter's output with the right one, answer by answer, and finds the rules at fault.
+
+mod answers;
+mod blame;
+mod comparison;
+mod crash;
+mod mismatch;
+mod sheet;
+mod symptom;
+
+use std::time::Duration;
+
+use crate::language::Dialect;
+pub(crate) use answers::count_differences;
+pub(crate) use blame::{Blame, Ledger, Probed};
+pub(crate) use comparison::Comparison;
+pub(crate) use crash::locate_crash;
+pub(crate) use mismatch::{Mismatch, Place};
+pub(crate) use sheet::{Mark, Outcome, Sheet};
+pub(crate) use symptom::{SURFACE, Symptom};
+
+/// The project that an interpreter was written for, if that is plainly not `tested`. `wrong` counts
+/// its wrong answers by the rules of a dialect.
+pub(crate) fn other_project(tested: Dialect, wrong: impl Fn(Dialect) -> usize) -> Option<Dialect> {
+    let own = Some(wrong(tested)).filter(|&own| own > 1)?;
+    let others = Dialect::PROJECTS.into_iter().rev().filter(|&other| other != tested);
+    let (fewest, other) =
+        others.map(|other| (wrong(other), other)).min_by_key(|&(wrong, _)| wrong)?;
+    (4 * fewest < own).then_some(other)
+}
+
+/// How a run of an interpreter ended.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Ending {
+    Finished,
+    Crashed(Crash),
+    TimedOut(Duration),
+    /// It wrote more than this many bytes.
+    Flooded(usize),
+    /// It was stopped, and it is not known after how long.
+    Unfinished,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Crash {
+    /// A signal, or a status other than 0, as the system describes it.
+    Status(String),
+    /// The grader's report says so.
+    Reported,
+}
+
+/// One run of the interpreter under test.
+#[derive(Clone)]
+pub(crate) struct Attempt {
+    pub output: Vec<u8>,
+    pub ending: Ending,
+    /// The end of what it wrote to stderr.
+    pub complaints: String,
+}
+
+impl Attempt {
+    pub fn finished(output: Vec<u8>) -> Self {
+        Self { output, ending: Ending::Finished, complaints: String::new() }
+    }
+
+    pub fn verdict(&self, expected: &[u8], comparison: Comparison) -> Verdict {
+        match self.ending {
+            Ending::Finished if comparison.first_difference(expected, &self.output).is_none() => {
+                Verdict::Pass
+            }
+            _ => self.ending.failure(),
+        }
+    }
+}
+
+impl Ending {
+    /// The verdict of a run that ended like this and did not pass.
+    pub fn failure(&self) -> Verdict {
+        match self {
+            Self::Finished => Verdict::Wrong,
+            Self::Crashed(_) => Verdict::Crash,
+            Self::TimedOut(_) | Self::Unfinished => Verdict::Timeout,
+            Self::Flooded(_) => Verdict::Flood,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Verdict {
+    Pass,
+    Wrong,
+    Crash,
+    Timeout,
+    Flood,
+    /// There is neither an expected output nor another interpreter to compare.
+    Skipped,
+    CompileError,
+    NoCompiler,
+    /// A submission holds nothing that can be built or run.
+    NoProgram,
+}
+
+impl Verdict {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Pass => "pass",
+            Self::Wrong => "wrong",
+            Self::Crash => "crash",
+            Self::Timeout => "timeout",
+            Self::Flood => "flood",
+            Self::Skipped => "skipped",
+            Self::CompileError => "compile-error",
+            Self::NoCompiler => "no-compiler",
+            Self::NoProgram => "no-program",
+        }
+    }
+
+    pub fn is_failure(self) -> bool {
+        !matches!(self, Self::Pass | Self::Skipped)
+    }
+}
+
+/// Why there is no program to test.
+#[derive(Clone, Debug)]
+pub(crate) enum Unbuilt {
+    /// What the compiler said.
+    CompileError(String),
+    /// The commands that were tried.
+    NoCompiler(Vec<String>),
+    NoProgram,
+    /// The system's reason for not starting it.
+    CannotStart(String),
+}
+
+impl Unbuilt {
+    pub fn verdict(&self) -> Verdict {
+        match self {
+            Self::CompileError(_) => Verdict::CompileError,
+            Self::NoCompiler(_) => Verdict::NoCompiler,
+            Self::NoProgram | Self::CannotStart(_) => Verdict::NoProgram,
+        }
+    }
+}

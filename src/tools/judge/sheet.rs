@@ -1,0 +1,366 @@
+//! A mark for each answer of one run.
+
+use super::answers::{Answers, Partner, Piece, align};
+use super::mismatch::{Mismatch, Place};
+use super::symptom::{Context, Signature, Symptom, body, symptoms};
+use super::{Attempt, Comparison, Ending, SURFACE};
+use crate::language::{Rule, RuleSet};
+use crate::source::Source;
+use crate::tools::study::Study;
+
+/// The rules that can put an answer where none belongs.
+const EXTRA_ANSWERS: RuleSet = RuleSet::of(&[
+    Rule::RestOfLine,
+    Rule::EndInsideExpression,
+    Rule::EndOfInput,
+    Rule::ExitEndsSession,
+    Rule::ExitIsAList,
+    Rule::Comments,
+    Rule::CommentEndsToken,
+    Rule::ReadInput,
+    Rule::ReadError,
+    Rule::VerboseOff,
+]);
+
+#[derive(Clone)]
+pub(crate) struct Mark {
+    /// None for the banner, the test number, the prompts and the farewell, and if our own answer is
+    /// not the expected one.
+    pub turn: Option<usize>,
+    pub rules: RuleSet,
+    /// The rule of the error that is the right answer.
+    pub error: Option<Rule>,
+    pub outcome: Outcome,
+}
+
+#[derive(Clone)]
+pub(crate) enum Outcome {
+    Right,
+    Wrong {
+        symptoms: Vec<Symptom>,
+        mismatch: Box<Mismatch>,
+    },
+    /// It is missing or wrong, but an earlier fault is enough to explain that.
+    Unjudged,
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Sheet {
+    /// The banner, the test number, the prompts and the farewell.
+    pub frame: Vec<Mark>,
+    pub answers: Vec<Mark>,
+    /// The answer at which the run ended early, if it did.
+    pub broke_off: Option<usize>,
+}
+
+impl Mark {
+    pub fn symptoms(&self) -> &[Symptom] {
+        match &self.outcome {
+            Outcome::Wrong { symptoms, .. } => symptoms,
+            _ => &[],
+        }
+    }
+
+    pub fn mismatch(&self) -> Option<&Mismatch> {
+        match &self.outcome {
+            Outcome::Wrong { mismatch, .. } => Some(mismatch),
+            _ => None,
+        }
+    }
+
+    fn of_frame(rule: Rule, wrong: Option<(Piece, &[u8], Place)>) -> Self {
+        let outcome = wrong.map_or(Outcome::Right, |(expected, actual, place)| Outcome::Wrong {
+            symptoms: vec![Symptom::new(rule, Signature::Frame)],
+            mismatch: Box::new(Mismatch::of_piece(expected, actual, place)),
+        });
+        Self { turn: None, rules: rule.into(), error: None, outcome }
+    }
+}
+
+/// The lines of `text` that are not empty, without the white space at their ends.
+fn content(text: &[u8]) -> impl Iterator<Item = &[u8]> {
+    Comparison::AsGrader.lines(text).filter(|line| !line.is_empty())
+}
+
+/// How the text around an answer's body is laid out: its prompt, and the empty lines after it.
+fn margins(answer: &[u8]) -> (bool, usize) {
+    let spaced = answer.get(1).is_none_or(u8::is_ascii_whitespace);
+    let after = &answer[answer.trim_ascii_end().len()..];
+    (spaced, memchr::memchr_iter(b'\n', after).count())
+}
+
+impl Sheet {
+    /// `ours` is our session on `source`. `culprit` is the turn that is known to crash the program.
+    pub fn new(
+        source: &Source,
+        ours: &Study,
+        expected: &[u8],
+        attempt: &Attempt,
+        culprit: Option<usize>,
+    ) -> Self {
+        let wanted = Answers::of(expected, None);
+        let mut got = Answers::of(&attempt.output, wanted.answers.last().map(|last| last.text));
+        let finished = attempt.ending == Ending::Finished;
+        let complete = finished || !got.farewell.text.is_empty();
+        let marker = Marker { source, ours, turns: turns(&wanted, ours), wanted: &wanted.answers };
+        let mut sheet = Self::default();
+
+        if finished || !got.answers.is_empty() {
+            let wrong = content(wanted.banner.text).ne(content(got.banner.text));
+            // Without a prompt, all of the output stands in the place of the banner.
+            let wrong = wrong
+                && !(got.answers.is_empty()
+                    && content(wanted.banner.text).eq(content(got.banner.text).take(1)));
+            sheet.frame.push(Mark::of_frame(
+                Rule::Banner,
+                wrong.then_some((wanted.banner, got.banner.text, Place::Banner)),
+            ));
+        }
+        if let Some((&right, &first)) = wanted.answers.first().zip(got.answers.first()) {
+            let number = source.locate(0).and_then(|_| content(source.text_from(0)).next());
+            let number = number.and_then(|line| {
+                line.trim_ascii_start().split(|byte| !byte.is_ascii_digit()).next()
+            });
+            let is_number = |answer: &Piece| {
+                number.is_some_and(|number| {
+                    !number.is_empty() && body(answer.text).as_bytes() == number
+                })
+            };
+            let run =
+                |answers: &[Piece]| answers.iter().take_while(|answer| is_number(answer)).count();
+            let answered = run(&got.answers) > run(&wanted.answers)
+                && (!finished || got.answers.len() > wanted.answers.len());
+            sheet.frame.push(Mark::of_frame(
+                Rule::TestNumber,
+                answered.then_some((right, first.text, Place::TestNumber)),
+            ));
+            got.answers.drain(..usize::from(answered));
+        }
+
+        let partners =
+            if complete {
+                align(&wanted.answers, &got.answers)
+            } else {
+                // The last answer may be cut short, unless all of it is there.
+                let is_whole = |index: usize| {
+                    wanted.answers.get(index).is_some_and(|right| {
+                        !body(right.text).is_empty()
+                            && body(right.text) == body(got.answers[index].text)
+                    })
+                };
+                let whole = got
+                    .answers
+                    .len()
+                    .checked_sub(1)
+                    .map_or(0, |last| last + usize::from(is_whole(last)));
+                (0..wanted.answers.len())
+                    .map(|index| {
+                        if index < whole {
+                            Partner::Answers(index..index + 1)
+                        } else {
+                            Partner::Lost
+                        }
+                    })
+                    .collect()
+            };
+        let prompts = prompts(&wanted, &got, &partners, finished);
+        let strict_margins = prompts.as_ref().is_some_and(|mark| mark.mismatch().is_none());
+        sheet.frame.extend(prompts);
+        let has_prompts = !got.answers.is_empty();
+        sheet.answers = (partners.into_iter().enumerate())
+            .map(|(index, partner)| match partner {
+                Partner::Answers(range) if has_prompts => {
+                    let is_last = !complete && range.end == got.answers.len();
+                    marker.mark(
+                        index,
+                        &got.answers[range],
+                        &attempt.output,
+                        strict_margins && !is_last,
+                    )
+                }
+                _ => marker.blank(index),
+            })
+            .collect();
+
+        let ended_right =
+            sheet.answers.last().is_some_and(|last| matches!(last.outcome, Outcome::Right));
+        if finished && ended_right {
+            let wrong = content(wanted.farewell.text).ne(content(got.farewell.text));
+            sheet.frame.push(Mark::of_frame(
+                Rule::Farewell,
+                wrong.then_some((wanted.farewell, got.farewell.text, Place::Farewell)),
+            ));
+        }
+        if !finished {
+            sheet.break_off(&marker, complete, culprit);
+        }
+        sheet
+    }
+
+    pub fn marks(&self) -> impl Iterator<Item = &Mark> {
+        self.frame.iter().chain(&self.answers)
+    }
+
+    /// An answer is not judged if a definition that it uses was answered wrongly.
+    pub fn excuse_consequences(&mut self, ours: &Study) {
+        let mut spoiled = vec![false; ours.turns.len()];
+        for (index, mark) in self.answers.iter_mut().enumerate() {
+            let Some(turn) = mark.turn.filter(|_| !matches!(mark.outcome, Outcome::Right)) else {
+                continue;
+            };
+            if !mark.symptoms().iter().any(Symptom::is_deep) || self.broke_off == Some(index) {
+                continue;
+            }
+            spoiled[turn] = true;
+            if ours.turns[turn].sources.iter().any(|&source| spoiled[source]) {
+                mark.outcome = Outcome::Unjudged;
+            }
+        }
+    }
+
+    /// Blames the end of a run on the first answer that is missing, or on the last if none is.
+    fn break_off(&mut self, marker: &Marker, complete: bool, culprit: Option<usize>) {
+        let Some(last) = self.answers.len().checked_sub(1) else { return };
+        let missing =
+            self.answers.iter().position(|mark| matches!(mark.outcome, Outcome::Unjudged));
+        let known =
+            culprit.and_then(|turn| marker.turns.iter().position(|&other| other == Some(turn)));
+        let index = known.or(missing.filter(|_| !complete)).unwrap_or(last);
+        // Output that was still in a buffer is lost, so any later form could be the cause.
+        let lost = known.is_none() && !complete && self.frame.is_empty();
+        let suspects = self.answers[index..if lost { last } else { index } + 1].iter();
+        let suspects =
+            suspects.fold(RuleSet::default(), |rules, mark| rules | mark.rules) - SURFACE;
+        let place = if lost { Place::Unknown } else { marker.place(index) };
+        let actual = if complete { marker.wanted[index].text } else { b"" };
+        let mismatch = Box::new(Mismatch::of_piece(marker.wanted[index], actual, place));
+        self.answers[index].outcome = Outcome::Wrong {
+            symptoms: vec![Symptom::new(suspects, Signature::Breakdown)],
+            mismatch,
+        };
+        self.broke_off = Some(index);
+    }
+}
+
+/// The turn of ours that has each expected answer.
+fn turns(wanted: &Answers, ours: &Study) -> Vec<Option<usize>> {
+    let own = Answers::of(&ours.output, None).answers;
+    let turn = |(partner, right): (Partner, &Piece)| {
+        let Partner::Answers(range) = partner else { return None };
+        let own = own[range].first().filter(|own| body(own.text) == body(right.text))?;
+        ours.turns.partition_point(|turn| turn.prompt <= own.offset).checked_sub(1)
+    };
+    align(&wanted.answers, &own).into_iter().zip(&wanted.answers).map(turn).collect()
+}
+
+/// The prompts are wrong if there are none, or if every answer is laid out wrongly.
+fn prompts(wanted: &Answers, got: &Answers, partners: &[Partner], finished: bool) -> Option<Mark> {
+    let wrong = |right, text| Mark::of_frame(Rule::Prompt, Some((right, text, Place::Prompt)));
+    if got.answers.is_empty() {
+        let after_banner = got.banner.text.get(wanted.banner.text.len()..).unwrap_or_default();
+        return wanted
+            .answers
+            .first()
+            .filter(|_| finished)
+            .map(|&right| wrong(right, after_banner));
+    }
+    let pairs = wanted.answers.iter().zip(partners).filter_map(|(&right, partner)| match partner {
+        Partner::Answers(range) if range.len() == 1 && range.end < got.answers.len() => {
+            Some((right, got.answers[range.start].text))
+        }
+        _ => None,
+    });
+    let mut pairs = pairs.filter(|(right, _)| !body(right.text).is_empty()).peekable();
+    let first = pairs.peek().copied();
+    Some(match first {
+        Some((right, text)) if pairs.all(|(right, text)| margins(right.text) != margins(text)) => {
+            wrong(right, text)
+        }
+        _ if content(wanted.banner.text).eq(content(got.banner.text))
+            && margins(wanted.banner.text) != margins(got.banner.text) =>
+        {
+            wrong(wanted.banner, got.banner.text)
+        }
+        _ => Mark::of_frame(Rule::Prompt, None),
+    })
+}
+
+struct Marker<'a> {
+    source: &'a Source,
+    ours: &'a Study,
+    wanted: &'a [Piece<'a>],
+    turns: Vec<Option<usize>>,
+}
+
+impl Marker<'_> {
+    fn blank(&self, index: usize) -> Mark {
+        let turn = self.turns[index].map(|turn| &self.ours.turns[turn]);
+        Mark {
+            turn: self.turns[index],
+            rules: turn.map(|turn| turn.rules).unwrap_or_default(),
+            error: turn.and_then(|turn| turn.error?.rule),
+            outcome: Outcome::Unjudged,
+        }
+    }
+
+    fn place(&self, index: usize) -> Place {
+        self.turns[index].map_or(Place::Unknown, |turn| Place::of(self.ours, turn))
+    }
+
+    /// `got` stands in the place of the answer at `index`.
+    fn mark(&self, index: usize, got: &[Piece], output: &[u8], strict_margins: bool) -> Mark {
+        let (right, mut mark) = (self.wanted[index], self.blank(index));
+        let form = mark.turn.map_or(&[][..], |turn| {
+            let turn = &self.ours.turns[turn];
+            self.source.text(self.source.span(turn.form.start, turn.end()))
+        });
+        let previous = mark.turn.and_then(|turn| turn.checked_sub(1));
+        let answered = previous.map_or(&[][..], |turn| {
+            let before = self.source.text(self.source.span(0, self.ours.turns[turn].end()));
+            &before[memchr::memrchr(b'\n', before).map_or(0, |end| end + 1)..]
+        });
+        let context = Context { rules: mark.rules, error: mark.error, form, answered };
+        let mut found = match got {
+            [] => vec![Symptom::new(mark.rules - SURFACE, Signature::Missing)],
+            [first, ..] if body(first.text) != body(right.text) => {
+                symptoms(&body(right.text), &body(first.text), &context)
+            }
+            [only]
+                if strict_margins
+                    && (Comparison::AsGrader.first_difference(right.text, only.text).is_some()
+                        || margins(right.text) != margins(only.text)) =>
+            {
+                let rules = if index + 1 == self.wanted.len() {
+                    Rule::Farewell.into()
+                } else {
+                    mark.rules - SURFACE
+                };
+                vec![Symptom::new(rules, Signature::Spacing)]
+            }
+            _ => Vec::new(),
+        };
+        let is_deep = found.iter().any(Symptom::is_deep);
+        if got.len() > 1 && !is_deep {
+            let next =
+                self.turns.get(index + 1).map(|_| self.blank(index + 1).rules).unwrap_or_default();
+            let likely = (mark.rules | next & Rule::Comments.into()) & EXTRA_ANSWERS;
+            found.push(Symptom::new(
+                if likely.is_empty() { mark.rules - SURFACE } else { likely },
+                Signature::Extra,
+            ));
+        }
+        let text = got
+            .first()
+            .zip(got.last())
+            .map_or(&[][..], |(first, last)| &output[first.offset..last.offset + last.text.len()]);
+        mark.outcome = if found.is_empty() {
+            Outcome::Right
+        } else {
+            Outcome::Wrong {
+                symptoms: found,
+                mismatch: Box::new(Mismatch::of_piece(right, text, self.place(index))),
+            }
+        };
+        mark
+    }
+}

@@ -1,0 +1,201 @@
+//! Our own session on an input, with the rules that each of its answers depends on.
+
+mod evaluation;
+mod frame;
+mod primitives;
+mod printing;
+mod reading;
+
+use std::cell::RefCell;
+use std::io::{self, Write};
+use std::rc::Rc;
+
+use super::judge::Ending;
+use crate::error::Error;
+use crate::language::{Limit, Rule, RuleSet};
+use crate::printer::Capped;
+use crate::report::{Code, Report};
+use crate::session::{Config, Destination, Mode, Session};
+use crate::source::Span;
+use evaluation::Tracker;
+
+/// More output than this is a flood, from us as from anyone.
+const MAX_OUTPUT: usize = 64 << 20;
+
+#[derive(Clone)]
+pub(crate) struct Study {
+    pub turns: Vec<Turn>,
+    pub output: Vec<u8>,
+    pub ending: Ending,
+}
+
+/// One prompt and its answer.
+#[derive(Clone, Default)]
+pub(crate) struct Turn {
+    /// Where its prompt starts in the output.
+    pub prompt: usize,
+    pub form: Span,
+    /// The last datum that the form took with `read`.
+    pub data: Option<Span>,
+    pub error: Option<Raised>,
+    /// With those of the definitions that it uses.
+    pub rules: RuleSet,
+    /// The earlier turns that made those definitions.
+    pub sources: Vec<usize>,
+}
+
+/// The error that is a turn's answer.
+#[derive(Clone, Copy)]
+pub(crate) struct Raised {
+    pub code: Code,
+    /// None for a limit.
+    pub rule: Option<Rule>,
+}
+
+impl Turn {
+    /// The offset in the input after all that it read.
+    pub fn end(&self) -> usize {
+        self.data.unwrap_or(self.form).end()
+    }
+}
+
+#[derive(Clone, Default)]
+struct Recorder(Rc<RefCell<Vec<u8>>>);
+
+impl Write for Recorder {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        Capped::new(&mut self.0.borrow_mut(), MAX_OUTPUT).write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+impl Study {
+    /// The answers, without their rules. It stops at the first form that runs out of time.
+    pub fn plain(config: &Config, input: &[u8]) -> Self {
+        Self::record(config, input, None)
+    }
+
+    /// The answers with their rules. It stops once `max_steps` expressions have been evaluated.
+    pub fn traced(config: &Config, input: &[u8], max_steps: usize) -> Self {
+        Self::record(config, input, Some(&Tracker::new(config.dialect, max_steps)))
+    }
+
+    /// The answer of turn `index`, from its prompt on.
+    pub fn answer(&self, index: usize) -> &[u8] {
+        let end = self.turns.get(index + 1).map_or(usize::MAX, |next| next.prompt);
+        let [start, end] = [self.turns[index].prompt, end].map(|at| at.min(self.output.len()));
+        &self.output[start..end]
+    }
+
+    pub fn rules(&self) -> RuleSet {
+        self.turns.iter().fold(RuleSet::default(), |rules, turn| rules | turn.rules)
+    }
+
+    fn record(config: &Config, input: &[u8], tracker: Option<&Tracker>) -> Self {
+        let config =
+            Config { destination: Destination::Stream, ..config.clone() }.mode(Mode::Friendly);
+        let recorder = Recorder::default();
+        let mut session = Session::quiet(&config, input, recorder.clone())
+            .expect("the greeting fits in the buffer");
+        if let Some(tracker) = tracker {
+            session.interpreter.observe(tracker);
+            session.interpreter.reading().0.take_log();
+        }
+        let mut turns: Vec<Turn> = Vec::new();
+        let mut play = || loop {
+            session.interpreter.output().flush()?;
+            let prompt = recorder.0.borrow().len() + 1;
+            let answer = session.answer();
+            let form = session.interpreter.form;
+            let data = Some(session.interpreter.reader().last_read()).filter(|&read| read != form);
+            let error = answer.as_ref().ok().and_then(|answer| answer.error.as_ref());
+            let raised =
+                error.map(|error| Raised { code: Report::of(error).code, rule: error.rule() });
+            let mut turn = Turn { prompt, form, data, error: raised, ..Turn::default() };
+            if let Some(tracker) = tracker {
+                let reads = session.interpreter.reading().0.take_log();
+                let text = reading::Text::new(
+                    session.interpreter.reader().source(),
+                    input,
+                    config.dialect,
+                );
+                turn.rules = text.rules(&reads, turns.last());
+                tracker.finish(&mut turn, error, &turns);
+            }
+            let limit = error.and_then(Error::limit);
+            turns.push(turn);
+            match limit {
+                Some(Limit::Time(time)) => {
+                    return session.interpreter.output().flush().map(|()| Ending::TimedOut(time));
+                }
+                Some(Limit::Interrupt) => {
+                    return session.interpreter.output().flush().map(|()| Ending::Unfinished);
+                }
+                _ if answer?.last => return session.finish().map(|()| Ending::Finished),
+                _ => {}
+            }
+        };
+        // Nothing here can fail but the recorder, when it is full.
+        let ending = play().unwrap_or(Ending::Flooded(MAX_OUTPUT));
+        let mut study = Self { turns, output: recorder.0.take(), ending };
+        if tracker.is_some() {
+            let dialect = RuleSet::of_dialect(config.dialect);
+            for index in 0..study.turns.len() {
+                let printed = printing::rules(study.answer(index));
+                study.turns[index].rules = (study.turns[index].rules | printed) & dialect;
+            }
+        }
+        study
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::path::Path;
+
+    use super::{Config, Rule, RuleSet, Study};
+    use crate::language::{Dialect, Evidence};
+
+    /// Recorded runs that are not among the cases at hand show these; the language's reference says so.
+    const MARKED: RuleSet = RuleSet::of(&[
+        Rule::LastToken,
+        Rule::OpenStringAtEnd,
+        Rule::FloatPrecision,
+        Rule::NoCapture,
+        Rule::NoValueInProject2,
+        Rule::EvalIsTopLevel,
+    ]);
+
+    #[test]
+    #[ignore = "needs ../shared"]
+    fn a_recorded_rule_is_shown_by_a_case_of_the_grader() {
+        let mut shown = RuleSet::default();
+        for dialect in [Dialect::Project1, Dialect::Project2, Dialect::Project3, Dialect::Project4]
+        {
+            let folder = format!("../shared/cases/project-{}", dialect.flag().unwrap());
+            for file in Path::new(env!("CARGO_MANIFEST_DIR")).join(folder).read_dir().unwrap() {
+                let path = file.unwrap().path();
+                if path.extension().is_some_and(|extension| extension == "in") {
+                    let study = Study::traced(
+                        &Config::new(dialect),
+                        &std::fs::read(&path).unwrap(),
+                        usize::MAX,
+                    );
+                    assert!(study.output == std::fs::read(path.with_extension("out")).unwrap());
+                    shown |= study.rules();
+                }
+            }
+        }
+        let with = |evidence| {
+            Rule::all()
+                .filter(|rule| rule.evidence() == evidence && !rule.is_of_every_session())
+                .collect::<RuleSet>()
+        };
+        let unproven = with(Evidence::Recorded) - shown - MARKED;
+        let underrated = with(Evidence::Handout) & shown;
+        assert_eq!([unproven, underrated], [RuleSet::default(); 2]);
+    }
+}

@@ -1,0 +1,213 @@
+//! What `grade` says.
+
+use super::{ending, heading, listed, mismatch, other_project, paragraph, unbuilt};
+use crate::language::Dialect;
+use crate::report::{Color, counted, visible};
+use crate::tools::grade::{Case, Failure, Finding, Grading, Judgement, Note, Origin};
+use crate::tools::judge::Verdict;
+
+/// The most findings that are shown with an example, and the most files that are named as left out.
+const SHOWN_FINDINGS: usize = 10;
+const NAMED_FILES: usize = 20;
+
+pub(crate) fn origin(origin: &Origin) -> String {
+    match origin {
+        Origin::File(name) => visible(name),
+        Origin::Report => "the grader's report".into(),
+        Origin::Ours(dialect) => format!("our own answers for {dialect}"),
+    }
+}
+
+fn flag(dialect: Dialect) -> String {
+    dialect
+        .flag()
+        .map_or("without `--project`".into(), |project| format!("with `--project {project}`"))
+}
+
+pub(crate) fn note(note: Note) -> String {
+    match note {
+        Note::Preamble(lines) => {
+            format!("Left out {} before the test number.", counted(lines, "line"))
+        }
+        Note::Converted(from, to) => format!(
+            "The expected output was converted from {} to {}, as the input is.",
+            from.name(),
+            to.name()
+        ),
+        Note::Inferred(dialect) => {
+            format!("There is no `--project`; by its expected output this case is of {dialect}.")
+        }
+        Note::GuessedFromOutput(dialect) => format!(
+            "There is no answer file, so {dialect} was guessed from the program's own output. Pass `--project` to be sure."
+        ),
+        Note::OtherProject(dialect) => format!(
+            "The expected output is that of {dialect}: our interpreter passes {}.",
+            flag(dialect)
+        ),
+        Note::WeDisagree(dialect) => format!(
+            "The expected output differs from our answers for {dialect}, and for every other; check that it belongs to this input."
+        ),
+    }
+}
+
+/// The notes of a case, each once.
+pub(crate) fn notes(judgement: &Judgement) -> Vec<String> {
+    let mut notes = judgement.notes.clone();
+    notes.dedup();
+    notes.into_iter().map(note).collect()
+}
+
+/// Why one case did not pass: how the run ended, and its first wrong line.
+pub(crate) fn explanation(case: &Case, judgement: &Judgement, color: Color) -> String {
+    let Some(Failure { attempt, first, sheet }) = &judgement.failure else {
+        let skipped = "There is no answer file, and no command to compare with our answers.\n";
+        return if judgement.verdict == Verdict::Skipped { skipped.into() } else { String::new() };
+    };
+    let at_the_end = sheet.broke_off.and_then(|index| sheet.answers[index].mismatch());
+    let shown = at_the_end.or(first.as_ref()).map(|wrong| mismatch(wrong, &case.source(), color));
+    let notes: String = notes(judgement).iter().map(|note| paragraph("", note)).collect();
+    ending(attempt) + &shown.unwrap_or_default() + &notes
+}
+
+/// Where the expected outputs came from, and which files were no part of any case.
+pub(super) fn sources<'a>(
+    cases: &[Case],
+    judgements: impl Iterator<Item = &'a Judgement>,
+    left_out: &[String],
+) -> String {
+    let mut kinds: Vec<(String, usize)> = Vec::new();
+    for (case, judgement) in cases.iter().zip(judgements) {
+        let kind = match &judgement.origin {
+            Some(Origin::File(name)) if is_beside(case, name) => {
+                "the `.out` file beside the input".into()
+            }
+            Some(Origin::File(_)) => "an answer file of another name".into(),
+            Some(other) => origin(other),
+            None => continue,
+        };
+        match kinds.iter_mut().find(|(known, _)| *known == kind) {
+            Some((_, count)) => *count += 1,
+            None => kinds.push((kind, 1)),
+        }
+    }
+    let kinds: Vec<_> = kinds
+        .into_iter()
+        .map(|(kind, count)| format!("{kind} ({})", counted(count, "case")))
+        .collect();
+    let mut text = String::new();
+    if !kinds.is_empty() {
+        text += &paragraph("", &format!("Expected output: {}.", kinds.join("; ")));
+    }
+    if !left_out.is_empty() {
+        let named: Vec<_> = left_out.iter().take(NAMED_FILES).map(|name| visible(name)).collect();
+        let more = if left_out.len() > NAMED_FILES {
+            format!(" and {} more", left_out.len() - NAMED_FILES)
+        } else {
+            String::new()
+        };
+        text += &paragraph(
+            "",
+            &format!("Left out, as no part of any case: {}{more}", named.join(", ")),
+        );
+    }
+    text
+}
+
+fn is_beside(case: &Case, answer_file: &str) -> bool {
+    case.name.strip_suffix(".in").is_some_and(|stem| Some(stem) == answer_file.strip_suffix(".out"))
+}
+
+pub(crate) fn text(cases: &[Case], grading: &Grading, left_out: &[String], color: Color) -> String {
+    let mut text = grading.unbuilt.as_ref().map(unbuilt).unwrap_or_default();
+    for (case, judgement) in cases.iter().zip(&grading.judgements) {
+        text += &case_lines(case, judgement, color);
+    }
+    if !grading.findings.is_empty() {
+        text += "\n";
+    }
+    text += &other_project(grading.other_project);
+    for (index, shown) in grading.findings.iter().enumerate().take(SHOWN_FINDINGS) {
+        text += &finding(index + 1, shown, cases, grading, color);
+    }
+    if let Some(rest) = grading.findings.get(SHOWN_FINDINGS..).filter(|rest| !rest.is_empty()) {
+        let unexplained = rest.iter().find(|finding| finding.rule.is_none());
+        let unexplained = unexplained
+            .map(|finding| format!(" No rule fits {}.", counted(finding.wrong, "more answer")));
+        let rules = listed(rest.iter().filter_map(|finding| finding.rule));
+        text += &paragraph(
+            "",
+            &format!("Mend these first. Then come: {rules}.{}", unexplained.unwrap_or_default()),
+        );
+    }
+    let [passed, failed, skipped] = grading.counts();
+    let skipped = if skipped > 0 { format!(", {skipped} skipped") } else { String::new() };
+    text + &sources(cases, grading.judgements.iter(), left_out)
+        + &format!("{passed} passed, {failed} failed{skipped}\n")
+}
+
+fn case_lines(case: &Case, judgement: &Judgement, color: Color) -> String {
+    let verdict = color.paint(
+        if judgement.verdict.is_failure() { "1;31" } else { "32" },
+        &format!("{:7}", judgement.verdict.name()),
+    );
+    let mut text = format!("{verdict} {}\n", visible(&case.name));
+    let mut remarks = Vec::new();
+    if let Some([wrong, judged, all]) = judgement.failure.as_ref().map(Failure::counts) {
+        let unjudged = if judged < all {
+            format!(", and {} could not be judged", all - judged)
+        } else {
+            String::new()
+        };
+        remarks.push(format!("{wrong} of {} wrong{unjudged}.", counted(all, "answer")));
+    }
+    match &judgement.origin {
+        Some(Origin::File(name)) if judgement.failure.is_none() && is_beside(case, name) => {}
+        Some(known) if judgement.failure.is_some() || matches!(known, Origin::File(_)) => {
+            remarks.push(format!("Expected output: {}.", origin(known)))
+        }
+        _ => {}
+    }
+    remarks.extend(notes(judgement));
+    if !remarks.is_empty() {
+        text += &paragraph("        ", &remarks.join(" "));
+    }
+    // A difference that only `--exact` sees belongs to no finding.
+    let is_covered =
+        |failure: &Failure| failure.sheet.marks().any(|mark| mark.mismatch().is_some());
+    if !judgement.failure.as_ref().is_some_and(is_covered) {
+        text += &explanation(case, judgement, color);
+    }
+    text
+}
+
+fn finding(
+    number: usize,
+    finding: &Finding,
+    cases: &[Case],
+    grading: &Grading,
+    color: Color,
+) -> String {
+    let Finding { rule, wrong, right, example, sole_fault, .. } = finding;
+    let mut text = heading(number, *rule, example.suspects, color);
+    let among = counted(finding.cases.len(), "case");
+    let mut seen = match rule {
+        Some(rule) if rule.is_of_every_session() => format!("in {among}."),
+        Some(_) => format!(
+            "{wrong} wrong and {right} right of the answers that depend on this rule, in {among}."
+        ),
+        None => format!(
+            "{}, in {among}. `ourscheme hunt` may find a smaller input.",
+            counted(*wrong, "wrong answer")
+        ),
+    };
+    if rule.is_some() && *sole_fault > 0 {
+        seen += &format!(" It is the only fault found in {}.", counted(*sole_fault, "case"));
+    }
+    text += &paragraph("   Seen:  ", &seen);
+    if let Some(failure) =
+        grading.judgements[example.case].failure.as_ref().filter(|_| example.ends_the_run)
+    {
+        text += &ending(&failure.attempt);
+    }
+    text + &mismatch(&example.mismatch, &cases[example.case].source(), color) + "\n"
+}

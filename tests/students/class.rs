@@ -1,0 +1,75 @@
+//! `ourscheme grade --class`.
+
+use libtest_mimic::Trial;
+use serde_json::Value;
+
+use crate::folder::{Folder, SUM, THREE};
+use crate::source::PROGRAMS;
+
+pub fn tests() -> Vec<Trial> {
+    let installed = ["g++", "python3"]
+        .iter()
+        .all(|name| std::process::Command::new(name).arg("--version").output().is_ok());
+    let tests = tests!["class": one_broken_submission_stops_no_other, a_spreadsheet_gets_names_as_text, each_run_has_its_own_folder_and_a_memory_cap];
+    tests.into_iter().map(|test| test.with_ignored_flag(!installed)).collect()
+}
+
+const CPP: &str = PROGRAMS[0].2;
+const PYTHON: &str = PROGRAMS[3].2;
+
+fn grade(submissions: &[(&str, &str)], flags: &[&str]) -> (i32, String, Folder) {
+    let paths: Vec<_> = submissions.iter().map(|(name, _)| format!("class/{name}")).collect();
+    let mut files: Vec<_> = paths
+        .iter()
+        .zip(submissions)
+        .map(|(path, (_, text))| (path.as_str(), text.as_bytes()))
+        .collect();
+    files.extend([("cases/a.in", SUM.as_bytes()), ("cases/a.out", THREE.as_bytes())]);
+    let folder = Folder::with(&files);
+    let (status, text) =
+        folder.run(&[&["grade", "--class", "class", "cases"], flags].concat(), &[]);
+    (status, text, folder)
+}
+
+fn one_broken_submission_stops_no_other() {
+    let banner = PYTHON.replace("Welcome", "Hello");
+    let submissions = [
+        ("a/src/main.cpp", CPP),
+        ("a/README", ""),
+        ("b.py", banner.as_str()),
+        ("c.py", "while True: pass"),
+        ("d.py", "raise SystemExit(3)"),
+        ("e.zip", "PK"),
+        ("王小明.py", PYTHON),
+    ];
+    let (status, text, _) = grade(&submissions, &["--timeout", "3"]);
+    assert_eq!(status, 1);
+    insta::assert_snapshot!("table", text);
+}
+
+fn a_spreadsheet_gets_names_as_text() {
+    let submissions = [
+        ("007/main.py", PYTHON),
+        ("=1+1/main.py", PYTHON),
+        ("a,b.cpp", "?"),
+        ("王小明.py", PYTHON),
+    ];
+    let expected = "\u{feff}submission,passed,failed,cases/a.in,rules broken\r\n'007,1,0,pass,\r\n'=1+1,1,0,pass,\r\n\
+                    \"a,b.cpp\",0,1,compile-error,\r\n王小明.py,1,0,pass,\r\n";
+    assert_eq!(grade(&submissions, &["--format", "csv"]).1.replace('\\', "/"), expected);
+}
+
+fn each_run_has_its_own_folder_and_a_memory_cap() {
+    let (litter, greedy) = (
+        format!("open('litter', 'w')\n{PYTHON}"),
+        format!("hoard = bytearray(400 << 20)\n{PYTHON}"),
+    );
+    let (_, text, folder) = grade(
+        &[("a.py", &litter), ("b.py", &greedy)],
+        &["--max-memory", "200M", "--format", "json"],
+    );
+    let results: Value = serde_json::from_str(&text).unwrap();
+    let verdicts = [0, 1].map(|index| results["submissions"][index]["cases"][0]["verdict"].clone());
+    assert_eq!(verdicts, ["pass", if cfg!(target_os = "linux") { "crash" } else { "pass" }]);
+    assert!(!folder.path().join("litter").exists() && !folder.path().join("class/litter").exists());
+}

@@ -1,0 +1,52 @@
+//! What a signal does to `grade` and to its child.
+
+use std::fs::File;
+use std::process::{Child, Command, Stdio};
+use std::time::Duration;
+
+use libtest_mimic::Trial;
+
+use crate::command;
+use crate::folder::{Folder, sum};
+
+pub fn tests() -> Vec<Trial> {
+    tests!["signals": under_nohup_it_survives_a_hangup, a_quit_ends_the_child_too]
+}
+
+fn eventually(holds: impl Fn() -> bool) -> bool {
+    (0..1200).any(|_| {
+        std::thread::sleep(Duration::from_millis(25));
+        holds()
+    })
+}
+
+/// Starts `grade` through `launcher`, and sends it `signal` once its child holds the lock.
+fn signalled(folder: &Folder, launcher: &str, signal: &str) -> Child {
+    let grade = command(&["grade", "sum.in", "--timeout", "3"], &["locks", "lock"]);
+    let mut command = Command::new(launcher);
+    let grade = command.arg(grade.get_program()).args(grade.get_args()).current_dir(folder.path());
+    let grade = grade.stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
+    assert!(eventually(
+        || std::fs::read(folder.path().join("lock")).is_ok_and(|text| !text.is_empty())
+    ));
+    assert!(
+        Command::new("sh")
+            .args(["-c", &format!("kill -{signal} {}", grade.id())])
+            .status()
+            .unwrap()
+            .success()
+    );
+    grade
+}
+
+fn under_nohup_it_survives_a_hangup() {
+    let folder = sum();
+    assert_eq!(signalled(&folder, "nohup", "HUP").wait().unwrap().code(), Some(1));
+}
+
+fn a_quit_ends_the_child_too() {
+    let folder = sum();
+    assert!(!signalled(&folder, "env", "QUIT").wait().unwrap().success());
+    let lock = File::open(folder.path().join("lock")).unwrap();
+    assert!(eventually(|| lock.try_lock().is_ok()), "the child is still running");
+}
