@@ -6,10 +6,10 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::options::Text;
-use super::{Status, files};
+use super::{Status, files, repl};
 use crate::error::Error;
 use crate::report::{Renderer, Report};
-use crate::source::SourceId;
+use crate::source::{Encoding, SourceId};
 use crate::syntax::ReadError;
 use crate::tools::calc::calculate;
 
@@ -23,14 +23,23 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn main(Arguments { file, text }: &Arguments) -> io::Result<Status> {
-    let config = text.config(&io::stderr()).name(files::name(file));
-    let (prompt, farewell) =
-        if files::is_typed(file) && io::stdout().is_terminal() { ("> ", "\n") } else { ("", "") };
-    let mut reader = config.reader(SourceId::Program, files::open(file)?);
-    let mut output = BufWriter::new(io::stdout().lock());
+    let mut config = text.config(&io::stderr()).name(files::name(file));
+    let (mut prompt, mut input, mut output) = ("", files::open(file)?, files::stdout());
+    if files::is_typed(file) && io::stdout().is_terminal() {
+        config = config.name(repl::NAME).encoding(Encoding::Utf8);
+        let console = repl::Console::open(&config)?;
+        (prompt, input, output) = ("> ", Box::new(console.clone()), Box::new(console));
+    }
+    let mut reader = config.reader(SourceId::Program, input);
+    let mut output = BufWriter::new(output);
     loop {
         output.write_all(prompt.as_bytes())?;
         let report = match reader.read(&mut output) {
+            Ok(datum)
+                if matches!(reader.source().text(datum.span), b"exit" | b"(exit)" | b"quit") =>
+            {
+                break;
+            }
             Ok(datum) => match calculate(&datum, reader.source()) {
                 Ok(number) => {
                     writeln!(output, "{number}")?;
@@ -46,10 +55,13 @@ pub(super) fn main(Arguments { file, text }: &Arguments) -> io::Result<Status> {
             Err(ReadError::Io(error)) => return Err(error),
         };
         output.flush()?;
-        let _ = io::stderr()
-            .write_all(Renderer::new(reader.source(), config.color).report(&report).as_bytes());
+        let _ = io::stderr().write_all(
+            Renderer::new(reader.source(), config.color)
+                .with_width(config.width)
+                .report(&report)
+                .as_bytes(),
+        );
     }
-    output.write_all(farewell.as_bytes())?;
     output.flush()?;
     Ok(Status::Done)
 }

@@ -1,6 +1,6 @@
 //! `ourscheme check FILE…`: mistakes, without running.
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
@@ -8,6 +8,7 @@ use serde_json::{Value, json};
 
 use super::options::{Format, Language};
 use super::{Status, complain, files, print_json};
+use crate::language::Rule;
 use crate::report::{Renderer, Report, Severity, counted};
 use crate::session::Config;
 use crate::source::{Source, Span};
@@ -50,7 +51,12 @@ pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
             let document = json!({ "errors": errors, "warnings": warnings, "diagnostics": json });
             return status.after(print_json(&document));
         }
-        Format::Text if errors + warnings == 0 => {}
+        Format::Text if errors + warnings == 0 => {
+            if status == Status::Done && io::stderr().is_terminal() {
+                let files = counted(arguments.files.len(), "file");
+                let _ = writeln!(io::stderr(), "No mistakes found in {files}.");
+            }
+        }
         Format::Text => drop(writeln!(
             io::stderr(),
             "{}, {}",
@@ -75,7 +81,7 @@ impl Findings {
                     Format::Text => drop(writeln!(
                         io::stderr(),
                         "{}",
-                        Renderer::new(source, config.color).report(report)
+                        Renderer::new(source, config.color).with_width(config.width).report(report)
                     )),
                 }
             }
@@ -103,7 +109,11 @@ fn to_json(report: &Report, source: &Source) -> Value {
         ("code", json!(report.code.to_string())),
         ("message", json!(report.headline)),
     ];
-    let tail = [("labels", labels.collect()), ("help", json!(report.help))];
+    let tail = [
+        ("labels", labels.collect()),
+        ("help", json!(report.help)),
+        ("rule", json!(report.rule.map(Rule::id))),
+    ];
     head.into_iter()
         .chain(place(report.labels.first().map(|label| label.span)))
         .chain(tail)

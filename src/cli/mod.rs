@@ -12,12 +12,14 @@ mod grade;
 mod hunt;
 mod json;
 mod options;
+mod order;
 mod parallel;
 mod program;
 mod repl;
 mod run;
 mod scratch;
 mod session;
+mod show;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -59,6 +61,8 @@ enum Command {
     Hunt(hunt::Arguments),
     /// Show a rule of the language, a diagnostic code or a built-in
     Explain(explain::Arguments),
+    /// Show the tokens, the cons trees or the steps of evaluation of a program
+    Show(show::Arguments),
     /// The four-operator calculator
     Calc(calc::Arguments),
     /// Print a completion script for a shell
@@ -93,24 +97,29 @@ impl Status {
 
 /// The whole `ourscheme` command. Not a stable interface of the library.
 pub fn main() -> ExitCode {
-    let CommandLine { command, session } = CommandLine::parse();
-    let result = match command {
-        None => session::main(&session),
-        Some(Command::Run(arguments)) => run::main(&arguments),
-        Some(Command::Check(arguments)) => check::main(&arguments),
-        Some(Command::Grade(arguments)) => grade::main(&arguments),
-        Some(Command::Hunt(arguments)) => hunt::main(&arguments),
-        Some(Command::Explain(arguments)) => explain::main(&arguments),
-        Some(Command::Calc(arguments)) => calc::main(&arguments),
-        Some(Command::Completions { shell }) => completions(shell),
-    };
-    let status = match result {
+    let status = match run() {
         Ok(status) => status,
         // Whoever was reading has seen enough.
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Status::Done,
         Err(error) => complain(&error),
     };
     ExitCode::from(status as u8)
+}
+
+fn run() -> io::Result<Status> {
+    let arguments = order::command_first(std::env::args_os().collect(), CommandLine::command)?;
+    let CommandLine { command, session } = CommandLine::parse_from(arguments);
+    match command {
+        None => session::main(&session),
+        Some(Command::Run(arguments)) => run::main(&arguments),
+        Some(Command::Check(arguments)) => check::main(&arguments),
+        Some(Command::Grade(arguments)) => grade::main(&arguments),
+        Some(Command::Hunt(arguments)) => hunt::main(&arguments),
+        Some(Command::Explain(arguments)) => explain::main(&arguments),
+        Some(Command::Show(arguments)) => show::main(&arguments),
+        Some(Command::Calc(arguments)) => calc::main(&arguments),
+        Some(Command::Completions { shell }) => completions(shell),
+    }
 }
 
 fn complain(error: &io::Error) -> Status {

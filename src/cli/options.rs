@@ -80,9 +80,14 @@ impl Text {
         let color = self.coloring.on(reports_to);
         let destination =
             if stdout().is_terminal() { Destination::Terminal } else { Destination::Stream };
-        Config { color, destination, ..Config::default() }
-            .mode(Mode::Friendly)
-            .encoding(self.encoding.unwrap_or_default())
+        Config {
+            color,
+            destination,
+            width: terminal_width().filter(|_| reports_to.is_terminal()),
+            ..Config::default()
+        }
+        .mode(Mode::Friendly)
+        .encoding(self.encoding.unwrap_or_default())
     }
 }
 
@@ -111,6 +116,10 @@ impl Running {
             .max_nesting(self.max_nesting);
         self.timeout.into_iter().fold(config, Config::timeout)
     }
+}
+
+pub(super) fn terminal_width() -> Option<usize> {
+    terminal_size::terminal_size().map(|(width, _)| width.0.into())
 }
 
 pub(super) fn project() -> impl TypedValueParser<Value = Dialect> {

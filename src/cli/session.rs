@@ -1,23 +1,27 @@
 //! `ourscheme [FILE]`: the course's session.
 
-use std::io;
+use std::io::{self, Cursor, Read};
 use std::mem::ManuallyDrop;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 
 use super::options::{Language, Running};
 use super::{Status, files, repl};
 use crate::session::{Destination, Mode, Session, TestNumber};
+use crate::source::decode_all;
 
 #[derive(Args)]
 pub(super) struct Arguments {
     /// The input [default: standard input]
     #[arg(default_value = "-", hide_default_value = true)]
     file: PathBuf,
+    /// Load FILE, and then stay at the prompt
+    #[arg(short, long, requires = "file")]
+    interactive: bool,
     #[command(flatten)]
     language: Language,
-    /// Read a first line of digits as a datum, not as the grader's test number
+    /// Read a first line of digits as an S-expression, not as the grader's test number
     #[arg(long)]
     no_test_number: bool,
     #[command(flatten)]
@@ -25,21 +29,25 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
-    let Arguments { file, language, no_test_number, running } = arguments;
-    let typed = files::is_typed(file);
-    let test_number = if typed || *no_test_number { TestNumber::Read } else { TestNumber::Skip };
+    let Arguments { file, interactive, language, no_test_number, running } = arguments;
+    let typed = files::is_typed(if *interactive { Path::new("-") } else { file });
+    let test_number =
+        if *no_test_number || files::is_typed(file) { TestNumber::Read } else { TestNumber::Skip };
     let config = running.config(language).name(files::name(file)).test_number(test_number);
     if typed && config.mode == Mode::Friendly && config.destination == Destination::Terminal {
-        repl::run(config)?;
+        repl::run(config.test_number(TestNumber::Read), interactive.then_some(file.as_path()))?;
     } else {
+        let input = match interactive {
+            // Without the line editor, standard input simply follows the file.
+            true => Box::new(
+                Cursor::new(decode_all(&files::read(file)?, config.encoding))
+                    .chain(&b"\n"[..])
+                    .chain(io::stdin()),
+            ),
+            false => files::open(file)?,
+        };
         // The process is about to end, which frees the heap faster than dropping it would.
-        ManuallyDrop::new(Session::start(
-            &config,
-            files::open(file)?,
-            files::stdout(),
-            io::stderr(),
-        )?)
-        .run()?;
+        ManuallyDrop::new(Session::start(&config, input, files::stdout(), io::stderr())?).run()?;
     }
     Ok(Status::Done)
 }

@@ -86,13 +86,19 @@ pub(crate) struct Unbound {
     pub in_scope: Vec<Name>,
 }
 
-/// A local that has the unbound name, and where it is declared.
+/// Another binding of the unbound name, and the code that it has to do with.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Namesake {
-    /// It is outside a `lambda` that captures nothing.
+    /// A local outside a `lambda` that captures nothing.
     Uncaptured(Span),
-    /// Its inner `define` has not run yet.
+    /// A local whose inner `define` has not run yet.
     Undefined(Span),
+    /// A global whose `define` ended in an error.
+    Failed(Span),
+    /// A global that this form removed with `clean-environment`.
+    Cleaned(Span),
+    /// A global that this later form defines.
+    Later(Span),
 }
 
 impl Unbound {

@@ -16,7 +16,7 @@ impl Error {
                 Some(Namesake::Uncaptured(_)) => Rule::NoCapture,
                 Some(Namesake::Undefined(_)) => Rule::InnerDefine,
                 None if unbound.name.0 == b"else" => Rule::ElseElsewhere,
-                None => Rule::UnboundSymbol,
+                _ => Rule::UnboundSymbol,
             },
             ErrorKind::NonList(_) => Rule::NonList,
             ErrorKind::NotProcedure { .. } => Rule::NonFunction,

@@ -49,6 +49,7 @@ codes! {
     Interrupted = "interrupted", "Ctrl-C stopped an evaluation.",
     TestNumber = "test_number", "The input looks like a grader's test, but there is no `--project`.",
     UncapturedLocal = "uncaptured_local", "A `lambda` uses a global where its author may have meant a local.",
+    MissingParentheses = "missing_parentheses", "A test is only the name of a primitive, and so is always true.",
     NotANumber = "not_a_number", "The calculator got something that is neither a number nor a call.",
     UnknownOperator = "unknown_operator", "The calculator got a call that starts with no operator.",
     WrongAnswer = "wrong_answer", "An interpreter under test gave a wrong answer.",

@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use miette::{LabeledSpan, MietteError, MietteSpanContents, SourceCode, SourceSpan, SpanContents};
+use unicode_width::UnicodeWidthStr;
 
 use super::{Label, visible};
 use crate::source::{Position, Source, SourceId, Span};
@@ -43,13 +44,19 @@ struct Block {
 pub(super) struct Excerpt {
     text: String,
     blocks: Vec<Block>,
+    /// The columns that a line may take, if there is a bound.
+    room: Option<usize>,
     /// The true column of each label, by its offset in `text`.
     columns: BTreeMap<usize, usize>,
     pub labels: Vec<LabeledSpan>,
 }
 
 impl Excerpt {
-    pub fn new<'a>(labels: &[Label], source_of: impl Fn(SourceId) -> &'a Source) -> Self {
+    pub fn new<'a>(
+        labels: &[Label],
+        room: Option<usize>,
+        source_of: impl Fn(SourceId) -> &'a Source,
+    ) -> Self {
         let mut lines: BTreeMap<(SourceId, usize), Line> = BTreeMap::new();
         for (rank, Label { span, text }) in labels.iter().enumerate() {
             let source = source_of(span.source);
@@ -60,12 +67,14 @@ impl Excerpt {
             }
         }
 
-        let mut excerpt = Self::default();
+        let mut excerpt = Self { room, ..Self::default() };
         let mut previous: Option<(SourceId, Position)> = None;
         for ((id, number), mut line) in lines {
             let source = source_of(id);
+            let (name, first_line) = source.origin(number);
             let mut end = previous
                 .filter(|(before, end)| *before == id && number - end.line <= BRIDGE + 1)
+                .filter(|(_, end)| source.origin(end.line).1 + (number - end.line) == first_line)
                 .map(|(_, end)| end);
             while let Some(before) = end.filter(|end| end.line + 1 < number) {
                 let mut between = Line::default();
@@ -75,11 +84,7 @@ impl Excerpt {
             }
             if end.is_none() {
                 let start = excerpt.text.len();
-                excerpt.blocks.push(Block {
-                    name: visible(source.name()),
-                    first_line: number,
-                    range: start..start,
-                });
+                excerpt.blocks.push(Block { name: visible(name), first_line, range: start..start });
             }
             line.separate_labels();
             excerpt.push(&line);
@@ -89,12 +94,25 @@ impl Excerpt {
     }
 
     fn push(&mut self, line: &Line) {
-        let whole = line.end.is_some_and(|end| end.column <= WHOLE_LINE + 1);
+        let width = || {
+            line.chars
+                .values()
+                .map(|(_, text)| if text == "\t" { 4 } else { text.width() })
+                .sum::<usize>()
+        };
+        let whole = line.end.is_some_and(|end| end.column <= WHOLE_LINE + 1)
+            && self.room.is_none_or(|room| width() <= room);
+        // The windows share the room, in characters of this line's average width.
+        let share = self.room.map_or(usize::MAX, |room| {
+            room * line.chars.len() / width().max(1) / line.labels.len().max(1)
+        });
+        let (margin, longest) =
+            (MARGIN.min(share.saturating_sub(2) / 4), LONGEST_LABEL.min(share / 2).max(1));
         let in_window = |column: usize| match line.labels.as_slice() {
-            [] => column <= 2 * MARGIN + LONGEST_LABEL,
+            [] => column <= 2 * margin + longest,
             labels => labels.iter().any(|(_, columns, _)| {
-                (columns.start.saturating_sub(MARGIN)
-                    ..columns.end.min(columns.start + LONGEST_LABEL) + MARGIN)
+                (columns.start.saturating_sub(margin)
+                    ..columns.end.min(columns.start + longest) + margin)
                     .contains(&column)
             }),
         };
@@ -122,8 +140,7 @@ impl Excerpt {
 
         for (rank, columns, text) in &line.labels {
             let start = shown.get(&columns.start).map_or(end, |range| range.start);
-            let last =
-                if whole { columns.end } else { columns.end.min(columns.start + LONGEST_LABEL) };
+            let last = if whole { columns.end } else { columns.end.min(columns.start + longest) };
             let length = shown
                 .range(columns.start..last)
                 .next_back()

@@ -7,10 +7,11 @@ use crate::language::Dialect;
 use crate::source::Span;
 
 impl Report {
+    /// The report, as far as it needs no source.
     pub fn of(error: &Error) -> Self {
         let Details { kind, span, dialect, .. } = error.details();
         let span = *span;
-        match kind {
+        let report = match kind {
             ErrorKind::Syntax(error) => syntax::report(error),
             ErrorKind::Unbound(unbound) => unbound::report(unbound, span, *dialect),
             ErrorKind::Format { form, flaw, part, .. } => {
@@ -32,7 +33,15 @@ impl Report {
             }
             ErrorKind::NoValue { role, gap, .. } => no_value(*role, *gap, span),
             ErrorKind::DivisionByZero { divisor } => Self::division_by_zero(*divisor, span),
-        }
+        };
+        report.rule(error.rule())
+    }
+
+    pub(super) fn non_function(described: &str, head: Span, call: Span) -> Self {
+        Self::new(Code::NonFunction, "only a procedure can be called")
+            .label(head, format!("this is {described}"))
+            .label((call != head).then(|| call.first_byte()), "this `(` makes it a call")
+            .help("parentheses always mean a call, and the first item is what is called")
     }
 
     pub fn division_by_zero(divisor: Option<Span>, call: Span) -> Self {
@@ -58,21 +67,13 @@ fn described(value: &Shown) -> String {
 }
 
 fn non_function(value: &Shown, head: Span, call: Span) -> Report {
-    let help = match value.sort {
-        Sort::Symbol => {
-            "a symbol is not the procedure that it names; remove the quote where it was made"
-        }
-        Sort::Number => {
-            "the operator comes first, as in `(+ 1 2)`; a list of data needs a quote, as in `'(1 2)`"
-        }
-        _ => {
-            "brackets always mean a call; remove a pair too many, or put `'` before a list of data"
-        }
-    };
-    Report::new(Code::NonFunction, "only a procedure can be called")
-        .label(head, format!("this is {}", described(value)))
-        .label((call != head).then(|| call.first_byte()), "this bracket makes it a call")
-        .help(help)
+    let report = Report::non_function(&described(value), head, call);
+    match value.sort {
+        Sort::Symbol => report.help(
+            "a symbol is not the procedure that it names; remove the quote where it was made",
+        ),
+        _ => report,
+    }
 }
 
 fn level(form: &Builtin, span: Span, dialect: Dialect) -> Report {
@@ -85,7 +86,7 @@ fn level(form: &Builtin, span: Span, dialect: Dialect) -> Report {
         Some(Form::Define) => {
             "move it out to the top level; for a local name use `let`, from Project 3 on".into()
         }
-        _ => format!("write `{}` by itself, outside all other brackets", form.usage),
+        _ => format!("write `{}` by itself, outside all other parentheses", form.usage),
     };
     Report::new(Code::Level, format!("`{}` is allowed only at the top level", form.name))
         .label(span, "this is inside another form")
@@ -104,7 +105,13 @@ fn count(callee: &Callee, given: usize, call: Span) -> Report {
     )
     .label(call, format!("called with {}", counted(given, "argument")));
     match callee {
-        Callee::Builtin(builtin) => report.help(usage(builtin)),
+        Callee::Builtin(builtin) => report.help(match (builtin.name, given) {
+            ("-", 1) => "`-` cannot negate: subtract from zero, as in `(- 0 5)`".into(),
+            ("cons", 3..) => "`cons` makes one pair; `list` takes any number of items".into(),
+            ("if", 4..) => "each branch is one expression; join several with `begin`, or use `cond` for more tests".into(),
+            ("write" | "display-string", 2..) => format!("call `{}` once for each thing to print", builtin.name),
+            _ => usage(builtin),
+        }),
         Callee::Procedure { name, parameters, definition } => {
             let listed: String =
                 parameters.iter().take(8).map(|parameter| format!(" {parameter}")).collect();
@@ -133,15 +140,35 @@ fn wrong_type(
         Type::String => "a string",
         Type::Symbol => "a symbol",
     };
-    let advice = match (expected, value.sort) {
-        (Type::Pair, Sort::Nil) => {
+    let advice = match (primitive.name, value.sort) {
+        ("car" | "cdr", Sort::Nil) => {
             "the empty list has no parts; test with `null?` or `pair?` first".into()
         }
-        (Type::Number, Sort::Procedure) => {
-            "to use a procedure's result, call it: put it in brackets with its arguments".into()
+        ("car" | "cdr", Sort::String) => {
+            "a string is not a list of characters, and has no parts".into()
         }
-        (Type::Number, Sort::String | Sort::Symbol | Sort::Pair) if primitive.name == "=" => {
-            "`=` is for numbers; `equal?` compares anything".into()
+        ("+", Sort::String) => "`+` adds numbers; `string-append` joins strings".into(),
+        (name @ ("=" | "<" | ">"), Sort::String) => {
+            format!("`{name}` compares numbers; `string{name}?` compares strings")
+        }
+        ("=", Sort::Nil) => "`=` compares numbers; `null?` tests for the empty list".into(),
+        ("=", Sort::Symbol | Sort::Pair | Sort::True) => {
+            "`=` compares numbers; `equal?` compares anything".into()
+        }
+        ("display-string", _) => {
+            "`display-string` prints only strings; `write` prints any value".into()
+        }
+        ("string-append", Sort::Number) => {
+            "convert it first with `number->string`, from Project 4 on".into()
+        }
+        ("string-append", Sort::Symbol) => {
+            "convert it first with `symbol->string`, from Project 4 on".into()
+        }
+        (_, Sort::Procedure) => {
+            "to use a procedure's result, call it: put it in parentheses with its arguments".into()
+        }
+        (_, Sort::Nil | Sort::True) if expected == Type::Number => {
+            "nil and #t are not 0 and 1".into()
         }
         _ => usage(primitive),
     };
@@ -165,7 +192,7 @@ fn no_value(role: Role, gap: Gap, span: Span) -> Report {
     let (why, help) = match gap.cause {
         Cause::If => (
             "this `if` has a nil test and no else branch",
-            "add the branch for a nil test: `(if test then else)`",
+            "add the branch for a nil test: `(if test a b)`",
         ),
         Cause::Cond => (
             "no test of this `cond` was true",

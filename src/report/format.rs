@@ -36,7 +36,7 @@ pub(super) fn report(
             "the parameters must be a proper list; there are no rest parameters".into()
         }
         Flaw::BindingsNotList => "this must be a list of bindings".into(),
-        Flaw::BindingNotList => "each binding needs brackets of its own".into(),
+        Flaw::BindingNotList => "each binding needs parentheses of its own".into(),
         Flaw::BindingLength(items) => format!("this binding has {}, not 2", counted(items, "item")),
         Flaw::ClauseNotList => "each clause must be a proper list".into(),
         Flaw::ClauseWithoutBody => "a clause needs a test and at least one expression".into(),

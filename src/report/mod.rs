@@ -1,5 +1,6 @@
 //! Reports: where an error is, why it is one, and what to do about it.
 
+mod advice;
 mod code;
 mod excerpt;
 mod explain;
@@ -9,19 +10,23 @@ mod render;
 mod syntax;
 mod trace;
 mod unbound;
+mod wrap;
 
 use std::fmt::Display;
 
 pub(crate) use miette::Severity;
 use miette::{Diagnostic, LabeledSpan};
 
+pub(crate) use advice::{defined_name, is_foreign_form, spoils_its_line};
 pub(crate) use code::Code;
 pub(crate) use limit::notice;
 pub(crate) use render::{Color, Renderer, visible};
 pub(crate) use unbound::offer_globals;
+pub(crate) use wrap::wrapping;
 
 use crate::builtins::Builtin;
 use crate::error::Error;
+use crate::language::Rule;
 use crate::source::Span;
 
 #[derive(Clone, Debug)]
@@ -32,6 +37,9 @@ pub(crate) struct Report {
     /// The first is the place to go to.
     pub labels: Vec<Label>,
     pub help: Option<String>,
+    /// Where the numbers in the plain line come from.
+    pub note: Option<String>,
+    pub rule: Option<Rule>,
 }
 
 #[derive(Clone, Debug)]
@@ -48,6 +56,8 @@ impl Report {
             headline: headline.into(),
             labels: Vec::new(),
             help: None,
+            note: None,
+            rule: None,
         }
     }
 
@@ -59,6 +69,10 @@ impl Report {
 
     pub fn help(self, help: impl Into<String>) -> Self {
         Self { help: Some(help.into()), ..self }
+    }
+
+    pub fn rule(self, rule: impl Into<Option<Rule>>) -> Self {
+        Self { rule: rule.into(), ..self }
     }
 
     pub fn severity(self, severity: Severity) -> Self {

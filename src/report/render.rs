@@ -7,12 +7,17 @@ use miette::{
     ThemeCharacters, ThemeStyles,
 };
 
+use unicode_width::UnicodeWidthStr;
+
 use super::excerpt::Excerpt;
-use super::{Report, trace};
-use crate::error::Error;
+use super::{Label, Report, trace, wrapping};
+use crate::error::{Details, Error};
 use crate::source::{Source, SourceId};
 
 const WIDTH: usize = 100;
+const NARROWEST: usize = 30;
+/// The columns that miette needs before a line of source.
+const GUTTER: usize = 8;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Color {
@@ -36,16 +41,22 @@ pub(crate) struct Renderer<'a> {
     program: &'a Source,
     data: &'a Source,
     color: Color,
+    /// Of the terminal, if the reports go to one.
+    width: Option<usize>,
 }
 
 impl<'a> Renderer<'a> {
     pub fn new(program: &'a Source, color: Color) -> Self {
-        Self { program, data: program, color }
+        Self { program, data: program, color, width: None }
     }
 
     /// For a script, whose `read` has a source of its own.
     pub fn with_data(self, data: &'a Source) -> Self {
         Self { data, ..self }
+    }
+
+    pub fn with_width(self, width: Option<usize>) -> Self {
+        Self { width: width.map(|width| width.max(NARROWEST)), ..self }
     }
 
     pub(super) fn source(&self, id: SourceId) -> &'a Source {
@@ -57,12 +68,58 @@ impl<'a> Renderer<'a> {
 
     /// The report of `error`, with the calls that led to it.
     pub fn error(&self, error: &Error) -> String {
-        let trace = &error.details().trace;
-        self.report(&trace::with_procedure(Report::of(error), trace, self))
-            + &trace::lines(trace, self)
+        let Details { trace, span, .. } = error.details();
+        let report = Report::in_source(error, self.source(span.source));
+        self.report(&trace::with_procedure(report, trace, self)) + &trace::lines(trace, self)
     }
 
     pub fn report(&self, report: &Report) -> String {
+        let plain = Self { color: Color::Off, ..*self };
+        let is_too_wide = |width| plain.draw(report).lines().any(|line| line.width() > width);
+        let mut text = if self.width.is_some_and(is_too_wide) {
+            self.draw_with_legend(report)
+        } else {
+            self.draw(report)
+        };
+        text.extend(report.help.iter().map(|help| self.footer("help:", help)));
+        text.extend(report.note.iter().map(|note| self.footer("note:", note)));
+        text.extend(
+            report
+                .rule
+                .map(|rule| self.footer("rule:", &format!("`ourscheme explain {}`", rule.id()))),
+        );
+        text
+    }
+
+    /// A line after the excerpt, which breaks only between words.
+    pub(super) fn footer(&self, title: &str, text: &str) -> String {
+        let options = wrapping(self.width.unwrap_or(WIDTH).min(WIDTH) - 9);
+        let lines = textwrap::fill(&visible(text), options).replace('\n', "\n        ");
+        format!("{} {lines}\n", self.color.paint("36", &format!("{title:>7}")))
+    }
+
+    /// A terminal would fold a long label across the lines of the others, so each becomes a number.
+    fn draw_with_legend(&self, report: &Report) -> String {
+        let numbered = || {
+            (1..).zip(&report.labels).filter(|(_, label)| {
+                self.source(label.span.source).locate(label.span.start).is_some()
+            })
+        };
+        let labels = numbered()
+            .map(|(number, label)| Label { span: label.span, text: format!("{number}:") });
+        let drawn = self.draw(&Report { labels: labels.collect(), ..report.clone() });
+        let legend = numbered().map(|(number, label)| (format!("{number}:"), label));
+        // Of two labels that start together, only one is drawn.
+        let shown = legend.filter(|(number, _)| {
+            drawn.lines().any(|line| line.trim_end_matches("\x1b[0m").ends_with(number))
+        });
+        let legend: String =
+            shown.map(|(number, label)| self.footer(&number, &label.text)).collect();
+        drawn + &legend
+    }
+
+    /// The headline and the excerpt.
+    fn draw(&self, report: &Report) -> String {
         let styles = match self.color {
             Color::Off => ThemeStyles::none(),
             Color::On => ThemeStyles::ansi(),
@@ -71,10 +128,15 @@ impl<'a> Renderer<'a> {
             characters: ThemeCharacters::unicode(),
             styles,
         })
-        .with_width(WIDTH)
+        .with_width(self.width.unwrap_or(WIDTH).min(WIDTH))
+        .with_word_separator(textwrap::WordSeparator::AsciiSpace)
+        .with_word_splitter(textwrap::WordSplitter::NoHyphenation)
         .with_context_lines(0)
         .with_links(false);
-        let excerpt = Excerpt::new(&report.labels, |id| self.source(id));
+        let excerpt =
+            Excerpt::new(&report.labels, self.width.map(|width| width - GUTTER - 5), |id| {
+                self.source(id)
+            });
         let mut text = String::new();
         // It fails only if the excerpt cannot find one of its own labels; what was drawn still helps.
         let _ = handler.render_report(&mut text, &Drawn { report, excerpt });
@@ -129,10 +191,6 @@ impl Diagnostic for Drawn<'_> {
 
     fn severity(&self) -> Option<Severity> {
         Some(self.report.severity)
-    }
-
-    fn help<'a>(&'a self) -> Option<Box<dyn Display + 'a>> {
-        Some(Box::new(visible(self.report.help.as_ref()?)))
     }
 
     fn source_code(&self) -> Option<&dyn SourceCode> {

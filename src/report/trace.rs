@@ -1,8 +1,6 @@
 //! The chain of calls from an error back to the top-level form.
 
-use std::fmt::Write;
-
-use super::{Renderer, Report, counted, visible};
+use super::{Renderer, Report, counted};
 use crate::error::{Name, Step, Trace};
 use crate::source::Span;
 
@@ -32,7 +30,7 @@ pub(super) fn lines(trace: &Trace, renderer: &Renderer) -> String {
     let mut text = String::new();
     let mut line = |content: String| {
         let margin = if text.is_empty() { "calls:" } else { "" };
-        let _ = writeln!(text, " {margin:6} {}", visible(&content));
+        text += &renderer.footer(margin, &content);
     };
     for step in inner {
         let within = step
@@ -60,11 +58,6 @@ fn place(span: Span, renderer: &Renderer) -> String {
     let start = &code[..code.len().min(256)];
     let first_line = start.split(|&byte| byte == b'\n').next().unwrap_or_default().trim_ascii_end();
     let more = if start.contains(&b'\n') { " …" } else { "" };
-    format!(
-        " at {}:{}:{}: {}{more}",
-        source.name(),
-        position.line,
-        position.column,
-        Name(first_line.to_vec())
-    )
+    let (name, line) = source.origin(position.line);
+    format!(" at {name}:{line}:{}: {}{more}", position.column, Name(first_line.to_vec()))
 }

@@ -1,10 +1,11 @@
 //! The report of an unbound symbol, with a guess at what was meant.
 
+use super::advice::names;
 use super::{Code, Report, usage};
 use crate::builtins::Builtin;
 use crate::error::{Error, ErrorKind, Name, Namesake, Unbound};
 use crate::heap::Symbol;
-use crate::language::Dialect;
+use crate::language::{Dialect, Rule};
 use crate::source::{Span, readable_start};
 
 /// Bounds the search for a close name, so that many errors among many globals stay linear.
@@ -12,86 +13,14 @@ const LATEST_GLOBALS: usize = 1000;
 const MEASURED_NAMES: usize = 100;
 const LONGEST_NAME: usize = 64;
 
-/// What an input method or a word processor types, and what was meant.
-const LOOKALIKES: &[(&[char], &str)] = &[
-    (&['（'], "`(`"),
-    (&['）'], "`)`"),
-    (&['“', '”', '＂', '「', '」', '〝', '〞'], "`\"`"),
-    (&['‘', '’', '＇'], "`'`"),
-    (&['；'], "`;`"),
-    (&['\u{3000}', '\u{a0}'], "a plain space"),
-    (&['－', '−', '–'], "`-`"),
-    (&['＋'], "`+`"),
-];
-
-/// Standard Scheme that OurScheme lacks, and what to use instead.
-const STANDARD: &[(&[&str], &str)] = &[
-    (&["display", "print", "printf"], "use `write` or `display-string`, from Project 4 on"),
-    (&["eq?"], "use `eqv?`"),
-    (&["modulo", "remainder"], "for integers, write `(- a (* (/ a b) b))`"),
-    (&["quotient"], "`/` on two integers is the quotient"),
-    (&["zero?", "positive?", "negative?"], "compare with 0, as in `(= n 0)`"),
-    (
-        &["cadr", "cddr", "caar", "cdar", "caddr", "cdddr", "first", "second", "rest"],
-        "combine `car` and `cdr`",
-    ),
-    (&["let*", "letrec", "letrec*"], "nest one `let` in another, or define a global procedure"),
-    (&["when", "unless", "case"], "use `if` or `cond`"),
-    (&["do", "while", "for-each"], "write the loop as a procedure that calls itself"),
-    (&["true", "#true"], "write `#t`"),
-    (&["false", "#false", "null", "empty"], "write `nil`"),
-    (&["quit"], "write `(exit)`"),
-    (&["error"], "use `create-error-object`, from Project 4 on"),
-    (
-        &[
-            "length",
-            "append",
-            "reverse",
-            "map",
-            "filter",
-            "apply",
-            "assoc",
-            "assq",
-            "assv",
-            "member",
-            "memq",
-            "list-ref",
-            "list-tail",
-            "abs",
-            "min",
-            "max",
-            "expt",
-            "sqrt",
-            "gcd",
-            "even?",
-            "odd?",
-        ],
-        "define it yourself",
-    ),
-    (
-        &[
-            "procedure?",
-            "string-length",
-            "substring",
-            "string->symbol",
-            "string->number",
-            "vector",
-            "make-vector",
-            "vector-ref",
-            "call/cc",
-            "call-with-current-continuation",
-            "define-syntax",
-            "load",
-            "values",
-        ],
-        "there is nothing like it",
-    ),
-];
-
 /// Lets the report of an unbound symbol choose among `globals` too, which are oldest first.
 pub(crate) fn offer_globals(error: &mut Error, globals: &[Symbol]) {
     if let ErrorKind::Unbound(Unbound { name, in_scope, .. }) = &mut error.details_mut().kind {
         let latest = globals.iter().rev().take(LATEST_GLOBALS);
+        // In `n-1`, it matters whether `n` is bound.
+        let pieces = || name.0.split(|byte| names::OPERATORS.as_bytes().contains(byte)).take(3);
+        let operands = latest.clone().filter(|global| pieces().any(|piece| piece == global.name()));
+        in_scope.extend(operands.map(|&global| Name::from(global)));
         let names = latest.map(Symbol::name).filter(|global| could_be_close(&name.0, global));
         let other_case = names.clone().find(|global| global.eq_ignore_ascii_case(&name.0));
         in_scope.extend(
@@ -109,9 +38,23 @@ pub(super) fn report(unbound: &Unbound, span: Span, dialect: Dialect) -> Report 
             .label(span, "used before it has a value")
             .label(local, "this `define` has not finished yet")
             .help(format!("a body's definitions run in order, and this `{name}` hides any other in the whole body")),
+        Some(Namesake::Failed(define)) => report
+            .label(span, "it never got a value")
+            .label(define, "this `define` ended in an error")
+            .help("fix that error first, and define it again"),
+        Some(Namesake::Cleaned(form)) => report
+            .label(span, "it was defined earlier")
+            .label(form, "`clean-environment` removed it here")
+            .help("`clean-environment` removes every definition; make this one again after it"),
+        Some(Namesake::Later(define)) => report
+            .label(span, "it is needed here")
+            .label(define, "but it gets its value only here")
+            .help("forms run from the top down; it needs a value before this use"),
         None => report
             .label(span, "no local, global or primitive has this name")
-            .help(advice(unbound, dialect)),
+            .help(advice(unbound, dialect).unwrap_or_else(|| {
+                format!("define it first, or write `'{name}` for the symbol itself")
+            })),
     }
 }
 
@@ -121,72 +64,48 @@ impl Report {
         self.label(span, "looked up as a global")
             .label(local, format!("this `{name}` is not visible inside the lambda"))
             .help(format!("in {dialect} a lambda captures no locals; pass `{name}` as an argument"))
+            .rule(Rule::NoCapture)
     }
 }
 
-fn advice(unbound: &Unbound, dialect: Dialect) -> String {
+/// What the name alone suggests.
+pub(super) fn advice(unbound: &Unbound, dialect: Dialect) -> Option<String> {
     let name = &unbound.name;
     let text = &*readable_start(&name.0, 4 * LONGEST_NAME);
-    let lookalike = text
-        .chars()
-        .find_map(|c| Some((c, LOOKALIKES.iter().find(|(typed, _)| typed.contains(&c))?.1)));
-    if let Some((typed, meant)) = lookalike {
-        return format!(
-            "`{typed}` (U+{:04X}) is part of a symbol, and not {meant}; switch the input method to plain ASCII",
-            u32::from(typed)
-        );
+    if let Some(advice) = names::punctuation(text) {
+        return Some(advice);
     }
     if let Some(builtin) = Builtin::named(text) {
         let how = builtin
             .since
             .flag()
             .map_or("without `--project`".into(), |project| format!("with `--project {project}`"));
-        return format!("{dialect} has no `{text}`; it comes with {}, so run {how}", builtin.since);
-    }
-    if text == "else" {
-        return "`else` is special only as the test of the last clause of a `cond`; move that clause to the end".into();
+        return Some(format!(
+            "{dialect} has no `{text}`; it comes with {}, so run {how}",
+            builtin.since
+        ));
     }
     let bound = unbound.in_scope.iter().map(|name| name.0.as_slice());
     let builtins = Builtin::all(dialect).map(|(_, builtin)| builtin.name.as_bytes());
-    let known = bound
-        .chain(builtins)
-        .chain(["nil", "t", "#t", "#f"].map(str::as_bytes))
-        .filter(|known| could_be_close(&name.0, known));
-    if let Some(known) = known.clone().find(|known| known.eq_ignore_ascii_case(&name.0)) {
-        return format!("case matters: did you mean `{}`?", Name(known.to_vec()));
+    let known = bound.chain(builtins).chain(["nil", "t", "#t", "#f"].map(str::as_bytes));
+    let is_known = |word: &str| known.clone().any(|known| known == word.as_bytes());
+    if is_known(&format!("{text},")) {
+        return Some(format!("the name that is bound is `{text},`: {}", names::COMMAS));
     }
-    if let Some((_, instead)) = STANDARD.iter().find(|(names, _)| names.contains(&text)) {
-        return format!("other Schemes have `{text}`, but OurScheme does not: {instead}");
+    let near = known.clone().filter(|known| could_be_close(&name.0, known));
+    if let Some(known) = near.clone().find(|known| known.eq_ignore_ascii_case(&name.0)) {
+        return Some(format!("case matters: did you mean `{}`?", Name(known.to_vec())));
     }
-    if let Some(hint) = notation(text) {
-        return hint.into();
-    }
-    match closest(&name.0, known) {
-        Some(known) => {
-            let known = Name(known.to_vec());
-            let about =
-                Builtin::named(&known.to_string()).map(|builtin| format!(" {}", usage(builtin)));
-            format!("did you mean `{known}`?{}", about.unwrap_or_default())
-        }
-        None => format!("define it first, or write `'{name}` for the symbol itself"),
-    }
-}
-
-/// Words that are symbols here, but other syntax elsewhere.
-fn notation(text: &str) -> Option<&'static str> {
-    match text.trim_start_matches(['+', '-']).as_bytes() {
-        [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => {
-            Some("this is a symbol, not a number: a number has only a sign, digits and one point")
-        }
-        [b'#', b'\\', ..] => Some("OurScheme has no characters; use a string"),
-        [b'`' | b',', ..] => {
-            Some("OurScheme has no quasiquote; build the list with `list` and `cons`")
-        }
-        word if word.iter().any(|byte| b"[]{}".contains(byte)) => {
-            Some("only round brackets make lists; the others are part of a symbol")
-        }
-        _ => None,
-    }
+    names::foreign(text).or_else(|| names::notation(text, is_known)).or_else(|| {
+        let marked =
+            ["?", "!"].into_iter().find_map(|mark| Builtin::named(&format!("{text}{mark}")));
+        let known =
+            marked.map(|builtin| builtin.name.as_bytes()).or_else(|| closest(&name.0, near))?;
+        let known = Name(known.to_vec());
+        let about =
+            Builtin::named(&known.to_string()).map(|builtin| format!(" {}", usage(builtin)));
+        Some(format!("did you mean `{known}`?{}", about.unwrap_or_default()))
+    })
 }
 
 /// One slip for every three characters, so that short names match nothing.

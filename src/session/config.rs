@@ -56,6 +56,8 @@ pub struct Config {
     pub(crate) limits: Limits,
     pub(crate) name: Option<String>,
     pub(crate) color: Color,
+    /// Of the terminal that shows the reports, if one does.
+    pub(crate) width: Option<usize>,
     pub(crate) destination: Destination,
     pub(crate) collection: Collection,
     pub(crate) interrupt: Interrupt,

@@ -68,6 +68,11 @@ impl<'io> Session<'io> {
     pub fn answer(&mut self) -> io::Result<Answer> {
         self.interpreter.output().write_all(b"\n> ")?;
         self.skip_test_number()?;
+        self.reply()
+    }
+
+    /// Answers a prompt that has been written already.
+    pub fn reply(&mut self) -> io::Result<Answer> {
         let error = match self.interpreter.step()? {
             Step::Value(value) => {
                 let error = self.interpreter.print(value)?;

@@ -2,6 +2,7 @@
 
 use std::io::{self, BufWriter, Read, Write};
 
+use super::losses::Losses;
 use super::{Collection, Config, Destination, Mode};
 use crate::builtins::{Announce, Builtin, Runtime};
 use crate::error::{Error, ErrorKind};
@@ -32,6 +33,7 @@ pub(crate) struct Interpreter<'io> {
     script: Option<Reader<'io>>,
     /// The text of the last step's form, or of what was read of it.
     pub form: Span,
+    losses: Losses,
 }
 
 impl<'io> Interpreter<'io> {
@@ -81,6 +83,7 @@ impl<'io> Interpreter<'io> {
             machine: Machine::new(runtime),
             script,
             form: Span::default(),
+            losses: Losses::default(),
         }
     }
 
@@ -121,6 +124,16 @@ impl<'io> Interpreter<'io> {
     }
 
     pub fn step(&mut self) -> io::Result<Step> {
+        let mut step = self.read_and_evaluate()?;
+        if let (Step::Error(error), Mode::Friendly) = (&mut step, self.config.mode) {
+            let Runtime { input, heap, .. } = &self.machine.runtime;
+            report::offer_globals(error, heap.globals());
+            self.losses.after(error, self.form, self.script.as_ref().unwrap_or(input).source());
+        }
+        Ok(step)
+    }
+
+    fn read_and_evaluate(&mut self) -> io::Result<Step> {
         let read = self.read();
         self.form = self.reader().last_read();
         let form = match read {
@@ -136,16 +149,15 @@ impl<'io> Interpreter<'io> {
             return Ok(if is_exit(form.value) { Step::Exit } else { Step::Value(form.value) });
         }
         self.runtime().show_output()?;
+        if self.config.mode == Mode::Friendly {
+            let Runtime { input, heap, .. } = &self.machine.runtime;
+            self.losses.before(self.form, self.script.as_ref().unwrap_or(input).source(), heap);
+        }
         match self.machine.evaluate(form) {
             Ok(Outcome::Value(value)) => Ok(Step::Value(value)),
             Ok(Outcome::Silent) => Ok(Step::Silent),
             Ok(Outcome::Exit) => Ok(Step::Exit),
-            Err(Failed::Program(mut error)) => {
-                if self.config.mode == Mode::Friendly {
-                    report::offer_globals(&mut error, self.runtime().heap.globals());
-                }
-                Ok(Step::Error(error))
-            }
+            Err(Failed::Program(error)) => Ok(Step::Error(error)),
             Err(Failed::Io(error)) => Err(error),
         }
     }
@@ -193,6 +205,7 @@ impl<'io> Interpreter<'io> {
 
     pub fn renderer(&self) -> Renderer<'_> {
         Renderer::new(self.reader().source(), self.config.color)
+            .with_width(self.config.width)
             .with_data(self.machine.runtime.input.source())
     }
 

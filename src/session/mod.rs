@@ -4,6 +4,7 @@ mod config;
 mod dialogue;
 mod evaluate;
 mod interpreter;
+mod losses;
 
 pub(crate) use config::{Collection, Destination};
 pub use config::{Config, Mode, TestNumber};

@@ -38,6 +38,11 @@ impl<'io> Feed<'io> {
         self.ended
     }
 
+    /// A terminal goes on after Ctrl-D.
+    pub fn reopen(&mut self) {
+        self.ended = false;
+    }
+
     pub fn held_bytes(&self) -> usize {
         self.held.len()
     }

@@ -1,11 +1,15 @@
 //! The input read so far, and the true line and column of any part of it.
 
 use std::cell::RefCell;
+use std::collections::VecDeque;
 
 use super::{Charset, Charsets, Encoding, Feed, SourceId, Span};
 
 /// Bytes between two remembered positions: the most that finding a position has to scan.
 const STRIDE: usize = 256;
+
+/// How many of the latest top-level forms are remembered.
+const FORMS: usize = 1 << 16;
 
 /// A character's place in the file. Lines and columns count from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,6 +53,16 @@ pub(crate) struct Source {
     history: History,
     /// Extended only when a report needs it, so input without errors pays nothing.
     landmarks: RefCell<Vec<Position>>,
+    forms: VecDeque<Span>,
+    /// The parts that came from elsewhere, as a file that the REPL loads does.
+    sections: Vec<Section>,
+}
+
+struct Section {
+    name: String,
+    /// Its first line in the whole text, and in its own file.
+    line: usize,
+    own_line: usize,
 }
 
 impl Source {
@@ -61,6 +75,8 @@ impl Source {
             charsets: Charsets::default(),
             history,
             landmarks: RefCell::new(vec![Position::first(0)]),
+            forms: VecDeque::new(),
+            sections: Vec::new(),
         }
     }
 
@@ -80,6 +96,35 @@ impl Source {
 
     pub fn name(&self) -> &str {
         &self.name
+    }
+
+    /// The text that arrives from now on is line `own_line` of `name`.
+    pub fn start_section(&mut self, name: &str, own_line: usize) {
+        let line = self.locate(self.end()).map_or(1, |end| end.line);
+        self.sections.push(Section { name: name.into(), line, own_line });
+    }
+
+    /// The file that `line` of the whole text came from, and its number there.
+    pub fn origin(&self, line: usize) -> (&str, usize) {
+        let started = self.sections.partition_point(|section| section.line <= line);
+        self.sections[..started].last().map_or((&self.name, line), |section| {
+            (&section.name, section.own_line + line - section.line)
+        })
+    }
+
+    pub fn remember_form(&mut self, form: Span) {
+        if let History::Keep(_) = self.history {
+            if self.forms.len() == FORMS {
+                self.forms.pop_front();
+            }
+            self.forms.push_back(form);
+        }
+    }
+
+    /// The top-level form that holds `span`, unless it is forgotten.
+    pub fn form_around(&self, span: Span) -> Option<Span> {
+        let index = self.forms.partition_point(|form| form.start <= span.start).checked_sub(1)?;
+        Some(self.forms[index]).filter(|form| form.contains(span) && form.start >= self.start)
     }
 
     pub fn charsets(&self) -> &Charsets {

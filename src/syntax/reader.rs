@@ -74,6 +74,10 @@ impl<'io> Reader<'io> {
         &self.source
     }
 
+    pub fn source_mut(&mut self) -> &mut Source {
+        &mut self.source
+    }
+
     /// The text that the last read went through, from its first token.
     pub fn last_read(&self) -> Span {
         let start = self.tokens.first().map_or(self.cursor, |token| token.span.start);
@@ -113,7 +117,8 @@ impl<'io> Reader<'io> {
                 error,
             });
         }
-        if result.is_ok() {
+        if let Ok(datum) = &result {
+            self.source.remember_form(datum.span);
             self.origin = Origin::AfterDatum(self.cursor);
         }
         result
@@ -178,6 +183,23 @@ impl<'io> Reader<'io> {
         let next = self.next_token(&mut io::sink());
         self.cursor = cursor;
         next.is_ok_and(|token| token.kind == TokenKind::End)
+    }
+
+    /// Whether a token has arrived, for an input that fails instead of waiting. It may go on after its end.
+    pub fn has_token(&mut self) -> bool {
+        if self.dropping && self.drop_line(&mut io::sink()).is_err() {
+            return false;
+        }
+        self.feed.reopen();
+        let cursor = self.cursor;
+        let next = self.next_token(&mut io::sink());
+        self.cursor = cursor;
+        self.feed.reopen();
+        match next {
+            Ok(token) => token.kind != TokenKind::End,
+            // The next read will report that.
+            Err(stall) => matches!(stall, Stall::TooLarge(_)),
+        }
     }
 
     /// Drops all the input that has arrived but not been read.

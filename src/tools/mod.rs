@@ -7,5 +7,6 @@ pub(crate) mod explain;
 pub(crate) mod grade;
 pub(crate) mod hunt;
 pub(crate) mod judge;
+pub(crate) mod show;
 pub(crate) mod study;
 pub(crate) mod words;

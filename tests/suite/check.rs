@@ -89,6 +89,7 @@ fn json_has_true_positions_in_characters() {
         "line": 2, "column": 5, "end_line": 2, "end_column": 10,
         "labels": [{ "message": "no local, global or primitive has this name", "line": 2, "column": 5, "end_line": 2, "end_column": 10 }],
         "help": "define it first, or write `'apple` for the symbol itself",
+        "rule": "unbound-symbol",
     }]});
     assert_eq!(found, expected);
 }
@@ -110,4 +111,44 @@ fn inner_definitions_follow_the_dialect() {
     assert!(findings(&["--project", "4"], program).contains(&"error level 2".into()));
     let assigned = "(let () (define x (begin (set! y 1) y)) (define y 2) x)";
     assert_eq!(findings(&[], assigned), ["warning unbound_symbol 1"]);
+}
+
+#[test]
+fn constants_and_the_order_of_forms_make_some_errors_certain() {
+    let program = "(car 5)\n(+ 1 \"a\")\n(/ 1 0.0)\n(f 1)\n(define (f x) ((+ x 1)))\n(define n (+ n 1))\n\
+                   (cond (= n 0 1) (else 2))\n(if null? 1 2)\n(clean-environment)\n(f 1)";
+    let expected = [
+        "error argument_type 1",
+        "error argument_type 2",
+        "error division_by_zero 3",
+        "error unbound_symbol 4",
+        "error non_function 5",
+        "error unbound_symbol 6",
+        "warning missing_parentheses 7",
+        "warning missing_parentheses 8",
+        "error unbound_symbol 10",
+    ];
+    assert_eq!(findings(&[], program), expected);
+    insta::assert_snapshot!(run(&["check", "-"], program).stderr);
+    let right = "(define (init) (set! n 1))\n(init)\nn\n(clean-environment)\n(begin (set! m 1) m)\n(/ 0 1)\n((car (list car)) '(1))";
+    assert_eq!(findings(&[], right), [""; 0]);
+}
+
+#[test]
+fn one_mistake_gets_one_report() {
+    let mistakes = [
+        "(cond (> 3 2) 'a)",
+        "(let* ((a 1) (b a)) b)",
+        "(do ((i 0 (+ i 1))) ((= i 3) i))",
+        "(define (f) (write 1) (define x 2) (+ x x))",
+        "(define f (x) x)\n(f 1)",
+        "(define (f x)\n  (write \"a)\n  (+ x 1))\n(f 1)",
+        "// a comment in C",
+        "(list nope nope)",
+        "(list “a b c”)",
+    ];
+    for mistake in mistakes {
+        assert_eq!(findings(&[], mistake).len(), 1, "{mistake}");
+    }
+    assert_eq!(findings(&["--project", "2"], "(let ((a 1)) a)").len(), 1);
 }

@@ -150,3 +150,20 @@ fn the_library_does_not_cut_its_text_silently() {
         assert_eq!(result.unwrap_err().to_string(), "ERROR : write");
     }
 }
+
+#[test]
+fn a_command_may_follow_its_flags_and_a_slip_gets_a_hint() {
+    let files: [(&str, &[u8]); 2] = [("f.scm", b"(write 12)"), ("chec", b"(+ 30 4)")];
+    assert_eq!(run_among(&files, &["--project", "4", "--strict", "run", "f.scm"], "").stdout, "12");
+    let slip = run_among(&files, &["chek", "f.scm"], "");
+    assert!(slip.status == 2 && slip.stderr.contains("`check`"), "{}", slip.stderr);
+    assert!(run_among(&files, &["chec"], "").stdout.contains("> 34"));
+}
+
+#[test]
+fn a_piped_session_follows_its_file_and_has_no_commands() {
+    let answers =
+        run_among(&[("f.scm", b"(define x 5) ; no line end")], &["-i", "f.scm"], "x\n:quit\nx")
+            .stdout;
+    assert!(answers.contains("> 5\n\n> ERROR (unbound symbol) : :quit\n\n> 5\n"), "{answers}");
+}

@@ -23,6 +23,7 @@ macro_rules! reports {
 
 reports! {
     stray_close: "(+ 1 2)) (this is dropped)";
+    count_restarts_on_a_later_line: "(list 1)\n\n  (a .\n b c)";
     stray_dot: ". 5";
     dot_first: "(1\n (. 2))";
     nothing_after_dot: "'(1 2 .\n)";
@@ -60,6 +61,7 @@ reports! {
     unbound_close_names: "(define total 1)\ntotl\n(let ((width 1)) widht)\n(strin-append \"a\" \"b\")";
     unbound_wrong_case: "(CAR '(1))\nNIL";
     unbound_from_a_later_project in Project2: "(let ((x 1)) x)\n(set-car! 1 2)";
+    unbound_after_a_loss: "(define x (car 1))\nx\n(define f 1)\n(clean-environment)\nf";
     unbound_else: "(cond (else 1) (#t 2))";
     unbound_uncaptured in Project3: "(define (adder n) (lambda (x) (+ x n)))\n((adder 1) 2)";
     unbound_from_an_input_method: "（+\n“hi”";

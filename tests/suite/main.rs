@@ -12,6 +12,7 @@ mod limits;
 mod manual;
 #[cfg(target_os = "linux")]
 mod memory;
+mod mistakes;
 mod programs;
 mod properties;
 #[allow(dead_code, reason = "its faults are for the hunt")]
@@ -20,5 +21,6 @@ mod reference;
 #[cfg(unix)]
 mod repl;
 mod shared;
+mod show;
 mod streaming;
 mod support;

@@ -131,6 +131,17 @@ proptest! {
     }
 
     #[test]
+    fn tracing_changes_no_answer(program in prop_oneof![program(), late_program()], dialect in select(&[Dialect::Project4, Dialect::Full][..])) {
+        // The tree walker gives up on a program that does not end.
+        let (project, flags): (_, &[_]) = if dialect == Dialect::Full { (Project(5), &[]) } else { (Project(4), &["--project", "4"]) };
+        if reference::session(project, &[], &program).is_some() {
+            let traced = crate::show::json(&[&["steps", "--max-steps", "30"], flags].concat(), &program);
+            let traced = traced["expressions"].as_array().unwrap().iter().map(|form| form["answer"].as_str().unwrap().trim_end());
+            prop_assert_eq!(traced.collect::<Vec<_>>(), answers(&Config::new(dialect), &program));
+        }
+    }
+
+    #[test]
     fn late_code_agrees_with_a_tree_walker(program in late_program()) {
         if let Some(folder) = std::env::var_os("FUZZ_SEEDS") {
             let seed = tempfile::NamedTempFile::new_in(folder).unwrap().keep().unwrap().1;

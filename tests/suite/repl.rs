@@ -1,5 +1,6 @@
 //! The REPL, through a real pseudo-terminal.
 
+use std::fs;
 use std::path::Path;
 use std::process::Command;
 
@@ -112,7 +113,147 @@ fn tokens_are_coloured_and_brackets_matched() {
 }
 
 #[test]
-fn the_calculator_prompts_only_here() {
+fn the_calculator_has_the_editor_too() {
     let home = tempfile::tempdir().unwrap();
-    Terminal::open(home.path(), &["calc"], "1").sees("> ").type_("(/ 4)\n").sees("0.25\r\n> ");
+    let mut terminal = Terminal::open(home.path(), &["calc"], "1");
+    terminal.enter("(/\r4)\r").sees("0.25\r\n> ").enter("exit\r").0.exp_eof().unwrap();
+}
+
+#[test]
+fn an_open_form_is_marked_and_indented() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open(home.path(), &[], "1");
+    terminal.enter("(list (* 111\r").sees("…     ").type_("3)\r").sees("…   ").type_("\x1b[A");
+    terminal.sees("> (list ").type_(" . )\r").sees("Line 2 Column 10 is >>)<<");
+}
+
+#[test]
+fn a_file_is_loaded_and_loaded_again() {
+    let home = tempfile::tempdir().unwrap();
+    let file = home.path().join("my file.scm");
+    let name = file.to_str().unwrap();
+    fs::write(
+        &file,
+        b"1\r\n(define s \"\xB3\x5C\")\r\n(define (f) (car 7))\r\n(exit)\r\n(define s 0)",
+    )
+    .unwrap();
+    let mut terminal = Terminal::open(home.path(), &["-i", name], "1");
+    terminal.sees("f defined").enter("s\r").sees("\"許\"").enter("(f)\r").sees("my file.scm:3:18]");
+    fs::write(&file, "(define (f) (* 111 4))\n(list").unwrap();
+    terminal.enter(":reload\r").sees("END-OF-FILE").enter("(f)\r").sees("444");
+    terminal.enter(":load nothing.scm\r").sees("nothing.scm: ");
+    terminal
+        .enter(&format!(":load \"{name}\"\r"))
+        .sees("f defined")
+        .enter(":env\r")
+        .sees("f = #<procedure f>");
+    terminal.enter(":quit\r").sees("Thanks for using OurScheme!").0.exp_eof().unwrap();
+}
+
+#[test]
+fn commands_show_the_work_and_change_nothing() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open(home.path(), &[], "1");
+    terminal.enter("help\r").sees(":load FILE").enter(":help cons\r").sees("makes a pair");
+    terminal.enter("(define n 40) (define (next) (set! n (+ n 1))) (next)\r").sees("41\r\n");
+    terminal.enter(":steps (next)\r").sees("n → 41").sees("> 42");
+    terminal.enter("(* n 10)\r").sees("410").enter(":tokens\r").sees("SYMBOL       n");
+    terminal.enter(":tree (a . b)\r").sees("●── a").enter(":tre\r").sees("did you mean `:tree`?");
+    terminal.enter("(define :env 777)\r").sees("defined").enter(":env\r").sees("777");
+    terminal.enter("exit\r").sees("Thanks for using OurScheme!").0.exp_eof().unwrap();
+}
+
+#[test]
+fn a_paste_keeps_its_tabs_and_loses_its_test_number() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open(home.path(), &[], "1");
+    terminal
+        .enter("(+ 100\t23)\r")
+        .sees("123\r\n")
+        .enter("(car\t'(string-a\tx))\r")
+        .sees("\nstring-a\r\n");
+    let before = terminal
+        .enter("\x1b[200~7\n(* 11 11)\x1b[201~\r")
+        .sees("test number")
+        .0
+        .exp_string("121")
+        .unwrap();
+    assert!(!before.contains('7'), "{before}");
+    let lines = "(+ 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1)\r".repeat(50);
+    let drawn = terminal.enter(&format!("(+\r{lines})\r")).0.exp_string("1000\r\n").unwrap();
+    assert!(drawn.len() < 100 * lines.len(), "{}", drawn.len());
+}
+
+#[test]
+fn control_d_ends_only_a_read() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open(home.path(), &[], "1");
+    terminal
+        .enter("(error-object? (read))\r")
+        .enter("\x04")
+        .sees("#t\r\n")
+        .enter("(* 111 5)\r")
+        .sees("555");
+}
+
+#[test]
+fn an_old_history_opens_whole_and_grows() {
+    let home = tempfile::tempdir().unwrap();
+    let old = b"#V2\n(list \"a\\\\nb\"\\n 600)\n\"\xB3\xB3\xFF\"\n";
+    fs::write(home.path().join("history"), old).unwrap();
+    let mut terminal = Terminal::open(home.path(), &[], "1");
+    terminal.enter("\x1b[A\x1b[A\r").sees("( \"a\r\nb\"\r\n  600");
+    let grown = [&old[..], b"(list \"a\\\\nb\"\\n 600)\n"].concat();
+    assert_eq!(fs::read(home.path().join("history")).unwrap(), grown);
+}
+
+#[test]
+fn a_dumb_terminal_has_one_prompt_and_control_c() {
+    let home = tempfile::tempdir().unwrap();
+    let mut command = Command::new(BINARY);
+    command.env("TERM", "dumb").env("OURSCHEME_HISTORY", home.path().join("history"));
+    let mut terminal = Terminal(spawn_command(command, Some(30_000)).unwrap());
+    let before = terminal.sees("> ").type_("(list 1\n").0.exp_string("  ").unwrap();
+    assert!(!before.contains('>'), "{before}");
+    terminal.type_("\x03").sees("> ").type_("(* 111 6)\n").sees("666\r\n");
+}
+
+#[test]
+fn a_signal_gives_the_terminal_back() {
+    use rustix::termios::{LocalModes, tcgetattr};
+
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open(home.path(), &[], "1");
+    let is_cooked = |terminal: &Terminal| {
+        let modes = tcgetattr(terminal.0.process.get_file_handle().unwrap()).unwrap().local_modes;
+        modes.contains(LocalModes::ICANON)
+    };
+    assert!(!is_cooked(terminal.sees(EDITING)));
+    terminal.0.process.signal(rexpect::process::signal::SIGTERM).unwrap();
+    assert!(is_cooked(terminal.sees("\x1b[?2004l")));
+}
+
+#[test]
+fn a_report_fits_a_narrow_terminal() {
+    use rustix::termios::{Winsize, tcsetwinsize};
+
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open(home.path(), &["--project", "3"], "1");
+    let size = Winsize { ws_row: 24, ws_col: 40, ws_xpixel: 0, ws_ypixel: 0 };
+    tcsetwinsize(terminal.sees(EDITING).0.process.get_file_handle().unwrap(), size).unwrap();
+    terminal
+        .type_("(define (adder amount) (lambda (x) (+ x amount))) ((adder 1) 2)\r")
+        .sees(") : amount\r\n");
+    let report: Vec<_> =
+        terminal.0.exp_string("\r\n> ").unwrap().chars().map(|byte| byte as u8).collect();
+    let report = String::from_utf8(report).unwrap().replace('\r', "");
+    assert!(report.lines().all(|line| line.chars().count() <= 40), "{report}");
+    insta::assert_snapshot!(report);
+}
+
+#[test]
+fn check_says_that_a_file_is_clean() {
+    let home = tempfile::tempdir().unwrap();
+    Terminal::open(home.path(), &["check", "examples/primes.scm"], "1")
+        .sees("No mistakes found in 1 file.");
 }

@@ -1,32 +1,32 @@
-//! What the line editor knows of OurScheme, all of it from the real lexer and reader.
+//! What the line editor knows of OurScheme, all of it from the real lexer.
 
 use std::borrow::Cow;
 use std::cell::Cell;
-use std::io;
 
 use rustyline::completion::Completer;
 use rustyline::highlight::{CmdKind, Highlighter};
-use rustyline::validate::{ValidationContext, ValidationResult, Validator};
-use rustyline::{Context, Hinter};
+use rustyline::{Context, Hinter, Validator};
 
-use super::Shared;
+use super::keys::Shared;
 use crate::builtins::Builtin;
 use crate::report::Color;
-use crate::session::{Config, Mode};
-use crate::source::SourceId;
-use crate::syntax::{Atom, Problem, ReadError, Token, TokenKind, tokenize};
+use crate::session::Config;
+use crate::syntax::{Atom, Token, TokenKind, tokenize};
 
-#[derive(rustyline::Helper, Hinter)]
+/// A longer line is not drawn again for each character, so that a paste takes linear time.
+const LONGEST_COLOURED: usize = 160;
+
+#[derive(rustyline::Helper, Hinter, Validator)]
 pub(super) struct Helper {
     config: Config,
-    names: Shared<Vec<String>>,
+    keys: Shared,
     /// Off for the last drawing of an entry, which stays on the screen.
     show_partner: Cell<bool>,
 }
 
 impl Helper {
-    pub fn new(config: &Config, names: Shared<Vec<String>>) -> Self {
-        Self { config: config.clone().mode(Mode::Strict), names, show_partner: Cell::new(true) }
+    pub fn new(config: &Config, keys: Shared) -> Self {
+        Self { config: config.clone(), keys, show_partner: Cell::new(true) }
     }
 
     fn tokens(&self, text: &str) -> Vec<Token> {
@@ -49,22 +49,6 @@ impl Helper {
     }
 }
 
-impl Validator for Helper {
-    /// An entry goes on while it ends inside a datum.
-    fn validate(&self, context: &mut ValidationContext) -> rustyline::Result<ValidationResult> {
-        let mut reader = self.config.reader(SourceId::Program, context.input().as_bytes());
-        loop {
-            if let Err(ReadError::Syntax(error)) = reader.read(&mut io::sink()) {
-                match error.problem {
-                    Problem::EndOfInput(Some(_)) => return Ok(ValidationResult::Incomplete),
-                    Problem::EndOfInput(None) => return Ok(ValidationResult::Valid(None)),
-                    _ => {}
-                }
-            }
-        }
-    }
-}
-
 impl Completer for Helper {
     type Candidate = String;
 
@@ -74,17 +58,7 @@ impl Completer for Helper {
         cursor: usize,
         _: &Context,
     ) -> rustyline::Result<(usize, Vec<String>)> {
-        let word = self.tokens(&line[..cursor]).pop().filter(|token| token.span.end() == cursor);
-        let Some(Token { kind: TokenKind::Atom(Atom::Symbol | Atom::True | Atom::Nil), span }) =
-            word
-        else {
-            return Ok((cursor, Vec::new()));
-        };
-        let start = &line[span.start..cursor];
-        let mut names: Vec<_> =
-            self.names.borrow().iter().filter(|name| name.starts_with(start)).cloned().collect();
-        names.sort();
-        Ok((span.start, names))
+        Ok(self.keys.lock().candidates(&line[..cursor]))
     }
 }
 
@@ -115,9 +89,9 @@ impl Highlighter for Helper {
         (painted + &gap(&line[done..])).into()
     }
 
-    fn highlight_char(&self, _: &str, _: usize, kind: CmdKind) -> bool {
+    fn highlight_char(&self, line: &str, _: usize, kind: CmdKind) -> bool {
         self.show_partner.set(kind != CmdKind::ForcedRefresh);
-        true
+        kind == CmdKind::ForcedRefresh || line.len() <= LONGEST_COLOURED
     }
 }
 

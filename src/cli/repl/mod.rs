@@ -1,148 +1,179 @@
-//! The session on a terminal, with line editing.
+//! The session on a terminal, with line editing and commands.
 //!
-//! It is the ordinary session on an unusual reader and writer. The writer remembers the unfinished
-//! line, which is `> ` or a program's own question, and the editor takes that as its prompt.
+//! It is the ordinary session on an unusual reader and writer. This loop asks for each entry before the
+//! session does, so a command never reaches the session, and only a program's `read` waits inside it.
 
+mod commands;
+mod console;
 mod helper;
 mod history;
+mod keys;
+mod replay;
+mod terminal;
 
-use std::cell::RefCell;
-use std::collections::VecDeque;
-use std::io::{self, Read, Write};
-use std::rc::Rc;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
 
-use rustyline::error::ReadlineError;
-use rustyline::history::FileHistory;
-use rustyline::{ColorMode, CompletionType, Editor};
+pub(super) use console::Console;
 
+use super::options::terminal_width;
+use super::{complain, files};
 use crate::builtins::Builtin;
-use crate::language::Interrupt;
-use crate::report::visible;
+use crate::language::Limit;
 use crate::session::{Config, Session};
-use crate::source::{Encoding, readable};
-use helper::Helper;
-use history::History;
+use crate::source::{Encoding, Source, readable};
+use crate::syntax::Openness;
+use commands::{COMMANDS, Command};
+use console::WhenEmpty;
+use replay::Replay;
+use terminal::Typed;
 
-/// An unfinished line that is longer than this is no prompt.
-const LONGEST_PROMPT: usize = 200;
+pub(super) const NAME: &str = "<repl>";
 
-type Shared<T> = Rc<RefCell<T>>;
-
-pub(super) fn run(config: Config) -> io::Result<()> {
-    let config = config.name("<repl>").encoding(Encoding::Utf8);
-    let interrupt = config.interrupt.clone();
-    ctrlc::set_handler(move || interrupt.raise()).map_err(io::Error::other)?;
-
-    let (prompt, names) = (Shared::default(), Shared::default());
-    let keyboard = Keyboard::new(&config, Rc::clone(&prompt), Rc::clone(&names))?;
-    let mut session = Session::start(&config, keyboard, Screen { prompt }, io::stderr())?;
-    loop {
-        let builtins = Builtin::all(config.dialect).map(|(_, builtin)| builtin.name.to_owned());
-        let globals = session.interpreter.runtime().heap.globals().iter();
-        *names.borrow_mut() =
-            builtins.chain(globals.map(|global| readable(global.name()).into_owned())).collect();
-        if session.answer()?.last {
-            return session.finish();
-        }
-    }
+struct Repl {
+    session: Session<'static>,
+    console: Console,
+    /// Of the files that are loaded.
+    encoding: Encoding,
+    loaded: Option<PathBuf>,
+    replay: Replay,
 }
 
-struct Screen {
-    prompt: Shared<Vec<u8>>,
+#[derive(PartialEq, Eq)]
+enum Next {
+    GoOn,
+    Leave,
 }
 
-impl Write for Screen {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        io::stdout().write_all(bytes)?;
-        let mut prompt = self.prompt.borrow_mut();
-        let line = memchr::memrchr(b'\n', bytes).map_or(bytes, |end| {
-            prompt.clear();
-            &bytes[end + 1..]
-        });
-        prompt.extend(line.iter().take(LONGEST_PROMPT + 1));
-        prompt.truncate(LONGEST_PROMPT + 1);
-        Ok(bytes.len())
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        io::stdout().flush()
-    }
+/// `file` is loaded first.
+pub(super) fn run(config: Config, file: Option<&Path>) -> io::Result<()> {
+    let encoding = config.encoding;
+    let config = config.name(NAME).encoding(Encoding::Utf8);
+    let console = Console::open(&config)?;
+    let session = Session::start(&config, console.clone(), console.clone(), io::stderr())?;
+    let mut repl = Repl { session, console, encoding, loaded: None, replay: Replay::default() };
+    file.map_or(Ok(()), |file| repl.load(file.into()))?;
+    while repl.turn()? == Next::GoOn {}
+    repl.session.finish()
 }
 
-struct Keyboard {
-    editor: Editor<Helper, FileHistory>,
-    history: History,
-    prompt: Shared<Vec<u8>>,
-    interrupt: Interrupt,
-    entry: VecDeque<u8>,
-}
-
-impl Keyboard {
-    fn new(
-        config: &Config,
-        prompt: Shared<Vec<u8>>,
-        names: Shared<Vec<String>>,
-    ) -> io::Result<Self> {
-        // The helper decides about colour; the editor would turn off bracket matching with it.
-        let settings = rustyline::Config::builder()
-            .color_mode(ColorMode::Forced)
-            .completion_type(CompletionType::List)
-            .max_history_size(1000)
-            .map_err(io::Error::other)?;
-        let mut editor = Editor::with_config(settings.build()).map_err(io::Error::other)?;
-        editor.set_helper(Some(Helper::new(config, names)));
-        let history = History::load(&mut editor);
-        Ok(Self {
-            editor,
-            history,
-            prompt,
-            interrupt: config.interrupt.clone(),
-            entry: VecDeque::new(),
-        })
-    }
-
-    fn take_prompt(&mut self) -> io::Result<String> {
-        let line = self.prompt.take();
-        let too_long = line.len() > LONGEST_PROMPT;
-        // The editor draws the prompt itself, over the one that is there.
-        io::stdout().write_all(if too_long { b"\n" } else { b"\r" })?;
-        io::stdout().flush()?;
-        Ok(if too_long { String::new() } else { visible(&readable(&line).replace('\t', " ")) })
-    }
-}
-
-impl Read for Keyboard {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        if self.entry.is_empty() {
-            let prompt = self.take_prompt()?;
-            match self.editor.readline(&prompt) {
-                Ok(entry) => {
-                    // A Ctrl-C that came too late for the last form must not stop this one.
-                    self.interrupt.take();
-                    if entry.trim().is_empty() {
-                        *self.prompt.borrow_mut() = prompt.into_bytes();
-                    } else {
-                        self.history.add(&mut self.editor, &entry);
-                    }
-                    self.entry.extend(entry.bytes().chain([b'\n']));
+impl Repl {
+    fn turn(&mut self) -> io::Result<Next> {
+        self.write("\n> ")?;
+        while !self.has_input() {
+            self.offer_names();
+            let typed = self.console.state().entry()?;
+            self.session.interpreter.config.width = terminal_width();
+            let entry = match typed {
+                Typed::Text(entry) => entry,
+                Typed::Abandoned => return Ok(Next::GoOn),
+                Typed::End => {
+                    self.console.state().when_empty = WhenEmpty::End;
+                    return self.answer().map(|_| Next::Leave);
                 }
-                Err(ReadlineError::Interrupted) => {
-                    self.interrupt.raise();
-                    return Err(io::ErrorKind::Interrupted.into());
+            };
+            match self.command(&entry) {
+                Some(Command::Quit) => return Ok(Next::Leave),
+                Some(command) => {
+                    self.obey(command, &entry).unwrap_or_else(|error| _ = complain(&error));
+                    return Ok(Next::GoOn);
                 }
-                Err(ReadlineError::Eof) => {}
-                // A terminal that does not speak UTF-8: the entry is lost, but not the session.
-                Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
-                    writeln!(
-                        io::stderr(),
-                        "\nourscheme: the terminal sent bytes that are not UTF-8; `--strict` accepts them"
-                    )?;
-                    self.interrupt.raise();
-                    return Err(io::ErrorKind::Interrupted.into());
-                }
-                Err(error) => return Err(io::Error::other(error)),
+                None => self.take(&entry)?,
             }
         }
-        self.entry.read(buffer)
+        self.console.state().when_empty = WhenEmpty::Ask;
+        self.answer()
     }
+
+    /// Gives the session an entry, which may be a whole case with its test number.
+    fn take(&mut self, entry: &str) -> io::Result<()> {
+        let text = without_first_line(entry, is_test_number);
+        if text.len() < entry.len() {
+            writeln!(io::stderr(), "(The first line is taken as the test number.)")?;
+        }
+        self.console.state().queue.extend(text.bytes());
+        match self.has_input() {
+            true => self.replay.start_entry(text),
+            false => self.write("> ")?,
+        }
+        Ok(())
+    }
+
+    /// Answers each form of a file as if it were typed. Its end, or its `(exit)`, ends only the file.
+    fn load(&mut self, path: PathBuf) -> io::Result<()> {
+        let source = Source::whole("", &files::read(&path)?, self.encoding);
+        let lines = source.text_from(0).split_inclusive(|&byte| byte == b'\n');
+        let whole: String = lines.map(readable).collect();
+        let text =
+            without_first_line(&whole, |line| is_test_number(line) || line.starts_with("#!"));
+        let mut openness = Openness::new(self.session.interpreter.config.dialect.rules().edition);
+        openness.add(text);
+
+        let source = self.session.interpreter.reading().0.source_mut();
+        let typed_line = source.locate(source.end()).map_or(1, |end| source.origin(end.line).1);
+        source.start_section(&files::name(&path), 1 + usize::from(text.len() < whole.len()));
+        self.session.interpreter.reading().0.drop_pending();
+        self.loaded = Some(path);
+        self.console.state().queue.extend(text.bytes());
+        while self.has_input() {
+            self.console.state().when_empty =
+                if openness.is_open() { WhenEmpty::End } else { WhenEmpty::Ask };
+            if self.answer()? == Next::Leave {
+                break;
+            }
+        }
+        self.drop_input();
+        self.session.interpreter.reading().0.source_mut().start_section(NAME, typed_line);
+        self.write("")
+    }
+
+    fn answer(&mut self) -> io::Result<Next> {
+        let answer = self.session.reply()?;
+        let interpreter = &self.session.interpreter;
+        let (source, form) = (interpreter.reader().source(), interpreter.form);
+        match answer.error.as_ref().and_then(|error| error.limit()) {
+            Some(Limit::Interrupt) => self.drop_input(),
+            None if !answer.last && source.locate(form.start).is_some() => {
+                self.replay
+                    .add(&readable(source.text(form.through(interpreter.reader().last_read()))));
+            }
+            _ => {}
+        }
+        Ok(if answer.last { Next::Leave } else { Next::GoOn })
+    }
+
+    fn has_input(&mut self) -> bool {
+        self.console.state().when_empty = WhenEmpty::Fail;
+        self.session.interpreter.reading().0.has_token()
+    }
+
+    fn drop_input(&mut self) {
+        self.console.state().queue.clear();
+        self.session.interpreter.reading().0.drop_pending();
+    }
+
+    fn write(&mut self, text: &str) -> io::Result<()> {
+        let output = self.session.interpreter.output();
+        output.write_all(text.as_bytes()).and_then(|()| output.flush())
+    }
+
+    fn offer_names(&mut self) {
+        let builtins =
+            Builtin::all(self.session.interpreter.config.dialect).map(|(_, builtin)| builtin.name);
+        let fixed = builtins.chain(COMMANDS.map(|(name, _)| name)).map(str::to_owned);
+        let globals = self.session.interpreter.runtime().heap.globals().iter();
+        self.console.state().keys.lock().names =
+            fixed.chain(globals.map(|global| readable(global.name()).into_owned())).collect();
+    }
+}
+
+fn is_test_number(line: &str) -> bool {
+    !line.trim().is_empty() && line.trim().bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// `text` after its first line, if that is `unwanted` and more follows.
+fn without_first_line(text: &str, unwanted: impl Fn(&str) -> bool) -> &str {
+    text.split_once('\n')
+        .filter(|(first, rest)| unwanted(first) && !rest.trim().is_empty())
+        .map_or(text, |(_, rest)| rest)
 }

@@ -4,13 +4,15 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::builtins::{Action, Builtin};
 use crate::compiler::{Expr, ExprId, Kind, Unit};
-use crate::error::Callee;
+use crate::error::{Callee, Namesake};
 use crate::heap::{Symbol, Value};
+use crate::source::Span;
 
 /// A `define` or a `set!` of a global.
 pub(super) struct Definition {
     /// The index of the top-level form that it is in.
     pub form: usize,
+    pub span: Span,
     /// What it binds, if that is plainly a procedure.
     pub callee: Option<Callee>,
 }
@@ -19,6 +21,10 @@ pub(super) struct Definition {
 pub(super) struct Facts {
     definitions: FxHashMap<Symbol, Vec<Definition>>,
     globals: Vec<Symbol>,
+    /// Each top-level `clean-environment`, with the index of its form.
+    cleanings: Vec<(usize, Span)>,
+    /// The globals that a `set!` names. One in a procedure can run at any later time.
+    assigned: FxHashSet<Symbol>,
     /// Symbols in quoted data, from which code can be built.
     quoted: FxHashSet<Symbol>,
     evaluates: bool,
@@ -49,7 +55,11 @@ impl Facts {
     }
 
     fn note(&mut self, form: usize, unit: &Unit, expr: &Expr) {
+        if let Kind::SetGlobal(name, _) = expr.kind {
+            self.assigned.insert(name);
+        }
         match expr.kind {
+            Kind::CleanEnvironment => self.cleanings.push((form, expr.code.span())),
             Kind::Define(name, value) | Kind::SetGlobal(name, value) => {
                 let callee = match unit[value].kind {
                     Kind::Lambda { procedure, .. } => unit.callee(procedure),
@@ -64,7 +74,7 @@ impl Facts {
                 if definitions.is_empty() {
                     self.globals.push(name);
                 }
-                definitions.push(Definition { form, callee });
+                definitions.push(Definition { form, span: expr.code.span(), callee });
             }
             Kind::Late => self.note_quoted(expr.code.value()),
             Kind::Primitive(builtin, _) => self.note_builtin(builtin),
@@ -96,6 +106,21 @@ impl Facts {
     /// In the order of the file.
     pub fn definitions(&self, name: Symbol) -> &[Definition] {
         self.definitions.get(&name).map_or(&[], Vec::as_slice)
+    }
+
+    /// Why a global that is defined somewhere has no value when the top-level `form` starts.
+    pub fn absence(&self, name: Symbol, form: usize) -> Option<Namesake> {
+        let definitions = self.definitions(name);
+        let earlier = definitions.partition_point(|definition| definition.form < form);
+        let is_assigned = self.assigned.contains(&name);
+        let Some(last) = definitions[..earlier].last() else {
+            let first = definitions.first().filter(|first| first.form > form || !is_assigned)?;
+            return Some(Namesake::Later(first.span.first_byte()));
+        };
+        let next = self.cleanings.partition_point(|&(cleaning, _)| cleaning < last.form);
+        let cleaning =
+            self.cleanings.get(next).filter(|&&(cleaning, _)| cleaning < form && !is_assigned);
+        cleaning.map(|&(_, span)| Namesake::Cleaned(span))
     }
 
     pub fn globals(&self) -> &[Symbol] {

@@ -3,6 +3,8 @@
 //! An error is certain to be one if evaluation gets there. What `eval`, a redefinition, a form
 //! under another name or a `read` could make right is a warning.
 
+mod constants;
+mod echoes;
 mod facts;
 
 use std::io::{self, Read};
@@ -14,8 +16,9 @@ use crate::heap::Symbol;
 use crate::heap::load::{self, Origins};
 use crate::report::{self, Code, Report, Severity};
 use crate::session::{Config, Interpreter, is_exit};
-use crate::source::Source;
+use crate::source::{Source, Span};
 use crate::syntax::ReadError;
+use echoes::Echoes;
 use facts::{Definition, Facts};
 
 /// Checks `input`, and gives `show` its source and the reports in the order of the text.
@@ -26,44 +29,66 @@ pub(crate) fn check<T>(
 ) -> io::Result<T> {
     // The units point into the heap, which is collected only when this interpreter is stepped.
     let mut interpreter = Interpreter::new(config, input, io::sink());
-    let (units, mut reports) = analyze_all(&mut interpreter)?;
+    let Analysis { units, mut reports, unread } = analyze_all(&mut interpreter)?;
     let facts = Facts::gather(&units);
-    let runtime = interpreter.runtime();
+    let runtime = &*interpreter.runtime();
+    let source = runtime.input.source();
+    let mut echoes = Echoes::new(source, config.dialect, &units, &unread);
     for (index, unit) in units.iter().enumerate() {
-        reports.extend(Checker { facts: &facts, runtime, unit, index }.reports());
+        reports.extend(echoes.filter(Checker { facts: &facts, runtime, unit, index }.reports()));
     }
     reports.sort_by_key(|report| report.labels.first().map(|label| label.span));
-    Ok(show(interpreter.reader().source(), &reports))
+    Ok(show(source, &reports))
 }
 
-/// Each form up to the end or `(exit)`, and the reports of what could not be read or analyzed.
-fn analyze_all(interpreter: &mut Interpreter) -> io::Result<(Vec<Unit>, Vec<Report>)> {
+#[derive(Default)]
+struct Analysis {
+    /// Each form up to the end or `(exit)`.
+    units: Vec<Unit>,
+    /// Of what could not be read or analyzed.
+    reports: Vec<Report>,
+    /// The forms with a syntax error.
+    unread: Vec<Span>,
+}
+
+fn analyze_all(interpreter: &mut Interpreter) -> io::Result<Analysis> {
     let dialect = interpreter.config.dialect;
-    let (mut units, mut reports) = (Vec::new(), Vec::new());
+    let mut found = Analysis::default();
+    // The column of a list that a syntax error cut short. What is indented further is its rest.
+    let mut broken: Option<usize> = None;
     let (reader, output, _) = interpreter.reading();
     reader.skip_shebang(output)?;
     loop {
         let (reader, output, heap) = interpreter.reading();
-        match load::read(reader, output, heap, Origins::Keep) {
+        let read = load::read(reader, output, heap, Origins::Keep);
+        let (source, text) = (reader.source(), reader.last_read());
+        let column = || source.locate(text.start).map_or(0, |start| start.column);
+        broken = broken.filter(|&start| column() > start || source.text(text) == b")");
+        match read {
             Ok(form) if is_exit(form.value) => break,
-            Ok(form) if dialect.rules().evaluates => {
+            Ok(form) if dialect.rules().evaluates && broken.is_none() => {
                 match compiler::analyze(Request::top_level(form), interpreter.runtime()) {
-                    Ok(unit) => units.push(unit),
-                    Err(limit) => reports.push(Report::limit(limit, form.span)),
+                    Ok(unit) => found.units.push(unit),
+                    Err(limit) => found.reports.push(Report::limit(limit, form.span)),
                 }
             }
             Ok(_) | Err(ReadError::Interrupted) => {}
             Err(ReadError::Io(error)) => return Err(error),
             Err(ReadError::Syntax(error)) => {
+                let cuts_a_list = error.open.is_some();
                 let error = Error::syntax(error, dialect);
-                reports.extend((!error.is_clean_end()).then(|| Report::of(&error)));
+                if broken.is_none() && !error.is_clean_end() {
+                    found.reports.push(Report::in_source(&error, source));
+                    found.unread.push(text);
+                    broken = cuts_a_list.then(column);
+                }
                 if error.is_end_of_input() {
                     break;
                 }
             }
         }
     }
-    Ok((units, reports))
+    Ok(found)
 }
 
 struct Checker<'a, 'io> {
@@ -74,32 +99,76 @@ struct Checker<'a, 'io> {
     index: usize,
 }
 
+/// When an expression is evaluated.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Time {
+    WithItsForm,
+    /// It is in a procedure.
+    Later,
+}
+
 impl Checker<'_, '_> {
     fn reports(&self) -> Vec<Report> {
         let unevaluated = self.facts.may_be_unevaluated(self.unit);
         let data = self.facts.may_be_read(self.index) && !self.is_definition();
-        let reports = self.unit.ids().filter_map(|expr| {
-            let report = self.report(expr)?;
-            Some(match () {
+        let (mut reports, mut procedure, mut explained) = (Vec::new(), None::<Span>, None::<Span>);
+        // Each expression comes before its parts.
+        for expr in self.unit.ids().rev() {
+            let span = self.unit[expr].code.span();
+            if explained.is_some_and(|outer| outer.contains(span)) {
+                continue;
+            }
+            procedure = procedure.filter(|outer| outer.contains(span));
+            let time = if procedure.is_some() { Time::Later } else { Time::WithItsForm };
+            if let Kind::Lambda { .. } = self.unit[expr].kind {
+                procedure.get_or_insert(span);
+            }
+            let whole = self.misread(expr, time);
+            explained = whole.is_some().then_some(span).or(explained);
+            let Some(report) = whole.or_else(|| self.report(expr, time)) else { continue };
+            reports.push(match () {
                 () if data => doubt(report, "no mistake if an earlier `read` takes this as data"),
                 () if unevaluated.contains(&expr) => doubt(
                     report,
                     "no mistake if the call around it is a special form by another name",
                 ),
                 () => report,
-            })
-        });
-        reports.collect()
+            });
+        }
+        reports
+    }
+
+    /// The one report of a list whose parts do not mean what their author thinks.
+    fn misread(&self, expr: ExprId, time: Time) -> Option<Report> {
+        match self.unit[expr].kind {
+            Kind::Choice { ref clauses, cause, .. } => self.bare_test(clauses, cause),
+            Kind::Call { head, .. } => match self.unit[head].kind {
+                Kind::Global { name, .. } if Echoes::is_missing_form(name.name()) => {
+                    self.report(head, time)
+                }
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+
+    fn error(&self, kind: ErrorKind, span: Span) -> Report {
+        self.explain(Error::new(kind, span, self.runtime.dialect))
+    }
+
+    fn explain(&self, mut error: Error) -> Report {
+        report::offer_globals(&mut error, self.facts.globals());
+        Report::in_source(&error, self.runtime.input.source())
     }
 
     fn is_definition(&self) -> bool {
         matches!(self.unit[self.unit.root()].kind, Kind::Define(..))
     }
 
-    fn report(&self, expr: ExprId) -> Option<Report> {
+    fn report(&self, expr: ExprId, time: Time) -> Option<Report> {
         match self.unit[expr].kind {
             Kind::Mistake(mistake) => {
-                Some(Report::of(&mistake.error(self.unit[expr].code, self.runtime)))
+                Some(self.explain(mistake.error(self.unit[expr].code, self.runtime)))
             }
             Kind::Global { name, uncaptured } if self.facts.definitions(name).is_empty() => {
                 let namesake =
@@ -133,6 +202,11 @@ impl Checker<'_, '_> {
                 );
                 Some(report.severity(Severity::Warning))
             }
+            Kind::Global { name, .. } if time == Time::WithItsForm => {
+                let absence = self.facts.absence(name, self.index)?;
+                Some(self.unless_evaluated(self.unbound(expr, name, Some(absence)), name))
+            }
+            Kind::Primitive(primitive, ref arguments) => self.primitive(expr, primitive, arguments),
             Kind::Call { head, ref arguments, .. } => self.call(expr, head, arguments.len()),
             _ => None,
         }
@@ -140,9 +214,7 @@ impl Checker<'_, '_> {
 
     fn unbound(&self, expr: ExprId, name: Symbol, namesake: Option<Namesake>) -> Report {
         let kind = ErrorKind::Unbound(self.unit.unbound(expr, name, namesake));
-        let mut error = Error::new(kind, self.unit[expr].code.span(), self.runtime.dialect);
-        report::offer_globals(&mut error, self.facts.globals());
-        Report::of(&error)
+        self.error(kind, self.unit[expr].code.span())
     }
 
     fn unless_evaluated(&self, report: Report, name: Symbol) -> Report {
@@ -154,7 +226,7 @@ impl Checker<'_, '_> {
     }
 
     fn call(&self, call: ExprId, head: ExprId, given: usize) -> Option<Report> {
-        let error = |kind, span| Report::of(&Error::new(kind, span, self.runtime.dialect));
+        let error = |kind, span| self.error(kind, span);
         let span = self.unit[call].code.span();
         match self.unit[head].kind {
             Kind::Constant(value) if value.as_builtin().is_none() => {
@@ -164,6 +236,7 @@ impl Checker<'_, '_> {
                     self.unit[head].code.span(),
                 ))
             }
+            Kind::Primitive(primitive, _) => self.called_result(head, primitive, span),
             Kind::Lambda { procedure, .. } => {
                 let callee = self.unit.callee(procedure)?;
                 (!callee.count().allows(given))

@@ -133,7 +133,9 @@ pub(crate) fn probe(
     let mut survey = Survey::new(dialect, rules, RuleSet::default(), EXIT);
     survey.run(&mut Runner::new(subject))?;
     let broken: RuleSet = survey.findings().iter().filter_map(|finding| finding.rule).collect();
-    Ok(Probed { held: survey.held() - broken, broken })
+    let held = survey.held() - broken;
+    // A program that fails every probe shows nothing about any one rule.
+    Ok(if held.is_empty() { Probed::default() } else { Probed { held, broken } })
 }
 
 struct Hunter<'a> {

@@ -159,10 +159,11 @@ impl<T: Clone> Ledger<T> {
                 .map(|failure| failure.symptom.signature.clone())
                 .collect();
             let explains = |failure: &mut Failure<T>| {
-                failure.symptom.suspects.contains(rule)
-                    && (mostly_wrong(rule)
-                        || broken.contains(rule)
-                        || signatures.contains(&failure.symptom.signature))
+                let Symptom { suspects, signature } = &failure.symptom;
+                // A rule that only gives wrong answers elsewhere does not explain a crash.
+                let may_differ = signatures.is_empty() || !failure.symptom.is_breakdown();
+                let is_likely = may_differ && (mostly_wrong(rule) || broken.contains(rule));
+                suspects.contains(rule) && (is_likely || signatures.contains(signature))
             };
             add(Some(rule), failures.extract_if(.., explains).collect());
         }

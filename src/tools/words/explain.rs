@@ -20,7 +20,12 @@ pub(crate) fn list(rules: impl Iterator<Item = Rule>, color: Color) -> String {
                 color.paint("1", row.topic)
             );
         }
-        text += &paragraph(&format!("  {:29} {:9} ", row.id, row.evidence.name()), row.statement);
+        text += &format!(
+            "  {} ({})\n{}",
+            row.id,
+            row.evidence.name(),
+            paragraph("      ", row.statement)
+        );
     }
     text + "\n`ourscheme explain NAME` shows a rule with an example, a diagnostic code, or a built-in.\n"
 }

@@ -1,32 +1,28 @@
-//! Every sentence of `explain`, `grade` and `hunt` that is not in the rulebook, and their layout.
+//! Every sentence of `explain`, `grade`, `hunt` and `show` that is not in the rulebook, and their layout.
 
 pub(crate) mod class;
 pub(crate) mod explain;
 pub(crate) mod grade;
 pub(crate) mod hunt;
+pub(crate) mod show;
 mod side_by_side;
 
 use super::judge::{Attempt, Crash, Ending, Mismatch, Place, Unbuilt};
 use crate::language::{Dialect, Evidence, Rule, RuleSet};
-use crate::report::{Code, Color, Renderer, Report, visible};
+use crate::report::{Code, Color, Renderer, Report, visible, wrapping};
 use crate::source::Source;
 use side_by_side::side_by_side;
 
-const WIDTH: usize = 100;
+/// A new console window on Windows may be only 80 columns wide.
+const WIDTH: usize = 79;
 /// The most rules that are listed as what an unexplained answer depends on.
 const SUSPECTS: usize = 6;
 
 /// `text` in lines, of which the first starts with `lead` and the others line up under its end.
 fn paragraph(lead: &str, text: &str) -> String {
     let indent = " ".repeat(textwrap::core::display_width(lead));
-    let options = textwrap::Options::new(WIDTH).initial_indent(lead).subsequent_indent(&indent);
-    textwrap::fill(
-        text,
-        options
-            .break_words(false)
-            .word_splitter(textwrap::WordSplitter::NoHyphenation)
-            .word_separator(textwrap::WordSeparator::AsciiSpace),
-    ) + "\n"
+    let options = wrapping(WIDTH).initial_indent(lead).subsequent_indent(&indent);
+    textwrap::fill(text, options.break_words(false)) + "\n"
 }
 
 fn indented(text: &str) -> String {

@@ -8,7 +8,7 @@ use crate::report::{Color, visible};
 use crate::source::readable;
 
 /// Two of these and the margins fit in the width of a report.
-const COLUMN: usize = 44;
+const COLUMN: usize = 34;
 /// The characters of a long line that are shown before its first difference, and in all.
 const LEAD: usize = 2 * COLUMN;
 const LONGEST: usize = 3 * COLUMN;

@@ -1,5 +1,7 @@
 //! The JSON documents of `explain`, `grade` and `hunt`. Their fields are stable.
 
+pub(super) mod show;
+
 use serde_json::{Value, json};
 
 use crate::language::{Rule, RuleSet};

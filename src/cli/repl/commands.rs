@@ -1,0 +1,136 @@
+//! The commands at the prompt.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use super::Repl;
+use crate::cli::show::{self, View};
+use crate::report::visible;
+use crate::source::readable;
+use crate::tools::explain::{Topic, near};
+use crate::tools::show::brief;
+use crate::tools::show::steps::Plan;
+use crate::tools::words;
+
+const HELP: &str = "\
+Type an S-expression, such as (+ 1 2).
+
+:help NAME    a built-in or a rule
+:load FILE    run a file, and go on
+:reload       load that file again
+:env          list the globals
+:tokens TEXT  show its tokens
+:tree TEXT    show its cons tree
+:steps TEXT   show its evaluation
+:quit         leave, as Ctrl-D does
+
+Without TEXT, the last entry is shown.
+Tab completes a name. Ctrl-C stops.
+";
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Command {
+    Help,
+    Load,
+    Reload,
+    Env,
+    Show(View),
+    Quit,
+    /// A word after a colon that names no command.
+    Unknown,
+}
+
+pub(super) const COMMANDS: [(&str, Command); 8] = [
+    (":help", Command::Help),
+    (":load", Command::Load),
+    (":reload", Command::Reload),
+    (":env", Command::Env),
+    (":tokens", Command::Show(View::Tokens)),
+    (":tree", Command::Show(View::Tree)),
+    (":steps", Command::Show(View::Steps)),
+    (":quit", Command::Quit),
+];
+
+/// The first word of `entry`, and the text after it.
+fn split(entry: &str) -> (&str, &str) {
+    let entry = entry.trim();
+    let (word, rest) =
+        entry.split_at(entry.find([' ', '\t', '\n', '(', '\'', '"']).unwrap_or(entry.len()));
+    (word, rest.trim_start())
+}
+
+impl Repl {
+    /// The command that `entry` is, unless its name is a bound symbol.
+    pub(super) fn command(&mut self, entry: &str) -> Option<Command> {
+        let (word, rest) = split(entry);
+        let evaluates = self.session.interpreter.config.dialect.rules().evaluates;
+        let command = match (word, rest) {
+            // In Project 1 a plain word is its own answer.
+            ("help" | "?", "") if evaluates => Command::Help,
+            ("exit" | "quit", "") if evaluates => Command::Quit,
+            _ if word.len() > 1 && word.starts_with(':') => {
+                let named = COMMANDS
+                    .iter()
+                    .find(|(name, _)| *name == word || (word.len() == 2 && name.starts_with(word)));
+                named.map(|&(_, command)| command).or(evaluates.then_some(Command::Unknown))?
+            }
+            _ => return None,
+        };
+        let globals = self.session.interpreter.runtime().heap.globals();
+        globals.iter().all(|global| global.name() != word.as_bytes()).then_some(command)
+    }
+
+    /// An error is the user's to read; the session goes on.
+    pub(super) fn obey(&mut self, command: Command, entry: &str) -> io::Result<()> {
+        let ((word, rest), config) = (split(entry), self.session.interpreter.config.clone());
+        let print = |text: &str| io::stdout().write_all(text.as_bytes());
+        let refuse = |why: String| Err(io::Error::other(why));
+        match command {
+            Command::Help if rest.is_empty() => print(HELP),
+            Command::Help => match Topic::find(rest) {
+                Ok(topic) => print(&words::explain::topic(topic, config.color)),
+                Err(near) => refuse(words::explain::unknown(rest, &near)),
+            },
+            Command::Load if rest.is_empty() => refuse("`:load` needs the name of a file".into()),
+            Command::Load => self.load(PathBuf::from(rest.trim_matches('"'))),
+            Command::Reload => match self.loaded.clone() {
+                Some(path) => self.load(path),
+                None => refuse("no file has been loaded yet; use `:load FILE`".into()),
+            },
+            Command::Env => print(&self.globals()),
+            Command::Show(view) => {
+                let (before, text) = match rest {
+                    "" => (self.replay.before_last_entry(), self.replay.last_entry()),
+                    _ => (self.replay.all(), rest),
+                };
+                if text.is_empty() {
+                    return refuse(format!("`{word}` needs an S-expression"));
+                }
+                let before = if view == View::Steps { before } else { String::new() };
+                let plan = Plan { max_steps: Plan::STEPS, shown_from: before.len() };
+                show::print(view, &config, (before + text).as_bytes(), &plan)
+            }
+            Command::Quit => Ok(()),
+            Command::Unknown => {
+                let near = near(word, COMMANDS.iter().map(|&(name, _)| name));
+                let hint = near
+                    .first()
+                    .map_or("`:help` lists them".into(), |near| format!("did you mean `{near}`?"));
+                refuse(format!("`{}` is no command; {hint}", visible(word)))
+            }
+        }
+    }
+
+    fn globals(&mut self) -> String {
+        let heap = &self.session.interpreter.runtime().heap;
+        let lines: String = heap
+            .globals()
+            .iter()
+            .map(|global| {
+                visible(&format!("{} = {}", readable(global.name()), brief(global.global(), heap)))
+                    + "\n"
+            })
+            .collect();
+        if lines.is_empty() { "Nothing is defined.\n".into() } else { lines }
+    }
+}
