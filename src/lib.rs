@@ -23,8 +23,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-// The tools, and the parts of the stages that only they use, have no caller without a front end.
-#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+// Some code has a caller in only one of the two front ends. `.ci/run` lints a build with both.
+#![cfg_attr(not(all(feature = "cli", feature = "page")), allow(dead_code, unused_imports))]
 
 // In the order of the layers: a module imports only from those above it.
 mod language;
@@ -50,6 +50,12 @@ mod report;
 mod session;
 
 mod tools;
+
+#[cfg(any(feature = "cli", feature = "page"))]
+mod json;
+
+#[cfg(feature = "page")]
+mod page;
 
 #[cfg(feature = "cli")]
 mod cli;

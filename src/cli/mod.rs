@@ -10,7 +10,6 @@ mod family;
 mod files;
 mod grade;
 mod hunt;
-mod json;
 mod options;
 mod order;
 mod parallel;
@@ -26,6 +25,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
+use crate::json;
 use crate::tools::judge::Unbuilt;
 
 /// An interpreter for OurScheme that matches the course's grader and explains every error.

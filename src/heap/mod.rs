@@ -14,6 +14,7 @@ mod list;
 pub(crate) mod load;
 mod object;
 mod pair_set;
+mod region;
 mod room;
 mod space;
 mod value;

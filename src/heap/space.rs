@@ -8,8 +8,7 @@
 
 use std::alloc::{Layout, handle_alloc_error};
 
-use memmap2::{MmapMut, MmapRaw};
-
+use super::region::Region;
 use super::value::POISON;
 
 pub(super) const CELL: usize = 16;
@@ -105,8 +104,8 @@ pub(super) fn assert_live(address: usize) {
     }
 }
 
-fn blocks(region: &MmapRaw) -> impl DoubleEndedIterator<Item = Block> + use<> {
-    let first = region.as_mut_ptr().expose_provenance().next_multiple_of(BLOCK);
+fn blocks(region: &Region) -> impl DoubleEndedIterator<Item = Block> + use<> {
+    let first = region.start().expose_provenance().next_multiple_of(BLOCK);
     (0..REGION_BLOCKS).map(move |index| Block(first + index * BLOCK))
 }
 
@@ -117,7 +116,7 @@ pub(super) struct Space {
     end: usize,
     /// Bytes handed out since the last collection.
     spent: usize,
-    regions: Vec<MmapRaw>,
+    regions: Vec<Region>,
     /// Blocks worth searching, the next one last.
     waiting: Vec<Block>,
     /// Blocks that were searched since the last collection and had room.
@@ -219,9 +218,8 @@ impl Space {
                 return Search { block, next_cell: FIRST_CELL, free_cells: 0 };
             }
             // The allowance has made sure of this memory.
-            let region = MmapMut::map_anon((REGION_BLOCKS + 1) * BLOCK)
-                .map(MmapRaw::from)
-                .unwrap_or_else(|_| handle_alloc_error(Layout::new::<[u8; BLOCK]>()));
+            let region = Region::new((REGION_BLOCKS + 1) * BLOCK)
+                .unwrap_or_else(|| handle_alloc_error(Layout::new::<[u8; BLOCK]>()));
             self.waiting.extend(blocks(&region).rev());
             self.regions.push(region);
         }

@@ -3,7 +3,12 @@
 use std::cell::Cell;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::time::Duration;
+#[cfg(not(target_family = "wasm"))]
+use std::time::Instant;
+
+#[cfg(target_family = "wasm")]
+use web_time::Instant;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Limits {
@@ -117,5 +122,9 @@ pub(crate) fn descend<T>(level: impl FnOnce() -> T) -> T {
 #[cold]
 #[inline(never)]
 fn descend_checked<T>(level: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(128 << 10, 4 << 20, level)
+    cfg_select! {
+        // The browser's own stack cannot grow, so the page has a lower nesting limit.
+        target_family = "wasm" => level(),
+        _ => stacker::maybe_grow(128 << 10, 4 << 20, level),
+    }
 }

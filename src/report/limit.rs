@@ -35,7 +35,8 @@ pub(crate) fn notice(limit: Limit) -> String {
 }
 
 impl Report {
-    pub fn limit(limit: Limit, span: Span) -> Self {
+    /// The report of `limit`, for a user who has no flags.
+    pub fn fixed_limit(limit: Limit, span: Span) -> Self {
         let (code, label, advice) = match limit {
             Limit::Nesting(_) => (
                 Code::NestingLimit,
@@ -58,9 +59,15 @@ impl Report {
             Limit::Time(_) => (Code::TimeLimit, "stopped here", "look for a loop that never ends"),
             Limit::Interrupt => (Code::Interrupted, "stopped here", "the definitions are kept"),
         };
-        let (what, flag) = describe(limit);
-        let raise = flag.map(|flag| format!("; `{flag}` raises the limit")).unwrap_or_default();
-        Self::new(code, what).label(span, label).help(format!("{advice}{raise}"))
+        Self::new(code, describe(limit).0).label(span, label).help(advice)
+    }
+
+    pub fn limit(limit: Limit, span: Span) -> Self {
+        let mut report = Self::fixed_limit(limit, span);
+        if let (Some(help), (_, Some(flag))) = (&mut report.help, describe(limit)) {
+            *help += &format!("; `{flag}` raises the limit");
+        }
+        report
     }
 }
 

@@ -70,7 +70,12 @@ impl<'a> Renderer<'a> {
     pub fn error(&self, error: &Error) -> String {
         let Details { trace, span, .. } = error.details();
         let report = Report::in_source(error, self.source(span.source));
-        self.report(&trace::with_procedure(report, trace, self)) + &trace::lines(trace, self)
+        self.report(&trace::with_procedure(report, trace, self)) + &self.calls(error)
+    }
+
+    /// The calls that led to `error`, as its report lists them.
+    pub fn calls(&self, error: &Error) -> String {
+        trace::lines(&error.details().trace, self)
     }
 
     pub fn report(&self, report: &Report) -> String {

@@ -90,6 +90,16 @@ impl Source {
         source
     }
 
+    /// All that it holds, with each line read in its own character set.
+    pub fn unicode(&self) -> String {
+        let (mut text, mut offset) = (String::new(), self.start);
+        for line in self.text.split_inclusive(|&byte| byte == b'\n') {
+            text += &self.charsets.at(offset + line.len() - 1).decode(line);
+            offset += line.len();
+        }
+        text
+    }
+
     pub fn id(&self) -> SourceId {
         self.id
     }

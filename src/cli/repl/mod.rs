@@ -101,9 +101,7 @@ impl Repl {
 
     /// Answers each form of a file as if it were typed. Its end, or its `(exit)`, ends only the file.
     fn load(&mut self, path: PathBuf) -> io::Result<()> {
-        let source = Source::whole("", &files::read(&path)?, self.encoding);
-        let lines = source.text_from(0).split_inclusive(|&byte| byte == b'\n');
-        let whole: String = lines.map(readable).collect();
+        let whole = Source::whole("", &files::read(&path)?, self.encoding).unicode();
         let text =
             without_first_line(&whole, |line| is_test_number(line) || line.starts_with("#!"));
         let mut openness = Openness::new(self.session.interpreter.config.dialect.rules().edition);

@@ -79,6 +79,15 @@ impl Case {
         Some(Self::assemble(name, report.input, expected, report.actual, config))
     }
 
+    /// The case with what a program wrote for it.
+    pub fn answered(self, output: &[u8]) -> Self {
+        Self { recorded: Some(Attempt::pasted(output)), ..self }
+    }
+
+    pub fn has_output(&self) -> bool {
+        self.recorded.is_some()
+    }
+
     fn assemble(
         name: String,
         input: Vec<u8>,
@@ -143,25 +152,12 @@ impl Case {
     }
 
     pub(super) fn has_test_number(&self) -> bool {
-        self.input
-            .trim_ascii_start()
-            .split(|&byte| byte == b'\n')
-            .next()
-            .is_some_and(is_test_number)
+        has_test_number(&self.input)
     }
 
     /// The input as a student's program gets it.
     pub(super) fn numbered(&self) -> Cow<'_, [u8]> {
-        self.with_test_number(&self.input)
-    }
-
-    /// A start of the input, with the test number as its very first line.
-    pub(super) fn with_test_number<'a>(&self, start: &'a [u8]) -> Cow<'a, [u8]> {
-        if self.has_test_number() {
-            start.trim_ascii_start().into()
-        } else {
-            [b"1\n", start].concat().into()
-        }
+        numbered(&self.input)
     }
 
     pub fn source(&self) -> Source {
@@ -206,6 +202,19 @@ impl Case {
             Comparison::AsGrader.first_difference(expected, &ours.output).is_some()
         };
         !self.expected.as_ref().is_some_and(differs)
+    }
+}
+
+fn has_test_number(input: &[u8]) -> bool {
+    input.trim_ascii_start().split(|&byte| byte == b'\n').next().is_some_and(is_test_number)
+}
+
+/// `input` with a test number as its very first line.
+pub(crate) fn numbered(input: &[u8]) -> Cow<'_, [u8]> {
+    if has_test_number(input) {
+        input.trim_ascii_start().into()
+    } else {
+        [b"1\n", input].concat().into()
     }
 }
 

@@ -8,9 +8,10 @@ mod report_file;
 
 use std::io;
 
-pub(crate) use case::{Case, Note, Origin};
+pub(crate) use case::{Case, Note, Origin, numbered};
 pub(crate) use class::{Class, Submission};
 pub(crate) use pairing::{answer_names, is_input_name};
+pub(crate) use report_file::gbk_report;
 
 use super::judge::{
     Attempt, Blame, Comparison, Ending, Ledger, Mismatch, Outcome, Probed, Sheet, Unbuilt, Verdict,
@@ -169,7 +170,7 @@ impl Grader {
         });
         let culprit = match program {
             Some(program) => locate_crash(&source, ours, &mut attempt, |start| {
-                program(&case.with_test_number(start), expected.len()).map(Some)
+                program(&numbered(start), expected.len()).map(Some)
             })?,
             None => None,
         };

@@ -21,11 +21,14 @@ pub(super) struct GraderReport {
     pub actual: Option<Attempt>,
 }
 
+/// The text of a report that was saved in GBK, which is no encoding of any other input.
+pub(crate) fn gbk_report(text: &[u8]) -> Option<String> {
+    memmem::find(text, &GBK.encode(EXPECTED).0).map(|_| GBK.decode(text).0.into_owned())
+}
+
 /// The parts of `text`, if it is a report. UTF-8 and Big5 keep their bytes, and GBK becomes UTF-8.
 pub(super) fn parse_report(text: &[u8]) -> Option<GraderReport> {
-    let is_gbk = memmem::find(text, &GBK.encode(EXPECTED).0).is_some();
-    let decoded =
-        if is_gbk { Some(GBK.decode(text).0) } else { str::from_utf8(text).ok().map(Into::into) };
+    let decoded = gbk_report(text).or_else(|| str::from_utf8(text).ok().map(Into::into));
     // Text that is copied from a web page has no-break spaces where the grader had spaces.
     let copied = decoded.map(|text| text.replace('\u{a0}', " "));
     let text = copied.as_ref().map_or(text, String::as_bytes);

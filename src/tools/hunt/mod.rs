@@ -4,6 +4,7 @@
 mod generate;
 mod layout;
 mod patterns;
+mod practice;
 mod probes;
 mod shrink;
 mod subject;
@@ -11,6 +12,7 @@ mod trial;
 
 use std::io;
 
+pub(crate) use practice::Practice;
 pub(crate) use subject::{Job, Patience, Stage, Subject, Time};
 pub(crate) use trial::{Run, Trial};
 
@@ -114,14 +116,20 @@ pub(crate) fn hunt(plan: &Plan, subject: &mut dyn Subject) -> io::Result<Hunt> {
         hunter.probe()?;
         hunter.roam()?;
     }
-    let mut hunt = hunter.hunt;
-    hunt.findings.sort_by_key(|finding| (finding.rule.is_none(), finding.rule.map(Rule::rank)));
-    let settled = RuleSet::of_dialect(plan.dialect) - RuleSet::unsettled();
-    hunt.skipped = plan.skipped & settled;
-    hunt.broken = hunt.findings.iter().filter_map(|finding| finding.rule).collect();
-    hunt.held = (hunt.held & settled) - hunt.broken - hunt.skipped;
-    hunt.not_reached = settled - hunt.held - hunt.broken - hunt.skipped;
-    Ok(hunt)
+    Ok(hunter.hunt.concluded(plan.dialect, plan.skipped))
+}
+
+impl Hunt {
+    /// Ranks the findings, and gives each settled rule its one outcome.
+    fn concluded(mut self, dialect: Dialect, skipped: RuleSet) -> Self {
+        self.findings.sort_by_key(|finding| (finding.rule.is_none(), finding.rule.map(Rule::rank)));
+        let settled = RuleSet::of_dialect(dialect) - RuleSet::unsettled();
+        self.skipped = skipped & settled;
+        self.broken = self.findings.iter().filter_map(|finding| finding.rule).collect();
+        self.held = (self.held & settled) - self.broken - self.skipped;
+        self.not_reached = settled - self.held - self.broken - self.skipped;
+        self
+    }
 }
 
 /// Runs only the probes of `rules`.

@@ -77,13 +77,7 @@ impl Survey {
     }
 
     pub fn run(&mut self, runner: &mut Runner) -> io::Result<()> {
-        let can_share = |&index: &usize| {
-            let probe = &self.entries[index].probe;
-            probe.sequel == Sequel::Any
-                && !probe.rule.is_of_every_session()
-                && probe.rule != Rule::LineAfterTestNumber
-        };
-        let (sharing, single): (Vec<_>, Vec<_>) = (0..self.entries.len()).partition(can_share);
+        let (sharing, single) = self.partition();
         let mut groups: Vec<Vec<usize>> = sharing.chunks(BATCH).map(<[_]>::to_vec).collect();
         groups.extend(single.into_iter().map(|index| vec![index]));
         while !groups.is_empty() && runner.subject.time() != Time::Out {
@@ -102,6 +96,31 @@ impl Survey {
             }
         }
         Ok(())
+    }
+
+    /// The probes that can share a session, and the others.
+    fn partition(&self) -> (Vec<usize>, Vec<usize>) {
+        (0..self.entries.len()).partition(|&index| {
+            let probe = &self.entries[index].probe;
+            probe.sequel == Sequel::Any
+                && !probe.rule.is_of_every_session()
+                && probe.rule != Rule::LineAfterTestNumber
+        })
+    }
+
+    /// Leaves out each probe that depends on one of `rules`.
+    pub fn avoid(&mut self, rules: RuleSet) {
+        self.entries.retain(|entry| entry.alone.is_fair(rules));
+    }
+
+    /// One session with every probe that can share it.
+    pub fn single_session(&self) -> Trial {
+        self.session(&self.partition().0)
+    }
+
+    /// Takes a run of [`Self::single_session`].
+    pub fn record_single(&mut self, run: Run) {
+        self.record(&self.partition().0, run);
     }
 
     /// The probes to run by themselves next: the example of each finding, and then any that failed.

@@ -63,6 +63,16 @@ impl Attempt {
         Self { output, ending: Ending::Finished, complaints: String::new() }
     }
 
+    /// An output without word of how its run ended.
+    pub fn pasted(output: &[u8]) -> Self {
+        let last_line =
+            output.trim_ascii_end().rsplit(|&byte| byte == b'\n').next().unwrap_or_default();
+        let breaks_off =
+            last_line.is_empty() || (last_line.starts_with(b">") && !last_line.ends_with(b"!"));
+        let ending = if breaks_off { Ending::Unfinished } else { Ending::Finished };
+        Self { ending, ..Self::finished(output.to_vec()) }
+    }
+
     pub fn verdict(&self, expected: &[u8], comparison: Comparison) -> Verdict {
         match self.ending {
             Ending::Finished if comparison.first_difference(expected, &self.output).is_none() => {

@@ -17,6 +17,7 @@ pub(crate) struct Tokens {
 
 /// One S-expression, or the tokens up to a syntax error.
 pub(crate) struct Read {
+    pub span: Span,
     /// The place in the file that is Line 1, Column 1.
     pub counted_from: Place,
     pub tokens: Vec<Token>,
@@ -27,6 +28,7 @@ pub(crate) struct Read {
 }
 
 pub(crate) struct Token {
+    pub span: Span,
     pub kind: TokenKind,
     pub text: String,
     pub in_file: Place,
@@ -97,6 +99,7 @@ impl Read {
             position = source.advance(position, token.span.start);
             let counted = Place { line: position.line, column: position.column };
             Token {
+                span: token.span,
                 kind: token.kind,
                 text: text(token.span, source),
                 in_file: Place::of(token.span, source),
@@ -105,6 +108,7 @@ impl Read {
         });
         let error = reading.error.as_ref();
         Self {
+            span: reading.tokens[0].span.through(reading.text),
             counted_from: Place::of(source.span(reading.count_from, reading.count_from), source),
             tokens: tokens.collect(),
             error: error.map(|error| readable(&error.message()).into_owned()),

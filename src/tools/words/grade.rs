@@ -145,29 +145,33 @@ pub(crate) fn text(cases: &[Case], grading: &Grading, left_out: &[String], color
         + &format!("{passed} passed, {failed} failed{skipped}\n")
 }
 
+/// How many answers are wrong, what they were compared with, and the notes.
+pub(crate) fn remarks(judgement: &Judgement) -> Vec<String> {
+    let counts = judgement.failure.as_ref().map(Failure::counts).map(|[wrong, judged, all]| {
+        let unjudged = if judged < all {
+            format!(", and {} could not be judged", all - judged)
+        } else {
+            String::new()
+        };
+        format!("{wrong} of {} wrong{unjudged}.", counted(all, "answer"))
+    });
+    let source =
+        judgement.origin.as_ref().map(|known| format!("Expected output: {}.", origin(known)));
+    counts.into_iter().chain(source).chain(notes(judgement)).collect()
+}
+
 fn case_lines(case: &Case, judgement: &Judgement, color: Color) -> String {
     let verdict = color.paint(
         if judgement.verdict.is_failure() { "1;31" } else { "32" },
         &format!("{:7}", judgement.verdict.name()),
     );
     let mut text = format!("{verdict} {}\n", visible(&case.name));
-    let mut remarks = Vec::new();
-    if let Some([wrong, judged, all]) = judgement.failure.as_ref().map(Failure::counts) {
-        let unjudged = if judged < all {
-            format!(", and {} could not be judged", all - judged)
-        } else {
-            String::new()
-        };
-        remarks.push(format!("{wrong} of {} wrong{unjudged}.", counted(all, "answer")));
-    }
-    match &judgement.origin {
-        Some(Origin::File(name)) if judgement.failure.is_none() && is_beside(case, name) => {}
-        Some(known) if judgement.failure.is_some() || matches!(known, Origin::File(_)) => {
-            remarks.push(format!("Expected output: {}.", origin(known)))
-        }
-        _ => {}
-    }
-    remarks.extend(notes(judgement));
+    let is_plain = match &judgement.origin {
+        Some(Origin::File(name)) => is_beside(case, name),
+        _ => true,
+    };
+    let remarks =
+        if judgement.failure.is_none() && is_plain { notes(judgement) } else { remarks(judgement) };
     if !remarks.is_empty() {
         text += &paragraph("        ", &remarks.join(" "));
     }
@@ -187,27 +191,35 @@ fn finding(
     grading: &Grading,
     color: Color,
 ) -> String {
-    let Finding { rule, wrong, right, example, sole_fault, .. } = finding;
+    let Finding { rule, example, .. } = finding;
     let mut text = heading(number, *rule, example.suspects, color);
-    let among = counted(finding.cases.len(), "case");
-    let mut seen = match rule {
-        Some(rule) if rule.is_of_every_session() => format!("in {among}."),
-        Some(_) => format!(
-            "{wrong} wrong and {right} right of the answers that depend on this rule, in {among}."
-        ),
-        None => format!(
-            "{}, in {among}. `ourscheme hunt` may find a smaller input.",
-            counted(*wrong, "wrong answer")
-        ),
-    };
-    if rule.is_some() && *sole_fault > 0 {
-        seen += &format!(" It is the only fault found in {}.", counted(*sole_fault, "case"));
-    }
-    text += &paragraph("   Seen:  ", &seen);
+    text += &paragraph("   Seen:  ", &seen(finding));
     if let Some(failure) =
         grading.judgements[example.case].failure.as_ref().filter(|_| example.ends_the_run)
     {
         text += &ending(&failure.attempt);
     }
     text + &mismatch(&example.mismatch, &cases[example.case].source(), color) + "\n"
+}
+
+/// The evidence for a finding.
+pub(crate) fn seen(finding: &Finding) -> String {
+    let Finding { rule, wrong, right, sole_fault, .. } = *finding;
+    let among = counted(finding.cases.len(), "case");
+    let seen = match rule {
+        Some(rule) if rule.is_of_every_session() => format!("in {among}."),
+        Some(_) => format!(
+            "{wrong} wrong and {right} right of the answers that depend on this rule, in {among}."
+        ),
+        None => {
+            return format!(
+                "{}, in {among}. `ourscheme hunt` may find a smaller input.",
+                counted(wrong, "wrong answer")
+            );
+        }
+    };
+    if sole_fault == 0 || finding.cases.len() == 1 {
+        return seen;
+    }
+    format!("{seen} It is the only fault found in {}.", counted(sole_fault, "case"))
 }

@@ -71,14 +71,20 @@ pub(crate) fn text(
             "Seed {seed}: `--seed {seed}` repeats this hunt, which ran {random} at random.\n"
         );
     }
-    if !hunt.not_reached.is_empty() {
-        let more = if hunt.not_reached.len() > NAMED { ", …" } else { "" };
-        let rules = listed(hunt.not_reached.iter().take(NAMED));
-        text += &paragraph(
-            "",
-            &format!("Not reached, because a fault was in the way or time ran out: {rules}{more}"),
-        );
+    text + &unreached(hunt) + &tally(hunt)
+}
+
+pub(crate) fn unreached(hunt: &Hunt) -> String {
+    if hunt.not_reached.is_empty() {
+        return String::new();
     }
+    let more = if hunt.not_reached.len() > NAMED { ", …" } else { "" };
+    let rules = listed(hunt.not_reached.iter().take(NAMED));
+    paragraph("", &format!("Not reached, so they may or may not hold: {rules}{more}"))
+}
+
+/// What became of the project's rules.
+pub(crate) fn tally(hunt: &Hunt) -> String {
     let skipped = if hunt.skipped.is_empty() {
         String::new()
     } else {
@@ -86,7 +92,7 @@ pub(crate) fn text(
     };
     let [held, broken, not_reached] =
         [hunt.held, hunt.broken, hunt.not_reached].map(|rules| rules.len());
-    text + &format!("Rules: {held} held, {broken} broken, {not_reached} not reached{skipped}.\n")
+    format!("Rules: {held} held, {broken} broken, {not_reached} not reached{skipped}.\n")
 }
 
 fn finding(finding: &Finding, index: usize, seed: u64, color: Color) -> String {

@@ -77,7 +77,7 @@ fn heading(number: usize, rule: Option<Rule>, suspects: RuleSet, color: Color) -
 }
 
 /// How a run ended, if it did not finish.
-fn ending(attempt: &Attempt) -> String {
+pub(crate) fn ending(attempt: &Attempt) -> String {
     let how = match &attempt.ending {
         Ending::Finished => return String::new(),
         Ending::Crashed(Crash::Status(how)) => format!("The program ended with {how}."),
@@ -85,7 +85,7 @@ fn ending(attempt: &Attempt) -> String {
         Ending::TimedOut(time) => {
             format!("The program was still running after {time:.0?}; `--timeout` allows more.")
         }
-        Ending::Unfinished => "The program was stopped.".into(),
+        Ending::Unfinished => "The output stops before the end of the session.".into(),
         Ending::Flooded(bytes) => {
             format!("The program was stopped after writing more than {bytes} bytes.")
         }
@@ -139,7 +139,7 @@ fn mismatch(mismatch: &Mismatch, source: &Source, color: Color) -> String {
     Renderer::new(source, color).report(&report) + &table.unwrap_or_default()
 }
 
-fn other_project(dialect: Option<Dialect>) -> String {
+pub(crate) fn other_project(dialect: Option<Dialect>) -> String {
     let hint = |dialect| {
         let text = format!(
             "The program answers as one for {dialect} does. Check `--project`, or test the program that you wrote for this project."

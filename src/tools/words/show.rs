@@ -93,6 +93,37 @@ fn failure(check: Option<Check>) -> &'static str {
     }
 }
 
+/// One step as a sentence, for a stepper.
+pub(crate) fn event(event: &Event) -> String {
+    match event {
+        Event::Enter { code, .. } => format!("Evaluate `{code}`."),
+        Event::Value(value) => format!("Its value is `{value}`."),
+        Event::NoValue => "It has no value.".into(),
+        Event::Fail { check, .. } => format!("The check fails: {}.", failure(*check)),
+        Event::Pass(Check::ProperList) => "It is a proper list.".into(),
+        Event::Pass(Check::Procedure) => "Its head is a procedure.".into(),
+        Event::Pass(Check::Level) => "It may stand at this level.".into(),
+        Event::Pass(Check::Format) => "Its format is right.".into(),
+        Event::Pass(Check::Count) => "The number of arguments is right.".into(),
+        Event::Pass(_) => "That argument has the right type.".into(),
+    }
+}
+
+/// What is missing from a trace.
+pub(crate) fn gaps(trace: &Trace) -> Vec<String> {
+    let omitted =
+        (trace.omitted > 0).then(|| format!("{} not shown.", counted(trace.omitted, "more step")));
+    omitted.into_iter().chain(ending(trace.ending).map(str::to_owned)).collect()
+}
+
+fn ending(ending: Ending) -> Option<&'static str> {
+    match ending {
+        Ending::Answered => None,
+        Ending::Abridged => Some("The rest of the answer is not shown."),
+        Ending::Stopped => Some("It was stopped here, because it seems not to end."),
+    }
+}
+
 /// Lays out steps so that an expression without parts takes one line.
 struct Lines<'a> {
     text: String,
@@ -181,11 +212,7 @@ pub(crate) fn trace(trace: &Trace, color: Color) -> String {
     late.into_iter().for_each(|step| lines.add(step, None));
     let answer: Vec<_> =
         trace.answer.lines().map(|line| visible(&line.replace('\t', "    "))).collect();
-    let ending = match trace.ending {
-        Ending::Answered => "",
-        Ending::Abridged => "\n… The rest of the answer is not shown.",
-        Ending::Stopped => "\n… It was stopped here, because it seems not to end.",
-    };
+    let ending = ending(trace.ending).map(|note| format!("\n… {note}")).unwrap_or_default();
     let answer =
         if answer.is_empty() { String::new() } else { format!("\n> {}", answer.join("\n")) };
     format!("{}{answer}{ending}\n\n", lines.text)

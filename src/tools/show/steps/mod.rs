@@ -31,6 +31,7 @@ impl Plan {
 }
 
 pub(crate) struct Trace {
+    pub span: Span,
     pub place: Place,
     pub steps: Vec<Step>,
     /// The expressions that were evaluated, but not recorded.
@@ -130,7 +131,14 @@ pub(crate) fn trace(
         };
         if interpreter.form.start >= plan.shown_from {
             let answer = readable(&answer).trim_end_matches('\n').into();
-            show(Trace { place: place(interpreter.form), steps, omitted, answer, ending })?;
+            show(Trace {
+                span: interpreter.form,
+                place: place(interpreter.form),
+                steps,
+                omitted,
+                answer,
+                ending,
+            })?;
         }
         if is_exit || error.is_some_and(|error| error.is_end_of_input()) {
             return Ok(());

@@ -1,6 +1,6 @@
 //! The JSON documents of `explain`, `grade` and `hunt`. Their fields are stable.
 
-pub(super) mod show;
+pub(crate) mod show;
 
 use serde_json::{Value, json};
 
@@ -18,7 +18,7 @@ fn ids(rules: RuleSet) -> Vec<&'static str> {
 }
 
 /// The fields of both objects.
-fn merged(mut first: Value, second: Value) -> Value {
+pub(crate) fn merged(mut first: Value, second: Value) -> Value {
     if let (Value::Object(first), Value::Object(second)) = (&mut first, second) {
         first.extend(second);
     }
@@ -37,7 +37,7 @@ fn about(rule: Option<Rule>) -> Value {
     })
 }
 
-pub(super) fn rule(rule: Rule) -> Value {
+pub(crate) fn rule(rule: Rule) -> Value {
     let (row, example) = (rule.row(), Example::of(rule));
     json!({
         "id": row.id,
@@ -52,7 +52,7 @@ pub(super) fn rule(rule: Rule) -> Value {
     })
 }
 
-pub(super) fn topic(topic: Topic) -> Value {
+pub(crate) fn topic(topic: Topic) -> Value {
     let rules: Vec<_> = topic.related().into_iter().map(rule).collect();
     match topic {
         Topic::Rule(only) => json!({ "rules": [rule(only)] }),
@@ -117,7 +117,7 @@ fn build(reason: &Unbuilt) -> Value {
     json!({ "verdict": reason.verdict().name(), "message": words::unbuilt(reason) })
 }
 
-pub(super) fn grading(cases: &[Case], grading: &Grading, left_out: &[String]) -> Value {
+pub(crate) fn grading(cases: &[Case], grading: &Grading, left_out: &[String]) -> Value {
     merged(results(cases, grading), json!({ "left_out": left_out }))
 }
 
@@ -146,7 +146,7 @@ fn results(cases: &[Case], grading: &Grading) -> Value {
     })
 }
 
-pub(super) fn class(cases: &[Case], class: &Class, left_out: &[String]) -> Value {
+pub(crate) fn class(cases: &[Case], class: &Class, left_out: &[String]) -> Value {
     let submissions = class.submissions.iter().map(|submission| {
         merged(json!({ "name": submission.name }), results(cases, &submission.grading))
     });
@@ -162,7 +162,7 @@ pub(super) fn class(cases: &[Case], class: &Class, left_out: &[String]) -> Value
     })
 }
 
-pub(super) fn hunt(hunt: &Hunt, seed: u64, unsettled: Unsettled) -> Value {
+pub(crate) fn hunt(hunt: &Hunt, seed: u64, unsettled: Unsettled) -> Value {
     let finding = |finding: &hunt::Finding| {
         let hunt::Run { trial, attempt, .. } = &finding.run;
         let run = json!({
@@ -188,7 +188,7 @@ pub(super) fn hunt(hunt: &Hunt, seed: u64, unsettled: Unsettled) -> Value {
 }
 
 /// A hunt that could not start.
-pub(super) fn unbuilt_hunt(reason: &Unbuilt, seed: u64) -> Value {
+pub(crate) fn unbuilt_hunt(reason: &Unbuilt, seed: u64) -> Value {
     let run =
         json!({ "verdict": reason.verdict().name(), "input": "", "expected": "", "actual": "" });
     json!({ "seed": seed, "findings": [merged(about(None), run)], "build": build(reason) })

@@ -13,7 +13,7 @@ fn place(Place { line, column }: Place) -> Value {
     json!({ "line": line, "column": column })
 }
 
-pub(in crate::cli) fn tokens(shown: &Tokens) -> Value {
+pub(crate) fn tokens(shown: &Tokens) -> Value {
     let token = |token: &Token| {
         let named = json!({ "kind": token.name(), "text": token.text });
         merged(merged(named, place(token.in_file)), json!({ "grader": place(token.counted) }))
@@ -33,7 +33,7 @@ pub(in crate::cli) fn tokens(shown: &Tokens) -> Value {
     })
 }
 
-pub(in crate::cli) fn trees(expressions: &[Expression]) -> Value {
+pub(crate) fn trees(expressions: &[Expression]) -> Value {
     let node = |node: &Node| match node {
         Node::Cons { car, cdr } => json!({ "kind": "CONS", "car": car, "cdr": cdr }),
         Node::Atom { kind, text } => json!({ "kind": atom_name(*kind), "text": text }),
@@ -47,7 +47,7 @@ pub(in crate::cli) fn trees(expressions: &[Expression]) -> Value {
     json!({ "expressions": expressions.iter().map(expression).collect::<Value>() })
 }
 
-pub(in crate::cli) fn trace(trace: &Trace) -> Value {
+pub(crate) fn trace(trace: &Trace) -> Value {
     let step = |step: &Step| {
         let event = match &step.event {
             Event::Enter { code, locals } => {

@@ -1,0 +1,94 @@
+/** Calls the interpreter in a worker, so that no program can freeze the page. */
+
+import type { Answer, Functions, Reply, Request } from "./protocol";
+import InterpreterWorker from "./worker?worker&inline";
+
+/** The WebAssembly module, in gzip and then base64. The build puts it here. */
+declare const PACKED_INTERPRETER: string;
+
+export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
+  const binary = atob(text);
+  const bytes = new Uint8Array(binary.length);
+  for (let index = 0; index < bytes.length; index++) bytes[index] = binary.charCodeAt(index);
+  return bytes;
+}
+
+async function compile(): Promise<WebAssembly.Module> {
+  const unpacked = new Blob([fromBase64(PACKED_INTERPRETER)])
+    .stream()
+    .pipeThrough(new DecompressionStream("gzip"));
+  return WebAssembly.compile(await new Response(unpacked).arrayBuffer());
+}
+
+let compiled: Promise<WebAssembly.Module> | undefined;
+
+export class Stopped extends Error {}
+
+interface Job {
+  request: Request;
+  resolve(result: unknown): void;
+  reject(reason: Error): void;
+}
+
+export class Engine {
+  onAnswer?: (answer: Answer) => void;
+  private worker?: Worker;
+  /** The first is running. */
+  private jobs: Job[] = [];
+
+  call<Name extends keyof Functions>(
+    name: Name,
+    ...parameters: Parameters<Functions[Name]>
+  ): Promise<ReturnType<Functions[Name]>> {
+    return new Promise((resolve, reject) => {
+      if (this.jobs.push({ request: { name, parameters }, resolve, reject }) === 1) void this.startNext();
+    });
+  }
+
+  /** Ends every call with `Stopped`. */
+  stop(): void {
+    if (this.jobs.length === 0) return;
+    this.discardWorker();
+    for (const job of this.jobs.splice(0)) job.reject(new Stopped());
+  }
+
+  private discardWorker(): void {
+    if (this.worker) this.worker.onmessage = null;
+    this.worker?.terminate();
+    this.worker = undefined;
+  }
+
+  private async startNext(): Promise<void> {
+    const job = this.jobs[0];
+    if (!job) return;
+    try {
+      const module = await (compiled ??= compile());
+      if (job !== this.jobs[0]) return;
+      if (!this.worker) {
+        this.worker = new InterpreterWorker();
+        this.worker.onmessage = ({ data }: MessageEvent<Reply>) => this.receive(data);
+        this.worker.onerror = ({ message }) => this.receive({ failure: message });
+        this.worker.postMessage({ module } satisfies Request);
+      }
+      this.worker.postMessage(job.request);
+    } catch (error) {
+      this.receive({ failure: String(error) });
+    }
+  }
+
+  private receive(reply: Reply): void {
+    if ("answer" in reply) {
+      this.onAnswer?.(JSON.parse(reply.answer) as Answer);
+      return;
+    }
+    const job = this.jobs.shift();
+    if ("result" in reply) {
+      job?.resolve(JSON.parse(reply.result));
+    } else {
+      // The module's memory may be in any state after a trap.
+      this.discardWorker();
+      job?.reject(new Error(reply.failure));
+    }
+    void this.startNext();
+  }
+}

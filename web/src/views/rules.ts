@@ -1,0 +1,89 @@
+/** The rulebook. */
+
+import { box, button, element, fill, paragraph, prose, type Child } from "../dom";
+import type { Rule } from "../protocol";
+import { words } from "../words";
+import { advice, badge } from "./findings";
+import type { Workbench } from "./view";
+
+function matches(rule: Rule, query: string): boolean {
+  const text = [rule.id, rule.topic, rule.statement, rule.check, rule.evidence, words.evidence[rule.evidence]]
+    .join(" ")
+    .toLowerCase();
+  return query
+    .toLowerCase()
+    .split(/\s+/)
+    .every((word) => text.includes(word));
+}
+
+export class RulesView {
+  private readonly search = element("input", {
+    type: "search",
+    placeholder: words.search,
+    ariaLabel: words.search,
+  });
+  private readonly onlyProject = element("input", { type: "checkbox" });
+  private readonly count = element("span", { className: "faint", role: "status" });
+  private readonly list = box("scroll");
+  readonly element = box(
+    "view wide",
+    box("toolbar", this.search, element("label", {}, this.onlyProject, " ", words.onlyProject), this.count),
+    this.list,
+  );
+
+  constructor(private readonly bench: Workbench) {
+    this.search.oninput = this.onlyProject.onchange = () => this.refresh();
+  }
+
+  async refresh(): Promise<void> {
+    const inProject = (rule: Rule) => !this.onlyProject.checked || rule.projects.includes(this.bench.project);
+    const rules = (await this.bench.rules).filter(
+      (rule) => inProject(rule) && matches(rule, this.search.value),
+    );
+    const entries = rules.flatMap((rule, index): Child[] => [
+      rule.topic !== rules[index - 1]?.topic && element("h3", {}, rule.topic),
+      this.entry(rule),
+    ]);
+    fill(this.count, words.ruleCount(rules.length));
+    fill(this.list, ...entries);
+  }
+
+  async open(id: string): Promise<void> {
+    this.search.value = "";
+    this.onlyProject.checked = false;
+    await this.refresh();
+    const entry = document.getElementById(`rule-${id}`);
+    entry?.setAttribute("open", "");
+    entry?.querySelector("summary")?.focus();
+    entry?.scrollIntoView({ block: "start" });
+  }
+
+  private entry(rule: Rule): HTMLElement {
+    const { project, input, output } = rule.example;
+    // Without a test number, an example that starts with a number would lose it.
+    const text = output.startsWith("Welcome") ? input : `1\n${input}`;
+    const sample = (title: string, shown: string) =>
+      box("", element("h4", {}, title), element("pre", {}, shown.trimEnd()));
+    return element(
+      "details",
+      { className: "rule", id: `rule-${rule.id}` },
+      element(
+        "summary",
+        {},
+        element("code", { className: "id" }, rule.id),
+        element("span", {}, ...prose(rule.statement)),
+        badge(rule),
+      ),
+      ...advice(rule),
+      paragraph(
+        `${rule.sureness} · ${rule.projects.map((name) => words.projects[name]).join(", ")}`,
+        "faint",
+      ),
+      box("pair", sample(words.inputField, input), sample(words.answer, output)),
+      box(
+        "toolbar",
+        button(words.runExample, () => this.bench.runExample({ project, text })),
+      ),
+    );
+  }
+}

@@ -1,0 +1,22 @@
+/** What the four views have in common. */
+
+import type { Editor } from "../editor";
+import { Stopped, type Engine } from "../engine";
+import type { Project, Rule } from "../protocol";
+import type { Program } from "../stored";
+import { words } from "../words";
+
+/** What a view may ask of the page around it. */
+export interface Workbench {
+  readonly editor: Editor;
+  readonly project: Project;
+  /** For calls that never take long. */
+  readonly quick: Engine;
+  readonly rules: Promise<Rule[]>;
+  readonly showRule: (id: string) => void;
+  readonly runExample: (program: Program) => void;
+}
+
+export function failure(error: unknown): string {
+  return error instanceof Stopped ? words.stopped : words.failed(String(error));
+}
