@@ -15,9 +15,10 @@ fn main() {
         std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
     let scratch = Path::new(env!("CARGO_TARGET_TMPDIR")).join("compare");
     std::fs::create_dir_all(&scratch).expect("a scratch folder");
-    let parts: [(&str, Part); 7] = [
+    let parts: [(&str, Part); 8] = [
         ("peers", peers::programs),
         ("start-up", peers::start_up),
+        ("front-end", peers::front_end),
         ("friendly", scale::friendly),
         ("reading", scale::reading),
         ("growth", scale::growth),

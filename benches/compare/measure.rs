@@ -1,8 +1,9 @@
 //! Timing whole processes.
 
 use std::ffi::OsString;
+use std::fs::File;
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
@@ -15,6 +16,7 @@ const TAIL: usize = 256;
 pub struct Job {
     command: Vec<OsString>,
     ending: String,
+    input: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy)]
@@ -28,11 +30,16 @@ impl Job {
         Self {
             command: command.iter().map(OsString::from).chain([file.into()]).collect(),
             ending: ending.into(),
+            input: None,
         }
     }
 
     pub fn ours(arguments: &[&str], file: &Path, ending: &str) -> Self {
         Self::new(&[&[env!("CARGO_BIN_EXE_ourscheme")], arguments].concat(), file, ending)
+    }
+
+    pub fn reading(self, input: &Path) -> Self {
+        Self { input: Some(input.into()), ..self }
     }
 
     fn run(&self) -> Cost {
@@ -41,12 +48,15 @@ impl Job {
         command.args(&self.command[1..]).env("XDG_CACHE_HOME", env!("CARGO_TARGET_TMPDIR"));
         let start = Instant::now();
         #[allow(clippy::zombie_processes, reason = "`wait4` waits for it")]
-        let mut child = command
-            .stdin(Stdio::null())
-            .stdout(Stdio::piped())
-            .stderr(Stdio::null())
-            .spawn()
-            .expect("the command starts");
+        let mut child =
+            command
+                .stdin(self.input.as_ref().map_or(Stdio::null(), |path| {
+                    File::open(path).expect("the input exists").into()
+                }))
+                .stdout(Stdio::piped())
+                .stderr(Stdio::null())
+                .spawn()
+                .expect("the command starts");
         let (mut stdout, mut buffer, mut tail) =
             (child.stdout.take().expect("a pipe"), [0; 1 << 16], Vec::new());
         while let Ok(length @ 1..) = stdout.read(&mut buffer) {

@@ -1,6 +1,7 @@
 //! Beside whichever other Schemes are installed.
 
-use std::fs;
+use std::fs::{self, File};
+use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -29,6 +30,7 @@ pub const SETS: [(&str, &[(&str, &str)]); 2] = [
             ("live-heap", "17301303"),
             ("eval", "200069988"),
             ("higher-order", "1001434718064"),
+            ("ackermann", "8189"),
         ],
     ),
 ];
@@ -108,6 +110,59 @@ pub fn programs(scratch: &Path) {
     }
 }
 
+/// Reading and compiling, which is nearly all that a grader's test does.
+pub fn front_end(scratch: &Path) {
+    let data = scratch.join("lists.txt");
+    let mut lists = BufWriter::new(File::create(&data).expect("a scratch file"));
+    (0..500_000)
+        .try_for_each(|n| writeln!(lists, "(item {n} (a b 2.5) \"some text\" xyz)"))
+        .expect("room on the disk");
+    drop(lists);
+    let reader =
+        |end| format!("(define (count n) (if ({end} (read)) n (count (+ n 1)))) (write (count 0))");
+    let procedures: String =
+        (0..100_000).map(|n| format!("(define (f{n} x) (+ x {n}))\n(f{n} 1)\n")).collect();
+    let procedures = procedures + "(write (f99999 1))";
+    let works = [
+        (
+            "`read` of 20 MB of small lists",
+            &PEERS[2],
+            reader("error-object?"),
+            reader("eof-object?"),
+            "500000",
+        ),
+        (
+            "100,000 procedures, each defined and called",
+            &PEERS[0],
+            procedures.clone(),
+            procedures,
+            "100000",
+        ),
+    ];
+    heading(&["work", "peer", "seconds", "÷ its time", "MiB", "÷ its memory"]);
+    for (name, peer, ours, theirs, answer) in works.into_iter().filter(|work| work.1.is_installed())
+    {
+        let [ours, theirs] = [("ours.scm", ours), ("theirs.scm", theirs)].map(|(file, text)| {
+            fs::write(scratch.join(file), text).expect("a scratch file");
+            scratch.join(file)
+        });
+        let jobs = [Job::ours(&["run"], &ours, answer), Job::new(peer.command, &theirs, answer)];
+        let [ours, theirs] = interleaved(&jobs.map(|job| job.reading(&data)), 3)[..] else {
+            unreachable!()
+        };
+        let figures = [
+            ours.seconds,
+            ours.seconds / theirs.seconds,
+            ours.mebibytes,
+            ours.mebibytes / theirs.mebibytes,
+        ];
+        row(&[name.into(), peer.name.into()]
+            .into_iter()
+            .chain(figures.map(|figure| format!("{figure:.2}")))
+            .collect::<Vec<String>>());
+    }
+}
+
 /// The grader's largest case, if it is at hand, beside the start-up of Guile.
 pub fn start_up(scratch: &Path) {
     let empty = scratch.join("empty.in");
@@ -117,6 +172,7 @@ pub fn start_up(scratch: &Path) {
         |path| Job::ours(&["--strict", "--project", "4"], path, "Thanks for using OurScheme!");
     let mut jobs = vec![("ourscheme, empty input", session(&empty))];
     jobs.extend(case.exists().then(|| ("ourscheme, the grader's largest case", session(&case))));
+    jobs.extend(case.exists().then(|| ("`cat`, the same case", Job::new(&["cat"], &case, ""))));
     jobs.extend(
         PEERS[1]
             .is_installed()

@@ -117,6 +117,11 @@ pub fn limits(scratch: &Path) {
             "(define (f n) (+ 1 (eval (list 'f n)))) (f 1)",
             "ERROR : eval",
         ),
+        (
+            "endless recursion through `eval` of a new `if`",
+            "(define (f n) (+ 1 (eval (list 'if #t (list 'f n) 0)))) (f 1)",
+            "ERROR : ",
+        ),
         ("a list without end", "(define (f l) (f (cons 1 l))) (f nil)", "ERROR : cons"),
         (
             "a string that doubles",

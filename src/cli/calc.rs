@@ -10,7 +10,7 @@ use super::{Status, files, repl};
 use crate::error::Error;
 use crate::report::{Renderer, Report};
 use crate::source::{Encoding, SourceId};
-use crate::syntax::ReadError;
+use crate::syntax::{Datum, ReadError};
 use crate::tools::calc::calculate;
 
 #[derive(Args)]
@@ -35,12 +35,10 @@ pub(super) fn main(Arguments { file, text }: &Arguments) -> io::Result<Status> {
     loop {
         output.write_all(prompt.as_bytes())?;
         let report = match reader.read(&mut output) {
-            Ok(datum)
-                if matches!(reader.source().text(datum.span), b"exit" | b"(exit)" | b"quit") =>
-            {
+            Ok(datum) if matches!(reader.source().text(datum), b"exit" | b"(exit)" | b"quit") => {
                 break;
             }
-            Ok(datum) => match calculate(&datum, reader.source()) {
+            Ok(_) => match calculate(&Datum::assemble(reader.parts()), reader.source()) {
                 Ok(number) => {
                     writeln!(output, "{number}")?;
                     continue;

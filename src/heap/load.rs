@@ -2,10 +2,11 @@
 
 use std::io::Write;
 
+use smallvec::SmallVec;
+
 use super::{Heap, Origin, Pair, Value, bignum};
-use crate::language::descend;
 use crate::source::Span;
-use crate::syntax::{Atom, Datum, ReadError, Reader, Shape};
+use crate::syntax::{Atom, Part, ReadError, Reader, Shape};
 
 /// A value as code: with the place where it was written, or else where it was given to `eval`.
 #[derive(Clone, Copy, Debug)]
@@ -44,9 +45,28 @@ pub(crate) fn read(
     heap: &mut Heap,
     origins: Origins,
 ) -> Result<Located, ReadError> {
-    let datum = reader.read(output)?;
-    let value = Loader { reader, heap, origins }.value(&datum);
-    Ok(Located { value, span: datum.span })
+    reader.read(output)?;
+    let mut loader = Loader { reader, heap, origins };
+    // The values whose list has not ended yet.
+    let mut finished = SmallVec::<[Located; 32]>::new();
+    for &Part { shape, span } in reader.parts() {
+        let first = finished.len() - shape.items();
+        let value = match (shape, &finished[first..]) {
+            (Shape::Atom(atom), _) => loader.atom(atom, span),
+            (Shape::Dotted(_), [items @ .., tail]) => loader.list(items, tail.value, span),
+            (Shape::Quoted, &[quoted]) => {
+                let quote = Located {
+                    value: loader.heap.intern(b"quote").value(),
+                    span: span.first_byte(),
+                };
+                loader.list(&[quote, quoted], Value::NIL, span)
+            }
+            (_, items) => loader.list(items, Value::NIL, span),
+        };
+        finished.truncate(first);
+        finished.push(Located { value, span });
+    }
+    Ok(finished[0])
 }
 
 struct Loader<'a, 'io> {
@@ -56,39 +76,21 @@ struct Loader<'a, 'io> {
 }
 
 impl Loader<'_, '_> {
-    fn value(&mut self, datum: &Datum) -> Value {
-        let (items, tail) = match &datum.shape {
-            Shape::Atom(atom) => return self.atom(*atom, datum.span),
-            Shape::List(items) | Shape::Quoted(items) => (items.0.as_slice(), None),
-            Shape::Dotted(items) => (&items.0[..items.0.len() - 1], items.0.last()),
-        };
-        descend(|| {
-            let quoted = matches!(datum.shape, Shape::Quoted(_));
-            let mut rest = tail.map_or(Value::NIL, |tail| self.value(tail));
-            for (index, item) in items.iter().enumerate().rev() {
-                let start = if index == 0 && !quoted { datum.span } else { item.span };
-                let car = self.value(item);
-                rest = self.cons(
-                    car,
-                    rest,
-                    Origin { car: item.span, list: start.through(datum.span) },
-                );
-            }
-            if quoted {
-                let quote = self.heap.intern(b"quote").value();
-                rest = self.cons(
-                    quote,
-                    rest,
-                    Origin { car: datum.span.first_byte(), list: datum.span },
-                );
-            }
-            rest
+    #[inline(always)]
+    fn list(&mut self, items: &[Located], tail: Value, span: Span) -> Value {
+        items.iter().enumerate().rfold(tail, |rest, (index, item)| {
+            let origin = || Origin {
+                car: item.span,
+                list: if index == 0 { span } else { item.span.through(span) },
+            };
+            self.cons(item.value, rest, origin)
         })
     }
 
-    fn cons(&mut self, car: Value, cdr: Value, origin: Origin) -> Value {
+    #[inline(always)]
+    fn cons(&mut self, car: Value, cdr: Value, origin: impl FnOnce() -> Origin) -> Value {
         match self.origins {
-            Origins::Keep => self.heap.located_cons(car, cdr, origin).value(),
+            Origins::Keep => self.heap.located_cons(car, cdr, origin()).value(),
             Origins::Skip => self.heap.cons(car, cdr).value(),
         }
     }

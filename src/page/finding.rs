@@ -68,7 +68,12 @@ fn grade(case: Case, project: Option<Dialect>) -> String {
             .as_ref()
             .filter(|_| found.example.ends_the_run)
             .map(|failure| words::ending(&failure.attempt));
-        finding(found.rule, &[ending.unwrap_or_default()], &found.example.mismatch, &source)
+        finding(
+            found.rule,
+            &[ending.unwrap_or_default(), words::suspects(found.rule, found.example.suspects)],
+            &found.example.mismatch,
+            &source,
+        )
     });
     let mut notes = words::grade::remarks(judgement);
     notes.push(words::other_project(other_project));

@@ -1,7 +1,6 @@
 //! Reads a part of the source once more, for a report that looks at the code around an error.
 
 use super::lexer::{Context, Scan, scan};
-use super::tokens::{TokenStream, Tokens};
 use super::{Datum, Token, TokenKind, grammar};
 use crate::language::Edition;
 use crate::source::{Source, Span};
@@ -32,6 +31,8 @@ pub(crate) fn datum_in(
 ) -> Option<Datum> {
     let tokens: Vec<_> = tokens_in(source, span, edition).collect();
     let end = Token { kind: TokenKind::End, span: span.after() };
-    let stream = TokenStream::new(|index: usize| tokens.get(index).copied().unwrap_or(end));
-    grammar::datum(Tokens::new(&stream, max_nesting)).ok().map(|(_, datum)| datum)
+    let mut parts = Vec::new();
+    grammar::parse(|index| tokens.get(index).copied().unwrap_or(end), &mut parts, max_nesting)
+        .ok()?;
+    Some(Datum::assemble(&parts))
 }

@@ -1,31 +1,59 @@
-//! What the grammar builds.
+//! What the grammar builds: a flat list of parts, in which each list comes after its items.
+//!
+//! Reading allocates nothing for a list that way. A tool that wants a tree can assemble one.
 
 use super::Atom;
 use crate::language::descend;
 use crate::source::Span;
 
-#[derive(Debug)]
-pub(crate) struct Datum {
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Part {
     pub shape: Shape,
     pub span: Span,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) enum Shape {
     Atom(Atom),
-    /// One or more items.
-    List(Items),
-    /// Two or more items, of which the last stood after the dot.
-    Dotted(Items),
+    /// Of this many items, one or more.
+    List(u32),
+    /// Of this many items, two or more. The last stood after the dot.
+    Dotted(u32),
     /// The one item after a `'`.
-    Quoted(Items),
+    Quoted,
+}
+
+impl Shape {
+    pub fn items(self) -> usize {
+        match self {
+            Self::Atom(_) => 0,
+            Self::List(items) | Self::Dotted(items) => items as usize,
+            Self::Quoted => 1,
+        }
+    }
 }
 
 #[derive(Debug)]
-pub(crate) struct Items(pub Vec<Datum>);
+pub(crate) struct Datum {
+    pub shape: Shape,
+    pub span: Span,
+    pub items: Vec<Datum>,
+}
 
-impl Drop for Items {
+impl Datum {
+    /// `parts` are those of one whole datum.
+    pub fn assemble(parts: &[Part]) -> Self {
+        let mut finished = Vec::new();
+        for &Part { shape, span } in parts {
+            let items = finished.split_off(finished.len() - shape.items());
+            finished.push(Self { shape, span, items });
+        }
+        finished.pop().expect("a datum has a part")
+    }
+}
+
+impl Drop for Datum {
     fn drop(&mut self) {
-        descend(|| self.0.clear());
+        descend(|| self.items.clear());
     }
 }

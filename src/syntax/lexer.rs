@@ -152,6 +152,8 @@ fn word(input: Text) -> Lexed<TokenKind> {
     // At the start of a token `;` always begins a comment, here one that has not ended yet.
     let semicolon_ends = input.extra.edition == Edition::Current || input.starts_with(b";");
     let is_delimiter = |byte| match byte {
+        // Most bytes are letters, and this first arm spares them the others.
+        b'<'.. => false,
         b'(' | b')' | b'\'' | b'"' => true,
         b';' => semicolon_ends,
         _ => is_space(byte),

@@ -13,7 +13,7 @@ mod tokens;
 mod unfinished;
 
 pub(crate) use again::{datum_in, tokens_in};
-pub(crate) use datum::{Datum, Items, Shape};
+pub(crate) use datum::{Datum, Part, Shape};
 pub(crate) use error::{Problem, SyntaxError};
 pub(crate) use lexer::tokenize;
 pub(crate) use log::{After, Reading};

@@ -1,7 +1,6 @@
 //! Whether text that is typed line by line ends inside an S-expression.
 
 use super::grammar;
-use super::tokens::{TokenStream, Tokens};
 use super::{Token, TokenKind, tokenize};
 use crate::language::{Edition, Limits};
 use crate::source::Span;
@@ -42,11 +41,12 @@ impl Openness {
         let mut done = 0;
         loop {
             let (rest, mut seen) = (&self.open[done..], 0);
-            let stream = TokenStream::new(|index: usize| {
+            let supply = |index: usize| {
                 seen = seen.max(index + 1);
                 rest.get(index).copied().unwrap_or(end)
-            });
-            let is_whole = grammar::datum(Tokens::new(&stream, Limits::default().nesting)).is_ok();
+            };
+            let is_whole =
+                grammar::parse(supply, &mut Vec::new(), Limits::default().nesting).is_ok();
             match is_whole {
                 true => done += seen,
                 false if seen > rest.len() => break,

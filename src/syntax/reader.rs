@@ -3,10 +3,9 @@
 use std::io::{self, Write};
 
 use super::error::{Origin, Problem, SyntaxError};
-use super::grammar::{self, Refusal};
+use super::grammar;
 use super::lexer::{self, Context, Scan, is_space};
-use super::tokens::{TokenStream, Tokens};
-use super::{After, Datum, Reading, Token, TokenKind};
+use super::{After, Part, Reading, Token, TokenKind};
 use crate::language::{Allowance, Interrupt, Limit, Limits, Rules};
 use crate::source::{Feed, Source, Span};
 
@@ -43,6 +42,7 @@ pub(crate) struct Reader<'io> {
     dropping: bool,
     /// The tokens of the current read.
     tokens: Vec<Token>,
+    parts: Vec<Part>,
     /// If a log is kept: the reads that have not been taken, and what the next one comes after.
     log: Option<(Vec<Reading>, After)>,
 }
@@ -66,6 +66,7 @@ impl<'io> Reader<'io> {
             origin: Origin::LineStart(0),
             dropping: false,
             tokens: Vec::new(),
+            parts: Vec::new(),
             log: None,
         }
     }
@@ -84,6 +85,11 @@ impl<'io> Reader<'io> {
         self.source.span(start, self.cursor)
     }
 
+    /// The parts of the datum that was read last.
+    pub fn parts(&self) -> &[Part] {
+        &self.parts
+    }
+
     /// The characters of a string in the datum that was read last.
     pub fn string_value(&self, token: Span) -> Vec<u8> {
         lexer::string_value(self.source.text(token), &self.context(token.start))
@@ -94,8 +100,8 @@ impl<'io> Reader<'io> {
         std::mem::take(&mut self.log.get_or_insert((Vec::new(), After::Start)).0)
     }
 
-    /// Reads the next datum. `output` is flushed before any wait for input.
-    pub fn read(&mut self, output: &mut dyn Write) -> Result<Datum, ReadError> {
+    /// Reads the next datum, and gives its place. `output` is flushed before any wait for input.
+    pub fn read(&mut self, output: &mut dyn Write) -> Result<Span, ReadError> {
         let result = self.parse(output);
         let first = self.last_read().start;
         if let Some((log, after)) = &mut self.log {
@@ -117,14 +123,14 @@ impl<'io> Reader<'io> {
                 error,
             });
         }
-        if let Ok(datum) = &result {
-            self.source.remember_form(datum.span);
+        if let Ok(datum) = result {
+            self.source.remember_form(datum);
             self.origin = Origin::AfterDatum(self.cursor);
         }
         result
     }
 
-    fn parse(&mut self, output: &mut dyn Write) -> Result<Datum, ReadError> {
+    fn parse(&mut self, output: &mut dyn Write) -> Result<Span, ReadError> {
         self.tokens.clear();
         self.tokens.shrink_to(1 << 12);
         self.allowance = Allowance::new(self.limits.memory);
@@ -133,14 +139,17 @@ impl<'io> Reader<'io> {
 
         let max_nesting = self.limits.nesting;
         let mut stall = None;
-        let stream = TokenStream::new(|index| self.token(index, output, &mut stall));
-        let parsed = grammar::datum(Tokens::new(&stream, max_nesting)).map(|(_, datum)| datum);
+        let mut parts = std::mem::take(&mut self.parts);
+        parts.clear();
+        parts.shrink_to(1 << 12);
+        let parsed =
+            grammar::parse(|index| self.token(index, output, &mut stall), &mut parts, max_nesting);
+        self.parts = parts;
         let refusal = match (parsed, stall) {
             (Ok(datum), _) => return Ok(datum),
             (_, Some(Stall::Failed(error))) => return Err(error),
             (_, Some(Stall::TooLarge(limit))) => return Err(self.give_up(limit)),
-            (Err(nom::Err::Error(refusal) | nom::Err::Failure(refusal)), None) => refusal,
-            (Err(nom::Err::Incomplete(_)), None) => Refusal::ExpectedDatum,
+            (Err(refusal), None) => refusal,
         };
         self.dropping = true;
         let error = SyntaxError::new(

@@ -28,7 +28,7 @@ pub(crate) fn calculate(datum: &Datum, source: &Source) -> Result<Number, Report
     let number = match &datum.shape {
         Shape::Atom(Atom::Integer) => Number::Exact(bignum::parse(text)),
         Shape::Atom(Atom::Float) => Number::Inexact(load::float(text)),
-        Shape::List(items) => descend(|| call(datum, &items.0[0], &items.0[1..], source))?,
+        Shape::List(_) => descend(|| call(datum, &datum.items[0], &datum.items[1..], source))?,
         Shape::Atom(Atom::Symbol) if text.iter().any(u8::is_ascii_digit) => {
             return refuse(
                 "invalid numeral",

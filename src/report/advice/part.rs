@@ -30,16 +30,16 @@ impl Part {
         Some(Self::of(&datum_in(source, form, dialect.rules().edition, DEEPEST)?, source))
     }
 
-    fn of(&Datum { ref shape, span }: &Datum, source: &Source) -> Self {
-        let (kind, items) = match shape {
+    fn of(&Datum { shape, span, ref items }: &Datum, source: &Source) -> Self {
+        let kind = match shape {
             Shape::Atom(atom) => {
                 let word = source.charsets().at(span.start).decode(source.text(span)).into_owned();
-                return Self { span, kind: Kind::Atom(*atom), word, items: Vec::new() };
+                return Self { span, kind: Kind::Atom(atom), word, items: Vec::new() };
             }
-            Shape::List(items) | Shape::Dotted(items) => (Kind::List, items),
-            Shape::Quoted(items) => (Kind::Quoted, items),
+            Shape::List(_) | Shape::Dotted(_) => Kind::List,
+            Shape::Quoted => Kind::Quoted,
         };
-        let items = items.0.iter().map(|item| Self::of(item, source)).collect();
+        let items = items.iter().map(|item| Self::of(item, source)).collect();
         Self { span, kind, word: String::new(), items }
     }
 

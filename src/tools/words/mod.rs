@@ -49,21 +49,25 @@ pub(crate) fn sureness(rule: Rule) -> &'static str {
     }
 }
 
+/// What an answer depends on, if no `rule` fits and the list is short.
+pub(crate) fn suspects(rule: Option<Rule>, suspects: RuleSet) -> String {
+    if rule.is_some() || !(1..=SUSPECTS).contains(&suspects.len()) {
+        return String::new();
+    }
+    let rules = listed(suspects.iter());
+    format!("The answer depends on {rules}, but nothing shows which of them is broken, if any.")
+}
+
 /// The start of a finding: its rule, how sure that is, and what to check. `suspects` are the rules
 /// that its answer depends on, for when no rule fits.
 fn heading(number: usize, rule: Option<Rule>, suspects: RuleSet, color: Color) -> String {
     let Some(rule) = rule else {
-        let mut text = format!("{}\n", color.paint("1", &format!("{number}. No rule fits this")));
-        if (1..=SUSPECTS).contains(&suspects.len()) {
-            let rules = listed(suspects.iter());
-            text += &paragraph(
-                "   ",
-                &format!(
-                    "The answer depends on {rules}, but nothing shows which of them is broken, if any."
-                ),
-            );
-        }
-        return text;
+        let title = color.paint("1", &format!("{number}. No rule fits this"));
+        let suspects = self::suspects(None, suspects);
+        return format!(
+            "{title}\n{}",
+            if suspects.is_empty() { suspects } else { paragraph("   ", &suspects) }
+        );
     };
     let row = rule.row();
     let title = color.paint("1", &format!("{number}. {}", row.id));
