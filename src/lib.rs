@@ -27,6 +27,9 @@
 #![cfg_attr(not(all(feature = "cli", feature = "page")), allow(dead_code, unused_imports))]
 
 // In the order of the layers: a module imports only from those above it.
+#[macro_use]
+mod messages;
+
 mod language;
 
 mod source;

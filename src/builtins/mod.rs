@@ -25,7 +25,7 @@ pub(crate) struct Builtin {
     types: &'static [Type],
     /// How it is written, and what it does.
     pub usage: &'static str,
-    pub help: &'static str,
+    help: &'static str,
     pub action: Action,
 }
 
@@ -142,6 +142,11 @@ impl Builtin {
     /// The built-in of that name in any dialect.
     pub fn named(name: &str) -> Option<&'static Self> {
         TABLE.iter().find(|row| row.name == name)
+    }
+
+    /// What it does, as the rest of a sentence that starts with its name.
+    pub fn help(&self) -> &'static str {
+        crate::messages::text(self.help)
     }
 
     pub fn form(&self) -> Option<Form> {

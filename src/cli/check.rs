@@ -54,7 +54,7 @@ pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
         Format::Text if errors + warnings == 0 => {
             if status == Status::Done && io::stderr().is_terminal() {
                 let files = counted(arguments.files.len(), "file");
-                let _ = writeln!(io::stderr(), "No mistakes found in {files}.");
+                let _ = writeln!(io::stderr(), "{}", say!("check-no-mistakes-found-in", files));
             }
         }
         Format::Text => drop(writeln!(

@@ -6,7 +6,7 @@ use std::sync::mpsc::{self, RecvTimeoutError, SyncSender};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use super::{family, files};
+use super::{family, files, platform};
 use crate::source::readable;
 use crate::tools::judge::{Attempt, Crash, Ending};
 
@@ -32,7 +32,8 @@ pub(super) fn run(
     timeout: Duration,
 ) -> io::Result<Attempt> {
     let attempt = run_raw(command, input, expected, timeout)?;
-    Ok(Attempt { complaints: last_words(&attempt.complaints), ..attempt })
+    let output = platform::child_output(attempt.output);
+    Ok(Attempt { output, complaints: last_words(&attempt.complaints), ending: attempt.ending })
 }
 
 /// Like [`run`], but with all that is kept of stderr.

@@ -66,21 +66,33 @@ mod system {
     }
 }
 
-#[cfg(not(unix))]
+#[cfg(windows)]
 mod system {
     use std::io;
+    use std::os::windows::io::AsRawHandle;
     use std::process::{Child, Command};
+    use std::sync::{Mutex, MutexGuard, PoisonError};
+
+    use win32job::{ExtendedLimitInfo, Job};
+
+    /// The job object of each child. Closing one ends all its processes, and so does our own end.
+    fn jobs() -> MutexGuard<'static, Vec<(u32, Job)>> {
+        static JOBS: Mutex<Vec<(u32, Job)>> = Mutex::new(Vec::new());
+        JOBS.lock().unwrap_or_else(PoisonError::into_inner)
+    }
 
     pub fn spawn(command: &mut Command) -> io::Result<Child> {
-        command.spawn()
+        let job = Job::create_with_limit_info(ExtendedLimitInfo::new().limit_kill_on_job_close())?;
+        let child = command.spawn()?;
+        // This fails if the child has ended already.
+        if job.assign_process(child.as_raw_handle() as isize).is_ok() {
+            jobs().push((child.id(), job));
+        }
+        Ok(child)
     }
 
     pub fn end(child: &mut Child) {
-        if let Ok(None) = child.try_wait() {
-            let _ = Command::new("taskkill")
-                .args(["/T", "/F", "/PID", &child.id().to_string()])
-                .output();
-        }
+        jobs().retain(|(id, _)| *id != child.id());
         let _ = child.kill().and_then(|()| child.wait());
     }
 }

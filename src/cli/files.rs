@@ -28,7 +28,7 @@ pub(super) fn stdout() -> Box<dyn Write> {
     if let Ok(descriptor) = std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned() {
         return Box::new(File::from(descriptor));
     }
-    Box::new(io::stdout())
+    super::platform::for_bytes(io::stdout())
 }
 
 pub(super) fn read(path: &Path) -> io::Result<Vec<u8>> {

@@ -142,7 +142,7 @@ fn grade_class(
     }
     // A case without an expected output is no fault of any student.
     cases.iter().try_for_each(|case| grader.check(case))?;
-    let _ = writeln!(io::stderr(), "ourscheme: {}", words::class::NO_SANDBOX);
+    let _ = writeln!(io::stderr(), "ourscheme: {}", words::class::no_sandbox());
     let progress = ProgressBar::new((paths.len() * cases.len()) as u64);
     progress.tick();
     let submissions = parallel::map(&paths, parallel::jobs(arguments.jobs), |path| {

@@ -13,6 +13,7 @@ mod hunt;
 mod options;
 mod order;
 mod parallel;
+mod platform;
 mod program;
 mod repl;
 mod run;
@@ -26,6 +27,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::json;
+use crate::messages::Locale;
 use crate::tools::judge::Unbuilt;
 
 /// An interpreter for OurScheme that matches the course's grader and explains every error.
@@ -38,6 +40,9 @@ struct CommandLine {
     command: Option<Command>,
     #[command(flatten)]
     session: session::Arguments,
+    /// The language of reports and rules: en or zh-TW [default: OURSCHEME_LANG, or on a terminal the system's]
+    #[arg(long, global = true, value_name = "LANG", value_parser = options::locale)]
+    lang: Option<Locale>,
 }
 
 const EXAMPLES: &str = "\
@@ -107,8 +112,9 @@ pub fn main() -> ExitCode {
 }
 
 fn run() -> io::Result<Status> {
-    let arguments = order::command_first(std::env::args_os().collect(), CommandLine::command)?;
-    let CommandLine { command, session } = CommandLine::parse_from(arguments);
+    let arguments = order::command_first(platform::start(), CommandLine::command)?;
+    let CommandLine { command, session, lang } = CommandLine::parse_from(arguments);
+    lang.or_else(options::usual_locale).inspect(|locale| locale.choose());
     match command {
         None => session::main(&session),
         Some(Command::Run(arguments)) => run::main(&arguments),

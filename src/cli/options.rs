@@ -9,6 +9,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ColorChoice, ValueEnum};
 
 use crate::language::{Dialect, Limits};
+use crate::messages::Locale;
 use crate::report::Color;
 use crate::session::{Config, Destination, Mode};
 use crate::source::Encoding;
@@ -116,6 +117,16 @@ impl Running {
             .max_nesting(self.max_nesting);
         self.timeout.into_iter().fold(config, Config::timeout)
     }
+}
+
+pub(super) fn locale(tag: &str) -> Result<Locale, &'static str> {
+    Locale::of_tag(tag).ok_or("the languages are `en` and `zh-TW`")
+}
+
+/// What goes to a file or a program does not depend on the system's locale.
+pub(super) fn usual_locale() -> Option<Locale> {
+    let chosen = std::env::var("OURSCHEME_LANG").ok().filter(|tag| !tag.is_empty());
+    Locale::of_tag(&chosen.or_else(|| stderr().is_terminal().then(sys_locale::get_locale)?)?)
 }
 
 pub(super) fn terminal_width() -> Option<usize> {

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::options::{Language, Running};
-use super::{Status, files};
+use super::{Status, files, platform};
 use crate::session::Interpreter;
 
 #[derive(Args)]
@@ -31,7 +31,7 @@ pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
     };
     let diagnosis = interpreter.diagnosis(&error).unwrap_or_default();
     // The status must tell of the error even if stderr cannot.
-    let mut stderr = io::BufWriter::new(io::stderr());
+    let mut stderr = io::BufWriter::new(platform::for_bytes(io::stderr()));
     let _ = error.write_line(&mut stderr).and_then(|()| write!(stderr, "\n{diagnosis}"));
     Ok(Status::Fault)
 }

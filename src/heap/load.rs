@@ -78,13 +78,12 @@ struct Loader<'a, 'io> {
 impl Loader<'_, '_> {
     #[inline(always)]
     fn list(&mut self, items: &[Located], tail: Value, span: Span) -> Value {
-        items.iter().enumerate().rfold(tail, |rest, (index, item)| {
-            let origin = || Origin {
-                car: item.span,
-                list: if index == 0 { span } else { item.span.through(span) },
-            };
-            self.cons(item.value, rest, origin)
-        })
+        let mut rest = tail;
+        for (index, item) in items.iter().enumerate().rev() {
+            let list = || if index == 0 { span } else { item.span.through(span) };
+            rest = self.cons(item.value, rest, || Origin { car: item.span, list: list() });
+        }
+        rest
     }
 
     #[inline(always)]

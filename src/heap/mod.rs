@@ -15,7 +15,7 @@ pub(crate) mod load;
 mod object;
 mod pair_set;
 mod region;
-mod room;
+mod reservation;
 mod space;
 mod value;
 
@@ -37,7 +37,7 @@ pub(crate) use value::{BuiltinId, SmallInt, Value};
 
 use collector::Policy;
 use object::{Big, BindingData, Kind, LocatedPairData, PairData, Single, SymbolData, TextData};
-use room::Room;
+use reservation::Reservation;
 use space::{CELL, Space};
 use value::Tag;
 
@@ -104,10 +104,10 @@ impl Heap {
         self.owned.push(Owned { owner, bytes, _data: data });
     }
 
-    /// Room for `cells` of two words, if the current hole has them.
+    /// Reservation for `cells` of two words, if the current hole has them.
     #[inline(always)]
-    pub fn with_room(&mut self, cells: usize) -> Option<Room<'_>> {
-        self.space.fits(cells).then(|| Room::new(&mut self.space, cells))
+    pub fn with_room(&mut self, cells: usize) -> Option<Reservation<'_>> {
+        self.space.fits(cells).then(|| Reservation::new(&mut self.space, cells))
     }
 
     /// Moves on to a hole with room for `cells`, unless this one has it or a collection is due.
@@ -117,11 +117,11 @@ impl Heap {
     }
 
     #[inline]
-    fn insist_on(&mut self, cells: usize) -> Room<'_> {
+    fn insist_on(&mut self, cells: usize) -> Reservation<'_> {
         if !self.space.fits(cells) {
             self.space.refill(cells);
         }
-        Room::new(&mut self.space, cells)
+        Reservation::new(&mut self.space, cells)
     }
 
     #[inline]

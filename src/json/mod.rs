@@ -32,8 +32,8 @@ fn about(rule: Option<Rule>) -> Value {
         "rule": rule.map(Rule::id),
         "evidence": row.map(|row| row.evidence.name()),
         "disputed": rule.map(Rule::is_disputed),
-        "statement": row.map(|row| row.statement),
-        "check": row.map(|row| row.check),
+        "statement": rule.map(Rule::statement),
+        "check": rule.map(Rule::check),
     })
 }
 
@@ -41,13 +41,13 @@ pub(crate) fn rule(rule: Rule) -> Value {
     let (row, example) = (rule.row(), Example::of(rule));
     json!({
         "id": row.id,
-        "topic": row.topic,
+        "topic": rule.topic(),
         "projects": words::explain::dialects(row.dialects),
         "evidence": row.evidence.name(),
         "disputed": rule.is_disputed(),
-        "others": row.dispute,
-        "statement": row.statement,
-        "check": row.check,
+        "others": rule.dispute(),
+        "statement": rule.statement(),
+        "check": rule.check(),
         "example": { "project": words::explain::dialects(&[example.dialect])[0], "input": example.input, "output": example.output },
     })
 }
@@ -62,7 +62,7 @@ pub(crate) fn topic(topic: Topic) -> Value {
         Topic::Builtin(builtin) => json!({
             "builtin": builtin.name,
             "usage": builtin.usage,
-            "help": builtin.help,
+            "help": builtin.help(),
             "since": words::explain::dialects(&[builtin.since])[0],
             "rules": rules,
         }),

@@ -106,7 +106,7 @@ impl fmt::Display for Dialect {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.flag() {
             Some(project) => write!(f, "Project {project}"),
-            None => f.write_str("the full language"),
+            None => f.write_str(text!("full-language")),
         }
     }
 }

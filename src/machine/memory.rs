@@ -1,4 +1,4 @@
-//! Room on the stack, collections, and the memory limit.
+//! Reservation on the stack, collections, and the memory limit.
 
 use super::calls::POLL_INTERVAL;
 use super::roots::Roots;

@@ -16,7 +16,10 @@ const SHOWN: usize = 1000;
 
 /// A terminal's lines as one paragraph.
 fn unwrapped(text: &str) -> String {
-    text.split_whitespace().collect::<Vec<_>>().join(" ")
+    text.lines().map(str::trim).fold(String::new(), |joined, line| {
+        let is_spaced = joined.ends_with(|last: char| last.is_ascii()) && !line.is_empty();
+        joined + if is_spaced { " " } else { "" } + line
+    })
 }
 
 fn finding(rule: Option<Rule>, remarks: &[String], mismatch: &Mismatch, source: &Source) -> Value {

@@ -14,6 +14,7 @@ use wasm_bindgen::prelude::wasm_bindgen;
 
 use crate::json;
 use crate::language::{Dialect, Rule};
+use crate::messages::Locale;
 use crate::report::{Report, Severity};
 use crate::session::{Config, Mode};
 use crate::source::{Encoding, Source, Span, decode_all};
@@ -90,6 +91,12 @@ pub fn decode(bytes: &[u8]) -> String {
     let text = decode_all(bytes, Encoding::Auto);
     json!(gbk_report(&text).unwrap_or_else(|| Source::whole("", &text, Encoding::Auto).unicode()))
         .to_string()
+}
+
+/// Chooses the language of all later sentences.
+#[wasm_bindgen]
+pub fn speak(tag: &str) {
+    Locale::of_tag(tag).unwrap_or(Locale::English).choose();
 }
 
 /// The rulebook.

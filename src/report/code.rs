@@ -3,7 +3,7 @@
 use std::fmt;
 
 macro_rules! codes {
-    ($($variant:ident = $name:literal, $meaning:literal,)*) => {
+    ($($variant:ident = $name:literal,)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub(crate) enum Code {
             $($variant,)*
@@ -14,7 +14,7 @@ macro_rules! codes {
 
             pub fn meaning(self) -> &'static str {
                 match self {
-                    $(Self::$variant => $meaning,)*
+                    $(Self::$variant => crate::messages::text(concat!("code-", $name)),)*
                 }
             }
 
@@ -28,31 +28,31 @@ macro_rules! codes {
 }
 
 codes! {
-    ExpectedDatum = "expected_datum", "A `)` or a dot stands where an S-expression must start.",
-    ExpectedClose = "expected_close", "More than one S-expression follows a dot.",
-    NoClosingQuote = "no_closing_quote", "A string is still open at the end of its line.",
-    NoMoreInput = "no_more_input", "The input ends inside an S-expression.",
-    UnboundSymbol = "unbound_symbol", "A symbol has no binding where it is evaluated.",
-    NonList = "non_list", "A form to evaluate does not end in nil.",
-    NonFunction = "non_function", "The head of a call is no procedure.",
-    Level = "level", "`define`, `exit` or `clean-environment` stands inside another form.",
-    Format = "format", "A special form does not have its shape.",
-    ArgumentCount = "argument_count", "A call has too few or too many arguments.",
-    ArgumentType = "argument_type", "A primitive gets an argument of the wrong type.",
-    NoValue = "no_value", "An expression has no value where one is needed.",
-    DivisionByZero = "division_by_zero", "A divisor is 0 or 0.0.",
-    NestingLimit = "nesting_limit", "Input or code is nested more deeply than `--max-nesting` allows.",
-    DepthLimit = "depth_limit", "More calls are in progress than `--max-depth` allows.",
-    MemoryLimit = "memory_limit", "The program needs more memory than `--max-memory` or the system allows.",
-    SizeLimit = "size_limit", "One form or one closure is too large to compile.",
-    TimeLimit = "time_limit", "A top-level form takes longer than `--timeout` allows.",
-    Interrupted = "interrupted", "Ctrl-C stopped an evaluation.",
-    TestNumber = "test_number", "The input looks like a grader's test, but there is no `--project`.",
-    UncapturedLocal = "uncaptured_local", "A `lambda` uses a global where its author may have meant a local.",
-    MissingParentheses = "missing_parentheses", "A test is only the name of a primitive, and so is always true.",
-    NotANumber = "not_a_number", "The calculator got something that is neither a number nor a call.",
-    UnknownOperator = "unknown_operator", "The calculator got a call that starts with no operator.",
-    WrongAnswer = "wrong_answer", "An interpreter under test gave a wrong answer.",
+    ExpectedDatum = "expected_datum",
+    ExpectedClose = "expected_close",
+    NoClosingQuote = "no_closing_quote",
+    NoMoreInput = "no_more_input",
+    UnboundSymbol = "unbound_symbol",
+    NonList = "non_list",
+    NonFunction = "non_function",
+    Level = "level",
+    Format = "format",
+    ArgumentCount = "argument_count",
+    ArgumentType = "argument_type",
+    NoValue = "no_value",
+    DivisionByZero = "division_by_zero",
+    NestingLimit = "nesting_limit",
+    DepthLimit = "depth_limit",
+    MemoryLimit = "memory_limit",
+    SizeLimit = "size_limit",
+    TimeLimit = "time_limit",
+    Interrupted = "interrupted",
+    TestNumber = "test_number",
+    UncapturedLocal = "uncaptured_local",
+    MissingParentheses = "missing_parentheses",
+    NotANumber = "not_a_number",
+    UnknownOperator = "unknown_operator",
+    WrongAnswer = "wrong_answer",
 }
 
 impl fmt::Display for Code {

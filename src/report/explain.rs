@@ -19,11 +19,9 @@ impl Report {
             }
             ErrorKind::Limit { limit, .. } => Self::limit(*limit, span),
             ErrorKind::NonList(code) => {
-                Self::new(Code::NonList, "only a proper list can be evaluated")
-                    .label(span, format!("`{code}` does not end in nil"))
-                    .help(
-                        "remove the dot to make it a call, or put `'` before it to keep it as data",
-                    )
+                Self::new(Code::NonList, text!("error-only-proper-list-can"))
+                    .label(span, say!("error-does-not-end-in", code))
+                    .help(text!("error-remove-dot-make-call"))
             }
             ErrorKind::NotProcedure { value, call } => non_function(value, span, *call),
             ErrorKind::Level(form) => level(form, span, *dialect),
@@ -38,19 +36,19 @@ impl Report {
     }
 
     pub(super) fn non_function(described: &str, head: Span, call: Span) -> Self {
-        Self::new(Code::NonFunction, "only a procedure can be called")
-            .label(head, format!("this is {described}"))
-            .label((call != head).then(|| call.first_byte()), "this `(` makes it a call")
-            .help("parentheses always mean a call, and the first item is what is called")
+        Self::new(Code::NonFunction, text!("error-only-procedure-can-called"))
+            .label(head, say!("error-this", described))
+            .label((call != head).then(|| call.first_byte()), text!("error-this-makes-call"))
+            .help(text!("error-parentheses-always-mean-call"))
     }
 
     pub fn division_by_zero(divisor: Option<Span>, call: Span) -> Self {
-        let report = Self::new(Code::DivisionByZero, "division by zero");
+        let report = Self::new(Code::DivisionByZero, text!("error-division-by-zero"));
         match divisor {
-            Some(divisor) => report.label(divisor, "this is zero"),
-            None => report.label(call, "one of the divisors is zero"),
+            Some(divisor) => report.label(divisor, text!("error-this-zero")),
+            None => report.label(call, text!("error-one-divisors-zero")),
         }
-        .help("every argument of `/` after the first must be other than 0 and 0.0")
+        .help(text!("error-every-argument-after-first"))
     }
 }
 
@@ -58,10 +56,10 @@ fn described(value: &Shown) -> String {
     match value.sort {
         Sort::Nil => "nil".into(),
         Sort::True => "#t".into(),
-        Sort::Number => format!("the number {value}"),
-        Sort::String => format!("the string {value}"),
-        Sort::Symbol => format!("the symbol `{value}`"),
-        Sort::Pair => format!("the pair {value}"),
+        Sort::Number => say!("error-number", value),
+        Sort::String => say!("error-string", value),
+        Sort::Symbol => say!("error-symbol", value),
+        Sort::Pair => say!("error-pair", value),
         Sort::Procedure => value.to_string(),
     }
 }
@@ -69,47 +67,45 @@ fn described(value: &Shown) -> String {
 fn non_function(value: &Shown, head: Span, call: Span) -> Report {
     let report = Report::non_function(&described(value), head, call);
     match value.sort {
-        Sort::Symbol => report.help(
-            "a symbol is not the procedure that it names; remove the quote where it was made",
-        ),
+        Sort::Symbol => report.help(text!("error-symbol-not-procedure-names")),
         _ => report,
     }
 }
 
 fn level(form: &Builtin, span: Span, dialect: Dialect) -> Report {
     if form.form() == Some(Form::Define) && dialect.rules().inner_definitions {
-        return Report::new(Code::Level, "`define` is allowed only at the top level, or at the start of a body")
-            .label(span, "this is inside another form")
-            .help("in a procedure or a `let`, write `define` by its own name, before all the body's other expressions");
+        return Report::new(Code::Level, text!("error-define-allowed-only-at"))
+            .label(span, text!("error-this-inside-another-form"))
+            .help(text!("error-in-procedure-or-let"));
     }
     let help = match form.form() {
-        Some(Form::Define) => {
-            "move it out to the top level; for a local name use `let`, from Project 3 on".into()
-        }
-        _ => format!("write `{}` by itself, outside all other parentheses", form.usage),
+        Some(Form::Define) => text!("error-move-out-top-level").into(),
+        _ => say!("error-write-by-itself-outside", usage = form.usage),
     };
-    Report::new(Code::Level, format!("`{}` is allowed only at the top level", form.name))
-        .label(span, "this is inside another form")
+    Report::new(Code::Level, say!("error-allowed-only-at-top", name = form.name))
+        .label(span, text!("error-this-inside-another-form"))
         .help(help)
 }
 
 fn count(callee: &Callee, given: usize, call: Span) -> Report {
     let expected = match callee.count() {
         Count::Exactly(count) => counted(count, "argument"),
-        Count::AtLeast(least) => format!("at least {}", counted(least, "argument")),
-        Count::Either(one, other) => format!("{one} or {other} arguments"),
+        Count::AtLeast(least) => say!("error-at-least", arguments = counted(least, "argument")),
+        Count::Either(one, other) => say!("error-or-arguments", one, other),
     };
     let report = Report::new(
         Code::ArgumentCount,
-        format!("`{}` takes {expected}, but is given {given}", callee.name()),
+        say!("error-takes-but-given", name = callee.name(), expected, given),
     )
-    .label(call, format!("called with {}", counted(given, "argument")));
+    .label(call, say!("error-called", arguments = counted(given, "argument")));
     match callee {
         Callee::Builtin(builtin) => report.help(match (builtin.name, given) {
-            ("-", 1) => "`-` cannot negate: subtract from zero, as in `(- 0 5)`".into(),
-            ("cons", 3..) => "`cons` makes one pair; `list` takes any number of items".into(),
-            ("if", 4..) => "each branch is one expression; join several with `begin`, or use `cond` for more tests".into(),
-            ("write" | "display-string", 2..) => format!("call `{}` once for each thing to print", builtin.name),
+            ("-", 1) => text!("error-cannot-negate-subtract-from").into(),
+            ("cons", 3..) => text!("error-cons-makes-one-pair").into(),
+            ("if", 4..) => text!("error-each-branch-one-expression").into(),
+            ("write" | "display-string", 2..) => {
+                say!("error-call-once-each-thing", name = builtin.name)
+            }
             _ => usage(builtin),
         }),
         Callee::Procedure { name, parameters, definition } => {
@@ -119,9 +115,9 @@ fn count(callee: &Callee, given: usize, call: Span) -> Report {
             report
                 .label(
                     *definition,
-                    format!("defined with {}", counted(parameters.len(), "parameter")),
+                    say!("error-defined", parameters = counted(parameters.len(), "parameter")),
                 )
-                .help(format!("give one argument for each parameter: `({name}{listed}{more})`"))
+                .help(say!("error-give-one-argument-each", name, listed, more))
         }
     }
 }
@@ -134,80 +130,62 @@ fn wrong_type(
     call: Span,
 ) -> Report {
     let wanted = match expected {
-        Type::Any => "a value",
-        Type::Pair => "a pair",
-        Type::Number => "a number",
-        Type::String => "a string",
-        Type::Symbol => "a symbol",
+        Type::Any => text!("error-value"),
+        Type::Pair => text!("error-a-pair"),
+        Type::Number => text!("error-a-number"),
+        Type::String => text!("error-a-string"),
+        Type::Symbol => text!("error-a-symbol"),
     };
     let advice = match (primitive.name, value.sort) {
-        ("car" | "cdr", Sort::Nil) => {
-            "the empty list has no parts; test with `null?` or `pair?` first".into()
-        }
-        ("car" | "cdr", Sort::String) => {
-            "a string is not a list of characters, and has no parts".into()
-        }
-        ("+", Sort::String) => "`+` adds numbers; `string-append` joins strings".into(),
+        ("car" | "cdr", Sort::Nil) => text!("error-empty-list-has-no").into(),
+        ("car" | "cdr", Sort::String) => text!("error-string-not-list-characters").into(),
+        ("+", Sort::String) => text!("error-adds-numbers-string-append").into(),
         (name @ ("=" | "<" | ">"), Sort::String) => {
-            format!("`{name}` compares numbers; `string{name}?` compares strings")
+            say!("error-compares-numbers-string-compares", name)
         }
-        ("=", Sort::Nil) => "`=` compares numbers; `null?` tests for the empty list".into(),
+        ("=", Sort::Nil) => text!("error-compares-numbers-null-tests").into(),
         ("=", Sort::Symbol | Sort::Pair | Sort::True) => {
-            "`=` compares numbers; `equal?` compares anything".into()
+            text!("error-compares-numbers-equal-compares").into()
         }
-        ("display-string", _) => {
-            "`display-string` prints only strings; `write` prints any value".into()
-        }
-        ("string-append", Sort::Number) => {
-            "convert it first with `number->string`, from Project 4 on".into()
-        }
-        ("string-append", Sort::Symbol) => {
-            "convert it first with `symbol->string`, from Project 4 on".into()
-        }
-        (_, Sort::Procedure) => {
-            "to use a procedure's result, call it: put it in parentheses with its arguments".into()
-        }
-        (_, Sort::Nil | Sort::True) if expected == Type::Number => {
-            "nil and #t are not 0 and 1".into()
-        }
+        ("display-string", _) => text!("error-display-string-prints-only").into(),
+        ("string-append", Sort::Number) => text!("error-convert-first-number-string").into(),
+        ("string-append", Sort::Symbol) => text!("error-convert-first-symbol-string").into(),
+        (_, Sort::Procedure) => text!("error-use-procedure-s-result").into(),
+        (_, Sort::Nil | Sort::True) if expected == Type::Number => text!("error-nil-t-not").into(),
         _ => usage(primitive),
     };
     // Code that was built at run time has only the place of its `eval`.
-    let subject = if call == argument { "the code built here gives it" } else { "this is" };
-    Report::new(Code::ArgumentType, format!("`{}` needs {wanted}", primitive.name))
+    let subject = if call == argument {
+        text!("error-code-built-here-gives")
+    } else {
+        text!("error-this-is")
+    };
+    Report::new(Code::ArgumentType, say!("error-needs", name = primitive.name, wanted))
         .label(argument, format!("{subject} {}", described(value)))
-        .label((call != argument).then_some(call), format!("expects {wanted}"))
+        .label((call != argument).then_some(call), say!("error-expects", wanted))
         .help(advice)
 }
 
 fn no_value(role: Role, gap: Gap, span: Span) -> Report {
     let place = match role {
-        Role::Argument => "an argument",
-        Role::Test => "a test",
-        Role::Condition => "an operand of `and` or `or`",
-        Role::Binding => "what is bound to a name",
-        Role::Head => "the head of a call",
-        Role::TopLevel => "a top-level form",
+        Role::Argument => text!("error-argument"),
+        Role::Test => text!("error-test"),
+        Role::Condition => text!("error-operand-or-or"),
+        Role::Binding => text!("error-what-bound-name"),
+        Role::Head => text!("error-head-call"),
+        Role::TopLevel => text!("error-top-level-form"),
     };
     let (why, help) = match gap.cause {
-        Cause::If => (
-            "this `if` has a nil test and no else branch",
-            "add the branch for a nil test: `(if test a b)`",
-        ),
-        Cause::Cond => (
-            "no test of this `cond` was true",
-            "add a last clause for the other cases: `(else expression)`",
-        ),
+        Cause::If => (text!("error-this-if-has-nil"), text!("error-add-branch-nil-test")),
+        Cause::Cond => (text!("error-no-test-this-cond"), text!("error-add-last-clause-other")),
         Cause::Definition => {
-            ("this never gives a value", "put the `eval` in a `begin`, with a value after it")
+            (text!("error-this-never-gives-value"), text!("error-put-eval-in-begin"))
         }
     };
-    let report =
-        Report::new(Code::NoValue, format!("{place} must have a value, and this has none"))
-            .help(help);
+    let report = Report::new(Code::NoValue, say!("error-must-have-value-this", place)).help(help);
     if gap.span == span {
         report.label(span, why)
     } else {
-        report.label(span, "a value is needed here").label(gap.span, why)
+        report.label(span, text!("error-value-needed-here")).label(gap.span, why)
     }
 }

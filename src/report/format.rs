@@ -15,46 +15,50 @@ pub(super) fn report(
 ) -> Report {
     let name = form.name;
     let why = match flaw {
-        Flaw::NoName => "it has no name and no expression".into(),
-        Flaw::NoExpression => "it has a name, but no expression".into(),
-        Flaw::ExtraExpression => "only one expression may follow the name".into(),
-        Flaw::NoParameters => "it has no parameter list and no body".into(),
-        Flaw::NoBindings => "it has no list of bindings and no body".into(),
-        Flaw::NoBody => "it has no body".into(),
-        Flaw::NoClauses => "it has no clauses".into(),
-        Flaw::NotSymbol => "this is not a symbol, so it cannot be a name".into(),
+        Flaw::NoName => text!("format-has-no-name-no").into(),
+        Flaw::NoExpression => text!("format-has-name-but-no").into(),
+        Flaw::ExtraExpression => text!("format-only-one-expression-may").into(),
+        Flaw::NoParameters => text!("format-has-no-parameter-list").into(),
+        Flaw::NoBindings => text!("format-has-no-list-bindings").into(),
+        Flaw::NoBody => text!("format-has-no-body").into(),
+        Flaw::NoClauses => text!("format-has-no-clauses").into(),
+        Flaw::NotSymbol => text!("format-this-not-symbol-cannot").into(),
         Flaw::Reserved(builtin) => {
-            let what = if builtin.form().is_some() { "a special form" } else { "a primitive" };
-            let use_ = match form.form() {
-                Some(Form::Lambda) => "be a parameter",
-                Some(Form::Set) => "be assigned",
-                _ => "be bound",
+            let what = if builtin.form().is_some() {
+                text!("format-special-form")
+            } else {
+                text!("format-primitive")
             };
-            format!("`{}` is {what} and cannot {use_}", builtin.name)
+            let purpose = match form.form() {
+                Some(Form::Lambda) => text!("format-parameter"),
+                Some(Form::Set) => text!("format-assigned"),
+                _ => text!("format-bound"),
+            };
+            say!("format-cannot", name = builtin.name, what, purpose)
         }
-        Flaw::ParametersNotList => {
-            "the parameters must be a proper list; there are no rest parameters".into()
+        Flaw::ParametersNotList => text!("format-parameters-must-proper-list").into(),
+        Flaw::BindingsNotList => text!("format-this-must-list-bindings").into(),
+        Flaw::BindingNotList => text!("format-each-binding-needs-parentheses").into(),
+        Flaw::BindingLength(items) => {
+            say!("format-this-binding-has-not", items = counted(items, "item"))
         }
-        Flaw::BindingsNotList => "this must be a list of bindings".into(),
-        Flaw::BindingNotList => "each binding needs parentheses of its own".into(),
-        Flaw::BindingLength(items) => format!("this binding has {}, not 2", counted(items, "item")),
-        Flaw::ClauseNotList => "each clause must be a proper list".into(),
-        Flaw::ClauseWithoutBody => "a clause needs a test and at least one expression".into(),
-        Flaw::NoProcedures => format!("{dialect} has no user procedures"),
+        Flaw::ClauseNotList => text!("format-each-clause-must-proper").into(),
+        Flaw::ClauseWithoutBody => text!("format-clause-needs-test-at").into(),
+        Flaw::NoProcedures => say!("format-has-no-user-procedures", dialect),
     };
     let shape = match form.form() {
         Some(Form::Define) if dialect.rules().procedures => {
-            format!("`{}` or `(define (name parameter…) body…)`", form.usage)
+            say!("format-or-define-name-parameter", usage = form.usage)
         }
         _ => format!("`{}`", form.usage),
     };
     let help = match flaw {
-        Flaw::Reserved(_) => format!("choose another name; the shape is {shape}"),
-        Flaw::NoProcedures => format!("the shape is {shape}; procedures come with `--project 3`"),
-        _ => format!("the shape is {shape}"),
+        Flaw::Reserved(_) => say!("format-choose-another-name-shape", shape),
+        Flaw::NoProcedures => say!("format-shape-procedures-come-project", shape),
+        _ => say!("format-shape", shape),
     };
-    Report::new(Code::Format, format!("this `{name}` is malformed"))
+    Report::new(Code::Format, say!("format-this-malformed", name))
         .label(part, why)
-        .label((part != whole).then_some(whole), format!("in this `{name}`"))
+        .label((part != whole).then_some(whole), say!("format-in-this", name))
         .help(help)
 }

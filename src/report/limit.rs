@@ -8,28 +8,26 @@ use crate::source::Span;
 fn describe(limit: Limit) -> (String, Option<&'static str>) {
     match limit {
         Limit::Nesting(levels) => {
-            (format!("the nesting limit of {levels} levels was reached"), Some("--max-nesting"))
+            (say!("limit-nesting-limit-levels-was", levels), Some("--max-nesting"))
         }
-        Limit::Depth(calls) => {
-            (format!("the call depth limit of {calls} was reached"), Some("--max-depth"))
-        }
+        Limit::Depth(calls) => (say!("limit-call-depth-limit-was", calls), Some("--max-depth")),
         Limit::Memory(bytes) => {
-            (format!("the memory limit of {} was reached", size(bytes)), Some("--max-memory"))
+            (say!("limit-memory-limit-was-reached", bytes = size(bytes)), Some("--max-memory"))
         }
-        Limit::SystemMemory => ("the system has no more memory to give".into(), None),
-        Limit::Captures(most) => {
-            (format!("a closure uses more than {most} variables from outside it"), None)
+        Limit::SystemMemory => (text!("limit-system-has-no-more").into(), None),
+        Limit::Captures(most) => (say!("limit-closure-uses-more-than", most), None),
+        Limit::CodeSize(most) => (say!("limit-one-form-has-more", most), None),
+        Limit::Time(time) => {
+            (say!("limit-time-limit-was-reached", time = format!("{time:?}")), Some("--timeout"))
         }
-        Limit::CodeSize(most) => (format!("one form has more than {most} parts"), None),
-        Limit::Time(time) => (format!("the time limit of {time:?} was reached"), Some("--timeout")),
-        Limit::Interrupt => ("interrupted".into(), None),
+        Limit::Interrupt => (text!("limit-interrupted").into(), None),
     }
 }
 
 /// The one plain line of strict mode.
 pub(crate) fn notice(limit: Limit) -> String {
     match describe(limit) {
-        (what, Some(flag)) => format!("ourscheme: {what}; {flag} raises it"),
+        (what, Some(flag)) => say!("limit-ourscheme-raises", what, flag),
         (what, None) => format!("ourscheme: {what}"),
     }
 }
@@ -40,24 +38,30 @@ impl Report {
         let (code, label, advice) = match limit {
             Limit::Nesting(_) => (
                 Code::NestingLimit,
-                "nested too deeply",
-                "each `(` and each `'` is one level, and cyclic code has no end of them",
+                text!("limit-nested-too-deeply"),
+                text!("limit-each-each-one-level"),
             ),
             Limit::Depth(_) => (
                 Code::DepthLimit,
-                "one call too many",
-                "check that the recursion gets to its base case",
+                text!("limit-one-call-too-many"),
+                text!("limit-check-recursion-gets-base"),
             ),
             Limit::Memory(_) | Limit::SystemMemory => (
                 Code::MemoryLimit,
-                "no room for this",
-                "look for data or recursion that grows without end",
+                text!("limit-no-room-this"),
+                text!("limit-look-data-or-recursion"),
             ),
-            Limit::Captures(_) | Limit::CodeSize(_) => {
-                (Code::SizeLimit, "too large", "split it into smaller definitions")
+            Limit::Captures(_) | Limit::CodeSize(_) => (
+                Code::SizeLimit,
+                text!("limit-too-large"),
+                text!("limit-split-into-smaller-definitions"),
+            ),
+            Limit::Time(_) => {
+                (Code::TimeLimit, text!("limit-stopped-here"), text!("limit-look-loop-never-ends"))
             }
-            Limit::Time(_) => (Code::TimeLimit, "stopped here", "look for a loop that never ends"),
-            Limit::Interrupt => (Code::Interrupted, "stopped here", "the definitions are kept"),
+            Limit::Interrupt => {
+                (Code::Interrupted, text!("limit-stopped-here"), text!("limit-definitions-kept"))
+            }
         };
         Self::new(code, describe(limit).0).label(span, label).help(advice)
     }
@@ -65,7 +69,7 @@ impl Report {
     pub fn limit(limit: Limit, span: Span) -> Self {
         let mut report = Self::fixed_limit(limit, span);
         if let (Some(help), (_, Some(flag))) = (&mut report.help, describe(limit)) {
-            *help += &format!("; `{flag}` raises the limit");
+            *help += &say!("limit-raises-limit", flag);
         }
         report
     }
@@ -76,7 +80,7 @@ fn size(bytes: usize) -> String {
         .into_iter()
         .find(|(shift, _)| bytes.is_multiple_of(1 << shift));
     unit.map_or_else(
-        || format!("{bytes} bytes"),
+        || say!("limit-bytes", bytes),
         |(shift, name)| format!("{} {name}", bytes >> shift),
     )
 }

@@ -27,6 +27,7 @@ pub(crate) use wrap::wrapping;
 use crate::builtins::Builtin;
 use crate::error::Error;
 use crate::language::Rule;
+use crate::messages;
 use crate::source::Span;
 
 #[derive(Clone, Debug)]
@@ -99,12 +100,12 @@ impl Diagnostic for Error {
     }
 }
 
-/// `count` with `noun`, in the plural unless it is one.
+/// `count` with `noun`, which has a message `count-NOUN`.
 pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+    messages::format(&format!("count-{}", noun.replace(' ', "-")), [("count", count.into())])
 }
 
 /// How `builtin` is written, and what it does.
 fn usage(builtin: &Builtin) -> String {
-    format!("`{}` {}", builtin.usage, builtin.help)
+    format!("`{}` {}", builtin.usage, builtin.help())
 }

@@ -86,13 +86,11 @@ impl<'a> Renderer<'a> {
         } else {
             self.draw(report)
         };
-        text.extend(report.help.iter().map(|help| self.footer("help:", help)));
-        text.extend(report.note.iter().map(|note| self.footer("note:", note)));
-        text.extend(
-            report
-                .rule
-                .map(|rule| self.footer("rule:", &format!("`ourscheme explain {}`", rule.id()))),
-        );
+        text.extend(report.help.iter().map(|help| self.footer(text!("report-help"), help)));
+        text.extend(report.note.iter().map(|note| self.footer(text!("report-note"), note)));
+        text.extend(report.rule.map(|rule| {
+            self.footer(text!("report-rule"), &format!("`ourscheme explain {}`", rule.id()))
+        }));
         text
     }
 
@@ -100,7 +98,13 @@ impl<'a> Renderer<'a> {
     pub(super) fn footer(&self, title: &str, text: &str) -> String {
         let options = wrapping(self.width.unwrap_or(WIDTH).min(WIDTH) - 9);
         let lines = textwrap::fill(&visible(text), options).replace('\n', "\n        ");
-        format!("{} {lines}\n", self.color.paint("36", &format!("{title:>7}")))
+        format!(
+            "{} {lines}\n",
+            self.color.paint(
+                "36",
+                &format!("{}{title}", " ".repeat(7_usize.saturating_sub(title.width())))
+            )
+        )
     }
 
     /// A terminal would fold a long label across the lines of the others, so each becomes a number.
@@ -134,7 +138,7 @@ impl<'a> Renderer<'a> {
             styles,
         })
         .with_width(self.width.unwrap_or(WIDTH).min(WIDTH))
-        .with_word_separator(textwrap::WordSeparator::AsciiSpace)
+        .with_word_separator(wrapping(0).word_separator)
         .with_word_splitter(textwrap::WordSplitter::NoHyphenation)
         .with_context_lines(0)
         .with_links(false);

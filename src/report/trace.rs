@@ -13,7 +13,7 @@ pub(super) fn with_procedure(report: Report, trace: &Trace, renderer: &Renderer)
         trace.steps.first().and_then(|step| step.procedure.as_ref()).map(|(_, header)| *header);
     let unseen =
         header.filter(|&header| report.labels.iter().all(|label| line(label.span) != line(header)));
-    report.label(unseen, "in this procedure")
+    report.label(unseen, text!("trace-in-this-procedure"))
 }
 
 /// A line for each call site. An error right in the top-level form needs none.
@@ -29,22 +29,26 @@ pub(super) fn lines(trace: &Trace, renderer: &Renderer) -> String {
 
     let mut text = String::new();
     let mut line = |content: String| {
-        let margin = if text.is_empty() { "calls:" } else { "" };
+        let margin = if text.is_empty() { text!("trace-calls") } else { "" };
         text += &renderer.footer(margin, &content);
     };
     for step in inner {
         let within = step
             .procedure
             .as_ref()
-            .map_or("code given to `eval`".into(), |(name, _)| format!("`{name}`"));
-        let times = if step.times > 1 { format!(" ({} times)", step.times) } else { String::new() };
-        line(format!("in {within}{}{times}", place(step.span, renderer)));
+            .map_or(text!("trace-code-given-eval").into(), |(name, _)| format!("`{name}`"));
+        let times = if step.times > 1 {
+            format!(" {}", say!("trace-times", times = step.times))
+        } else {
+            String::new()
+        };
+        line(say!("trace-in", within, place = place(step.span, renderer), times));
     }
     if trace.omitted > 0 {
-        line(format!("… and {}", counted(trace.omitted, "more call")));
+        line(say!("trace-and", calls = counted(trace.omitted, "more call")));
     }
     let call = trace.steps.iter().rfind(|step| at_top(step)).map_or(top, |step| step.span);
-    line(format!("in the top-level form{}", place(call, renderer)));
+    line(say!("trace-in-top-level-form", place = place(call, renderer)));
     text
 }
 
@@ -59,5 +63,15 @@ fn place(span: Span, renderer: &Renderer) -> String {
     let first_line = start.split(|&byte| byte == b'\n').next().unwrap_or_default().trim_ascii_end();
     let more = if start.contains(&b'\n') { " …" } else { "" };
     let (name, line) = source.origin(position.line);
-    format!(" at {name}:{line}:{}: {}{more}", position.column, Name(first_line.to_vec()))
+    format!(
+        " {}",
+        say!(
+            "trace-at",
+            name,
+            line,
+            column = position.column,
+            code = Name(first_line.to_vec()),
+            more
+        )
+    )
 }

@@ -31,39 +31,37 @@ pub(crate) fn offer_globals(error: &mut Error, globals: &[Symbol]) {
 
 pub(super) fn report(unbound: &Unbound, span: Span, dialect: Dialect) -> Report {
     let name = &unbound.name;
-    let report = Report::new(Code::UnboundSymbol, format!("`{name}` is not bound"));
+    let report = Report::new(Code::UnboundSymbol, say!("unbound-not-bound", name));
     match unbound.namesake {
         Some(Namesake::Uncaptured(local)) => report.uncaptured(name, span, local, dialect),
         Some(Namesake::Undefined(local)) => report
-            .label(span, "used before it has a value")
-            .label(local, "this `define` has not finished yet")
-            .help(format!("a body's definitions run in order, and this `{name}` hides any other in the whole body")),
+            .label(span, text!("unbound-used-before-has-value"))
+            .label(local, text!("unbound-this-define-has-not"))
+            .help(say!("unbound-body-s-definitions-run", name)),
         Some(Namesake::Failed(define)) => report
-            .label(span, "it never got a value")
-            .label(define, "this `define` ended in an error")
-            .help("fix that error first, and define it again"),
+            .label(span, text!("unbound-never-got-value"))
+            .label(define, text!("unbound-this-define-ended-in"))
+            .help(text!("unbound-fix-error-first-define")),
         Some(Namesake::Cleaned(form)) => report
-            .label(span, "it was defined earlier")
-            .label(form, "`clean-environment` removed it here")
-            .help("`clean-environment` removes every definition; make this one again after it"),
+            .label(span, text!("unbound-was-defined-earlier"))
+            .label(form, text!("unbound-clean-environment-removed-here"))
+            .help(text!("unbound-clean-environment-removes-every")),
         Some(Namesake::Later(define)) => report
-            .label(span, "it is needed here")
-            .label(define, "but it gets its value only here")
-            .help("forms run from the top down; it needs a value before this use"),
-        None => report
-            .label(span, "no local, global or primitive has this name")
-            .help(advice(unbound, dialect).unwrap_or_else(|| {
-                format!("define it first, or write `'{name}` for the symbol itself")
-            })),
+            .label(span, text!("unbound-needed-here"))
+            .label(define, text!("unbound-but-gets-value-only"))
+            .help(text!("unbound-forms-run-from-top")),
+        None => report.label(span, text!("unbound-no-local-global-or")).help(
+            advice(unbound, dialect).unwrap_or_else(|| say!("unbound-define-first-or-write", name)),
+        ),
     }
 }
 
 impl Report {
     /// Explains that the `lambda` around `span` does not see `local`.
     pub fn uncaptured(self, name: &Name, span: Span, local: Span, dialect: Dialect) -> Self {
-        self.label(span, "looked up as a global")
-            .label(local, format!("this `{name}` is not visible inside the lambda"))
-            .help(format!("in {dialect} a lambda captures no locals; pass `{name}` as an argument"))
+        self.label(span, text!("unbound-looked-up-global"))
+            .label(local, say!("unbound-this-not-visible-inside", name))
+            .help(say!("unbound-in-lambda-captures-no", dialect, name))
             .rule(Rule::NoCapture)
     }
 }
@@ -76,25 +74,21 @@ pub(super) fn advice(unbound: &Unbound, dialect: Dialect) -> Option<String> {
         return Some(advice);
     }
     if let Some(builtin) = Builtin::named(text) {
-        let how = builtin
-            .since
-            .flag()
-            .map_or("without `--project`".into(), |project| format!("with `--project {project}`"));
-        return Some(format!(
-            "{dialect} has no `{text}`; it comes with {}, so run {how}",
-            builtin.since
-        ));
+        let how = builtin.since.flag().map_or(text!("unbound-without-project").into(), |project| {
+            say!("unbound-project", project)
+        });
+        return Some(say!("unbound-has-no-comes-run", dialect, text, since = builtin.since, how));
     }
     let bound = unbound.in_scope.iter().map(|name| name.0.as_slice());
     let builtins = Builtin::all(dialect).map(|(_, builtin)| builtin.name.as_bytes());
     let known = bound.chain(builtins).chain(["nil", "t", "#t", "#f"].map(str::as_bytes));
     let is_known = |word: &str| known.clone().any(|known| known == word.as_bytes());
     if is_known(&format!("{text},")) {
-        return Some(format!("the name that is bound is `{text},`: {}", names::COMMAS));
+        return Some(say!("unbound-name-bound", text, commas = names::commas()));
     }
     let near = known.clone().filter(|known| could_be_close(&name.0, known));
     if let Some(known) = near.clone().find(|known| known.eq_ignore_ascii_case(&name.0)) {
-        return Some(format!("case matters: did you mean `{}`?", Name(known.to_vec())));
+        return Some(say!("unbound-case-matters-did-you", known = Name(known.to_vec())));
     }
     names::foreign(text).or_else(|| names::notation(text, is_known)).or_else(|| {
         let marked =
@@ -104,7 +98,7 @@ pub(super) fn advice(unbound: &Unbound, dialect: Dialect) -> Option<String> {
         let known = Name(known.to_vec());
         let about =
             Builtin::named(&known.to_string()).map(|builtin| format!(" {}", usage(builtin)));
-        Some(format!("did you mean `{known}`?{}", about.unwrap_or_default()))
+        Some(say!("unbound-did-you-mean", known, about = about.unwrap_or_default()))
     })
 }
 

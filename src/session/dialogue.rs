@@ -131,13 +131,10 @@ impl<'io> Session<'io> {
         if let Some(number) = reader.skip_test_number(output)?
             && needs_note
         {
-            let note = Report::new(
-                Code::TestNumber,
-                "this looks like a grader's test, but no project was chosen",
-            )
-            .severity(Severity::Advice)
-            .label(number, "skipped as the test number")
-            .help("the full language answers differently; pass `--project 1`, `2`, `3` or `4`");
+            let note = Report::new(Code::TestNumber, text!("session-this-looks-like-grader"))
+                .severity(Severity::Advice)
+                .label(number, text!("session-skipped-test-number"))
+                .help(text!("session-full-language-answers-differently"));
             self.tell(&format!("\n{}", self.interpreter.renderer().report(&note)))?;
         }
         Ok(())

@@ -3,6 +3,8 @@
 //! It runs on as much text as has arrived, and answers `Incomplete` when more could change the
 //! token. The whole input ends in `\n`, so that never happens at its end.
 
+use std::borrow::Cow;
+
 use nom::branch::alt;
 use nom::bytes::complete;
 use nom::bytes::streaming::{tag, take, take_till1};
@@ -65,14 +67,19 @@ pub(crate) fn tokenize(text: &str, edition: Edition) -> Vec<Token> {
 }
 
 /// The characters that a string token stands for.
-pub(super) fn string_value(token: &[u8], context: &Context) -> Vec<u8> {
+pub(super) fn string_value<'a>(token: &'a [u8], context: &Context) -> Cow<'a, [u8]> {
+    if let [b'"', plain @ .., b'"'] = token
+        && !plain.contains(&b'\\')
+    {
+        return plain.into();
+    }
     let append = |mut text: Vec<u8>, piece: &[u8]| {
         text.extend_from_slice(piece);
         text
     };
     preceded(char('"'), fold_many0(piece, Vec::new, append))
         .parse(Text::new_extra(token, context))
-        .map_or_else(|_| Vec::new(), |(_, text)| text)
+        .map_or_else(|_| Cow::default(), |(_, text)| text.into())
 }
 
 fn offset(input: &Text) -> usize {

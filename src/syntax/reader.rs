@@ -1,5 +1,6 @@
 //! Reads one datum at a time, and drops the rest of the line after an error.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 
 use super::error::{Origin, Problem, SyntaxError};
@@ -23,7 +24,7 @@ pub(crate) enum ReadError {
 }
 
 /// Why no more text can be had for this read.
-enum Stall {
+enum InputError {
     TooLarge(Limit),
     Failed(ReadError),
 }
@@ -91,7 +92,7 @@ impl<'io> Reader<'io> {
     }
 
     /// The characters of a string in the datum that was read last.
-    pub fn string_value(&self, token: Span) -> Vec<u8> {
+    pub fn string_value(&self, token: Span) -> Cow<'_, [u8]> {
         lexer::string_value(self.source.text(token), &self.context(token.start))
     }
 
@@ -138,17 +139,20 @@ impl<'io> Reader<'io> {
         self.source.release(self.cursor);
 
         let max_nesting = self.limits.nesting;
-        let mut stall = None;
+        let mut failure = None;
         let mut parts = std::mem::take(&mut self.parts);
         parts.clear();
         parts.shrink_to(1 << 12);
-        let parsed =
-            grammar::parse(|index| self.token(index, output, &mut stall), &mut parts, max_nesting);
+        let parsed = grammar::parse(
+            |index| self.token(index, output, &mut failure),
+            &mut parts,
+            max_nesting,
+        );
         self.parts = parts;
-        let refusal = match (parsed, stall) {
+        let refusal = match (parsed, failure) {
             (Ok(datum), _) => return Ok(datum),
-            (_, Some(Stall::Failed(error))) => return Err(error),
-            (_, Some(Stall::TooLarge(limit))) => return Err(self.give_up(limit)),
+            (_, Some(InputError::Failed(error))) => return Err(error),
+            (_, Some(InputError::TooLarge(limit))) => return Err(self.give_up(limit)),
             (Err(refusal), None) => refusal,
         };
         self.dropping = true;
@@ -207,7 +211,7 @@ impl<'io> Reader<'io> {
         match next {
             Ok(token) => token.kind != TokenKind::End,
             // The next read will report that.
-            Err(stall) => matches!(stall, Stall::TooLarge(_)),
+            Err(failure) => matches!(failure, InputError::TooLarge(_)),
         }
     }
 
@@ -232,7 +236,7 @@ impl<'io> Reader<'io> {
                 return Ok(offset);
             }
             match self.pull(output) {
-                Err(Stall::Failed(ReadError::Io(error))) => return Err(error),
+                Err(InputError::Failed(ReadError::Io(error))) => return Err(error),
                 Err(_) => return Ok(offset),
                 Ok(()) => {}
             }
@@ -248,14 +252,19 @@ impl<'io> Reader<'io> {
         }
     }
 
-    /// The token at `index` of this read. If none can be had, `stall` says why, and the tokens end.
+    /// The token at `index` of this read. If none can be had, `failure` says why, and the tokens end.
     #[inline]
-    fn token(&mut self, index: usize, output: &mut dyn Write, stall: &mut Option<Stall>) -> Token {
+    fn token(
+        &mut self,
+        index: usize,
+        output: &mut dyn Write,
+        failure: &mut Option<InputError>,
+    ) -> Token {
         if let Some(&token) = self.tokens.get(index) {
             return token;
         }
         let token = self.next_token(output).unwrap_or_else(|reason| {
-            *stall = Some(reason);
+            *failure = Some(reason);
             self.end_token()
         });
         self.tokens.push(token);
@@ -263,11 +272,14 @@ impl<'io> Reader<'io> {
     }
 
     #[inline(always)]
-    fn next_token(&mut self, output: &mut dyn Write) -> Result<Token, Stall> {
+    fn next_token(&mut self, output: &mut dyn Write) -> Result<Token, InputError> {
         if self.dropping {
             self.drop_line(output)?;
         }
-        self.check_size(self.cursor)?;
+        // Text is counted as it arrives, and a few more tokens cannot matter.
+        if self.tokens.len() % 64 == 63 {
+            self.check_size(self.cursor)?;
+        }
         loop {
             match lexer::scan(self.source.text_from(self.cursor), &self.context(self.cursor)) {
                 Scan::Token(token) => {
@@ -292,7 +304,7 @@ impl<'io> Reader<'io> {
         Token { kind: TokenKind::End, span: self.source.span(self.cursor, self.cursor) }
     }
 
-    fn drop_line(&mut self, output: &mut dyn Write) -> Result<(), Stall> {
+    fn drop_line(&mut self, output: &mut dyn Write) -> Result<(), InputError> {
         loop {
             let end = self.source.line_end(self.cursor);
             self.cursor = end.map_or(self.source.end(), |end| end + 1);
@@ -312,23 +324,23 @@ impl<'io> Reader<'io> {
 
     /// Refuses to go on if this read, with its text up to `end`, would not fit in memory.
     #[inline]
-    fn check_size(&mut self, end: usize) -> Result<(), Stall> {
+    fn check_size(&mut self, end: usize) -> Result<(), InputError> {
         // The text is held once here and once more as strings and symbols.
         let text = end - self.origin.offset();
         let bytes = 2 * text + BYTES_PER_TOKEN * self.tokens.len();
         if text > Span::MAX_LENGTH / 2 {
-            return Err(Stall::TooLarge(Limit::CodeSize(Span::MAX_LENGTH / 2)));
+            return Err(InputError::TooLarge(Limit::CodeSize(Span::MAX_LENGTH / 2)));
         }
-        self.allowance.admit(0, bytes).map_err(Stall::TooLarge)
+        self.allowance.admit(0, bytes).map_err(InputError::TooLarge)
     }
 
-    fn pull(&mut self, output: &mut dyn Write) -> Result<(), Stall> {
+    fn pull(&mut self, output: &mut dyn Write) -> Result<(), InputError> {
         self.check_size(self.source.end() + self.feed.held_bytes())?;
         match output.flush().and_then(|()| self.feed.pull(&mut self.source)) {
             Err(error) if error.kind() != io::ErrorKind::Interrupted => {
-                Err(Stall::Failed(ReadError::Io(error)))
+                Err(InputError::Failed(ReadError::Io(error)))
             }
-            Err(_) if self.interrupt.take() => Err(Stall::Failed(ReadError::Interrupted)),
+            Err(_) if self.interrupt.take() => Err(InputError::Failed(ReadError::Interrupted)),
             _ => Ok(()),
         }
     }

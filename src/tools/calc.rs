@@ -22,7 +22,7 @@ pub(crate) enum Number {
 pub(crate) fn calculate(datum: &Datum, source: &Source) -> Result<Number, Report> {
     let text = source.text(datum.span);
     let refuse = |label: &str, help: &str| {
-        let headline = format!("`{}` is not a number or a call", Name(text.to_vec()));
+        let headline = say!("calc-not-number-or-call", text = Name(text.to_vec()));
         Err(Report::new(Code::NotANumber, headline).label(datum.span, label).help(help))
     };
     let number = match &datum.shape {
@@ -30,28 +30,21 @@ pub(crate) fn calculate(datum: &Datum, source: &Source) -> Result<Number, Report
         Shape::Atom(Atom::Float) => Number::Inexact(load::float(text)),
         Shape::List(_) => descend(|| call(datum, &datum.items[0], &datum.items[1..], source))?,
         Shape::Atom(Atom::Symbol) if text.iter().any(u8::is_ascii_digit) => {
-            return refuse(
-                "invalid numeral",
-                "a number has only a sign, digits and one point, as in `-2.5`",
-            );
+            return refuse(text!("calc-invalid-numeral"), text!("calc-number-has-only-sign"));
         }
         Shape::Atom(Atom::Nil) if text.starts_with(b"(") => {
-            return refuse("there is no operator", "a call looks like `(+ 1 2)`");
+            return refuse(text!("calc-there-no-operator"), text!("calc-call-looks-like"));
         }
         _ => {
-            return refuse(
-                "the calculator has no use for this",
-                "write a number, or a call such as `(+ 1 2)`",
-            );
+            return refuse(text!("calc-calculator-has-no-use"), text!("calc-write-number-or-call"));
         }
     };
     match number {
         Number::Inexact(float) if !float.is_finite() => {
-            let report =
-                Report::new(Code::NotANumber, "this is too large for a number with a point");
+            let report = Report::new(Code::NotANumber, text!("calc-this-too-large-number"));
             Err(report
-                .label(datum.span, "beyond about 1.8 × 10^308")
-                .help("only whole numbers have no limit"))
+                .label(datum.span, text!("calc-beyond-about"))
+                .help(text!("calc-only-whole-numbers-have")))
         }
         number => Ok(number),
     }
@@ -67,23 +60,21 @@ fn call(
     let Some(Action::Arithmetic(operator)) =
         str::from_utf8(&name.0).ok().and_then(Builtin::named).map(|builtin| builtin.action)
     else {
-        let report = Report::new(Code::UnknownOperator, format!("`{name}` is not an operator"));
+        let report = Report::new(Code::UnknownOperator, say!("calc-not-operator", name));
         return Err(report
-            .label(head.span, "a call starts with its operator")
-            .help("the operators are `+`, `-`, `*` and `/`"));
+            .label(head.span, text!("calc-call-starts-operator"))
+            .help(text!("calc-operators")));
     };
     let identity = || {
         Number::Exact(u8::from(matches!(operator, Operator::Multiply | Operator::Divide)).into())
     };
     let (first, rest) = match operands {
         [] if matches!(operator, Operator::Subtract | Operator::Divide) => {
-            let report = Report::new(
-                Code::ArgumentCount,
-                format!("`{name}` takes at least 1 argument, but is given 0"),
-            );
+            let report =
+                Report::new(Code::ArgumentCount, say!("calc-takes-at-least-argument", name));
             return Err(report
-                .label(whole.span, "called with 0 arguments")
-                .help("`(- 5)` negates, and `(/ 4)` inverts"));
+                .label(whole.span, text!("calc-called-arguments"))
+                .help(text!("calc-negates-inverts")));
         }
         [] | [_] => (identity(), operands),
         [first, rest @ ..] => (calculate(first, source)?, rest),
@@ -91,7 +82,7 @@ fn call(
     rest.iter().try_fold(first, |result, operand| {
         result.combine(operator, calculate(operand, source)?).ok_or_else(|| {
             Report::division_by_zero(Some(operand.span), whole.span)
-                .help("nothing can be divided by 0")
+                .help(text!("calc-nothing-can-divided-by"))
         })
     })
 }

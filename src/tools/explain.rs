@@ -57,7 +57,7 @@ impl Topic {
         let is_related = |rule: &Rule| match self {
             Self::Rule(_) => false,
             Self::Builtin(builtin) => {
-                let (name, statement) = (builtin.name, rule.row().statement);
+                let (name, statement) = (builtin.name, rule.statement());
                 statement.contains(&format!("`{name}`"))
                     || statement.contains(&format!("`({name} "))
                     || statement.contains(&format!("`({name})"))

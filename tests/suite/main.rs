@@ -2,6 +2,7 @@
 
 mod calc;
 mod check;
+mod chinese;
 mod command_line;
 mod diagnostics;
 mod encodings;

@@ -37,7 +37,10 @@ fn trimmed(text: &str) -> String {
 fn every_example_shows_real_output() {
     const START: &str = "```console\n$ ourscheme";
     let mut examples = 0;
-    for path in files(&root().join("docs"), "md").into_iter().chain([root().join("README.md")]) {
+    for path in files(&root().join("docs"), "md")
+        .into_iter()
+        .chain(["README.md", "README.zh-TW.md"].map(|name| root().join(name)))
+    {
         let page = fs::read_to_string(&path).unwrap();
         let mut parts = page.split(START);
         let mut true_page = parts.next().unwrap().to_owned();

@@ -19,6 +19,7 @@ impl Terminal {
         command
             .args(arguments)
             .env("TERM", "xterm")
+            .env("OURSCHEME_LANG", "en")
             .env("NO_COLOR", no_color)
             .env("OURSCHEME_HISTORY", history.join("history"));
         Self(spawn_command(command, Some(30_000)).unwrap())
@@ -256,4 +257,16 @@ fn check_says_that_a_file_is_clean() {
     let home = tempfile::tempdir().unwrap();
     Terminal::open(home.path(), &["check", "examples/primes.scm"], "1")
         .sees("No mistakes found in 1 file.");
+}
+
+#[test]
+fn a_terminal_gets_the_language_of_the_system() {
+    let home = tempfile::tempdir().unwrap();
+    let mut command = Command::new(BINARY);
+    command
+        .env("TERM", "xterm")
+        .env("LC_ALL", "zh_TW.UTF-8")
+        .env("OURSCHEME_HISTORY", home.path().join("history"));
+    command.env_remove("LANGUAGE").env_remove("OURSCHEME_LANG");
+    Terminal(spawn_command(command, Some(30_000)).unwrap()).enter(":help\r").sees("列出全域變數");
 }

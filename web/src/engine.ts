@@ -1,6 +1,7 @@
 /** Calls the interpreter in a worker, so that no program can freeze the page. */
 
 import type { Answer, Functions, Reply, Request } from "./protocol";
+import { language } from "./words";
 import InterpreterWorker from "./worker?worker&inline";
 
 /** The WebAssembly module, in gzip and then base64. The build puts it here. */
@@ -68,7 +69,7 @@ export class Engine {
         this.worker = new InterpreterWorker();
         this.worker.onmessage = ({ data }: MessageEvent<Reply>) => this.receive(data);
         this.worker.onerror = ({ message }) => this.receive({ failure: message });
-        this.worker.postMessage({ module } satisfies Request);
+        this.worker.postMessage({ module, language } satisfies Request);
       }
       this.worker.postMessage(job.request);
     } catch (error) {

@@ -114,7 +114,8 @@ export interface Functions {
   gradePractice(project: Project, skipped: string[], output: string): Verdict;
 }
 
-export type Request = { module: WebAssembly.Module } | { name: keyof Functions; parameters: unknown[] };
+export type Request =
+  { module: WebAssembly.Module; language: string } | { name: keyof Functions; parameters: unknown[] };
 
 /** Each string but a failure is JSON. */
 export type Reply = { answer: string } | { result: string } | { failure: string };

@@ -1,102 +1,25 @@
-/** Every word of the page itself. Sentences about the language come from the interpreter. */
+/** The page's words, in the language that the user chose or that the browser asks for. */
 
-export const words = {
-  tabs: { run: "Run", inside: "Look inside", find: "Find my bug", rules: "Rules" },
-  project: "Project",
-  projects: {
-    "1": "Project 1",
-    "1-2017": "Project 1 (2017)",
-    "2": "Project 2",
-    "3": "Project 3",
-    "4": "Project 4",
-    full: "Full language",
-  },
-  editor: "Program",
-  examplesTitle: "Examples",
-  examples: {
-    start: "A first look",
-    reading: "Reading, and its errors",
-    order: "Which error comes first",
-    adder: "A lambda captures nothing",
-    hanoi: "Towers of Hanoi",
-    primes: "Prime numbers",
-  },
-  open: "Open a file",
-  copyLink: "Copy a link",
-  restore: "Back to my text",
-  copied: "Copied.",
-  copyByHand: "Press Ctrl-C to copy this:",
-  close: "Close",
-  fileTooLarge: "That file is larger than 8 MB.",
-  notStored: "This browser will not keep your draft. Save your text before you leave.",
-  badLink: "This link is damaged, or was made by a newer page.",
-  rule: (id: string) => `Rule ${id}`,
+import { en } from "./words/en";
+import { zhTW } from "./words/zh-TW";
 
-  run: "Run program",
-  stop: "Stop",
-  runHint: "Press Run, or Ctrl-Enter. Each answer will stand beside its expression.",
-  running: "Running…",
-  done: "Done.",
-  stopped: "Stopped.",
-  flooded: "Stopped after 4 MB of output.",
-  failed: (reason: string) => `The interpreter had to stop, but your text is kept. (${reason})`,
-  endOfInput: "end of the input",
-  unlisted: (count: number) => `${count} more answers are in the transcript.`,
-  transcript: "The exact transcript",
-  copyTranscript: "Copy the transcript",
-  saveInput: "Save .in",
-  saveOutput: "Save .out",
+export const LANGUAGES = [
+  ["en", "English"],
+  ["zh-TW", "繁體中文"],
+] as const;
+export type Language = (typeof LANGUAGES)[number][0];
 
-  stages: { tokens: "Tokens", tree: "Tree", steps: "Steps" },
-  previousExpression: "Previous",
-  nextExpression: "Next",
-  insideHint: "Put the cursor in an expression.",
-  tokenColumns: ["Token", "Kind", "Line", "Column"],
-  countedFrom: (line: number, column: number) =>
-    `The grader counts Line and Column from line ${line}, column ${column} of the text.`,
-  moreTokens: (count: number) => `${count} more tokens are not shown.`,
-  dropped: "The rest of the line is dropped:",
-  treeHint: "Each pair of boxes is a cons cell, with its car on the left and its cdr on the right.",
-  savePicture: "Save the picture",
-  notEvaluated: "The session does not evaluate this expression.",
-  step: "Step",
-  back: "Back",
-  forward: "Forward",
-  locals: "Locals",
-  noLocals: "None.",
-  inProgress: "In progress, innermost first",
-  answer: "Answer",
+const PARAMETER = "lang";
 
-  ways: { report: "The grader's report", output: "My own test", practice: "A hidden test" },
-  reportHint:
-    "Copy all of the grader's report of a failed test: the input, the right output and your output.",
-  outputHint: (project: string) => `Your program's output is compared with our answers (${project}).`,
-  practiceHint: (project: string) =>
-    `The practice input goes through the rules (${project}). Run your program on it, as in \`mine < practice.in > practice.out\`, and give its output here.`,
-  reportField: "Report",
-  inputField: "Input",
-  outputField: "Your program's output",
-  pasteOrDrop: "Paste the text, or drop a file here",
-  savePractice: "Save the practice input",
-  copyPractice: "Copy it",
-  leftOut: (rules: string) => `This input leaves out: ${rules}`,
-  skipThese: "Make a new input without these rules",
-  everyRule: "Use every rule again",
-  find: "Find the bugs",
-  noReport: "This is not a whole report. It must have the input, the right output and your program's output.",
-  passed: "No fault found",
-  found: (count: number) => (count === 1 ? "One thing to fix" : `${count} things to fix, the surest first`),
-  noRule: "No rule fits this",
-  inputAt: (line: number) => `Input, line ${line}`,
-  expected: "Expected",
-  actual: "Yours",
-  nothingMore: "(nothing more)",
+function wanted(): Language {
+  const tag = new URLSearchParams(location.search).get(PARAMETER) ?? navigator.language;
+  return /^zh(-(tw|hant|hk|mo)|$)/i.test(tag) ? "zh-TW" : "en";
+}
 
-  search: "Search the rules",
-  onlyProject: "Only the chosen project",
-  ruleCount: (count: number) => (count === 1 ? "1 rule" : `${count} rules`),
-  evidence: { recorded: "recorded", handout: "handout", unsettled: "unsettled" },
-  check: "Check:",
-  others: "Others:",
-  runExample: "Run this example",
-};
+export const language = wanted();
+export const words = language === "en" ? en : zhTW;
+
+/** The choice is in the address, so a bookmark keeps it. `fragment` carries text that could not be stored. */
+export function switchTo(chosen: Language, fragment: string): void {
+  location.assign(`?${PARAMETER}=${chosen}${fragment}`);
+}

@@ -13,7 +13,7 @@ import { InsideView } from "./views/inside";
 import { RulesView } from "./views/rules";
 import { RunView } from "./views/run";
 import type { Workbench } from "./views/view";
-import { words } from "./words";
+import { LANGUAGES, language, switchTo, words } from "./words";
 
 type Tab = keyof typeof words.tabs;
 
@@ -64,12 +64,16 @@ export class Page implements Workbench {
   }
 
   start(): void {
+    const languages = select(words.language, LANGUAGES, (chosen) =>
+      switchTo(chosen, this.warnedOfStorage ? toFragment(this.program) : ""),
+    );
+    document.documentElement.lang = languages.value = language;
     const header = element(
       "header",
       {},
       element("h1", {}, "OurScheme"),
       element("nav", {}, this.tabs.bar),
-      box("toolbar", this.picker),
+      box("toolbar", this.picker, languages),
     );
     fill(document.body, header, this.main, notice);
     this.tabs.choose("run");
@@ -100,7 +104,7 @@ export class Page implements Workbench {
     );
     const open = openButton(words.open, this.quick, (text) => this.load({ project: this.project, text }));
     const link = button(words.copyLink, () =>
-      copy(location.href.replace(/#.*/, "") + toFragment(this.program)),
+      copy(location.href.replace(/[?#].*/, "") + toFragment(this.program)),
     );
     return box("toolbar", examples, open, link, this.restore);
   }

@@ -9,7 +9,7 @@ let ready: Promise<unknown> | undefined;
 
 addEventListener("message", ({ data }: MessageEvent<Request>) => {
   if ("module" in data) {
-    ready = interpreter.default({ module_or_path: data.module });
+    ready = interpreter.default({ module_or_path: data.module }).then(() => interpreter.speak(data.language));
     return;
   }
   const call = interpreter[data.name] as (...parameters: unknown[]) => string;

@@ -87,3 +87,17 @@ test("every view fits a phone", async ({ bench, page }) => {
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
   }
 });
+
+test.describe("in a Taiwanese browser", () => {
+  test.use({ locale: "zh-TW" });
+
+  test("the page and the reports are in Chinese, and a switch keeps the text", async ({ bench, page }) => {
+    await page.getByRole("textbox").press("ControlOrMeta+a");
+    await page.keyboard.insertText("(car 7)");
+    await bench.press("執行程式");
+    await expect(bench.answers.first()).toContainText(/incorrect argument type\) : 7.*需要一個 pair/);
+    await page.getByLabel("語言").selectOption("en");
+    await bench.run();
+    await expect(bench.answers.first()).toContainText(/\(car 7\).*needs a pair/);
+  });
+});

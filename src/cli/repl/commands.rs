@@ -12,22 +12,6 @@ use crate::tools::show::brief;
 use crate::tools::show::steps::Plan;
 use crate::tools::words;
 
-const HELP: &str = "\
-Type an S-expression, such as (+ 1 2).
-
-:help NAME    a built-in or a rule
-:load FILE    run a file, and go on
-:reload       load that file again
-:env          list the globals
-:tokens TEXT  show its tokens
-:tree TEXT    show its cons tree
-:steps TEXT   show its evaluation
-:quit         leave, as Ctrl-D does
-
-Without TEXT, the last entry is shown.
-Tab completes a name. Ctrl-C stops.
-";
-
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Command {
     Help,
@@ -86,16 +70,16 @@ impl Repl {
         let print = |text: &str| io::stdout().write_all(text.as_bytes());
         let refuse = |why: String| Err(io::Error::other(why));
         match command {
-            Command::Help if rest.is_empty() => print(HELP),
+            Command::Help if rest.is_empty() => print(&format!("{}\n", say!("repl-help"))),
             Command::Help => match Topic::find(rest) {
                 Ok(topic) => print(&words::explain::topic(topic, config.color)),
                 Err(near) => refuse(words::explain::unknown(rest, &near)),
             },
-            Command::Load if rest.is_empty() => refuse("`:load` needs the name of a file".into()),
+            Command::Load if rest.is_empty() => refuse(text!("repl-load-needs-name-file").into()),
             Command::Load => self.load(PathBuf::from(rest.trim_matches('"'))),
             Command::Reload => match self.loaded.clone() {
                 Some(path) => self.load(path),
-                None => refuse("no file has been loaded yet; use `:load FILE`".into()),
+                None => refuse(text!("repl-no-file-has-been").into()),
             },
             Command::Env => print(&self.globals()),
             Command::Show(view) => {
@@ -104,7 +88,7 @@ impl Repl {
                     _ => (self.replay.all(), rest),
                 };
                 if text.is_empty() {
-                    return refuse(format!("`{word}` needs an S-expression"));
+                    return refuse(say!("repl-needs-s-expression", word));
                 }
                 let before = if view == View::Steps { before } else { String::new() };
                 let plan = Plan { max_steps: Plan::STEPS, shown_from: before.len() };
@@ -113,10 +97,10 @@ impl Repl {
             Command::Quit => Ok(()),
             Command::Unknown => {
                 let near = near(word, COMMANDS.iter().map(|&(name, _)| name));
-                let hint = near
-                    .first()
-                    .map_or("`:help` lists them".into(), |near| format!("did you mean `{near}`?"));
-                refuse(format!("`{}` is no command; {hint}", visible(word)))
+                let hint = near.first().map_or(text!("repl-help-lists-them").into(), |near| {
+                    say!("repl-did-you-mean", near)
+                });
+                refuse(say!("repl-no-command", name = visible(word), hint))
             }
         }
     }
@@ -131,6 +115,6 @@ impl Repl {
                     + "\n"
             })
             .collect();
-        if lines.is_empty() { "Nothing is defined.\n".into() } else { lines }
+        if lines.is_empty() { format!("{}\n", text!("repl-nothing-defined")) } else { lines }
     }
 }

@@ -89,7 +89,7 @@ impl Repl {
     fn take(&mut self, entry: &str) -> io::Result<()> {
         let text = without_first_line(entry, is_test_number);
         if text.len() < entry.len() {
-            writeln!(io::stderr(), "(The first line is taken as the test number.)")?;
+            writeln!(io::stderr(), "{}", text!("repl-first-line-taken-test"))?;
         }
         self.console.state().queue.extend(text.bytes());
         match self.has_input() {

@@ -9,6 +9,7 @@ pub(crate) use set::RuleSet;
 pub(crate) use table::Rule;
 
 use super::Dialect;
+use crate::messages;
 
 /// How sure it is that the grader has a rule. The surest comes first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -31,17 +32,21 @@ impl Evidence {
     }
 }
 
+/// Whether many students' interpreters do something else.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Agreement {
+    Undisputed,
+    Disputed,
+}
+
 pub(crate) struct Row {
     /// Never changes, in any release or translation.
     pub id: &'static str,
-    pub topic: &'static str,
+    /// The message of its topic.
+    topic: &'static str,
     pub dialects: &'static [Dialect],
     pub evidence: Evidence,
-    pub statement: &'static str,
-    /// What the author of an interpreter should look at.
-    pub check: &'static str,
-    /// What many students' interpreters do instead.
-    pub dispute: Option<&'static str>,
+    agreement: Agreement,
     /// Small inputs that depend on the rule; see [`Probe`].
     probes: &'static [&'static str],
 }
@@ -76,7 +81,25 @@ impl Rule {
     }
 
     pub fn is_disputed(self) -> bool {
-        self.row().dispute.is_some()
+        self.row().agreement == Agreement::Disputed
+    }
+
+    pub fn topic(self) -> &'static str {
+        messages::text(self.row().topic)
+    }
+
+    pub fn statement(self) -> &'static str {
+        messages::text(&format!("rule-{}", self.id()))
+    }
+
+    /// What the author of an interpreter should look at.
+    pub fn check(self) -> &'static str {
+        messages::text(&format!("rule-{}.check", self.id()))
+    }
+
+    /// What many students' interpreters do instead.
+    pub fn dispute(self) -> Option<&'static str> {
+        self.is_disputed().then(|| messages::text(&format!("rule-{}.others", self.id())))
     }
 
     /// Whether it is about the text around the answers, which every session has.

@@ -10,8 +10,9 @@ use crate::report::unbound::advice as by_name;
 use crate::source::Source;
 use crate::syntax::Atom;
 
-const NO_ELSE: &str = "`if` has no `else` word: write `(if test a b)`";
-const OPERATOR_FIRST: &str = "the operator comes first, inside the parentheses";
+fn no_such_word(word: &str) -> Advice {
+    Advice::new(say!("calls-if-has-no-word", word))
+}
 
 fn is_operator(part: &Part) -> bool {
     ["+", "-", "*", "/", "<", ">", "<=", ">=", "=", "==", "!=", "%", "&&", "||", "and", "or"]
@@ -27,15 +28,20 @@ fn infix(items: &[Part]) -> Option<Advice> {
     };
     let help = match Builtin::named(&operator.word) {
         Some(builtin) => {
-            format!("{OPERATOR_FIRST}: `({} {} {})`", builtin.name, short(left), short(right))
+            say!(
+                "calls-operator-comes-first-inside",
+                name = builtin.name,
+                left = short(left),
+                right = short(right)
+            )
         }
-        None => format!("{OPERATOR_FIRST}, and OurScheme has no `{}`", operator.word),
+        None => say!("calls-operator-comes-first-inside-parentheses", name = operator.word),
     };
-    Some(Advice::new(help).at(operator.span, "this is not applied here"))
+    Some(Advice::new(help).at(operator.span, text!("calls-this-not-applied-here")))
 }
 
 fn name_inside(name: &str) -> Advice {
-    Advice::new(format!("the name goes inside the parentheses of a call: `({name} …)`"))
+    Advice::new(say!("calls-name-goes-inside-parentheses", name))
 }
 
 /// The symbol that ends right before `call`, as in `f(3)`.
@@ -61,22 +67,15 @@ pub(super) fn non_function(call: &Part, source: &Source) -> Option<Advice> {
     Some(match (head.kind, operands) {
         (_, [_, ..]) if is_number && head.word.starts_with(['+', '-']) => {
             let (sign, digits) = head.word.split_at(1);
-            Advice::new(format!(
-                "a space is missing: `{}` is a number, and `({sign} {digits} …)` is a call",
-                head.word
-            ))
+            Advice::new(say!("calls-space-missing-number-call", name = head.word, sign, digits))
         }
-        (_, []) => Advice::new(
-            "parentheses always mean a call, so they cannot group; remove this extra pair",
-        )
-        .at(call.span.first_byte(), "these extra parentheses call the value"),
+        (_, []) => Advice::new(text!("calls-parentheses-always-mean-call"))
+            .at(call.span.first_byte(), text!("calls-these-extra-parentheses-call")),
         (Kind::List, _) if operands.iter().all(|operand| operand.kind == Kind::List) => {
-            Advice::new(
-                "parentheses make no block; to evaluate several expressions in order, write `(begin …)`",
-            )
+            Advice::new(text!("calls-parentheses-make-no-block"))
         }
         _ if call.items.iter().all(is_constant) => {
-            Advice::new("a list of data needs a quote, as in `'(1 2)`, or `list` before its items")
+            Advice::new(text!("calls-list-data-needs-quote"))
         }
         _ => return None,
     })
@@ -89,28 +88,24 @@ pub(super) fn count(callee: &Callee, call: &Part) -> Option<Advice> {
             let word = operands.iter().find(|part| ["else", "then"].contains(&&*part.word));
             let bare_test = operands.first().filter(|test| Builtin::named(&test.word).is_some());
             let keyword = |word: &Part| {
-                Advice::new(NO_ELSE.replace("else", &word.word))
-                    .at(word.span, "this counts as an argument")
+                no_such_word(&word.word).at(word.span, text!("calls-this-counts-argument"))
             };
             let unwrapped = |test: &Part| {
-                Advice::new(format!(
-                    "the test needs parentheses of its own: `(if ({} …) a b)`",
-                    test.word
-                ))
-                .at(test.span, "only this is the test")
+                Advice::new(say!("calls-test-needs-parentheses-own", name = test.word))
+                    .at(test.span, text!("calls-only-this-test"))
             };
             word.map(keyword).or(bare_test.map(unwrapped)).or_else(|| infix(operands))
         }
         Callee::Procedure { parameters, .. }
             if parameters.iter().any(|name| TYPES.contains(&&*name.to_string())) =>
         {
-            Some(Advice::new("a parameter has no type: each word in the header is one parameter"))
+            Some(Advice::new(text!("calls-parameter-has-no-type")))
         }
         _ => infix(operands).or_else(|| {
             let [name, _] = operands.array_windows().find(|[name, list]| {
                 name.is_symbol() && list.kind == Kind::List && name.touches(list)
             })?;
-            Some(name_inside(&name.word).at(name.span, "this is an argument by itself"))
+            Some(name_inside(&name.word).at(name.span, text!("calls-this-argument-by-itself")))
         }),
     }
 }
@@ -121,14 +116,11 @@ pub(super) fn wrong_type(argument: &Part, call: &Part) -> Option<Advice> {
         Kind::Atom(Atom::Symbol) if next.is_some() => Some(name_inside(&argument.word)),
         Kind::Atom(Atom::Symbol) if is_operator(argument) => infix(call.items.get(1..)?),
         Kind::Atom(Atom::True) if argument.word == "t" => {
-            Some(Advice::new("`t` is the constant true, and never a variable"))
+            Some(Advice::new(text!("calls-t-constant-true-never")))
         }
-        Kind::Quoted if argument.items[0].is_symbol() && call.head() != "=" => {
-            Some(Advice::new(format!(
-                "a quote stops evaluation; for the value of `{}`, leave it out",
-                argument.items[0].word
-            )))
-        }
+        Kind::Quoted if argument.items[0].is_symbol() && call.head() != "=" => Some(Advice::new(
+            say!("calls-quote-stops-evaluation-value", name = argument.items[0].word),
+        )),
         _ => None,
     }
 }
@@ -145,24 +137,19 @@ pub(super) fn unbound(
     let is_head = list.is_some_and(|list| list.items[0].span == name.span);
     if name.word == "else" {
         return match outer.iter().rev().nth(usize::from(is_head)).map_or("", |form| form.head()) {
-            "if" => Some(Advice::new(NO_ELSE)),
-            "cond" => Some(Advice::new(
-                "`else` is special only as the test of the last clause; move that clause to the end",
-            )),
+            "if" => Some(no_such_word("else")),
+            "cond" => Some(Advice::new(text!("calls-else-special-only-test"))),
             _ => None,
         };
     }
     if is_head && name.word == "null" {
-        return Some(Advice::new("did you mean `null?`? It tests for the empty list"));
+        return Some(Advice::new(text!("calls-did-you-mean-null")));
     }
     let operand = name.word.trim_start_matches(|first| OPERATORS.contains(first));
     let operator = Builtin::named(&name.word[..name.word.len() - operand.len()]);
     if let Some(operator) = operator.filter(|_| is_head && operand.ends_with(char::is_alphanumeric))
     {
-        return Some(Advice::new(format!(
-            "a space is missing: write `({} {operand} …)`",
-            operator.name
-        )));
+        return Some(Advice::new(say!("calls-space-missing-write", name = operator.name, operand)));
     }
     if !name.is_symbol() || by_name(unbound, dialect).is_some() {
         return None;
@@ -171,16 +158,12 @@ pub(super) fn unbound(
         return Some(name_inside(&name.word));
     }
     match list.map(|list| &list.items[..]) {
-        Some([_, equals, _]) if is_head && equals.word == "=" => Some(Advice::new(format!(
-            "`(define {0} …)` binds a name, and `(= {0} …)` compares",
-            name.word
-        ))),
+        Some([_, equals, _]) if is_head && equals.word == "=" => {
+            Some(Advice::new(say!("calls-define-binds-name-compares", name = name.word)))
+        }
         Some(items @ [_, operator, _, ..]) if is_head && is_operator(operator) => infix(items),
         None if source.text_from(name.span.end()).trim_ascii_start().starts_with(b"= ") => {
-            Some(Advice::new(format!(
-                "there is no assignment with `=`: write `(define {} …)`",
-                name.word
-            )))
+            Some(Advice::new(say!("calls-there-no-assignment-write", name = name.word)))
         }
         _ => None,
     }

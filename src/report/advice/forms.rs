@@ -12,51 +12,45 @@ pub(super) fn malformed(flaw: Flaw, form: &Part, part: &Part) -> Option<Advice> 
     let is_list = |part: &Part| part.kind == Kind::List || part.word == "()";
     Some(match (flaw, form.items.get(1..)?) {
         (Flaw::NotSymbol, _) if part.kind == Kind::Atom(Atom::True) => {
-            Advice::new("choose another name")
-                .at(part.span, format!("`{}` is true, so it cannot be a name", part.word))
+            Advice::new(text!("forms-choose-another-name"))
+                .at(part.span, say!("forms-true-cannot-name", name = part.word))
         }
         (Flaw::NotSymbol, _) if part.kind == Kind::Atom(Atom::String) => {
-            Advice::new("write the name without double quotes")
+            Advice::new(text!("forms-write-name-without-double"))
         }
         (Flaw::Reserved(_), _) if part.kind == Kind::Quoted => {
-            Advice::new("write the name without a quote: `'x` is `(quote x)`")
+            Advice::new(text!("forms-write-name-without-quote"))
         }
         (Flaw::BindingsNotList, [name, bindings, _, ..])
             if name.is_symbol() && is_list(bindings) =>
         {
-            Advice::new(
-                "there is no named `let` in OurScheme; `define` a procedure that calls itself",
-            )
+            Advice::new(text!("forms-there-no-named-let"))
         }
         (Flaw::BindingLength(3) | Flaw::ExtraExpression, _) if has_equals(form, part) => {
-            Advice::new("no `=` stands between a name and its value")
+            Advice::new(text!("forms-no-stands-between-name"))
         }
         (Flaw::ExtraExpression, [kind, ..]) if TYPES.contains(&&*kind.word) => {
-            Advice::new("a name has no declared type").at(kind.span, "this is taken as the name")
+            Advice::new(text!("forms-name-has-no-declared"))
+                .at(kind.span, text!("forms-this-taken-name"))
         }
         (Flaw::ExtraExpression, [name, parameters, ..])
             if form.head() == "define"
                 && is_list(parameters)
                 && parameters.items.iter().all(is_plain_name) =>
         {
-            Advice::new(format!(
-                "a procedure's name goes inside the parentheses: `(define ({} parameter…) body…)`",
-                name.word
-            ))
+            Advice::new(say!("forms-procedure-s-name-goes", name = name.word))
         }
         (Flaw::BindingNotList, [bindings, ..]) if bindings.items.len() == 2 => {
-            Advice::new("even one binding needs two pairs of parentheses, as in `(let ((x 1)) x)`")
+            Advice::new(text!("forms-even-one-binding-needs"))
         }
         (Flaw::ClauseNotList, _) if part.word == "else" => {
-            Advice::new("`else` goes inside the last clause: `(else expression)`")
+            Advice::new(text!("forms-else-goes-inside-last"))
         }
         (Flaw::ClauseNotList | Flaw::ClauseWithoutBody, [first, ..])
             if Builtin::named(first.head()).is_some() =>
         {
-            Advice::new(
-                "a clause needs parentheses around its test and its expression: `((> a b) a)`",
-            )
-            .at(first.span, "this is taken as a whole clause")
+            Advice::new(text!("forms-clause-needs-parentheses-around"))
+                .at(first.span, text!("forms-this-taken-whole-clause"))
         }
         _ => return None,
     })

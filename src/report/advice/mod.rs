@@ -108,7 +108,7 @@ fn punctuation<'a>(parts: impl IntoIterator<Item = &'a Part>) -> Option<Advice> 
     parts.into_iter().filter(|part| part.is_symbol()).find_map(|part| {
         Some(
             Advice::new(names::punctuation(&part.word)?)
-                .at(part.span, "this is read as a symbol")
+                .at(part.span, text!("advice-this-read-symbol"))
                 .by(Rule::Separators),
         )
     })

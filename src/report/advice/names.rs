@@ -1,11 +1,11 @@
 //! Names that are symbols in OurScheme, but mean something else in another language.
 
 use crate::builtins::Builtin;
+use crate::messages;
 
 /// The characters that stand between two operands in C.
 pub(in crate::report) const OPERATORS: &str = "+-*/<>=";
-pub(in crate::report) const COMMAS: &str =
-    "only spaces separate items; a comma is part of a symbol";
+
 pub(super) const TYPES: [&str; 12] = [
     "int", "long", "float", "double", "bool", "char", "string", "String", "void", "auto", "var",
     "const",
@@ -13,84 +13,91 @@ pub(super) const TYPES: [&str; 12] = [
 
 /// What an input method or a word processor types, what it is, and what was meant.
 const LOOKALIKES: &[(&str, &str, &str)] = &[
-    ("（", "full-width parenthesis", "`(`"),
-    ("）", "full-width parenthesis", "`)`"),
-    ("“”〝〞", "curly quote", "`\"`"),
-    ("＂「」", "full-width quote", "`\"`"),
-    ("‘’", "curly quote", "`'`"),
-    ("＇", "full-width quote", "`'`"),
-    ("；", "full-width semicolon", "`;`"),
-    ("\u{3000}\u{a0}", "special space", "a plain space"),
-    ("－−–", "dash", "`-`"),
-    ("＋", "full-width sign", "`+`"),
+    ("（", "names-full-width-parenthesis", "`(`"),
+    ("）", "names-full-width-parenthesis", "`)`"),
+    ("“”〝〞", "names-curly-quote", "`\"`"),
+    ("＂「」", "names-full-width-quote", "`\"`"),
+    ("‘’", "names-curly-quote", "`'`"),
+    ("＇", "names-full-width-quote", "`'`"),
+    ("；", "names-full-width-semicolon", "`;`"),
+    ("\u{3000}\u{a0}", "names-special-space", "names-plain-space"),
+    ("－−–", "names-dash", "`-`"),
+    ("＋", "names-full-width-sign", "`+`"),
 ];
 
-/// Standard Scheme that OurScheme lacks, and what to use instead.
+/// Standard Scheme that OurScheme lacks, and the message that says what to use instead.
 const SCHEME: &[(&str, &str)] = &[
-    ("display", "use `write` or `display-string`, from Project 4 on"),
-    ("eq?", "use `eqv?`"),
+    ("display", "names-use-write-or-display"),
+    ("eq?", "names-use-eqv"),
     ("modulo remainder", REMAINDER),
-    ("quotient", "`/` on two integers is the quotient"),
-    ("zero? positive? negative?", "compare with 0, as in `(= n 0)`"),
-    ("empty?", "use `null?`"),
-    ("cadr cddr caar cdar caddr cdddr first second rest", "combine `car` and `cdr`"),
-    ("let* letrec letrec*", "nest one `let` in another, or define a global procedure"),
-    ("when unless case", "use `if` or `cond`"),
+    ("quotient", "names-on-two-integers-quotient"),
+    ("zero? positive? negative?", "names-compare-in-n"),
+    ("empty?", "names-use-null"),
+    ("cadr cddr caar cdar caddr cdddr first second rest", "names-combine-car-cdr"),
+    ("let* letrec letrec*", "names-nest-one-let-in"),
+    ("when unless case", "names-use-if-or-cond"),
     ("do for-each", LOOP),
-    ("#true", "write `#t`"),
-    ("#false empty", "write `nil`"),
-    ("error", "use `create-error-object`, from Project 4 on"),
+    ("#true", "names-write-t"),
+    ("#false empty", "names-write-nil"),
+    ("error", "names-use-create-error-object"),
     (
         "length append reverse map filter apply assoc assq assv member memq list-ref list-tail abs min max \
          expt sqrt gcd even? odd?",
-        "define it yourself",
+        "names-define-yourself",
     ),
     (
         "procedure? string-length substring string->symbol string->number vector make-vector vector-ref \
          call/cc call-with-current-continuation define-syntax load values",
-        "there is nothing like it",
+        "names-there-nothing-like",
     ),
 ];
 
-const REMAINDER: &str = "for the remainder of two integers, write `(- a (* (/ a b) b))`";
-const LOOP: &str = "write the loop as a procedure that calls itself";
+const REMAINDER: &str = "names-remainder-two-integers-write";
+const LOOP: &str = "names-write-loop-procedure-calls";
 
-/// Words of C++, Java and Python, and the OurScheme for them.
+/// Words of C++, Java and Python, and the message with the OurScheme for them.
 const HABITS: &[(&str, &str)] = &[
-    ("== ===", "write `(= a b)` for numbers, or `(equal? a b)` for any values"),
-    ("!= <> /= !==", "write `(not (= a b))` for numbers, or `(not (equal? a b))` for any values"),
-    ("=< =>", "the comparisons are `<`, `<=`, `=`, `>=` and `>`"),
+    ("== ===", "names-write-b-numbers-or"),
+    ("!= <> /= !==", "names-write-not-b-numbers"),
+    ("=< =>", "names-comparisons"),
     ("% mod", REMAINDER),
-    ("&& &", "write `(and a b)`"),
-    ("|| |", "write `(or a b)`"),
-    ("!", "write `(not a)`"),
-    ("++ +=", "`(+ n 1)` gives the next number, and `(set! n (+ n 1))` stores it"),
-    ("-- -=", "`(- n 1)` gives the number before, and `(set! n (- n 1))` stores it"),
-    (":= setq", "`define` binds a new name, and `set!` assigns one"),
-    ("^ ** pow", "multiply, or define a procedure for powers"),
-    ("return", "a procedure gives the value of its last expression, so write only that"),
-    ("break continue", "a procedure that calls itself stops when it makes no further call"),
+    ("&& &", "names-write-b"),
+    ("|| |", "names-write-or-b"),
+    ("!", "names-write-not"),
+    ("++ +=", "names-n-gives-next-number"),
+    ("-- -=", "names-n-gives-number-before"),
+    (":= setq", "names-define-binds-new-name"),
+    ("^ ** pow", "names-multiply-or-define-procedure"),
+    ("return", "names-procedure-gives-value-last"),
+    ("break continue", "names-procedure-calls-itself-stops"),
     ("for while loop", LOOP),
-    ("switch elif elseif elsif", "use `cond`, with a clause for each test"),
-    ("then", "write `(if test a b)`, with no word between the parts"),
-    ("def defun function", "write `(define (name parameter…) body…)`"),
+    ("switch elif elseif elsif", "names-use-cond-clause-each"),
+    ("then", "names-write-if-test-b"),
+    ("def defun function", "names-write-define-name-parameter"),
     (
         "print printf println puts cout << std::cout System.out.println System.out.print",
-        "use `write` or `display-string`, from Project 4 on",
+        "names-use-write-or-display",
     ),
-    ("endl", "write `(newline)`, from Project 4 on"),
-    ("cin >> scanf input", "`(read)` gives the next S-expression of the input, from Project 4 on"),
-    ("true True TRUE", "write `#t`"),
-    ("false False FALSE null NULL nullptr None", "write `nil`"),
-    ("quit", "write `(exit)`"),
-    ("#include import using", "every primitive is there from the start"),
+    ("endl", "names-write-newline-from-project"),
+    ("cin >> scanf input", "names-read-gives-next-s"),
+    ("true True TRUE", "names-write-t"),
+    ("false False FALSE null NULL nullptr None", "names-write-nil"),
+    ("quit", "names-write-exit"),
+    ("#include import using", "names-every-primitive-there-from"),
 ];
 
 /// Special forms of other languages, whose operands are not all expressions.
 const FORMS: &str = "let* letrec letrec* do case define-syntax for def defun function switch setq";
 
 fn look_up(table: &[(&str, &'static str)], word: &str) -> Option<&'static str> {
-    table.iter().find(|(words, _)| words.split(' ').any(|listed| listed == word)).map(|row| row.1)
+    table
+        .iter()
+        .find(|(words, _)| words.split(' ').any(|listed| listed == word))
+        .map(|row| messages::text(row.1))
+}
+
+pub(in crate::report) fn commas() -> &'static str {
+    text!("names-only-spaces-separate-items")
 }
 
 pub(crate) fn is_foreign_form(word: &str) -> bool {
@@ -113,19 +120,16 @@ pub(crate) fn spoils_its_line(word: &str) -> bool {
 pub(in crate::report) fn punctuation(word: &str) -> Option<String> {
     let lookalike = word.chars().find_map(|typed| {
         let (_, what, meant) = LOOKALIKES.iter().find(|(all, ..)| all.contains(typed))?;
-        let code = u32::from(typed);
-        Some(format!("the {what} `{typed}` (U+{code:04X}) is only part of a symbol; type {meant} in plain ASCII"))
+        let meant = if meant.starts_with('`') { meant } else { messages::text(meant) };
+        let (what, code) = (messages::text(what), u32::from(typed));
+        Some(say!("names-u-only-part-symbol", what, typed, code = format!("{code:04X}"), meant))
     });
     let indexes = word.ends_with(']') && word.find('[').is_some_and(|open| open > 0);
     let other = match () {
-        () if indexes => Some("a list has no indexes; take its items with `car` and `cdr`"),
-        () if word.contains(['[', ']']) => {
-            Some("square brackets are not parentheses, but part of a symbol; write `(` and `)`")
-        }
-        () if word.contains(['{', '}']) => {
-            Some("braces are only part of a symbol; `(begin …)` makes a block")
-        }
-        () if word.trim_start_matches(',').contains([',', '，']) || word == "," => Some(COMMAS),
+        () if indexes => Some(text!("names-list-has-no-indexes")),
+        () if word.contains(['[', ']']) => Some(text!("names-square-brackets-not-parentheses")),
+        () if word.contains(['{', '}']) => Some(text!("names-braces-only-part-symbol")),
+        () if word.trim_start_matches(',').contains([',', '，']) || word == "," => Some(commas()),
         () => None,
     };
     lookalike.or(other.map(str::to_owned))
@@ -133,17 +137,17 @@ pub(in crate::report) fn punctuation(word: &str) -> Option<String> {
 
 pub(in crate::report) fn foreign(word: &str) -> Option<String> {
     if word == "else" {
-        return Some("`else` is special only as the test of the last clause of a `cond`".into());
+        return Some(text!("names-else-special-only-test").into());
     }
     if is_comment(word) {
-        return Some("a comment starts with `;`, and ends with its line".into());
+        return Some(text!("names-comment-starts-ends-line").into());
     }
     if TYPES.contains(&word) {
-        return Some("a name has no declared type: write `(define name value)`".into());
+        return Some(text!("names-name-has-no-declared").into());
     }
-    let scheme = look_up(SCHEME, word)
-        .map(|instead| format!("other Schemes have `{word}`, but OurScheme does not: {instead}"));
-    scheme.or(look_up(HABITS, word).map(|instead| format!("OurScheme has no `{word}`: {instead}")))
+    let scheme =
+        look_up(SCHEME, word).map(|instead| say!("names-other-schemes-have-but", word, instead));
+    scheme.or(look_up(HABITS, word).map(|instead| say!("names-ourscheme-has-no", word, instead)))
 }
 
 /// Advice for a symbol that would be an expression or a literal elsewhere.
@@ -163,23 +167,24 @@ pub(in crate::report) fn notation(word: &str, is_bound: impl Fn(&str) -> bool) -
             Some(format!("({} {name} 1)", &operator[1..]))
         }
         ("-", "", name) if is_operand(name) => Some(format!("(- 0 {name})")),
-        ("=", ..) => (is_operand(left) && is_operand(right))
-            .then(|| format!("(= {left} {right})` to compare, or `(set! {left} {right})")),
+        ("=", ..) => (is_operand(left) && is_operand(right)).then(|| format!("(= {left} {right})")),
         // A name such as `list-1` is more likely than arithmetic on a primitive.
         _ if Builtin::named(left).is_some() => None,
         _ => (is_operand(left) && is_operand(right))
             .then(|| format!("({} {left} {right})", operator.replace("==", "="))),
     });
     if let Some(meant) = meant {
-        return Some(format!("without spaces `{word}` is one symbol; write `{meant}`"));
+        return Some(say!("names-without-spaces-one-symbol", word, meant));
     }
     Some(String::from(match word.trim_start_matches(['+', '-']).as_bytes() {
         [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => {
-            "this is a symbol, not a number: a number has only a sign, digits and one point"
+            text!("names-this-symbol-not-number")
         }
-        [b'#', b'\\', ..] => "OurScheme has no characters; use a string",
-        [b'`' | b',', ..] => "OurScheme has no quasiquote; build the list with `list` and `cons`",
-        [b'!', ..] if is_bound(&word[1..]) => return Some(format!("write `(not {})`", &word[1..])),
+        [b'#', b'\\', ..] => text!("names-ourscheme-has-no-characters"),
+        [b'`' | b',', ..] => text!("names-ourscheme-has-no-quasiquote"),
+        [b'!', ..] if is_bound(&word[1..]) => {
+            return Some(say!("names-negate", name = &word[1..]));
+        }
         _ => return None,
     }))
 }

@@ -14,8 +14,7 @@ pub(super) fn explain(mut report: Report, error: &SyntaxError, source: &Source) 
         let before = source.text(source.span(count_from, span.start));
         let opening = before.iter().rposition(|byte| b" \t\n()'".contains(byte));
         if opening.is_some_and(|at| before[at] == b'\'' && at + 1 < before.len()) {
-            report =
-                report.help("`'` does not enclose text; a string has double quotes, as in `\"a\"`");
+            report = report.help(text!("position-does-not-enclose-text"));
         }
     }
     // From the start of the file, the two ways to count agree.
@@ -24,13 +23,17 @@ pub(super) fn explain(mut report: Report, error: &SyntaxError, source: &Source) 
     }
     let (_, own_line) = source.origin(start.line);
     let why = match start.column {
-        1 => "the count restarts for each S-expression, on the first line that is not used up",
-        _ => "the count restarts right after the previous S-expression",
+        1 => text!("position-count-restarts-each-s"),
+        _ => text!("position-count-restarts-right-after"),
     };
-    let note = format!(
-        "Line {line} Column {column} is counted from {own_line}:{}, because {why}",
-        start.column
+    let note = say!(
+        "position-line-column-counted-from",
+        line,
+        column,
+        own_line,
+        other_column = start.column,
+        why
     );
     let first = source.span(count_from, count_from + source.char_at(count_from).len());
-    Report { note: Some(note), ..report.label(first, "the count restarts here") }
+    Report { note: Some(note), ..report.label(first, text!("position-count-restarts-here")) }
 }

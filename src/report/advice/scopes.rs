@@ -15,10 +15,10 @@ pub(super) fn unbound(unbound: &Unbound, path: &[&Part], dialect: Dialect) -> Op
     let Some((form, local)) = around else {
         let (form, local) =
             path[0].code().into_iter().find_map(|form| Some((form, local(form)?)))?;
-        let help = format!("a local exists only inside the parentheses of its `{}`", form.head());
+        let help = say!("scopes-local-exists-only-inside", form = form.head());
         return Some(
             Advice::new(help)
-                .at(local, format!("this `{name}` is out of scope there"))
+                .at(local, say!("scopes-this-out-scope-there", name))
                 .by(Rule::LocalEnds),
         );
     };
@@ -28,22 +28,18 @@ pub(super) fn unbound(unbound: &Unbound, path: &[&Part], dialect: Dialect) -> Op
             .iter()
             .any(|binding| binding.span.contains(local) && binding.span.contains(here));
         let instead = if is_own {
-            "for a procedure that calls itself, use `define`"
+            text!("scopes-procedure-calls-itself-use")
         } else {
-            "nest one `let` in another"
+            text!("scopes-nest-one-let-in")
         };
-        let advice = Advice::new(format!(
-            "a binding of a `let` sees neither its siblings nor itself; {instead}"
-        ));
+        let advice = Advice::new(say!("scopes-binding-let-sees-neither", instead));
         return Some(
-            advice
-                .at(local, format!("this `{name}` is bound only in the body"))
-                .by(Rule::LetValuesOutside),
+            advice.at(local, say!("scopes-this-bound-only-in", name)).by(Rule::LetValuesOutside),
         );
     }
     let evaluates = path.iter().any(|part| part.head() == "eval" && form.span.contains(part.span));
     (evaluates && dialect == Dialect::Full).then(|| {
-        Advice::new("in the full language `eval` sees only globals; put the value into the code, as in `(list '+ x 1)`")
-            .at(local, format!("`eval` does not see this local `{name}`"))
+        Advice::new(text!("scopes-in-full-language-eval"))
+            .at(local, say!("scopes-eval-does-not-see", name))
     })
 }

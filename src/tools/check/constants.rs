@@ -55,13 +55,13 @@ impl Checker<'_, '_> {
         call: Span,
     ) -> Option<Report> {
         let sort = match primitive.action {
-            Action::Arithmetic(_) => "a number",
+            Action::Arithmetic(_) => text!("error-a-number"),
             Action::Compare(_)
             | Action::CompareStrings(_)
             | Action::Test(_)
             | Action::Eqv
-            | Action::Equal => "#t or nil",
-            Action::Cons | Action::List => "a pair or nil",
+            | Action::Equal => text!("check-t-or-nil"),
+            Action::Cons | Action::List => text!("check-pair-or-nil"),
             _ => return None,
         };
         let head = self.unit[head].code.span();
@@ -79,18 +79,20 @@ impl Checker<'_, '_> {
         let mut tests = clauses.iter().map(|&(test, _)| self.unit[test].code);
         let (test, name) = tests.find_map(|test| Some((test.span(), test.builtin()?.name)))?;
         let (headline, shape, rule) = match cause {
-            Cause::If => {
-                ("this test lacks its parentheses", format!("(if ({name} …) a b)"), Rule::IfForm)
-            }
+            Cause::If => (
+                text!("check-this-test-lacks-parentheses"),
+                format!("(if ({name} …) a b)"),
+                Rule::IfForm,
+            ),
             _ => (
-                "this clause lacks its parentheses",
+                text!("check-this-clause-lacks-parentheses"),
                 format!("(({name} …) expression)"),
                 Rule::CondForm,
             ),
         };
         let report = Report::new(Code::MissingParentheses, headline)
-            .label(test, format!("only `{name}` is the test, and that is always true"))
-            .help(format!("write `{shape}`"));
+            .label(test, say!("check-only-test-always-true", name))
+            .help(say!("check-write", shape));
         Some(report.rule(rule).severity(Severity::Warning))
     }
 }

@@ -127,11 +127,10 @@ impl Checker<'_, '_> {
             explained = whole.is_some().then_some(span).or(explained);
             let Some(report) = whole.or_else(|| self.report(expr, time)) else { continue };
             reports.push(match () {
-                () if data => doubt(report, "no mistake if an earlier `read` takes this as data"),
-                () if unevaluated.contains(&expr) => doubt(
-                    report,
-                    "no mistake if the call around it is a special form by another name",
-                ),
+                () if data => doubt(report, text!("check-no-mistake-if-earlier")),
+                () if unevaluated.contains(&expr) => {
+                    doubt(report, text!("check-no-mistake-if-call"))
+                }
                 () => report,
             });
         }
@@ -185,15 +184,13 @@ impl Checker<'_, '_> {
                 Some(if local.is_never_assigned() {
                     report
                 } else {
-                    doubt(report, "no mistake if a `set!` gives it a value first")
+                    doubt(report, text!("check-no-mistake-if-set"))
                 })
             }
             Kind::Global { name, uncaptured: Some(local) } => {
                 let name = Name::from(name);
-                let report = Report::new(
-                    Code::UncapturedLocal,
-                    format!("this is the global `{name}`, not the local one"),
-                );
+                let report =
+                    Report::new(Code::UncapturedLocal, say!("check-this-global-not-local", name));
                 let report = report.uncaptured(
                     &name,
                     self.unit[expr].code.span(),
@@ -219,7 +216,7 @@ impl Checker<'_, '_> {
 
     fn unless_evaluated(&self, report: Report, name: Symbol) -> Report {
         if self.facts.eval_may_define(name) {
-            doubt(report, "no mistake if `eval` defines it")
+            doubt(report, text!("check-no-mistake-if-eval"))
         } else {
             report
         }
@@ -259,7 +256,7 @@ impl Checker<'_, '_> {
                     other.callee.as_ref().is_none_or(|callee| callee.count().allows(given))
                 };
                 Some(if definitions.iter().any(may_fit) {
-                    doubt(report, "no mistake if another definition of it is in force")
+                    doubt(report, text!("check-no-mistake-if-another"))
                 } else {
                     self.unless_evaluated(report, name)
                 })

@@ -2,7 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::{grade, listed, paragraph, unbuilt};
+use super::{grade, listed, padded, paragraph, unbuilt};
 use crate::report::{counted, visible};
 use crate::tools::grade::{Case, Class, Submission};
 use crate::tools::judge::Verdict;
@@ -10,8 +10,9 @@ use crate::tools::judge::Verdict;
 /// The most rules that are listed as most often broken.
 const SHOWN_RULES: usize = 10;
 
-pub(crate) const NO_SANDBOX: &str = "This is no sandbox: each submission can do all that you can, such as read your files. \
-                                     Run only code that you trust, or use a virtual machine.";
+pub(crate) fn no_sandbox() -> &'static str {
+    text!("class-this-no-sandbox-each")
+}
 
 fn letter(verdict: Verdict) -> char {
     match verdict {
@@ -31,11 +32,12 @@ pub(crate) fn text(cases: &[Case], class: &Class, left_out: &[String]) -> String
     }
     let names: Vec<_> =
         class.submissions.iter().map(|submission| visible(&submission.name)).collect();
-    let width = names.iter().map(|name| name.width()).max().unwrap_or(0).max("submission".len());
+    let (title, passed) = (text!("class-submission"), text!("class-passed"));
+    let width = names.iter().map(|name| name.width()).max().unwrap_or(0).max(title.width());
     // The cases stand in groups of ten, under the number of each group's first.
     let ruler: String =
         (0..cases.len()).step_by(10).map(|first| format!("{:<11}", first + 1)).collect();
-    text += &format!("\n{:width$}  passed  {}\n", "submission", ruler.trim_end());
+    text += &format!("\n{}  {}  {}\n", padded(title, width), padded(passed, 6), ruler.trim_end());
     for (name, Submission { grading, .. }) in names.iter().zip(&class.submissions) {
         let groups = grading.judgements.chunks(10).map(|group| {
             group.iter().map(|judgement| letter(judgement.verdict)).collect::<String>()
@@ -50,7 +52,7 @@ pub(crate) fn text(cases: &[Case], class: &Class, left_out: &[String]) -> String
             grading.counts()[0]
         );
     }
-    text += "\n. pass   W wrong   C crash   T timeout   F flood\n";
+    text += &format!("\n{}\n", text!("class-pass-w-wrong-c"));
 
     for (name, submission) in names.iter().zip(&class.submissions) {
         if let Some(reason) = &submission.grading.unbuilt {
@@ -62,20 +64,23 @@ pub(crate) fn text(cases: &[Case], class: &Class, left_out: &[String]) -> String
     }
     let broken = class.broken_rules();
     if !broken.is_empty() {
-        text += "\nThe rules most often broken:\n";
+        text += &format!("\n{}\n", text!("class-rules-most-often-broken"));
     }
     for &(rule, count) in broken.iter().take(SHOWN_RULES) {
-        text += &paragraph(
-            &format!("{count:4}  "),
-            &format!("{}: {}", rule.id(), rule.row().statement),
-        );
+        text +=
+            &paragraph(&format!("{count:4}  "), &format!("{}: {}", rule.id(), rule.statement()));
     }
     let sources = sources(cases, class, left_out);
     let perfect =
         class.submissions.iter().filter(|submission| submission.grading.counts()[1] == 0).count();
     text + &format!(
-        "\n{sources}{perfect} of {} passed every case.\n",
-        counted(class.submissions.len(), "submission")
+        "\n{}\n",
+        say!(
+            "class-passed-every-case",
+            sources,
+            perfect,
+            submissions = counted(class.submissions.len(), "submission")
+        )
     )
 }
 

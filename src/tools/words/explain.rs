@@ -1,6 +1,6 @@
 //! What `explain` says.
 
-use super::{indented, listed, paragraph, sureness};
+use super::{field, indented, listed, paragraph, sureness};
 use crate::language::{Dialect, Rule, Sequel};
 use crate::report::{Color, visible};
 use crate::tools::explain::{Example, Topic};
@@ -13,21 +13,21 @@ pub(crate) fn list(rules: impl Iterator<Item = Rule>, color: Color) -> String {
     let (mut text, mut topic) = (String::new(), "");
     for rule in rules {
         let row = rule.row();
-        if std::mem::replace(&mut topic, row.topic) != row.topic {
+        if std::mem::replace(&mut topic, rule.topic()) != rule.topic() {
             text += &format!(
                 "{}{}\n",
                 if text.is_empty() { "" } else { "\n" },
-                color.paint("1", row.topic)
+                color.paint("1", rule.topic())
             );
         }
         text += &format!(
             "  {} ({})\n{}",
             row.id,
             row.evidence.name(),
-            paragraph("      ", row.statement)
+            paragraph("      ", rule.statement())
         );
     }
-    text + "\n`ourscheme explain NAME` shows a rule with an example, a diagnostic code, or a built-in.\n"
+    text + &format!("\n{}\n", text!("explain-ourscheme-explain-name-shows"))
 }
 
 pub(crate) fn topic(topic: Topic, color: Color) -> String {
@@ -37,42 +37,51 @@ pub(crate) fn topic(topic: Topic, color: Color) -> String {
             format!("{}\n{}", color.paint("1", &code.to_string()), paragraph("", code.meaning()))
         }
         Topic::Builtin(builtin) => {
-            let kind = if builtin.form().is_some() { "A special form" } else { "A primitive" };
-            let about = format!("{kind}, from {} on. It {}.", builtin.since, builtin.help);
+            let kind = if builtin.form().is_some() {
+                text!("explain-special-form")
+            } else {
+                text!("explain-primitive")
+            };
+            let about = say!("explain-from-on", kind, since = builtin.since, help = builtin.help());
             format!("{}\n{}", color.paint("1", builtin.usage), paragraph("", &about))
         }
     };
     match topic.related() {
         related if related.is_empty() => text,
-        related => text + &paragraph("Rules: ", &listed(related.into_iter())),
+        related => text + &field(0, text!("field-rules"), &listed(related.into_iter())),
     }
 }
 
 fn rule(rule: Rule, color: Color) -> String {
     let (row, Example { dialect, input, sequel, output }) = (rule.row(), Example::of(rule));
-    let mut text = format!("{}\n{}\n", color.paint("1", row.id), paragraph("", row.statement));
-    text += &paragraph("Projects: ", &dialects(row.dialects).join(", "));
-    text += &paragraph("Evidence: ", sureness(rule));
-    text.extend(row.dispute.map(|dispute| paragraph("Others:   ", dispute)));
-    text += &paragraph("Check:    ", row.check);
-    let ending = match sequel {
-        Sequel::None if !input.ends_with('\n') => ", which ends without a new line,",
-        _ => "",
+    let mut text = format!("{}\n{}\n", color.paint("1", row.id), paragraph("", rule.statement()));
+    text += &field(0, text!("field-projects"), &dialects(row.dialects).join(", "));
+    text += &field(0, text!("field-evidence"), sureness(rule));
+    text.extend(rule.dispute().map(|dispute| field(0, text!("field-others"), dispute)));
+    text += &field(0, text!("field-check"), rule.check());
+    let lead = match sequel {
+        Sequel::None if !input.ends_with('\n') => say!("explain-in-this-input-which", dialect),
+        _ => say!("explain-in-this-input", dialect),
     };
     text + &format!(
-        "\nIn {dialect}, this input{ending}\n\n{}\ngets\n\n{}",
+        "\n{lead}\n\n{}\n{}\n\n{}",
         indented(&input),
+        text!("explain-gets"),
         indented(&output)
     )
 }
 
 pub(crate) fn unknown(name: &str, near: &[&str]) -> String {
     let hint = match near {
-        [] => "`ourscheme explain` lists the rules".into(),
-        _ => format!(
-            "did you mean {}?",
-            near.iter().map(|name| format!("`{name}`")).collect::<Vec<_>>().join(" or ")
+        [] => text!("explain-ourscheme-explain-lists-rules").into(),
+        _ => say!(
+            "explain-did-you-mean",
+            text = near
+                .iter()
+                .map(|name| format!("`{name}`"))
+                .collect::<Vec<_>>()
+                .join(&format!(" {} ", text!("or")))
         ),
     };
-    format!("nothing is called `{}`; {hint}", visible(name))
+    say!("explain-nothing-called", name = visible(name), hint)
 }

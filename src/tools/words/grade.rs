@@ -1,6 +1,6 @@
 //! What `grade` says.
 
-use super::{ending, heading, listed, mismatch, other_project, paragraph, unbuilt};
+use super::{ending, field, heading, listed, mismatch, other_project, paragraph, unbuilt};
 use crate::language::Dialect;
 use crate::report::{Color, counted, visible};
 use crate::tools::grade::{Case, Failure, Finding, Grading, Judgement, Note, Origin};
@@ -13,40 +13,33 @@ const NAMED_FILES: usize = 20;
 pub(crate) fn origin(origin: &Origin) -> String {
     match origin {
         Origin::File(name) => visible(name),
-        Origin::Report => "the grader's report".into(),
-        Origin::Ours(dialect) => format!("our own answers for {dialect}"),
+        Origin::Report => text!("grade-grader-s-report").into(),
+        Origin::Ours(dialect) => say!("grade-our-own-answers", dialect),
     }
 }
 
 fn flag(dialect: Dialect) -> String {
     dialect
         .flag()
-        .map_or("without `--project`".into(), |project| format!("with `--project {project}`"))
+        .map_or(text!("unbound-without-project").into(), |project| say!("unbound-project", project))
 }
 
 pub(crate) fn note(note: Note) -> String {
     match note {
         Note::Preamble(lines) => {
-            format!("Left out {} before the test number.", counted(lines, "line"))
+            say!("grade-left-out-before-test", lines = counted(lines, "line"))
         }
-        Note::Converted(from, to) => format!(
-            "The expected output was converted from {} to {}, as the input is.",
-            from.name(),
-            to.name()
-        ),
+        Note::Converted(from, to) => {
+            say!("grade-expected-output-was-converted", name = from.name(), other_name = to.name())
+        }
         Note::Inferred(dialect) => {
-            format!("There is no `--project`; by its expected output this case is of {dialect}.")
+            say!("grade-there-no-project-by", dialect)
         }
-        Note::GuessedFromOutput(dialect) => format!(
-            "There is no answer file, so {dialect} was guessed from the program's own output. Pass `--project` to be sure."
-        ),
-        Note::OtherProject(dialect) => format!(
-            "The expected output is that of {dialect}: our interpreter passes {}.",
-            flag(dialect)
-        ),
-        Note::WeDisagree(dialect) => format!(
-            "The expected output differs from our answers for {dialect}, and for every other; check that it belongs to this input."
-        ),
+        Note::GuessedFromOutput(dialect) => say!("grade-there-no-answer-file", dialect),
+        Note::OtherProject(dialect) => {
+            say!("grade-expected-output-our-interpreter", dialect, flag = flag(dialect))
+        }
+        Note::WeDisagree(dialect) => say!("grade-expected-output-differs-from", dialect),
     }
 }
 
@@ -60,8 +53,8 @@ pub(crate) fn notes(judgement: &Judgement) -> Vec<String> {
 /// Why one case did not pass: how the run ended, and its first wrong line.
 pub(crate) fn explanation(case: &Case, judgement: &Judgement, color: Color) -> String {
     let Some(Failure { attempt, first, sheet }) = &judgement.failure else {
-        let skipped = "There is no answer file, and no command to compare with our answers.\n";
-        return if judgement.verdict == Verdict::Skipped { skipped.into() } else { String::new() };
+        let skipped = format!("{}\n", text!("grade-there-no-answer-file-no"));
+        return if judgement.verdict == Verdict::Skipped { skipped } else { String::new() };
     };
     let at_the_end = sheet.broke_off.and_then(|index| sheet.answers[index].mismatch());
     let shown = at_the_end.or(first.as_ref()).map(|wrong| mismatch(wrong, &case.source(), color));
@@ -79,9 +72,9 @@ pub(super) fn sources<'a>(
     for (case, judgement) in cases.iter().zip(judgements) {
         let kind = match &judgement.origin {
             Some(Origin::File(name)) if is_beside(case, name) => {
-                "the `.out` file beside the input".into()
+                text!("grade-out-file-beside-input").into()
             }
-            Some(Origin::File(_)) => "an answer file of another name".into(),
+            Some(Origin::File(_)) => text!("grade-answer-file-another-name").into(),
             Some(other) => origin(other),
             None => continue,
         };
@@ -96,19 +89,16 @@ pub(super) fn sources<'a>(
         .collect();
     let mut text = String::new();
     if !kinds.is_empty() {
-        text += &paragraph("", &format!("Expected output: {}.", kinds.join("; ")));
+        text += &paragraph("", &say!("grade-expected-output", kinds = kinds.join("; ")));
     }
     if !left_out.is_empty() {
         let named: Vec<_> = left_out.iter().take(NAMED_FILES).map(|name| visible(name)).collect();
         let more = if left_out.len() > NAMED_FILES {
-            format!(" and {} more", left_out.len() - NAMED_FILES)
+            format!(" {}", say!("grade-more", count = left_out.len() - NAMED_FILES))
         } else {
             String::new()
         };
-        text += &paragraph(
-            "",
-            &format!("Left out, as no part of any case: {}{more}", named.join(", ")),
-        );
+        text += &paragraph("", &say!("grade-left-out-no-part", named = named.join(", "), more));
     }
     text
 }
@@ -131,32 +121,42 @@ pub(crate) fn text(cases: &[Case], grading: &Grading, left_out: &[String], color
     }
     if let Some(rest) = grading.findings.get(SHOWN_FINDINGS..).filter(|rest| !rest.is_empty()) {
         let unexplained = rest.iter().find(|finding| finding.rule.is_none());
-        let unexplained = unexplained
-            .map(|finding| format!(" No rule fits {}.", counted(finding.wrong, "more answer")));
+        let unexplained = unexplained.map(|finding| {
+            format!(
+                " {}",
+                say!("grade-no-rule-fits", answers = counted(finding.wrong, "more answer"))
+            )
+        });
         let rules = listed(rest.iter().filter_map(|finding| finding.rule));
         text += &paragraph(
             "",
-            &format!("Mend these first. Then come: {rules}.{}", unexplained.unwrap_or_default()),
+            &say!(
+                "grade-mend-these-first-then",
+                rules,
+                unexplained = unexplained.unwrap_or_default()
+            ),
         );
     }
     let [passed, failed, skipped] = grading.counts();
-    let skipped = if skipped > 0 { format!(", {skipped} skipped") } else { String::new() };
+    let skipped = if skipped > 0 { say!("grade-skipped", skipped) } else { String::new() };
     text + &sources(cases, grading.judgements.iter(), left_out)
-        + &format!("{passed} passed, {failed} failed{skipped}\n")
+        + &format!("{}\n", say!("grade-passed-failed", passed, failed, skipped))
 }
 
 /// How many answers are wrong, what they were compared with, and the notes.
 pub(crate) fn remarks(judgement: &Judgement) -> Vec<String> {
     let counts = judgement.failure.as_ref().map(Failure::counts).map(|[wrong, judged, all]| {
         let unjudged = if judged < all {
-            format!(", and {} could not be judged", all - judged)
+            say!("grade-could-not-judged", judged = all - judged)
         } else {
             String::new()
         };
-        format!("{wrong} of {} wrong{unjudged}.", counted(all, "answer"))
+        say!("grade-wrong", wrong, answers = counted(all, "answer"), unjudged)
     });
-    let source =
-        judgement.origin.as_ref().map(|known| format!("Expected output: {}.", origin(known)));
+    let source = judgement
+        .origin
+        .as_ref()
+        .map(|known| say!("grade-expected-output-from", known = origin(known)));
     counts.into_iter().chain(source).chain(notes(judgement)).collect()
 }
 
@@ -193,7 +193,7 @@ fn finding(
 ) -> String {
     let Finding { rule, example, .. } = finding;
     let mut text = heading(number, *rule, example.suspects, color);
-    text += &paragraph("   Seen:  ", &seen(finding));
+    text += &field(3, text!("field-seen"), &seen(finding));
     if let Some(failure) =
         grading.judgements[example.case].failure.as_ref().filter(|_| example.ends_the_run)
     {
@@ -207,19 +207,18 @@ pub(crate) fn seen(finding: &Finding) -> String {
     let Finding { rule, wrong, right, sole_fault, .. } = *finding;
     let among = counted(finding.cases.len(), "case");
     let seen = match rule {
-        Some(rule) if rule.is_of_every_session() => format!("in {among}."),
-        Some(_) => format!(
-            "{wrong} wrong and {right} right of the answers that depend on this rule, in {among}."
-        ),
+        Some(rule) if rule.is_of_every_session() => say!("grade-in", among),
+        Some(_) => say!("grade-wrong-right-answers-depend", wrong, right, among),
         None => {
-            return format!(
-                "{}, in {among}. `ourscheme hunt` may find a smaller input.",
-                counted(wrong, "wrong answer")
+            return say!(
+                "grade-in-ourscheme-hunt-may",
+                answers = counted(wrong, "wrong answer"),
+                among
             );
         }
     };
     if sole_fault == 0 || finding.cases.len() == 1 {
         return seen;
     }
-    format!("{seen} It is the only fault found in {}.", counted(sole_fault, "case"))
+    say!("grade-only-fault-found-in", seen, cases = counted(sole_fault, "case"))
 }

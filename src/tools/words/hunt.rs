@@ -28,13 +28,13 @@ pub(crate) fn file_stem(seed: u64, index: usize) -> String {
 
 pub(crate) fn progress(stage: Stage) -> String {
     match stage {
-        Stage::Starting => "starting the program".into(),
-        Stage::Probing { done, all } => format!("probing the rules: {done} of {all}"),
+        Stage::Starting => text!("hunt-starting-program").into(),
+        Stage::Probing { done, all } => say!("hunt-probing-rules", done, all),
         Stage::Roaming { sessions, findings } => {
-            format!("random sessions: {sessions}, with {}", counted(findings, "finding"))
+            say!("hunt-random-sessions", sessions, findings = counted(findings, "finding"))
         }
         Stage::Shrinking(rule) => {
-            format!("shrinking {}", rule.map_or("a finding", |rule| rule.id()))
+            say!("hunt-shrinking", rule = rule.map_or(text!("hunt-finding"), |rule| rule.id()))
         }
     }
 }
@@ -50,26 +50,24 @@ pub(crate) fn text(
     let random = format!("{} ({})", counted(hunt.sessions, "session"), counted(hunt.forms, "form"));
     let mut text = match hunt.findings.len() {
         0 if hunt.held.is_empty() => {
-            "Time ran out before any rule was tested; `--budget` allows more.\n".into()
+            format!("{}\n", text!("hunt-time-ran-out-before"))
         }
-        0 => format!("No disagreement in {random}, with seed {seed}.\n"),
-        1 => "Found a disagreement.\n\n".into(),
-        count => format!("Found {count} disagreements. The surest come first.\n\n"),
+        0 => format!("{}\n", say!("hunt-no-disagreement-in-seed", random, seed)),
+        1 => format!("{}\n\n", text!("hunt-found-disagreement")),
+        count => format!("{}\n\n", say!("hunt-found-disagreements-surest-come", count)),
     };
     text += &other_project(hunt.other_project.filter(|_| !hunt.findings.is_empty()));
     for (index, shown) in unsettled.select(hunt).enumerate() {
         text += &finding(shown, index, seed, color);
-        text.extend(saved.get(index).map(|path| format!("Saved {path} and its `.out`.\n")));
+        text.extend(saved.get(index).map(|path| format!("{}\n", say!("hunt-saved-out", path))));
         text += "\n";
     }
     if unsettled == Unsettled::Named && !hunt.unsettled.is_empty() {
         let rules = listed(hunt.unsettled.iter().filter_map(|finding| finding.rule));
-        text += &format!("No fault, since nothing settles them (`--all` shows them): {rules}\n");
+        text += &format!("{}\n", say!("hunt-no-fault-since-nothing", rules));
     }
     if !hunt.findings.is_empty() {
-        text += &format!(
-            "Seed {seed}: `--seed {seed}` repeats this hunt, which ran {random} at random.\n"
-        );
+        text += &format!("{}\n", say!("hunt-seed-seed-repeats-this", seed, random));
     }
     text + &unreached(hunt) + &tally(hunt)
 }
@@ -80,7 +78,7 @@ pub(crate) fn unreached(hunt: &Hunt) -> String {
     }
     let more = if hunt.not_reached.len() > NAMED { ", …" } else { "" };
     let rules = listed(hunt.not_reached.iter().take(NAMED));
-    paragraph("", &format!("Not reached, so they may or may not hold: {rules}{more}"))
+    paragraph("", &say!("hunt-not-reached-they-may", rules, more))
 }
 
 /// What became of the project's rules.
@@ -88,11 +86,11 @@ pub(crate) fn tally(hunt: &Hunt) -> String {
     let skipped = if hunt.skipped.is_empty() {
         String::new()
     } else {
-        format!(", {} skipped", hunt.skipped.len())
+        say!("grade-skipped", skipped = hunt.skipped.len())
     };
     let [held, broken, not_reached] =
         [hunt.held, hunt.broken, hunt.not_reached].map(|rules| rules.len());
-    format!("Rules: {held} held, {broken} broken, {not_reached} not reached{skipped}.\n")
+    format!("{}\n", say!("hunt-rules-held-broken-not", held, broken, not_reached, skipped))
 }
 
 fn finding(finding: &Finding, index: usize, seed: u64, color: Color) -> String {
@@ -100,14 +98,14 @@ fn finding(finding: &Finding, index: usize, seed: u64, color: Color) -> String {
     let forms = counted(trial.forms().len(), "form");
     let mut text = heading(index + 1, finding.rule, finding.symptom.notable_suspects(), color);
     text += &match finding.shrinking {
-        Shrinking::Done => format!("\nShrunk to {forms}, after the test number:\n\n"),
+        Shrinking::Done => format!("\n{}\n\n", say!("hunt-shrunk-after-test-number", forms)),
         Shrinking::OutOfTime => {
-            format!("\nShrunk to {forms} when time ran out, after the test number:\n\n")
+            format!("\n{}\n\n", say!("hunt-shrunk-when-time-ran", forms))
         }
     };
     text += &indented(&trial.input);
     if !trial.input.ends_with('\n') {
-        text += "(There is no new line at the end.)\n";
+        text += &format!("{}\n", text!("hunt-there-no-new-line"));
     }
     text += "\n";
     if finding.is_breakdown() {

@@ -1,4 +1,4 @@
-//! Every sentence of `explain`, `grade`, `hunt` and `show` that is not in the rulebook, and their layout.
+//! Lays out the results of `explain`, `grade`, `hunt` and `show` as text.
 
 pub(crate) mod class;
 pub(crate) mod explain;
@@ -25,6 +25,16 @@ fn paragraph(lead: &str, text: &str) -> String {
     textwrap::fill(text, options.break_words(false)) + "\n"
 }
 
+/// `text` and spaces after it, up to `width` columns.
+fn padded(text: &str, width: usize) -> String {
+    format!("{text}{}", " ".repeat(width.saturating_sub(textwrap::core::display_width(text))))
+}
+
+/// A paragraph after its title. Those of one list start in the same column.
+fn field(indent: usize, title: &str, text: &str) -> String {
+    paragraph(&format!("{:indent$}{} ", "", padded(title, if indent == 0 { 9 } else { 7 })), text)
+}
+
 fn indented(text: &str) -> String {
     text.lines()
         .map(|line| {
@@ -40,12 +50,12 @@ fn listed(rules: impl Iterator<Item = Rule>) -> String {
 /// How sure it is that the grader has `rule`.
 pub(crate) fn sureness(rule: Rule) -> &'static str {
     match rule.evidence() {
-        Evidence::Recorded => "recorded: runs of the grader show this rule",
+        Evidence::Recorded => text!("finding-recorded-runs-grader-show"),
         Evidence::Handout if rule.is_disputed() => {
-            "from a handout, but disputed: the hidden tests may not check it"
+            text!("finding-from-handout-but-disputed")
         }
-        Evidence::Handout => "from a handout: no known run of the grader shows it",
-        Evidence::Unsettled => "unsettled: this is our choice, and the grader may differ",
+        Evidence::Handout => text!("finding-from-handout-no-known"),
+        Evidence::Unsettled => text!("finding-unsettled-this-our-choice"),
     }
 }
 
@@ -55,14 +65,14 @@ pub(crate) fn suspects(rule: Option<Rule>, suspects: RuleSet) -> String {
         return String::new();
     }
     let rules = listed(suspects.iter());
-    format!("The answer depends on {rules}, but nothing shows which of them is broken, if any.")
+    say!("finding-answer-depends-on-but", rules)
 }
 
 /// The start of a finding: its rule, how sure that is, and what to check. `suspects` are the rules
 /// that its answer depends on, for when no rule fits.
 fn heading(number: usize, rule: Option<Rule>, suspects: RuleSet, color: Color) -> String {
     let Some(rule) = rule else {
-        let title = color.paint("1", &format!("{number}. No rule fits this"));
+        let title = color.paint("1", &format!("{number}. {}", text!("finding-no-rule-fits-this")));
         let suspects = self::suspects(None, suspects);
         return format!(
             "{title}\n{}",
@@ -71,12 +81,13 @@ fn heading(number: usize, rule: Option<Rule>, suspects: RuleSet, color: Color) -
     };
     let row = rule.row();
     let title = color.paint("1", &format!("{number}. {}", row.id));
-    let dispute = row.dispute.map(|dispute| paragraph("   Others: ", dispute)).unwrap_or_default();
+    let dispute =
+        rule.dispute().map(|dispute| field(3, text!("field-others"), dispute)).unwrap_or_default();
     format!(
         "{title} ({})\n{}{}{dispute}",
         sureness(rule),
-        paragraph("   Rule:  ", row.statement),
-        paragraph("   Check: ", row.check)
+        field(3, text!("field-rule"), rule.statement()),
+        field(3, text!("field-check"), rule.check())
     )
 }
 
@@ -84,14 +95,14 @@ fn heading(number: usize, rule: Option<Rule>, suspects: RuleSet, color: Color) -
 pub(crate) fn ending(attempt: &Attempt) -> String {
     let how = match &attempt.ending {
         Ending::Finished => return String::new(),
-        Ending::Crashed(Crash::Status(how)) => format!("The program ended with {how}."),
-        Ending::Crashed(Crash::Reported) => "The grader reports a run-time error.".into(),
+        Ending::Crashed(Crash::Status(how)) => say!("finding-program-ended", how),
+        Ending::Crashed(Crash::Reported) => text!("finding-grader-reports-run-time").into(),
         Ending::TimedOut(time) => {
-            format!("The program was still running after {time:.0?}; `--timeout` allows more.")
+            say!("finding-program-was-still-running", time = format!("{time:.0?}"))
         }
-        Ending::Unfinished => "The output stops before the end of the session.".into(),
+        Ending::Unfinished => text!("finding-output-stops-before-end").into(),
         Ending::Flooded(bytes) => {
-            format!("The program was stopped after writing more than {bytes} bytes.")
+            say!("finding-program-was-stopped-after", bytes)
         }
     };
     let complaints = attempt
@@ -104,37 +115,32 @@ pub(crate) fn ending(attempt: &Attempt) -> String {
 /// The input behind a wrong line, and the two outputs side by side.
 fn mismatch(mismatch: &Mismatch, source: &Source, color: Color) -> String {
     let Mismatch { line, expected, actual, wrong, place } = mismatch;
-    let report = |what: &str| {
-        Report::new(Code::WrongAnswer, format!("line {line} of the output is wrong{what}"))
-    };
+    let report =
+        |what: &str| Report::new(Code::WrongAnswer, say!("finding-line-output-wrong", line, what));
     let report = match *place {
-        Place::Banner => report(", before the first prompt"),
-        Place::TestNumber => report(": the test number got an answer"),
-        Place::Prompt => report(", around a prompt"),
-        Place::Farewell => report(", in the farewell"),
-        Place::Form { form, data, .. } if expected == actual => Report::new(
-            Code::WrongAnswer,
-            "the answers are right, but the program does not end well",
-        )
-        .label(form, "after this")
-        .label(data, "it reads the input up to here"),
+        Place::Banner => report(text!("finding-before-first-prompt")),
+        Place::TestNumber => report(text!("finding-test-number-got-answer")),
+        Place::Prompt => report(text!("finding-around-prompt")),
+        Place::Farewell => report(text!("finding-in-farewell")),
+        Place::Form { form, data, .. } if expected == actual => {
+            Report::new(Code::WrongAnswer, text!("finding-answers-right-but-program"))
+                .label(form, text!("finding-after-this"))
+                .label(data, text!("finding-reads-input-up-here"))
+        }
         Place::Form { form, data, .. } if actual.is_empty() => {
-            Report::new(Code::WrongAnswer, format!("line {line} of the output is missing"))
-                .label(form, "this gets no answer")
-                .label(data, "it reads the input up to here")
+            Report::new(Code::WrongAnswer, say!("finding-line-output-missing", line))
+                .label(form, text!("finding-this-gets-no-answer"))
+                .label(data, text!("finding-reads-input-up-here"))
         }
         Place::Form { form, data, .. } => report("")
-            .label(form, "the wrong answer is to this")
-            .label(data, "it reads the input up to here"),
-        Place::End(last) => report(", at the end of the input")
-            .label(last, "the input ends after this, without `(exit)`"),
+            .label(form, text!("finding-wrong-answer-this"))
+            .label(data, text!("finding-reads-input-up-here")),
+        Place::End(last) => report(text!("finding-at-end-input"))
+            .label(last, text!("finding-input-ends-after-this")),
         Place::Unknown if actual.is_empty() => {
-            let report = Report::new(
-                Code::WrongAnswer,
-                "no answer arrived, so the form at fault is not known",
-            );
+            let report = Report::new(Code::WrongAnswer, text!("finding-no-answer-arrived-form"));
             return Renderer::new(source, color)
-                .report(&report.help("flush the output after each answer, and try again"));
+                .report(&report.help(text!("finding-flush-output-after-each")));
         }
         Place::Unknown => report(""),
     };
@@ -144,10 +150,8 @@ fn mismatch(mismatch: &Mismatch, source: &Source, color: Color) -> String {
 }
 
 pub(crate) fn other_project(dialect: Option<Dialect>) -> String {
-    let hint = |dialect| {
-        let text = format!(
-            "The program answers as one for {dialect} does. Check `--project`, or test the program that you wrote for this project."
-        );
+    let hint = |dialect: Dialect| {
+        let text = say!("finding-program-answers-one-does", dialect);
         paragraph("", &text) + "\n"
     };
     dialect.map(hint).unwrap_or_default()
@@ -156,17 +160,16 @@ pub(crate) fn other_project(dialect: Option<Dialect>) -> String {
 pub(crate) fn unbuilt(reason: &Unbuilt) -> String {
     match reason {
         Unbuilt::CompileError(complaints) => {
-            format!("The program does not compile:\n{}", indented(complaints))
+            format!("{}\n{}", text!("finding-program-does-not-compile"), indented(complaints))
         }
-        Unbuilt::NoCompiler(tried) => format!(
-            "No compiler was found. Install one of these, or add its folder to PATH: {}.\n",
-            tried.join(", ")
-        ),
+        Unbuilt::NoCompiler(tried) => {
+            format!("{}\n", say!("finding-no-compiler-was-found", tried = tried.join(", ")))
+        }
         Unbuilt::NoProgram => {
-            "There is no C++, C, Java or Python source, and no single program to run.\n".into()
+            format!("{}\n", text!("finding-there-no-c-c"))
         }
         Unbuilt::CannotStart(why) => {
-            format!("The program could not be started: {}.\n", visible(why))
+            format!("{}\n", say!("finding-program-could-not-started", why = visible(why)))
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
+use super::padded;
 use crate::report::{Color, counted, visible};
 use crate::tools::show::Place;
 use crate::tools::show::steps::{Check, Ending, Event, Step, Trace};
@@ -17,12 +18,18 @@ fn place(Place { line, column }: Place) -> String {
 
 pub(crate) fn tokens(shown: &Tokens, color: Color) -> String {
     let note = |text: String| color.paint("2", &visible(&text)) + "\n";
-    let mut text = color.paint("1", "file    Line Column  kind         text") + "\n";
-    text.extend(
-        shown.test_number.iter().map(|number| note(format!("── {number} is the test number"))),
-    );
+    let mut text = color.paint(
+        "1",
+        &format!(
+            "{} Line Column  {}  {}",
+            padded(text!("column-file"), 7),
+            padded(text!("column-kind"), 11),
+            text!("column-text")
+        ),
+    ) + "\n";
+    text.extend(shown.test_number.iter().map(|number| note(say!("show-test-number", number))));
     for read in &shown.reads {
-        text += &note(format!("── the count restarts at {}", place(read.counted_from)));
+        text += &note(say!("show-count-restarts-at", counted_from = place(read.counted_from)));
         for token in &read.tokens {
             let Place { line, column } = token.counted;
             text += &format!(
@@ -33,12 +40,10 @@ pub(crate) fn tokens(shown: &Tokens, color: Color) -> String {
             );
         }
         text.extend(read.error.iter().map(|error| color.paint("31", &visible(error)) + "\n"));
-        text.extend(read.dropped.iter().map(|dropped| note(format!("── dropped: {dropped}"))));
+        text.extend(read.dropped.iter().map(|dropped| note(say!("show-dropped", dropped))));
     }
     text.extend(
-        shown
-            .unread
-            .map(|from| note(format!("── not read, after (exit): all from {}", place(from)))),
+        shown.unread.map(|from| note(say!("show-not-read-after-exit", from = place(from)))),
     );
     text
 }
@@ -52,13 +57,12 @@ pub(crate) fn leaf(node: &Node) -> String {
     match node {
         Node::Cons { .. } => "●".into(),
         Node::Atom { text, .. } => text.clone(),
-        Node::Abridged(items) => format!("… {} not shown", counted(*items, "item")),
+        Node::Abridged(items) => say!("show-not-shown", items = counted(*items, "item")),
     }
 }
 
 pub(crate) fn trees(expressions: &[Expression], color: Color) -> String {
-    let mut text =
-        color.paint("2", "● is a cons cell: its car is to the right, and its cdr is below.") + "\n";
+    let mut text = color.paint("2", text!("show-cons-cell-car-right")) + "\n";
     for expression in expressions {
         text += &format!("\n{}\n", color.paint("1", &visible(&caption(expression))));
         if let Ok(tree) = &expression.tree {
@@ -80,47 +84,47 @@ fn draw(nodes: &[Node], index: usize, margin: &str, text: &mut String) {
 
 fn failure(check: Option<Check>) -> &'static str {
     match check {
-        None => "a limit is reached",
-        Some(Check::Bound) => "the symbol is not bound",
-        Some(Check::ProperList) => "it is not a proper list",
-        Some(Check::Procedure) => "the head is not a procedure",
-        Some(Check::Level) => "it is not at the top level",
-        Some(Check::Format) => "its format is wrong",
-        Some(Check::Count) => "the number of arguments is wrong",
-        Some(Check::HasValue) => "a value is needed here",
-        Some(Check::Type) => "that argument has the wrong type",
-        Some(Check::Divisor) => "a divisor is zero",
+        None => text!("show-limit-reached"),
+        Some(Check::Bound) => text!("show-symbol-not-bound"),
+        Some(Check::ProperList) => text!("show-not-proper-list"),
+        Some(Check::Procedure) => text!("show-head-not-procedure"),
+        Some(Check::Level) => text!("show-not-at-top-level"),
+        Some(Check::Format) => text!("show-format-wrong"),
+        Some(Check::Count) => text!("show-number-arguments-wrong"),
+        Some(Check::HasValue) => text!("error-value-needed-here"),
+        Some(Check::Type) => text!("show-argument-has-wrong-type"),
+        Some(Check::Divisor) => text!("show-divisor-zero"),
     }
 }
 
 /// One step as a sentence, for a stepper.
 pub(crate) fn event(event: &Event) -> String {
     match event {
-        Event::Enter { code, .. } => format!("Evaluate `{code}`."),
-        Event::Value(value) => format!("Its value is `{value}`."),
-        Event::NoValue => "It has no value.".into(),
-        Event::Fail { check, .. } => format!("The check fails: {}.", failure(*check)),
-        Event::Pass(Check::ProperList) => "It is a proper list.".into(),
-        Event::Pass(Check::Procedure) => "Its head is a procedure.".into(),
-        Event::Pass(Check::Level) => "It may stand at this level.".into(),
-        Event::Pass(Check::Format) => "Its format is right.".into(),
-        Event::Pass(Check::Count) => "The number of arguments is right.".into(),
-        Event::Pass(_) => "That argument has the right type.".into(),
+        Event::Enter { code, .. } => say!("show-evaluate", code),
+        Event::Value(value) => say!("show-value", value),
+        Event::NoValue => text!("show-has-no-value").into(),
+        Event::Fail { check, .. } => say!("show-check-fails", check = failure(*check)),
+        Event::Pass(Check::ProperList) => text!("show-proper-list").into(),
+        Event::Pass(Check::Procedure) => text!("show-head-procedure").into(),
+        Event::Pass(Check::Level) => text!("show-may-stand-at-this").into(),
+        Event::Pass(Check::Format) => text!("show-format-right").into(),
+        Event::Pass(Check::Count) => text!("show-number-arguments-right").into(),
+        Event::Pass(_) => text!("show-argument-has-right-type").into(),
     }
 }
 
 /// What is missing from a trace.
 pub(crate) fn gaps(trace: &Trace) -> Vec<String> {
-    let omitted =
-        (trace.omitted > 0).then(|| format!("{} not shown.", counted(trace.omitted, "more step")));
+    let omitted = (trace.omitted > 0)
+        .then(|| say!("show-steps-not-shown", steps = counted(trace.omitted, "more step")));
     omitted.into_iter().chain(ending(trace.ending).map(str::to_owned)).collect()
 }
 
 fn ending(ending: Ending) -> Option<&'static str> {
     match ending {
         Ending::Answered => None,
-        Ending::Abridged => Some("The rest of the answer is not shown."),
-        Ending::Stopped => Some("It was stopped here, because it seems not to end."),
+        Ending::Abridged => Some(text!("show-rest-answer-not-shown")),
+        Ending::Stopped => Some(text!("show-was-stopped-here-because")),
     }
 }
 
@@ -153,9 +157,13 @@ impl<'a> Lines<'a> {
                         .rev()
                         .map(|(name, value)| format!("{name} = {value}"))
                         .collect();
-                    let listed = if listed.is_empty() { "none".into() } else { listed.join(", ") };
+                    let listed = if listed.is_empty() {
+                        text!("no-locals").into()
+                    } else {
+                        listed.join(", ")
+                    };
                     self.start(depth);
-                    self.text += &color.paint("36", &visible(&format!("locals: {listed}")));
+                    self.text += &color.paint("36", &visible(&say!("show-locals", listed)));
                 }
                 self.scopes.truncate(depth);
                 self.scopes.push(locals);
@@ -179,7 +187,9 @@ impl<'a> Lines<'a> {
                 self.text += &color.paint("2", &format!(" {}", check.id()));
             }
             Event::Fail { check, rule } => {
-                let rule = rule.map(|rule| format!(" (rule {})", rule.id())).unwrap_or_default();
+                let rule = rule
+                    .map(|rule| format!(" {}", say!("show-rule", rule = rule.id())))
+                    .unwrap_or_default();
                 self.start(depth + 1);
                 self.text += &color.paint("31", &format!("✗ {}{rule}", failure(*check)));
             }
@@ -188,7 +198,8 @@ impl<'a> Lines<'a> {
                     Some(Event::Enter { .. }) => self.text.push(' '),
                     _ => self.start(depth),
                 }
-                let value = if let Event::Value(value) = event { value } else { "no value" };
+                let value =
+                    if let Event::Value(value) = event { value } else { text!("show-no-value") };
                 self.text += &color.paint("32", &format!("→ {}", visible(value)));
             }
         }
@@ -196,7 +207,7 @@ impl<'a> Lines<'a> {
 }
 
 pub(crate) fn trace(trace: &Trace, color: Color) -> String {
-    let heading = color.paint("1", &format!("── the form at {}", place(trace.place)));
+    let heading = color.paint("1", &say!("show-form-at", place = place(trace.place)));
     let mut lines = Lines { text: heading, color, scopes: Vec::new() };
     let is_late = |step: &&Step| trace.omitted > 0 && matches!(step.event, Event::Fail { .. });
     let (late, steps): (Vec<_>, Vec<_>) = trace.steps.iter().partition(is_late);
@@ -205,8 +216,8 @@ pub(crate) fn trace(trace: &Trace, color: Color) -> String {
     }
     if trace.omitted > 0 {
         lines.text += &format!(
-            "\n… {} not shown; `--max-steps` allows more.",
-            counted(trace.omitted, "more step")
+            "\n{}",
+            say!("show-not-shown-max-steps", steps = counted(trace.omitted, "more step"))
         );
     }
     late.into_iter().for_each(|step| lines.add(step, None));

@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
+use super::padded;
 use crate::report::{Color, visible};
 use crate::source::readable;
 
@@ -31,14 +32,19 @@ pub(super) fn side_by_side(
         .iter()
         .any(|line| line.get(common).is_some_and(|character| character.is_whitespace()));
 
-    let mut table = format!("{:8}{:COLUMN$} │ actual\n", "", "expected");
+    let mut table = format!(
+        "{:8}{} │ {}\n",
+        "",
+        padded(text!("column-expected"), COLUMN),
+        text!("column-actual")
+    );
     for row in 0..expected.len().max(actual.len()) {
         let [left, right] = [expected, actual].map(|lines| match chars(lines, row) {
             Some(line) if row == wrong => fold(&exposed(&line, common, spacing)),
             Some(line) => {
                 fold(&visible(line.iter().take(LONGEST).collect::<String>().trim_end_matches('\n')))
             }
-            None if row == lines.len() => vec!["(nothing more)".to_owned()],
+            None if row == lines.len() => vec![text!("columns-nothing-more").to_owned()],
             None => Vec::new(),
         });
         for part in 0..left.len().max(right.len()) {
@@ -58,19 +64,14 @@ pub(super) fn side_by_side(
         }
     }
     if wrong < expected.len().min(actual.len()) {
-        let _ = match [wanted.get(common), got.get(common)] {
-            [None, None] => writeln!(
-                table,
-                "        the two lines look alike, but their bytes differ: check the encoding"
-            ),
-            [wanted, got] => writeln!(
-                table,
-                "        at column {}: expected {}, got {}",
-                common + 1,
-                named(wanted),
-                named(got)
-            ),
+        let difference = match [wanted.get(common), got.get(common)] {
+            [None, None] => text!("columns-two-lines-look-alike").into(),
+            [wanted, got] => {
+                let (column, wanted, got) = (common + 1, named(wanted), named(got));
+                say!("columns-at-column-expected-got", column, wanted, got)
+            }
         };
+        let _ = writeln!(table, "        {difference}");
     }
     table
 }
@@ -78,7 +79,7 @@ pub(super) fn side_by_side(
 /// A line that differs from `common` on. If it differs in its `spacing`, spaces show from there.
 fn exposed(line: &[char], common: usize, spacing: bool) -> String {
     if line.is_empty() {
-        return "(empty line)".into();
+        return text!("columns-empty-line").into();
     }
     let start = common.saturating_sub(LEAD);
     let shown =
@@ -111,11 +112,11 @@ fn fold(line: &str) -> Vec<String> {
 
 fn named(character: Option<&char>) -> String {
     match character {
-        None => "nothing more".into(),
-        Some(' ') => "a space".into(),
-        Some('\t') => "a tab".into(),
-        Some('\r') => "a carriage return".into(),
-        Some('\n') => "a new line".into(),
+        None => text!("columns-end-of-line").into(),
+        Some(' ') => text!("columns-space").into(),
+        Some('\t') => text!("columns-tab").into(),
+        Some('\r') => text!("columns-carriage-return").into(),
+        Some('\n') => text!("columns-new-line").into(),
         Some(plain) if plain.is_ascii_graphic() => format!("`{plain}`"),
         Some(&other) => format!("`{}` (U+{:04X})", visible(&other.to_string()), u32::from(other)),
     }

@@ -6,12 +6,12 @@ use super::object::{ClosureData, Kind, PairData, Single};
 use super::space::Space;
 use super::{Closure, Code, Pair, Value, Variable};
 
-pub(crate) struct Room<'a> {
+pub(crate) struct Reservation<'a> {
     space: &'a mut Space,
     cells: usize,
 }
 
-impl<'a> Room<'a> {
+impl<'a> Reservation<'a> {
     /// The current hole of `space` must have `cells`.
     #[inline(always)]
     pub(super) fn new(space: &'a mut Space, cells: usize) -> Self {

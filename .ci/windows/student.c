@@ -1,0 +1,18 @@
+/* A student's Windows program, which can only add two digits. With an argument it starts a process
+   that outlives it, and that writes the file `survivor` unless it is ended. */
+#include <process.h>
+#include <stdio.h>
+#include <string.h>
+#include <windows.h>
+
+int main(int count, char **words) {
+  int a = 0, b = 0;
+  if (count > 1 && strcmp(words[1], "survives") == 0) {
+    Sleep(3000);
+    return fclose(fopen("survivor", "w"));
+  }
+  scanf("%*d (+ %d %d", &a, &b);
+  if (count > 1) _spawnl(_P_NOWAIT, words[0], "student", "survives", NULL);
+  printf("Welcome to OurScheme!\n\n> %d\n\n> \nThanks for using OurScheme!", a + b);
+  return 0;
+}

@@ -1,0 +1,89 @@
+//! What differs on Windows: the arguments, the console, and the line ends of a child.
+
+use std::ffi::OsString;
+use std::io::{self, IsTerminal, Write};
+
+use crate::source::readable;
+
+/// Prepares the console, and gives the arguments. A Windows shell leaves `*` to the program.
+pub(super) fn start() -> Vec<OsString> {
+    cfg_select! {
+        windows => {
+            let _ = enable_ansi_support::enable_ansi_support();
+            wild::args_os().collect()
+        }
+        _ => std::env::args_os().collect(),
+    }
+}
+
+/// `stream` as a writer of a session's bytes, which need not be UTF-8.
+pub(super) fn for_bytes(stream: impl Write + IsTerminal + 'static) -> Box<dyn Write> {
+    if cfg!(windows) && stream.is_terminal() {
+        Box::new(Unicode { console: stream, line: Vec::new() })
+    } else {
+        Box::new(stream)
+    }
+}
+
+/// The C library of Windows writes each `\n` as `\r\n`, which the grader's does not.
+pub(super) fn child_output(output: Vec<u8>) -> Vec<u8> {
+    if !cfg!(windows) {
+        return output;
+    }
+    let lines = output.split_inclusive(|&byte| byte == b'\n');
+    lines
+        .flat_map(|line| line.strip_suffix(b"\r\n").map_or([line, b""], |text| [text, b"\n"]))
+        .flatten()
+        .copied()
+        .collect()
+}
+
+/// A Windows console takes only Unicode. The character set of each line is guessed from all of it.
+struct Unicode<W: Write> {
+    console: W,
+    line: Vec<u8>,
+}
+
+impl<W: Write> Unicode<W> {
+    fn show(&mut self, length: usize) -> io::Result<()> {
+        let lines: Vec<_> = self.line.drain(..length).collect();
+        let text: String = lines.split_inclusive(|&byte| byte == b'\n').map(readable).collect();
+        self.console.write_all(text.as_bytes())
+    }
+}
+
+impl<W: Write> Write for Unicode<W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let start = self.line.len();
+        self.line.extend_from_slice(bytes);
+        self.show(memchr::memrchr(b'\n', bytes).map_or(0, |end| start + end + 1))?;
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.show(self.line.len())?;
+        self.console.flush()
+    }
+}
+
+impl<W: Write> Drop for Unicode<W> {
+    fn drop(&mut self) {
+        let _ = self.flush();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Unicode, Write};
+
+    #[test]
+    fn a_console_gets_unicode_however_the_bytes_are_cut() {
+        let mut shown = Vec::new();
+        let mut console = Unicode { console: &mut shown, line: Vec::new() };
+        [&b"\"\xB3"[..], b"\x5C\"\n\xE4", b"\xB8\xAD> "]
+            .iter()
+            .for_each(|piece| console.write_all(piece).unwrap());
+        drop(console);
+        assert_eq!(String::from_utf8(shown).unwrap(), "\"許\"\n中> ");
+    }
+}

@@ -1,0 +1,191 @@
+## class
+
+class-this-no-sandbox-each = This is no sandbox: each submission can do all that you can, such as read your files. Run only code that you trust, or use a virtual machine.
+class-pass-w-wrong-c = . pass   W wrong   C crash   T timeout   F flood
+class-rules-most-often-broken = The rules most often broken:
+class-passed-every-case = { $sources }{ $perfect } of { $submissions } passed every case.
+class-submission = submission
+class-passed = passed
+
+## explain
+
+explain-ourscheme-explain-name-shows = `ourscheme explain NAME` shows a rule with an example, a diagnostic code, or a built-in.
+explain-special-form = A special form
+explain-primitive = A primitive
+explain-from-on = { $kind }, from { $since } on. It { $help }.
+explain-in-this-input-which = In { $dialect }, this input, which ends without a new line,
+explain-in-this-input = In { $dialect }, this input
+explain-ourscheme-explain-lists-rules = `ourscheme explain` lists the rules
+explain-did-you-mean = did you mean { $text }?
+explain-nothing-called = nothing is called `{ $name }`; { $hint }
+explain-gets = gets
+or = or
+full-language = the full language
+
+## grade
+
+grade-grader-s-report = the grader's report
+grade-our-own-answers = our own answers for { $dialect }
+grade-left-out-before-test = Left out { $lines } before the test number.
+grade-expected-output-was-converted = The expected output was converted from { $name } to { $other_name }, as the input is.
+grade-there-no-project-by = There is no `--project`; by its expected output this case is of { $dialect }.
+grade-there-no-answer-file = There is no answer file, so { $dialect } was guessed from the program's own output. Pass `--project` to be sure.
+grade-expected-output-our-interpreter = The expected output is that of { $dialect }: our interpreter passes { $flag }.
+grade-expected-output-differs-from = The expected output differs from our answers for { $dialect }, and for every other; check that it belongs to this input.
+grade-there-no-answer-file-no = There is no answer file, and no command to compare with our answers.
+grade-out-file-beside-input = the `.out` file beside the input
+grade-answer-file-another-name = an answer file of another name
+grade-expected-output = Expected output: { $kinds }.
+grade-more = and { $count } more
+grade-left-out-no-part = Left out, as no part of any case: { $named }{ $more }
+grade-no-rule-fits = No rule fits { $answers }.
+grade-mend-these-first-then = Mend these first. Then come: { $rules }.{ $unexplained }
+grade-skipped = , { $skipped } skipped
+grade-passed-failed = { $passed } passed, { $failed } failed{ $skipped }
+grade-could-not-judged = , and { $judged } could not be judged
+grade-wrong = { $wrong } of { $answers } wrong{ $unjudged }.
+grade-expected-output-from = Expected output: { $known }.
+grade-in = in { $among }.
+grade-wrong-right-answers-depend = { $wrong } wrong and { $right } right of the answers that depend on this rule, in { $among }.
+grade-in-ourscheme-hunt-may = { $answers }, in { $among }. `ourscheme hunt` may find a smaller input.
+grade-only-fault-found-in = { $seen } It is the only fault found in { $cases }.
+
+## hunt
+
+hunt-starting-program = starting the program
+hunt-probing-rules = probing the rules: { $done } of { $all }
+hunt-random-sessions = random sessions: { $sessions }, with { $findings }
+hunt-shrinking = shrinking { $rule }
+hunt-finding = a finding
+hunt-time-ran-out-before = Time ran out before any rule was tested; `--budget` allows more.
+hunt-no-disagreement-in-seed = No disagreement in { $random }, with seed { $seed }.
+hunt-found-disagreement = Found a disagreement.
+hunt-found-disagreements-surest-come = Found { $count } disagreements. The surest come first.
+hunt-saved-out = Saved { $path } and its `.out`.
+hunt-no-fault-since-nothing = No fault, since nothing settles them (`--all` shows them): { $rules }
+hunt-seed-seed-repeats-this = Seed { $seed }: `--seed { $seed }` repeats this hunt, which ran { $random } at random.
+hunt-not-reached-they-may = Not reached, so they may or may not hold: { $rules }{ $more }
+hunt-rules-held-broken-not = Rules: { $held } held, { $broken } broken, { $not_reached } not reached{ $skipped }.
+hunt-shrunk-after-test-number = Shrunk to { $forms }, after the test number:
+hunt-shrunk-when-time-ran = Shrunk to { $forms } when time ran out, after the test number:
+hunt-there-no-new-line = (There is no new line at the end.)
+
+## finding
+
+finding-recorded-runs-grader-show = recorded: runs of the grader show this rule
+finding-from-handout-but-disputed = from a handout, but disputed: the hidden tests may not check it
+finding-from-handout-no-known = from a handout: no known run of the grader shows it
+finding-unsettled-this-our-choice = unsettled: this is our choice, and the grader may differ
+finding-answer-depends-on-but = The answer depends on { $rules }, but nothing shows which of them is broken, if any.
+finding-no-rule-fits-this = No rule fits this
+finding-program-ended = The program ended with { $how }.
+finding-grader-reports-run-time = The grader reports a run-time error.
+finding-program-was-still-running = The program was still running after { $time }; `--timeout` allows more.
+finding-output-stops-before-end = The output stops before the end of the session.
+finding-program-was-stopped-after = The program was stopped after writing more than { $bytes } bytes.
+finding-line-output-wrong = line { $line } of the output is wrong{ $what }
+finding-before-first-prompt = , before the first prompt
+finding-test-number-got-answer = : the test number got an answer
+finding-around-prompt = , around a prompt
+finding-in-farewell = , in the farewell
+finding-answers-right-but-program = the answers are right, but the program does not end well
+finding-after-this = after this
+finding-reads-input-up-here = it reads the input up to here
+finding-line-output-missing = line { $line } of the output is missing
+finding-this-gets-no-answer = this gets no answer
+finding-wrong-answer-this = the wrong answer is to this
+finding-at-end-input = , at the end of the input
+finding-input-ends-after-this = the input ends after this, without `(exit)`
+finding-no-answer-arrived-form = no answer arrived, so the form at fault is not known
+finding-flush-output-after-each = flush the output after each answer, and try again
+finding-program-answers-one-does = The program answers as one for { $dialect } does. Check `--project`, or test the program that you wrote for this project.
+finding-program-does-not-compile = The program does not compile:
+finding-no-compiler-was-found = No compiler was found. Install one of these, or add its folder to PATH: { $tried }.
+finding-there-no-c-c = There is no C++, C, Java or Python source, and no single program to run.
+finding-program-could-not-started = The program could not be started: { $why }.
+field-rule = Rule:
+field-rules = Rules:
+field-check = Check:
+field-others = Others:
+field-seen = Seen:
+field-projects = Projects:
+field-evidence = Evidence:
+
+## show
+
+show-test-number = ── { $number } is the test number
+show-count-restarts-at = ── the count restarts at { $counted_from }
+show-dropped = ── dropped: { $dropped }
+show-not-read-after-exit = ── not read, after (exit): all from { $from }
+show-not-shown = … { $items } not shown
+show-cons-cell-car-right = ● is a cons cell: its car is to the right, and its cdr is below.
+show-limit-reached = a limit is reached
+show-symbol-not-bound = the symbol is not bound
+show-not-proper-list = it is not a proper list
+show-head-not-procedure = the head is not a procedure
+show-not-at-top-level = it is not at the top level
+show-format-wrong = its format is wrong
+show-number-arguments-wrong = the number of arguments is wrong
+show-argument-has-wrong-type = that argument has the wrong type
+show-divisor-zero = a divisor is zero
+show-evaluate = Evaluate `{ $code }`.
+show-value = Its value is `{ $value }`.
+show-has-no-value = It has no value.
+show-check-fails = The check fails: { $check }.
+show-proper-list = It is a proper list.
+show-head-procedure = Its head is a procedure.
+show-may-stand-at-this = It may stand at this level.
+show-format-right = Its format is right.
+show-number-arguments-right = The number of arguments is right.
+show-argument-has-right-type = That argument has the right type.
+show-steps-not-shown = { $steps } not shown.
+show-rest-answer-not-shown = The rest of the answer is not shown.
+show-was-stopped-here-because = It was stopped here, because it seems not to end.
+show-locals = locals: { $listed }
+show-rule = (rule { $rule })
+show-no-value = no value
+show-form-at = ── the form at { $place }
+show-not-shown-max-steps = … { $steps } not shown; `--max-steps` allows more.
+no-locals = none
+
+## columns
+
+columns-nothing-more = (nothing more)
+columns-two-lines-look-alike = the two lines look alike, but their bytes differ: check the encoding
+columns-at-column-expected-got = at column { $column }: expected { $wanted }, got { $got }
+columns-empty-line = (empty line)
+columns-end-of-line = nothing more
+columns-space = a space
+columns-tab = a tab
+columns-carriage-return = a carriage return
+columns-new-line = a new line
+column-expected = expected
+column-actual = actual
+column-file = file
+column-kind = kind
+column-text = text
+
+## repl
+
+repl-load-needs-name-file = `:load` needs the name of a file
+repl-no-file-has-been = no file has been loaded yet; use `:load FILE`
+repl-needs-s-expression = `{ $word }` needs an S-expression
+repl-help-lists-them = `:help` lists them
+repl-did-you-mean = did you mean `{ $near }`?
+repl-no-command = `{ $name }` is no command; { $hint }
+repl-nothing-defined = Nothing is defined.
+repl-first-line-taken-test = (The first line is taken as the test number.)
+repl-help =
+    Type an S-expression, such as (+ 1 2).
+
+    :help NAME    a built-in or a rule
+    :load FILE    run a file, and go on
+    :reload       load that file again
+    :env          list the globals
+    :tokens TEXT  show its tokens
+    :tree TEXT    show its cons tree
+    :steps TEXT   show its evaluation
+    :quit         leave, as Ctrl-D does
+
+    Without TEXT, the last entry is shown.
+    Tab completes a name. Ctrl-C stops.
