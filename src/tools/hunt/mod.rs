@@ -142,8 +142,8 @@ pub(crate) fn probe(
     survey.run(&mut Runner::new(subject))?;
     let broken: RuleSet = survey.findings().iter().filter_map(|finding| finding.rule).collect();
     let held = survey.held() - broken;
-    // A program that fails every probe shows nothing about any one rule.
-    Ok(if held.is_empty() { Probed::default() } else { Probed { held, broken } })
+    // A program that fails most probes shows nothing about any one rule.
+    Ok(if 3 * held.len() < rules.len() { Probed::default() } else { Probed { held, broken } })
 }
 
 struct Hunter<'a> {
