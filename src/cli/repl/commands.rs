@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use super::Repl;
 use crate::cli::show::{self, View};
-use crate::report::visible;
+use crate::report::{visible, wrapping};
 use crate::source::readable;
 use crate::tools::explain::{Topic, near};
 use crate::tools::show::brief;
@@ -72,7 +72,10 @@ impl Repl {
         match command {
             Command::Help if rest.is_empty() => print(&format!("{}\n", say!("repl-help"))),
             Command::Help => match Topic::find(rest) {
-                Ok(topic) => print(&words::explain::topic(topic, config.color)),
+                Ok(topic) => {
+                    let text = words::explain::topic(topic, config.color);
+                    print(&textwrap::fill(&text, wrapping(config.width.unwrap_or(usize::MAX))))
+                }
                 Err(near) => refuse(words::explain::unknown(rest, &near)),
             },
             Command::Load if rest.is_empty() => refuse(text!("repl-load-needs-name-file").into()),
