@@ -204,7 +204,7 @@ impl Action {
             (Action::Car, 1) => Some(a.as_pair()?.car()),
             (Action::Cdr, 1) => Some(a.as_pair()?.cdr()),
             (Action::Test(class), 1) => Some(Value::boolean(class.contains(a))),
-            (Action::Cons, 2) => Some(heap.with_room(1)?.cons(a, b).value()),
+            (Action::Cons, 2) => Some(heap.reserve_cells(1)?.cons(a, b).value()),
             (Action::Arithmetic(operator), 2) => operator.quick(a, b),
             (Action::Compare(relation), 2) => relation.quick(a, b).map(Value::boolean),
             (Action::Eqv | Action::Equal, 2) => quick_eqv(a, b).map(Value::boolean),

@@ -30,7 +30,7 @@ use crate::json;
 use crate::messages::Locale;
 use crate::tools::judge::Unbuilt;
 
-/// An interpreter for OurScheme that matches the course's grader and explains every error.
+/// An interpreter for OurScheme that matches PAL, the course's grader, and explains every error.
 ///
 /// Without a command it runs the course's session on FILE or standard input.
 #[derive(Parser)]
@@ -49,7 +49,7 @@ const EXAMPLES: &str = "\
 Examples:
   ourscheme                                    Try the full language
   ourscheme --strict --project 3 < test.in     Answer exactly as the grader expects
-  ourscheme grade --project 3 tests -- ./mine  Test your own interpreter
+  ourscheme hunt --project 3 -- main.cpp       Find the bugs in your own interpreter
 
 Exit status: 0 done, 1 the program or case under test is at fault, 2 usage or I/O.";
 

@@ -46,6 +46,8 @@ pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
             ),
             false => files::open(file)?,
         };
+        let encoding = if *interactive { config.encoding.decoded() } else { config.encoding };
+        let config = config.encoding(encoding);
         // The process is about to end, which frees the heap faster than dropping it would.
         ManuallyDrop::new(Session::start(&config, input, files::stdout(), io::stderr())?).run()?;
     }

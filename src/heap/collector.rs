@@ -99,7 +99,7 @@ impl Heap {
 
     /// Makes [`Self::can_remember`] true, unless it is true already or a collection is due.
     #[inline(never)]
-    pub fn find_room_to_remember(&mut self) -> Option<()> {
+    pub fn grow_remembered_set(&mut self) -> Option<()> {
         (!self.can_remember() && !self.is_due()).then(|| self.remembered.reserve(64))
     }
 

@@ -106,7 +106,7 @@ impl Heap {
 
     /// Reservation for `cells` of two words, if the current hole has them.
     #[inline(always)]
-    pub fn with_room(&mut self, cells: usize) -> Option<Reservation<'_>> {
+    pub fn reserve_cells(&mut self, cells: usize) -> Option<Reservation<'_>> {
         self.space.fits(cells).then(|| Reservation::new(&mut self.space, cells))
     }
 

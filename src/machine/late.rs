@@ -129,7 +129,7 @@ impl Machine<'_> {
 
     /// Calls a closure on its arguments in place of `call`.
     fn replace_call(&mut self, call: Point, values: &[Value]) -> Result<(), Limit> {
-        self.make_room()?;
+        self.reserve_stack()?;
         self.enter(call.call(), call.address, values).ok_or(Limit::Depth(self.runtime.limits.depth))
     }
 }

@@ -41,7 +41,7 @@ impl FrameSizes {
 
 impl Machine<'_> {
     /// Extends the stack, and allows as many calls as are sure to fit. See [`super::dispatch`].
-    pub(super) fn make_room(&mut self) -> Result<(), Limit> {
+    pub(super) fn reserve_stack(&mut self) -> Result<(), Limit> {
         let (state, stack) = (&mut self.state, &mut self.roots.stack);
         let frame = state.frame_sizes.largest();
         let length = state.base + 2 * frame + (64 * frame).clamp(HEADROOM, 16 * HEADROOM);
@@ -66,7 +66,7 @@ impl Machine<'_> {
                 return self.try_collect(Sweep::Full);
             }
         }
-        self.make_room()
+        self.reserve_stack()
     }
 
     pub(super) fn collect(&mut self, sweep: Sweep) -> Flow {
@@ -86,7 +86,7 @@ impl Machine<'_> {
         if was_long {
             self.roots.stack.shrink_to(2 * live + 2 * HEADROOM);
         }
-        self.make_room().and(collected)
+        self.reserve_stack().and(collected)
     }
 
     /// Between two forms: gives back what the last one used. No value survives this but the globals.

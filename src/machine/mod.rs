@@ -146,7 +146,7 @@ impl<'io> Machine<'io> {
         (state.form, state.base) = (form.span, FIRST_FRAME.index());
         state.pc = compiled.code.signature().entry;
         state.fuel = Fuel { spare_depth: self.runtime.limits.depth, ..Fuel::default() };
-        self.make_room()?;
+        self.reserve_stack()?;
 
         let closure = self.runtime.heap.closure(compiled.code);
         self.roots.stack[0] = form.value;

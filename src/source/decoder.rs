@@ -116,6 +116,13 @@ impl Decoder {
     }
 }
 
+impl Encoding {
+    /// The encoding of what [`decode_all`] makes of text in this one.
+    pub(crate) fn decoded(self) -> Self {
+        if matches!(self, Self::Utf16Le | Self::Utf16Be) { Self::Utf8 } else { self }
+    }
+}
+
 /// A whole file as text: no byte-order mark, no UTF-16, no Ctrl-Z, and `\n` line ends.
 pub(crate) fn decode_all(bytes: &[u8], encoding: Encoding) -> Vec<u8> {
     // Without a mark, UTF-16 shows by the zero beside each of its first ASCII characters.

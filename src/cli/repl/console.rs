@@ -64,50 +64,61 @@ impl Console {
     }
 }
 
+/// The lines so far. Indentation is part of the prompt and not of the text, so a paste keeps its columns.
+struct Entry {
+    text: String,
+    /// As it stood on the screen, for the history.
+    indented: String,
+    openness: Openness,
+}
+
+impl Entry {
+    fn new(config: &Config) -> Self {
+        let openness = Openness::new(config.dialect.rules().edition);
+        Self { text: String::new(), indented: String::new(), openness }
+    }
+
+    fn indentation(&self) -> String {
+        "  ".repeat(self.openness.lists().min(DEEPEST))
+    }
+
+    fn add(&mut self, line: &str) {
+        let indentation =
+            if line.starts_with([' ', '\t']) { String::new() } else { self.indentation() };
+        self.indented += &format!("{indentation}{line}\n");
+        self.text += &format!("{line}\n");
+        self.openness.add(line);
+    }
+}
+
 impl State {
     /// Takes lines until no S-expression is open.
     pub fn entry(&mut self) -> io::Result<Typed> {
         let mut prompt = self.take_prompt()?;
-        let mut openness = Openness::new(self.config.dialect.rules().edition);
-        // The indentation is part of the prompt, so that a paste keeps its own columns.
-        let (mut entry, mut indented, mut start, mut indent) =
-            (String::new(), String::new(), String::new(), String::new());
+        let (mut entry, mut start) = (Entry::new(&self.config), String::new());
         loop {
-            self.keys.lock().open_lines.clone_from(&entry);
+            self.keys.lock().open_lines.clone_from(&entry.text);
             let line = match self.terminal.line(&prompt, &std::mem::take(&mut start))? {
                 Typed::Text(line) => line,
-                Typed::End if !entry.is_empty() => return Ok(Typed::Abandoned),
+                Typed::End if !entry.text.is_empty() => return Ok(Typed::Abandoned),
                 other => return Ok(other),
             };
-            let reopened = std::mem::take(&mut self.keys.lock().reopened);
-            if reopened {
-                start = format!("{indented}{indent}{line}").trim_end().into();
+            if self.terminal.was_interrupted() {
+                entry = Entry::new(&self.config);
             }
-            if reopened || self.terminal.was_interrupted() {
-                (openness, entry, indented, indent) = (
-                    Openness::new(self.config.dialect.rules().edition),
-                    String::new(),
-                    String::new(),
-                    String::new(),
-                );
-            }
-            if reopened {
-                prompt = "> ".into();
-                continue;
-            }
-            openness.add(&line);
-            entry += &format!("{line}\n");
-            indented +=
-                &format!("{}{line}\n", if line.starts_with([' ', '\t']) { "" } else { &indent });
-            if !openness.is_open() {
-                if !entry.trim().is_empty() {
-                    self.terminal.remember(indented.trim_end());
+            entry.add(&line);
+            if std::mem::take(&mut self.keys.lock().reopened) {
+                (start, prompt) = (entry.indented.trim_end().into(), "> ".into());
+                entry = Entry::new(&self.config);
+            } else if entry.openness.is_open() {
+                prompt = format!("… {}", entry.indentation());
+                write!(io::stdout(), "{prompt}")?;
+            } else {
+                if !entry.text.trim().is_empty() {
+                    self.terminal.remember(entry.indented.trim_end());
                 }
-                return Ok(Typed::Text(entry));
+                return Ok(Typed::Text(entry.text));
             }
-            indent = "  ".repeat(openness.lists().min(DEEPEST));
-            prompt = format!("… {indent}");
-            write!(io::stdout(), "{prompt}")?;
         }
     }
 

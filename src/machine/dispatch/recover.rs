@@ -16,8 +16,8 @@ impl Cpu<'_> {
             Op::Cons { .. } | Op::Box { .. } => heap.find_room(1),
             Op::List { count, .. } => heap.find_room(count as usize),
             Op::Closure { code, .. } => heap.find_room(code.closure_cells()),
-            Op::SetGlobal { name, .. } => bound(name.global()).and_then(|_| heap.find_room_to_remember()),
-            Op::SetBox { .. } => heap.find_room_to_remember(),
+            Op::SetGlobal { name, .. } => bound(name.global()).and_then(|_| heap.grow_remembered_set()),
+            Op::SetBox { .. } => heap.grow_remembered_set(),
 
             Op::Callee { dst, src, count, ready } => self.accept(self.get(src), dst, count, ready),
             Op::CalleeGlobal { accepts: Accepts::Procedures, dst, count, ready, name } => {

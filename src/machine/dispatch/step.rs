@@ -28,7 +28,7 @@ impl Cpu<'_> {
             }
             Op::Free { dst, environment, name } => self.put(dst, bound(self.get(environment).look_up(*name))?),
             Op::Captured { dst, index } => self.put(dst, self.captured(index)),
-            Op::Box { reg } => self.put(reg, heap.with_room(1)?.variable(self.get(reg)).value()),
+            Op::Box { reg } => self.put(reg, heap.reserve_cells(1)?.variable(self.get(reg)).value()),
             Op::Unbox { dst, variable } => self.put(dst, bound(self.get(variable).as_variable()?.get())?),
             Op::UnboxCaptured { dst, index } => self.put(dst, bound(self.captured(index).as_variable()?.get())?),
             Op::SetBox { variable, src } => {
@@ -38,7 +38,7 @@ impl Cpu<'_> {
             }
             Op::Closure { dst, code } => {
                 let count = code.signature().captures as usize;
-                let closure = heap.with_room(code.closure_cells())?.closure(*code, |index| self.capture(1 + index));
+                let closure = heap.reserve_cells(code.closure_cells())?.closure(*code, |index| self.capture(1 + index));
                 self.set(dst, closure.value());
                 self.skip(1 + count);
             }
@@ -54,9 +54,9 @@ impl Cpu<'_> {
             Op::DivideConstant { dst, a, b } => self.put(dst, self.get(a).quick_divide(*b)?),
             Op::Car { dst, pair } => self.put(dst, self.get(pair).as_pair()?.car()),
             Op::Cdr { dst, pair } => self.put(dst, self.get(pair).as_pair()?.cdr()),
-            Op::Cons { dst, car, cdr } => self.put(dst, heap.with_room(1)?.cons(self.get(car), self.get(cdr)).value()),
+            Op::Cons { dst, car, cdr } => self.put(dst, heap.reserve_cells(1)?.cons(self.get(car), self.get(cdr)).value()),
             Op::List { dst, first, count } => {
-                let mut heap = heap.with_room(count as usize)?;
+                let mut heap = heap.reserve_cells(count as usize)?;
                 let items = (0..count as usize).map(|index| self.get(first.plus(index)));
                 self.put(dst, items.rfold(Value::NIL, |rest, item| heap.cons(item, rest).value()));
             }

@@ -22,6 +22,7 @@ calls-did-you-mean-null = did you mean `null?`? It tests for the empty list
 calls-space-missing-write = a space is missing: write `({ $name } { $operand } …)`
 calls-define-binds-name-compares = `(define { $name } …)` binds a name, and `(= { $name } …)` compares
 calls-there-no-assignment-write = there is no assignment with `=`: write `(define { $name } …)`
+calls-define-or-quote = define `{ $name }` first; or, if this list is data, put `'` before it
 
 ## forms
 
@@ -52,40 +53,40 @@ names-full-width-semicolon = full-width semicolon
 names-special-space = special space
 names-plain-space = a plain space
 names-full-width-sign = full-width sign
-names-use-write-or-display = use `write` or `display-string`, from Project 4 on
-names-use-eqv = use `eqv?`
-names-on-two-integers-quotient = `/` on two integers is the quotient
-names-compare-in-n = compare with 0, as in `(= n 0)`
-names-use-null = use `null?`
-names-combine-car-cdr = combine `car` and `cdr`
-names-nest-one-let-in = nest one `let` in another, or define a global procedure
-names-use-if-or-cond = use `if` or `cond`
-names-write-t = write `#t`
-names-write-nil = write `nil`
-names-use-create-error-object = use `create-error-object`, from Project 4 on
-names-define-yourself = define it yourself
-names-there-nothing-like = there is nothing like it
-names-remainder-two-integers-write = for the remainder of two integers, write `(- a (* (/ a b) b))`
-names-write-loop-procedure-calls = write the loop as a procedure that calls itself
-names-write-b-numbers-or = write `(= a b)` for numbers, or `(equal? a b)` for any values
-names-write-not-b-numbers = write `(not (= a b))` for numbers, or `(not (equal? a b))` for any values
-names-comparisons = the comparisons are `<`, `<=`, `=`, `>=` and `>`
-names-write-b = write `(and a b)`
-names-write-or-b = write `(or a b)`
-names-write-not = write `(not a)`
-names-n-gives-next-number = `(+ n 1)` gives the next number, and `(set! n (+ n 1))` stores it
-names-n-gives-number-before = `(- n 1)` gives the number before, and `(set! n (- n 1))` stores it
-names-define-binds-new-name = `define` binds a new name, and `set!` assigns one
-names-multiply-or-define-procedure = multiply, or define a procedure for powers
-names-procedure-gives-value-last = a procedure gives the value of its last expression, so write only that
-names-procedure-calls-itself-stops = a procedure that calls itself stops when it makes no further call
-names-use-cond-clause-each = use `cond`, with a clause for each test
-names-write-if-test-b = write `(if test a b)`, with no word between the parts
-names-write-define-name-parameter = write `(define (name parameter…) body…)`
-names-write-newline-from-project = write `(newline)`, from Project 4 on
-names-read-gives-next-s = `(read)` gives the next S-expression of the input, from Project 4 on
-names-write-exit = write `(exit)`
-names-every-primitive-there-from = every primitive is there from the start
+habit-printing = use `write` or `display-string`, from Project 4 on
+habit-eq = use `eqv?`
+habit-quotient = `/` on two integers is the quotient
+habit-sign-tests = compare with 0, as in `(= n 0)`
+habit-empty = use `null?`
+habit-cadr = combine `car` and `cdr`
+habit-let-star = nest one `let` in another, or define a global procedure
+habit-when = use `if` or `cond`
+habit-true = write `#t`
+habit-false = write `nil`
+habit-error = use `create-error-object`, from Project 4 on
+habit-library = define it yourself
+habit-missing = there is nothing like it
+habit-remainder = for the remainder of two integers, write `(- a (* (/ a b) b))`
+habit-loop = write the loop as a procedure that calls itself
+habit-equal = write `(= a b)` for numbers, or `(equal? a b)` for any values
+habit-unequal = write `(not (= a b))` for numbers, or `(not (equal? a b))` for any values
+habit-arrows = the comparisons are `<`, `<=`, `=`, `>=` and `>`
+habit-and = write `(and a b)`
+habit-or = write `(or a b)`
+habit-not = write `(not a)`
+habit-increment = `(+ n 1)` gives the next number, and `(set! n (+ n 1))` stores it
+habit-decrement = `(- n 1)` gives the number before, and `(set! n (- n 1))` stores it
+habit-assignment = `define` binds a new name, and `set!` assigns one
+habit-power = multiply, or define a procedure for powers
+habit-return = a procedure gives the value of its last expression, so write only that
+habit-break = a procedure that calls itself stops when it makes no further call
+habit-switch = use `cond`, with a clause for each test
+habit-then = write `(if test a b)`, with no word between the parts
+habit-function = write `(define (name parameter…) body…)`
+habit-endl = write `(newline)`, from Project 4 on
+habit-input = `(read)` gives the next S-expression of the input, from Project 4 on
+habit-quit = write `(exit)`
+habit-include = every primitive is there from the start
 names-only-spaces-separate-items = only spaces separate items; a comma is part of a symbol
 names-u-only-part-symbol = the { $what } `{ $typed }` (U+{ $code }) is only part of a symbol; type { $meant } in plain ASCII
 names-list-has-no-indexes = a list has no indexes; take its items with `car` and `cdr`

@@ -1,7 +1,7 @@
 ## class
 
-class-this-no-sandbox-each = This is no sandbox: each submission can do all that you can, such as read your files. Run only code that you trust, or use a virtual machine.
-class-pass-w-wrong-c = . pass   W wrong   C crash   T timeout   F flood
+class-no-sandbox = This is no sandbox: each submission can do all that you can, such as read your files. Run only code that you trust, or use a virtual machine.
+class-legend = . pass   W wrong   C crash   T timeout   F flood
 class-rules-most-often-broken = The rules most often broken:
 class-passed-every-case = { $sources }{ $perfect } of { $submissions } passed every case.
 class-submission = submission
@@ -9,13 +9,13 @@ class-passed = passed
 
 ## explain
 
-explain-ourscheme-explain-name-shows = `ourscheme explain NAME` shows a rule with an example, a diagnostic code, or a built-in.
+explain-usage = `ourscheme explain NAME` shows a rule with an example, a diagnostic code, or a built-in.
 explain-special-form = A special form
 explain-primitive = A primitive
-explain-from-on = { $kind }, from { $since } on. It { $help }.
-explain-in-this-input-which = In { $dialect }, this input, which ends without a new line,
-explain-in-this-input = In { $dialect }, this input
-explain-ourscheme-explain-lists-rules = `ourscheme explain` lists the rules
+explain-builtin = { $kind }, from { $since } on. It { $help }.
+explain-input-without-line-end = In { $dialect }, this input, which ends without a new line,
+explain-input = In { $dialect }, this input
+explain-no-near-name = `ourscheme explain` lists the rules
 explain-did-you-mean = did you mean { $text }?
 explain-nothing-called = nothing is called `{ $name }`; { $hint }
 explain-gets = gets
@@ -24,15 +24,15 @@ full-language = the full language
 
 ## grade
 
-grade-grader-s-report = the grader's report
+grade-report = the grader's report
 grade-our-own-answers = our own answers for { $dialect }
 grade-left-out-before-test = Left out { $lines } before the test number.
 grade-expected-output-was-converted = The expected output was converted from { $name } to { $other_name }, as the input is.
-grade-there-no-project-by = There is no `--project`; by its expected output this case is of { $dialect }.
-grade-there-no-answer-file = There is no answer file, so { $dialect } was guessed from the program's own output. Pass `--project` to be sure.
+grade-project-inferred = There is no `--project`; by its expected output this case is of { $dialect }.
+grade-project-guessed = There is no answer file, so { $dialect } was guessed from the program's own output. Pass `--project` to be sure.
 grade-expected-output-our-interpreter = The expected output is that of { $dialect }: our interpreter passes { $flag }.
 grade-expected-output-differs-from = The expected output differs from our answers for { $dialect }, and for every other; check that it belongs to this input.
-grade-there-no-answer-file-no = There is no answer file, and no command to compare with our answers.
+grade-nothing-to-compare = There is no answer file, and no command to compare with our answers.
 grade-out-file-beside-input = the `.out` file beside the input
 grade-answer-file-another-name = an answer file of another name
 grade-expected-output = Expected output: { $kinds }.
@@ -45,9 +45,9 @@ grade-passed-failed = { $passed } passed, { $failed } failed{ $skipped }
 grade-could-not-judged = , and { $judged } could not be judged
 grade-wrong = { $wrong } of { $answers } wrong{ $unjudged }.
 grade-expected-output-from = Expected output: { $known }.
-grade-in = in { $among }.
+grade-seen-in = in { $among }.
 grade-wrong-right-answers-depend = { $wrong } wrong and { $right } right of the answers that depend on this rule, in { $among }.
-grade-in-ourscheme-hunt-may = { $answers }, in { $among }. `ourscheme hunt` may find a smaller input.
+grade-seen-unexplained = { $answers }, in { $among }. `ourscheme hunt` may find a smaller input.
 grade-only-fault-found-in = { $seen } It is the only fault found in { $cases }.
 
 ## hunt
@@ -63,19 +63,19 @@ hunt-found-disagreement = Found a disagreement.
 hunt-found-disagreements-surest-come = Found { $count } disagreements. The surest come first.
 hunt-saved-out = Saved { $path } and its `.out`.
 hunt-no-fault-since-nothing = No fault, since nothing settles them (`--all` shows them): { $rules }
-hunt-seed-seed-repeats-this = Seed { $seed }: `--seed { $seed }` repeats this hunt, which ran { $random } at random.
+hunt-seed = Seed { $seed }: `--seed { $seed }` repeats this hunt, which ran { $random } at random.
 hunt-not-reached-they-may = Not reached, so they may or may not hold: { $rules }{ $more }
-hunt-rules-held-broken-not = Rules: { $held } held, { $broken } broken, { $not_reached } not reached{ $skipped }.
+hunt-tally = Rules: { $held } held, { $broken } broken, { $not_reached } not reached{ $skipped }.
 hunt-shrunk-after-test-number = Shrunk to { $forms }, after the test number:
 hunt-shrunk-when-time-ran = Shrunk to { $forms } when time ran out, after the test number:
-hunt-there-no-new-line = (There is no new line at the end.)
+hunt-no-line-end = (There is no new line at the end.)
 
 ## finding
 
-finding-recorded-runs-grader-show = recorded: runs of the grader show this rule
-finding-from-handout-but-disputed = from a handout, but disputed: the hidden tests may not check it
-finding-from-handout-no-known = from a handout: no known run of the grader shows it
-finding-unsettled-this-our-choice = unsettled: this is our choice, and the grader may differ
+evidence-recorded = recorded: runs of the grader show this rule
+evidence-disputed = from a handout, but disputed: the hidden tests may not check it
+evidence-handout = from a handout: no known run of the grader shows it
+evidence-unsettled = unsettled: this is our choice, and the grader may differ
 finding-answer-depends-on-but = The answer depends on { $rules }, but nothing shows which of them is broken, if any.
 finding-no-rule-fits-this = No rule fits this
 finding-program-ended = The program ended with { $how }.
@@ -98,10 +98,10 @@ finding-at-end-input = , at the end of the input
 finding-input-ends-after-this = the input ends after this, without `(exit)`
 finding-no-answer-arrived-form = no answer arrived, so the form at fault is not known
 finding-flush-output-after-each = flush the output after each answer, and try again
-finding-program-answers-one-does = The program answers as one for { $dialect } does. Check `--project`, or test the program that you wrote for this project.
+finding-other-project = The program answers as one for { $dialect } does. Check `--project`, or test the program that you wrote for this project.
 finding-program-does-not-compile = The program does not compile:
 finding-no-compiler-was-found = No compiler was found. Install one of these, or add its folder to PATH: { $tried }.
-finding-there-no-c-c = There is no C++, C, Java or Python source, and no single program to run.
+finding-no-program = There is no C++, C, Java or Python source, and no single program to run.
 finding-program-could-not-started = The program could not be started: { $why }.
 field-rule = Rule:
 field-rules = Rules:

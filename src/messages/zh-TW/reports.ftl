@@ -24,6 +24,7 @@ calls-did-you-mean-null = 你是要寫 `null?` 嗎？它會檢查是不是空的
 calls-space-missing-write = 少了一個空白：請寫 `({ $name } { $operand } …)`
 calls-define-binds-name-compares = 建立 binding 要用 `(define { $name } …)`，比較要用 `(= { $name } …)`
 calls-there-no-assignment-write = 不能用 `=` 來設定值：請寫 `(define { $name } …)`
+calls-define-or-quote = 請先定義 `{ $name }`；如果這個 list 是資料，請在它前面加 `'`
 
 ## forms
 
@@ -54,40 +55,40 @@ names-full-width-semicolon = 全形分號
 names-special-space = 特殊空白
 names-plain-space = 一般的空白
 names-full-width-sign = 全形符號
-names-use-write-or-display = 請用 `write` 或 `display-string`（Project 4 起）
-names-use-eqv = 請用 `eqv?`
-names-on-two-integers-quotient = 兩個整數用 `/` 相除就是商
-names-compare-in-n = 請和 0 比較，例如 `(= n 0)`
-names-use-null = 請用 `null?`
-names-combine-car-cdr = 請組合 `car` 和 `cdr`
-names-nest-one-let-in = 請在 `let` 裡再放一個 `let`，或定義全域的 procedure
-names-use-if-or-cond = 請用 `if` 或 `cond`
-names-write-t = 請寫 `#t`
-names-write-nil = 請寫 `nil`
-names-use-create-error-object = 請用 `create-error-object`（Project 4 起）
-names-define-yourself = 請自己定義
-names-there-nothing-like = 也沒有類似的東西
-names-remainder-two-integers-write = 兩個整數的餘數請寫成 `(- a (* (/ a b) b))`
-names-write-loop-procedure-calls = 請把迴圈寫成會呼叫自己的 procedure
-names-write-b-numbers-or = 數字請寫 `(= a b)`，任何值都可以用 `(equal? a b)`
-names-write-not-b-numbers = 數字請寫 `(not (= a b))`，任何值都可以用 `(not (equal? a b))`
-names-comparisons = 比較運算有 `<`、`<=`、`=`、`>=` 和 `>`
-names-write-b = 請寫 `(and a b)`
-names-write-or-b = 請寫 `(or a b)`
-names-write-not = 請寫 `(not a)`
-names-n-gives-next-number = `(+ n 1)` 得到下一個數，`(set! n (+ n 1))` 會把它存回去
-names-n-gives-number-before = `(- n 1)` 得到前一個數，`(set! n (- n 1))` 會把它存回去
-names-define-binds-new-name = `define` 建立新的 binding，`set!` 改變它的值
-names-multiply-or-define-procedure = 請用乘法，或自己定義次方的 procedure
-names-procedure-gives-value-last = procedure 的值就是最後一個 expression 的值，直接寫那個 expression 即可
-names-procedure-calls-itself-stops = 遞迴的 procedure 只要不再呼叫自己就會停下來
-names-use-cond-clause-each = 請用 `cond`，每個條件寫一個 clause
-names-write-if-test-b = 請寫 `(if test a b)`，中間不加任何字
-names-write-define-name-parameter = 請寫 `(define (name parameter…) body…)`
-names-write-newline-from-project = 請寫 `(newline)`（Project 4 起）
-names-read-gives-next-s = `(read)` 會讀入下一個 S-expression（Project 4 起）
-names-write-exit = 請寫 `(exit)`
-names-every-primitive-there-from = 所有 primitive 一開始就能用
+habit-printing = 請用 `write` 或 `display-string`（Project 4 起）
+habit-eq = 請用 `eqv?`
+habit-quotient = 兩個整數用 `/` 相除就是商
+habit-sign-tests = 請和 0 比較，例如 `(= n 0)`
+habit-empty = 請用 `null?`
+habit-cadr = 請組合 `car` 和 `cdr`
+habit-let-star = 請在 `let` 裡再放一個 `let`，或定義全域的 procedure
+habit-when = 請用 `if` 或 `cond`
+habit-true = 請寫 `#t`
+habit-false = 請寫 `nil`
+habit-error = 請用 `create-error-object`（Project 4 起）
+habit-library = 請自己定義
+habit-missing = 也沒有類似的東西
+habit-remainder = 兩個整數的餘數請寫成 `(- a (* (/ a b) b))`
+habit-loop = 請把迴圈寫成會呼叫自己的 procedure
+habit-equal = 數字請寫 `(= a b)`，任何值都可以用 `(equal? a b)`
+habit-unequal = 數字請寫 `(not (= a b))`，任何值都可以用 `(not (equal? a b))`
+habit-arrows = 比較運算有 `<`、`<=`、`=`、`>=` 和 `>`
+habit-and = 請寫 `(and a b)`
+habit-or = 請寫 `(or a b)`
+habit-not = 請寫 `(not a)`
+habit-increment = `(+ n 1)` 得到下一個數，`(set! n (+ n 1))` 會把它存回去
+habit-decrement = `(- n 1)` 得到前一個數，`(set! n (- n 1))` 會把它存回去
+habit-assignment = `define` 建立新的 binding，`set!` 改變它的值
+habit-power = 請用乘法，或自己定義次方的 procedure
+habit-return = procedure 的值就是最後一個 expression 的值，直接寫那個 expression 即可
+habit-break = 遞迴的 procedure 只要不再呼叫自己就會停下來
+habit-switch = 請用 `cond`，每個條件寫一個 clause
+habit-then = 請寫 `(if test a b)`，中間不加任何字
+habit-function = 請寫 `(define (name parameter…) body…)`
+habit-endl = 請寫 `(newline)`（Project 4 起）
+habit-input = `(read)` 會讀入下一個 S-expression（Project 4 起）
+habit-quit = 請寫 `(exit)`
+habit-include = 所有 primitive 一開始就能用
 names-only-spaces-separate-items = 項目之間只用空白隔開；逗號是 symbol 的一部分
 names-u-only-part-symbol = { $what } `{ $typed }`（U+{ $code }）只是 symbol 的一部分；請用半形輸入 { $meant }
 names-list-has-no-indexes = list 沒有索引；請用 `car` 和 `cdr` 取出項目

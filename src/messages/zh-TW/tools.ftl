@@ -2,8 +2,8 @@
 
 ## class
 
-class-this-no-sandbox-each = 這不是沙箱：你能做的事，每份作業都能做，例如讀取你的檔案。請只執行你信任的程式，或使用虛擬機器。
-class-pass-w-wrong-c = . 通過   W 答案錯誤   C 當掉   T 逾時   F 輸出過多
+class-no-sandbox = 這不是沙箱：你能做的事，每份作業都能做，例如讀取你的檔案。請只執行你信任的程式，或使用虛擬機器。
+class-legend = . 通過   W 答案錯誤   C 當掉   T 逾時   F 輸出過多
 class-rules-most-often-broken = 最常被違反的規則：
 class-passed-every-case = { $sources }{ $submissions }中，有 { $perfect } 份通過所有測資。
 class-submission = 作業
@@ -11,13 +11,13 @@ class-passed = 通過
 
 ## explain
 
-explain-ourscheme-explain-name-shows = `ourscheme explain NAME` 可以顯示一條規則和它的例子、一個診斷代碼，或一個內建名稱。
+explain-usage = `ourscheme explain NAME` 可以顯示一條規則和它的例子、一個診斷代碼，或一個內建名稱。
 explain-special-form = 這是 special form
 explain-primitive = 這是 primitive
-explain-from-on = { $kind }，{ $since } 起提供。它會{ $help }。
-explain-in-this-input-which = 在 { $dialect } 中，這個最後沒有換行的輸入
-explain-in-this-input = 在 { $dialect } 中，這個輸入
-explain-ourscheme-explain-lists-rules = `ourscheme explain` 會列出所有規則
+explain-builtin = { $kind }，{ $since } 起提供。它會{ $help }。
+explain-input-without-line-end = 在 { $dialect } 中，這個最後沒有換行的輸入
+explain-input = 在 { $dialect } 中，這個輸入
+explain-no-near-name = `ourscheme explain` 會列出所有規則
 explain-did-you-mean = 你是要找 { $text } 嗎？
 explain-nothing-called = 沒有叫做 `{ $name }` 的項目；{ $hint }
 explain-gets = 會得到
@@ -26,15 +26,15 @@ full-language = 完整語言
 
 ## grade
 
-grade-grader-s-report = PAL 的報告
+grade-report = PAL 的報告
 grade-our-own-answers = 本直譯器在 { $dialect } 的答案
 grade-left-out-before-test = 已略過測資編號之前的 { $lines }。
 grade-expected-output-was-converted = 預期輸出已從 { $name } 轉成和輸入相同的 { $other_name }。
-grade-there-no-project-by = 沒有指定 `--project`；從預期輸出來看，這筆測資屬於 { $dialect }。
-grade-there-no-answer-file = 沒有答案檔，所以是從程式自己的輸出猜測為 { $dialect }。請加上 `--project` 以確保正確。
+grade-project-inferred = 沒有指定 `--project`；從預期輸出來看，這筆測資屬於 { $dialect }。
+grade-project-guessed = 沒有答案檔，所以是從程式自己的輸出猜測為 { $dialect }。請加上 `--project` 以確保正確。
 grade-expected-output-our-interpreter = 這是 { $dialect } 的預期輸出：{ $flag } 時，本直譯器可以通過。
 grade-expected-output-differs-from = 預期輸出和本直譯器在 { $dialect } 及其他 project 的答案都不同；請確認它屬於這個輸入。
-grade-there-no-answer-file-no = 沒有答案檔，也沒有可以拿來和本直譯器比較的指令。
+grade-nothing-to-compare = 沒有答案檔，也沒有可以拿來和本直譯器比較的指令。
 grade-out-file-beside-input = 輸入檔旁邊的 `.out` 檔
 grade-answer-file-another-name = 其他名稱的答案檔
 grade-expected-output = 預期輸出：{ $kinds }。
@@ -47,9 +47,9 @@ grade-passed-failed = 通過 { $passed } 筆，失敗 { $failed } 筆{ $skipped 
 grade-could-not-judged = ，另有 { $judged } 個無法判定
 grade-wrong = { $answers }中有 { $wrong } 個錯誤{ $unjudged }。
 grade-expected-output-from = 預期輸出：{ $known }。
-grade-in = 出現在 { $among }中。
+grade-seen-in = 出現在 { $among }中。
 grade-wrong-right-answers-depend = 和這條規則有關的答案有 { $wrong } 個錯、{ $right } 個對，出現在 { $among }中。
-grade-in-ourscheme-hunt-may = { $answers }，出現在 { $among }中。`ourscheme hunt` 也許能找到更小的輸入。
+grade-seen-unexplained = { $answers }，出現在 { $among }中。`ourscheme hunt` 也許能找到更小的輸入。
 grade-only-fault-found-in = { $seen }其中 { $cases }只找到這一個錯誤。
 
 ## hunt
@@ -65,19 +65,19 @@ hunt-found-disagreement = 發現一項差異。
 hunt-found-disagreements-surest-come = 發現 { $count } 項差異。最確定的排在最前面。
 hunt-saved-out = 已儲存 { $path } 和它的 `.out`。
 hunt-no-fault-since-nothing = 以下規則沒有定論，所以不算錯誤（`--all` 可以顯示）：{ $rules }
-hunt-seed-seed-repeats-this = Seed { $seed }：`--seed { $seed }` 可以重現這次搜尋，其中有 { $random } 是隨機產生的。
+hunt-seed = Seed { $seed }：`--seed { $seed }` 可以重現這次搜尋，其中有 { $random } 是隨機產生的。
 hunt-not-reached-they-may = 沒有測到，所以不知道是否正確：{ $rules }{ $more }
-hunt-rules-held-broken-not = 規則：符合 { $held } 條，違反 { $broken } 條，沒有測到 { $not_reached } 條{ $skipped }。
+hunt-tally = 規則：符合 { $held } 條，違反 { $broken } 條，沒有測到 { $not_reached } 條{ $skipped }。
 hunt-shrunk-after-test-number = 已縮小成 { $forms }（第一行是測資編號）：
 hunt-shrunk-when-time-ran = 時間用完時已縮小成 { $forms }（第一行是測資編號）：
-hunt-there-no-new-line = （最後沒有換行。）
+hunt-no-line-end = （最後沒有換行。）
 
 ## finding
 
-finding-recorded-runs-grader-show = recorded：PAL 的實際紀錄證實了這條規則
-finding-from-handout-but-disputed = 講義有寫，但有爭議：隱藏測資可能不會檢查
-finding-from-handout-no-known = 講義有寫：但已知的 PAL 紀錄中沒有出現
-finding-unsettled-this-our-choice = 沒有定論：這是我們的選擇，PAL 可能不同
+evidence-recorded = recorded：PAL 的實際紀錄證實了這條規則
+evidence-disputed = 講義有寫，但有爭議：隱藏測資可能不會檢查
+evidence-handout = 講義有寫：但已知的 PAL 紀錄中沒有出現
+evidence-unsettled = 沒有定論：這是我們的選擇，PAL 可能不同
 finding-answer-depends-on-but = 這個答案和 { $rules } 有關，但看不出是違反了哪一條，也可能都不是。
 finding-no-rule-fits-this = 沒有符合的規則
 finding-program-ended = 程式以 { $how } 結束。
@@ -100,10 +100,10 @@ finding-at-end-input = ，在輸入結束的地方
 finding-input-ends-after-this = 輸入在這之後就結束了，沒有 `(exit)`
 finding-no-answer-arrived-form = 沒有收到任何答案，所以不知道是哪個 form 出錯
 finding-flush-output-after-each = 請在每個答案之後 flush 輸出，再試一次
-finding-program-answers-one-does = 這個程式的答案像是 { $dialect } 的。請檢查 `--project`，或改測你為這個 project 寫的程式。
+finding-other-project = 這個程式的答案像是 { $dialect } 的。請檢查 `--project`，或改測你為這個 project 寫的程式。
 finding-program-does-not-compile = 程式無法編譯：
 finding-no-compiler-was-found = 找不到編譯器。請安裝其中之一，或把它的資料夾加入 PATH：{ $tried }。
-finding-there-no-c-c = 沒有 C++、C、Java 或 Python 的原始碼，也沒有唯一可執行的程式。
+finding-no-program = 沒有 C++、C、Java 或 Python 的原始碼，也沒有唯一可執行的程式。
 finding-program-could-not-started = 程式無法啟動：{ $why }。
 field-rule = 規則:
 field-rules = 規則:

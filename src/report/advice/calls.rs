@@ -165,6 +165,6 @@ pub(super) fn unbound(
         None if source.text_from(name.span.end()).trim_ascii_start().starts_with(b"= ") => {
             Some(Advice::new(say!("calls-there-no-assignment-write", name = name.word)))
         }
-        _ => None,
+        _ => is_head.then(|| Advice::new(say!("calls-define-or-quote", name = &unbound.name))),
     }
 }

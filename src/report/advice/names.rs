@@ -27,63 +27,63 @@ const LOOKALIKES: &[(&str, &str, &str)] = &[
 
 /// Standard Scheme that OurScheme lacks, and the message that says what to use instead.
 const SCHEME: &[(&str, &str)] = &[
-    ("display", "names-use-write-or-display"),
-    ("eq?", "names-use-eqv"),
+    ("display", "habit-printing"),
+    ("eq?", "habit-eq"),
     ("modulo remainder", REMAINDER),
-    ("quotient", "names-on-two-integers-quotient"),
-    ("zero? positive? negative?", "names-compare-in-n"),
-    ("empty?", "names-use-null"),
-    ("cadr cddr caar cdar caddr cdddr first second rest", "names-combine-car-cdr"),
-    ("let* letrec letrec*", "names-nest-one-let-in"),
-    ("when unless case", "names-use-if-or-cond"),
+    ("quotient", "habit-quotient"),
+    ("zero? positive? negative?", "habit-sign-tests"),
+    ("empty?", "habit-empty"),
+    ("cadr cddr caar cdar caddr cdddr first second rest", "habit-cadr"),
+    ("let* letrec letrec*", "habit-let-star"),
+    ("when unless case", "habit-when"),
     ("do for-each", LOOP),
-    ("#true", "names-write-t"),
-    ("#false empty", "names-write-nil"),
-    ("error", "names-use-create-error-object"),
+    ("#true", "habit-true"),
+    ("#false empty", "habit-false"),
+    ("error", "habit-error"),
     (
         "length append reverse map filter apply assoc assq assv member memq list-ref list-tail abs min max \
          expt sqrt gcd even? odd?",
-        "names-define-yourself",
+        "habit-library",
     ),
     (
         "procedure? string-length substring string->symbol string->number vector make-vector vector-ref \
          call/cc call-with-current-continuation define-syntax load values",
-        "names-there-nothing-like",
+        "habit-missing",
     ),
 ];
 
-const REMAINDER: &str = "names-remainder-two-integers-write";
-const LOOP: &str = "names-write-loop-procedure-calls";
+const REMAINDER: &str = "habit-remainder";
+const LOOP: &str = "habit-loop";
 
 /// Words of C++, Java and Python, and the message with the OurScheme for them.
 const HABITS: &[(&str, &str)] = &[
-    ("== ===", "names-write-b-numbers-or"),
-    ("!= <> /= !==", "names-write-not-b-numbers"),
-    ("=< =>", "names-comparisons"),
+    ("== ===", "habit-equal"),
+    ("!= <> /= !==", "habit-unequal"),
+    ("=< =>", "habit-arrows"),
     ("% mod", REMAINDER),
-    ("&& &", "names-write-b"),
-    ("|| |", "names-write-or-b"),
-    ("!", "names-write-not"),
-    ("++ +=", "names-n-gives-next-number"),
-    ("-- -=", "names-n-gives-number-before"),
-    (":= setq", "names-define-binds-new-name"),
-    ("^ ** pow", "names-multiply-or-define-procedure"),
-    ("return", "names-procedure-gives-value-last"),
-    ("break continue", "names-procedure-calls-itself-stops"),
+    ("&& &", "habit-and"),
+    ("|| |", "habit-or"),
+    ("!", "habit-not"),
+    ("++ +=", "habit-increment"),
+    ("-- -=", "habit-decrement"),
+    (":= setq", "habit-assignment"),
+    ("^ ** pow", "habit-power"),
+    ("return", "habit-return"),
+    ("break continue", "habit-break"),
     ("for while loop", LOOP),
-    ("switch elif elseif elsif", "names-use-cond-clause-each"),
-    ("then", "names-write-if-test-b"),
-    ("def defun function", "names-write-define-name-parameter"),
+    ("switch elif elseif elsif", "habit-switch"),
+    ("then", "habit-then"),
+    ("def defun function", "habit-function"),
     (
         "print printf println puts cout << std::cout System.out.println System.out.print",
-        "names-use-write-or-display",
+        "habit-printing",
     ),
-    ("endl", "names-write-newline-from-project"),
-    ("cin >> scanf input", "names-read-gives-next-s"),
-    ("true True TRUE", "names-write-t"),
-    ("false False FALSE null NULL nullptr None", "names-write-nil"),
-    ("quit", "names-write-exit"),
-    ("#include import using", "names-every-primitive-there-from"),
+    ("endl", "habit-endl"),
+    ("cin >> scanf input", "habit-input"),
+    ("true True TRUE", "habit-true"),
+    ("false False FALSE null NULL nullptr None", "habit-false"),
+    ("quit", "habit-quit"),
+    ("#include import using", "habit-include"),
 ];
 
 /// Special forms of other languages, whose operands are not all expressions.

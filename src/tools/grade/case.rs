@@ -95,10 +95,7 @@ impl Case {
         recorded: Option<Attempt>,
         config: &Config,
     ) -> Self {
-        let encoding = match config.encoding {
-            Encoding::Utf16Le | Encoding::Utf16Be => Encoding::Utf8,
-            other => other,
-        };
+        let encoding = config.encoding.decoded();
         let (plain, traced) = Default::default();
         let mut case =
             Self { name, input, encoding, expected, recorded, notes: Vec::new(), plain, traced };

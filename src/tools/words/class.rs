@@ -11,7 +11,7 @@ use crate::tools::judge::Verdict;
 const SHOWN_RULES: usize = 10;
 
 pub(crate) fn no_sandbox() -> &'static str {
-    text!("class-this-no-sandbox-each")
+    text!("class-no-sandbox")
 }
 
 fn letter(verdict: Verdict) -> char {
@@ -52,7 +52,7 @@ pub(crate) fn text(cases: &[Case], class: &Class, left_out: &[String]) -> String
             grading.counts()[0]
         );
     }
-    text += &format!("\n{}\n", text!("class-pass-w-wrong-c"));
+    text += &format!("\n{}\n", text!("class-legend"));
 
     for (name, submission) in names.iter().zip(&class.submissions) {
         if let Some(reason) = &submission.grading.unbuilt {

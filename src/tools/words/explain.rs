@@ -27,7 +27,7 @@ pub(crate) fn list(rules: impl Iterator<Item = Rule>, color: Color) -> String {
             paragraph("      ", rule.statement())
         );
     }
-    text + &format!("\n{}\n", text!("explain-ourscheme-explain-name-shows"))
+    text + &format!("\n{}\n", text!("explain-usage"))
 }
 
 pub(crate) fn topic(topic: Topic, color: Color) -> String {
@@ -42,7 +42,7 @@ pub(crate) fn topic(topic: Topic, color: Color) -> String {
             } else {
                 text!("explain-primitive")
             };
-            let about = say!("explain-from-on", kind, since = builtin.since, help = builtin.help());
+            let about = say!("explain-builtin", kind, since = builtin.since, help = builtin.help());
             format!("{}\n{}", color.paint("1", builtin.usage), paragraph("", &about))
         }
     };
@@ -60,8 +60,8 @@ fn rule(rule: Rule, color: Color) -> String {
     text.extend(rule.dispute().map(|dispute| field(0, text!("field-others"), dispute)));
     text += &field(0, text!("field-check"), rule.check());
     let lead = match sequel {
-        Sequel::None if !input.ends_with('\n') => say!("explain-in-this-input-which", dialect),
-        _ => say!("explain-in-this-input", dialect),
+        Sequel::None if !input.ends_with('\n') => say!("explain-input-without-line-end", dialect),
+        _ => say!("explain-input", dialect),
     };
     text + &format!(
         "\n{lead}\n\n{}\n{}\n\n{}",
@@ -73,7 +73,7 @@ fn rule(rule: Rule, color: Color) -> String {
 
 pub(crate) fn unknown(name: &str, near: &[&str]) -> String {
     let hint = match near {
-        [] => text!("explain-ourscheme-explain-lists-rules").into(),
+        [] => text!("explain-no-near-name").into(),
         _ => say!(
             "explain-did-you-mean",
             text = near

@@ -13,7 +13,7 @@ const NAMED_FILES: usize = 20;
 pub(crate) fn origin(origin: &Origin) -> String {
     match origin {
         Origin::File(name) => visible(name),
-        Origin::Report => text!("grade-grader-s-report").into(),
+        Origin::Report => text!("grade-report").into(),
         Origin::Ours(dialect) => say!("grade-our-own-answers", dialect),
     }
 }
@@ -33,9 +33,9 @@ pub(crate) fn note(note: Note) -> String {
             say!("grade-expected-output-was-converted", name = from.name(), other_name = to.name())
         }
         Note::Inferred(dialect) => {
-            say!("grade-there-no-project-by", dialect)
+            say!("grade-project-inferred", dialect)
         }
-        Note::GuessedFromOutput(dialect) => say!("grade-there-no-answer-file", dialect),
+        Note::GuessedFromOutput(dialect) => say!("grade-project-guessed", dialect),
         Note::OtherProject(dialect) => {
             say!("grade-expected-output-our-interpreter", dialect, flag = flag(dialect))
         }
@@ -53,7 +53,7 @@ pub(crate) fn notes(judgement: &Judgement) -> Vec<String> {
 /// Why one case did not pass: how the run ended, and its first wrong line.
 pub(crate) fn explanation(case: &Case, judgement: &Judgement, color: Color) -> String {
     let Some(Failure { attempt, first, sheet }) = &judgement.failure else {
-        let skipped = format!("{}\n", text!("grade-there-no-answer-file-no"));
+        let skipped = format!("{}\n", text!("grade-nothing-to-compare"));
         return if judgement.verdict == Verdict::Skipped { skipped } else { String::new() };
     };
     let at_the_end = sheet.broke_off.and_then(|index| sheet.answers[index].mismatch());
@@ -207,14 +207,10 @@ pub(crate) fn seen(finding: &Finding) -> String {
     let Finding { rule, wrong, right, sole_fault, .. } = *finding;
     let among = counted(finding.cases.len(), "case");
     let seen = match rule {
-        Some(rule) if rule.is_of_every_session() => say!("grade-in", among),
+        Some(rule) if rule.is_of_every_session() => say!("grade-seen-in", among),
         Some(_) => say!("grade-wrong-right-answers-depend", wrong, right, among),
         None => {
-            return say!(
-                "grade-in-ourscheme-hunt-may",
-                answers = counted(wrong, "wrong answer"),
-                among
-            );
+            return say!("grade-seen-unexplained", answers = counted(wrong, "wrong answer"), among);
         }
     };
     if sole_fault == 0 || finding.cases.len() == 1 {

@@ -67,7 +67,7 @@ pub(crate) fn text(
         text += &format!("{}\n", say!("hunt-no-fault-since-nothing", rules));
     }
     if !hunt.findings.is_empty() {
-        text += &format!("{}\n", say!("hunt-seed-seed-repeats-this", seed, random));
+        text += &format!("{}\n", say!("hunt-seed", seed, random));
     }
     text + &unreached(hunt) + &tally(hunt)
 }
@@ -90,7 +90,7 @@ pub(crate) fn tally(hunt: &Hunt) -> String {
     };
     let [held, broken, not_reached] =
         [hunt.held, hunt.broken, hunt.not_reached].map(|rules| rules.len());
-    format!("{}\n", say!("hunt-rules-held-broken-not", held, broken, not_reached, skipped))
+    format!("{}\n", say!("hunt-tally", held, broken, not_reached, skipped))
 }
 
 fn finding(finding: &Finding, index: usize, seed: u64, color: Color) -> String {
@@ -105,7 +105,7 @@ fn finding(finding: &Finding, index: usize, seed: u64, color: Color) -> String {
     };
     text += &indented(&trial.input);
     if !trial.input.ends_with('\n') {
-        text += &format!("{}\n", text!("hunt-there-no-new-line"));
+        text += &format!("{}\n", text!("hunt-no-line-end"));
     }
     text += "\n";
     if finding.is_breakdown() {

@@ -50,12 +50,12 @@ fn listed(rules: impl Iterator<Item = Rule>) -> String {
 /// How sure it is that the grader has `rule`.
 pub(crate) fn sureness(rule: Rule) -> &'static str {
     match rule.evidence() {
-        Evidence::Recorded => text!("finding-recorded-runs-grader-show"),
+        Evidence::Recorded => text!("evidence-recorded"),
         Evidence::Handout if rule.is_disputed() => {
-            text!("finding-from-handout-but-disputed")
+            text!("evidence-disputed")
         }
-        Evidence::Handout => text!("finding-from-handout-no-known"),
-        Evidence::Unsettled => text!("finding-unsettled-this-our-choice"),
+        Evidence::Handout => text!("evidence-handout"),
+        Evidence::Unsettled => text!("evidence-unsettled"),
     }
 }
 
@@ -151,7 +151,7 @@ fn mismatch(mismatch: &Mismatch, source: &Source, color: Color) -> String {
 
 pub(crate) fn other_project(dialect: Option<Dialect>) -> String {
     let hint = |dialect: Dialect| {
-        let text = say!("finding-program-answers-one-does", dialect);
+        let text = say!("finding-other-project", dialect);
         paragraph("", &text) + "\n"
     };
     dialect.map(hint).unwrap_or_default()
@@ -166,7 +166,7 @@ pub(crate) fn unbuilt(reason: &Unbuilt) -> String {
             format!("{}\n", say!("finding-no-compiler-was-found", tried = tried.join(", ")))
         }
         Unbuilt::NoProgram => {
-            format!("{}\n", text!("finding-there-no-c-c"))
+            format!("{}\n", text!("finding-no-program"))
         }
         Unbuilt::CannotStart(why) => {
             format!("{}\n", say!("finding-program-could-not-started", why = visible(why)))
