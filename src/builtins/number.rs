@@ -87,7 +87,7 @@ fn integers(
 impl Operator {
     /// The result, if the operands and it each fit in a word.
     #[inline(always)]
-    pub(super) fn quick(self, a: Value, b: Value) -> Option<Value> {
+    pub fn quick(self, a: Value, b: Value) -> Option<Value> {
         match self {
             Self::Add => a.quick_add(b),
             Self::Subtract => a.quick_subtract(b),

@@ -24,7 +24,8 @@ pub(crate) use chunk::{
 };
 pub(crate) use emit::emit;
 pub(crate) use op::{
-    Accepts, Branch, Instruction, Linker, Need, Offset, Op, OpKind, Place, Position, Reg,
+    Accepts, Branch, Displacement, Instruction, Linker, Need, Offset, Op, OpKind, Place, Position,
+    Reg,
 };
 pub(crate) use tree::{Node, NodeId, Shape};
 pub(crate) use unit::{Expr, ExprId, Kind, Level, LocalId, Unit};

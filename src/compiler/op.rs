@@ -5,6 +5,8 @@
 //! are computed right where the callee wants them. Constants and globals are in the instructions
 //! themselves, which the collector allows because it never moves an object.
 
+use std::cell::Cell;
+
 use super::chunk::{Demand, MistakeId};
 use crate::builtins::{Builtin, Class, Relation, Type};
 use crate::error::Cause;
@@ -39,8 +41,22 @@ impl Reg {
     }
 }
 
-/// Where a procedure finds a local.
+/// A register as its distance in bytes from the start of the frame, which saves a return a shift.
 #[derive(Clone, Copy, Debug)]
+pub(crate) struct Displacement(pub usize);
+
+impl Displacement {
+    pub fn of(reg: Reg) -> Self {
+        Self(reg.index() * size_of::<Value>())
+    }
+
+    pub fn registers(self) -> usize {
+        self.0 / size_of::<Value>()
+    }
+}
+
+/// Where a procedure finds a local.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Place {
     Register(Reg),
     Captured(u32),
@@ -87,16 +103,15 @@ impl Branch {
     }
 }
 
-/// An operation, and the address of the machine's own code for it.
-#[derive(Clone, Copy)]
+/// An operation, and the address of the machine's own code for it, which the machine may replace.
 pub(crate) struct Instruction {
     pub op: Op,
     #[cfg_attr(not(threaded), allow(dead_code))]
-    pub handler: usize,
+    pub handler: Cell<usize>,
 }
 
 /// Gives the handler of an instruction, which may depend on the one after it.
-pub(crate) type Linker = fn(OpKind, Option<OpKind>) -> usize;
+pub(crate) type Linker = fn(&Op, Option<&Op>) -> usize;
 
 /// What a call site does about a callee that gives no value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -120,6 +135,11 @@ macro_rules! operations {
         #[repr(u8)]
         pub(crate) enum OpKind {
             $($name,)*
+        }
+
+        impl OpKind {
+            #[cfg(threaded)]
+            pub const ALL: &[Self] = &[$(Self::$name),*];
         }
 
         impl Op {
@@ -148,8 +168,8 @@ operations! {
     Unbox { dst: Reg, variable: Reg },
     UnboxCaptured { dst: Reg, index: u32 },
     SetBox { variable: Reg, src: Reg },
-    /// Followed by an [`Op::Capture`] for each captured variable.
-    Closure { dst: Reg, code: Held<Code> },
+    /// The values to capture are in the registers from `first`.
+    Closure { dst: Reg, first: Reg, code: Held<Code> },
 
     Add { dst: Reg, a: Reg, b: Reg },
     Subtract { dst: Reg, a: Reg, b: Reg },
@@ -227,10 +247,9 @@ operations! {
     /// Where the top-level form returns to.
     Halt,
 
-    /// Never run: what a return address points to. The result replaces that address, in `frame`.
-    Resume { frame: Reg, need: Need },
-    /// Never run: an operand of [`Op::Closure`]. The table of handlers counts on this being last.
-    Capture { place: Place },
+    /// Never run: a return address points just past it. The result replaces that address, in the
+    /// callee's first register.
+    Resume { need: Need, frame: Displacement },
 }
 
 const _: () = assert!(size_of::<Op>() <= 24);
@@ -249,11 +268,9 @@ impl OpKind {
 }
 
 impl Op {
-    pub(super) fn set_target(&mut self, offset: Offset) {
+    #[inline(always)]
+    pub fn branch_mut(&mut self) -> Option<&mut Branch> {
         match self {
-            Self::Jump { to }
-            | Self::CallSelf { entry: to, .. }
-            | Self::TailCallSelf { entry: to, .. } => *to = offset,
             Self::IfNil { branch, .. }
             | Self::IfPair { branch, .. }
             | Self::IfNumber { branch, .. }
@@ -270,8 +287,17 @@ impl Op {
             | Self::IfNumberEqualInt { branch, .. }
             | Self::IfSame { branch, .. }
             | Self::IfEqv { branch, .. }
-            | Self::IfEqual { branch, .. } => branch.to = offset,
-            _ => unreachable!("{self:?} does not jump"),
+            | Self::IfEqual { branch, .. } => Some(branch),
+            _ => None,
+        }
+    }
+
+    pub(super) fn set_target(&mut self, offset: Offset) {
+        match self {
+            Self::Jump { to }
+            | Self::CallSelf { entry: to, .. }
+            | Self::TailCallSelf { entry: to, .. } => *to = offset,
+            _ => self.branch_mut().expect("any other jump is a test").to = offset,
         }
     }
 }

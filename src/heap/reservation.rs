@@ -43,9 +43,8 @@ impl<'a> Reservation<'a> {
         let count = code.signature().captures as usize;
         let object = self.place(ClosureData { code }, code.closure_cells());
         for index in 0..count {
-            // SAFETY: the object has a word for its code and one for each capture. The write is
-            // volatile only to keep this short loop from being unrolled.
-            unsafe { object.cast::<Value>().add(1 + index).write_volatile(capture(index)) };
+            // SAFETY: the object has a word for its code and one for each capture.
+            unsafe { object.cast::<Value>().add(1 + index).write(capture(index)) };
         }
         Closure(object)
     }

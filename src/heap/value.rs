@@ -35,12 +35,14 @@ pub(crate) struct SmallInt(i32);
 
 impl SmallInt {
     pub fn new(number: i64) -> Option<Self> {
-        number.try_into().ok().map(Self)
+        number.checked_mul(2)?.try_into().ok().map(Self)
     }
 
     #[inline(always)]
     pub fn value(self) -> Value {
-        Value::of((i64::from(self.0) << 1) as u64)
+        // SAFETY: `new` has doubled it.
+        unsafe { std::hint::assert_unchecked(self.0 & 1 == 0) };
+        Value::of(i64::from(self.0) as u64)
     }
 }
 
@@ -160,6 +162,11 @@ impl Value {
 /// a division by zero, or an operand that is no number.
 impl Value {
     #[inline(always)]
+    pub fn both_small_ints(self, other: Self) -> bool {
+        (self.0 | other.0) & 1 == 0
+    }
+
+    #[inline(always)]
     pub fn quick_add(self, other: Self) -> Option<Self> {
         self.quick(other, i64::checked_add, |a, b| Some(a + b))
     }
@@ -186,10 +193,9 @@ impl Value {
         integers: impl Fn(i64, i64) -> bool,
         floats: impl Fn(f64, f64) -> bool,
     ) -> Option<bool> {
-        if (self.0 | other.0) & 1 == 0 {
+        if self.both_small_ints(other) {
             return Some(integers(self.0 as i64, other.0 as i64));
         }
-        std::hint::cold_path();
         self.widen_both(other).map(|(a, b)| floats(a, b))
     }
 
@@ -201,10 +207,9 @@ impl Value {
         integers: impl Fn(i64, i64) -> Option<i64>,
         floats: impl Fn(f64, f64) -> Option<f64>,
     ) -> Option<Self> {
-        if (self.0 | other.0) & 1 == 0 {
+        if self.both_small_ints(other) {
             return integers(self.0 as i64, other.0 as i64).map(|bits| Self::of(bits as u64));
         }
-        std::hint::cold_path();
         let (a, b) = self.widen_both(other)?;
         Self::small_float(floats(a, b)?)
     }

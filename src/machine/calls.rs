@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::dispatch::callee;
 use super::frames::Point;
-use super::{Flow, Machine};
+use super::{Counter, Flow, Machine};
 use crate::builtins::{Action, Builtin};
 use crate::compiler::{Accepts, Op, Reg, Want};
 use crate::heap::{Sweep, Value};
@@ -112,8 +112,8 @@ impl Machine<'_> {
     /// The head is fine, so one of the two counters has run out.
     fn refuel(&mut self) -> Flow {
         let fuel = &mut self.state.fuel;
-        let deepens = std::mem::replace(&mut fuel.loops, POLL_INTERVAL) > 0;
-        let result = if deepens && fuel.calls + fuel.spare_depth == 0 {
+        let deepens = std::mem::replace(&mut fuel.loops, Counter::new(POLL_INTERVAL)).left() > 0;
+        let result = if deepens && fuel.calls.left() + fuel.spare_depth == 0 {
             Err(Limit::Depth(self.runtime.limits.depth))
         } else {
             self.grow_stack()
@@ -123,7 +123,7 @@ impl Machine<'_> {
 
     /// Does what the dispatch loop would stop for, before a call that the slow path makes itself.
     pub(super) fn prepare_for_call(&mut self) -> Result<(), Limit> {
-        self.state.fuel.loops = POLL_INTERVAL;
+        self.state.fuel.loops = Counter::new(POLL_INTERVAL);
         if self.runtime.heap.is_due() {
             self.try_collect(Sweep::AsNeeded)
         } else {

@@ -2,7 +2,7 @@
 
 use super::calls::POLL_INTERVAL;
 use super::roots::Roots;
-use super::{Flow, Machine};
+use super::{Counter, Flow, Machine};
 use crate::compiler::Compiled;
 use crate::heap::{Sweep, Value};
 use crate::language::Limit;
@@ -52,9 +52,9 @@ impl Machine<'_> {
         if stack.len() < length {
             stack.resize(length, Value::ZERO);
         }
-        let depth = state.fuel.calls + state.fuel.spare_depth;
-        state.fuel.calls = ((stack.len() - state.base) / frame - 1).min(depth).min(POLL_INTERVAL);
-        state.fuel.spare_depth = depth - state.fuel.calls;
+        let depth = state.fuel.calls.left() + state.fuel.spare_depth;
+        let calls = ((stack.len() - state.base) / frame - 1).min(depth).min(POLL_INTERVAL);
+        (state.fuel.calls, state.fuel.spare_depth) = (Counter::new(calls), depth - calls);
         Ok(())
     }
 

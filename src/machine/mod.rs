@@ -14,7 +14,7 @@ mod slow;
 use std::io;
 
 use crate::builtins::Runtime;
-use crate::compiler::{self, Compiled, Instruction, Need, Op, Reg, Request};
+use crate::compiler::{self, Compiled, Displacement, Instruction, Need, Op, Reg, Request};
 use crate::error::Error;
 use crate::heap::load::Located;
 use crate::heap::{Sweep, Value};
@@ -81,11 +81,31 @@ const _: fn(&State) -> &dyn Send = |state| state;
 #[derive(Clone, Copy, Default)]
 struct Fuel {
     /// Calls that may be made before the slow path must look at the stack and the clock.
-    calls: usize,
+    calls: Counter,
     /// What is left of the depth limit, besides `calls`.
     spare_depth: usize,
     /// Tail calls that may be made before the slow path must look at the clock.
-    loops: usize,
+    loops: Counter,
+}
+
+/// A count of what is left. It is signed so that taking one is a single instruction and a jump.
+#[derive(Clone, Copy, Default)]
+struct Counter(isize);
+
+impl Counter {
+    fn new(count: usize) -> Self {
+        Self(count as isize)
+    }
+
+    fn left(self) -> usize {
+        self.0.max(0) as usize
+    }
+
+    #[inline(always)]
+    fn take(&mut self) -> Option<()> {
+        self.0 -= 1;
+        (self.0 >= 0).then_some(())
+    }
 }
 
 /// The stack starts with the top-level form, to keep it alive; its frame comes next.
@@ -102,9 +122,11 @@ pub(crate) struct Machine<'io> {
 
 impl<'io> Machine<'io> {
     pub fn new(runtime: Runtime<'io>) -> Self {
-        let exit = [Op::Resume { frame: FIRST_FRAME, need: Need::Value }, Op::Halt];
         let exit =
-            Box::new(exit.map(|op| Instruction { op, handler: dispatch::linker(op.kind(), None) }));
+            [Op::Resume { frame: Displacement::of(FIRST_FRAME), need: Need::Value }, Op::Halt];
+        let exit = Box::new(
+            exit.map(|op| Instruction { op, handler: dispatch::linker(&op, None).into() }),
+        );
         Self { runtime, roots: Roots::default(), state: State::default(), exit, observer: None }
     }
 
@@ -161,8 +183,9 @@ impl<'io> Machine<'io> {
         compiler::emit(&unit, dispatch::linker, &mut self.runtime)
     }
 
+    /// The return address of the top-level form.
     fn exit_address(&self) -> usize {
-        self.exit.as_ptr().expose_provenance()
+        self.exit.as_ptr().wrapping_add(1).expose_provenance()
     }
 
     fn get(&self, reg: Reg) -> Value {

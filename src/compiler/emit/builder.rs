@@ -71,9 +71,9 @@ impl Builder {
 
     pub fn finish(mut self, description: Description, linker: Linker, heap: &mut Heap) -> Code {
         let Description { code, title, arity, captures, environment } = description;
-        let link = |(index, &op): (usize, &Op)| Instruction {
-            op,
-            handler: linker(op.kind(), self.ops.get(index + 1).map(Op::kind)),
+        let link = |(index, op): (usize, &Op)| Instruction {
+            op: *op,
+            handler: linker(op, self.ops.get(index + 1)).into(),
         };
         let chunk = Chunk {
             instructions: self.ops.iter().enumerate().map(link).collect(),

@@ -8,7 +8,8 @@
 use super::Emitter;
 use crate::compiler::unit::{Few, Kind};
 use crate::compiler::{
-    Accepts, CallId, CallSite, Check, ExprId, Head, Level, Need, Offset, Op, Reg, Want,
+    Accepts, CallId, CallSite, Check, Displacement, ExprId, Head, Level, Need, Offset, Op, Reg,
+    Want,
 };
 use crate::error::Role;
 use crate::heap::Symbol;
@@ -176,7 +177,7 @@ impl Emitter<'_> {
             Want::Last(_) | Want::Tail => (Reg::ARGUMENTS, Need::LastValue),
         };
         self.out.push_call(op, call.id);
-        self.out.push_operand(Op::Resume { frame, need }, Some(call.id));
+        self.out.push_operand(Op::Resume { frame: Displacement::of(frame), need }, Some(call.id));
         self.pass_on(frame, call.want);
     }
 

@@ -3,7 +3,7 @@
 use super::Emitter;
 use super::builder::Label;
 use crate::builtins::{Action, Builtin, Class, Relation, quick_eqv};
-use crate::compiler::unit::Kind;
+use crate::compiler::unit::{Few, Kind};
 use crate::compiler::{Branch, ExprId, Offset, Op, Want};
 use crate::error::{Cause, Role};
 use crate::heap::Value;
@@ -16,19 +16,34 @@ impl Emitter<'_> {
         cause: Cause,
         want: Want,
     ) {
-        let mut end = Label::default();
-        for &(test, consequent) in clauses {
-            let mut next = Label::default();
-            self.jump_if(false, test, Role::Test, &mut next);
-            self.expr(consequent, want);
-            self.skip_to(&mut end, want);
-            self.out.land(next);
+        // A jump makes the next instruction wait for its distance to be read. So each test falls
+        // through on the likelier way: to the next test, and at last to the arm that does more.
+        let (&(last_test, last), earlier) = clauses.split_last().expect("a choice has a clause");
+        let mut arms = Few::new();
+        for &(test, consequent) in earlier {
+            let mut taken = Label::default();
+            self.jump_if(true, test, Role::Test, &mut taken);
+            arms.push((taken, Some(consequent)));
         }
-        match otherwise {
+        let is_base_case = self.unit[last].pure && otherwise.is_some_and(|e| !self.unit[e].pure);
+        let (near, far) =
+            if is_base_case { (otherwise, Some(last)) } else { (Some(last), otherwise) };
+        let (mut taken, mut end) = (Label::default(), Label::default());
+        self.jump_if(is_base_case, last_test, Role::Test, &mut taken);
+        self.arm(near, cause, want);
+        for (label, arm) in arms.into_iter().chain([(taken, far)]) {
+            self.skip_to(&mut end, want);
+            self.out.land(label);
+            self.arm(arm, cause, want);
+        }
+        self.out.land(end);
+    }
+
+    fn arm(&mut self, arm: Option<ExprId>, cause: Cause, want: Want) {
+        match arm {
             Some(expr) => self.expr(expr, want),
             None => self.no_value(cause, want),
         }
-        self.out.land(end);
     }
 
     pub(super) fn and(&mut self, operands: &[ExprId], want: Want) {
@@ -38,27 +53,29 @@ impl Emitter<'_> {
             .iter()
             .for_each(|&operand| self.jump_if(false, operand, Role::Condition, &mut failed));
         self.last_operand(last, want);
-        self.or_else_nil(failed, want);
+        self.or_else(failed, Value::NIL, want);
     }
 
     pub(super) fn or(&mut self, operands: &[ExprId], want: Want) {
         let (&last, first) = operands.split_last().expect("`or` has two operands or more");
-        let mut end = Label::default();
+        let (mut held, mut end) = (None, Label::default());
         for &operand in first {
-            let (state, mut next) = (self.out.state(), Label::default());
             if self.is_predicate(operand) {
-                self.jump_if(false, operand, Role::Condition, &mut next);
-                self.constant(Value::TRUE, want);
-            } else {
-                let src = self.operand(operand, Role::Condition);
-                self.out.jump(Op::IfNil { src, branch: branch(true) }, &mut next);
-                self.deliver(src, want);
+                self.jump_if(true, operand, Role::Condition, held.get_or_insert_default());
+                continue;
             }
+            let (state, mut next) = (self.out.state(), Label::default());
+            let src = self.operand(operand, Role::Condition);
+            self.out.jump(Op::IfNil { src, branch: branch(true) }, &mut next);
+            self.deliver(src, want);
             self.skip_to(&mut end, want);
             self.out.land(next);
             self.out.leave(state);
         }
         self.last_operand(last, want);
+        if let Some(held) = held {
+            self.or_else(held, Value::TRUE, want);
+        }
         self.out.land(end);
     }
 
@@ -76,14 +93,15 @@ impl Emitter<'_> {
         let mut failed = Label::default();
         self.jump_if(false, expr, Role::Test, &mut failed);
         self.constant(Value::TRUE, want);
-        self.or_else_nil(failed, want);
+        self.or_else(failed, Value::NIL, want);
     }
 
-    fn or_else_nil(&mut self, failed: Label, want: Want) {
+    /// Makes `value` the result of the jumps to `label`.
+    fn or_else(&mut self, label: Label, value: Value, want: Want) {
         let mut end = Label::default();
         self.skip_to(&mut end, want);
-        self.out.land(failed);
-        self.constant(Value::NIL, want);
+        self.out.land(label);
+        self.constant(value, want);
         self.out.land(end);
     }
 

@@ -130,11 +130,29 @@ impl Emitter<'_> {
         self.inner_frame = self.inner_frame.max(builder.frame_size());
         let code = builder.finish(description, self.linker, self.heap);
         let (dst, code) = (self.destination(want), self.hold(code));
-        self.out.push(Op::Closure { dst, code });
-        for &local in &unit[procedure].captures {
-            self.out.push_operand(Op::Capture { place: self.place(local) }, None);
-        }
+        let first = self.gather(&unit[procedure].captures);
+        self.out.push(Op::Closure { dst, first, code });
         if unit[expr].implicit { self.pass_on(dst, want) } else { self.deliver(dst, want) }
+    }
+
+    /// Gives the first of a row of registers that have the values or boxes of `locals`.
+    fn gather(&mut self, locals: &[LocalId]) -> Reg {
+        if let Some(Place::Register(first)) = locals.first().map(|&local| self.place(local))
+            && (locals.iter().enumerate())
+                .all(|(index, &local)| self.place(local) == Place::Register(first.plus(index)))
+        {
+            return first;
+        }
+        let first = self.out.free();
+        for &local in locals {
+            let dst = self.out.free();
+            match self.place(local) {
+                Place::Register(src) => self.out.copy(dst, src),
+                Place::Captured(index) => self.out.push(Op::Captured { dst, index }),
+            }
+            self.out.take_register();
+        }
+        first
     }
 
     pub(super) fn procedure_body(&mut self, body: ExprId) {

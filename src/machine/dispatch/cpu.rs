@@ -3,8 +3,9 @@
 use std::hint::unreachable_unchecked;
 use std::sync::atomic;
 
-use crate::builtins::Relation;
-use crate::compiler::{Branch, Instruction, Need, Offset, Op, Place, Reg};
+use super::Position;
+use crate::builtins::{Operator, Relation};
+use crate::compiler::{Branch, Displacement, Instruction, Need, Offset, Op, Reg};
 use crate::heap::{Closure, Value};
 use crate::machine::Fuel;
 
@@ -13,12 +14,42 @@ pub(super) struct Cpu<'a> {
     pub pc: *const Instruction,
     pub frame: *mut Value,
     pub fuel: &'a mut Fuel,
+    pub guesses: Guesses,
+    /// The outcome on which this test jumps, if the handler knows it without reading it.
+    pub when: Option<bool>,
+    /// Whether a test has jumped. The optimiser knows this where it could not know `pc`.
+    pub jumped: bool,
 }
 
-impl Cpu<'_> {
+/// Whether a step may guess that it has the usual case, such as integers, and leave out the others.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Guesses {
+    Forbidden,
+    #[cfg_attr(not(threaded), allow(dead_code))]
+    Allowed,
+    /// The step has failed for that reason.
+    Wrong,
+}
+
+impl<'a> Cpu<'a> {
+    #[inline(always)]
+    pub fn new((pc, frame): Position, fuel: &'a mut Fuel) -> Self {
+        Self { pc, frame, fuel, guesses: Guesses::Forbidden, when: None, jumped: false }
+    }
+
+    /// Fails if this step is only for the usual case, and `usual` says that this is not it.
+    #[inline(always)]
+    pub fn guess(&mut self, usual: bool) -> Option<()> {
+        if !usual && self.guesses == Guesses::Allowed {
+            self.guesses = Guesses::Wrong;
+            return None;
+        }
+        Some(())
+    }
+
     /// The instruction `ahead` places after the current one.
     #[inline(always)]
-    pub fn op<'a>(&self, ahead: usize) -> &'a Op {
+    pub fn op<'b>(&self, ahead: usize) -> &'b Op {
         // SAFETY: `pc` is in live code, and callers look ahead only at an instruction's operands.
         unsafe { &(*self.pc.add(ahead)).op }
     }
@@ -54,8 +85,9 @@ impl Cpu<'_> {
 
     #[inline(always)]
     pub fn branch(&mut self, branch: Branch, outcome: bool) {
-        if outcome == branch.when {
+        if outcome == self.when.unwrap_or(branch.when) {
             self.jump(branch.to);
+            self.jumped = true;
             // Keeps this a jump. A conditional move would make the next instruction wait for the test.
             atomic::compiler_fence(atomic::Ordering::Acquire);
         } else {
@@ -65,7 +97,14 @@ impl Cpu<'_> {
 
     #[inline(always)]
     pub fn compare(&mut self, a: Reg, b: Value, relation: Relation, branch: Branch) -> Option<()> {
+        self.guess(self.get(a).both_small_ints(b))?;
         relation.quick(self.get(a), b).map(|outcome| self.branch(branch, outcome))
+    }
+
+    #[inline(always)]
+    pub fn calculate(&mut self, dst: Reg, a: Reg, b: Value, operator: Operator) -> Option<()> {
+        self.guess(self.get(a).both_small_ints(b))?;
+        operator.quick(self.get(a), b).map(|result| self.put(dst, result))
     }
 
     #[inline(always)]
@@ -82,30 +121,36 @@ impl Cpu<'_> {
     }
 
     #[inline(always)]
-    pub fn capture(&self, ahead: usize) -> Value {
-        match *self.op(ahead) {
-            Op::Capture { place: Place::Register(reg) } => self.get(reg),
-            Op::Capture { place: Place::Captured(index) } => self.captured(index),
-            // SAFETY: `Closure` is followed by one `Capture` for each capture of its code.
-            _ => unsafe { unreachable_unchecked() },
-        }
+    pub fn call(&mut self, head: Value, frame: Reg, count: u32) -> Option<()> {
+        let entry = entry(callee(head, count)?);
+        self.push_frame(head, frame)?;
+        self.pc = entry;
+        Some(())
     }
 
     #[inline(always)]
-    pub fn call(&mut self, head: Value, frame: Reg, count: u32) -> Option<()> {
-        let closure = callee(head, count)?;
-        self.push_frame(head, frame)?;
-        self.enter(closure);
-        Some(())
+    pub fn call_self(&mut self, head: Value, frame: Reg, count: u32, entry: Offset) -> Option<()> {
+        if head != self.get(Reg::CLOSURE) {
+            return self.guess(false).and_then(|()| self.call(head, frame, count));
+        }
+        self.push_frame(head, frame).map(|()| self.jump(entry))
     }
 
     #[inline(always)]
     pub fn tail_call(&mut self, head: Value, count: u32, moves: u32) -> Option<()> {
-        let closure = callee(head, count)?;
+        let entry = entry(callee(head, count)?);
         self.reuse_frame(moves)?;
         self.set(Reg::CLOSURE, head);
-        self.enter(closure);
+        self.pc = entry;
         Some(())
+    }
+
+    #[inline(always)]
+    pub fn repeat(&mut self, head: Value, count: u32, moves: u32, entry: Offset) -> Option<()> {
+        if head != self.get(Reg::CLOSURE) {
+            return self.guess(false).and_then(|()| self.tail_call(head, count, moves));
+        }
+        self.reuse_frame(moves).map(|()| self.jump(entry))
     }
 
     #[inline(always)]
@@ -113,13 +158,13 @@ impl Cpu<'_> {
         let closure = callee(self.get(frame.then(Reg::CLOSURE)), count)?;
         let source = self.frame.wrapping_add(frame.index());
         if self.need() == Need::LastValue {
-            self.fuel.loops = self.fuel.loops.checked_sub(1)?;
+            self.fuel.loops.take()?;
             // The parent is two registers that only wait to check the value. Take its place.
             let running = self.get(Reg::CLOSURE);
             self.frame = self.frame.wrapping_sub(Reg::ARGUMENTS.index());
             self.set(Reg::CLOSURE, running);
         } else {
-            self.fuel.calls = self.fuel.calls.checked_sub(1)?;
+            self.fuel.calls.take()?;
         }
         self.link(closure.value(), Reg::ARGUMENTS);
         for argument in 0..count as usize {
@@ -127,19 +172,14 @@ impl Cpu<'_> {
             // SAFETY: this argument was computed in the old frame, at or above where it goes.
             self.set(reg, unsafe { source.add(reg.index()).read_volatile() });
         }
-        self.enter(closure);
+        self.pc = entry(closure);
         Some(())
-    }
-
-    #[inline(always)]
-    pub fn enter(&mut self, closure: Closure) {
-        self.pc = std::ptr::with_exposed_provenance(closure.code().signature().entry);
     }
 
     /// The one check of a call: `calls` stands for the stack, the depth limit and the clock.
     #[inline(always)]
     pub fn push_frame(&mut self, closure: Value, frame: Reg) -> Option<()> {
-        self.fuel.calls = self.fuel.calls.checked_sub(1)?;
+        self.fuel.calls.take()?;
         self.link(closure, frame);
         Some(())
     }
@@ -147,32 +187,34 @@ impl Cpu<'_> {
     #[inline(always)]
     fn link(&mut self, closure: Value, frame: Reg) {
         self.frame = self.frame.wrapping_add(frame.index());
-        self.set(Reg::RETURN, Value::foreign(self.pc.wrapping_add(1).addr()));
+        self.set(Reg::RETURN, Value::foreign(self.pc.wrapping_add(2).addr()));
         self.set(Reg::CLOSURE, closure);
     }
 
     #[inline(always)]
-    pub fn reuse_frame(&mut self, moves: u32) -> Option<()> {
-        self.fuel.loops = self.fuel.loops.checked_sub(1)?;
-        let (mut op, last) = (self.pc, self.pc.wrapping_add(moves as usize));
-        loop {
-            op = op.wrapping_add(1);
-            // SAFETY: a tail call is followed by that many of these, and by at least one.
-            unsafe {
-                let Op::MoveTwo { dst, src, dst2, src2 } = (*op).op else {
-                    unreachable_unchecked()
-                };
-                self.set(dst, self.get(src));
-                self.set(dst2, self.get(src2));
-            }
-            if op == last {
-                return Some(());
-            }
+    fn reuse_frame(&mut self, moves: u32) -> Option<()> {
+        self.guess(moves <= 3)?;
+        self.fuel.loops.take()?;
+        self.move_two(1);
+        if moves > 1 {
+            self.move_two(2);
+            (2..moves as usize).for_each(|done| self.move_two(done + 1));
         }
+        Some(())
     }
 
     #[inline(always)]
-    fn caller(&self) -> (*const Instruction, Reg, Need) {
+    fn move_two(&mut self, ahead: usize) {
+        let Op::MoveTwo { dst, src, dst2, src2 } = self.op(ahead) else {
+            // SAFETY: a tail call is followed by as many of these as it says, and by at least one.
+            unsafe { unreachable_unchecked() }
+        };
+        self.set(*dst, self.get(*src));
+        self.set(*dst2, self.get(*src2));
+    }
+
+    #[inline(always)]
+    fn caller(&self) -> (*const Instruction, Displacement, Need) {
         // SAFETY: this is the current frame.
         unsafe { resumption(self.get(Reg::RETURN)) }
     }
@@ -191,27 +233,31 @@ impl Cpu<'_> {
 
     #[inline(always)]
     pub fn pop_frame(&mut self, result: Value) {
-        let (resume, frame, _) = self.caller();
-        self.pc = resume;
-        self.put(Reg::RETURN, result);
-        self.frame = self.frame.wrapping_sub(frame.index());
+        let (next, frame, _) = self.caller();
+        self.set(Reg::RETURN, result);
+        (self.pc, self.frame) = (next, self.frame.wrapping_byte_sub(frame.0));
         self.fuel.spare_depth += 1;
     }
 }
 
-/// Where a frame returns to, and the operands of the [`Op::Resume`] there.
+/// Where a frame returns to, and the operands of the [`Op::Resume`] before that.
 ///
 /// # Safety
 ///
 /// `link` must be the first register of a frame that has not returned.
 #[inline(always)]
-pub(super) unsafe fn resumption(link: Value) -> (*const Instruction, Reg, Need) {
-    let resume: *const Instruction = std::ptr::with_exposed_provenance(link.as_foreign());
-    // SAFETY: that register is the address of a `Resume`, in code that the parent frame keeps alive.
+pub(super) unsafe fn resumption(link: Value) -> (*const Instruction, Displacement, Need) {
+    let next: *const Instruction = std::ptr::with_exposed_provenance(link.as_foreign());
+    // SAFETY: that address is just past a `Resume`, in code that the parent frame keeps alive.
     unsafe {
-        let Op::Resume { frame, need } = (*resume).op else { unreachable_unchecked() };
-        (resume, frame, need)
+        let Op::Resume { frame, need } = (*next.sub(1)).op else { unreachable_unchecked() };
+        (next, frame, need)
     }
+}
+
+#[inline(always)]
+pub(super) fn entry(closure: Closure) -> *const Instruction {
+    std::ptr::with_exposed_provenance(closure.code().signature().entry)
 }
 
 /// `head`, if it is a closure that takes `count` arguments.

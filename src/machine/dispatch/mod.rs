@@ -21,11 +21,11 @@ use super::Machine;
 use crate::compiler::{CallSite, Instruction, Op, Reg, Want};
 use crate::heap::{Sweep, Value};
 use crate::language::Limit;
-use cpu::{Cpu, resumption};
+use cpu::{Cpu, entry, resumption};
 
 /// The plain loop needs no handlers.
 #[cfg(not(threaded))]
-pub(super) fn linker(_: crate::compiler::OpKind, _: Option<crate::compiler::OpKind>) -> usize {
+pub(super) fn linker(_: &Op, _: Option<&Op>) -> usize {
     0
 }
 
@@ -39,7 +39,7 @@ impl Machine<'_> {
         let mut position = self.position();
         loop {
             let (pc, frame) = self.run(position);
-            let mut cpu = Cpu { pc, frame, fuel: &mut self.state.fuel };
+            let mut cpu = Cpu::new((pc, frame), &mut self.state.fuel);
             let (heap, observed) = (&mut self.runtime.heap, self.runtime.observed);
             if cpu.recover(heap, observed).or_else(|| cpu.step(heap)).is_none() {
                 let op = *cpu.op(0);
@@ -53,7 +53,7 @@ impl Machine<'_> {
     /// Runs instructions until one cannot complete here.
     #[cfg(not(threaded))]
     fn run(&mut self, (pc, frame): Position) -> Position {
-        let mut cpu = Cpu { pc, frame, fuel: &mut self.state.fuel };
+        let mut cpu = Cpu::new((pc, frame), &mut self.state.fuel);
         while cpu.step(&mut self.runtime.heap).is_some() {}
         (cpu.pc, cpu.frame)
     }
@@ -80,9 +80,9 @@ impl Machine<'_> {
         self.roots.stack[start..][..values.len()].copy_from_slice(values);
 
         let (pc, frame) = (std::ptr::with_exposed_provenance(address), self.position().1);
-        let mut cpu = Cpu { pc, frame, fuel: &mut self.state.fuel };
+        let mut cpu = Cpu::new((pc, frame), &mut self.state.fuel);
         match call.want {
-            Want::Tail => cpu.enter(closure),
+            Want::Tail => cpu.pc = entry(closure),
             Want::Last(_) => cpu.call_last(call.frame, count)?,
             Want::Value(..) | Want::Effect => cpu.call(values[0], call.frame, count)?,
         }
@@ -94,7 +94,7 @@ impl Machine<'_> {
     /// Ends `call`, the current instruction, as if a procedure had returned `result` to it.
     pub(super) fn complete(&mut self, call: CallSite, result: Value) {
         let (pc, frame) = self.position();
-        let mut cpu = Cpu { pc, frame, fuel: &mut self.state.fuel };
+        let mut cpu = Cpu::new((pc, frame), &mut self.state.fuel);
         match call.want {
             Want::Tail | Want::Last(_) => cpu.pop_frame(result),
             Want::Value(..) | Want::Effect => cpu.resume(call.frame, result),
@@ -103,15 +103,15 @@ impl Machine<'_> {
         self.pause(position);
     }
 
-    /// Each frame that waits for a call to return, innermost first: its base, and where it resumes.
+    /// Each frame that waits for a call to return, innermost first: its base, and its `Resume`.
     pub(super) fn callers(&self) -> impl Iterator<Item = (usize, usize)> {
         let mut base = self.state.base;
         std::iter::from_fn(move || {
             // SAFETY: `base` starts at the current frame and follows the frames down.
-            let (resume, frame, ..) = unsafe { resumption(self.roots.stack[base]) };
-            (resume.addr() != self.exit_address()).then(|| {
-                base -= frame.index();
-                (base, resume.addr())
+            let (next, frame, ..) = unsafe { resumption(self.roots.stack[base]) };
+            (next.addr() != self.exit_address()).then(|| {
+                base -= frame.registers();
+                (base, next.wrapping_sub(1).addr())
             })
         })
     }

@@ -5,6 +5,9 @@
 //! instruction, which leaves only that kind's arm, and each copy ends in a call to the next. The jump
 //! costs about as much as the work, so there is also a handler for each pair of common instructions.
 //!
+//! Those handlers guess that they have the usual case, such as integers, which keeps them short. If
+//! the guess is ever wrong, that instruction gets a handler that makes none, and keeps it.
+//!
 //! Stable Rust does not promise that such a call is a jump, and some builds do not make it one. So
 //! every call, return and jump looks at the stack pointer, and goes back to the loop if the handlers
 //! have piled up. The compiler puts a jump into any long run without one. The optimiser decides how
@@ -12,8 +15,9 @@
 
 use std::arch::asm;
 
+use super::cpu::Guesses;
 use super::{Cpu, Position};
-use crate::compiler::{Instruction, OpKind};
+use crate::compiler::{Instruction, Op, OpKind};
 use crate::heap::Value;
 use crate::machine::Machine;
 
@@ -21,49 +25,72 @@ const STACK_ALLOWANCE: usize = 16 << 10;
 
 type Handler = fn(*const Instruction, *mut Value, &mut Machine) -> Position;
 
-macro_rules! singles {
-    ($($tens:literal)*) => {
-        [$(
-            one::<{ $tens }>, one::<{ $tens + 1 }>, one::<{ $tens + 2 }>, one::<{ $tens + 3 }>,
-            one::<{ $tens + 4 }>, one::<{ $tens + 5 }>, one::<{ $tens + 6 }>, one::<{ $tens + 7 }>,
-            one::<{ $tens + 8 }>, one::<{ $tens + 9 }>,
-        )*]
+/// What a handler knows of an instruction: its kind, and whether it is a test that jumps on true.
+/// It is a number because a generic constant can be nothing else.
+type Variant = u8;
+
+const ON_TRUE: Variant = 0x80;
+
+fn variant(op: &Op) -> Variant {
+    let on_true = { *op }.branch_mut().is_some_and(|branch| branch.when);
+    op.kind() as u8 | if on_true { ON_TRUE } else { 0 }
+}
+
+/// Defines `single` for all the kinds that are listed, and `pair` for each of `first` followed by
+/// one of `first` or of `last`. Any other kind gets the handler `stop`.
+macro_rules! handlers {
+    (
+        first: $($first:ident)*, $($test:ident)*;
+        last: $($last:ident)*;
+        alone: $($alone:ident)*, $($lone_test:ident)*;
+    ) => {
+        fn single(variant: Variant) -> Handler {
+            let found = choose!(variant, $($first)* $($last)* $($alone)*, $($test)* $($lone_test)*, one);
+            found.unwrap_or(stop)
+        }
+
+        fn pair(first: Variant, second: Variant) -> Option<Handler> {
+            fn after<const FIRST: Variant>(second: Variant) -> Option<Handler> {
+                choose!(second, $($first)* $($last)*, $($test)*, two FIRST)
+            }
+            let after: Option<fn(Variant) -> _> = choose!(first, $($first)*, $($test)*, after);
+            after?(second)
+        }
     };
 }
 
-static SINGLES: [Handler; 80] = singles!(0 10 20 30 40 50 60 70);
-
-const _: () = assert!((OpKind::Capture as usize) < SINGLES.len(), "the last `Op` needs a handler");
-
-/// Defines `pair`, for each of `first` followed by one of `first` or of `last`.
-macro_rules! pairs {
-    (first: $($first:ident)*; last: $($last:ident)*;) => {
-        pairs!($($first)* => [$($first)* $($last)*]);
+/// The instance of a generic function for `$variant`, if that is listed.
+macro_rules! choose {
+    ($variant:ident, $($kind:ident)*, $($test:ident)*, $($function:ident)+) => {
+        choose!($variant [$($function)+] $({ OpKind::$kind as u8 })*
+            $({ OpKind::$test as u8 } { OpKind::$test as u8 | ON_TRUE })*)
     };
-    ($($first:ident)* => $seconds:tt) => {
-        fn pair(first: OpKind, second: OpKind) -> Option<Handler> {
-            match first {
-                $(OpKind::$first => pairs!(second after $first is $seconds),)*
-                _ => None,
-            }
-        }
-    };
-    ($kind:ident after $first:ident is [$($second:ident)*]) => {
-        match $kind {
-            $(OpKind::$second => Some(two::<{ OpKind::$first as u8 }, { OpKind::$second as u8 }>),)*
+    ($variant:ident $function:tt $($listed:tt)*) => {
+        match $variant {
+            $(_ if $variant == $listed => Some(choose!($function $listed) as _),)*
             _ => None,
         }
     };
+    ([$function:ident $($first:ident)?] $last:tt) => { $function::<$($first,)? $last> };
 }
 
-pairs! {
-    first: Move MoveTwo Constant Captured AddInt Add Subtract Multiply Car Cdr Cons
+handlers! {
+    first: Move MoveTwo Constant Captured UnboxCaptured Closure AddInt Add Subtract Multiply Car Cdr
+        Cons CheckNumber CalleeGlobal,
         IfNil IfPair IfLess IfLessInt IfNumberEqual IfNumberEqualInt IfSame;
-    last: Call CallGlobal CallSelf TailCall TailCallGlobal TailCallSelf Return ReturnConstant;
+    last: Call CallGlobal CallSelf TailCall TailCallGlobal TailCallSelf Return ReturnConstant Jump;
+    alone: Global SetGlobal Free Box Unbox SetBox Divide AddConstant SubtractConstant
+        MultiplyConstant DivideConstant List Check Callee CallLast ReturnNothing,
+        IfNumber IfSymbol IfClass IfLessOrEqual IfLessOrEqualInt IfGreaterInt IfGreaterOrEqualInt
+        IfStrings IfEqv IfEqual;
 }
 
-pub(in crate::machine) fn linker(kind: OpKind, next: Option<OpKind>) -> usize {
-    let handler = next.and_then(|next| pair(kind, next)).unwrap_or(SINGLES[kind as usize]);
+pub(in crate::machine) fn linker(op: &Op, next: Option<&Op>) -> usize {
+    let first = variant(op);
+    address(next.and_then(|next| pair(first, variant(next))).unwrap_or_else(|| single(first)))
+}
+
+fn address(handler: Handler) -> usize {
     (handler as *const ()).expose_provenance()
 }
 
@@ -91,61 +118,85 @@ impl Machine<'_> {
 
 #[inline(always)]
 fn next(pc: *const Instruction, frame: *mut Value, machine: &mut Machine) -> Position {
-    // SAFETY: `pc` is in live code, all of whose handlers came from `linker`.
-    let handler = unsafe {
-        std::mem::transmute::<*const (), Handler>(std::ptr::with_exposed_provenance((*pc).handler))
+    let mut address = pc.expose_provenance();
+    // SAFETY: `pc` is in live code, all of whose handlers came from this module. The empty assembly
+    // keeps the optimiser from finding the handler by the old `pc`, which costs an instruction.
+    let (pc, handler) = unsafe {
+        asm!("/* {} */", inout(reg) address, options(pure, nomem, nostack, preserves_flags));
+        let pc: *const Instruction = std::ptr::with_exposed_provenance(address);
+        let handler = std::ptr::with_exposed_provenance((*pc).handler.get());
+        (pc, std::mem::transmute::<*const (), Handler>(handler))
     };
     handler(pc, frame, machine)
 }
 
-/// Completes the instruction at `pc`, whose kind is `KIND`, and gives the position after it.
+/// Completes the instruction at `pc`, which is a `VARIANT`, and goes on. `then` runs the instruction
+/// right after it.
 #[inline(always)]
-fn step<const KIND: u8>(
-    pc: *const Instruction,
-    frame: *mut Value,
+fn step<const VARIANT: Variant>(
+    (pc, frame): Position,
     machine: &mut Machine,
-) -> Option<Position> {
-    let mut cpu = Cpu { pc, frame, fuel: &mut machine.state.fuel };
-    // SAFETY: `linker` chose the running handler by the kind of this instruction.
-    unsafe { std::hint::assert_unchecked(cpu.op(0).kind() as u8 == KIND) };
-    if cpu.op(0).kind().always_jumps() && stack_pointer() < machine.state.lowest_stack_pointer {
-        return None;
+    guesses: Guesses,
+    then: impl FnOnce(*const Instruction, *mut Value, &mut Machine) -> Position,
+) -> Position {
+    let kind = const { OpKind::ALL[(VARIANT & !ON_TRUE) as usize] };
+    let when = Some(VARIANT & ON_TRUE != 0);
+    let mut cpu = Cpu { guesses, when, ..Cpu::new((pc, frame), &mut machine.state.fuel) };
+    // SAFETY: `linker` chose the running handler by the variant of this instruction.
+    unsafe { std::hint::assert_unchecked(cpu.op(0).kind() == kind) };
+    if kind.always_jumps() && stack_pointer() < machine.state.lowest_stack_pointer {
+        return stop(pc, frame, machine);
     }
-    cpu.step(&mut machine.runtime.heap).map(|()| (cpu.pc, cpu.frame))
+    match cpu.step_of(kind, &mut machine.runtime.heap) {
+        Some(()) if cpu.jumped => next(cpu.pc, cpu.frame, machine),
+        Some(()) => then(cpu.pc, cpu.frame, machine),
+        None if cpu.guesses == Guesses::Wrong => stop_guessing::<VARIANT>(pc, frame, machine),
+        None => stop(pc, frame, machine),
+    }
 }
 
-fn one<const KIND: u8>(
+#[inline(always)]
+fn one<const VARIANT: Variant>(
     pc: *const Instruction,
     frame: *mut Value,
     machine: &mut Machine,
 ) -> Position {
-    match step::<KIND>(pc, frame, machine) {
-        Some((pc, frame)) => next(pc, frame, machine),
-        None => stop(pc, frame),
-    }
+    step::<VARIANT>((pc, frame), machine, Guesses::Allowed, next)
 }
 
-fn two<const FIRST: u8, const SECOND: u8>(
+fn two<const FIRST: Variant, const SECOND: Variant>(
     pc: *const Instruction,
     frame: *mut Value,
     machine: &mut Machine,
 ) -> Position {
-    match step::<FIRST>(pc, frame, machine) {
-        Some((second, frame)) if second == pc.wrapping_add(1) => {
-            match step::<SECOND>(second, frame, machine) {
-                Some((pc, frame)) => next(pc, frame, machine),
-                None => stop(second, frame),
-            }
-        }
-        Some((pc, frame)) => next(pc, frame, machine),
-        None => stop(pc, frame),
-    }
+    step::<FIRST>((pc, frame), machine, Guesses::Allowed, one::<SECOND>)
+}
+
+#[cold]
+#[inline(never)]
+fn stop_guessing<const VARIANT: Variant>(
+    pc: *const Instruction,
+    frame: *mut Value,
+    machine: &mut Machine,
+) -> Position {
+    // SAFETY: `pc` is in live code.
+    unsafe { (*pc).handler.set(address(general::<VARIANT>)) };
+    general::<VARIANT>(pc, frame, machine)
+}
+
+#[inline(never)]
+fn general<const VARIANT: Variant>(
+    pc: *const Instruction,
+    frame: *mut Value,
+    machine: &mut Machine,
+) -> Position {
+    step::<VARIANT>((pc, frame), machine, Guesses::Forbidden, next)
 }
 
 /// Out of line, so that every way out of a handler is a last call.
 #[cold]
 #[inline(never)]
-fn stop(pc: *const Instruction, frame: *mut Value) -> Position {
+fn stop(pc: *const Instruction, frame: *mut Value, _: &mut Machine) -> Position {
     std::hint::black_box(());
     (pc, frame)
 }
