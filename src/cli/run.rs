@@ -1,6 +1,7 @@
 //! `ourscheme run FILE`: a script.
 
 use std::io::{self, Write};
+use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 
 use clap::Args;
@@ -22,8 +23,13 @@ pub(super) struct Arguments {
 pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
     let Arguments { file, language, running } = arguments;
     let config = running.config(language).name(files::name(file));
-    let mut interpreter =
-        Interpreter::for_script(&config, files::open(file)?, io::stdin(), files::stdout());
+    // The process is about to end, which frees the heap faster than dropping it would.
+    let mut interpreter = ManuallyDrop::new(Interpreter::for_script(
+        &config,
+        files::open(file)?,
+        io::stdin(),
+        files::stdout(),
+    ));
     let (reader, output, _) = interpreter.reading();
     reader.skip_shebang(output)?;
     let Some(error) = interpreter.run_script(|_, _| Ok(None))? else {

@@ -4,9 +4,8 @@ use rustc_hash::FxHashSet;
 
 use super::mistake::Mistake;
 use super::scope::{Resolution, Scope};
-use super::tree::Tree;
 use super::unit::{Expr, ExprId, Few, Kind, Level, LocalId, ProcedureId, Start, Unit};
-use super::{MAX_PARTS, Node, Outer, Request, Shape, Subject};
+use super::{Compiler, MAX_PARTS, Node, Outer, Request, SMALL_FORM, Shape, Subject, tree};
 use crate::builtins::{Action, Builtin, Form, Runtime};
 use crate::heap::{Symbol, Value};
 use crate::language::{Limit, Meter, Rules, descend};
@@ -33,37 +32,44 @@ pub(super) struct Analyzer<'a> {
     observed: bool,
 }
 
-pub(crate) fn analyze(request: Request, runtime: &mut Runtime) -> Analyzed<Unit> {
-    let Runtime { heap, dialect, limits, watch, observed, .. } = runtime;
-    let (code, head, title, calls_left) = match request.subject {
-        Subject::Datum(datum) => {
-            let meter = &mut heap.meter(watch);
-            (Tree::build(datum, heap, meter, limits.nesting)?, None, None, None)
+impl Compiler {
+    pub fn analyze(&mut self, request: Request, runtime: &mut Runtime) -> Analyzed<Unit> {
+        let Runtime { heap, dialect, limits, watch, observed, .. } = runtime;
+        let (code, head, title, calls_left) = match request.subject {
+            Subject::Datum(datum) => {
+                let meter = heap.meter(watch);
+                (tree::copy(datum, &mut self.rows, heap, meter, limits.nesting)?, None, None, None)
+            }
+            Subject::Part { node, head, title } => (node, head, title, Some(LATE_CALLS)),
+        };
+        let rules = dialect.rules();
+        let mut analyzer = Analyzer {
+            rules,
+            unit: std::mem::take(&mut self.unit),
+            scope: std::mem::take(&mut self.scope),
+            calls_left,
+            exposed: FxHashSet::default(),
+            meter: heap.meter(watch),
+            nesting: limits.nesting,
+            depth: 0,
+            observed: *observed,
+        };
+        let Analyzer { unit, scope, .. } = &mut analyzer;
+        scope.closures = rules.closures;
+        let top = scope.enter_procedure(unit, title);
+        if request.outer == Outer::Environment {
+            let environment = scope.add_local(unit, code, Start::Bound);
+            unit[top].parameters.push(environment);
+            unit.environment = Some(environment);
         }
-        Subject::Part { node, head, title } => (node, head, title, Some(LATE_CALLS)),
-    };
-    let rules = dialect.rules();
-    let mut unit = Unit { exprs: Vec::with_capacity(32), ..Unit::default() };
-    let mut scope = Scope::new(rules.closures);
-    let top = scope.enter_procedure(&mut unit, title);
-    if request.outer == Outer::Environment {
-        let environment = scope.add_local(&mut unit, code, Start::Bound);
-        unit[top].parameters.push(environment);
-        unit.environment = Some(environment);
+        let analyzed = analyzer.expression(code, head, request.level);
+        match analyzed.is_ok() && analyzer.unit.is_small() && self.rows.capacity() <= SMALL_FORM {
+            // Every scope has been left, so this is as good as new.
+            true => self.scope = analyzer.scope,
+            false => *self = Self::default(),
+        }
+        analyzed.map(|_| analyzer.unit)
     }
-    let mut analyzer = Analyzer {
-        rules,
-        unit,
-        scope,
-        calls_left,
-        exposed: FxHashSet::default(),
-        meter: heap.meter(watch),
-        nesting: limits.nesting,
-        depth: 0,
-        observed: *observed,
-    };
-    analyzer.expression(code, head, request.level)?;
-    Ok(analyzer.unit)
 }
 
 impl Analyzer<'_> {

@@ -11,7 +11,7 @@ use super::tree::Tree;
 use super::{Instruction, Level, Node, NodeId, Place, Reg, Title};
 use crate::builtins::Builtin;
 use crate::error::{Callee, Namesake, Role, Unbound};
-use crate::heap::{BuiltinId, Code, Held, Record, Symbol};
+use crate::heap::{BuiltinId, Code, Held, Symbol};
 use crate::source::Span;
 
 pub(crate) struct Chunk {
@@ -22,7 +22,7 @@ pub(crate) struct Chunk {
     pub(super) calls: Box<[CallSite]>,
     pub(super) slots: Box<[Slot]>,
     pub(super) mistakes: Box<[Mistake]>,
-    pub(super) tree: Held<Record<Tree>>,
+    pub(super) tree: Held<Tree>,
     /// None for a top-level form, and for what was given to `eval`.
     pub(super) header: Option<Span>,
     /// Where the environment is, in late code and the closures that it makes.
@@ -100,6 +100,7 @@ pub(crate) enum Storage {
 ///
 /// While the arguments are pure, nobody can tell, unless one of them fails. So whatever fails, the
 /// machine first makes these checks, oldest first, and the first of them to fail wins.
+#[derive(Clone, Copy)]
 pub(crate) struct Guard {
     pub check: Check,
     pub earlier: Option<GuardId>,

@@ -18,11 +18,9 @@ mod scope;
 mod tree;
 mod unit;
 
-pub(crate) use analyze::analyze;
 pub(crate) use chunk::{
     CallId, CallSite, Check, Chunk, Demand, Head, MistakeId, Site, Slot, SlotId, Storage, Want,
 };
-pub(crate) use emit::emit;
 pub(crate) use op::{
     Accepts, Branch, Displacement, Instruction, Linker, Need, Offset, Op, OpKind, Place, Position,
     Reg,
@@ -32,8 +30,21 @@ pub(crate) use unit::{Expr, ExprId, Kind, Level, LocalId, Unit};
 
 use crate::builtins::Builtin;
 use crate::heap::load::Located;
-use crate::heap::{Code, Symbol};
+use crate::heap::{Code, Row, Symbol};
 use crate::source::Span;
+
+/// Empty vectors that earlier forms have left. Most forms are so small that allocating these anew
+/// would take a fifth of the time.
+#[derive(Default)]
+pub(crate) struct Compiler {
+    rows: Vec<Row<tree::Entry>>,
+    unit: Unit,
+    scope: scope::Scope,
+    buffers: Vec<emit::Buffers>,
+}
+
+/// A form with more parts than this leaves no vectors behind.
+const SMALL_FORM: usize = 2048;
 
 /// What to compile. The result is a procedure, whose one parameter is the environment if it has one.
 #[derive(Clone, Copy)]

@@ -106,7 +106,6 @@ impl Branch {
 /// An operation, and the address of the machine's own code for it, which the machine may replace.
 pub(crate) struct Instruction {
     pub op: Op,
-    #[cfg_attr(not(threaded), allow(dead_code))]
     pub handler: Cell<usize>,
 }
 

@@ -8,8 +8,9 @@ use super::unit::{Assignment, Few, Local, LocalId, Procedure, ProcedureId, Start
 use super::{Node, Title};
 use crate::heap::Symbol;
 
+#[derive(Default)]
 pub(super) struct Scope {
-    closures: bool,
+    pub closures: bool,
     procedure: ProcedureId,
     innermost: Option<LocalId>,
     by_name: FxHashMap<Symbol, LocalId>,
@@ -32,16 +33,6 @@ pub(super) struct Mark {
 }
 
 impl Scope {
-    pub fn new(closures: bool) -> Self {
-        Self {
-            closures,
-            procedure: ProcedureId::TOP,
-            innermost: None,
-            by_name: FxHashMap::default(),
-            shadowed: Vec::new(),
-        }
-    }
-
     pub fn innermost(&self) -> Option<LocalId> {
         self.innermost
     }

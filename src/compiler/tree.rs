@@ -9,20 +9,20 @@ use super::MAX_PARTS;
 use super::unit::Few;
 use crate::builtins::{Builtin, Form};
 use crate::heap::load::Located;
-use crate::heap::{Heap, Held, Pool, Record, Symbol, Value};
+use crate::heap::{Heap, Pair, Row, Symbol, Table, Value};
 use crate::language::{Limit, Meter, descend};
 use crate::source::Span;
 
-/// A node, its place in the pool, and room for the vector to grow.
-const BYTES_PER_NODE: usize = 2 * size_of::<Entry>() + 16;
+/// A node in a vector that may be half full, and its lasting copy.
+const BYTES_PER_NODE: usize = 3 * size_of::<Row<Entry>>();
 
 /// The value in a `let` is three lists further in, and no expression is further from its parent.
 const LISTS_PER_LEVEL: usize = 3;
 
-pub(crate) struct Tree(Box<[Entry]>);
+pub(crate) type Tree = Table<Entry>;
 
-struct Entry {
-    value: Held<Value>,
+#[derive(Clone, Copy)]
+pub(crate) struct Entry {
     span: Span,
     /// The index after its last item.
     end: u32,
@@ -46,69 +46,80 @@ pub(crate) struct NodeId(u32);
 
 #[derive(Clone, Copy)]
 pub(crate) struct Node {
-    pub(super) tree: Record<Tree>,
+    pub(super) tree: Tree,
     pub id: NodeId,
 }
 
-impl Tree {
-    /// Copies `code`, and gives the root.
-    pub(super) fn build(
-        code: Located,
-        heap: &mut Heap,
-        meter: &mut Meter,
-        nesting: usize,
-    ) -> Result<Node, Limit> {
-        let entries = Vec::with_capacity(32);
-        let mut copier = Copier { entries, pool: Pool::default(), heap, meter, nesting };
-        copier.code(code, nesting.saturating_mul(LISTS_PER_LEVEL))?;
-        let Copier { entries, pool, .. } = copier;
-        let bytes = size_of_val(entries.as_slice());
-        Ok(Node { tree: heap.record(Self(entries.into()), pool, bytes), id: NodeId(0) })
-    }
+/// Copies `code` by way of `rows`, and gives the root.
+pub(super) fn copy(
+    code: Located,
+    rows: &mut Vec<Row<Entry>>,
+    heap: &mut Heap,
+    meter: Meter,
+    nesting: usize,
+) -> Result<Node, Limit> {
+    let mut copier = Copier { rows: std::mem::take(rows), meter, nesting };
+    copier.code(code, nesting.saturating_mul(LISTS_PER_LEVEL))?;
+    let tree = heap.table(copier.rows.as_slice().into());
+    *rows = copier.rows;
+    rows.clear();
+    Ok(Node { tree, id: NodeId(0) })
 }
 
-struct Copier<'a, 'w> {
-    entries: Vec<Entry>,
-    pool: Pool,
-    heap: &'a mut Heap,
-    meter: &'a mut Meter<'w>,
+struct Copier<'a> {
+    rows: Vec<Row<Entry>>,
+    meter: Meter<'a>,
     nesting: usize,
 }
 
-impl Copier<'_, '_> {
+impl Copier<'_> {
+    #[inline(always)]
     fn code(&mut self, code: Located, levels: usize) -> Result<(), Limit> {
-        let Some(first) = code.value.as_pair() else {
-            return self.leaf(code, Shape::Atom);
-        };
+        match code.value.as_pair() {
+            None => self.add(code, Shape::Atom),
+            Some(first) => descend(move || self.list(code, first, levels)),
+        }
+    }
+
+    fn list(&mut self, code: Located, first: Pair, levels: usize) -> Result<(), Limit> {
         if !code.value.is_list() {
-            return self.leaf(code, Shape::Improper);
+            return self.add(code, Shape::Improper);
         }
         let levels = levels.checked_sub(1).ok_or(Limit::Nesting(self.nesting))?;
         let quotes = builtin(first.car()).and_then(Builtin::form) == Some(Form::Quote)
             && first.cdr().as_pair().is_some_and(|second| second.cdr().is_nil());
-        let index = self.entries.len();
-        self.leaf(code, Shape::List)?;
+        let index = self.rows.len();
+        self.add(code, Shape::List)?;
         for item in code.items() {
             match item.value.as_pair() {
-                None => self.leaf(item, Shape::Atom)?,
-                Some(_) if quotes => self.leaf(item, Shape::Quoted)?,
-                Some(_) => descend(|| self.code(item, levels))?,
+                Some(_) if quotes => self.add(item, Shape::Quoted)?,
+                _ => self.code(item, levels)?,
             }
         }
-        self.entries[index].end = self.entries.len() as u32;
-        Ok(())
+        self.rows[index].data.end = self.rows.len() as u32;
+        self.meter.step(self.rows.len() * BYTES_PER_NODE)
     }
 
     #[inline(always)]
-    fn leaf(&mut self, Located { value, span }: Located, shape: Shape) -> Result<(), Limit> {
-        // Code that shares structure can have far more nodes than it has pairs.
-        let count = self.entries.len() + 1;
-        if count > MAX_PARTS {
+    fn add(&mut self, Located { value, span }: Located, shape: Shape) -> Result<(), Limit> {
+        let count = self.rows.len();
+        if count == self.rows.capacity() {
+            self.grow()?;
+        }
+        self.rows.push(Row { value, data: Entry { span, end: count as u32 + 1, shape } });
+        Ok(())
+    }
+
+    /// Code that shares structure can have far more nodes than it has pairs.
+    #[cold]
+    fn grow(&mut self) -> Result<(), Limit> {
+        let count = self.rows.len();
+        if count == MAX_PARTS {
             return Err(Limit::CodeSize(MAX_PARTS));
         }
-        let value = self.pool.hold(self.heap, value);
-        self.entries.push(Entry { value, span, end: count as u32, shape });
-        self.meter.step(count * BYTES_PER_NODE)
+        self.meter.step(count * BYTES_PER_NODE)?;
+        self.rows.reserve_exact(count.max(64).min(MAX_PARTS - count));
+        Ok(())
     }
 }
 
@@ -119,7 +130,7 @@ fn builtin(code: Value) -> Option<&'static Builtin> {
 
 impl Node {
     fn entry(&self) -> &Entry {
-        &self.tree.0[self.id.0 as usize]
+        &self.tree[self.id.0 as usize].data
     }
 
     /// Another node of the same tree.
@@ -129,7 +140,7 @@ impl Node {
 
     /// The datum that this is a copy of. Its pairs may have changed since.
     pub fn value(self) -> Value {
-        *self.entry().value
+        self.tree[self.id.0 as usize].value
     }
 
     pub fn span(self) -> Span {

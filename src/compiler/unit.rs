@@ -1,6 +1,6 @@
 //! One form after analysis: its special forms recognised and its names resolved.
 //!
-//! The parts live in flat vectors and refer to each other by index. A unit is dropped as soon as its
+//! The parts live in flat vectors and refer to each other by index. A unit is emptied as soon as its
 //! instructions are emitted, and no collection runs while there is one.
 
 use std::ops::{Index, IndexMut};
@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::mistake::Mistake;
-use super::{Node, Title};
+use super::{Node, SMALL_FORM, Title};
 use crate::builtins::Builtin;
 use crate::error::{Callee, Cause, Name, Namesake, Unbound};
 use crate::heap::{Symbol, Value};
@@ -188,6 +188,12 @@ pub(crate) struct Procedure {
     pub(super) global: Option<Symbol>,
 }
 
+impl Default for ProcedureId {
+    fn default() -> Self {
+        Self::TOP
+    }
+}
+
 impl ProcedureId {
     pub const TOP: Self = Self(0);
 }
@@ -208,6 +214,19 @@ impl Unit {
     pub(super) fn bytes(&self) -> usize {
         (self.exprs.len() + self.locals.len()) * BYTES_PER_EXPR
             + self.captures.len() * BYTES_PER_CAPTURE
+    }
+
+    pub(super) fn is_small(&self) -> bool {
+        self.exprs.len() + self.locals.len() + self.captures.len() <= SMALL_FORM
+    }
+
+    pub(super) fn clear(&mut self) {
+        let Self { exprs, locals, procedures, captures, environment } = self;
+        exprs.clear();
+        locals.clear();
+        procedures.clear();
+        captures.clear();
+        *environment = None;
     }
 
     pub fn root(&self) -> ExprId {

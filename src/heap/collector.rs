@@ -8,7 +8,7 @@
 use std::cell::Cell;
 
 use super::object::{
-    Binding, BindingData, Code, CodeData, Kind, LocatedPairData, RecordData, SymbolData, Text,
+    Binding, BindingData, Code, CodeData, Kind, LocatedPairData, SymbolData, TableData, Text,
 };
 use super::space::{self, CELL};
 use super::{Heap, Symbol, Value, Variable, text_size};
@@ -16,13 +16,13 @@ use crate::language::{Allowance, Limit, Meter, Watch};
 
 /// Allocation between two young collections: small enough to stay in the processor's cache.
 const NURSERY: usize = 512 << 10;
+/// A session opens with definitions, so an earlier first collection would free next to nothing.
+const FIRST_NURSERY: usize = 1 << 20;
 /// The least growth of the old generation between two full collections.
 const MIN_GROWTH: usize = 2 << 20;
 
-/// A hash table may be only half full.
-pub(super) fn symbol_entry_size(name: &[u8]) -> usize {
-    2 * size_of::<(Box<[u8]>, Symbol)>() + name.len() + 16
-}
+/// A symbol's share of the table, which may be less than half full.
+pub(super) const SYMBOL_ENTRY: usize = 3 * size_of::<Symbol>();
 
 /// How much of the heap a collection looks at.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -46,7 +46,7 @@ pub(super) struct Policy {
 
 impl Policy {
     pub fn new(limit: usize) -> Self {
-        let nursery = NURSERY.min(limit / 8);
+        let nursery = FIRST_NURSERY.min(limit / 8);
         let (allowance, full_at) = (Allowance::new(limit), MIN_GROWTH.min(limit));
         Self { allowance, nursery, old: 0, full_at, outside: 0, collections: 0 }
     }
@@ -179,7 +179,7 @@ impl Heap {
         );
 
         self.owned.retain(|owned| !is_young(owned.owner));
-        self.symbols.retain(|_, symbol| !is_young(symbol.value()));
+        self.symbols.retain(|symbol| !is_young(symbol.0.value()));
         // A table that once was huge would slow every later pruning.
         self.symbols.shrink_to(2 * self.symbols.len() + 8192);
         self.owned.shrink_to(2 * self.owned.len() + 8192);
@@ -187,7 +187,7 @@ impl Heap {
         self.young_bytes = 0;
         self.policy.old = marker.cells * CELL
             + self.owned.iter().map(|owned| owned.bytes).sum::<usize>()
-            + self.symbols.keys().map(|name| symbol_entry_size(name)).sum::<usize>();
+            + self.symbols.len() * SYMBOL_ENTRY;
     }
 }
 
@@ -277,10 +277,11 @@ impl Marker {
                 code.signature().name.inspect(|name| self.postpone(name.value()));
                 (size_of::<CodeData>(), Some(code.data().payload.pool.get()))
             }
-            Kind::Record => {
-                // SAFETY: the kind says that this live object is a record.
-                let payload = unsafe { &(*object.cast::<RecordData>()).payload };
-                (size_of::<RecordData>(), Some(payload.pool.get()))
+            Kind::Table => {
+                // SAFETY: the kind says that this live object is a table.
+                let table = unsafe { &*object.cast::<TableData>() };
+                table.values().for_each(|value| self.postpone(value));
+                (size_of::<TableData>(), None)
             }
             Kind::Binding => {
                 let BindingData { kind: _, serial: _, name, variable, outer } =

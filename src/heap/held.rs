@@ -3,6 +3,7 @@
 //! Compiled code is such data. The heap takes it only if it is `Send`, which a value or a handle
 //! never is. The one way to put a value in it is therefore as a [`Held`], and the one way to make a
 //! `Held` adds the value to a [`Pool`], which the collector walks. To forget a root is a type error.
+//! Data that has a value in every row is a [`Table`], which is its own pool.
 
 use std::any::Any;
 use std::cell::Cell;
@@ -10,7 +11,7 @@ use std::marker::PhantomData;
 use std::ops::Deref;
 use std::rc::Rc;
 
-use super::object::{CodeData, Kind, Payload, RecordData};
+use super::object::{CodeData, Kind, Payload, TableData};
 use super::value::Tag;
 use super::{Code, Heap, Signature, Value};
 
@@ -61,46 +62,57 @@ impl Pool {
     }
 }
 
-/// Rust data that the heap owns, and frees like any other object.
-pub(crate) struct Record<T>(*mut RecordData, PhantomData<T>);
+/// A value, and data about it.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct Row<T> {
+    pub value: Value,
+    pub data: T,
+}
 
-impl<T> Clone for Record<T> {
+/// Rows that the heap owns, and frees like any other object. The collector walks their values.
+pub(crate) struct Table<T>(*mut TableData, PhantomData<T>);
+
+impl<T> Clone for Table<T> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<T> Copy for Record<T> {}
+impl<T> Copy for Table<T> {}
 
-impl<T> Handle for Record<T> {
+impl<T> Handle for Table<T> {
     fn as_value(self) -> Value {
         Value::tagged(Tag::Object, self.0)
     }
 }
 
-impl<T> Deref for Record<T> {
-    type Target = T;
+impl<T> Deref for Table<T> {
+    type Target = [Row<T>];
 
     #[inline]
-    fn deref(&self) -> &T {
+    fn deref(&self) -> &[Row<T>] {
         super::space::assert_live(self.0.addr());
-        // SAFETY: the record is live, the heap owns its data for that long, and it was made of a `T`.
-        unsafe { &*(*self.0).payload.data.cast::<T>() }
+        // SAFETY: the table is live, the heap owns its rows for that long, and they are of `T`.
+        unsafe { std::slice::from_raw_parts((*self.0).rows.cast(), (*self.0).length as usize) }
     }
 }
 
 impl Heap {
-    /// A record of `data`, which takes about `bytes`, and whose values are in `pool`.
-    pub fn record<T: Any + Send>(&mut self, data: T, pool: Pool, bytes: usize) -> Record<T> {
-        let data: Rc<dyn Any> = Rc::new(data);
-        let payload = Payload { pool: Cell::new(pool.0), data: Rc::as_ptr(&data) };
-        let object = self.place_sized(RecordData { kind: Kind::Record, payload });
-        let record = Record::<T>(object, PhantomData);
-        self.own(record.as_value(), data, bytes);
-        record
+    pub fn table<T: Any + Send>(&mut self, rows: Box<[Row<T>]>) -> Table<T> {
+        let rows = Rc::new(rows);
+        let object = self.place_sized(TableData {
+            kind: Kind::Table,
+            stride: size_of::<Row<T>>().try_into().expect("a row is small"),
+            length: rows.len().try_into().expect("analysis bounds the size of code"),
+            rows: rows.as_ptr().cast(),
+        });
+        let (table, bytes) = (Table::<T>(object, PhantomData), size_of_val(&**rows));
+        self.own(table.as_value(), rows, bytes);
+        table
     }
 
-    /// Like [`Self::record`], for code that closures run.
+    /// Code that closures run. `data` takes about `bytes`, and its values are in `pool`.
     pub fn code(
         &mut self,
         signature: Signature,

@@ -32,7 +32,13 @@ impl Value {
     }
 
     /// Whether this is a proper list: nil, or pairs that lead to nil.
-    pub fn is_list(self) -> bool {
+    #[inline]
+    pub fn is_list(mut self) -> bool {
+        // Most lists end before it is worth looking for a cycle.
+        for _ in 0..8 {
+            let Some(pair) = self.as_pair() else { return self.is_nil() };
+            self = pair.cdr();
+        }
         let mut pairs = self.pairs();
         pairs.by_ref().for_each(drop);
         pairs.rest.is_nil()

@@ -1,10 +1,10 @@
 //! Turns what the grammar built into values on the heap.
 
 use std::io::Write;
-
-use smallvec::SmallVec;
+use std::slice;
 
 use super::{Heap, Origin, Pair, Value, bignum};
+use crate::language::descend;
 use crate::source::Span;
 use crate::syntax::{Atom, Part, ReadError, Reader, Shape};
 
@@ -16,9 +16,10 @@ pub(crate) struct Located {
 }
 
 impl Located {
-    /// The items of a list. One that was not read from the source stands in the list's own place.
+    /// The items of a list that ends. One that was not read from the source stands in the list's own place.
     pub fn items(self) -> impl Iterator<Item = Self> {
-        self.value.pairs().map(move |pair| match pair.origin() {
+        let pairs = std::iter::successors(self.value.as_pair(), |pair| pair.cdr().as_pair());
+        pairs.map(move |pair| match pair.origin() {
             Some(origin) => Self { value: pair.car(), span: origin.car },
             None => Self::within(pair.car(), self.span),
         })
@@ -46,30 +47,12 @@ pub(crate) fn read(
     origins: Origins,
 ) -> Result<Located, ReadError> {
     reader.read(output)?;
-    let mut loader = Loader { reader, heap, origins };
-    // The values whose list has not ended yet.
-    let mut finished = SmallVec::<[Located; 32]>::new();
-    for &Part { shape, span } in reader.parts() {
-        let first = finished.len() - shape.items();
-        let value = match (shape, &finished[first..]) {
-            (Shape::Atom(atom), _) => loader.atom(atom, span),
-            (Shape::Dotted(_), [items @ .., tail]) => loader.list(items, tail.value, span),
-            (Shape::Quoted, &[quoted]) => {
-                let quote = Located {
-                    value: loader.heap.intern(b"quote").value(),
-                    span: span.first_byte(),
-                };
-                loader.list(&[quote, quoted], Value::NIL, span)
-            }
-            (_, items) => loader.list(items, Value::NIL, span),
-        };
-        finished.truncate(first);
-        finished.push(Located { value, span });
-    }
-    Ok(finished[0])
+    Ok(Loader { parts: reader.parts().iter(), reader, heap, origins }.datum())
 }
 
+/// Takes the parts from the last to the first, which is the order in which a list is built.
 struct Loader<'a, 'io> {
+    parts: slice::Iter<'a, Part>,
     reader: &'a Reader<'io>,
     heap: &'a mut Heap,
     origins: Origins,
@@ -77,11 +60,29 @@ struct Loader<'a, 'io> {
 
 impl Loader<'_, '_> {
     #[inline(always)]
-    fn list(&mut self, items: &[Located], tail: Value, span: Span) -> Value {
-        let mut rest = tail;
-        for (index, item) in items.iter().enumerate().rev() {
-            let list = || if index == 0 { span } else { item.span.through(span) };
+    fn datum(&mut self) -> Located {
+        let part = self.parts.next_back().expect("a list comes after its items");
+        let value = match part.shape {
+            Shape::Atom(atom) => self.atom(atom, part.span),
+            _ => descend(move || self.list(part)),
+        };
+        Located { value, span: part.span }
+    }
+
+    fn list(&mut self, &Part { shape, span }: &Part) -> Value {
+        let (count, mut rest) = match shape {
+            Shape::Dotted(count) => (count as usize - 1, self.datum().value),
+            _ => (shape.items(), Value::NIL),
+        };
+        let quotes = matches!(shape, Shape::Quoted);
+        for index in (0..count).rev() {
+            let item = self.datum();
+            let list = || if index == 0 && !quotes { span } else { item.span.through(span) };
             rest = self.cons(item.value, rest, || Origin { car: item.span, list: list() });
+        }
+        if quotes {
+            let quote = self.heap.intern(b"quote").value();
+            rest = self.cons(quote, rest, || Origin { car: span.first_byte(), list: span });
         }
         rest
     }

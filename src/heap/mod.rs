@@ -20,15 +20,17 @@ mod space;
 mod value;
 
 use std::any::Any;
+use std::borrow::Borrow;
 use std::cell::Cell;
+use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) use collector::Sweep;
-pub(crate) use held::{Handle, Held, Pool, Record};
+pub(crate) use held::{Handle, Held, Pool, Row, Table};
 pub(crate) use object::{
     Binding, Closure, Code, Origin, Pair, Signature, Symbol, Text, TextRole, Variable, View,
 };
@@ -51,6 +53,23 @@ struct Owned {
     _data: Rc<dyn Any>,
 }
 
+/// A symbol in the table, which finds it by its name. No two have the same.
+#[derive(PartialEq, Eq)]
+struct ByName(Symbol);
+
+impl Hash for ByName {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        self.0.name().hash(hasher);
+    }
+}
+
+impl Borrow<[u8]> for ByName {
+    #[inline]
+    fn borrow(&self) -> &[u8] {
+        self.0.name()
+    }
+}
+
 pub(crate) struct Heap {
     space: Space,
     policy: Policy,
@@ -62,7 +81,7 @@ pub(crate) struct Heap {
     remembered: Vec<*const Cell<Value>>,
     /// Young symbols. Only a full collection prunes the table, so they must live until then.
     pinned: Vec<Value>,
-    symbols: FxHashMap<Box<[u8]>, Symbol>,
+    symbols: FxHashSet<ByName>,
     reserved: FxHashMap<BuiltinId, Symbol>,
     /// The symbols that have a global value, in the order that they got it.
     globals: Vec<Symbol>,
@@ -78,7 +97,7 @@ impl Heap {
             young_bytes: 0,
             remembered: Vec::new(),
             pinned: Vec::new(),
-            symbols: FxHashMap::default(),
+            symbols: FxHashSet::with_capacity_and_hasher(400, Default::default()),
             reserved: FxHashMap::default(),
             globals: Vec::new(),
             pair_changes: 0,
@@ -212,10 +231,16 @@ impl Heap {
         self.text(TextRole::Plain, [bytes].into_iter())
     }
 
+    #[inline]
     pub fn intern(&mut self, name: &[u8]) -> Symbol {
-        if let Some(&symbol) = self.symbols.get(name) {
-            return symbol;
+        match self.symbols.get(name) {
+            Some(&ByName(symbol)) => symbol,
+            None => self.new_symbol(name),
         }
+    }
+
+    #[cold]
+    fn new_symbol(&mut self, name: &[u8]) -> Symbol {
         let data = SymbolData {
             kind: Kind::Symbol,
             builtin: Cell::new(None),
@@ -223,8 +248,8 @@ impl Heap {
             name: self.string(name),
         };
         let symbol = Symbol(self.place_sized(data));
-        self.symbols.insert(name.into(), symbol);
-        self.young_bytes += collector::symbol_entry_size(name);
+        self.symbols.insert(ByName(symbol));
+        self.young_bytes += collector::SYMBOL_ENTRY;
         self.pinned.push(symbol.value());
         symbol
     }

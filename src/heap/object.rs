@@ -24,7 +24,7 @@ pub(super) enum Kind {
     Variable,
     Binding,
     Code,
-    Record,
+    Table,
 }
 
 #[repr(C)]
@@ -93,9 +93,20 @@ pub(super) struct CodeData {
 }
 
 #[repr(C)]
-pub(super) struct RecordData {
+pub(super) struct TableData {
     pub kind: Kind,
-    pub payload: Payload,
+    /// The bytes in a row. Each starts with a value.
+    pub stride: u16,
+    pub length: u32,
+    pub rows: *const Value,
+}
+
+impl TableData {
+    pub fn values(&self) -> impl Iterator<Item = Value> {
+        let offsets = (0..self.length as usize).map(|row| row * usize::from(self.stride));
+        // SAFETY: the heap owns the rows for as long as this object lives.
+        offsets.map(|offset| unsafe { *self.rows.byte_add(offset) })
+    }
 }
 
 /// Rust data, and the list of the values in it.
@@ -207,7 +218,7 @@ impl Value {
                 Kind::BigInt => View::Big(Big(object.cast())),
                 // SAFETY: the kind says that this live object is a boxed float.
                 Kind::Float => View::Float(unsafe { (*object.cast::<Single<f64>>()).content }),
-                Kind::Variable | Kind::Binding | Kind::Code | Kind::Record => View::Internal,
+                Kind::Variable | Kind::Binding | Kind::Code | Kind::Table => View::Internal,
             }
         } else if let Some(number) = self.as_small_float() {
             View::Float(number)

@@ -167,6 +167,11 @@ impl Value {
     }
 
     #[inline(always)]
+    pub fn both_small_floats(self, other: Self) -> bool {
+        (self.0.wrapping_sub(1) | other.0.wrapping_sub(1)) & 0b11 == 0
+    }
+
+    #[inline(always)]
     pub fn quick_add(self, other: Self) -> Option<Self> {
         self.quick(other, i64::checked_add, |a, b| Some(a + b))
     }
@@ -216,7 +221,7 @@ impl Value {
 
     #[inline(always)]
     fn widen_both(self, other: Self) -> Option<(f64, f64)> {
-        if (self.0.wrapping_sub(1) | other.0.wrapping_sub(1)) & 0b11 == 0 {
+        if self.both_small_floats(other) {
             return Some((self.decode_float(), other.decode_float()));
         }
         std::hint::cold_path();

@@ -107,7 +107,7 @@ impl Watch {
 /// Runs one level of a recursion over source code, on a fresh stack segment if this one is low.
 ///
 /// The nesting limit bounds such recursion, but not to within the stack of every thread and build.
-#[inline]
+#[inline(always)]
 pub(crate) fn descend<T>(level: impl FnOnce() -> T) -> T {
     /// Most code stays this shallow, and need not pay for finding the end of the stack.
     const UNCHECKED_LEVELS: usize = 32;

@@ -13,7 +13,7 @@ use crate::language::Limit;
 /// The most calls, and the most tail calls, between two looks at the clock.
 pub(super) const POLL_INTERVAL: usize = 4096;
 
-type Arguments = SmallVec<[Value; 8]>;
+pub(super) type Arguments = SmallVec<[Value; 8]>;
 
 impl Machine<'_> {
     /// An instruction that makes a call.

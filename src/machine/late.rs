@@ -4,13 +4,12 @@
 //! that procedure is called in the call's place. So tail calls and missing values need no rule of
 //! their own.
 
-use smallvec::SmallVec;
-
-use super::dispatch::{callee, linker};
+use super::direct::Direct;
+use super::dispatch::linker;
 use super::frames::Point;
 use super::{Flow, Machine};
-use crate::builtins::{Builtin, Form};
-use crate::compiler::{self, Chunk, Compiled, Level, Outer, Request, Shape, Subject};
+use crate::builtins::Builtin;
+use crate::compiler::{Chunk, Compiled, Level, Outer, Request, Shape, Subject};
 use crate::heap::load::Located;
 use crate::heap::{Code, Sweep, Value};
 use crate::language::Limit;
@@ -107,8 +106,13 @@ impl Machine<'_> {
         if let Some(code) = self.roots.evaluations.get(key) {
             return self.run_code(call, code, environment);
         }
-        if let Some(values) = ready_call(datum, environment).filter(|_| self.observer.is_none()) {
-            return self.replace_call(call, &values);
+        match self.direct(datum, environment) {
+            Some(Direct::Value(value)) => {
+                self.complete(call.call(), value);
+                return Ok(());
+            }
+            Some(Direct::Call(values)) => return self.replace_call(call, &values),
+            None => {}
         }
         let subject = Subject::Datum(Located::within(datum, span));
         let compiled = self.compile(Request { subject, level, outer })?;
@@ -118,8 +122,8 @@ impl Machine<'_> {
     }
 
     fn compile(&mut self, request: Request) -> Result<Compiled, Limit> {
-        let unit = compiler::analyze(request, &mut self.runtime)?;
-        compiler::emit(&unit, linker, &mut self.runtime)
+        let unit = self.compiler.analyze(request, &mut self.runtime)?;
+        self.compiler.emit(unit, linker, &mut self.runtime)
     }
 
     fn run_code(&mut self, call: Point, code: Code, environment: Value) -> Result<(), Limit> {
@@ -136,27 +140,4 @@ impl Machine<'_> {
 
 fn outer(environment: Value) -> Outer {
     if environment.is_nil() { Outer::Globals } else { Outer::Environment }
-}
-
-/// The closure and the arguments of `datum`, if it is a call that cannot fail and needs no code.
-/// The language has no `apply`, so programs build such calls and give them to `eval`.
-fn ready_call(datum: Value, environment: Value) -> Option<SmallVec<[Value; 8]>> {
-    let closure = ready_value(datum.as_pair()?.car(), environment)?.as_closure()?;
-    let items = datum.pairs().take(closure.code().signature().arity as usize + 2);
-    let values: SmallVec<_> =
-        items.map(|pair| ready_value(pair.car(), environment)).collect::<Option<_>>()?;
-    callee(closure.value(), values.len() as u32 - 1).filter(|_| datum.is_list()).map(|_| values)
-}
-
-/// The value of `code`, if it is a constant, a quotation or a name that has a value.
-fn ready_value(code: Value, environment: Value) -> Option<Value> {
-    let Some(pair) = code.as_pair() else {
-        return Some(code.as_symbol().map_or(code, |name| environment.look_up(name)))
-            .filter(|&value| value != Value::UNBOUND);
-    };
-    let quotes = Builtin::reserved(pair.car().as_symbol()?)?.form() == Some(Form::Quote);
-    pair.cdr()
-        .as_pair()
-        .filter(|operand| quotes && operand.cdr().is_nil())
-        .map(|operand| operand.car())
 }

@@ -1,6 +1,7 @@
 //! The machine that runs compiled code, on a stack of its own.
 
 mod calls;
+mod direct;
 mod dispatch;
 mod environment;
 mod frames;
@@ -14,12 +15,13 @@ mod slow;
 use std::io;
 
 use crate::builtins::Runtime;
-use crate::compiler::{self, Compiled, Displacement, Instruction, Need, Op, Reg, Request};
+use crate::compiler::{Compiled, Compiler, Displacement, Instruction, Need, Op, Reg, Request};
 use crate::error::Error;
 use crate::heap::load::Located;
 use crate::heap::{Sweep, Value};
 use crate::language::Limit;
 use crate::source::Span;
+use direct::Direct;
 use memory::FrameSizes;
 pub(crate) use observer::{Local, Observer, Reach, Scene};
 use roots::Roots;
@@ -113,6 +115,7 @@ const FIRST_FRAME: Reg = Reg(1);
 
 pub(crate) struct Machine<'io> {
     pub runtime: Runtime<'io>,
+    compiler: Compiler,
     roots: Roots,
     state: State,
     /// What the top-level form returns to.
@@ -127,7 +130,14 @@ impl<'io> Machine<'io> {
         let exit = Box::new(
             exit.map(|op| Instruction { op, handler: dispatch::linker(&op, None).into() }),
         );
-        Self { runtime, roots: Roots::default(), state: State::default(), exit, observer: None }
+        Self {
+            runtime,
+            compiler: Compiler::default(),
+            roots: Roots::default(),
+            state: State::default(),
+            exit,
+            observer: None,
+        }
     }
 
     pub fn observe(&mut self, observer: &'io dyn Observer) {
@@ -136,7 +146,12 @@ impl<'io> Machine<'io> {
     }
 
     pub fn evaluate(&mut self, form: Located) -> Result<Outcome, Failed> {
-        self.start(form).map_err(|limit| Failed::Program(self.limit_error(limit, form)))?;
+        let started = match self.direct(form.value, Value::NIL) {
+            Some(Direct::Value(value)) => return Ok(Outcome::Value(value)),
+            Some(Direct::Call(values)) => self.start(form, None, &values),
+            None => self.compile_and_start(form),
+        };
+        started.map_err(|limit| Failed::Program(self.limit_error(limit, form)))?;
         loop {
             let op = self.dispatch();
             if let Op::Halt = op {
@@ -150,8 +165,7 @@ impl<'io> Machine<'io> {
         }
     }
 
-    /// Compiles `form`, and makes its frame.
-    fn start(&mut self, form: Located) -> Result<(), Limit> {
+    fn compile_and_start(&mut self, form: Located) -> Result<(), Limit> {
         let compiled = match self.compile_form(form) {
             Err(limit) if limit.is_memory() && self.state.overdraft.is_none() => {
                 self.roots.stack = vec![form.value];
@@ -160,27 +174,38 @@ impl<'io> Machine<'io> {
             }
             other => other?,
         };
+        let closure = self.runtime.heap.closure(compiled.code);
+        self.start(form, Some(&compiled), &[closure.value()])
+    }
+
+    /// Makes the frame of `form`, which comes to the call of a closure on its arguments.
+    fn start(
+        &mut self,
+        form: Located,
+        compiled: Option<&Compiled>,
+        call: &[Value],
+    ) -> Result<(), Limit> {
         // The stack stops making room for the frames of what an earlier form evaluated.
         self.roots.evaluations = Default::default();
         let state = &mut self.state;
         state.frame_sizes.start_form();
-        state.frame_sizes.add_form(&compiled);
+        compiled.inspect(|compiled| state.frame_sizes.add_form(compiled));
         (state.form, state.base) = (form.span, FIRST_FRAME.index());
-        state.pc = compiled.code.signature().entry;
         state.fuel = Fuel { spare_depth: self.runtime.limits.depth, ..Fuel::default() };
         self.reserve_stack()?;
 
-        let closure = self.runtime.heap.closure(compiled.code);
         self.roots.stack[0] = form.value;
         self.set(Reg::RETURN, Value::foreign(self.exit_address()));
-        self.set(Reg::CLOSURE, closure.value());
+        self.roots.stack[FIRST_FRAME.then(Reg::CLOSURE).index()..][..call.len()]
+            .copy_from_slice(call);
+        self.state.pc = self.closure(self.state.base).code().signature().entry;
         Ok(())
     }
 
     fn compile_form(&mut self, form: Located) -> Result<Compiled, Limit> {
-        let unit = compiler::analyze(Request::top_level(form), &mut self.runtime)?;
+        let unit = self.compiler.analyze(Request::top_level(form), &mut self.runtime)?;
         self.state.overdraft.filter(|_| !unit.adds_no_data()).map_or(Ok(()), Err)?;
-        compiler::emit(&unit, dispatch::linker, &mut self.runtime)
+        self.compiler.emit(unit, dispatch::linker, &mut self.runtime)
     }
 
     /// The return address of the top-level form.

@@ -2,6 +2,8 @@
 
 /// Which input a span is in. A script's `read` has its own; a session has only the first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+// Without padding, a span is copied in one move.
+#[repr(u32)]
 pub(crate) enum SourceId {
     #[default]
     Program,

@@ -1,6 +1,7 @@
 //! Reads a part of the source once more, for a report that looks at the code around an error.
 
-use super::lexer::{Context, Scan, scan};
+use super::lexer::{Context, Lexer};
+use super::tokens::Parse;
 use super::{Datum, Token, TokenKind, grammar};
 use crate::language::Edition;
 use crate::source::{Source, Span};
@@ -11,15 +12,10 @@ pub(crate) fn tokens_in(
     span: Span,
     edition: Edition,
 ) -> impl Iterator<Item = Token> {
-    let mut context =
+    let context =
         Context { source: source.id(), base: span.start, edition, charsets: source.charsets() };
-    std::iter::from_fn(move || {
-        let Scan::Token(token) = scan(source.text_from(context.base), &context) else {
-            return None;
-        };
-        context.base = token.span.end();
-        span.contains(token.span).then_some(token)
-    })
+    Lexer::new(source.text_from(span.start), context)
+        .take_while(move |token| span.contains(token.span))
 }
 
 /// The datum that is written at `span`, unless it is nested more than `max_nesting` deep.
@@ -29,10 +25,8 @@ pub(crate) fn datum_in(
     edition: Edition,
     max_nesting: usize,
 ) -> Option<Datum> {
-    let tokens: Vec<_> = tokens_in(source, span, edition).collect();
     let end = Token { kind: TokenKind::End, span: span.after() };
-    let mut parts = Vec::new();
-    grammar::parse(|index| tokens.get(index).copied().unwrap_or(end), &mut parts, max_nesting)
-        .ok()?;
-    Some(Datum::assemble(&parts))
+    let (mut tokens, mut parse) = (tokens_in(source, span, edition).fuse(), Parse::default());
+    grammar::parse(|read| read.push(tokens.next().unwrap_or(end)), &mut parse, max_nesting).ok()?;
+    Some(Datum::assemble(&parse.parts))
 }

@@ -5,18 +5,20 @@
 //! that a finished part can be added to the result at once.
 
 use nom::branch::alt;
-use nom::combinator::{cut, not, opt};
+use nom::combinator::{cut, not, opt, peek, value};
 use nom::error::{ErrorKind, ParseError};
 use nom::multi::many1_count;
-use nom::sequence::preceded;
+use nom::sequence::{delimited, preceded};
 use nom::{Err, IResult, Parser};
 
-use super::tokens::{TokenStream, Tokens};
-use super::{Atom, Part, Shape, Token, TokenKind};
+use super::tokens::{Parse, TokenStream, Tokens};
+use super::{Atom, Shape, Token, TokenKind};
 use crate::source::Span;
 
 /// Why the grammar stopped at the last token that it asked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+// A result then splits into whole words, and not into bytes.
+#[repr(usize)]
 pub(super) enum Refusal {
     ExpectedDatum,
     ExpectedClose,
@@ -36,33 +38,31 @@ impl<I> ParseError<I> for Refusal {
 type Parsed<'a, T> = IResult<Tokens<'a>, T, Refusal>;
 
 /// `datum = atom | list | quoted`
-fn datum(input: Tokens) -> Parsed<Span> {
-    let (rest, part) = alt((atom, list, quoted)).parse(input)?;
-    rest.add(part);
-    Ok((rest, part.span))
+#[inline(always)]
+fn datum(input: Tokens) -> Parsed<()> {
+    let (rest, shape) = alt((atom, list, quoted)).parse(input)?;
+    input.add(shape, rest);
+    Ok((rest, ()))
 }
 
 /// `atom = integer | float | string | symbol | nil | true`
-#[inline]
-fn atom(input: Tokens) -> Parsed<Part> {
-    let (rest, token) = input.next();
-    match token.kind {
-        TokenKind::Atom(atom) => Ok((rest, Part { shape: Shape::Atom(atom), span: token.span })),
+#[inline(always)]
+fn atom(input: Tokens) -> Parsed<Shape> {
+    match input.next() {
+        (rest, TokenKind::Atom(atom)) => Ok((rest, Shape::Atom(atom))),
         _ => Err(Err::Error(Refusal::ExpectedDatum)),
     }
 }
 
 /// `list = "(" [ items ] ")"`
-#[inline]
-fn list(input: Tokens) -> Parsed<Part> {
-    let empty = token(TokenKind::Close).map(|close| (Shape::Atom(Atom::Nil), close));
-    (token(TokenKind::Open), nested(alt((empty, (items, close)))))
-        .map(|(open, (shape, close))| Part { shape, span: open.through(close) })
-        .parse(input)
+#[inline(never)]
+fn list(input: Tokens) -> Parsed<Shape> {
+    let nothing = value(Shape::Atom(Atom::Nil), peek(token(TokenKind::Close)));
+    delimited(token(TokenKind::Open), nested(alt((nothing, items))), close).parse(input)
 }
 
 /// `items = datum { datum } [ "." datum ]`
-#[inline]
+#[inline(always)]
 fn items(input: Tokens) -> Parsed<Shape> {
     // Looking for the `)` first is quicker than trying each kind of datum on it.
     let item = preceded(not(token(TokenKind::Close)), datum);
@@ -75,21 +75,21 @@ fn items(input: Tokens) -> Parsed<Shape> {
 }
 
 /// `quoted = "'" datum`
-#[inline]
-fn quoted(input: Tokens) -> Parsed<Part> {
-    (token(TokenKind::Quote), nested(datum))
-        .map(|(quote, datum)| Part { shape: Shape::Quoted, span: quote.through(datum) })
-        .parse(input)
+#[inline(never)]
+fn quoted(input: Tokens) -> Parsed<Shape> {
+    value(Shape::Quoted, (token(TokenKind::Quote), nested(datum))).parse(input)
 }
 
 #[inline]
-fn close(input: Tokens) -> Parsed<Span> {
+fn close(input: Tokens) -> Parsed<()> {
     token(TokenKind::Close)(input).map_err(|_| Err::Failure(Refusal::ExpectedClose))
 }
 
-fn token(kind: TokenKind) -> impl Fn(Tokens) -> Parsed<Span> {
+#[inline(always)]
+fn token(kind: TokenKind) -> impl Fn(Tokens) -> Parsed<()> {
+    #[inline(always)]
     move |input| match input.next() {
-        (rest, token) if token.kind == kind => Ok((rest, token.span)),
+        (rest, found) if found == kind => Ok((rest, ())),
         _ => Err(Err::Error(Refusal::ExpectedDatum)),
     }
 }
@@ -100,18 +100,21 @@ fn nested<'a, T>(
 ) -> impl FnMut(Tokens<'a>) -> Parsed<'a, T> {
     let mut inner = cut(inner);
     move |input: Tokens<'a>| {
-        input.deeper(|| inner.parse(input)).unwrap_or(Err(Err::Failure(Refusal::TooDeep)))
+        let inner = &mut inner;
+        input.deeper(move || inner.parse(input)).unwrap_or(Err(Err::Failure(Refusal::TooDeep)))
     }
 }
 
-/// Parses one datum, and adds its parts to `parts`. `supply` makes the token at an index.
+/// Parses one datum into `parse`. `supply` adds one token or more to those that it is given.
 pub(super) fn parse(
-    mut supply: impl FnMut(usize) -> Token,
-    parts: &mut Vec<Part>,
+    mut supply: impl FnMut(&mut Vec<Token>),
+    parse: &mut Parse,
     max_nesting: usize,
 ) -> Result<Span, Refusal> {
-    let stream = TokenStream::new(&mut supply, parts, max_nesting);
-    datum(stream.start()).map(|(_, span)| span).map_err(|error| match error {
+    let stream = TokenStream::new(&mut supply, std::mem::take(parse), max_nesting);
+    let parsed = datum(stream.start());
+    *parse = stream.finish();
+    parsed.map(|_| parse.parts[parse.parts.len() - 1].span).map_err(|error| match error {
         Err::Error(refusal) | Err::Failure(refusal) => refusal,
         Err::Incomplete(_) => Refusal::ExpectedDatum,
     })

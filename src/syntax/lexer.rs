@@ -32,24 +32,40 @@ pub(super) struct Context<'a> {
 type Text<'a> = LocatedSpan<&'a [u8], &'a Context<'a>>;
 type Lexed<'a, T> = IResult<Text<'a>, T, ()>;
 
-pub(super) enum Scan {
-    Token(Token),
-    /// More text is needed; nothing before this offset will be part of the token.
-    Incomplete(usize),
+/// The tokens of a text, up to the first that more text could change.
+pub(super) struct Lexer<'a> {
+    rest: &'a [u8],
+    /// Its base is the offset of `rest`.
+    context: Context<'a>,
 }
 
-/// The first token of `text`.
-#[inline]
-pub(super) fn scan(text: &[u8], context: &Context) -> Scan {
-    let rest = gap(text).map_or(text, |(rest, ())| rest);
-    let start = context.base + (text.len() - rest.len());
-    let context = &Context { base: start, ..*context };
-    match token(Text::new_extra(rest, context)) {
-        Ok((rest, kind)) => {
-            let span = Span::new(context.source, start, offset(&rest));
-            Scan::Token(Token { kind, span })
-        }
-        Err(_) => Scan::Incomplete(start),
+impl<'a> Lexer<'a> {
+    pub fn new(text: &'a [u8], context: Context<'a>) -> Self {
+        Self { rest: text, context }
+    }
+
+    /// Where to go on. Nothing before this will be part of a later token.
+    pub fn offset(&self) -> usize {
+        self.context.base
+    }
+
+    #[inline(always)]
+    fn skip(&mut self, bytes: usize) {
+        self.rest = &self.rest[bytes..];
+        self.context.base += bytes;
+    }
+}
+
+impl Iterator for Lexer<'_> {
+    type Item = Token;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Token> {
+        self.skip(gap(self.rest).map_or(0, |(rest, ())| self.rest.len() - rest.len()));
+        let (rest, kind) = token(Text::new_extra(self.rest, &self.context)).ok()?;
+        let span = Span::new(self.context.source, self.offset(), offset(&rest));
+        self.skip(rest.location_offset());
+        Some(Token { kind, span })
     }
 }
 
@@ -57,13 +73,7 @@ pub(super) fn scan(text: &[u8], context: &Context) -> Scan {
 pub(crate) fn tokenize(text: &str, edition: Edition) -> Vec<Token> {
     let text = [text.as_bytes(), b"\n"].concat();
     let charsets = &Charsets::default();
-    let mut context = Context { source: SourceId::Program, base: 0, edition, charsets };
-    let mut tokens = Vec::new();
-    while let Scan::Token(token) = scan(&text[context.base..], &context) {
-        context.base = token.span.end();
-        tokens.push(token);
-    }
-    tokens
+    Lexer::new(&text, Context { source: SourceId::Program, base: 0, edition, charsets }).collect()
 }
 
 /// The characters that a string token stands for.
@@ -92,40 +102,61 @@ pub(super) fn is_space(byte: u8) -> bool {
 }
 
 /// `gap = { space | comment }`. It makes no token, so it needs no location.
-#[inline]
+#[inline(always)]
 fn gap(input: &[u8]) -> IResult<&[u8], (), ()> {
-    let spaces = || complete::take_while(is_space);
-    value((), (spaces(), many0_count((comment, spaces())))).parse(input)
+    value((), (spaces, many0_count((comment, spaces)))).parse(input)
+}
+
+/// `{ space }`. Half of a typical test is indentation, so blanks are taken eight at a time.
+#[inline(always)]
+fn spaces(mut input: &[u8]) -> IResult<&[u8], (), ()> {
+    while let [first, rest @ ..] = input
+        && is_space(*first)
+    {
+        let others = |&bytes| u64::from_le_bytes(bytes) ^ u64::from_le_bytes([b' '; 8]);
+        let blanks = rest.first_chunk().map_or(0, |bytes| others(bytes).trailing_zeros() / 8);
+        input = &rest[blanks as usize..];
+    }
+    Ok((input, ()))
 }
 
 /// `comment = ";" { not newline } newline`
-#[inline]
+#[inline(always)]
 fn comment(input: &[u8]) -> IResult<&[u8], (), ()> {
-    use nom::character::complete::char;
-    value((), (char(';'), complete::take_until("\n"), char('\n'))).parse(input)
+    preceded(nom::character::complete::char(';'), rest_of_line).parse(input)
 }
 
-/// `token = "(" | ")" | "'" | string | word`
-#[inline]
+fn rest_of_line(input: &[u8]) -> IResult<&[u8], (), ()> {
+    let end = memchr::memchr(b'\n', input).ok_or(nom::Err::Error(()))?;
+    Ok((&input[end + 1..], ()))
+}
+
+/// `token = "(" | ")" | word | "'" | string`
+#[inline(always)]
 fn token(input: Text) -> Lexed<TokenKind> {
     alt((
         value(TokenKind::Open, char('(')),
         value(TokenKind::Close, char(')')),
+        word,
         value(TokenKind::Quote, char('\'')),
         string,
-        word,
     ))
     .parse(input)
 }
 
 /// `string = '"' { piece } '"'`
-#[inline]
+#[inline(always)]
 fn string(input: Text) -> Lexed<TokenKind> {
+    preceded(char('"'), rest_of_string).parse(input)
+}
+
+#[inline(never)]
+fn rest_of_string(input: Text) -> Lexed<TokenKind> {
     let end = alt((
         value(TokenKind::Atom(Atom::String), char('"')),
         value(TokenKind::OpenString, peek(char('\n'))),
     ));
-    preceded((char('"'), many0_count(piece)), end).parse(input)
+    preceded(many0_count(piece), end).parse(input)
 }
 
 /// `piece = escape | not ( '"' | newline )`
@@ -154,7 +185,7 @@ fn wide_character<'a>(input: Text<'a>) -> Lexed<'a, &'a [u8]> {
 }
 
 /// `word = not delimiter { not delimiter }`
-#[inline]
+#[inline(always)]
 fn word(input: Text) -> Lexed<TokenKind> {
     // At the start of a token `;` always begins a comment, here one that has not ended yet.
     let semicolon_ends = input.extra.edition == Edition::Current || input.starts_with(b";");
@@ -168,7 +199,7 @@ fn word(input: Text) -> Lexed<TokenKind> {
     take_till1(is_delimiter).map(|word: Text| classify(word.fragment())).parse(input)
 }
 
-#[inline]
+#[inline(always)]
 fn classify(word: &[u8]) -> TokenKind {
     TokenKind::Atom(match word {
         b"." => return TokenKind::Dot,

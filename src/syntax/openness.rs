@@ -1,6 +1,7 @@
 //! Whether text that is typed line by line ends inside an S-expression.
 
 use super::grammar;
+use super::tokens::Parse;
 use super::{Token, TokenKind, tokenize};
 use crate::language::{Edition, Limits};
 use crate::source::Span;
@@ -38,15 +39,13 @@ impl Openness {
 
     fn drop_finished(&mut self) {
         let end = Token { kind: TokenKind::End, span: Span::default() };
-        let mut done = 0;
+        let (mut done, mut parse) = (0, Parse::default());
         loop {
-            let (rest, mut seen) = (&self.open[done..], 0);
-            let supply = |index: usize| {
-                seen = seen.max(index + 1);
-                rest.get(index).copied().unwrap_or(end)
-            };
-            let is_whole =
-                grammar::parse(supply, &mut Vec::new(), Limits::default().nesting).is_ok();
+            let rest = &self.open[done..];
+            let supply =
+                |read: &mut Vec<_>| read.push(rest.get(read.len()).copied().unwrap_or(end));
+            let is_whole = grammar::parse(supply, &mut parse, Limits::default().nesting).is_ok();
+            let seen = parse.tokens.len();
             match is_whole {
                 true => done += seen,
                 false if seen > rest.len() => break,

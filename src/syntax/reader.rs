@@ -5,13 +5,17 @@ use std::io::{self, Write};
 
 use super::error::{Origin, Problem, SyntaxError};
 use super::grammar;
-use super::lexer::{self, Context, Scan, is_space};
+use super::lexer::{self, Context, Lexer, is_space};
+use super::tokens::Parse;
 use super::{After, Part, Reading, Token, TokenKind};
 use crate::language::{Allowance, Interrupt, Limit, Limits, Rules};
 use crate::source::{Feed, Source, Span};
 
 /// What a token comes to cost by the time it is a datum, a pair and a span.
 const BYTES_PER_TOKEN: usize = 160;
+
+/// The most tokens that are made at a time. Those after a syntax error are made in vain.
+const BATCH: usize = 64;
 
 /// A token that is still unfinished at this length is not lexed again until its line ends.
 const LONG_TOKEN: usize = 4096;
@@ -41,9 +45,7 @@ pub(crate) struct Reader<'io> {
     origin: Origin,
     /// The line at the cursor is to be dropped; its end may not have arrived yet.
     dropping: bool,
-    /// The tokens of the current read.
-    tokens: Vec<Token>,
-    parts: Vec<Part>,
+    last: Parse,
     /// If a log is kept: the reads that have not been taken, and what the next one comes after.
     log: Option<(Vec<Reading>, After)>,
 }
@@ -66,8 +68,7 @@ impl<'io> Reader<'io> {
             cursor: 0,
             origin: Origin::LineStart(0),
             dropping: false,
-            tokens: Vec::new(),
-            parts: Vec::new(),
+            last: Parse::default(),
             log: None,
         }
     }
@@ -82,13 +83,13 @@ impl<'io> Reader<'io> {
 
     /// The text that the last read went through, from its first token.
     pub fn last_read(&self) -> Span {
-        let start = self.tokens.first().map_or(self.cursor, |token| token.span.start);
+        let start = self.last.tokens.first().map_or(self.cursor, |token| token.span.start);
         self.source.span(start, self.cursor)
     }
 
     /// The parts of the datum that was read last.
     pub fn parts(&self) -> &[Part] {
-        &self.parts
+        &self.last.parts
     }
 
     /// The characters of a string in the datum that was read last.
@@ -113,6 +114,7 @@ impl<'io> Reader<'io> {
             let next = if error.is_some() { After::Error } else { After::Datum };
             log.push(Reading {
                 tokens: self
+                    .last
                     .tokens
                     .iter()
                     .copied()
@@ -132,23 +134,24 @@ impl<'io> Reader<'io> {
     }
 
     fn parse(&mut self, output: &mut dyn Write) -> Result<Span, ReadError> {
-        self.tokens.clear();
-        self.tokens.shrink_to(1 << 12);
         self.allowance = Allowance::new(self.limits.memory);
         self.origin = self.origin.moved_to(self.cursor);
         self.source.release(self.cursor);
 
-        let max_nesting = self.limits.nesting;
-        let mut failure = None;
-        let mut parts = std::mem::take(&mut self.parts);
-        parts.clear();
-        parts.shrink_to(1 << 12);
-        let parsed = grammar::parse(
-            |index| self.token(index, output, &mut failure),
-            &mut parts,
-            max_nesting,
-        );
-        self.parts = parts;
+        let mut last = std::mem::take(&mut self.last);
+        if last.tokens.capacity() > 1 << 12 {
+            last = Parse::default();
+        }
+        let (max_nesting, mut failure, mut open_lists) = (self.limits.nesting, None, 0);
+        let supply = |tokens: &mut Vec<_>| {
+            self.supply(tokens, &mut open_lists, output).unwrap_or_else(|reason| {
+                failure = Some(reason);
+                tokens.push(self.end_token());
+            })
+        };
+        let parsed = grammar::parse(supply, &mut last, max_nesting);
+        self.cursor = last.tokens.last().map_or(self.cursor, |token| token.span.end());
+        self.last = last;
         let refusal = match (parsed, failure) {
             (Ok(datum), _) => return Ok(datum),
             (_, Some(InputError::Failed(error))) => return Err(error),
@@ -158,7 +161,7 @@ impl<'io> Reader<'io> {
         self.dropping = true;
         let error = SyntaxError::new(
             refusal,
-            &self.tokens,
+            &self.last.tokens,
             &self.source,
             self.origin,
             self.rules.edition,
@@ -192,10 +195,7 @@ impl<'io> Reader<'io> {
 
     /// Whether no token is left. This waits for input, so it is for text that is all there.
     pub fn is_exhausted(&mut self) -> bool {
-        let cursor = self.cursor;
-        let next = self.next_token(&mut io::sink());
-        self.cursor = cursor;
-        next.is_ok_and(|token| token.kind == TokenKind::End)
+        matches!(self.peek(), Ok(TokenKind::End))
     }
 
     /// Whether a token has arrived, for an input that fails instead of waiting. It may go on after its end.
@@ -204,15 +204,20 @@ impl<'io> Reader<'io> {
             return false;
         }
         self.feed.reopen();
-        let cursor = self.cursor;
-        let next = self.next_token(&mut io::sink());
-        self.cursor = cursor;
+        let next = self.peek();
         self.feed.reopen();
         match next {
-            Ok(token) => token.kind != TokenKind::End,
+            Ok(kind) => kind != TokenKind::End,
             // The next read will report that.
             Err(failure) => matches!(failure, InputError::TooLarge(_)),
         }
+    }
+
+    fn peek(&mut self) -> Result<TokenKind, InputError> {
+        let (cursor, mut tokens) = (self.cursor, Vec::new());
+        let supplied = self.supply(&mut tokens, &mut 0, &mut io::sink());
+        self.cursor = cursor;
+        supplied.map(|()| tokens[0].kind)
     }
 
     /// Drops all the input that has arrived but not been read.
@@ -235,7 +240,7 @@ impl<'io> Reader<'io> {
             if offset < self.source.end() || self.feed.ended() {
                 return Ok(offset);
             }
-            match self.pull(output) {
+            match self.pull(0, output) {
                 Err(InputError::Failed(ReadError::Io(error))) => return Err(error),
                 Err(_) => return Ok(offset),
                 Ok(()) => {}
@@ -252,52 +257,51 @@ impl<'io> Reader<'io> {
         }
     }
 
-    /// The token at `index` of this read. If none can be had, `failure` says why, and the tokens end.
-    #[inline]
-    fn token(
+    /// Adds one token or more to those of this read, and waits for input only if there is none.
+    fn supply(
         &mut self,
-        index: usize,
+        tokens: &mut Vec<Token>,
+        open_lists: &mut isize,
         output: &mut dyn Write,
-        failure: &mut Option<InputError>,
-    ) -> Token {
-        if let Some(&token) = self.tokens.get(index) {
-            return token;
-        }
-        let token = self.next_token(output).unwrap_or_else(|reason| {
-            *failure = Some(reason);
-            self.end_token()
-        });
-        self.tokens.push(token);
-        token
-    }
-
-    #[inline(always)]
-    fn next_token(&mut self, output: &mut dyn Write) -> Result<Token, InputError> {
+    ) -> Result<(), InputError> {
         if self.dropping {
             self.drop_line(output)?;
         }
-        // Text is counted as it arrives, and a few more tokens cannot matter.
-        if self.tokens.len() % 64 == 63 {
-            self.check_size(self.cursor)?;
+        let count = tokens.len();
+        // Text is counted as it arrives, and a few tokens cannot matter.
+        if count >= BATCH {
+            self.check_size(self.cursor, count)?;
         }
         loop {
-            match lexer::scan(self.source.text_from(self.cursor), &self.context(self.cursor)) {
-                Scan::Token(token) => {
-                    self.cursor = token.span.end();
-                    return Ok(token);
-                }
-                Scan::Incomplete(start) => self.cursor = start,
+            self.scan(tokens, open_lists);
+            if tokens.len() > count {
+                return Ok(());
             }
             if self.feed.ended() {
-                return Ok(self.end_token());
+                tokens.push(self.end_token());
+                return Ok(());
             }
             let mut seen = self.source.end();
-            self.pull(output)?;
+            self.pull(count, output)?;
             while seen - self.cursor > LONG_TOKEN && self.source.line_end(seen).is_none() {
                 seen = self.source.end();
-                self.pull(output)?;
+                self.pull(count, output)?;
             }
         }
+    }
+
+    /// Adds a batch of the tokens that have arrived, but none after the list that ends this read.
+    fn scan(&mut self, tokens: &mut Vec<Token>, open_lists: &mut isize) {
+        let mut lexer = Lexer::new(self.source.text_from(self.cursor), self.context(self.cursor));
+        for token in lexer.by_ref().take(BATCH) {
+            tokens.push(token);
+            *open_lists += isize::from(token.kind == TokenKind::Open);
+            *open_lists -= isize::from(token.kind == TokenKind::Close);
+            if *open_lists <= 0 {
+                break;
+            }
+        }
+        self.cursor = lexer.offset();
     }
 
     fn end_token(&self) -> Token {
@@ -315,27 +319,27 @@ impl<'io> Reader<'io> {
             }
             self.source.release(self.cursor);
             // A dropped line still has its say in the guess at the character set, if it fits.
-            if self.check_size(self.cursor + self.feed.held_bytes()).is_err() {
+            if self.check_size(self.cursor + self.feed.held_bytes(), 0).is_err() {
                 self.feed.skip_line();
             }
-            self.pull(output)?;
+            self.pull(0, output)?;
         }
     }
 
-    /// Refuses to go on if this read, with its text up to `end`, would not fit in memory.
+    /// Refuses to go on if this read, with its text up to `end` and so many `tokens`, would not fit.
     #[inline]
-    fn check_size(&mut self, end: usize) -> Result<(), InputError> {
+    fn check_size(&mut self, end: usize, tokens: usize) -> Result<(), InputError> {
         // The text is held once here and once more as strings and symbols.
         let text = end - self.origin.offset();
-        let bytes = 2 * text + BYTES_PER_TOKEN * self.tokens.len();
+        let bytes = 2 * text + BYTES_PER_TOKEN * tokens;
         if text > Span::MAX_LENGTH / 2 {
             return Err(InputError::TooLarge(Limit::CodeSize(Span::MAX_LENGTH / 2)));
         }
         self.allowance.admit(0, bytes).map_err(InputError::TooLarge)
     }
 
-    fn pull(&mut self, output: &mut dyn Write) -> Result<(), InputError> {
-        self.check_size(self.source.end() + self.feed.held_bytes())?;
+    fn pull(&mut self, tokens: usize, output: &mut dyn Write) -> Result<(), InputError> {
+        self.check_size(self.source.end() + self.feed.held_bytes(), tokens)?;
         match output.flush().and_then(|()| self.feed.pull(&mut self.source)) {
             Err(error) if error.kind() != io::ErrorKind::Interrupted => {
                 Err(InputError::Failed(ReadError::Io(error)))

@@ -2,7 +2,9 @@
 
 use crate::source::Span;
 
+/// It is as wide as a count of items, so that a [`Shape`](super::Shape) is copied in one piece.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u32)]
 pub(crate) enum Atom {
     Integer,
     Float,

@@ -6,27 +6,39 @@ use std::ops::Range;
 
 use nom::{Input, Needed};
 
-use super::{Part, Token};
+use super::{Part, Shape, Token, TokenKind};
 use crate::language::descend;
 
-/// Makes the token at an index of the current read. May wait for input.
-type Supply<'a> = dyn FnMut(usize) -> Token + 'a;
+/// Adds one token or more to those of the current read. May wait for input, but only for the first.
+type Supply<'a> = dyn FnMut(&mut Vec<Token>) + 'a;
 
 /// The tokens of one read, and the parts that the grammar has made of them.
 pub(super) struct TokenStream<'a> {
-    /// The grammar tries a token against several rules in a row, so the latest is kept at hand.
-    latest: Cell<(u32, Token)>,
+    tokens: RefCell<Vec<Token>>,
     supply: RefCell<&'a mut Supply<'a>>,
-    parts: RefCell<&'a mut Vec<Part>>,
+    /// The grammar tries a token against several rules in a row, so the latest is kept at hand.
+    latest: Cell<(u32, TokenKind)>,
+    parts: RefCell<Vec<Part>>,
     levels_left: Cell<usize>,
 }
 
+/// What one read has come to. It is kept for the next, to save allocating.
+#[derive(Default)]
+pub(super) struct Parse {
+    /// Those that the grammar has asked for.
+    pub tokens: Vec<Token>,
+    pub parts: Vec<Part>,
+}
+
 impl<'a> TokenStream<'a> {
-    pub fn new(supply: &'a mut Supply<'a>, parts: &'a mut Vec<Part>, max_nesting: usize) -> Self {
-        let first = supply(0);
+    pub fn new(supply: &'a mut Supply<'a>, spare: Parse, max_nesting: usize) -> Self {
+        let Parse { mut tokens, mut parts } = spare;
+        tokens.clear();
+        parts.clear();
         Self {
-            latest: Cell::new((0, first)),
+            tokens: tokens.into(),
             supply: supply.into(),
+            latest: (u32::MAX, TokenKind::End).into(),
             parts: parts.into(),
             levels_left: max_nesting.into(),
         }
@@ -36,12 +48,24 @@ impl<'a> TokenStream<'a> {
         Tokens { stream: self, index: 0, end: u32::MAX }
     }
 
+    pub fn finish(&self) -> Parse {
+        let mut tokens = self.tokens.take();
+        tokens.truncate(self.latest.get().0 as usize + 1);
+        Parse { tokens, parts: self.parts.take() }
+    }
+
     #[inline(always)]
-    fn get(&self, index: u32) -> Token {
-        if self.latest.get().0 != index {
-            self.latest.set((index, self.supply.borrow_mut()(index as usize)));
+    fn kind(&self, index: u32) -> TokenKind {
+        while self.latest.get().0 != index {
+            let token = self.tokens.borrow().get(index as usize).map(|token| token.kind);
+            token.map_or_else(|| self.extend(), |kind| self.latest.set((index, kind)));
         }
         self.latest.get().1
+    }
+
+    #[cold]
+    fn extend(&self) {
+        self.supply.borrow_mut()(&mut self.tokens.borrow_mut());
     }
 }
 
@@ -57,13 +81,17 @@ pub(super) struct Tokens<'a> {
 
 impl Tokens<'_> {
     #[inline(always)]
-    pub fn next(self) -> (Self, Token) {
-        (self.take_from(1), self.stream.get(self.index))
+    pub fn next(self) -> (Self, TokenKind) {
+        (self.take_from(1), self.stream.kind(self.index))
     }
 
+    /// Adds a part that is made of the tokens from here up to `rest`.
     #[inline(always)]
-    pub fn add(self, part: Part) {
-        self.stream.parts.borrow_mut().push(part);
+    pub fn add(self, shape: Shape, rest: Self) {
+        let tokens = self.stream.tokens.borrow();
+        let first = tokens[self.index as usize].span;
+        let span = first.through(tokens[rest.index as usize - 1].span);
+        self.stream.parts.borrow_mut().push(Part { shape, span });
     }
 
     /// Runs `parse` one level deeper, unless that is too deep.
@@ -78,8 +106,8 @@ impl Tokens<'_> {
 }
 
 impl<'a> Input for Tokens<'a> {
-    type Item = Token;
-    type Iter = Map<Range<u32>, Box<dyn Fn(u32) -> Token + 'a>>;
+    type Item = TokenKind;
+    type Iter = Map<Range<u32>, Box<dyn Fn(u32) -> TokenKind + 'a>>;
     type IterIndices = Enumerate<Self::Iter>;
 
     fn input_len(&self) -> usize {
@@ -98,13 +126,13 @@ impl<'a> Input for Tokens<'a> {
         (self.take_from(count), self.take(count))
     }
 
-    fn position<P: Fn(Token) -> bool>(&self, predicate: P) -> Option<usize> {
+    fn position<P: Fn(TokenKind) -> bool>(&self, predicate: P) -> Option<usize> {
         self.iter_elements().position(predicate)
     }
 
     fn iter_elements(&self) -> Self::Iter {
         let stream = self.stream;
-        (self.index..self.end).map(Box::new(move |index| stream.get(index)))
+        (self.index..self.end).map(Box::new(move |index| stream.kind(index)))
     }
 
     fn iter_indices(&self) -> Self::IterIndices {

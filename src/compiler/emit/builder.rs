@@ -27,14 +27,20 @@ pub(super) struct State {
     scope: Option<SlotId>,
 }
 
-pub(super) struct Builder {
-    pub pool: Pool,
+/// The tables of a chunk while they grow.
+#[derive(Default)]
+pub(in crate::compiler) struct Buffers {
     ops: Vec<Op>,
     sites: Vec<Site>,
     guards: Vec<Guard>,
     calls: Vec<CallSite>,
     slots: Vec<Slot>,
     mistakes: Vec<Mistake>,
+}
+
+pub(super) struct Builder {
+    pub pool: Pool,
+    tables: Buffers,
     state: State,
     highest_free: Reg,
     /// The latest instruction that something jumps to, which must not be merged into the one before.
@@ -53,15 +59,11 @@ pub(super) struct Description {
 }
 
 impl Builder {
-    pub fn new(free: Reg, code: NodeId) -> Self {
+    pub fn new(code: NodeId, spare: &mut Vec<Buffers>) -> Self {
+        let free = Reg::ARGUMENTS;
         Self {
             pool: Pool::default(),
-            ops: Vec::with_capacity(16),
-            sites: Vec::with_capacity(16),
-            guards: Vec::new(),
-            calls: Vec::new(),
-            slots: Vec::new(),
-            mistakes: Vec::new(),
+            tables: spare.pop().unwrap_or_default(),
             state: State { code, free, guard: None, scope: None },
             highest_free: free,
             last_target: 0,
@@ -69,24 +71,32 @@ impl Builder {
         }
     }
 
-    pub fn finish(mut self, description: Description, linker: Linker, heap: &mut Heap) -> Code {
+    pub fn finish(
+        mut self,
+        description: Description,
+        linker: Linker,
+        heap: &mut Heap,
+        spare: &mut Vec<Buffers>,
+    ) -> Code {
         let Description { code, title, arity, captures, environment } = description;
         let link = |(index, op): (usize, &Op)| Instruction {
             op: *op,
-            handler: linker(op, self.ops.get(index + 1)).into(),
+            handler: linker(op, self.tables.ops.get(index + 1)).into(),
         };
         let chunk = Chunk {
-            instructions: self.ops.iter().enumerate().map(link).collect(),
-            sites: self.sites.into(),
-            guards: self.guards.into(),
-            calls: self.calls.into(),
-            slots: self.slots.into(),
-            mistakes: self.mistakes.into(),
+            instructions: self.tables.ops.iter().enumerate().map(link).collect(),
+            sites: drain(&mut self.tables.sites),
+            guards: drain(&mut self.tables.guards),
+            calls: drain(&mut self.tables.calls),
+            slots: drain(&mut self.tables.slots),
+            mistakes: drain(&mut self.tables.mistakes),
             tree: self.pool.hold(heap, code.tree),
             header: title.map(|title| title.header),
             environment,
             late: Default::default(),
         };
+        self.tables.ops.clear();
+        spare.push(self.tables);
         let signature = Signature {
             arity: arity as u32,
             captures: captures as u32,
@@ -134,7 +144,7 @@ impl Builder {
     /// Brings a local into scope, until the current expression ends.
     pub fn declare(&mut self, name: NodeId, storage: Storage) {
         let slot = Slot { name, storage, outer: self.state.scope };
-        self.state.scope = Some(SlotId::push(&mut self.slots, slot));
+        self.state.scope = Some(SlotId::push(&mut self.tables.slots, slot));
     }
 
     pub fn push(&mut self, op: Op) {
@@ -154,18 +164,18 @@ impl Builder {
     /// Adds what the latest instruction reads as its operand, with nothing in between.
     pub fn push_operand(&mut self, op: Op, call: Option<CallId>) {
         let State { code, free, guard, scope } = self.state;
-        self.ops.push(op);
-        self.sites.push(Site { code, free, guard, scope, call });
+        self.tables.ops.push(op);
+        self.tables.sites.push(Site { code, free, guard, scope, call });
     }
 
     pub fn raise(&mut self, mistake: Mistake) {
-        let mistake = MistakeId::push(&mut self.mistakes, mistake);
+        let mistake = MistakeId::push(&mut self.tables.mistakes, mistake);
         self.push(Op::Raise { mistake });
     }
 
     pub fn copy(&mut self, dst: Reg, src: Reg) {
-        let mergeable = self.last_target < self.ops.len();
-        match self.ops.last_mut() {
+        let mergeable = self.last_target < self.tables.ops.len();
+        match self.tables.ops.last_mut() {
             Some(last @ &mut Op::Move { dst: first_dst, src: first_src }) if mergeable => {
                 *last = Op::MoveTwo { dst: first_dst, src: first_src, dst2: dst, src2: src };
             }
@@ -175,39 +185,39 @@ impl Builder {
 
     pub fn jump(&mut self, op: Op, label: &mut Label) {
         self.push(op);
-        label.jumps.push(self.ops.len() - 1);
+        label.jumps.push(self.tables.ops.len() - 1);
         label.run = label.run.max(self.run);
     }
 
     pub fn land(&mut self, label: Label) {
-        self.last_target = self.ops.len();
+        self.last_target = self.tables.ops.len();
         self.run = self.run.max(label.run);
         label.jumps.into_iter().for_each(|jump| self.aim(jump, self.last_target));
     }
 
     fn aim(&mut self, jump: usize, target: usize) {
         let bytes = (target as isize - jump as isize) * size_of::<Instruction>() as isize;
-        self.ops[jump]
+        self.tables.ops[jump]
             .set_target(Offset(bytes.try_into().expect("analysis bounds the size of a unit")));
     }
 
     pub fn begin_call(&mut self, call: CallSite) -> CallId {
-        CallId::push(&mut self.calls, call)
+        CallId::push(&mut self.tables.calls, call)
     }
 
     /// Adds the instruction that makes `call`.
     pub fn push_call(&mut self, op: Op, call: CallId) {
         self.push_for(op, Some(call));
-        self.calls[call.index()].op = self.ops.len() as u32 - 1;
+        self.tables.calls[call.index()].op = self.tables.ops.len() as u32 - 1;
         if let Op::CallSelf { .. } | Op::TailCallSelf { .. } = op {
-            self.aim(self.ops.len() - 1, 0);
+            self.aim(self.tables.ops.len() - 1, 0);
         }
     }
 
     /// Puts off `check` until the instruction that uses the value, which makes it anyway.
     pub fn postpone(&mut self, check: Check) {
         let guard = Guard { check, earlier: self.state.guard };
-        self.state.guard = Some(GuardId::push(&mut self.guards, guard));
+        self.state.guard = Some(GuardId::push(&mut self.tables.guards, guard));
     }
 
     /// Drops the checks that were put off, because an instruction makes them itself.
@@ -216,8 +226,15 @@ impl Builder {
     }
 
     /// Makes the checks of types that were put off, because what follows has effects.
+    #[inline]
     pub fn make_checks(&mut self) {
-        for check in chunk::pending_checks(&self.guards, self.state.guard) {
+        if self.state.guard.is_some() {
+            self.emit_checks();
+        }
+    }
+
+    fn emit_checks(&mut self) {
+        for check in chunk::pending_checks(&self.tables.guards, self.state.guard) {
             let Check::Type { primitive, index, src, .. } = check else {
                 unreachable!("a call makes its own checks before an argument with effects");
             };
@@ -228,4 +245,11 @@ impl Builder {
         }
         self.forget_checks();
     }
+}
+
+/// The items of `buffer`, which keeps its memory.
+fn drain<T: Copy>(buffer: &mut Vec<T>) -> Box<[T]> {
+    let items = buffer.as_slice().into();
+    buffer.clear();
+    items
 }

@@ -16,9 +16,11 @@ impl Emitter<'_> {
         cause: Cause,
         want: Want,
     ) {
+        let Some((&(last_test, last), earlier)) = clauses.split_last() else {
+            return self.arm(otherwise, cause, want);
+        };
         // A jump makes the next instruction wait for its distance to be read. So each test falls
         // through on the likelier way: to the next test, and at last to the arm that does more.
-        let (&(last_test, last), earlier) = clauses.split_last().expect("a choice has a clause");
         let mut arms = Few::new();
         for &(test, consequent) in earlier {
             let mut taken = Label::default();

@@ -113,7 +113,7 @@ impl Emitter<'_> {
         want: Want,
     ) {
         let unit = self.unit;
-        let builder = Builder::new(Reg::ARGUMENTS, unit[body].code.id);
+        let builder = Builder::new(unit[body].code.id, &mut self.spare);
         let outer_builder = std::mem::replace(&mut self.out, builder);
         let outer_procedure = std::mem::replace(&mut self.procedure, procedure);
         // Late code needs the captured locals, and a report looks among the nearest ones.
@@ -128,7 +128,7 @@ impl Emitter<'_> {
         self.procedure = outer_procedure;
         let builder = std::mem::replace(&mut self.out, outer_builder);
         self.inner_frame = self.inner_frame.max(builder.frame_size());
-        let code = builder.finish(description, self.linker, self.heap);
+        let code = builder.finish(description, self.linker, self.heap, &mut self.spare);
         let (dst, code) = (self.destination(want), self.hold(code));
         let first = self.gather(&unit[procedure].captures);
         self.out.push(Op::Closure { dst, first, code });

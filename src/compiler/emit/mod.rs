@@ -6,36 +6,50 @@ mod conditions;
 mod locals;
 mod primitives;
 
+use smallvec::{SmallVec, smallvec};
+
 use super::unit::{Kind, ProcedureId};
-use super::{Compiled, Demand, ExprId, Linker, Op, Position, Reg, Unit, Want};
+use super::{Compiled, Compiler, Demand, ExprId, Linker, Op, Position, Reg, Unit, Want};
 use crate::builtins::Runtime;
 use crate::error::{Cause, Role};
 use crate::heap::{Handle, Heap, Held, Value};
 use crate::language::{Limit, Meter, descend};
+pub(super) use builder::Buffers;
 use builder::Builder;
 
-pub(crate) fn emit(unit: &Unit, linker: Linker, runtime: &mut Runtime) -> Result<Compiled, Limit> {
-    let mut emitter = Emitter {
-        unit,
-        linker,
-        observed: runtime.observed,
-        meter: runtime.heap.meter(&runtime.watch),
-        stopped: None,
-        heap: &mut runtime.heap,
-        procedure: ProcedureId::TOP,
-        out: Builder::new(Reg::ARGUMENTS, unit[unit.root()].code.id),
-        registers: vec![Reg::RETURN; unit.locals.len()],
-        inner_frame: 0,
-    };
-    emitter.procedure_body(unit.root());
-    let description = emitter.describe(unit.root());
-    let Emitter { out, heap, inner_frame, stopped, .. } = emitter;
-    stopped.map_or(Ok(()), Err)?;
-    Ok(Compiled {
-        own_frame: out.frame_size(),
-        code: out.finish(description, linker, heap),
-        inner_frame,
-    })
+impl Compiler {
+    pub fn emit(
+        &mut self,
+        mut unit: Unit,
+        linker: Linker,
+        runtime: &mut Runtime,
+    ) -> Result<Compiled, Limit> {
+        let mut spare = std::mem::take(&mut self.buffers);
+        let mut emitter = Emitter {
+            unit: &unit,
+            linker,
+            observed: runtime.observed,
+            meter: runtime.heap.meter(&runtime.watch),
+            stopped: None,
+            heap: &mut runtime.heap,
+            procedure: ProcedureId::TOP,
+            out: Builder::new(unit[unit.root()].code.id, &mut spare),
+            spare,
+            registers: smallvec![Reg::RETURN; unit.locals.len()],
+            inner_frame: 0,
+        };
+        emitter.procedure_body(unit.root());
+        let description = emitter.describe(unit.root());
+        let Emitter { out, mut spare, heap, inner_frame, stopped, .. } = emitter;
+        stopped.map_or(Ok(()), Err)?;
+        let own_frame = out.frame_size();
+        let code = out.finish(description, linker, heap, &mut spare);
+        if unit.is_small() {
+            unit.clear();
+            (self.unit, self.buffers) = (unit, spare);
+        }
+        Ok(Compiled { code, own_frame, inner_frame })
+    }
 }
 
 struct Emitter<'a> {
@@ -48,8 +62,9 @@ struct Emitter<'a> {
     observed: bool,
     procedure: ProcedureId,
     out: Builder,
+    spare: Vec<Buffers>,
     /// Where each local is in its own procedure.
-    registers: Vec<Reg>,
+    registers: SmallVec<[Reg; 16]>,
     inner_frame: usize,
 }
 

@@ -14,37 +14,45 @@ pub(super) struct Cpu<'a> {
     pub pc: *const Instruction,
     pub frame: *mut Value,
     pub fuel: &'a mut Fuel,
-    pub guesses: Guesses,
+    pub guess: Guess,
     /// The outcome on which this test jumps, if the handler knows it without reading it.
     pub when: Option<bool>,
     /// Whether a test has jumped. The optimiser knows this where it could not know `pc`.
     pub jumped: bool,
 }
 
-/// Whether a step may guess that it has the usual case, such as integers, and leave out the others.
+/// The usual case that a step may guess that it has, leaving out the others.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Guesses {
-    Forbidden,
-    #[cfg_attr(not(threaded), allow(dead_code))]
-    Allowed,
-    /// The step has failed for that reason.
+#[cfg_attr(not(threaded), allow(dead_code))]
+pub(super) enum Guess {
+    /// Numbers are small integers, and the rest is as it mostly is.
+    Integers,
+    Floats,
+    Nothing,
+    /// The step has failed because its guess was wrong.
     Wrong,
 }
 
 impl<'a> Cpu<'a> {
     #[inline(always)]
     pub fn new((pc, frame): Position, fuel: &'a mut Fuel) -> Self {
-        Self { pc, frame, fuel, guesses: Guesses::Forbidden, when: None, jumped: false }
+        Self { pc, frame, fuel, guess: Guess::Nothing, when: None, jumped: false }
     }
 
     /// Fails if this step is only for the usual case, and `usual` says that this is not it.
     #[inline(always)]
-    pub fn guess(&mut self, usual: bool) -> Option<()> {
-        if !usual && self.guesses == Guesses::Allowed {
-            self.guesses = Guesses::Wrong;
+    pub fn expect(&mut self, usual: bool) -> Option<()> {
+        if !usual && self.guess != Guess::Nothing {
+            self.guess = Guess::Wrong;
             return None;
         }
         Some(())
+    }
+
+    #[inline(always)]
+    fn expect_numbers(&mut self, a: Value, b: Value) -> Option<()> {
+        let floats = self.guess == Guess::Floats;
+        self.expect(if floats { a.both_small_floats(b) } else { a.both_small_ints(b) })
     }
 
     /// The instruction `ahead` places after the current one.
@@ -97,13 +105,13 @@ impl<'a> Cpu<'a> {
 
     #[inline(always)]
     pub fn compare(&mut self, a: Reg, b: Value, relation: Relation, branch: Branch) -> Option<()> {
-        self.guess(self.get(a).both_small_ints(b))?;
+        self.expect_numbers(self.get(a), b)?;
         relation.quick(self.get(a), b).map(|outcome| self.branch(branch, outcome))
     }
 
     #[inline(always)]
     pub fn calculate(&mut self, dst: Reg, a: Reg, b: Value, operator: Operator) -> Option<()> {
-        self.guess(self.get(a).both_small_ints(b))?;
+        self.expect_numbers(self.get(a), b)?;
         operator.quick(self.get(a), b).map(|result| self.put(dst, result))
     }
 
@@ -124,14 +132,14 @@ impl<'a> Cpu<'a> {
     pub fn call(&mut self, head: Value, frame: Reg, count: u32) -> Option<()> {
         let entry = entry(callee(head, count)?);
         self.push_frame(head, frame)?;
-        self.pc = entry;
+        self.enter(entry);
         Some(())
     }
 
     #[inline(always)]
     pub fn call_self(&mut self, head: Value, frame: Reg, count: u32, entry: Offset) -> Option<()> {
         if head != self.get(Reg::CLOSURE) {
-            return self.guess(false).and_then(|()| self.call(head, frame, count));
+            return self.expect(false).and_then(|()| self.call(head, frame, count));
         }
         self.push_frame(head, frame).map(|()| self.jump(entry))
     }
@@ -141,14 +149,14 @@ impl<'a> Cpu<'a> {
         let entry = entry(callee(head, count)?);
         self.reuse_frame(moves)?;
         self.set(Reg::CLOSURE, head);
-        self.pc = entry;
+        self.enter(entry);
         Some(())
     }
 
     #[inline(always)]
     pub fn repeat(&mut self, head: Value, count: u32, moves: u32, entry: Offset) -> Option<()> {
         if head != self.get(Reg::CLOSURE) {
-            return self.guess(false).and_then(|()| self.tail_call(head, count, moves));
+            return self.expect(false).and_then(|()| self.tail_call(head, count, moves));
         }
         self.reuse_frame(moves).map(|()| self.jump(entry))
     }
@@ -172,8 +180,24 @@ impl<'a> Cpu<'a> {
             // SAFETY: this argument was computed in the old frame, at or above where it goes.
             self.set(reg, unsafe { source.add(reg.index()).read_volatile() });
         }
-        self.pc = entry(closure);
+        self.enter(entry(closure));
         Some(())
+    }
+
+    /// Ends a call at `entry`, which took four loads in a row to find. A call mostly goes where it
+    /// went before, so this goes on with that address, and the processor checks it on the side.
+    #[inline(always)]
+    fn enter(&mut self, entry: *const Instruction) {
+        // SAFETY: a call is followed by an operand in the same live code. That never runs, so it
+        // has no other use for its handler. The volatile read keeps the optimiser from using `entry`.
+        unsafe {
+            let latest = &(*self.pc.add(1)).handler;
+            if latest.get() != entry.addr() {
+                std::hint::cold_path();
+                latest.set(entry.expose_provenance());
+            }
+            self.pc = std::ptr::with_exposed_provenance(latest.as_ptr().read_volatile());
+        }
     }
 
     /// The one check of a call: `calls` stands for the stack, the depth limit and the clock.
@@ -193,7 +217,7 @@ impl<'a> Cpu<'a> {
 
     #[inline(always)]
     fn reuse_frame(&mut self, moves: u32) -> Option<()> {
-        self.guess(moves <= 3)?;
+        self.expect(moves <= 3)?;
         self.fuel.loops.take()?;
         self.move_two(1);
         if moves > 1 {

@@ -54,7 +54,7 @@ impl Cpu<'_> {
                 self.skip(1);
             },
             Closure { dst, first, code } => {
-                self.guess(code.signature().captures <= 3)?;
+                self.expect(code.signature().captures <= 3)?;
                 let mut heap = heap.reserve_cells(code.closure_cells())?;
                 self.put(dst, heap.closure(*code, |index| self.get(first.plus(index))).value());
             },
@@ -72,7 +72,7 @@ impl Cpu<'_> {
             Cdr { dst, pair } => self.put(dst, self.get(pair).as_pair()?.cdr()),
             Cons { dst, car, cdr } => self.put(dst, heap.reserve_cells(1)?.cons(self.get(car), self.get(cdr)).value()),
             List { dst, first, count } => {
-                self.guess(count <= 3)?;
+                self.expect(count <= 3)?;
                 let mut heap = heap.reserve_cells(count as usize)?;
                 let items = (0..count as usize).map(|index| self.get(first.plus(index)));
                 self.put(dst, items.rfold(Value::NIL, |rest, item| heap.cons(item, rest).value()));

@@ -6,7 +6,7 @@
 //! costs about as much as the work, so there is also a handler for each pair of common instructions.
 //!
 //! Those handlers guess that they have the usual case, such as integers, which keeps them short. If
-//! the guess is ever wrong, that instruction gets a handler that makes none, and keeps it.
+//! the guess is ever wrong, that instruction gets a handler that tries floats, and then any case.
 //!
 //! Stable Rust does not promise that such a call is a jump, and some builds do not make it one. So
 //! every call, return and jump looks at the stack pointer, and goes back to the loop if the handlers
@@ -15,7 +15,7 @@
 
 use std::arch::asm;
 
-use super::cpu::Guesses;
+use super::cpu::Guess;
 use super::{Cpu, Position};
 use crate::compiler::{Instruction, Op, OpKind};
 use crate::heap::Value;
@@ -136,12 +136,12 @@ fn next(pc: *const Instruction, frame: *mut Value, machine: &mut Machine) -> Pos
 fn step<const VARIANT: Variant>(
     (pc, frame): Position,
     machine: &mut Machine,
-    guesses: Guesses,
+    guess: Guess,
     then: impl FnOnce(*const Instruction, *mut Value, &mut Machine) -> Position,
 ) -> Position {
     let kind = const { OpKind::ALL[(VARIANT & !ON_TRUE) as usize] };
     let when = Some(VARIANT & ON_TRUE != 0);
-    let mut cpu = Cpu { guesses, when, ..Cpu::new((pc, frame), &mut machine.state.fuel) };
+    let mut cpu = Cpu { guess, when, ..Cpu::new((pc, frame), &mut machine.state.fuel) };
     // SAFETY: `linker` chose the running handler by the variant of this instruction.
     unsafe { std::hint::assert_unchecked(cpu.op(0).kind() == kind) };
     if kind.always_jumps() && stack_pointer() < machine.state.lowest_stack_pointer {
@@ -150,8 +150,9 @@ fn step<const VARIANT: Variant>(
     match cpu.step_of(kind, &mut machine.runtime.heap) {
         Some(()) if cpu.jumped => next(cpu.pc, cpu.frame, machine),
         Some(()) => then(cpu.pc, cpu.frame, machine),
-        None if cpu.guesses == Guesses::Wrong => stop_guessing::<VARIANT>(pc, frame, machine),
-        None => stop(pc, frame, machine),
+        None if cpu.guess != Guess::Wrong => stop(pc, frame, machine),
+        None if guess == Guess::Integers => guess_again::<VARIANT>(pc, frame, machine),
+        None => general::<VARIANT>(pc, frame, machine),
     }
 }
 
@@ -161,7 +162,7 @@ fn one<const VARIANT: Variant>(
     frame: *mut Value,
     machine: &mut Machine,
 ) -> Position {
-    step::<VARIANT>((pc, frame), machine, Guesses::Allowed, next)
+    step::<VARIANT>((pc, frame), machine, Guess::Integers, next)
 }
 
 fn two<const FIRST: Variant, const SECOND: Variant>(
@@ -169,19 +170,28 @@ fn two<const FIRST: Variant, const SECOND: Variant>(
     frame: *mut Value,
     machine: &mut Machine,
 ) -> Position {
-    step::<FIRST>((pc, frame), machine, Guesses::Allowed, one::<SECOND>)
+    step::<FIRST>((pc, frame), machine, Guess::Integers, one::<SECOND>)
 }
 
 #[cold]
 #[inline(never)]
-fn stop_guessing<const VARIANT: Variant>(
+fn guess_again<const VARIANT: Variant>(
     pc: *const Instruction,
     frame: *mut Value,
     machine: &mut Machine,
 ) -> Position {
     // SAFETY: `pc` is in live code.
-    unsafe { (*pc).handler.set(address(general::<VARIANT>)) };
-    general::<VARIANT>(pc, frame, machine)
+    unsafe { (*pc).handler.set(address(floats::<VARIANT>)) };
+    floats::<VARIANT>(pc, frame, machine)
+}
+
+#[inline(always)]
+fn floats<const VARIANT: Variant>(
+    pc: *const Instruction,
+    frame: *mut Value,
+    machine: &mut Machine,
+) -> Position {
+    step::<VARIANT>((pc, frame), machine, Guess::Floats, next)
 }
 
 #[inline(never)]
@@ -190,7 +200,7 @@ fn general<const VARIANT: Variant>(
     frame: *mut Value,
     machine: &mut Machine,
 ) -> Position {
-    step::<VARIANT>((pc, frame), machine, Guesses::Forbidden, next)
+    step::<VARIANT>((pc, frame), machine, Guess::Nothing, next)
 }
 
 /// Out of line, so that every way out of a handler is a last call.

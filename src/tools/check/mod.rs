@@ -10,7 +10,7 @@ mod facts;
 use std::io::{self, Read};
 
 use crate::builtins::Runtime;
-use crate::compiler::{self, ExprId, Kind, Request, Unit};
+use crate::compiler::{Compiler, ExprId, Kind, Request, Unit};
 use crate::error::{Error, ErrorKind, Name, Namesake, Shown};
 use crate::heap::Symbol;
 use crate::heap::load::{self, Origins};
@@ -67,7 +67,7 @@ fn analyze_all(interpreter: &mut Interpreter) -> io::Result<Analysis> {
         match read {
             Ok(form) if is_exit(form.value) => break,
             Ok(form) if dialect.rules().evaluates && broken.is_none() => {
-                match compiler::analyze(Request::top_level(form), interpreter.runtime()) {
+                match Compiler::default().analyze(Request::top_level(form), interpreter.runtime()) {
                     Ok(unit) => found.units.push(unit),
                     Err(limit) => found.reports.push(Report::limit(limit, form.span)),
                 }
