@@ -1,4 +1,4 @@
-//! A child and its descendants, which are started and ended together.
+//! A child process and all the processes that it starts, which are ended together.
 
 pub(super) use system::{end, spawn};
 

@@ -112,7 +112,10 @@ pub fn main() -> ExitCode {
 }
 
 fn run() -> io::Result<Status> {
-    let arguments = order::command_first(platform::start(), CommandLine::command)?;
+    let mut arguments = platform::start();
+    if !arguments.get(1).and_then(|first| first.to_str()).is_some_and(Command::has_subcommand) {
+        arguments = order::command_first(arguments, CommandLine::command)?;
+    }
     let CommandLine { command, session, lang } = CommandLine::parse_from(arguments);
     lang.or_else(options::usual_locale).inspect(|locale| locale.choose());
     match command {

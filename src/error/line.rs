@@ -1,4 +1,4 @@
-//! The line that the course prescribes for each error.
+//! The `ERROR` line that the grader expects for each error.
 
 use std::borrow::Cow;
 use std::io::{self, Write};

@@ -1,11 +1,11 @@
-//! Names and values as errors keep them: whole for the prescribed line, and brief for a report.
+//! Names and values as errors keep them: whole for the `ERROR` line, and brief for a report.
 
 use std::fmt;
 
 use crate::builtins::Runtime;
 use crate::heap::{Symbol, Value, View};
 use crate::printer::{self, Capped};
-use crate::source::readable_start;
+use crate::source::abridged;
 
 /// A symbol's name, in the bytes that it was written in.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,7 +26,7 @@ impl From<&str> for Name {
 /// For reports: readable, and cut short if it is long.
 impl fmt::Display for Name {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        abridge(&self.0, f)
+        f.write_str(&abridged(&self.0, BRIEF))
     }
 }
 
@@ -78,14 +78,6 @@ impl Shown {
 
 impl fmt::Display for Shown {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        abridge(&self.sketch, f)
-    }
-}
-
-fn abridge(text: &[u8], f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    let text = readable_start(text, 4 * BRIEF + 4);
-    match text.char_indices().nth(BRIEF) {
-        Some((cut, _)) => write!(f, "{}…", &text[..cut]),
-        None => f.write_str(&text),
+        f.write_str(&abridged(&self.sketch, BRIEF))
     }
 }

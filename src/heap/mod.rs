@@ -123,7 +123,7 @@ impl Heap {
         self.owned.push(Owned { owner, bytes, _data: data });
     }
 
-    /// Reservation for `cells` of two words, if the current hole has them.
+    /// Room for `cells` of two words, if the current hole has them.
     #[inline(always)]
     pub fn reserve_cells(&mut self, cells: usize) -> Option<Reservation<'_>> {
         self.space.fits(cells).then(|| Reservation::new(&mut self.space, cells))

@@ -1,4 +1,4 @@
-//! Holds work to the memory limit, and to what the system will give.
+//! Keeps memory use within the limit, and within what the system will give.
 //!
 //! Rust ends the process when an allocation fails, and most allocations cannot be told to do
 //! otherwise. So we never let one fail. Before memory use grows past what the system has already

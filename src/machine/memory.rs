@@ -1,4 +1,4 @@
-//! Reservation on the stack, collections, and the memory limit.
+//! Room on the stack, collections, and the memory limit.
 
 use super::calls::POLL_INTERVAL;
 use super::roots::Roots;

@@ -1,4 +1,4 @@
-//! Holds the two languages and the code to the same messages and arguments.
+//! Checks that the two languages and the code have the same messages and arguments.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;

@@ -4,25 +4,21 @@ use serde_json::{Value, json};
 use wasm_bindgen::prelude::wasm_bindgen;
 
 use super::{Offsets, config};
-use crate::builtins::Builtin;
-use crate::language::Dialect;
-use crate::syntax::{Atom, TokenKind, tokenize};
+use crate::report::{Highlight, parentheses};
+use crate::syntax::{TokenKind, tokenize};
 use crate::tools::check;
 
 /// The most findings that the editor marks.
 const FINDINGS: usize = 200;
 
-fn style(kind: TokenKind, text: &str, dialect: Dialect) -> Option<&'static str> {
-    Some(match kind {
-        TokenKind::Atom(Atom::String) => "string",
-        TokenKind::OpenString => "broken",
-        TokenKind::Atom(Atom::Symbol) => {
-            let builtin = Builtin::named(text).filter(|builtin| dialect.includes(builtin.since))?;
-            if builtin.form().is_some() { "form" } else { "primitive" }
-        }
-        TokenKind::Atom(_) => "constant",
-        _ => return None,
-    })
+fn style(highlight: Highlight) -> &'static str {
+    match highlight {
+        Highlight::String => "string",
+        Highlight::OpenString => "broken",
+        Highlight::Form => "form",
+        Highlight::Primitive => "primitive",
+        Highlight::Constant => "constant",
+    }
 }
 
 /// The colours of `text`, and its pairs of parentheses.
@@ -30,10 +26,10 @@ fn style(kind: TokenKind, text: &str, dialect: Dialect) -> Option<&'static str> 
 pub fn paint(project: &str, text: &str) -> String {
     let text = &text.replace('\u{feff}', "\u{fffd}");
     let (dialect, offsets) = (super::dialect(project), Offsets::new(text));
-    let (mut styles, mut pairs, mut open, mut done) = (Vec::new(), Vec::new(), Vec::new(), 0);
-    let tokens = tokenize(text, dialect.rules().edition)
-        .into_iter()
-        .map(|token| (token.kind, token.span.start, token.span.end()));
+    let tokens = tokenize(text, dialect.rules().edition);
+    let pairs: Vec<_> = parentheses(&tokens).map(|pair| pair.map(|at| offsets.at(at))).collect();
+    let (mut styles, mut done) = (Vec::new(), 0);
+    let tokens = tokens.iter().map(|token| (token.kind, token.span.start, token.span.end()));
     for (kind, start, end) in tokens.chain([(TokenKind::End, text.len(), text.len())]) {
         let mut add =
             |start, end, style| styles.push(json!([offsets.at(start), offsets.at(end), style]));
@@ -41,15 +37,10 @@ pub fn paint(project: &str, text: &str) -> String {
         if let Some(comment) = text.get(done..start).and_then(|gap| gap.find(';')) {
             add(done + comment, start, "comment");
         }
-        if let Some(style) = text.get(start..end).and_then(|token| style(kind, token, dialect)) {
-            add(start, end, style);
-        }
-        match kind {
-            TokenKind::Open => open.push(start),
-            TokenKind::Close => {
-                pairs.extend(open.pop().map(|open| [offsets.at(open), offsets.at(start)]))
-            }
-            _ => {}
+        if let Some(found) =
+            text.get(start..end).and_then(|text| Highlight::of(kind, text, dialect))
+        {
+            add(start, end, style(found));
         }
         done = end;
     }

@@ -1,6 +1,5 @@
 //! A whole session, with each answer sent to the page as soon as it is there.
 
-use std::cell::RefCell;
 use std::io::{self, Write};
 
 use serde_json::json;
@@ -9,7 +8,7 @@ use wasm_bindgen::prelude::wasm_bindgen;
 use super::{Offsets, config};
 use crate::error::Error;
 use crate::json::merged;
-use crate::printer::Capped;
+use crate::printer::Transcript;
 use crate::report::Report;
 use crate::session::{Interpreter, Session};
 use crate::source::{readable, readable_start};
@@ -29,18 +28,6 @@ extern "C" {
 
     #[wasm_bindgen(method)]
     fn hear(this: &Listener, answer: &str);
-}
-
-struct Transcript<'a>(&'a RefCell<Vec<u8>>);
-
-impl Write for Transcript<'_> {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        Capped::new(&mut self.0.borrow_mut(), MAX_OUTPUT).write(bytes)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
 }
 
 fn abridged(text: &[u8], bytes: usize) -> String {
@@ -78,13 +65,13 @@ fn answer(
 /// Runs the course's session on `text`.
 #[wasm_bindgen]
 pub fn run(project: &str, text: &str, listener: &Listener) -> String {
-    let (offsets, transcript, mut count) = (Offsets::new(text), RefCell::default(), 0_usize);
+    let (offsets, transcript, mut count) =
+        (Offsets::new(text), Transcript::new(MAX_OUTPUT), 0_usize);
     let mut play = || -> io::Result<()> {
-        let mut session =
-            Session::quiet(&config(project), text.as_bytes(), Transcript(&transcript))?;
+        let mut session = Session::quiet(&config(project), text.as_bytes(), &transcript)?;
         loop {
             session.interpreter.output().flush()?;
-            let start = transcript.borrow().len();
+            let start = transcript.text.borrow().len();
             let answered = session
                 .answer()
                 .and_then(|answer| session.interpreter.output().flush().map(|()| answer));
@@ -93,7 +80,7 @@ pub fn run(project: &str, text: &str, listener: &Listener) -> String {
                 let error = answered.as_ref().ok().and_then(|answer| answer.error.as_ref());
                 listener.hear(&answer(
                     &session.interpreter,
-                    &transcript.borrow()[start..],
+                    &transcript.text.borrow()[start..],
                     error,
                     &offsets,
                 ));
@@ -107,7 +94,7 @@ pub fn run(project: &str, text: &str, listener: &Listener) -> String {
     let flooded = play().is_err();
     json!({
         "input": readable(&numbered(text.as_bytes())),
-        "transcript": String::from_utf8_lossy(&transcript.take()),
+        "transcript": String::from_utf8_lossy(&transcript.text.take()),
         "unlisted": count.saturating_sub(ANSWERS),
         "flooded": flooded,
     })

@@ -1,11 +1,13 @@
 //! The last stage: values as text.
 
+mod capped;
 mod walk;
 
 use std::io::{self, Write};
 
 use crate::heap::{Heap, Value, View, bignum};
 use crate::language::{Limit, Meter, Watch};
+pub(crate) use capped::{Capped, Transcript};
 use walk::{Piece, Walk};
 
 /// What stands for a pair that cyclic data has already shown.
@@ -93,31 +95,6 @@ pub(crate) fn sketch(value: Value, heap: &Heap, length: usize) -> Vec<u8> {
         }
     }
     text
-}
-
-/// A writer that fills a vector up to a length, or as far as the system allows, and then fails.
-pub(crate) struct Capped<'a> {
-    text: &'a mut Vec<u8>,
-    length: usize,
-}
-
-impl<'a> Capped<'a> {
-    pub fn new(text: &'a mut Vec<u8>, length: usize) -> Self {
-        Self { text, length }
-    }
-}
-
-impl Write for Capped<'_> {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let taken = bytes.len().min(self.length.saturating_sub(self.text.len()));
-        self.text.try_reserve(taken)?;
-        self.text.extend_from_slice(&bytes[..taken]);
-        Ok(taken)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
 }
 
 fn new_line(out: &mut impl Write, mut indent: usize) -> io::Result<()> {

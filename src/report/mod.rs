@@ -5,6 +5,7 @@ mod code;
 mod excerpt;
 mod explain;
 mod format;
+mod highlight;
 mod limit;
 mod render;
 mod syntax;
@@ -19,6 +20,7 @@ use miette::{Diagnostic, LabeledSpan};
 
 pub(crate) use advice::{defined_name, is_foreign_form, spoils_its_line};
 pub(crate) use code::Code;
+pub(crate) use highlight::{Highlight, parentheses};
 pub(crate) use limit::notice;
 pub(crate) use render::{Color, Renderer, visible};
 pub(crate) use unbound::offer_globals;

@@ -1,4 +1,4 @@
-//! Read one form and evaluate it: the step that sessions, scripts and strings have in common.
+//! Reads one form and evaluates it: the step that sessions, scripts and strings have in common.
 
 use std::io::{self, BufWriter, Read, Write};
 

@@ -1,4 +1,4 @@
-//! Why a global that the user expects is not there.
+//! Remembers why a global is missing: its `define` failed, or `clean-environment` removed it.
 
 use rustc_hash::FxHashMap;
 

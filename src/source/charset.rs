@@ -80,6 +80,15 @@ pub(crate) fn readable(text: &[u8]) -> Cow<'_, str> {
     Charset::Utf8.guess(text).decode(text)
 }
 
+/// Like [`readable`], with `…` in place of all that follows the first `characters`.
+pub(crate) fn abridged(text: &[u8], characters: usize) -> Cow<'_, str> {
+    let text = readable_start(text, 4 * characters + 4);
+    match text.char_indices().nth(characters) {
+        Some((cut, _)) => format!("{}…", &text[..cut]).into(),
+        None => text,
+    }
+}
+
 /// Like [`readable`], for at most `length` bytes. The cut may spoil the last character only.
 pub(crate) fn readable_start(text: &[u8], length: usize) -> Cow<'_, str> {
     let start = &text[..text.len().min(length)];

@@ -173,13 +173,11 @@ fn a_paste_keeps_its_tabs_and_loses_its_test_number() {
         .sees("123\r\n")
         .enter("(car\t'(string-a\tx))\r")
         .sees("\nstring-a\r\n");
-    let before = terminal
-        .enter("\x1b[200~7\n(* 11 11)\x1b[201~\r")
-        .sees("test number")
-        .0
-        .exp_string("121")
-        .unwrap();
-    assert!(!before.contains('7'), "{before}");
+    for first_line in ["7", "7 ; Problem seven"] {
+        let paste = format!("\x1b[200~{first_line}\n(* 11 11)\x1b[201~\r");
+        let before = terminal.enter(&paste).sees("test number").0.exp_string("121").unwrap();
+        assert!(!before.contains('7'), "{before}");
+    }
     let lines = "(+ 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1)\r".repeat(50);
     let drawn = terminal.enter(&format!("(+\r{lines})\r")).0.exp_string("1000\r\n").unwrap();
     assert!(drawn.len() < 100 * lines.len(), "{}", drawn.len());

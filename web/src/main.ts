@@ -1,3 +1,5 @@
+/** Starts the page. */
+
 import "./style.css";
 import { notify } from "./notice";
 import { failure } from "./views/view";

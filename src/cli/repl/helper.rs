@@ -8,10 +8,9 @@ use rustyline::highlight::{CmdKind, Highlighter};
 use rustyline::{Context, Hinter, Validator};
 
 use super::keys::Shared;
-use crate::builtins::Builtin;
-use crate::report::Color;
+use crate::report::{Color, Highlight, parentheses};
 use crate::session::Config;
-use crate::syntax::{Atom, Token, TokenKind, tokenize};
+use crate::syntax::{Token, tokenize};
 
 /// A longer line is not drawn again for each character, so that a paste takes linear time.
 const LONGEST_COLOURED: usize = 160;
@@ -32,20 +31,15 @@ impl Helper {
     fn tokens(&self, text: &str) -> Vec<Token> {
         tokenize(text, self.config.dialect.rules().edition)
     }
+}
 
-    /// The ANSI style of a token.
-    fn style(&self, kind: TokenKind, text: &str) -> Option<&'static str> {
-        match kind {
-            TokenKind::Atom(Atom::String) => Some("32"),
-            TokenKind::OpenString => Some("31"),
-            TokenKind::Atom(Atom::Symbol) => {
-                let builtin = Builtin::named(text)
-                    .filter(|builtin| self.config.dialect.includes(builtin.since))?;
-                Some(if builtin.form().is_some() { "35" } else { "36" })
-            }
-            TokenKind::Atom(_) => Some("33"),
-            _ => None,
-        }
+fn ansi_style(highlight: Highlight) -> &'static str {
+    match highlight {
+        Highlight::String => "32",
+        Highlight::OpenString => "31",
+        Highlight::Form => "35",
+        Highlight::Primitive => "36",
+        Highlight::Constant => "33",
     }
 }
 
@@ -71,17 +65,17 @@ impl Highlighter for Helper {
         let gap =
             |text: &str| if text.contains(';') { color.paint("2", text) } else { text.to_owned() };
         let (mut painted, mut done) = (String::new(), 0);
-        for (index, Token { kind, span }) in tokens.iter().enumerate() {
+        for Token { kind, span } in tokens {
             let (Some(before), Some(text)) =
                 (line.get(done..span.start), line.get(span.start..span.end()))
             else {
                 return line.into();
             };
             painted += &gap(before);
-            // Reverse video is no colour, so brackets are matched under NO_COLOR too.
-            painted += &match self.style(*kind, text) {
-                _ if partner == Some(index) => Color::On.paint("7", text),
-                Some(style) => color.paint(style, text),
+            // Reverse video is no colour, so parentheses are matched under NO_COLOR too.
+            painted += &match Highlight::of(kind, text, self.config.dialect) {
+                _ if partner == Some(span.start) => Color::On.paint("7", text),
+                Some(highlight) => color.paint(ansi_style(highlight), text),
                 None => text.to_owned(),
             };
             done = span.end();
@@ -95,19 +89,14 @@ impl Highlighter for Helper {
     }
 }
 
-/// The bracket that matches the one just before the cursor, or else the one under it.
+/// The offset of the parenthesis that matches the one just before the cursor, or else the one under it.
 fn partner(tokens: &[Token], cursor: usize) -> Option<usize> {
-    let (mut opens, mut under) = (Vec::new(), None);
-    for (index, token) in tokens.iter().enumerate() {
-        match token.kind {
-            TokenKind::Open => opens.push(index),
-            TokenKind::Close => match opens.pop() {
-                Some(open) if token.span.end() == cursor => return Some(open),
-                Some(open) if token.span.start == cursor => under = Some(open),
-                Some(open) if tokens[open].span.start == cursor => under = Some(index),
-                _ => {}
-            },
-            _ => {}
+    let mut under = None;
+    for [open, close] in parentheses(tokens) {
+        if close + 1 == cursor {
+            return Some(open);
+        } else if close == cursor || open == cursor {
+            under = Some(open + close - cursor);
         }
     }
     under

@@ -23,6 +23,7 @@ use crate::language::Limit;
 use crate::session::{Config, Session};
 use crate::source::{Encoding, Source, readable};
 use crate::syntax::Openness;
+use crate::tools::grade::is_test_number;
 use commands::{COMMANDS, Command};
 use console::WhenEmpty;
 use replay::Replay;
@@ -87,7 +88,7 @@ impl Repl {
 
     /// Gives the session an entry, which may be a whole case with its test number.
     fn take(&mut self, entry: &str) -> io::Result<()> {
-        let text = without_first_line(entry, is_test_number);
+        let text = without_first_line(entry, |line| is_test_number(line.as_bytes()));
         if text.len() < entry.len() {
             writeln!(io::stderr(), "{}", text!("repl-first-line-taken-test"))?;
         }
@@ -102,8 +103,9 @@ impl Repl {
     /// Answers each form of a file as if it were typed. Its end, or its `(exit)`, ends only the file.
     fn load(&mut self, path: PathBuf) -> io::Result<()> {
         let whole = Source::whole("", &files::read(&path)?, self.encoding).unicode();
-        let text =
-            without_first_line(&whole, |line| is_test_number(line) || line.starts_with("#!"));
+        let text = without_first_line(&whole, |line| {
+            is_test_number(line.as_bytes()) || line.starts_with("#!")
+        });
         let mut openness = Openness::new(self.session.interpreter.config.dialect.rules().edition);
         openness.add(text);
 
@@ -163,10 +165,6 @@ impl Repl {
         self.console.state().keys.lock().names =
             fixed.chain(globals.map(|global| readable(global.name()).into_owned())).collect();
     }
-}
-
-fn is_test_number(line: &str) -> bool {
-    !line.trim().is_empty() && line.trim().bytes().all(|byte| byte.is_ascii_digit())
 }
 
 /// `text` after its first line, if that is `unwanted` and more follows.

@@ -1,6 +1,6 @@
-//! Advice that needs the code around an error: the habit or the slip that is its real cause.
+//! Advice that needs the code around an error: the habit or the typo that is its real cause.
 //!
-//! Each piece asks for a sign that leaves little doubt. No advice is better than wrong advice.
+//! Each piece is given only when the code leaves little doubt. No advice is better than wrong advice.
 
 mod calls;
 mod forms;

@@ -215,7 +215,8 @@ pub(crate) fn numbered(input: &[u8]) -> Cow<'_, [u8]> {
     }
 }
 
-fn is_test_number(line: &[u8]) -> bool {
+/// Whether `line` is only digits, which blanks or a comment may follow.
+pub(crate) fn is_test_number(line: &[u8]) -> bool {
     let line = readable(line);
     let digits = line.split(';').next().unwrap_or_default().trim();
     !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())

@@ -1,4 +1,4 @@
-//! A long case depends on dozens of rules. A few extra runs with their probes tell them apart.
+//! Finds out which of the many rules of a long case is broken, by a few extra runs with their probes.
 
 use std::io;
 

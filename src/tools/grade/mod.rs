@@ -8,7 +8,7 @@ mod report_file;
 
 use std::io;
 
-pub(crate) use case::{Case, Note, Origin, numbered};
+pub(crate) use case::{Case, Note, Origin, is_test_number, numbered};
 pub(crate) use class::{Class, Submission};
 pub(crate) use pairing::{answer_names, is_input_name};
 pub(crate) use report_file::gbk_report;

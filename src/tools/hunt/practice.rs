@@ -1,4 +1,4 @@
-//! A hunt of one session, for a program that the user runs by hand.
+//! A hunt with only one input, for an interpreter that the user runs by hand.
 
 use super::probes::Survey;
 use super::{EXIT, Finding, Hunt, Run};

@@ -1,4 +1,4 @@
-//! A session to run the interpreter under test on, and one run of it.
+//! One input for the interpreter under test, and what came of running it.
 
 use crate::language::{Dialect, RuleSet};
 use crate::session::Config;

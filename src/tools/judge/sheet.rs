@@ -1,4 +1,4 @@
-//! A mark for each answer of one run.
+//! Marks each answer of one run as right or wrong.
 
 use super::answers::{Answers, Partner, Piece, align};
 use super::mismatch::{Mismatch, Place};

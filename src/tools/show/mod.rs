@@ -10,7 +10,7 @@ use std::io::{self, Write};
 use crate::heap::{Heap, Value};
 use crate::printer;
 use crate::session::{Config, Interpreter, Mode, TestNumber};
-use crate::source::{Source, Span, readable_start};
+use crate::source::{Source, Span, abridged};
 
 /// The most characters of one expression or value that a view shows.
 const BRIEF: usize = 60;
@@ -48,9 +48,5 @@ fn start<'io>(
 
 /// `value` on one line, cut short if it is long.
 pub(crate) fn brief(value: Value, heap: &Heap) -> String {
-    let sketch = printer::sketch(value, heap, 4 * BRIEF);
-    let text = readable_start(&sketch, 4 * BRIEF + 4);
-    text.char_indices()
-        .nth(BRIEF)
-        .map_or_else(|| text.to_string(), |(cut, _)| format!("{}…", &text[..cut]))
+    abridged(&printer::sketch(value, heap, 4 * BRIEF), BRIEF).into_owned()
 }

@@ -1,4 +1,4 @@
-//! What is known of an expression that is being evaluated, and the rules that its shape calls on.
+//! What is known of an expression that is being evaluated, and the rules that its shape depends on.
 
 use crate::builtins::{Action, Builtin, Form};
 use crate::compiler::{Node, Position, Shape};

@@ -6,14 +6,12 @@ mod primitives;
 mod printing;
 mod reading;
 
-use std::cell::RefCell;
-use std::io::{self, Write};
-use std::rc::Rc;
+use std::io::Write;
 
 use super::judge::Ending;
 use crate::error::Error;
 use crate::language::{Limit, Rule, RuleSet};
-use crate::printer::Capped;
+use crate::printer::Transcript;
 use crate::report::{Code, Report};
 use crate::session::{Config, Destination, Mode, Session};
 use crate::source::Span;
@@ -59,19 +57,6 @@ impl Turn {
     }
 }
 
-#[derive(Clone, Default)]
-struct Recorder(Rc<RefCell<Vec<u8>>>);
-
-impl Write for Recorder {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        Capped::new(&mut self.0.borrow_mut(), MAX_OUTPUT).write(bytes)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
-}
-
 impl Study {
     /// The answers, without their rules. It stops at the first form that runs out of time.
     pub fn plain(config: &Config, input: &[u8]) -> Self {
@@ -97,9 +82,9 @@ impl Study {
     fn record(config: &Config, input: &[u8], tracker: Option<&Tracker>) -> Self {
         let config =
             Config { destination: Destination::Stream, ..config.clone() }.mode(Mode::Friendly);
-        let recorder = Recorder::default();
-        let mut session = Session::quiet(&config, input, recorder.clone())
-            .expect("the greeting fits in the buffer");
+        let transcript = Transcript::new(MAX_OUTPUT);
+        let mut session =
+            Session::quiet(&config, input, &transcript).expect("the greeting fits in the buffer");
         if let Some(tracker) = tracker {
             session.interpreter.observe(tracker);
             session.interpreter.reading().0.take_log();
@@ -107,7 +92,7 @@ impl Study {
         let mut turns: Vec<Turn> = Vec::new();
         let mut play = || loop {
             session.interpreter.output().flush()?;
-            let prompt = recorder.0.borrow().len() + 1;
+            let prompt = transcript.text.borrow().len() + 1;
             let answer = session.answer();
             let form = session.interpreter.form;
             let data = Some(session.interpreter.reader().last_read()).filter(|&read| read != form);
@@ -140,7 +125,7 @@ impl Study {
         };
         // Nothing here can fail but the recorder, when it is full.
         let ending = play().unwrap_or(Ending::Flooded(MAX_OUTPUT));
-        let mut study = Self { turns, output: recorder.0.take(), ending };
+        let mut study = Self { turns, output: transcript.text.take(), ending };
         if tracker.is_some() {
             let dialect = RuleSet::of_dialect(config.dialect);
             for index in 0..study.turns.len() {
