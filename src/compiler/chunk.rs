@@ -1,6 +1,6 @@
 //! The code of one procedure, and the side tables that only slow paths read.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::num::NonZeroU32;
 use std::ops::Index;
 
@@ -27,11 +27,11 @@ pub(crate) struct Chunk {
     pub(super) header: Option<Span>,
     /// Where the environment is, in late code and the closures that it makes.
     pub environment: Option<Place>,
-    /// The late code of each call, for each built-in that its head has been.
-    pub late: RefCell<FxHashMap<LateKey, Held<Code>>>,
+    /// The late code of each call, for each built-in that its head has been. Few chunks have any.
+    pub late: OnceCell<Box<LateCode>>,
 }
 
-type LateKey = (CallId, Option<BuiltinId>);
+type LateCode = RefCell<FxHashMap<(CallId, Option<BuiltinId>), Held<Code>>>;
 
 macro_rules! tables {
     ($($id:ident: $field:ident[$item:ty];)*) => {$(

@@ -11,7 +11,7 @@ use crate::builtins::{Builtin, Form};
 use crate::heap::load::Located;
 use crate::heap::{Heap, Pair, Row, Symbol, Table, Value};
 use crate::language::{Limit, Meter, descend};
-use crate::source::Span;
+use crate::source::{SourceId, Span};
 
 /// A node in a vector that may be half full, and its lasting copy.
 const BYTES_PER_NODE: usize = 3 * size_of::<Row<Entry>>();
@@ -21,12 +21,37 @@ const LISTS_PER_LEVEL: usize = 3;
 
 pub(crate) type Tree = Table<Entry>;
 
+/// A node's span, shape and end, in two words: trees are a quarter of the memory that code takes.
 #[derive(Clone, Copy)]
 pub(crate) struct Entry {
-    span: Span,
-    /// The index after its last item.
-    end: u32,
-    shape: Shape,
+    start: usize,
+    length: u32,
+    /// From the top: the index after its last item, two bits of shape, and one of the source.
+    bits: u32,
+}
+
+impl Entry {
+    const SHAPES: [Shape; 4] = [Shape::Atom, Shape::List, Shape::Improper, Shape::Quoted];
+    const SOURCES: [SourceId; 2] = [SourceId::Program, SourceId::Data];
+
+    #[inline]
+    fn new(span: Span, shape: Shape, end: usize) -> Self {
+        let bits = (end as u32) << 3 | (shape as u32) << 1 | span.source as u32;
+        Self { start: span.start, length: span.len() as u32, bits }
+    }
+
+    fn span(self) -> Span {
+        let source = Self::SOURCES[self.bits as usize & 1];
+        Span::new(source, self.start, self.start + self.length as usize)
+    }
+
+    fn shape(self) -> Shape {
+        Self::SHAPES[self.bits as usize >> 1 & 0b11]
+    }
+
+    fn end(self) -> u32 {
+        self.bits >> 3
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -96,7 +121,7 @@ impl Copier<'_> {
                 _ => self.code(item, levels)?,
             }
         }
-        self.rows[index].data.end = self.rows.len() as u32;
+        self.rows[index].data = Entry::new(code.span, Shape::List, self.rows.len());
         self.meter.step(self.rows.len() * BYTES_PER_NODE)
     }
 
@@ -106,7 +131,7 @@ impl Copier<'_> {
         if count == self.rows.capacity() {
             self.grow()?;
         }
-        self.rows.push(Row { value, data: Entry { span, end: count as u32 + 1, shape } });
+        self.rows.push(Row { value, data: Entry::new(span, shape, count + 1) });
         Ok(())
     }
 
@@ -129,8 +154,8 @@ fn builtin(code: Value) -> Option<&'static Builtin> {
 }
 
 impl Node {
-    fn entry(&self) -> &Entry {
-        &self.tree[self.id.0 as usize].data
+    fn entry(self) -> Entry {
+        self.tree[self.id.0 as usize].data
     }
 
     /// Another node of the same tree.
@@ -144,7 +169,7 @@ impl Node {
     }
 
     pub fn span(self) -> Span {
-        self.entry().span
+        self.entry().span()
     }
 
     pub fn located(self) -> Located {
@@ -152,7 +177,7 @@ impl Node {
     }
 
     pub fn shape(self) -> Shape {
-        self.entry().shape
+        self.entry().shape()
     }
 
     pub fn symbol(self) -> Option<Symbol> {
@@ -178,7 +203,7 @@ impl Node {
         let Range { mut start, end } = self.inside();
         std::iter::from_fn(move || {
             let item = (start < end).then(|| self.at(NodeId(start)))?;
-            start = item.entry().end;
+            start = item.entry().end();
             Some(item)
         })
     }
@@ -195,6 +220,6 @@ impl Node {
     }
 
     fn inside(self) -> Range<u32> {
-        self.id.0 + 1..self.entry().end
+        self.id.0 + 1..self.entry().end()
     }
 }

@@ -167,8 +167,9 @@ impl Value {
     }
 
     #[inline(always)]
-    pub fn both_small_floats(self, other: Self) -> bool {
-        (self.0.wrapping_sub(1) | other.0.wrapping_sub(1)) & 0b11 == 0
+    pub fn as_small_floats(self, other: Self) -> Option<(f64, f64)> {
+        let floats = (self.0.wrapping_sub(1) | other.0.wrapping_sub(1)) & 0b11 == 0;
+        floats.then(|| (self.decode_float(), other.decode_float()))
     }
 
     #[inline(always)]
@@ -201,6 +202,7 @@ impl Value {
         if self.both_small_ints(other) {
             return Some(integers(self.0 as i64, other.0 as i64));
         }
+        std::hint::cold_path();
         self.widen_both(other).map(|(a, b)| floats(a, b))
     }
 
@@ -215,14 +217,15 @@ impl Value {
         if self.both_small_ints(other) {
             return integers(self.0 as i64, other.0 as i64).map(|bits| Self::of(bits as u64));
         }
+        std::hint::cold_path();
         let (a, b) = self.widen_both(other)?;
         Self::small_float(floats(a, b)?)
     }
 
     #[inline(always)]
     fn widen_both(self, other: Self) -> Option<(f64, f64)> {
-        if self.both_small_floats(other) {
-            return Some((self.decode_float(), other.decode_float()));
+        if let Some(floats) = self.as_small_floats(other) {
+            return Some(floats);
         }
         std::hint::cold_path();
         let widen =

@@ -63,7 +63,8 @@ impl Machine<'_> {
             if node.shape() == Shape::Quoted {
                 return this.run_datum(call, node.value(), level, environment);
             }
-            let (known, key) = (&call.chunk().late, (call.call_id(), head.map(Builtin::id)));
+            let known = call.chunk().late.get_or_init(Box::default);
+            let key = (call.call_id(), head.map(Builtin::id));
             if let Some(code) = known.borrow().get(&key).copied() {
                 return this.run_code(call, *code, environment);
             }

@@ -50,9 +50,8 @@ impl<'a> Cpu<'a> {
     }
 
     #[inline(always)]
-    fn expect_numbers(&mut self, a: Value, b: Value) -> Option<()> {
-        let floats = self.guess == Guess::Floats;
-        self.expect(if floats { a.both_small_floats(b) } else { a.both_small_ints(b) })
+    fn expect_floats(&mut self, a: Value, b: Value) -> Option<(f64, f64)> {
+        self.expect(a.as_small_floats(b).is_some()).and(a.as_small_floats(b))
     }
 
     /// The instruction `ahead` places after the current one.
@@ -105,14 +104,27 @@ impl<'a> Cpu<'a> {
 
     #[inline(always)]
     pub fn compare(&mut self, a: Reg, b: Value, relation: Relation, branch: Branch) -> Option<()> {
-        self.expect_numbers(self.get(a), b)?;
-        relation.quick(self.get(a), b).map(|outcome| self.branch(branch, outcome))
+        let a = self.get(a);
+        let outcome = if self.guess == Guess::Floats {
+            self.expect_floats(a, b).map(|(a, b)| relation.holds(a, b))
+        } else {
+            self.expect(a.both_small_ints(b))?;
+            relation.quick(a, b)
+        };
+        outcome.map(|outcome| self.branch(branch, outcome))
     }
 
     #[inline(always)]
     pub fn calculate(&mut self, dst: Reg, a: Reg, b: Value, operator: Operator) -> Option<()> {
-        self.expect_numbers(self.get(a), b)?;
-        operator.quick(self.get(a), b).map(|result| self.put(dst, result))
+        let a = self.get(a);
+        let result = if self.guess == Guess::Floats {
+            let (a, b) = self.expect_floats(a, b)?;
+            Value::small_float(operator.on_floats(a, b)?)
+        } else {
+            self.expect(a.both_small_ints(b))?;
+            operator.quick(a, b)
+        };
+        result.map(|result| self.put(dst, result))
     }
 
     #[inline(always)]
