@@ -42,6 +42,14 @@ impl Job {
         Self { input: Some(input.into()), ..self }
     }
 
+    /// As Valgrind counts them, if it is installed.
+    pub fn instructions(&self, scratch: &Path) -> Option<u64> {
+        let mut valgrind = Command::new("valgrind");
+        valgrind.arg("--tool=callgrind").args(&self.command).current_dir(scratch);
+        let log = String::from_utf8(valgrind.output().ok()?.stderr).ok()?;
+        log.split_once("Collected : ")?.1.lines().next()?.parse().ok()
+    }
+
     fn run(&self) -> Cost {
         let mut command = Command::new(&self.command[0]);
         // Guile keeps what it compiles there.

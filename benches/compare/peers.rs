@@ -182,6 +182,9 @@ pub fn start_up(scratch: &Path) {
     let (names, jobs): (Vec<_>, Vec<_>) = jobs.into_iter().unzip();
     heading(&["run", "milliseconds"]);
     for (name, cost) in names.iter().zip(interleaved(&jobs, 200)) {
-        row(&[name.to_string(), format!("{:.1}", 1000.0 * cost.seconds)]);
+        row(&[name.to_string(), format!("{:.2}", 1000.0 * cost.seconds)]);
+    }
+    if let Some(count) = case.exists().then(|| session(&case).instructions(scratch)).flatten() {
+        println!("\nThe case takes {:.1} million instructions.", count as f64 / 1e6);
     }
 }

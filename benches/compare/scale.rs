@@ -111,6 +111,16 @@ pub fn limits(scratch: &Path) {
             "(define (f n) (if (= n 0) 0 (+ 1 (f (- n 1))))) (f 1000000)",
             "> 1000000",
         ),
+        (
+            "the same through `eval` of a new `if`",
+            "(define (f n) (if (= n 0) 0 (+ 1 (eval (list 'if #t (list 'f (- n 1)) 0))))) (f 1000000)",
+            "> 1000000",
+        ),
+        (
+            "the same through `eval` of a new `let`",
+            "(define (f n) (if (= n 0) 0 (+ 1 (eval (list 'let (list (list 'm n)) '(f (- m 1))))))) (f 1000000)",
+            "> 1000000",
+        ),
         ("endless recursion", "(define (f n) (+ 1 (f n))) (f 1)", "ERROR : f"),
         (
             "endless recursion through `eval`",

@@ -97,7 +97,6 @@ impl Operator {
     }
 
     /// `None` for a division by zero.
-    #[inline(always)]
     pub fn on_floats(self, a: f64, b: f64) -> Option<f64> {
         match self {
             Self::Add => Some(a + b),

@@ -17,7 +17,11 @@ use crate::tools::grade::{self, Case, Class, Grader, Grading, Submission};
 use crate::tools::judge::{Comparison, Unbuilt};
 use crate::tools::words;
 
+const PROJECT_HELP: &str =
+    "The course project whose rules apply [default: the one that fits the expected output]";
+
 #[derive(Args)]
+#[command(mut_arg("project", |project| project.help(PROJECT_HELP)))]
 pub(super) struct Arguments {
     /// An input with its answer file beside it, a folder of them, or a saved grader's report
     #[arg(required = true, value_name = "CASE")]
@@ -39,7 +43,7 @@ pub(super) struct Arguments {
     /// How to give the results
     #[arg(long, default_value = "text", requires_if("csv", "class"))]
     format: Format,
-    /// Test each file or folder in DIR as one submission. This is no sandbox
+    /// Test each file or folder in DIR as one submission. This is not a sandbox
     #[arg(long, value_name = "DIR", conflicts_with = "command")]
     class: Option<PathBuf>,
     /// The most memory for a submission, where the system can limit it

@@ -267,8 +267,19 @@ impl OpKind {
 }
 
 impl Op {
-    #[inline(always)]
-    pub fn branch_mut(&mut self) -> Option<&mut Branch> {
+    /// What else a handler is chosen by: that a test jumps on true, or that a tail call has more
+    /// than one pair of moves.
+    #[cfg_attr(not(threaded), allow(dead_code))]
+    pub fn flag(mut self) -> bool {
+        match self {
+            Self::TailCall { moves, .. }
+            | Self::TailCallGlobal { moves, .. }
+            | Self::TailCallSelf { moves, .. } => moves > 1,
+            _ => self.branch_mut().is_some_and(|branch| branch.when),
+        }
+    }
+
+    fn branch_mut(&mut self) -> Option<&mut Branch> {
         match self {
             Self::IfNil { branch, .. }
             | Self::IfPair { branch, .. }

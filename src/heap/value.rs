@@ -167,12 +167,6 @@ impl Value {
     }
 
     #[inline(always)]
-    pub fn as_small_floats(self, other: Self) -> Option<(f64, f64)> {
-        let floats = (self.0.wrapping_sub(1) | other.0.wrapping_sub(1)) & 0b11 == 0;
-        floats.then(|| (self.decode_float(), other.decode_float()))
-    }
-
-    #[inline(always)]
     pub fn quick_add(self, other: Self) -> Option<Self> {
         self.quick(other, i64::checked_add, |a, b| Some(a + b))
     }
@@ -224,8 +218,8 @@ impl Value {
 
     #[inline(always)]
     fn widen_both(self, other: Self) -> Option<(f64, f64)> {
-        if let Some(floats) = self.as_small_floats(other) {
-            return Some(floats);
+        if (self.0.wrapping_sub(1) | other.0.wrapping_sub(1)) & 0b11 == 0 {
+            return Some((self.decode_float(), other.decode_float()));
         }
         std::hint::cold_path();
         let widen =

@@ -70,6 +70,7 @@ const SHAPES: &[&str] = &[
     "(if _ _)",
     "(cond (_ _) (_ _ _))",
     "(cond (_ _) (else _))",
+    "(let ((a (cons ? _))) (cond ((eqv? (car a) 1) 0) ((< (car a) _) _) ((equal? _ (car a)) _)))",
     "(and _ _)",
     "(or _ _)",
     "(and _ _ _)",

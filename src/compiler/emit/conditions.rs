@@ -21,9 +21,10 @@ impl Emitter<'_> {
         };
         // A jump makes the next instruction wait for its distance to be read. So each test falls
         // through on the likelier way: to the next test, and at last to the arm that does more.
-        let mut arms = Few::new();
-        for &(test, consequent) in earlier {
+        let (mut arms, start) = (Few::new(), self.out.state());
+        for (&(test, consequent), &(next, _)) in earlier.iter().zip(&clauses[1..]) {
             let mut taken = Label::default();
+            self.keep_selection(test, Some(next));
             self.jump_if(true, test, Role::Test, &mut taken);
             arms.push((taken, Some(consequent)));
         }
@@ -31,7 +32,10 @@ impl Emitter<'_> {
         let (near, far) =
             if is_base_case { (otherwise, Some(last)) } else { (Some(last), otherwise) };
         let (mut taken, mut end) = (Label::default(), Label::default());
+        self.keep_selection(last_test, None);
         self.jump_if(is_base_case, last_test, Role::Test, &mut taken);
+        self.kept = None;
+        self.out.leave(start);
         self.arm(near, cause, want);
         for (label, arm) in arms.into_iter().chain([(taken, far)]) {
             self.skip_to(&mut end, want);

@@ -20,7 +20,7 @@ impl Emitter<'_> {
         self.find(local).expect("analysis resolves only locals within reach")
     }
 
-    /// The register of a local that needs no instruction to be read.
+    /// The register of a value that needs no instruction to be read.
     pub(super) fn register(&self, expr: ExprId) -> Option<Reg> {
         match self.unit[expr].kind {
             _ if self.observed => None,
@@ -28,7 +28,7 @@ impl Emitter<'_> {
                 Place::Register(reg) => Some(reg),
                 Place::Captured(_) => None,
             },
-            _ => None,
+            _ => self.kept_selection(expr),
         }
     }
 

@@ -5,6 +5,7 @@ mod calls;
 mod conditions;
 mod locals;
 mod primitives;
+mod selections;
 
 use smallvec::{SmallVec, smallvec};
 
@@ -16,6 +17,7 @@ use crate::heap::{Handle, Heap, Held, Value};
 use crate::language::{Limit, Meter, descend};
 pub(super) use builder::Buffers;
 use builder::Builder;
+use selections::Selection;
 
 impl Compiler {
     pub fn emit(
@@ -36,6 +38,7 @@ impl Compiler {
             out: Builder::new(unit[unit.root()].code.id, &mut spare),
             spare,
             registers: smallvec![Reg::RETURN; unit.locals.len()],
+            kept: None,
             inner_frame: 0,
         };
         emitter.procedure_body(unit.root());
@@ -65,6 +68,8 @@ struct Emitter<'a> {
     spare: Vec<Buffers>,
     /// Where each local is in its own procedure.
     registers: SmallVec<[Reg; 16]>,
+    /// What an earlier test of the current choice has left in a register.
+    kept: Option<(Selection, Reg)>,
     inner_frame: usize,
 }
 

@@ -15,20 +15,18 @@ pub(super) struct Cpu<'a> {
     pub frame: *mut Value,
     pub fuel: &'a mut Fuel,
     pub guess: Guess,
-    /// The outcome on which this test jumps, if the handler knows it without reading it.
-    pub when: Option<bool>,
+    /// The instruction's [`Op::flag`], if the handler knows it without reading it.
+    pub flag: Option<bool>,
     /// Whether a test has jumped. The optimiser knows this where it could not know `pc`.
     pub jumped: bool,
 }
 
-/// The usual case that a step may guess that it has, leaving out the others.
+/// Whether a step may guess that it has the usual case, such as integers, and leave out the others.
 #[derive(Clone, Copy, PartialEq, Eq)]
-#[cfg_attr(not(threaded), allow(dead_code))]
 pub(super) enum Guess {
-    /// Numbers are small integers, and the rest is as it mostly is.
-    Integers,
-    Floats,
-    Nothing,
+    Forbidden,
+    #[cfg_attr(not(threaded), allow(dead_code))]
+    Allowed,
     /// The step has failed because its guess was wrong.
     Wrong,
 }
@@ -36,22 +34,17 @@ pub(super) enum Guess {
 impl<'a> Cpu<'a> {
     #[inline(always)]
     pub fn new((pc, frame): Position, fuel: &'a mut Fuel) -> Self {
-        Self { pc, frame, fuel, guess: Guess::Nothing, when: None, jumped: false }
+        Self { pc, frame, fuel, guess: Guess::Forbidden, flag: None, jumped: false }
     }
 
     /// Fails if this step is only for the usual case, and `usual` says that this is not it.
     #[inline(always)]
     pub fn expect(&mut self, usual: bool) -> Option<()> {
-        if !usual && self.guess != Guess::Nothing {
+        if !usual && self.guess == Guess::Allowed {
             self.guess = Guess::Wrong;
             return None;
         }
         Some(())
-    }
-
-    #[inline(always)]
-    fn expect_floats(&mut self, a: Value, b: Value) -> Option<(f64, f64)> {
-        self.expect(a.as_small_floats(b).is_some()).and(a.as_small_floats(b))
     }
 
     /// The instruction `ahead` places after the current one.
@@ -92,7 +85,7 @@ impl<'a> Cpu<'a> {
 
     #[inline(always)]
     pub fn branch(&mut self, branch: Branch, outcome: bool) {
-        if outcome == self.when.unwrap_or(branch.when) {
+        if outcome == self.flag.unwrap_or(branch.when) {
             self.jump(branch.to);
             self.jumped = true;
             // Keeps this a jump. A conditional move would make the next instruction wait for the test.
@@ -104,27 +97,14 @@ impl<'a> Cpu<'a> {
 
     #[inline(always)]
     pub fn compare(&mut self, a: Reg, b: Value, relation: Relation, branch: Branch) -> Option<()> {
-        let a = self.get(a);
-        let outcome = if self.guess == Guess::Floats {
-            self.expect_floats(a, b).map(|(a, b)| relation.holds(a, b))
-        } else {
-            self.expect(a.both_small_ints(b))?;
-            relation.quick(a, b)
-        };
-        outcome.map(|outcome| self.branch(branch, outcome))
+        self.expect(self.get(a).both_small_ints(b))?;
+        relation.quick(self.get(a), b).map(|outcome| self.branch(branch, outcome))
     }
 
     #[inline(always)]
     pub fn calculate(&mut self, dst: Reg, a: Reg, b: Value, operator: Operator) -> Option<()> {
-        let a = self.get(a);
-        let result = if self.guess == Guess::Floats {
-            let (a, b) = self.expect_floats(a, b)?;
-            Value::small_float(operator.on_floats(a, b)?)
-        } else {
-            self.expect(a.both_small_ints(b))?;
-            operator.quick(a, b)
-        };
-        result.map(|result| self.put(dst, result))
+        self.expect(self.get(a).both_small_ints(b))?;
+        operator.quick(self.get(a), b).map(|result| self.put(dst, result))
     }
 
     #[inline(always)]
@@ -229,10 +209,11 @@ impl<'a> Cpu<'a> {
 
     #[inline(always)]
     fn reuse_frame(&mut self, moves: u32) -> Option<()> {
-        self.expect(moves <= 3)?;
+        let is_long = self.flag.unwrap_or(moves > 1);
+        self.expect(!is_long || moves <= 3)?;
         self.fuel.loops.take()?;
         self.move_two(1);
-        if moves > 1 {
+        if is_long {
             self.move_two(2);
             (2..moves as usize).for_each(|done| self.move_two(done + 1));
         }

@@ -1,12 +1,12 @@
 //! The dispatch loop as threaded code: each instruction ends by jumping straight to the next.
 //!
 //! As one big loop, its speed swings by a third with unrelated edits, according to whether the
-//! optimiser copies the dispatch into each arm. So [`Cpu::step`] is compiled once for each kind of
-//! instruction, which leaves only that kind's arm, and each copy ends in a call to the next. The jump
-//! costs about as much as the work, so there is also a handler for each pair of common instructions.
+//! optimiser copies the dispatch into each arm. So [`Cpu::step_of`] is compiled once for each kind of
+//! instruction, which leaves only that kind's arm, and each copy ends in a call to the next. To save
+//! half of those jumps, there is also a handler for each pair of common instructions.
 //!
 //! Those handlers guess that they have the usual case, such as integers, which keeps them short. If
-//! the guess is ever wrong, that instruction gets a handler that tries floats, and then any case.
+//! the guess is ever wrong, that instruction gets a handler that makes none, and keeps it.
 //!
 //! Stable Rust does not promise that such a call is a jump, and some builds do not make it one. So
 //! every call, return and jump looks at the stack pointer, and goes back to the loop if the handlers
@@ -25,35 +25,36 @@ const STACK_ALLOWANCE: usize = 16 << 10;
 
 type Handler = fn(*const Instruction, *mut Value, &mut Machine) -> Position;
 
-/// What a handler knows of an instruction: its kind, and whether it is a test that jumps on true.
-/// It is a number because a generic constant can be nothing else.
+/// What a handler knows of an instruction: its kind, and its [`Op::flag`]. It is a number because a
+/// generic constant can be nothing else.
 type Variant = u8;
 
-const ON_TRUE: Variant = 0x80;
+const FLAG: Variant = 0x80;
 
 fn variant(op: &Op) -> Variant {
-    let on_true = { *op }.branch_mut().is_some_and(|branch| branch.when);
-    op.kind() as u8 | if on_true { ON_TRUE } else { 0 }
+    op.kind() as u8 | if op.flag() { FLAG } else { 0 }
 }
 
 /// Defines `single` for all the kinds that are listed, and `pair` for each of `first` followed by
-/// one of `first` or of `last`. Any other kind gets the handler `stop`.
+/// one of `first` or of `last`. The kinds after a comma have a flag. A kind that is not listed is
+/// left to the loop.
 macro_rules! handlers {
     (
-        first: $($first:ident)*, $($test:ident)*;
-        last: $($last:ident)*;
-        alone: $($alone:ident)*, $($lone_test:ident)*;
+        first: $($first:ident)*, $($first_flagged:ident)*;
+        last: $($last:ident)*, $($last_flagged:ident)*;
+        alone: $($alone:ident)*, $($alone_flagged:ident)*;
     ) => {
         fn single(variant: Variant) -> Handler {
-            let found = choose!(variant, $($first)* $($last)* $($alone)*, $($test)* $($lone_test)*, one);
+            let found = choose!(variant, $($first)* $($last)* $($alone)*,
+                $($first_flagged)* $($last_flagged)* $($alone_flagged)*, one);
             found.unwrap_or(stop)
         }
 
         fn pair(first: Variant, second: Variant) -> Option<Handler> {
             fn after<const FIRST: Variant>(second: Variant) -> Option<Handler> {
-                choose!(second, $($first)* $($last)*, $($test)*, two FIRST)
+                choose!(second, $($first)* $($last)*, $($first_flagged)* $($last_flagged)*, two FIRST)
             }
-            let after: Option<fn(Variant) -> _> = choose!(first, $($first)*, $($test)*, after);
+            let after: Option<fn(Variant) -> _> = choose!(first, $($first)*, $($first_flagged)*, after);
             after?(second)
         }
     };
@@ -61,9 +62,9 @@ macro_rules! handlers {
 
 /// The instance of a generic function for `$variant`, if that is listed.
 macro_rules! choose {
-    ($variant:ident, $($kind:ident)*, $($test:ident)*, $($function:ident)+) => {
+    ($variant:ident, $($kind:ident)*, $($flagged:ident)*, $($function:ident)+) => {
         choose!($variant [$($function)+] $({ OpKind::$kind as u8 })*
-            $({ OpKind::$test as u8 } { OpKind::$test as u8 | ON_TRUE })*)
+            $({ OpKind::$flagged as u8 } { OpKind::$flagged as u8 | FLAG })*)
     };
     ($variant:ident $function:tt $($listed:tt)*) => {
         match $variant {
@@ -78,7 +79,8 @@ handlers! {
     first: Move MoveTwo Constant Captured UnboxCaptured Closure AddInt Add Subtract Multiply Car Cdr
         Cons CheckNumber CalleeGlobal,
         IfNil IfPair IfLess IfLessInt IfNumberEqual IfNumberEqualInt IfSame;
-    last: Call CallGlobal CallSelf TailCall TailCallGlobal TailCallSelf Return ReturnConstant Jump;
+    last: Call CallGlobal CallSelf Return ReturnConstant Jump,
+        TailCall TailCallGlobal TailCallSelf;
     alone: Global SetGlobal Free Box Unbox SetBox Divide AddConstant SubtractConstant
         MultiplyConstant DivideConstant List Check Callee CallLast ReturnNothing,
         IfNumber IfSymbol IfClass IfLessOrEqual IfLessOrEqualInt IfGreaterInt IfGreaterOrEqualInt
@@ -139,9 +141,9 @@ fn step<const VARIANT: Variant>(
     guess: Guess,
     then: impl FnOnce(*const Instruction, *mut Value, &mut Machine) -> Position,
 ) -> Position {
-    let kind = const { OpKind::ALL[(VARIANT & !ON_TRUE) as usize] };
-    let when = Some(VARIANT & ON_TRUE != 0);
-    let mut cpu = Cpu { guess, when, ..Cpu::new((pc, frame), &mut machine.state.fuel) };
+    let kind = const { OpKind::ALL[(VARIANT & !FLAG) as usize] };
+    let flag = Some(VARIANT & FLAG != 0);
+    let mut cpu = Cpu { guess, flag, ..Cpu::new((pc, frame), &mut machine.state.fuel) };
     // SAFETY: `linker` chose the running handler by the variant of this instruction.
     unsafe { std::hint::assert_unchecked(cpu.op(0).kind() == kind) };
     if kind.always_jumps() && stack_pointer() < machine.state.lowest_stack_pointer {
@@ -150,9 +152,8 @@ fn step<const VARIANT: Variant>(
     match cpu.step_of(kind, &mut machine.runtime.heap) {
         Some(()) if cpu.jumped => next(cpu.pc, cpu.frame, machine),
         Some(()) => then(cpu.pc, cpu.frame, machine),
-        None if cpu.guess != Guess::Wrong => stop(pc, frame, machine),
-        None if guess == Guess::Integers => guess_again::<VARIANT>(pc, frame, machine),
-        None => general::<VARIANT>(pc, frame, machine),
+        None if cpu.guess == Guess::Wrong => stop_guessing::<VARIANT>(pc, frame, machine),
+        None => stop(pc, frame, machine),
     }
 }
 
@@ -162,7 +163,7 @@ fn one<const VARIANT: Variant>(
     frame: *mut Value,
     machine: &mut Machine,
 ) -> Position {
-    step::<VARIANT>((pc, frame), machine, Guess::Integers, next)
+    step::<VARIANT>((pc, frame), machine, Guess::Allowed, next)
 }
 
 fn two<const FIRST: Variant, const SECOND: Variant>(
@@ -170,28 +171,19 @@ fn two<const FIRST: Variant, const SECOND: Variant>(
     frame: *mut Value,
     machine: &mut Machine,
 ) -> Position {
-    step::<FIRST>((pc, frame), machine, Guess::Integers, one::<SECOND>)
+    step::<FIRST>((pc, frame), machine, Guess::Allowed, one::<SECOND>)
 }
 
 #[cold]
 #[inline(never)]
-fn guess_again<const VARIANT: Variant>(
+fn stop_guessing<const VARIANT: Variant>(
     pc: *const Instruction,
     frame: *mut Value,
     machine: &mut Machine,
 ) -> Position {
     // SAFETY: `pc` is in live code.
-    unsafe { (*pc).handler.set(address(floats::<VARIANT>)) };
-    floats::<VARIANT>(pc, frame, machine)
-}
-
-#[inline(always)]
-fn floats<const VARIANT: Variant>(
-    pc: *const Instruction,
-    frame: *mut Value,
-    machine: &mut Machine,
-) -> Position {
-    step::<VARIANT>((pc, frame), machine, Guess::Floats, next)
+    unsafe { (*pc).handler.set(address(general::<VARIANT>)) };
+    general::<VARIANT>(pc, frame, machine)
 }
 
 #[inline(never)]
@@ -200,7 +192,7 @@ fn general<const VARIANT: Variant>(
     frame: *mut Value,
     machine: &mut Machine,
 ) -> Position {
-    step::<VARIANT>((pc, frame), machine, Guess::Nothing, next)
+    step::<VARIANT>((pc, frame), machine, Guess::Forbidden, next)
 }
 
 /// Out of line, so that every way out of a handler is a last call.

@@ -1,6 +1,6 @@
 ## class
 
-class-no-sandbox = This is no sandbox: each submission can do all that you can, such as read your files. Run only code that you trust, or use a virtual machine.
+class-no-sandbox = This is not a sandbox: each submission can do all that you can, such as read your files. Run only code that you trust, or use a virtual machine.
 class-legend = . pass   W wrong   C crash   T timeout   F flood
 class-rules-most-often-broken = The rules most often broken:
 class-passed-every-case = { $sources }{ $perfect } of { $submissions } passed every case.
