@@ -13,6 +13,7 @@ pub fn tests() -> Vec<Trial> {
         shows_the_form_and_the_rule,
         groups_the_answers_of_all_cases_by_rule,
         one_wrong_banner_is_one_finding,
+        an_extra_error_is_no_wrong_position,
         names_no_rule_without_evidence,
         finds_the_crash_behind_lost_output,
         shows_the_cause_of_a_java_exception,
@@ -50,6 +51,13 @@ fn groups_the_answers_of_all_cases_by_rule() {
     let results = folder.json(&["--project", "2"], &["wrong", "2", &faults[0], &faults[1]]);
     assert_eq!(findings(&results), [("print-nil", 2), ("negative-division", 3)]);
     assert_eq!(results["cases"][0]["answers"], json!({ "all": 6, "judged": 6, "wrong": 3 }));
+}
+
+fn an_extra_error_is_no_wrong_position() {
+    let folder = Folder::with(&[("a.in", b"1\na . b\n(c .\n\n) )\nd\n(exit)\n")]);
+    let fault = format!("{:?}", Fault::RestOfLineKept);
+    let results = folder.json(&["--project", "1"], &["wrong", "1", &fault]);
+    assert_eq!(findings(&results), [("rest-of-line", 2)]);
 }
 
 fn one_wrong_banner_is_one_finding() {

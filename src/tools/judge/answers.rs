@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use similar::{Algorithm, DiffTag, capture_diff_slices};
 
-use super::symptom::gist;
+use super::symptom::{body, gist};
 
 /// A run of whole lines of an output.
 #[derive(Clone, Copy, Default)]
@@ -105,7 +105,26 @@ pub(super) fn align(expected: &[Piece], actual: &[Piece]) -> Vec<Partner> {
     if let Some(Partner::Answers(first)) = partners.first_mut() {
         first.start = 0;
     }
+    prefer_exact_partners(&mut partners, expected, actual);
     partners
+}
+
+/// Among answers too many, one may differ from the right one only on the surface. It must not take
+/// the place of one beside it that is exactly right.
+fn prefer_exact_partners(partners: &mut [Partner], expected: &[Piece], actual: &[Piece]) {
+    for index in 1..partners.len() {
+        if let [Partner::Answers(before), Partner::Answers(own)] = &mut partners[index - 1..=index]
+            && before.len() + own.len() > 2
+            && before.end == own.start
+            && own.start < own.end
+        {
+            let right = body(expected[index].text);
+            let mut candidates = std::iter::once(own.start).chain(before.start + 1..own.end);
+            if let Some(exact) = candidates.find(|&other| body(actual[other].text) == right) {
+                (before.end, own.start) = (exact, exact);
+            }
+        }
+    }
 }
 
 /// How many of the answers in `expected` are not in `actual`, apart from mistakes on the surface.
