@@ -18,11 +18,12 @@ fn main() {
     let parts: [(&str, Part); 8] = [
         ("peers", peers::programs),
         ("start-up", peers::start_up),
-        ("front-end", peers::front_end),
         ("friendly", scale::friendly),
         ("reading", scale::reading),
         ("growth", scale::growth),
         ("limits", scale::limits),
+        // It raises our own peak of memory, with which each later child starts.
+        ("front-end", peers::front_end),
         ("class", class::class),
     ];
     for (name, part) in parts {

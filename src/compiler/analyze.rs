@@ -63,10 +63,11 @@ impl Compiler {
             unit.environment = Some(environment);
         }
         let analyzed = analyzer.expression(code, head, request.level);
-        match analyzed.is_ok() && analyzer.unit.is_small() && self.rows.capacity() <= SMALL_FORM {
+        if analyzed.is_ok() && analyzer.unit.is_small() && self.rows.capacity() <= SMALL_FORM {
             // Every scope has been left, so this is as good as new.
-            true => self.scope = analyzer.scope,
-            false => *self = Self::default(),
+            self.scope = analyzer.scope;
+        } else {
+            *self = Self::default();
         }
         analyzed.map(|_| analyzer.unit)
     }

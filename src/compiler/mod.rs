@@ -33,8 +33,8 @@ use crate::heap::load::Located;
 use crate::heap::{Code, Row, Symbol};
 use crate::source::Span;
 
-/// Empty vectors that earlier forms have left. Most forms are so small that allocating these anew
-/// would take a fifth of the time.
+/// Compiles forms one after another. It keeps only their emptied vectors, because most forms are so
+/// small that allocating those would be much of the work.
 #[derive(Default)]
 pub(crate) struct Compiler {
     rows: Vec<Row<tree::Entry>>,

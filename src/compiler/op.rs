@@ -103,9 +103,10 @@ impl Branch {
     }
 }
 
-/// An operation, and the address of the machine's own code for it, which the machine may replace.
 pub(crate) struct Instruction {
     pub op: Op,
+    /// The address of the machine's own code for it, which the machine may replace. The operand of
+    /// a call never runs, and keeps here where that call went last.
     pub handler: Cell<usize>,
 }
 

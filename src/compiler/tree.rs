@@ -21,7 +21,7 @@ const LISTS_PER_LEVEL: usize = 3;
 
 pub(crate) type Tree = Table<Entry>;
 
-/// A node's span, shape and end, in two words: trees are a quarter of the memory that code takes.
+/// A node's span, shape and end, in two words: trees are much of the memory that code takes.
 #[derive(Clone, Copy)]
 pub(crate) struct Entry {
     start: usize,

@@ -107,7 +107,7 @@ fn gap(input: &[u8]) -> IResult<&[u8], (), ()> {
     value((), (spaces, many0_count((comment, spaces)))).parse(input)
 }
 
-/// `{ space }`. Half of a typical test is indentation, so blanks are taken eight at a time.
+/// `{ space }`. Much of a typical test is indentation, so blanks are taken eight at a time.
 #[inline(always)]
 fn spaces(mut input: &[u8]) -> IResult<&[u8], (), ()> {
     while let [first, rest @ ..] = input

@@ -9,7 +9,7 @@ use crate::compiler::{Need, Op, OpKind};
 use crate::heap::{Heap, Value};
 
 /// A `match` on an [`Op`] that looks at its kind first. Where the kind is a constant, the optimiser
-/// then copies only that arm, and not all of them, which halves the time of a build.
+/// then copies only that arm, and not all of them, which saves minutes of building.
 macro_rules! match_op {
     ($kind:expr, $op:expr, { $($name:ident $fields:tt => $arm:expr,)* }) => {
         match ($kind, $op) {

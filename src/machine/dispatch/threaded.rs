@@ -121,8 +121,8 @@ impl Machine<'_> {
 #[inline(always)]
 fn next(pc: *const Instruction, frame: *mut Value, machine: &mut Machine) -> Position {
     let mut address = pc.expose_provenance();
-    // SAFETY: `pc` is in live code, all of whose handlers came from this module. The empty assembly
-    // keeps the optimiser from finding the handler by the old `pc`, which costs an instruction.
+    // SAFETY: `pc` is in live code and is no operand, so its handler came from this module. The empty
+    // assembly keeps the optimiser from finding that by the old `pc`, which costs an instruction.
     let (pc, handler) = unsafe {
         asm!("/* {} */", inout(reg) address, options(pure, nomem, nostack, preserves_flags));
         let pc: *const Instruction = std::ptr::with_exposed_provenance(address);
