@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use super::{Failure, Runtime};
-use crate::heap::load;
+use crate::heap::load::{self, Origins};
 use crate::heap::{Pair, Text, TextRole, Value, View, bignum};
 use crate::language::Limit;
 use crate::printer;
@@ -47,8 +47,8 @@ pub(super) fn is_verbose(runtime: &mut Runtime, _: &[Value]) -> Outcome {
 }
 
 pub(super) fn read(runtime: &mut Runtime, _: &[Value]) -> Outcome {
-    let Runtime { input, output, heap, watch, origins, .. } = runtime;
-    match watch.pause(|| load::read(input, output, heap, *origins)) {
+    let Runtime { input, output, heap, watch, .. } = runtime;
+    match watch.pause(|| load::read(input, output, heap, Origins::Keep)) {
         Ok(datum) => Ok(datum.value),
         Err(ReadError::Syntax(error)) => match error.limit() {
             Some(limit) => Err(Failure::Limit(limit)),

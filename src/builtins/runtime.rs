@@ -2,7 +2,6 @@
 
 use std::io::{self, BufWriter, Write};
 
-use crate::heap::load::Origins;
 use crate::heap::{Heap, Value};
 use crate::language::{Dialect, Limit, Limits, Watch};
 use crate::printer::{self, PrintError};
@@ -46,8 +45,6 @@ pub(crate) struct Runtime<'io> {
     pub limits: Limits,
     /// Where `read` reads.
     pub input: Reader<'io>,
-    /// Whether what is read remembers where it was written.
-    pub origins: Origins,
     pub output: BufWriter<Box<dyn Write + 'io>>,
     /// Someone is watching the output, so a running program's writes are not held back.
     pub watched_output: bool,

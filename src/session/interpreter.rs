@@ -66,11 +66,7 @@ impl<'io> Interpreter<'io> {
         for (id, builtin) in Builtin::all(config.dialect) {
             heap.reserve(builtin.name, id);
         }
-        // A strict session turns its errors into plain lines, which show no span inside a form.
-        let shows_spans = config.mode == Mode::Friendly || script.is_some();
-        let keeps_origins = shows_spans && config.dialect.rules().evaluates;
         let runtime = Runtime {
-            origins: if keeps_origins { Origins::Keep } else { Origins::Skip },
             heap,
             dialect: config.dialect,
             limits: config.limits,
@@ -116,7 +112,13 @@ impl<'io> Interpreter<'io> {
     /// Reads the next form. No earlier value outlives this, unless a global holds it.
     fn read(&mut self) -> Result<Located, ReadError> {
         self.machine.tidy();
-        let origins = self.machine.runtime.origins;
+        // A strict session turns its errors into plain lines, which show no span inside a form.
+        let shows_spans = self.config.mode == Mode::Friendly || self.script.is_some();
+        let origins = if shows_spans && self.config.dialect.rules().evaluates {
+            Origins::Keep
+        } else {
+            Origins::Skip
+        };
         let (reader, output, heap) = self.reading();
         load::read(reader, output, heap, origins)
     }
