@@ -54,6 +54,10 @@ mod session;
 
 mod tools;
 
+mod judge;
+
+mod text;
+
 #[cfg(any(feature = "cli", feature = "page"))]
 mod json;
 

@@ -9,8 +9,8 @@ use std::time::Duration;
 use super::program::{Built, Program, command};
 use super::scratch::Scratch;
 use super::{child, files};
+use crate::judge::{Ending, Unbuilt};
 use crate::source::{Encoding, decode_all, readable};
-use crate::tools::judge::{Ending, Unbuilt};
 
 const COMPILE_TIME: Duration = Duration::from_secs(120);
 /// The first errors are the ones to mend.

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::files;
-use crate::tools::grade::{Case, Grader, answer_names, is_input_name};
+use crate::judge::grade::{Case, Grader, answer_names, is_input_name};
 
 #[derive(Default)]
 pub(super) struct Found {

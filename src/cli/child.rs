@@ -7,8 +7,8 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use super::{family, files, platform};
+use crate::judge::{Attempt, Crash, Ending};
 use crate::source::readable;
-use crate::tools::judge::{Attempt, Crash, Ending};
 
 /// Enough for the longest trace that Java prints.
 const COMPLAINT_BYTES: usize = 256 << 10;

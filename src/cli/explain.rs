@@ -8,8 +8,8 @@ use serde_json::{Value, json};
 use super::options::{Coloring, Format, project};
 use super::{Status, json, print_json};
 use crate::language::{Dialect, Rule};
+use crate::text;
 use crate::tools::explain::Topic;
-use crate::tools::words;
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -29,7 +29,7 @@ pub(super) fn main(
     Arguments { name, project, format, coloring }: &Arguments,
 ) -> io::Result<Status> {
     let find = |name: &String| {
-        Topic::find(name).map_err(|near| io::Error::other(words::explain::unknown(name, &near)))
+        Topic::find(name).map_err(|near| io::Error::other(text::explain::unknown(name, &near)))
     };
     let rules = Rule::all()
         .filter(|rule| project.is_none_or(|project| rule.row().dialects.contains(&project)));
@@ -40,9 +40,9 @@ pub(super) fn main(
             print_json(&json!({ "rules": rules.map(json::rule).collect::<Value>() }))
         }
         (Some(topic), Format::Text) => {
-            write!(io::stdout(), "{}", words::explain::topic(topic, color))
+            write!(io::stdout(), "{}", text::explain::topic(topic, color))
         }
-        (None, Format::Text) => write!(io::stdout(), "{}", words::explain::list(rules, color)),
+        (None, Format::Text) => write!(io::stdout(), "{}", text::explain::list(rules, color)),
     }?;
     Ok(Status::Done)
 }

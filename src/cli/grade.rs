@@ -13,9 +13,9 @@ use super::cases::{self, Found};
 use super::options::{Language, duration, size};
 use super::program::Program;
 use super::{Status, files, json, parallel, print_json};
-use crate::tools::grade::{self, Case, Class, Grader, Grading, Submission};
-use crate::tools::judge::{Comparison, Unbuilt};
-use crate::tools::words;
+use crate::judge::grade::{self, Case, Class, Grader, Grading, Submission};
+use crate::judge::{Comparison, Unbuilt};
+use crate::text;
 
 const PROJECT_HELP: &str =
     "The course project whose rules apply [default: the one that fits the expected output]";
@@ -108,7 +108,7 @@ fn grade_one(
         _ => write!(
             io::stdout(),
             "{}",
-            words::grade::text(cases, &grading, left_out, grader.config.color)
+            text::grade::text(cases, &grading, left_out, grader.config.color)
         ),
     };
     status(&grading).after(printed)
@@ -146,7 +146,7 @@ fn grade_class(
     }
     // A case without an expected output is no fault of any student.
     cases.iter().try_for_each(|case| grader.check(case))?;
-    let _ = writeln!(io::stderr(), "ourscheme: {}", words::class::no_sandbox());
+    let _ = writeln!(io::stderr(), "ourscheme: {}", text::class::no_sandbox());
     let progress = ProgressBar::new((paths.len() * cases.len()) as u64);
     progress.tick();
     let submissions = parallel::map(&paths, parallel::jobs(arguments.jobs), |path| {
@@ -169,11 +169,11 @@ fn grade_class(
 
     let class = Class { submissions };
     let printed = match arguments.format {
-        Format::Text => write!(io::stdout(), "{}", words::class::text(cases, &class, left_out)),
+        Format::Text => write!(io::stdout(), "{}", text::class::text(cases, &class, left_out)),
         Format::Json => print_json(&json::class(cases, &class, left_out)),
         Format::Csv => {
-            let _ = write!(io::stderr(), "{}", words::class::sources(cases, &class, left_out));
-            write!(io::stdout(), "{}", words::class::csv(cases, &class))
+            let _ = write!(io::stderr(), "{}", text::class::sources(cases, &class, left_out));
+            write!(io::stdout(), "{}", text::class::csv(cases, &class))
         }
     };
     let worst = class.submissions.iter().map(|submission| status(&submission.grading)).max();

@@ -13,11 +13,11 @@ use indicatif::ProgressBar;
 use super::options::{Coloring, Format, duration, project};
 use super::program::Program;
 use super::{Status, files, json, parallel, print_json};
+use crate::judge::hunt::{self, Extent, Finding, Job, Patience, Plan, Stage, Subject, Time};
+use crate::judge::{Attempt, Ending};
 use crate::language::{Dialect, Rule};
+use crate::text::{self, hunt::Unsettled};
 use crate::tools::explain::near;
-use crate::tools::hunt::{self, Extent, Finding, Job, Patience, Plan, Stage, Subject, Time};
-use crate::tools::judge::{Attempt, Ending};
-use crate::tools::words::{self, hunt::Unsettled};
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -63,7 +63,7 @@ pub(super) struct Arguments {
 
 fn rule(name: &str) -> Result<Rule, String> {
     Rule::named(name)
-        .ok_or_else(|| words::explain::unknown(name, &near(name, Rule::all().map(Rule::id))))
+        .ok_or_else(|| text::explain::unknown(name, &near(name, Rule::all().map(Rule::id))))
 }
 
 pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
@@ -76,7 +76,7 @@ pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
         Err(reason) => {
             return Status::of_unbuilt(&reason).after(match arguments.format {
                 Format::Json => print_json(&json::unbuilt_hunt(&reason, seed)),
-                Format::Text => write!(io::stdout(), "{}", words::unbuilt(&reason)),
+                Format::Text => write!(io::stdout(), "{}", text::unbuilt(&reason)),
             });
         }
     };
@@ -103,14 +103,14 @@ pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
     let mut saved = Vec::new();
     if let Some(folder) = &arguments.save {
         for (index, finding) in unsettled.select(&hunt).enumerate() {
-            saved.push(save(finding, &folder.join(words::hunt::file_stem(seed, index) + ".in"))?);
+            saved.push(save(finding, &folder.join(text::hunt::file_stem(seed, index) + ".in"))?);
         }
     }
     let printed = match arguments.format {
         Format::Json => print_json(&json::hunt(&hunt, seed, unsettled)),
         Format::Text => {
             let color = arguments.coloring.on(&io::stdout());
-            write!(io::stdout(), "{}", words::hunt::text(&hunt, seed, unsettled, &saved, color))
+            write!(io::stdout(), "{}", text::hunt::text(&hunt, seed, unsettled, &saved, color))
         }
     };
     match () {
@@ -196,6 +196,6 @@ impl Subject for Child<'_> {
     }
 
     fn report(&mut self, stage: Stage) {
-        self.progress.set_message(words::hunt::progress(stage));
+        self.progress.set_message(text::hunt::progress(stage));
     }
 }

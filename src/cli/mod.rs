@@ -27,8 +27,8 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::json;
+use crate::judge::Unbuilt;
 use crate::messages::Locale;
-use crate::tools::judge::Unbuilt;
 
 /// An interpreter for OurScheme that matches PAL, the course's grader, and explains every error.
 ///

@@ -9,7 +9,7 @@ use std::time::Duration;
 use super::build::{self, Language};
 use super::scratch::Scratch;
 use super::{child, files};
-use crate::tools::judge::{Attempt, Unbuilt};
+use crate::judge::{Attempt, Unbuilt};
 
 pub(super) struct Program {
     pub command: Vec<OsString>,

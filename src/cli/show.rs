@@ -10,9 +10,9 @@ use serde_json::json;
 use super::options::Language;
 use super::{Status, files, json, print_json};
 use crate::session::{Config, TestNumber};
+use crate::text::{self, svg};
 use crate::tools::show::steps::{self, MAX_EXPRESSIONS, Plan};
-use crate::tools::show::{svg, tokens, tree};
-use crate::tools::words;
+use crate::tools::show::{tokens, tree};
 
 /// A few steps can take any time, if they work on huge numbers.
 const FORM_TIME: Duration = Duration::from_secs(10);
@@ -89,10 +89,10 @@ pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
 pub(super) fn print(view: View, config: &Config, input: &[u8], plan: &Plan) -> io::Result<()> {
     let print = |text: String| io::stdout().write_all(text.as_bytes());
     match view {
-        View::Tokens => print(words::show::tokens(&tokens::tokens(config, input)?, config.color)),
-        View::Tree => print(words::show::trees(&tree::trees(config, input)?, config.color)),
+        View::Tokens => print(text::show::tokens(&tokens::tokens(config, input)?, config.color)),
+        View::Tree => print(text::show::trees(&tree::trees(config, input)?, config.color)),
         View::Steps => steps::trace(&config.clone().timeout(FORM_TIME), input, plan, |trace| {
-            print(words::show::trace(&trace, config.color))
+            print(text::show::trace(&trace, config.color))
         }),
     }
 }

@@ -4,14 +4,14 @@ pub(crate) mod show;
 
 use serde_json::{Value, json};
 
+use crate::judge::grade::{self, Case, Class, Grading, Judgement, Origin};
+use crate::judge::hunt::{self, Hunt};
+use crate::judge::{Mismatch, Place, Unbuilt};
 use crate::language::{Rule, RuleSet};
 use crate::report::Color;
 use crate::source::{Source, readable};
+use crate::text::{self, hunt::Unsettled};
 use crate::tools::explain::{Example, Topic};
-use crate::tools::grade::{self, Case, Class, Grading, Judgement, Origin};
-use crate::tools::hunt::{self, Hunt};
-use crate::tools::judge::{Mismatch, Place, Unbuilt};
-use crate::tools::words::{self, hunt::Unsettled};
 
 fn ids(rules: RuleSet) -> Vec<&'static str> {
     rules.iter().map(Rule::id).collect()
@@ -42,13 +42,13 @@ pub(crate) fn rule(rule: Rule) -> Value {
     json!({
         "id": row.id,
         "topic": rule.topic(),
-        "projects": words::explain::dialects(row.dialects),
+        "projects": text::explain::dialects(row.dialects),
         "evidence": row.evidence.name(),
         "disputed": rule.is_disputed(),
         "others": rule.dispute(),
         "statement": rule.statement(),
         "check": rule.check(),
-        "example": { "project": words::explain::dialects(&[example.dialect])[0], "input": example.input, "output": example.output },
+        "example": { "project": text::explain::dialects(&[example.dialect])[0], "input": example.input, "output": example.output },
     })
 }
 
@@ -63,7 +63,7 @@ pub(crate) fn topic(topic: Topic) -> Value {
             "builtin": builtin.name,
             "usage": builtin.usage,
             "help": builtin.help(),
-            "since": words::explain::dialects(&[builtin.since])[0],
+            "since": text::explain::dialects(&[builtin.since])[0],
             "rules": rules,
         }),
     }
@@ -95,7 +95,7 @@ fn case(case: &Case, judgement: &Judgement) -> Value {
         Origin::File(name) => json!({ "kind": "file", "file": name }),
         Origin::Report => json!({ "kind": "report" }),
         Origin::Ours(dialect) => {
-            json!({ "kind": "ourscheme", "project": words::explain::dialects(&[*dialect])[0] })
+            json!({ "kind": "ourscheme", "project": text::explain::dialects(&[*dialect])[0] })
         }
     });
     let counts = judgement.failure.as_ref().map(|failure| {
@@ -106,15 +106,15 @@ fn case(case: &Case, judgement: &Judgement) -> Value {
         "case": case.name,
         "verdict": judgement.verdict.name(),
         "mismatch": first.map(|first| mismatch(first, &case.source())),
-        "explanation": words::grade::explanation(case, judgement, Color::Off),
+        "explanation": text::grade::explanation(case, judgement, Color::Off),
         "expected_from": origin,
         "answers": counts,
-        "notes": words::grade::notes(judgement),
+        "notes": text::grade::notes(judgement),
     })
 }
 
 fn build(reason: &Unbuilt) -> Value {
-    json!({ "verdict": reason.verdict().name(), "message": words::unbuilt(reason) })
+    json!({ "verdict": reason.verdict().name(), "message": text::unbuilt(reason) })
 }
 
 pub(crate) fn grading(cases: &[Case], grading: &Grading, left_out: &[String]) -> Value {

@@ -4,12 +4,12 @@ use serde_json::{Value, json};
 use wasm_bindgen::prelude::wasm_bindgen;
 
 use super::{config, dialect};
+use crate::judge::grade::{Case, Grader, Grading};
+use crate::judge::hunt::Practice;
+use crate::judge::{Comparison, Mismatch, Place, Verdict};
 use crate::language::{Dialect, Rule};
 use crate::source::{Encoding, Source, decode_all, readable_start};
-use crate::tools::grade::{Case, Grader, Grading};
-use crate::tools::hunt::Practice;
-use crate::tools::judge::{Comparison, Mismatch, Place, Verdict};
-use crate::tools::words;
+use crate::text;
 
 /// The most bytes of a form or of a line of output that a finding shows.
 const SHOWN: usize = 1000;
@@ -70,16 +70,16 @@ fn grade(case: Case, project: Option<Dialect>) -> String {
             .failure
             .as_ref()
             .filter(|_| found.example.ends_the_run)
-            .map(|failure| words::ending(&failure.attempt));
+            .map(|failure| text::ending(&failure.attempt));
         finding(
             found.rule,
-            &[ending.unwrap_or_default(), words::suspects(found.rule, found.example.suspects)],
+            &[ending.unwrap_or_default(), text::suspects(found.rule, found.example.suspects)],
             &found.example.mismatch,
             &source,
         )
     });
-    let mut notes = words::grade::remarks(judgement);
-    notes.push(words::other_project(other_project));
+    let mut notes = text::grade::remarks(judgement);
+    notes.push(text::other_project(other_project));
     verdict(judgement.verdict == Verdict::Pass, notes, findings)
 }
 
@@ -114,7 +114,7 @@ pub fn practice_input(project: &str, skipped: Vec<String>) -> String {
 pub fn grade_practice(project: &str, skipped: Vec<String>, output: &str) -> String {
     let hunt = practice(project, &skipped).mark(&decode_all(output.as_bytes(), Encoding::Utf8));
     let findings = hunt.findings.iter().filter_map(|found| {
-        let ending = found.is_breakdown().then(|| words::ending(&found.run.attempt));
+        let ending = found.is_breakdown().then(|| text::ending(&found.run.attempt));
         Some(finding(
             found.rule,
             &[ending.unwrap_or_default()],
@@ -123,9 +123,9 @@ pub fn grade_practice(project: &str, skipped: Vec<String>, output: &str) -> Stri
         ))
     });
     let notes = [
-        words::other_project(hunt.other_project),
-        words::hunt::tally(&hunt),
-        words::hunt::unreached(&hunt),
+        text::other_project(hunt.other_project),
+        text::hunt::tally(&hunt),
+        text::hunt::unreached(&hunt),
     ];
     verdict(hunt.findings.is_empty(), notes, findings)
 }

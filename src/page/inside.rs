@@ -10,10 +10,10 @@ use crate::json::merged;
 use crate::language::Rule;
 use crate::session::{Config, TestNumber};
 use crate::source::Span;
+use crate::text::{self, svg::svg};
 use crate::tools::show::steps::{self, Event, Plan, Step, Trace};
 use crate::tools::show::tokens::{Token, tokens};
-use crate::tools::show::{svg::svg, tree::trees};
-use crate::tools::words;
+use crate::tools::show::tree::trees;
 
 const TOKENS: usize = 500;
 const STEPS: usize = 1000;
@@ -90,8 +90,8 @@ fn steps(trace: &Trace, offsets: &Offsets) -> Value {
             Event::Fail { rule, .. } => ("fail", rule.map(Rule::id)),
             Event::Value(_) | Event::NoValue => ("value", None),
         };
-        let step = json!({ "kind": kind, "depth": depth, "code": code, "sentence": words::show::event(event), "locals": locals, "rule": rule });
+        let step = json!({ "kind": kind, "depth": depth, "code": code, "sentence": text::show::event(event), "locals": locals, "rule": rule });
         shown.push(merged(offsets.range(*span), step));
     }
-    json!({ "steps": shown, "gaps": words::show::gaps(trace), "answer": trace.answer })
+    json!({ "steps": shown, "gaps": text::show::gaps(trace), "answer": trace.answer })
 }

@@ -13,13 +13,13 @@ use serde_json::{Value, json};
 use wasm_bindgen::prelude::wasm_bindgen;
 
 use crate::json;
+use crate::judge::grade::gbk_report;
 use crate::language::{Dialect, Rule};
 use crate::messages::Locale;
 use crate::report::{Report, Severity};
 use crate::session::{Config, Mode};
 use crate::source::{Encoding, Source, Span, decode_all};
-use crate::tools::grade::gbk_report;
-use crate::tools::words;
+use crate::text;
 
 /// A browser's stack is small and cannot grow, and its tab may be ended if it takes much memory.
 const MAX_NESTING: usize = 400;
@@ -103,6 +103,6 @@ pub fn speak(tag: &str) {
 #[wasm_bindgen]
 pub fn rules() -> String {
     let rule =
-        |rule: Rule| json::merged(json::rule(rule), json!({ "sureness": words::sureness(rule) }));
+        |rule: Rule| json::merged(json::rule(rule), json!({ "sureness": text::sureness(rule) }));
     Rule::all().map(rule).collect::<Value>().to_string()
 }

@@ -8,11 +8,11 @@ use wasm_bindgen::prelude::wasm_bindgen;
 use super::{Offsets, config};
 use crate::error::Error;
 use crate::json::merged;
+use crate::judge::grade::numbered;
 use crate::printer::Transcript;
 use crate::report::Report;
 use crate::session::{Interpreter, Session};
 use crate::source::{readable, readable_start};
-use crate::tools::grade::numbered;
 
 /// More output than this is a flood, which ends the run.
 const MAX_OUTPUT: usize = 4 << 20;

@@ -7,10 +7,10 @@ use super::Repl;
 use crate::cli::show::{self, View};
 use crate::report::{visible, wrapping};
 use crate::source::readable;
+use crate::text;
 use crate::tools::explain::{Topic, near};
 use crate::tools::show::brief;
 use crate::tools::show::steps::Plan;
-use crate::tools::words;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Command {
@@ -73,10 +73,10 @@ impl Repl {
             Command::Help if rest.is_empty() => print(&format!("{}\n", say!("repl-help"))),
             Command::Help => match Topic::find(rest) {
                 Ok(topic) => {
-                    let text = words::explain::topic(topic, config.color);
+                    let text = text::explain::topic(topic, config.color);
                     print(&textwrap::fill(&text, wrapping(config.width.unwrap_or(usize::MAX))))
                 }
-                Err(near) => refuse(words::explain::unknown(rest, &near)),
+                Err(near) => refuse(text::explain::unknown(rest, &near)),
             },
             Command::Load if rest.is_empty() => refuse(text!("repl-load-needs-name-file").into()),
             Command::Load => self.load(PathBuf::from(rest.trim_matches('"'))),

@@ -1,7 +1,6 @@
 //! The interpreter's work at each stage, for a student to compare with their own.
 
 pub(crate) mod steps;
-pub(crate) mod svg;
 pub(crate) mod tokens;
 pub(crate) mod tree;
 

@@ -1,5 +1,6 @@
 //! Our own session on an input, with the rules that each of its answers depends on.
 
+mod ending;
 mod evaluation;
 mod frame;
 mod primitives;
@@ -8,7 +9,8 @@ mod reading;
 
 use std::io::Write;
 
-use super::judge::Ending;
+pub(crate) use ending::{Crash, Ending};
+
 use crate::error::Error;
 use crate::language::{Limit, Rule, RuleSet};
 use crate::printer::Transcript;

@@ -2,9 +2,9 @@
 
 use super::probes::Survey;
 use super::{EXIT, Finding, Hunt, Run};
+use crate::judge::{Attempt, SURFACE, Symptom, count_differences, other_project};
 use crate::language::{Dialect, RuleSet};
 use crate::session::Config;
-use crate::tools::judge::{Attempt, SURFACE, Symptom, count_differences, other_project};
 use crate::tools::study::Study;
 
 pub(crate) struct Practice {

@@ -4,10 +4,10 @@ use std::fmt::Write;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::tree::{Expression, Node};
 use crate::report::visible;
 use crate::syntax::Atom;
-use crate::tools::words::show::{caption, leaf};
+use crate::text::show::{caption, leaf};
+use crate::tools::show::tree::{Expression, Node};
 
 /// In pixels. `COLUMN` is that of a 14-pixel monospaced font, and `CELL` is half of a cons cell.
 const COLUMN: f64 = 8.5;

@@ -16,12 +16,12 @@ pub(crate) use practice::Practice;
 pub(crate) use subject::{Job, Patience, Stage, Subject, Time};
 pub(crate) use trial::{Run, Trial};
 
-use super::judge::{
+use super::{
     Ending, Mark, Probed, SURFACE, Symptom, Verdict, count_differences, locate_crash, other_project,
 };
-use super::study::Study;
 use crate::language::{Dialect, Evidence, Rule, RuleSet};
 use crate::session::Config;
+use crate::tools::study::Study;
 use generate::Generator;
 use probes::Survey;
 use shrink::Effort;

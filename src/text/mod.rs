@@ -6,8 +6,9 @@ pub(crate) mod grade;
 pub(crate) mod hunt;
 pub(crate) mod show;
 mod side_by_side;
+pub(crate) mod svg;
 
-use super::judge::{Attempt, Crash, Ending, Mismatch, Place, Unbuilt};
+use crate::judge::{Attempt, Crash, Ending, Mismatch, Place, Unbuilt};
 use crate::language::{Dialect, Evidence, Rule, RuleSet};
 use crate::report::{Code, Color, Renderer, Report, visible, wrapping};
 use crate::source::Source;

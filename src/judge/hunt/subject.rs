@@ -3,8 +3,8 @@
 use std::io;
 
 use super::{Run, Trial};
+use crate::judge::Attempt;
 use crate::language::Rule;
-use crate::tools::judge::Attempt;
 
 pub(crate) trait Subject {
     /// Runs all `jobs`, several at once if it can. A job gets no attempt if the budget runs out.

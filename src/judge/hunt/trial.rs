@@ -1,9 +1,9 @@
 //! One input for the interpreter under test, and what came of running it.
 
+use crate::judge::{Attempt, Ending, Sheet};
 use crate::language::{Dialect, RuleSet};
 use crate::session::Config;
 use crate::source::{Encoding, Source};
-use crate::tools::judge::{Attempt, Ending, Sheet};
 use crate::tools::study::{Study, Turn};
 
 /// A student's interpreter is a slow tree walker on the C stack.

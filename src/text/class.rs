@@ -3,9 +3,9 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::{grade, listed, padded, paragraph, unbuilt};
+use crate::judge::Verdict;
+use crate::judge::grade::{Case, Class, Submission};
 use crate::report::{counted, visible};
-use crate::tools::grade::{Case, Class, Submission};
-use crate::tools::judge::Verdict;
 
 /// The most rules that are listed as most often broken.
 const SHOWN_RULES: usize = 10;

@@ -1,8 +1,8 @@
 //! What `hunt` says.
 
 use super::{ending, heading, indented, listed, mismatch, other_project, paragraph};
+use crate::judge::hunt::{Finding, Hunt, Shrinking, Stage};
 use crate::report::{Color, counted};
-use crate::tools::hunt::{Finding, Hunt, Shrinking, Stage};
 
 /// The most rules that are named as not reached.
 const NAMED: usize = 12;

@@ -3,8 +3,8 @@
 use std::io;
 
 use super::Program;
-use crate::tools::hunt::{Job, Patience, Stage, Subject, Time};
-use crate::tools::judge::{Attempt, Ending};
+use crate::judge::hunt::{Job, Patience, Stage, Subject, Time};
+use crate::judge::{Attempt, Ending};
 
 /// The most extra runs, and how many of them are kept for probes that failed among others.
 const RUNS: usize = 24;

@@ -4,13 +4,14 @@ mod answers;
 mod blame;
 mod comparison;
 mod crash;
+pub(crate) mod grade;
+pub(crate) mod hunt;
 mod mismatch;
 mod sheet;
 mod symptom;
 
-use std::time::Duration;
-
 use crate::language::Dialect;
+pub(crate) use crate::tools::study::{Crash, Ending};
 pub(crate) use answers::count_differences;
 pub(crate) use blame::{Blame, Ledger, Probed};
 pub(crate) use comparison::Comparison;
@@ -27,26 +28,6 @@ pub(crate) fn other_project(tested: Dialect, wrong: impl Fn(Dialect) -> usize) -
     let (fewest, other) =
         others.map(|other| (wrong(other), other)).min_by_key(|&(wrong, _)| wrong)?;
     (4 * fewest < own).then_some(other)
-}
-
-/// How a run of an interpreter ended.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Ending {
-    Finished,
-    Crashed(Crash),
-    TimedOut(Duration),
-    /// It wrote more than this many bytes.
-    Flooded(usize),
-    /// It was stopped, and it is not known after how long.
-    Unfinished,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Crash {
-    /// A signal, or a status other than 0, as the system describes it.
-    Status(String),
-    /// The grader's report says so.
-    Reported,
 }
 
 /// One run of the interpreter under test.

@@ -7,8 +7,8 @@ use std::io;
 
 use super::subject::Runner;
 use super::{Finding, Patience, Run, Shrinking, Stage, TEST_NUMBER, Time, Trial};
+use crate::judge::{Blame, Ledger, Mark, Outcome, Probed};
 use crate::language::{Dialect, Evidence, Probe, Rule, RuleSet, Sequel};
-use crate::tools::judge::{Blame, Ledger, Mark, Outcome, Probed};
 
 /// Probes in one session.
 const BATCH: usize = 24;
@@ -242,7 +242,7 @@ impl Survey {
 #[cfg(test)]
 mod tests {
     use super::{Dialect, Rule, RuleSet, probes};
-    use crate::tools::hunt::EXIT;
+    use crate::judge::hunt::EXIT;
 
     #[test]
     fn every_rule_has_a_fair_probe_in_each_of_its_dialects() {

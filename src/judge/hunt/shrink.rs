@@ -7,9 +7,9 @@ use rustc_hash::FxHashSet;
 
 use super::subject::Runner;
 use super::{Finding, Patience, Run, Shrinking, TEST_NUMBER, Time, Trial};
+use crate::judge::Symptom;
 use crate::language::RuleSet;
 use crate::syntax::{Atom, TokenKind, tokenize};
-use crate::tools::judge::Symptom;
 
 /// Replace this part of the input by that text.
 type Edit = (Range<usize>, String);

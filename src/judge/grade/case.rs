@@ -4,10 +4,10 @@ use std::borrow::Cow;
 use std::sync::OnceLock;
 
 use super::report_file::parse_report;
+use crate::judge::{Attempt, Comparison, Ending};
 use crate::language::Dialect;
 use crate::session::Config;
 use crate::source::{Charset, Encoding, Source, decode_all, readable};
-use crate::tools::judge::{Attempt, Comparison, Ending};
 use crate::tools::study::Study;
 
 /// Tracing is slow, so after this many expressions the rest of a case gets no rules.

@@ -13,13 +13,13 @@ pub(crate) use class::{Class, Submission};
 pub(crate) use pairing::{answer_names, is_input_name};
 pub(crate) use report_file::gbk_report;
 
-use super::judge::{
+use super::{
     Attempt, Blame, Comparison, Ending, Ledger, Mismatch, Outcome, Probed, Sheet, Unbuilt, Verdict,
     count_differences, locate_crash, other_project,
 };
+use crate::judge::hunt::probe;
 use crate::language::{Dialect, Rule, RuleSet};
 use crate::session::Config;
-use crate::tools::hunt::probe;
 use inquiry::Inquiry;
 
 /// The most failing cases that are tried by the rules of other projects.

@@ -6,7 +6,7 @@
 use encoding_rs::{BIG5, GBK, UTF_8};
 use memchr::memmem;
 
-use crate::tools::judge::{Attempt, Crash, Ending};
+use crate::judge::{Attempt, Crash, Ending};
 
 const INPUT: &str = "Input為>>";
 const EXPECTED: &str = "正確的輸出應該是>>";

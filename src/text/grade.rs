@@ -1,10 +1,10 @@
 //! What `grade` says.
 
 use super::{ending, field, heading, listed, mismatch, other_project, paragraph, unbuilt};
+use crate::judge::Verdict;
+use crate::judge::grade::{Case, Failure, Finding, Grading, Judgement, Note, Origin};
 use crate::language::Dialect;
 use crate::report::{Color, counted, visible};
-use crate::tools::grade::{Case, Failure, Finding, Grading, Judgement, Note, Origin};
-use crate::tools::judge::Verdict;
 
 /// The most findings that are shown with an example, and the most files that are named as left out.
 const SHOWN_FINDINGS: usize = 10;

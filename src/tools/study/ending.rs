@@ -1,0 +1,22 @@
+//! How a session ends, be it ours or that of a student's interpreter.
+
+use std::time::Duration;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Ending {
+    Finished,
+    Crashed(Crash),
+    TimedOut(Duration),
+    /// It wrote more than this many bytes.
+    Flooded(usize),
+    /// It was stopped, and it is not known after how long.
+    Unfinished,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Crash {
+    /// A signal, or a status other than 0, as the system describes it.
+    Status(String),
+    /// The grader's report says so.
+    Reported,
+}
