@@ -5,6 +5,7 @@ use super::analyze::{Analyzed, Analyzer};
 use super::forms::{binder, or_mistake};
 use super::unit::{ExprId, Few, Kind, LocalId, Start};
 use crate::builtins::Form;
+use crate::error::Binding;
 
 impl Analyzer<'_> {
     /// Expressions that are evaluated in order. `code` is the form that they are in.
@@ -40,7 +41,7 @@ impl Analyzer<'_> {
         let mut locals = Few::new();
         for target in definitions.iter().filter_map(|definition| definition.items().nth(1)) {
             let name = target.items().next().unwrap_or(target);
-            let Ok(symbol) = binder(name) else { continue };
+            let Ok(symbol) = binder(name, Binding::Local) else { continue };
             let known = self.scope.find(symbol).zip(locals.first());
             if known.is_none_or(|(local, &first)| local < first) {
                 locals.push(self.scope.declare(&mut self.unit, name, Start::Pending));

@@ -10,7 +10,7 @@ use super::scope::Resolution;
 use super::unit::{Assignment, ExprId, Few, Kind, Start};
 use super::{Node, Shape, Title};
 use crate::builtins::{Builtin, Form};
-use crate::error::{Cause, Flaw};
+use crate::error::{Binding, Cause, Flaw};
 use crate::heap::{MAX_CAPTURES, Symbol};
 use crate::language::Limit;
 use crate::source::Span;
@@ -45,10 +45,10 @@ fn proper(code: Node, flaw: Flaw) -> Checked<Few<Node>> {
 }
 
 /// The name in `code`, if it is one that may be bound.
-pub(super) fn binder(code: Node) -> Checked<Symbol> {
+pub(super) fn binder(code: Node, binding: Binding) -> Checked<Symbol> {
     match code.symbol().map(|name| (name, Builtin::reserved(name))) {
         None => malformed(Flaw::NotSymbol, code),
-        Some((_, Some(builtin))) => malformed(Flaw::Reserved(builtin), code),
+        Some((_, Some(builtin))) => malformed(Flaw::Reserved(builtin, binding), code),
         Some((name, None)) => Ok(name),
     }
 }
@@ -58,7 +58,7 @@ fn assignment(code: Node, operands: &[Node]) -> Checked<(Symbol, Node)> {
     let Some((&target, rest)) = operands.split_first() else {
         return malformed(Flaw::NoName, code);
     };
-    let name = binder(target)?;
+    let name = binder(target, Binding::Global)?;
     match *rest {
         [] => malformed(Flaw::NoExpression, code),
         [value] => Ok((name, value)),
@@ -139,7 +139,7 @@ impl Analyzer<'_> {
                     return malformed(Flaw::NoProcedures, header);
                 }
                 let names = proper(header, Flaw::ParametersNotList)?;
-                let name = binder(names[0])?;
+                let name = binder(names[0], Binding::Global)?;
                 let title = Title { name: Some(name), header: header.span() };
                 let lambda = self.procedure(code, title, &names[1..], body)?;
                 Ok((name, self.add_implicit(lambda, code)))
@@ -166,7 +166,7 @@ impl Analyzer<'_> {
         parameters: &[Node],
         body: &[Node],
     ) -> Checked<Kind> {
-        parameters.iter().try_for_each(|&parameter| binder(parameter).map(drop))?;
+        parameters.iter().try_for_each(|&parameter| binder(parameter, Binding::Local).map(drop))?;
         if body.is_empty() {
             return malformed(Flaw::NoBody, code);
         }
@@ -195,7 +195,7 @@ impl Analyzer<'_> {
             let [name, value] = items[..] else {
                 return malformed(Flaw::BindingLength(items.len()), binding);
             };
-            binder(name)?;
+            binder(name, Binding::Local)?;
             binders.push(name);
             values.push(value);
         }

@@ -17,7 +17,7 @@ pub(crate) enum Flaw {
     /// What is to be bound is no symbol.
     NotSymbol,
     /// What is to be bound is the name of this built-in.
-    Reserved(&'static Builtin),
+    Reserved(&'static Builtin, Binding),
     ParametersNotList,
     BindingsNotList,
     BindingNotList,
@@ -27,4 +27,11 @@ pub(crate) enum Flaw {
     ClauseWithoutBody,
     /// `(define (f …) …)` in a dialect without user procedures.
     NoProcedures,
+}
+
+/// What a form is to make of a name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Binding {
+    Global,
+    Local,
 }

@@ -5,7 +5,7 @@ mod line;
 mod rule;
 mod shown;
 
-pub(crate) use flaw::Flaw;
+pub(crate) use flaw::{Binding, Flaw};
 pub(crate) use rule::syntax_rule;
 pub(crate) use shown::{Name, Shown, Sort};
 

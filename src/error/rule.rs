@@ -1,6 +1,6 @@
 //! The rule of the rulebook that asks for each error.
 
-use super::{Callee, Error, ErrorKind, Flaw, Namesake, Role};
+use super::{Binding, Callee, Error, ErrorKind, Flaw, Namesake, Role};
 use crate::builtins::Form;
 use crate::language::{Dialect, Edition, Rule};
 use crate::syntax::{Problem, SyntaxError, TokenKind};
@@ -27,8 +27,8 @@ impl Error {
             },
             ErrorKind::Format { form, flaw, header, .. } => match (form.form(), flaw) {
                 (_, Flaw::NoProcedures) => Rule::NoProcedures,
-                (Some(Form::Lambda | Form::Let), Flaw::Reserved(_)) => Rule::ReservedLocal,
-                (_, Flaw::Reserved(_)) => Rule::ReservedGlobal,
+                (_, Flaw::Reserved(_, Binding::Local)) => Rule::ReservedLocal,
+                (_, Flaw::Reserved(_, Binding::Global)) => Rule::ReservedGlobal,
                 (Some(Form::Cond), _) => Rule::CondFormat,
                 (Some(Form::Lambda), _) => Rule::LambdaFormat,
                 (Some(Form::Let), _) => Rule::LetFormat,

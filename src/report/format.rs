@@ -23,7 +23,7 @@ pub(super) fn report(
         Flaw::NoBody => text!("format-has-no-body").into(),
         Flaw::NoClauses => text!("format-has-no-clauses").into(),
         Flaw::NotSymbol => text!("format-this-not-symbol-cannot").into(),
-        Flaw::Reserved(builtin) => {
+        Flaw::Reserved(builtin, _) => {
             let what = if builtin.form().is_some() {
                 text!("format-special-form")
             } else {
@@ -53,7 +53,7 @@ pub(super) fn report(
         _ => format!("`{}`", form.usage),
     };
     let help = match flaw {
-        Flaw::Reserved(_) => say!("format-choose-another-name-shape", shape),
+        Flaw::Reserved(..) => say!("format-choose-another-name-shape", shape),
         Flaw::NoProcedures => say!("format-shape-procedures-come-project", shape),
         _ => say!("format-shape", shape),
     };

@@ -18,7 +18,7 @@ pub(super) fn malformed(flaw: Flaw, form: &Part, part: &Part) -> Option<Advice> 
         (Flaw::NotSymbol, _) if part.kind == Kind::Atom(Atom::String) => {
             Advice::new(text!("forms-write-name-without-double"))
         }
-        (Flaw::Reserved(_), _) if part.kind == Kind::Quoted => {
+        (Flaw::Reserved(..), _) if part.kind == Kind::Quoted => {
             Advice::new(text!("forms-write-name-without-quote"))
         }
         (Flaw::BindingsNotList, [name, bindings, _, ..])
