@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::files;
-use crate::judge::grade::{Case, Grader, answer_names, is_input_name};
+use crate::judge::grade::{Case, Grader, answer_names, is_input_name, is_of_hidden_test};
+use crate::source::{Encoding, decode_all};
 
 #[derive(Default)]
 pub(super) struct Found {
@@ -79,6 +80,9 @@ pub(super) fn find(
     }
     // A pattern such as `*.txt` names the answer files too.
     match refused.into_iter().find(|path| !answer_files.contains(*path)) {
+        Some(path) if is_of_hidden_test(&decode_all(&files::read(path)?, Encoding::Auto)) => {
+            Err(refusal(path, text!("grade-hidden-test")))
+        }
         Some(path) => Err(refusal(
             path,
             "this is neither a grader's report nor an input with an answer file; `--expected FILE` names one",

@@ -43,6 +43,8 @@ pub(super) fn run_raw(
     expected: usize,
     timeout: Duration,
 ) -> io::Result<Attempt> {
+    // Python keeps its output in a buffer, which is lost if the program hangs or is stopped.
+    command.env("PYTHONUNBUFFERED", "1");
     command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     let mut child = family::spawn(&mut command)
         .map_err(|error| files::about(command.get_program().as_ref(), &error))?;

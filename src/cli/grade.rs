@@ -12,13 +12,20 @@ use indicatif::ProgressBar;
 use super::cases::{self, Found};
 use super::options::{Language, duration, size};
 use super::program::Program;
+use super::subject::{Budget, Child};
 use super::{Status, files, json, parallel, print_json};
-use crate::judge::grade::{self, Case, Class, Grader, Grading, Submission};
+use crate::judge::cause::Subject;
+use crate::judge::grade::{
+    self, Case, Class, Grader, Grading, Inquiry, Judgement, Note, Submission,
+};
 use crate::judge::{Comparison, Unbuilt};
 use crate::text;
 
 const PROJECT_HELP: &str =
     "The course project whose rules apply [default: the one that fits the expected output]";
+
+/// The most time for finding the causes of the wrong answers.
+const EXPERIMENTS: Duration = Duration::from_secs(20);
 
 #[derive(Args)]
 #[command(mut_arg("project", |project| project.help(PROJECT_HELP)))]
@@ -91,15 +98,17 @@ fn grade_one(
             });
             let progress = ProgressBar::new(cases.len() as u64);
             progress.tick();
-            let grading = grade_all(
-                cases,
-                grader,
-                run.as_ref().map(|run| run as grade::Program),
-                parallel::jobs(arguments.jobs),
-                &progress,
-            );
+            let jobs = parallel::jobs(arguments.jobs);
+            let run = run.as_ref().map(|run| run as grade::Program);
+            let judgements = judge_all(cases, grader, run, jobs, &progress);
             progress.finish_and_clear();
-            grading?
+            let budget = Budget { whole: EXPERIMENTS, timeout: arguments.timeout, jobs };
+            let mut child = program.as_ref().map(|program| Child::new(program, budget));
+            grader.summarize(
+                cases,
+                judgements?,
+                child.as_mut().map(|child| child as &mut dyn Subject),
+            )?
         }
         Err(reason) => Grading::unbuilt(reason, cases.len()),
     };
@@ -115,23 +124,24 @@ fn grade_one(
 }
 
 fn status(grading: &Grading) -> Status {
+    let lacks_output = |judgement: &Judgement| judgement.notes.contains(&Note::NoOutput);
     match (&grading.unbuilt, grading.counts()) {
         (Some(reason), _) => Status::of_unbuilt(reason),
+        (None, [_, 0, _]) if grading.judgements.iter().any(lacks_output) => Status::Trouble,
         (None, [_, 0, _]) => Status::Done,
         (None, _) => Status::Fault,
     }
 }
 
-fn grade_all(
+fn judge_all(
     cases: &[Case],
     grader: &Grader,
     program: Option<grade::Program>,
     jobs: usize,
     progress: &ProgressBar,
-) -> io::Result<Grading> {
-    let judgements =
-        parallel::map(cases, jobs, |case| grader.judge(case, program).inspect(|_| progress.inc(1)));
-    grader.summarize(cases, judgements.into_iter().collect::<io::Result<_>>()?, program)
+) -> io::Result<Vec<Judgement>> {
+    let judge = |case: &Case| grader.judge(case, program).inspect(|_| progress.inc(1));
+    parallel::map(cases, jobs, judge).into_iter().collect()
 }
 
 fn grade_class(
@@ -155,7 +165,8 @@ fn grade_class(
                 let run = |input: &[u8], expected| {
                     program.run_confined(input, expected, arguments.timeout, arguments.max_memory)
                 };
-                grade_all(cases, grader, Some(&run), 1, &progress)
+                let judgements = judge_all(cases, grader, Some(&run), 1, &progress)?;
+                grader.summarize(cases, judgements, Some(&mut Inquiry::new(&run)))
             }
             Err(reason) => Ok(Grading::unbuilt(reason, cases.len())),
         });

@@ -20,6 +20,7 @@ mod run;
 mod scratch;
 mod session;
 mod show;
+mod subject;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -62,7 +63,7 @@ enum Command {
     Check(check::Arguments),
     /// Test an interpreter or a class against cases, and show the rules that are broken
     Grade(grade::Arguments),
-    /// Find the rules that an interpreter breaks, each with a small input
+    /// Find an interpreter's bugs, each with a small input and what it costs
     Hunt(hunt::Arguments),
     /// Show a rule of the language, a diagnostic code or a built-in
     Explain(explain::Arguments),

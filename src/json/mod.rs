@@ -4,8 +4,10 @@ pub(crate) mod show;
 
 use serde_json::{Value, json};
 
-use crate::judge::grade::{self, Case, Class, Grading, Judgement, Origin};
-use crate::judge::hunt::{self, Hunt};
+use crate::judge::cause::{Change, Finding, Run};
+use crate::judge::grade::{self, Basis, Case, Class, Grading, Judgement, Origin};
+use crate::judge::hunt::{Hunt, Stop};
+use crate::judge::known::Problems;
 use crate::judge::{Mismatch, Place, Unbuilt};
 use crate::language::{Rule, RuleSet};
 use crate::report::Color;
@@ -13,8 +15,15 @@ use crate::source::{Source, readable};
 use crate::text::{self, hunt::Unsettled};
 use crate::tools::explain::{Example, Topic};
 
+/// The most columns of a finding's summary.
+const SUMMARY: usize = 200;
+
 fn ids(rules: RuleSet) -> Vec<&'static str> {
     rules.iter().map(Rule::id).collect()
+}
+
+fn numbers(problems: Problems) -> Vec<u8> {
+    problems.iter().map(|problem| problem.0).collect()
 }
 
 /// The fields of both objects.
@@ -129,10 +138,22 @@ fn results(cases: &[Case], grading: &Grading) -> Value {
             json!({ "case": example.name }),
             mismatch(&finding.example.mismatch, &example.source()),
         );
-        merged(
-            about(finding.rule),
-            json!({ "wrong": finding.wrong, "right": finding.right, "cases": names.collect::<Vec<_>>(), "example": example }),
-        )
+        let (basis, shrunk) = match &finding.basis {
+            Basis::Experiment(found) => ("experiment", Some(experiment(found))),
+            Basis::Sight => ("sight", None),
+            Basis::Guess => ("guess", None),
+        };
+        let own = json!({
+            "summary": text::grade::title(finding, grading),
+            "problems": numbers(finding.problems),
+            "basis": basis,
+            "wrong": finding.wrong,
+            "right": finding.right,
+            "cases": names.collect::<Vec<_>>(),
+            "example": example,
+        });
+        let no_experiment = json!({ "input": null, "twin": null });
+        merged(merged(about(finding.rule), own), shrunk.unwrap_or(no_experiment))
     };
     let [passed, failed, skipped] = grading.counts();
     json!({
@@ -162,17 +183,37 @@ pub(crate) fn class(cases: &[Case], class: &Class, left_out: &[String]) -> Value
     })
 }
 
+/// The failing run of a finding, and its twin.
+fn experiment(finding: &Finding) -> Value {
+    let Run { trial, attempt, .. } = &*finding.specimen.run;
+    let twin = finding.twin.as_ref().map(|twin| {
+        let differs = match twin.change {
+            Change::Before => "before",
+            Change::Layout => "layout",
+            Change::Ending => "ending",
+            Change::Primitive(_) => "primitive",
+            Change::Argument(_) => "argument",
+            Change::Count => "count",
+            Change::Place => "place",
+            Change::Printing => "printing",
+        };
+        json!({ "input": twin.run.trial.input, "differs": differs })
+    });
+    json!({
+        "verdict": finding.verdict().name(),
+        "input": trial.input,
+        "expected": readable(&trial.ours.output),
+        "actual": readable(&attempt.output),
+        "stderr": attempt.complaints,
+        "twin": twin,
+    })
+}
+
 pub(crate) fn hunt(hunt: &Hunt, seed: u64, unsettled: Unsettled) -> Value {
-    let finding = |finding: &hunt::Finding| {
-        let hunt::Run { trial, attempt, .. } = &finding.run;
-        let run = json!({
-            "verdict": finding.verdict().name(),
-            "input": trial.input,
-            "expected": readable(&trial.ours.output),
-            "actual": readable(&attempt.output),
-            "stderr": attempt.complaints,
-        });
-        merged(about(finding.rule), run)
+    let finding = |finding: &Finding| {
+        let summary = text::cause::summary(finding, SUMMARY);
+        let own = json!({ "summary": summary, "problems": numbers(finding.problems) });
+        merged(merged(about(finding.rule), own), experiment(finding))
     };
     json!({
         "seed": seed,
@@ -182,14 +223,23 @@ pub(crate) fn hunt(hunt: &Hunt, seed: u64, unsettled: Unsettled) -> Value {
         "broken": ids(hunt.broken),
         "not_reached": ids(hunt.not_reached),
         "skipped": ids(hunt.skipped),
+        "problems": numbers(hunt.problems()),
         "sessions": hunt.sessions,
+        "stopped": match hunt.stop {
+            Stop::Blocked => "blocked",
+            Stop::FirstFinding => "first",
+            Stop::Unfinished => "unfinished",
+            Stop::TimeUp => "time",
+            Stop::Sessions => "sessions",
+            Stop::Quiet => "quiet",
+        },
+        "unexamined": hunt.unexamined,
         "other_project": hunt.other_project.and_then(|dialect| dialect.flag()),
     })
 }
 
 /// A hunt that could not start.
 pub(crate) fn unbuilt_hunt(reason: &Unbuilt, seed: u64) -> Value {
-    let run =
-        json!({ "verdict": reason.verdict().name(), "input": "", "expected": "", "actual": "" });
+    let run = json!({ "verdict": reason.verdict().name(), "input": "", "expected": "", "actual": "", "problems": [] });
     json!({ "seed": seed, "findings": [merged(about(None), run)], "build": build(reason) })
 }

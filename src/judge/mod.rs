@@ -1,24 +1,26 @@
 //! Compares an interpreter's output with the right one, answer by answer, and finds the rules at fault.
 
 mod answers;
-mod blame;
+pub(crate) mod cause;
 mod comparison;
 mod crash;
 pub(crate) mod grade;
+mod guess;
 pub(crate) mod hunt;
+pub(crate) mod known;
 mod mismatch;
 mod sheet;
 mod symptom;
+mod wording;
 
 use crate::language::Dialect;
 pub(crate) use crate::tools::study::{Crash, Ending};
 pub(crate) use answers::count_differences;
-pub(crate) use blame::{Blame, Ledger, Probed};
 pub(crate) use comparison::Comparison;
 pub(crate) use crash::locate_crash;
 pub(crate) use mismatch::{Mismatch, Place};
-pub(crate) use sheet::{Mark, Outcome, Sheet};
-pub(crate) use symptom::{SURFACE, Symptom};
+pub(crate) use sheet::{Mark, Outcome, Prompting, Sheet};
+pub(crate) use symptom::{BASIC, SURFACE, Signature, Symptom};
 
 /// The project that an interpreter was written for, if that is plainly not `tested`. `wrong` counts
 /// its wrong answers by the rules of a dialect.

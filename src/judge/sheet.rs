@@ -2,7 +2,7 @@
 
 use super::answers::{Answers, Partner, Piece, align};
 use super::mismatch::{Mismatch, Place};
-use super::symptom::{Context, Signature, Symptom, body, symptoms};
+use super::symptom::{Context, Signature, Symptom, body, gist, symptoms};
 use super::{Attempt, Comparison, Ending, SURFACE};
 use crate::language::{Rule, RuleSet};
 use crate::source::Source;
@@ -53,6 +53,14 @@ pub(crate) struct Sheet {
     pub broke_off: Option<usize>,
 }
 
+/// What other runs have shown of a program's prompts and the empty lines around them.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Prompting {
+    Unknown,
+    Right,
+    Wrong,
+}
+
 impl Mark {
     pub fn symptoms(&self) -> &[Symptom] {
         match &self.outcome {
@@ -97,12 +105,14 @@ impl Sheet {
         expected: &[u8],
         attempt: &Attempt,
         culprit: Option<usize>,
+        prompting: Prompting,
     ) -> Self {
         let wanted = Answers::of(expected, None);
         let mut got = Answers::of(&attempt.output, wanted.answers.last().map(|last| last.text));
         let finished = attempt.ending == Ending::Finished;
         let complete = finished || !got.farewell.text.is_empty();
-        let marker = Marker { source, ours, turns: turns(&wanted, ours), wanted: &wanted.answers };
+        let marker =
+            Marker { source, ours, turns: turns(&wanted, ours), wanted: &wanted.answers, expected };
         let mut sheet = Self::default();
 
         if finished || !got.answers.is_empty() {
@@ -128,8 +138,12 @@ impl Sheet {
             };
             let run =
                 |answers: &[Piece]| answers.iter().take_while(|answer| is_number(answer)).count();
-            let answered = run(&got.answers) > run(&wanted.answers)
-                && (!finished || got.answers.len() > wanted.answers.len());
+            // A wrong first answer can be that number by chance. Then the second is in its place.
+            let second = |answers: &[Piece]| answers.get(1).map(|answer| body(answer.text));
+            let is_in_step = finished
+                && got.answers.len() == wanted.answers.len()
+                && second(&got.answers) == second(&wanted.answers);
+            let answered = run(&got.answers) > run(&wanted.answers) && !is_in_step;
             sheet.frame.push(Mark::of_frame(
                 Rule::TestNumber,
                 answered.then_some((right, first.text, Place::TestNumber)),
@@ -164,19 +178,19 @@ impl Sheet {
                     .collect()
             };
         let prompts = prompts(&wanted, &got, &partners, finished);
-        let strict_margins = prompts.as_ref().is_some_and(|mark| mark.mismatch().is_none());
+        let strict_margins = match prompting {
+            Prompting::Unknown => prompts.as_ref().is_some_and(|mark| mark.mismatch().is_none()),
+            known => known == Prompting::Right,
+        };
         sheet.frame.extend(prompts);
         let has_prompts = !got.answers.is_empty();
         sheet.answers = (partners.into_iter().enumerate())
             .map(|(index, partner)| match partner {
                 Partner::Answers(range) if has_prompts => {
                     let is_last = !complete && range.end == got.answers.len();
-                    marker.mark(
-                        index,
-                        &got.answers[range],
-                        &attempt.output,
-                        strict_margins && !is_last,
-                    )
+                    let next = got.answers.get(range.end).copied().unwrap_or(got.farewell);
+                    let got = Reply { answers: &got.answers[range], next, output: &attempt.output };
+                    marker.mark(index, &got, strict_margins && !is_last)
                 }
                 _ => marker.blank(index),
             })
@@ -270,7 +284,11 @@ fn prompts(wanted: &Answers, got: &Answers, partners: &[Partner], finished: bool
         }
         _ => None,
     });
-    let mut pairs = pairs.filter(|(right, _)| !body(right.text).is_empty()).peekable();
+    // An answer that says something else shows nothing about the prompts.
+    let is_telling = |(right, text): &(Piece, &[u8])| {
+        !body(text).is_empty() && !body(right.text).is_empty() && gist(right.text) == gist(text)
+    };
+    let mut pairs = pairs.filter(is_telling).peekable();
     let first = pairs.peek().copied();
     Some(match first {
         Some((right, text)) if pairs.all(|(right, text)| margins(right.text) != margins(text)) => {
@@ -285,7 +303,22 @@ fn prompts(wanted: &Answers, got: &Answers, partners: &[Partner], finished: bool
     })
 }
 
+/// What a program wrote in the place of one right answer.
+struct Reply<'a> {
+    answers: &'a [Piece<'a>],
+    /// The answer after them, or the farewell.
+    next: Piece<'a>,
+    output: &'a [u8],
+}
+
+/// The `length` bytes of `output` from `offset` on, and the line after them.
+fn with_next_line(output: &[u8], offset: usize, length: usize) -> &[u8] {
+    let rest = &output[offset + length..];
+    &output[offset..offset + length + memchr::memchr(b'\n', rest).unwrap_or(rest.len())]
+}
+
 struct Marker<'a> {
+    expected: &'a [u8],
     source: &'a Source,
     ours: &'a Study,
     wanted: &'a [Piece<'a>],
@@ -307,8 +340,8 @@ impl Marker<'_> {
         self.turns[index].map_or(Place::Unknown, |turn| Place::of(self.ours, turn))
     }
 
-    /// `got` stands in the place of the answer at `index`.
-    fn mark(&self, index: usize, got: &[Piece], output: &[u8], strict_margins: bool) -> Mark {
+    fn mark(&self, index: usize, reply: &Reply, strict_margins: bool) -> Mark {
+        let Reply { answers: got, next, output } = *reply;
         let (right, mut mark) = (self.wanted[index], self.blank(index));
         let form = mark.turn.map_or(&[][..], |turn| {
             let turn = &self.ours.turns[turn];
@@ -341,26 +374,30 @@ impl Marker<'_> {
         };
         let is_deep = found.iter().any(Symptom::is_deep);
         if got.len() > 1 && !is_deep {
-            let next =
+            let following =
                 self.turns.get(index + 1).map(|_| self.blank(index + 1).rules).unwrap_or_default();
-            let likely = (mark.rules | next & Rule::Comments.into()) & EXTRA_ANSWERS;
+            let likely = (mark.rules | following & Rule::Comments.into()) & EXTRA_ANSWERS;
             found.push(Symptom::new(
                 if likely.is_empty() { mark.rules - SURFACE } else { likely },
                 Signature::Extra,
             ));
         }
-        let text = got
-            .first()
-            .zip(got.last())
-            .map_or(&[][..], |(first, last)| &output[first.offset..last.offset + last.text.len()]);
-        mark.outcome = if found.is_empty() {
-            Outcome::Right
-        } else {
-            Outcome::Wrong {
-                symptoms: found,
-                mismatch: Box::new(Mismatch::of_piece(right, text, self.place(index))),
-            }
-        };
+        if found.is_empty() {
+            return Mark { outcome: Outcome::Right, ..mark };
+        }
+        // Where an answer is missing, the next one stands in its place.
+        let [first, last] = [got.first(), got.last()].map(|piece| *piece.unwrap_or(&next));
+        let length = last.offset + last.text.len() - first.offset;
+        let (right, text) =
+            if Comparison::AsGrader.first_difference(right.text, first.text).is_some() {
+                (right, &output[first.offset..][..length])
+            } else {
+                // The difference is in what follows the answer.
+                let text = with_next_line(self.expected, right.offset, right.text.len());
+                (Piece { text, ..right }, with_next_line(output, first.offset, length))
+            };
+        let mismatch = Box::new(Mismatch::of_piece(right, text, self.place(index)));
+        mark.outcome = Outcome::Wrong { symptoms: found, mismatch };
         mark
     }
 }

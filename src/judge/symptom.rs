@@ -3,8 +3,11 @@
 //! One answer can be wrong in several ways at once. Those that are on the surface, such as `()` for
 //! nil or a wrong column, are each taken off as a symptom of their own, so that they hide nothing.
 
+use super::wording::{self, Message, Slip};
+use crate::builtins::Builtin;
 use crate::language::{Rule, RuleSet};
 use crate::source::readable;
+use crate::tools::study::Name;
 
 /// The rules whose symptoms can be taken off.
 pub(crate) const SURFACE: RuleSet = RuleSet::of(&[
@@ -26,12 +29,27 @@ pub(crate) const SURFACE: RuleSet = RuleSet::of(&[
     Rule::LineAfterError,
 ]);
 
+/// Nearly every input depends on some of these, so one wrong answer says little about them.
+pub(crate) const BASIC: RuleSet = RuleSet::of(&[
+    Rule::Integers,
+    Rule::Floats,
+    Rule::Symbols,
+    Rule::Strings,
+    Rule::Lists,
+    Rule::QuoteShorthand,
+    Rule::QuoteForm,
+    Rule::NoEvaluation,
+    Rule::SeveralOnALine,
+    Rule::SeveralLines,
+    Rule::DefineForm,
+    Rule::UnboundSymbol,
+]);
+
 const LINES: RuleSet = RuleSet::of(&[
     Rule::LineCount,
     Rule::LineAfterTestNumber,
     Rule::LineAfterExpression,
     Rule::LineAfterError,
-    Rule::ColumnAfterExpression,
 ]);
 const COLUMNS: RuleSet = RuleSet::of(&[
     Rule::ErrorColumn,
@@ -46,11 +64,10 @@ const LAYOUT: RuleSet = RuleSet::of(&[
     Rule::ErrorValueLayout,
     Rule::DottedPairs,
 ]);
+/// How a procedure starts, and the same as a part of one word.
+const PROCEDURE: &str = "#<procedure ";
+const JOINED_PROCEDURE: &str = "#<procedure_";
 const SPELLING: RuleSet = RuleSet::of(&[Rule::PrintNil, Rule::PrintTrue, Rule::PrintFloat]);
-
-/// The kinds of error that are close to another in their spelling, and so are no slip for it.
-const LOOKALIKES: [&str; 6] =
-    ["argument type)", "LET format)", "SET! format)", "COND format)", "of EXIT)", "of DEFINE)"];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Symptom {
@@ -60,18 +77,22 @@ pub(crate) struct Symptom {
 }
 
 /// How an answer is wrong. Symptoms with one cause tend to share this.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Signature {
     /// In the banner, the test number, the prompts or the farewell.
     Frame,
-    /// In the words of an error, whose kind is right.
-    Wording,
+    /// In the words of a message, whose kind is right.
+    Wording(Slip),
+    /// The name of a built-in is printed as the built-in.
+    NameAsProcedure(Name),
     Line,
     Column,
     Spelling,
     Layout,
     /// In the line ends around it.
     Spacing,
+    /// The name of a built-in is taken for an unbound symbol, or cannot be called.
+    UnknownName(Name),
     /// It says something else. These are the kinds of the right and the wrong error, if any.
     Content([Option<String>; 2]),
     Missing,
@@ -81,7 +102,47 @@ pub(crate) enum Signature {
     Breakdown,
 }
 
+impl Signature {
+    /// The built-in that it is about.
+    pub fn name(&self) -> Option<Name> {
+        match *self {
+            Self::NameAsProcedure(name) | Self::UnknownName(name) => Some(name),
+            _ => None,
+        }
+    }
+
+    /// The same, whichever built-in it is about.
+    pub fn family(&self) -> Self {
+        match self {
+            Self::NameAsProcedure(_) => Self::NameAsProcedure(Name("")),
+            Self::UnknownName(_) => Self::UnknownName(Name("")),
+            other => other.clone(),
+        }
+    }
+
+    pub fn is_like(&self, other: &Self) -> bool {
+        self == other || (self.name().is_some() && self.family() == other.family())
+    }
+}
+
 impl Symptom {
+    /// Its suspects, without those that nearly every input depends on.
+    pub fn notable_suspects(&self) -> RuleSet {
+        self.suspects - BASIC - if self.is_deep() { SURFACE } else { RuleSet::default() }
+    }
+
+    /// Whether both plainly come from one mistake, whatever their inputs are.
+    pub fn shares_cause_with(&self, other: &Self) -> bool {
+        self.signature.is_like(&other.signature)
+            && match self.signature {
+                Signature::Wording(_)
+                | Signature::NameAsProcedure(_)
+                | Signature::UnknownName(_) => true,
+                Signature::Frame | Signature::Spelling => self.suspects == other.suspects,
+                _ => false,
+            }
+    }
+
     pub(super) fn new(suspects: impl Into<RuleSet>, signature: Signature) -> Self {
         Self { suspects: suspects.into(), signature }
     }
@@ -114,7 +175,11 @@ pub(super) fn body(answer: &[u8]) -> String {
 }
 
 fn words(text: &str) -> Vec<String> {
-    let spaced = text.replace('(', " ( ").replace(')', " ) ").replace(" (  ) ", " () ");
+    let spaced = text
+        .replace(PROCEDURE, JOINED_PROCEDURE)
+        .replace('(', " ( ")
+        .replace(')', " ) ")
+        .replace(" (  ) ", " () ");
     spaced.split_whitespace().map(str::to_owned).collect()
 }
 
@@ -126,29 +191,25 @@ pub(super) fn gist(answer: &[u8]) -> String {
         Ok(_) if positioned => String::new(),
         Ok(number) => format!("{number:.3}"),
         Err(_) if word == "()" => "nil".into(),
-        Err(_) => word,
+        Err(_) => as_procedure(&word).map_or(word.clone(), |name| name.0.into()),
     };
     words(&body).into_iter().map(plain).collect::<Vec<_>>().join(" ")
 }
 
-/// The start of an error line, up to its value.
-fn kind(text: &str) -> Option<&str> {
-    let line = text
-        .lines()
-        .next()
-        .filter(|line| line.get(..5).is_some_and(|start| start.eq_ignore_ascii_case("ERROR")))?;
-    Some(line.split_once(':').map_or(line, |(kind, _)| &line[..=kind.len()]))
+/// The built-in that `word` is the printed form of.
+fn as_procedure(word: &str) -> Option<Name> {
+    Builtin::named(word.strip_prefix(JOINED_PROCEDURE)?.strip_suffix('>')?).map(Name::of)
 }
 
 /// The symptoms of `actual`, which differs from `expected`. Both are bodies.
 pub(super) fn symptoms(expected: &str, actual: &str, context: &Context) -> Vec<Symptom> {
     let mut found: Vec<Symptom> = Vec::new();
-    let mut actual = actual.to_owned();
-    if let (Some(wanted), Some(got), Some(rule)) = (kind(expected), kind(&actual), context.error)
-        && is_slip(wanted, got)
-    {
-        found.push(Symptom::new(rule, Signature::Wording));
-        actual = format!("{wanted}{}", &actual[got.len()..]);
+    let (slips, actual) = wording::mended(expected, actual).unwrap_or((Vec::new(), actual.into()));
+    for slip in slips {
+        let suspects = context.error.map_or(context.rules - SURFACE, RuleSet::from);
+        let name = words(&slip[1]).iter().find_map(|word| as_procedure(word));
+        let signature = name.map_or(Signature::Wording(slip), Signature::NameAsProcedure);
+        found.push(Symptom::new(suspects, signature));
     }
     let (wanted, got) = (words(expected), words(&actual));
     let surface = (wanted.len() == got.len()).then(|| {
@@ -159,10 +220,13 @@ pub(super) fn symptoms(expected: &str, actual: &str, context: &Context) -> Vec<S
         differing.map(word).collect::<Option<Vec<_>>>()
     });
     let spacing = || expected.lines().map(indent).ne(actual.lines().map(indent));
+    let has_same_strings = || {
+        !expected.contains('"') || expected.lines().map(str::trim).eq(actual.lines().map(str::trim))
+    };
     match surface.flatten() {
         Some(surface) if surface.is_empty() && expected == actual => {}
         Some(surface) if !surface.is_empty() && !spacing() => found.extend(surface),
-        Some(surface) if context.rules.contains(Rule::PrintList) && !expected.contains('"') => {
+        Some(surface) if context.rules.contains(Rule::PrintList) && has_same_strings() => {
             found.extend(surface);
             found.push(Symptom::new(context.rules & LAYOUT, Signature::Layout));
         }
@@ -175,14 +239,6 @@ pub(super) fn symptoms(expected: &str, actual: &str, context: &Context) -> Vec<S
 
 fn indent(line: &str) -> usize {
     line.len() - line.trim_start().len()
-}
-
-fn is_slip(wanted: &str, got: &str) -> bool {
-    let is_real =
-        |kind: &str| LOOKALIKES.iter().any(|end| kind.trim_end_matches(" :").ends_with(end));
-    wanted != got
-        && !(is_real(wanted) && is_real(got))
-        && strsim::osa_distance(&wanted.to_lowercase(), &got.to_lowercase()) <= 3
 }
 
 /// The symptom, if `got` is only another way to print `wanted`, or another position after `before`.
@@ -198,6 +254,13 @@ fn on_the_surface(before: &str, wanted: &str, got: &str, context: &Context) -> O
         columns.contains(&((got - wanted) as usize))
     };
     let (suspects, signature) = match (before, wanted, got) {
+        _ if let Some(name) = as_procedure(got).filter(|name| name.0 == wanted) => {
+            return Some(Symptom::new(context.rules - SURFACE, Signature::NameAsProcedure(name)));
+        }
+        // After an expression on the same line, no other rule says which line is the first.
+        ("Line" | "line", ..) if numbers.is_some() && (context.rules & LINES).is_empty() => {
+            return Some(Symptom::new(Rule::LineCount, Signature::Line));
+        }
         ("Line" | "line", ..) if numbers.is_some() => (LINES, Signature::Line),
         ("Column" | "column", ..)
             if context.rules.contains(Rule::ColumnAfterExpression)
@@ -206,6 +269,13 @@ fn on_the_surface(before: &str, wanted: &str, got: &str, context: &Context) -> O
             (Rule::ColumnAfterExpression.into(), Signature::Column)
         }
         ("Column" | "column", ..) if numbers.is_some() => (COLUMNS, Signature::Column),
+        _ if as_procedure(wanted).is_some_and(|name| name.0 == got) => {
+            (Rule::PrintProcedure.into(), Signature::Spelling)
+        }
+        (_, "0", "-0") | (_, "0.000", "-0.000") => {
+            let slip = ["0", "-0"].map(String::from);
+            return Some(Symptom::new(RuleSet::default(), Signature::Wording(slip)));
+        }
         (_, "nil", "()") => (Rule::PrintNil.into(), Signature::Spelling),
         (_, "nil", "#f" | "NIL" | "Nil" | "null" | "false" | "False" | "None") if !echoed() => {
             (Rule::PrintNil.into(), Signature::Spelling)
@@ -215,6 +285,7 @@ fn on_the_surface(before: &str, wanted: &str, got: &str, context: &Context) -> O
         }
         _ if numbers.is_some_and(|(a, b)| (a - b).abs() <= 0.0005)
             && got.contains('.')
+            && !context.rules.contains(Rule::Conversions)
             && !(is_short && echoed()) =>
         {
             (Rule::PrintFloat.into(), Signature::Spelling)
@@ -227,13 +298,27 @@ fn on_the_surface(before: &str, wanted: &str, got: &str, context: &Context) -> O
 
 /// The symptom of an answer that says something else.
 fn deeper(expected: &str, actual: &str, context: &Context) -> Symptom {
-    let [wanted, got] = [expected, actual].map(|text| kind(text).map(str::to_owned));
+    let [wanted, got] =
+        [expected, actual].map(|text| Message::of(text).map(|message| message.pattern()));
     let mut suspects = context.rules;
-    if kind(actual).is_some() || ["nil", "#t", "()"].contains(&actual) {
+    if got.is_some() || ["nil", "#t", "()"].contains(&actual) {
         suspects = suspects - SPELLING;
     }
-    if wanted != got {
-        suspects = suspects - (SURFACE - Rule::ColumnAfterExpression.into());
+    suspects = suspects - if wanted == got { SURFACE & (LINES | COLUMNS) } else { SURFACE };
+    let uncallable = actual.strip_prefix("ERROR (attempt to apply non-function) : #<procedure ");
+    let unknown = (actual.strip_prefix("ERROR (unbound symbol) : "))
+        .or(uncallable.and_then(|rest| rest.strip_suffix('>')));
+    // Code that is shown after it was evaluated in place has procedures for its names.
+    let right = words(expected);
+    let mut intruders = words(actual).into_iter().filter(|word| !right.contains(word));
+    let evaluated = intruders.find_map(|word| as_procedure(&word));
+    let is_shown = |name: &Name| right.iter().any(|word| word == name.0);
+    if let Some(name) = evaluated.filter(|name| wanted.is_some() && wanted == got && is_shown(name))
+    {
+        return Symptom::new(suspects, Signature::NameAsProcedure(name));
     }
-    Symptom::new(suspects, Signature::Content([wanted, got]))
+    match unknown.and_then(Builtin::named) {
+        Some(builtin) => Symptom::new(suspects, Signature::UnknownName(Name::of(builtin))),
+        None => Symptom::new(suspects, Signature::Content([wanted, got])),
+    }
 }

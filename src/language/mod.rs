@@ -9,4 +9,4 @@ pub use dialect::Dialect;
 pub(crate) use dialect::{Edition, Rules};
 pub(crate) use limits::{Interrupt, Limit, Limits, Watch, descend};
 pub(crate) use memory::{Allowance, Meter};
-pub(crate) use rules::{Evidence, Probe, Rule, RuleSet, Sequel};
+pub(crate) use rules::{Evidence, Rule, RuleSet, Sequel};

@@ -4,6 +4,7 @@ use serde_json::{Value, json};
 use wasm_bindgen::prelude::wasm_bindgen;
 
 use super::{config, dialect};
+use crate::judge::cause::Cause;
 use crate::judge::grade::{Case, Grader, Grading};
 use crate::judge::hunt::Practice;
 use crate::judge::{Comparison, Mismatch, Place, Verdict};
@@ -22,7 +23,13 @@ fn unwrapped(text: &str) -> String {
     })
 }
 
-fn finding(rule: Option<Rule>, remarks: &[String], mismatch: &Mismatch, source: &Source) -> Value {
+fn finding(
+    rule: Option<Rule>,
+    title: &str,
+    remarks: &[String],
+    mismatch: &Mismatch,
+    source: &Source,
+) -> Value {
     let form = match mismatch.place {
         Place::Form { form, .. } => source
             .locate(form.start)
@@ -37,12 +44,17 @@ fn finding(rule: Option<Rule>, remarks: &[String], mismatch: &Mismatch, source: 
     };
     json!({
         "rule": rule.map(Rule::id),
+        "title": title,
         "remarks": remarks.iter().map(|remark| unwrapped(remark)).filter(|remark| !remark.is_empty()).collect::<Value>(),
         "input": form.map(|(line, text)| json!({ "line": line, "text": text })),
         "expected": lines(&mismatch.expected),
         "actual": lines(&mismatch.actual),
         "wrong": mismatch.wrong,
     })
+}
+
+fn advice(cause: &Cause) -> String {
+    text::cause::advice(cause).unwrap_or_default().into()
 }
 
 fn verdict(
@@ -60,10 +72,11 @@ fn grade(case: Case, project: Option<Dialect>) -> String {
     let graded = grader
         .judge(&cases[0], None)
         .and_then(|judgement| grader.summarize(&cases, vec![judgement], None));
-    let Grading { judgements, findings, other_project, .. } = match graded {
+    let grading = match graded {
         Ok(grading) => grading,
         Err(error) => return verdict(false, [error.to_string()], std::iter::empty()),
     };
+    let Grading { judgements, findings, other_project, .. } = &grading;
     let (judgement, source) = (&judgements[0], cases[0].source());
     let findings = findings.iter().map(|found| {
         let ending = judgement
@@ -73,13 +86,14 @@ fn grade(case: Case, project: Option<Dialect>) -> String {
             .map(|failure| text::ending(&failure.attempt));
         finding(
             found.rule,
-            &[ending.unwrap_or_default(), text::suspects(found.rule, found.example.suspects)],
+            &text::grade::title(found, &grading),
+            &[ending.unwrap_or_default(), advice(&found.cause), text::grade::doubt(found)],
             &found.example.mismatch,
             &source,
         )
     });
     let mut notes = text::grade::remarks(judgement);
-    notes.push(text::other_project(other_project));
+    notes.push(text::other_project(*other_project));
     verdict(judgement.verdict == Verdict::Pass, notes, findings)
 }
 
@@ -113,14 +127,15 @@ pub fn practice_input(project: &str, skipped: Vec<String>) -> String {
 #[wasm_bindgen(js_name = gradePractice)]
 pub fn grade_practice(project: &str, skipped: Vec<String>, output: &str) -> String {
     let hunt = practice(project, &skipped).mark(&decode_all(output.as_bytes(), Encoding::Utf8));
-    let findings = hunt.findings.iter().filter_map(|found| {
-        let ending = found.is_breakdown().then(|| text::ending(&found.run.attempt));
-        Some(finding(
-            found.rule,
-            &[ending.unwrap_or_default()],
-            found.mark.mismatch()?,
-            &found.run.trial.source(""),
-        ))
+    let findings = hunt.findings.iter().map(|found| {
+        let specimen = &found.specimen;
+        let ending = specimen.symptom.is_breakdown().then(|| text::ending(&specimen.run.attempt));
+        let verdict = if ending.is_some() { found.verdict() } else { Verdict::Wrong };
+        let title = text::cause::title(found.rule, &found.cause, &found.only_with, verdict);
+        let is_guess = found.cause == Cause::Rule && specimen.symptom.is_deep();
+        let title = if is_guess { say!("cause-probably", title) } else { title };
+        let remarks = [ending.unwrap_or_default(), advice(&found.cause)];
+        finding(found.rule, &title, &remarks, &specimen.mismatch, &specimen.trial().source(""))
     });
     let notes = [
         text::other_project(hunt.other_project),

@@ -1,8 +1,10 @@
 //! What `grade` says.
 
-use super::{ending, field, heading, listed, mismatch, other_project, paragraph, unbuilt};
+use super::cause::{self, heading, inputs};
+use super::{ending, field, lifeless, mismatch, other_project, paragraph, suspects, unbuilt};
 use crate::judge::Verdict;
-use crate::judge::grade::{Case, Failure, Finding, Grading, Judgement, Note, Origin};
+use crate::judge::cause::Cause;
+use crate::judge::grade::{Basis, Case, Failure, Finding, Grading, Judgement, Note, Origin};
 use crate::language::Dialect;
 use crate::report::{Color, counted, visible};
 
@@ -39,6 +41,7 @@ pub(crate) fn note(note: Note) -> String {
         Note::OtherProject(dialect) => {
             say!("grade-expected-output-our-interpreter", dialect, flag = flag(dialect))
         }
+        Note::NoOutput => text!("grade-no-output").into(),
         Note::WeDisagree(dialect) => say!("grade-expected-output-differs-from", dialect),
     }
 }
@@ -54,7 +57,9 @@ pub(crate) fn notes(judgement: &Judgement) -> Vec<String> {
 pub(crate) fn explanation(case: &Case, judgement: &Judgement, color: Color) -> String {
     let Some(Failure { attempt, first, sheet }) = &judgement.failure else {
         let skipped = format!("{}\n", text!("grade-nothing-to-compare"));
-        return if judgement.verdict == Verdict::Skipped { skipped } else { String::new() };
+        let is_unsaid =
+            judgement.verdict == Verdict::Skipped && !judgement.notes.contains(&Note::NoOutput);
+        return if is_unsaid { skipped } else { String::new() };
     };
     let at_the_end = sheet.broke_off.and_then(|index| sheet.answers[index].mismatch());
     let shown = at_the_end.or(first.as_ref()).map(|wrong| mismatch(wrong, &case.source(), color));
@@ -120,22 +125,10 @@ pub(crate) fn text(cases: &[Case], grading: &Grading, left_out: &[String], color
         text += &finding(index + 1, shown, cases, grading, color);
     }
     if let Some(rest) = grading.findings.get(SHOWN_FINDINGS..).filter(|rest| !rest.is_empty()) {
-        let unexplained = rest.iter().find(|finding| finding.rule.is_none());
-        let unexplained = unexplained.map(|finding| {
-            format!(
-                " {}",
-                say!("grade-no-rule-fits", answers = counted(finding.wrong, "more answer"))
-            )
-        });
-        let rules = listed(rest.iter().filter_map(|finding| finding.rule));
-        text += &paragraph(
-            "",
-            &say!(
-                "grade-mend-these-first-then",
-                rules,
-                unexplained = unexplained.unwrap_or_default()
-            ),
-        );
+        text += &format!("{}\n", text!("grade-mend-these-first-then"));
+        for (number, finding) in (SHOWN_FINDINGS + 1..).zip(rest) {
+            text += &paragraph(&format!("{number:3}. "), &title(finding, grading));
+        }
     }
     let [passed, failed, skipped] = grading.counts();
     let skipped = if skipped > 0 { say!("grade-skipped", skipped) } else { String::new() };
@@ -191,15 +184,51 @@ fn finding(
     grading: &Grading,
     color: Color,
 ) -> String {
-    let Finding { rule, example, .. } = finding;
-    let mut text = heading(number, *rule, example.suspects, color);
-    text += &field(3, text!("field-seen"), &seen(finding));
+    let Finding { rule, cause, example, problems, .. } = finding;
+    let mut text = heading(number, &title(finding, grading), *rule, cause, color);
+    text +=
+        &field(3, text!("field-seen"), format!("{} {}", seen(finding), doubt(finding)).trim_end());
+    if !problems.is_empty() {
+        text += &field(3, text!("field-cost"), &cause::cost(*problems));
+    }
+    let case = &cases[example.case];
+    match &finding.basis {
+        Basis::Experiment(found) if matches!(cause, Cause::NoStart | Cause::NoAnswer) => {
+            return text + &lifeless(&found.specimen.run.attempt) + "\n";
+        }
+        Basis::Experiment(found) => text += &inputs(found),
+        Basis::Sight | Basis::Guess => {}
+    }
     if let Some(failure) =
         grading.judgements[example.case].failure.as_ref().filter(|_| example.ends_the_run)
     {
         text += &ending(&failure.attempt);
     }
-    text + &mismatch(&example.mismatch, &cases[example.case].source(), color) + "\n"
+    text + &mismatch(&example.mismatch, &case.source(), color) + "\n"
+}
+
+pub(crate) fn title(finding: &Finding, grading: &Grading) -> String {
+    let Finding { rule, cause, only_with, example, basis, .. } = finding;
+    let verdict = if example.ends_the_run {
+        grading.judgements[example.case].verdict
+    } else {
+        Verdict::Wrong
+    };
+    let title = cause::title(*rule, cause, only_with, verdict);
+    match basis {
+        Basis::Guess if rule.is_some() => say!("cause-probably", title),
+        Basis::Guess => say!("cause-not-known", title),
+        Basis::Experiment(_) | Basis::Sight => title,
+    }
+}
+
+/// Why the cause of a finding is not certain, if it is not.
+pub(crate) fn doubt(finding: &Finding) -> String {
+    match (&finding.basis, finding.rule) {
+        (Basis::Guess, Some(_)) => text!("cause-is-a-guess").into(),
+        (Basis::Guess, None) => suspects(finding.example.suspects),
+        _ => String::new(),
+    }
 }
 
 /// The evidence for a finding.
@@ -209,9 +238,7 @@ pub(crate) fn seen(finding: &Finding) -> String {
     let seen = match rule {
         Some(rule) if rule.is_of_every_session() => say!("grade-seen-in", among),
         Some(_) => say!("grade-wrong-right-answers-depend", wrong, right, among),
-        None => {
-            return say!("grade-seen-unexplained", answers = counted(wrong, "wrong answer"), among);
-        }
+        None => say!("grade-seen-answers", answers = counted(wrong, "wrong answer"), among),
     };
     if sole_fault == 0 || finding.cases.len() == 1 {
         return seen;

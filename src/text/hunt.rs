@@ -1,9 +1,16 @@
 //! What `hunt` says.
 
-use super::{ending, heading, indented, listed, mismatch, other_project, paragraph};
-use crate::judge::hunt::{Finding, Hunt, Shrinking, Stage};
+use super::cause::{clipped, cost, heading_of, inputs, summary};
+use super::{WIDTH, ending, field, listed, mismatch, other_project, padded, paragraph};
+use crate::judge::cause::{Cause, Finding, Stage};
+use crate::judge::hunt::{Hunt, Stop};
 use crate::report::{Color, counted};
 
+/// The most findings in the list, so that it fits on one screen, and the most with their details.
+const LISTED: usize = 18;
+const DETAILED: usize = 3;
+/// The columns for the problems in the list.
+const COST: usize = 14;
 /// The most rules that are named as not reached.
 const NAMED: usize = 12;
 
@@ -12,6 +19,22 @@ const NAMED: usize = 12;
 pub(crate) enum Unsettled {
     Named,
     Shown,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Details {
+    OfTheFirst,
+    OfAll,
+}
+
+/// How to lay out a hunt.
+pub(crate) struct Layout<'a> {
+    pub seed: u64,
+    pub unsettled: Unsettled,
+    pub details: Details,
+    /// The path of each finding that was saved.
+    pub saved: &'a [String],
+    pub color: Color,
 }
 
 impl Unsettled {
@@ -29,51 +52,129 @@ pub(crate) fn file_stem(seed: u64, index: usize) -> String {
 pub(crate) fn progress(stage: Stage) -> String {
     match stage {
         Stage::Starting => text!("hunt-starting-program").into(),
-        Stage::Probing { done, all } => say!("hunt-probing-rules", done, all),
+        Stage::Surveying { done, all } => say!("hunt-small-inputs", done, all),
         Stage::Roaming { sessions, findings } => {
             say!("hunt-random-sessions", sessions, findings = counted(findings, "finding"))
         }
-        Stage::Shrinking(rule) => {
-            say!("hunt-shrinking", rule = rule.map_or(text!("hunt-finding"), |rule| rule.id()))
+        Stage::Explaining { failures, findings } => {
+            say!("hunt-explaining", failures, findings = counted(findings, "finding"))
         }
     }
 }
 
-/// `saved` is the path of each finding that was saved.
-pub(crate) fn text(
-    hunt: &Hunt,
-    seed: u64,
-    unsettled: Unsettled,
-    saved: &[String],
-    color: Color,
-) -> String {
-    let random = format!("{} ({})", counted(hunt.sessions, "session"), counted(hunt.forms, "form"));
-    let mut text = match hunt.findings.len() {
-        0 if hunt.held.is_empty() => {
-            format!("{}\n", text!("hunt-time-ran-out-before"))
-        }
-        0 => format!("{}\n", say!("hunt-no-disagreement-in-seed", random, seed)),
-        1 => format!("{}\n\n", text!("hunt-found-disagreement")),
-        count => format!("{}\n\n", say!("hunt-found-disagreements-surest-come", count)),
-    };
+pub(crate) fn text(hunt: &Hunt, layout: &Layout) -> String {
+    let Layout { seed, unsettled, details, saved, .. } = *layout;
+    let mut text = headline(hunt, seed);
     text += &other_project(hunt.other_project.filter(|_| !hunt.findings.is_empty()));
-    for (index, shown) in unsettled.select(hunt).enumerate() {
-        text += &finding(shown, index, seed, color);
-        text.extend(saved.get(index).map(|path| format!("{}\n", say!("hunt-saved-out", path))));
-        text += "\n";
+    text += &list(hunt, if details == Details::OfAll { usize::MAX } else { LISTED });
+    // If the known tests pass, one example of what a hidden one could catch is enough.
+    let is_brief = hunt.problems().is_empty() && !hunt.tested.is_empty() && hunt.focus.is_none();
+    let detailed = match details {
+        Details::OfAll => usize::MAX,
+        Details::OfTheFirst if is_brief => 1,
+        Details::OfTheFirst => DETAILED,
+    };
+    for (index, shown) in unsettled.select(hunt).enumerate().take(detailed) {
+        text += &format!("{}\n", finding(hunt, shown, index, layout));
     }
+    if hunt.findings.len() > detailed {
+        text += &format!("{}\n", text!("hunt-full-shows-all"));
+    }
+    text.extend(saved.iter().map(|path| format!("{}\n", say!("hunt-saved-out", path))));
     if unsettled == Unsettled::Named && !hunt.unsettled.is_empty() {
         let rules = listed(hunt.unsettled.iter().filter_map(|finding| finding.rule));
-        text += &format!("{}\n", say!("hunt-no-fault-since-nothing", rules));
+        text += &paragraph("", &say!("hunt-no-fault-since-nothing", rules));
     }
+    text += &paragraph("", &stop(hunt));
     if !hunt.findings.is_empty() {
-        text += &format!("{}\n", say!("hunt-seed", seed, random));
+        text += &paragraph(
+            "",
+            &say!(
+                "hunt-seed",
+                seed,
+                trials = hunt.trials,
+                sessions = counted(hunt.sessions, "session")
+            ),
+        );
     }
     text + &unreached(hunt) + &tally(hunt)
 }
 
+fn headline(hunt: &Hunt, seed: u64) -> String {
+    let (lost, found) = (hunt.problems(), counted(hunt.findings.len(), "finding"));
+    let headline = match hunt.focus.map(|focus| (focus.problem.0, focus)) {
+        _ if hunt.findings.is_empty() && hunt.trials == 0 => {
+            text!("hunt-time-ran-out-before").into()
+        }
+        _ if hunt.findings.is_empty() => {
+            say!(
+                "hunt-no-disagreement-in-seed",
+                sessions = counted(hunt.sessions, "session"),
+                trials = hunt.trials,
+                seed
+            )
+        }
+        Some((problem, focus)) if lost.contains(focus.problem) => {
+            say!("hunt-problem-fails", found, problem)
+        }
+        Some((problem, focus)) if hunt.tested.contains(focus.problem) => {
+            say!("hunt-problem-hidden", found, problem)
+        }
+        Some((problem, _)) => say!("hunt-problem-unknown", found, problem),
+        None if hunt.tested.is_empty() => say!("hunt-found", found),
+        None if !lost.is_empty() => say!("hunt-found-costly", found, cost = cost(lost)),
+        None if matches!(hunt.stop, Stop::FirstFinding | Stop::Unfinished) => {
+            say!("hunt-found", found)
+        }
+        None => say!("hunt-known-tests-pass", found),
+    };
+    paragraph("", &headline) + if hunt.findings.is_empty() { "" } else { "\n" }
+}
+
+/// One line for each of the first `most` findings.
+fn list(hunt: &Hunt, most: usize) -> String {
+    if hunt.findings.len() < 2 {
+        return String::new();
+    }
+    let row = |number: &str, cost: &str, what: &str| {
+        format!("{number:>3} {} {what}\n", padded(cost, COST))
+    };
+    let mut text = row("", text!("hunt-column-problems"), text!("hunt-column-finding"));
+    // The hint about another project has to fit too.
+    let most = if hunt.other_project.is_some() { most - 3 } else { most };
+    for (index, finding) in hunt.findings.iter().enumerate().take(most) {
+        let cost = match finding.problems.to_string().replace(' ', "") {
+            _ if hunt.tested.is_empty() => String::new(),
+            none if none.is_empty() => text!("hunt-hidden-only").into(),
+            problems => clipped(&problems, COST),
+        };
+        text += &row(&format!("{}.", index + 1), &cost, &summary(finding, WIDTH - COST - 5));
+    }
+    if let Some(rest) = hunt.findings.get(most..).filter(|rest| !rest.is_empty()) {
+        let costly = rest.iter().filter(|finding| !finding.problems.is_empty()).count();
+        text += &format!("    {}\n", say!("hunt-more-findings", count = rest.len(), costly));
+    }
+    text + "\n"
+}
+
+/// Why the search ended.
+pub(crate) fn stop(hunt: &Hunt) -> String {
+    let why = match hunt.stop {
+        Stop::Blocked => text!("hunt-stop-blocked"),
+        Stop::FirstFinding => text!("hunt-stop-first"),
+        Stop::Unfinished => text!("hunt-stop-unfinished"),
+        Stop::TimeUp => text!("hunt-stop-time"),
+        Stop::Sessions => text!("hunt-stop-sessions"),
+        Stop::Quiet => text!("hunt-stop-quiet"),
+    };
+    match hunt.unexamined {
+        0 => why.into(),
+        count => say!("hunt-unexamined", why, answers = counted(count, "wrong answer")),
+    }
+}
+
 pub(crate) fn unreached(hunt: &Hunt) -> String {
-    if hunt.not_reached.is_empty() {
+    if hunt.not_reached.is_empty() || hunt.held.is_empty() {
         return String::new();
     }
     let more = if hunt.not_reached.len() > NAMED { ", …" } else { "" };
@@ -93,25 +194,19 @@ pub(crate) fn tally(hunt: &Hunt) -> String {
     format!("{}\n", say!("hunt-tally", held, broken, not_reached, skipped))
 }
 
-fn finding(finding: &Finding, index: usize, seed: u64, color: Color) -> String {
-    let trial = &finding.run.trial;
-    let forms = counted(trial.forms().len(), "form");
-    let mut text = heading(index + 1, finding.rule, finding.symptom.notable_suspects(), color);
-    text += &match finding.shrinking {
-        Shrinking::Done => format!("\n{}\n\n", say!("hunt-shrunk-after-test-number", forms)),
-        Shrinking::OutOfTime => {
-            format!("\n{}\n\n", say!("hunt-shrunk-when-time-ran", forms))
-        }
-    };
-    text += &indented(&trial.input);
-    if !trial.input.ends_with('\n') {
-        text += &format!("{}\n", text!("hunt-no-line-end"));
+fn finding(hunt: &Hunt, finding: &Finding, index: usize, layout: &Layout) -> String {
+    let (specimen, color) = (&finding.specimen, layout.color);
+    let mut text = heading_of(index + 1, finding, color);
+    if !hunt.tested.is_empty() && index < hunt.findings.len() {
+        text += &field(3, text!("field-cost"), &cost(finding.problems));
     }
-    text += "\n";
-    if finding.is_breakdown() {
-        text += &ending(&finding.run.attempt);
+    if matches!(finding.cause, Cause::NoStart | Cause::NoAnswer) {
+        return text + &super::lifeless(&specimen.run.attempt);
     }
-    let source = trial.source(&format!("{}.in", file_stem(seed, index)));
-    text.extend(finding.mark.mismatch().map(|wrong| mismatch(wrong, &source, color)));
-    text
+    text += &inputs(finding);
+    if specimen.symptom.is_breakdown() {
+        text += &ending(&specimen.run.attempt);
+    }
+    let source = specimen.trial().source(&format!("{}.in", file_stem(layout.seed, index)));
+    text + &mismatch(&specimen.mismatch, &source, color)
 }

@@ -1,5 +1,6 @@
 //! Lays out the results of `explain`, `grade`, `hunt` and `show` as text.
 
+pub(crate) mod cause;
 pub(crate) mod class;
 pub(crate) mod explain;
 pub(crate) mod grade;
@@ -11,13 +12,14 @@ pub(crate) mod svg;
 use crate::judge::{Attempt, Crash, Ending, Mismatch, Place, Unbuilt};
 use crate::language::{Dialect, Evidence, Rule, RuleSet};
 use crate::report::{Code, Color, Renderer, Report, visible, wrapping};
-use crate::source::Source;
+use crate::source::{Source, readable};
 use side_by_side::side_by_side;
 
 /// A new console window on Windows may be only 80 columns wide.
 const WIDTH: usize = 79;
 /// The most rules that are listed as what an unexplained answer depends on.
 const SUSPECTS: usize = 6;
+const LIFELESS_LINES: usize = 4;
 
 /// `text` in lines, of which the first starts with `lead` and the others line up under its end.
 fn paragraph(lead: &str, text: &str) -> String {
@@ -60,36 +62,33 @@ pub(crate) fn sureness(rule: Rule) -> &'static str {
     }
 }
 
-/// What an answer depends on, if no `rule` fits and the list is short.
-pub(crate) fn suspects(rule: Option<Rule>, suspects: RuleSet) -> String {
-    if rule.is_some() || !(1..=SUSPECTS).contains(&suspects.len()) {
+/// What an answer depends on, if the list is short.
+pub(crate) fn suspects(suspects: RuleSet) -> String {
+    if !(1..=SUSPECTS).contains(&suspects.len()) {
         return String::new();
     }
-    let rules = listed(suspects.iter());
-    say!("finding-answer-depends-on-but", rules)
+    say!("finding-answer-depends-on-but", rules = listed(suspects.iter()))
 }
 
-/// The start of a finding: its rule, how sure that is, and what to check. `suspects` are the rules
-/// that its answer depends on, for when no rule fits.
-fn heading(number: usize, rule: Option<Rule>, suspects: RuleSet, color: Color) -> String {
-    let Some(rule) = rule else {
-        let title = color.paint("1", &format!("{number}. {}", text!("finding-no-rule-fits-this")));
-        let suspects = self::suspects(None, suspects);
-        return format!(
-            "{title}\n{}",
-            if suspects.is_empty() { suspects } else { paragraph("   ", &suspects) }
-        );
+/// All that a program did that never got to an answer.
+fn lifeless(attempt: &Attempt) -> String {
+    let output = readable(&attempt.output);
+    let lines = output.lines().take(LIFELESS_LINES);
+    let stdout: String = lines
+        .map(|line| format!("  stdout: {}\n", cause::clipped(&visible(line), WIDTH - 10)))
+        .collect();
+    let how = match attempt.ending {
+        Ending::Finished => {
+            format!("{}\n{}", text!("finding-program-ended-at-once"), stderr(attempt))
+        }
+        _ => ending(attempt),
     };
-    let row = rule.row();
-    let title = color.paint("1", &format!("{number}. {}", row.id));
-    let dispute =
-        rule.dispute().map(|dispute| field(3, text!("field-others"), dispute)).unwrap_or_default();
-    format!(
-        "{title} ({})\n{}{}{dispute}",
-        sureness(rule),
-        field(3, text!("field-rule"), rule.statement()),
-        field(3, text!("field-check"), rule.check())
-    )
+    how + &stdout
+}
+
+fn stderr(attempt: &Attempt) -> String {
+    let line = |line: &str| format!("  stderr: {}\n", visible(&line.replace('\t', "    ")));
+    attempt.complaints.lines().map(line).collect()
 }
 
 /// How a run ended, if it did not finish.
@@ -106,11 +105,7 @@ pub(crate) fn ending(attempt: &Attempt) -> String {
             say!("finding-program-was-stopped-after", bytes)
         }
     };
-    let complaints = attempt
-        .complaints
-        .lines()
-        .map(|line| format!("  stderr: {}\n", visible(&line.replace('\t', "    "))));
-    format!("{how}\n{}", complaints.collect::<String>())
+    format!("{how}\n{}", stderr(attempt))
 }
 
 /// The input behind a wrong line, and the two outputs side by side.

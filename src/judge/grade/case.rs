@@ -22,6 +22,7 @@ pub(crate) struct Case {
     pub(super) expected: Option<(Vec<u8>, Origin)>,
     /// The student's run, from a grader's report.
     pub(super) recorded: Option<Attempt>,
+    pub(super) is_report: bool,
     pub(super) notes: Vec<Note>,
     /// For each dialect. A whole class shares them.
     plain: [OnceLock<Study>; Dialect::ALL.len()],
@@ -51,6 +52,8 @@ pub(crate) enum Note {
     OtherProject(Dialect),
     /// The expected output differs from ours in every dialect.
     WeDisagree(Dialect),
+    /// It is a report without the student's output, and there is no program to run.
+    NoOutput,
 }
 
 impl Case {
@@ -76,7 +79,10 @@ impl Case {
     pub fn of_report(name: String, bytes: &[u8], config: &Config) -> Option<Self> {
         let report = parse_report(&decode_all(bytes, config.encoding))?;
         let expected = report.expected.map(|expected| (expected, Origin::Report));
-        Some(Self::assemble(name, report.input, expected, report.actual, config))
+        Some(Self {
+            is_report: true,
+            ..Self::assemble(name, report.input, expected, report.actual, config)
+        })
     }
 
     /// The case with what a program wrote for it.
@@ -97,8 +103,17 @@ impl Case {
     ) -> Self {
         let encoding = config.encoding.decoded();
         let (plain, traced) = Default::default();
-        let mut case =
-            Self { name, input, encoding, expected, recorded, notes: Vec::new(), plain, traced };
+        let mut case = Self {
+            name,
+            input,
+            encoding,
+            expected,
+            recorded,
+            is_report: false,
+            notes: Vec::new(),
+            plain,
+            traced,
+        };
         case.match_charsets();
         case.drop_preamble(config);
         case

@@ -1,16 +1,15 @@
-//! Finds out which of the many rules of a long case is broken, by a few extra runs with their probes.
+//! The interpreter under test, with a few runs to spare for finding causes.
 
 use std::io;
 
 use super::Program;
-use crate::judge::hunt::{Job, Patience, Stage, Subject, Time};
+use crate::judge::cause::{Job, Patience, Subject, Time};
 use crate::judge::{Attempt, Ending};
 
-/// The most extra runs, and how many of them are kept for probes that failed among others.
+/// The most extra runs for one submission of a class.
 const RUNS: usize = 24;
-const RESERVE: usize = 8;
 
-pub(super) struct Inquiry<'a> {
+pub(crate) struct Inquiry<'a> {
     program: Program<'a>,
     runs_left: usize,
 }
@@ -34,17 +33,11 @@ impl Subject for Inquiry<'_> {
         jobs.iter().map(|job| self.attempt(job)).collect()
     }
 
-    fn width(&self) -> usize {
-        1
-    }
-
     fn time(&self) -> Time {
-        match self.runs_left {
-            0 => Time::Out,
-            1..=RESERVE => Time::Short,
-            _ => Time::Plenty,
-        }
+        if self.runs_left == 0 { Time::Out } else { Time::Plenty }
     }
 
-    fn report(&mut self, _: Stage) {}
+    fn runs_left(&self) -> usize {
+        self.runs_left
+    }
 }

@@ -1,6 +1,7 @@
-//! Judges an interpreter on cases, and groups its wrong answers by the rule that they break.
+//! Judges an interpreter on cases, and groups its wrong answers by their cause.
 
 mod case;
+mod causes;
 mod class;
 mod inquiry;
 mod pairing;
@@ -9,18 +10,19 @@ mod report_file;
 use std::io;
 
 pub(crate) use case::{Case, Note, Origin, is_test_number, numbered};
+pub(crate) use causes::{Basis, Finding};
 pub(crate) use class::{Class, Submission};
+pub(crate) use inquiry::Inquiry;
 pub(crate) use pairing::{answer_names, is_input_name};
-pub(crate) use report_file::gbk_report;
+pub(crate) use report_file::{gbk_report, is_of_hidden_test};
 
 use super::{
-    Attempt, Blame, Comparison, Ending, Ledger, Mismatch, Outcome, Probed, Sheet, Unbuilt, Verdict,
+    Attempt, Comparison, Ending, Mismatch, Outcome, Prompting, Sheet, Unbuilt, Verdict,
     count_differences, locate_crash, other_project,
 };
-use crate::judge::hunt::probe;
-use crate::language::{Dialect, Rule, RuleSet};
+use crate::judge::cause::Subject;
+use crate::language::Dialect;
 use crate::session::Config;
-use inquiry::Inquiry;
 
 /// The most failing cases that are tried by the rules of other projects.
 const SAMPLE: usize = 4;
@@ -52,26 +54,6 @@ pub(crate) struct Failure {
     pub sheet: Sheet,
 }
 
-/// The wrong answers of all cases that one rule explains.
-pub(crate) struct Finding {
-    /// None for those that no rule fits.
-    pub rule: Option<Rule>,
-    pub wrong: usize,
-    pub right: usize,
-    /// The indices of its cases, and how many of them have no other fault.
-    pub cases: Vec<usize>,
-    pub sole_fault: usize,
-    pub example: Example,
-}
-
-pub(crate) struct Example {
-    pub case: usize,
-    pub mismatch: Mismatch,
-    /// The rules that its answer depends on, but for the most basic.
-    pub suspects: RuleSet,
-    pub ends_the_run: bool,
-}
-
 pub(crate) struct Grading {
     /// One for each case.
     pub judgements: Vec<Judgement>,
@@ -85,6 +67,11 @@ pub(crate) struct Grading {
 impl Judgement {
     fn bare(verdict: Verdict) -> Self {
         Self { verdict, origin: None, notes: Vec::new(), dialect: None, failure: None }
+    }
+
+    fn has_right_answer(&self) -> bool {
+        let mut marks = self.failure.iter().flat_map(|failure| &failure.sheet.answers);
+        self.verdict == Verdict::Pass || marks.any(|mark| matches!(mark.outcome, Outcome::Right))
     }
 }
 
@@ -133,6 +120,10 @@ impl Grader {
             (Some(program), None) => {
                 Some(program(&case.numbered(), self.own_answers(case, chosen)?.len())?)
             }
+            (None, _) if case.is_report && !case.has_output() => {
+                notes.push(Note::NoOutput);
+                return Ok(Judgement { notes, ..Judgement::bare(Verdict::Skipped) });
+            }
             (None, _) => case.recorded.clone(),
         };
         let (expected, origin, dialect) = match (&case.expected, &theirs) {
@@ -174,7 +165,7 @@ impl Grader {
             })?,
             None => None,
         };
-        let mut sheet = Sheet::new(&source, ours, expected, &attempt, culprit);
+        let mut sheet = Sheet::new(&source, ours, expected, &attempt, culprit, Prompting::Unknown);
         sheet.excuse_consequences(ours);
         let first = Mismatch::first(expected, &attempt.output, ours, self.comparison);
         Ok(Judgement { failure: Some(Failure { attempt, first, sheet }), ..judgement })
@@ -230,12 +221,12 @@ impl Grader {
         candidates.min_by_key(distance).unwrap_or_default()
     }
 
-    /// Groups the wrong answers of all `cases` by rule.
+    /// Groups the wrong answers of all `cases` by their cause.
     pub fn summarize(
         &self,
         cases: &[Case],
         judgements: Vec<Judgement>,
-        program: Option<Program>,
+        subject: Option<&mut dyn Subject>,
     ) -> io::Result<Grading> {
         let failures = || {
             cases
@@ -243,41 +234,13 @@ impl Grader {
                 .zip(&judgements)
                 .filter_map(|(case, judgement)| Some((case, judgement.failure.as_ref()?)))
         };
-        let mut ledger = Ledger::default();
-        let any_failed = failures().next().is_some();
-        for (index, (case, judgement)) in
-            cases.iter().zip(&judgements).enumerate().filter(|_| any_failed)
-        {
-            if let Some(failure) = &judgement.failure {
-                failure
-                    .sheet
-                    .marks()
-                    .enumerate()
-                    .for_each(|(number, mark)| ledger.add((index, number), mark, None));
-            } else if judgement.verdict == Verdict::Pass {
-                let dialect = judgement.dialect.unwrap_or_else(|| self.guide(case));
-                let turns = &case.traced(&self.config, dialect).turns;
-                turns
-                    .iter()
-                    .filter(|_| case.fits(&self.config, dialect))
-                    .for_each(|turn| ledger.add_right(turn.rules));
-            }
-        }
         let tested = judgements
             .iter()
             .find_map(|judgement| judgement.failure.as_ref().and(judgement.dialect));
-        let has_hung =
-            failures().any(|(_, failure)| failure.attempt.ending.failure() == Verdict::Timeout);
-        let probed = match tested.zip(program).filter(|_| !has_hung) {
-            Some((dialect, program)) => {
-                probe(dialect, ledger.doubts(), &mut Inquiry::new(program))?
-            }
-            None => Probed::default(),
+        let findings = match tested {
+            Some(_) => self.findings(cases, &judgements, subject)?,
+            None => Vec::new(),
         };
-        let blames = ledger.blame(probed);
-        let findings =
-            blames.iter().filter_map(|blame| finding(blame, &blames, &judgements)).collect();
-
         let other_project = tested.and_then(|tested| {
             other_project(tested, |dialect| {
                 let sample = failures()
@@ -295,36 +258,4 @@ impl Grader {
         });
         Ok(Grading { judgements, findings, other_project, unbuilt: None })
     }
-}
-
-/// A wrong answer is known by its case and its mark.
-type Blamed = Blame<(usize, usize)>;
-
-fn finding(blame: &Blamed, all: &[Blamed], judgements: &[Judgement]) -> Option<Finding> {
-    let ((case, number), symptom) = blame.failures.first()?;
-    let mismatch =
-        judgements[*case].failure.as_ref()?.sheet.marks().nth(*number)?.mismatch()?.clone();
-    let mut answers: Vec<_> = blame.failures.iter().map(|&(answer, _)| answer).collect();
-    answers.sort_unstable();
-    answers.dedup();
-    let mut cases: Vec<_> = answers.iter().map(|&(case, _)| case).collect();
-    cases.dedup();
-    let others =
-        || all.iter().filter(|other| other.rule != blame.rule).flat_map(|other| &other.failures);
-    let sole_fault =
-        cases.iter().filter(|&&case| others().all(|((other, _), _)| *other != case)).count();
-    let example = Example {
-        case: *case,
-        mismatch,
-        suspects: symptom.notable_suspects(),
-        ends_the_run: symptom.is_breakdown(),
-    };
-    Some(Finding {
-        rule: blame.rule,
-        wrong: answers.len(),
-        right: blame.right,
-        cases,
-        sole_fault,
-        example,
-    })
 }

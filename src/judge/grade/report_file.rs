@@ -14,6 +14,9 @@ const ACTUAL: &str = "你的程式的輸出是>>";
 /// What stands before the output of a program that crashed. The cause is the last line after it.
 const CRASH: &[u8] = b"(There was a run-time error :";
 
+/// All that the grader says of a hidden test ends with this.
+const HIDDEN: &str = "不給看測試數據";
+
 pub(super) struct GraderReport {
     pub input: Vec<u8>,
     pub expected: Option<Vec<u8>>,
@@ -24,6 +27,13 @@ pub(super) struct GraderReport {
 /// The text of a report that was saved in GBK, which is no encoding of any other input.
 pub(crate) fn gbk_report(text: &[u8]) -> Option<String> {
     memmem::find(text, &GBK.encode(EXPECTED).0).map(|_| GBK.decode(text).0.into_owned())
+}
+
+/// Whether `text` says only that a hidden test failed.
+pub(crate) fn is_of_hidden_test(text: &[u8]) -> bool {
+    [UTF_8, BIG5, GBK]
+        .into_iter()
+        .any(|encoding| memmem::find(text, &encoding.encode(HIDDEN).0).is_some())
 }
 
 /// The parts of `text`, if it is a report. UTF-8 and Big5 keep their bytes, and GBK becomes UTF-8.

@@ -3,14 +3,17 @@
 use fastrand::Rng;
 use rustc_hash::FxHashMap;
 
-use super::{TEST_NUMBER, Trial, layout, patterns};
-use crate::language::{Dialect, RuleSet};
+use super::layout;
+use super::patterns::{self, literal};
+use crate::judge::cause::{Bench, Trial};
+use crate::language::Sequel;
+use crate::tools::study::Turn;
 
 /// Below this depth a kind takes its first pattern, which is the simplest.
 const MAX_DEPTH: usize = 5;
 
 pub(super) struct Generator {
-    dialect: Dialect,
+    bench: Bench,
     random: Rng,
     kinds: FxHashMap<&'static str, Vec<&'static str>>,
     /// Patterns are dealt like cards, so that a few sessions use them all.
@@ -18,19 +21,19 @@ pub(super) struct Generator {
 }
 
 impl Generator {
-    pub fn new(dialect: Dialect, seed: u64) -> Self {
+    pub fn new(bench: Bench, seed: u64) -> Self {
         Self {
-            dialect,
+            bench,
             random: Rng::with_seed(seed),
-            kinds: patterns::patterns(dialect),
+            kinds: patterns::patterns(include_str!("patterns.txt"), bench.dialect),
             decks: FxHashMap::default(),
         }
     }
 
-    /// A session with no answer that is `unwanted`. It ends in `ending` if its own ending is.
-    pub fn trial(&mut self, unwanted: impl Fn(RuleSet) -> bool, ending: &str) -> Trial {
-        let evaluates = self.dialect.rules().evaluates;
-        let mut pieces = vec![TEST_NUMBER.to_owned()];
+    /// A session with no answer that is `unwanted`. It has the bench's ending if its own ending is.
+    pub fn trial(&mut self, unwanted: impl Fn(&Turn) -> bool) -> Trial {
+        let evaluates = self.bench.dialect.rules().evaluates;
+        let mut pieces = Vec::new();
         if evaluates {
             pieces.push(self.piece("prelude"));
         }
@@ -49,21 +52,23 @@ impl Generator {
             pieces.iter_mut().for_each(|piece| *piece = piece.replace('\t', " "));
         }
         loop {
-            let trial = Trial::new(pieces.concat(), self.dialect);
+            let trial = self.bench.trial(&pieces.concat(), Sequel::None);
             let ends: Vec<_> = (pieces.iter())
-                .scan(0, |end, piece| {
+                .scan(trial.text.start, |end, piece| {
                     *end += piece.len();
                     Some(*end)
                 })
                 .collect();
             let last = pieces.len() - 1;
-            let culprits = trial.turns().filter(|&(turn, heavy)| heavy || unwanted(turn.rules));
+            let culprits = trial.turns().filter(|&(turn, heavy)| heavy || unwanted(turn));
             let mut culprits: Vec<_> = culprits
-                .map(|(turn, _)| ends.partition_point(|&end| end <= turn.form.start).clamp(1, last))
+                .map(|(turn, _)| ends.partition_point(|&end| end <= turn.form.start).min(last))
                 .collect();
             culprits.dedup();
-            if culprits.pop_if(|piece| *piece == last).is_some() && pieces[last] != ending {
-                pieces[last] = ending.into();
+            if culprits.pop_if(|piece| *piece == last).is_some()
+                && pieces[last] != self.bench.ending
+            {
+                pieces[last] = self.bench.ending.into();
             } else if culprits.is_empty() {
                 return trial;
             }
@@ -73,14 +78,11 @@ impl Generator {
 
     fn piece(&mut self, kind: &'static str) -> String {
         let text = self.expand(kind, 0);
-        layout::vary(&text, self.dialect.rules().edition, &mut self.random)
+        layout::vary(&text, self.bench.dialect.rules().edition, &mut self.random)
     }
 
     fn expand(&mut self, kind: &'static str, depth: usize) -> String {
         let mut pattern = self.pattern(kind, depth);
-        let literal = |text: &str| {
-            text.replace('¶', "\n").replace('→', "\t").replace('␣', " ").replace('∅', "")
-        };
         let mut text = String::new();
         while let Some((before, inner, rest)) = patterns::split(pattern) {
             text += &literal(before);

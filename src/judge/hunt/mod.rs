@@ -1,44 +1,43 @@
-//! Finds every rule that an interpreter breaks: first by a probe of each rule, then by random
-//! sessions. Each finding is shrunk to a few lines.
+//! Finds an interpreter's bugs: by a probe of each rule, a sweep of small trials, a long session, and
+//! then random sessions. The causes are left to [`Investigation`].
 
+mod corpus;
+mod focus;
 mod generate;
 mod layout;
+mod long;
 mod patterns;
 mod practice;
-mod probes;
-mod shrink;
-mod subject;
-mod trial;
 
+use std::cmp::Reverse;
 use std::io;
+use std::sync::Arc;
 
+pub(crate) use focus::Focus;
 pub(crate) use practice::Practice;
-pub(crate) use subject::{Job, Patience, Stage, Subject, Time};
-pub(crate) use trial::{Run, Trial};
 
-use super::{
-    Ending, Mark, Probed, SURFACE, Symptom, Verdict, count_differences, locate_crash, other_project,
+use super::cause::{
+    Bench, Finding, Investigation, Lab, Load, Patience, Run, Scope, Specimen, Stage, Subject, Time,
+    Trial, greet,
 };
-use crate::language::{Dialect, Evidence, Rule, RuleSet};
+use super::known::{Problem, Problems};
+use super::{Outcome, SURFACE, count_differences, other_project};
+use crate::language::{Dialect, Evidence, Rule, RuleSet, Sequel};
 use crate::session::Config;
-use crate::tools::study::Study;
+use crate::tools::study::{Study, Turn};
 use generate::Generator;
-use probes::Survey;
-use shrink::Effort;
-use subject::Runner;
 
-const TEST_NUMBER: &str = "1\n";
-const EXIT: &str = "(exit)\n";
-
+/// Small trials, and random sessions, between two looks at their results.
+const TRIALS: usize = 1200;
+const SESSIONS: usize = 8;
 /// Once there is something to mend, so many more sessions without news end the hunt.
 const QUIET_SESSIONS: usize = 150;
-/// Findings that fit no rule cannot be told apart for sure, so only a few are sought.
-const MAX_UNEXPLAINED: usize = 2;
 
 pub(crate) struct Plan {
     pub dialect: Dialect,
     pub seed: u64,
     pub skipped: RuleSet,
+    pub problem: Option<Problem>,
     /// The most random sessions.
     pub sessions: usize,
     pub extent: Extent,
@@ -50,20 +49,19 @@ pub(crate) enum Extent {
     EveryFinding,
 }
 
-pub(crate) struct Finding {
-    /// None if no rule fits.
-    pub rule: Option<Rule>,
-    pub run: Run,
-    /// The wrong answer in that run, and what is wrong with it.
-    pub mark: Mark,
-    pub symptom: Symptom,
-    pub shrinking: Shrinking,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Shrinking {
-    Done,
-    OutOfTime,
+/// Why the search ended.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Stop {
+    /// The program's answers could not be judged.
+    #[default]
+    Blocked,
+    FirstFinding,
+    /// The time was up before the trials that every hunt runs were done.
+    Unfinished,
+    TimeUp,
+    Sessions,
+    /// Many random sessions showed nothing new.
+    Quiet,
 }
 
 #[derive(Default)]
@@ -77,251 +75,274 @@ pub(crate) struct Hunt {
     pub broken: RuleSet,
     pub not_reached: RuleSet,
     pub skipped: RuleSet,
-    /// The random sessions, and their forms.
+    /// The small trials, and the random sessions.
+    pub trials: usize,
     pub sessions: usize,
-    pub forms: usize,
+    /// The failures that there was no time to examine.
+    pub unexamined: usize,
+    pub stop: Stop,
+    /// The problems that have a known test.
+    pub tested: Problems,
+    pub focus: Option<Focus>,
     /// The project whose answers the interpreter gives, if it is another.
     pub other_project: Option<Dialect>,
 }
 
-impl Finding {
-    pub fn verdict(&self) -> Verdict {
-        self.run.attempt.ending.failure()
-    }
-
-    /// The first symptom of `run` that is `wanted`.
-    fn in_run(run: &Run, wanted: impl Fn(&Symptom) -> bool) -> Option<Self> {
-        let mut marks = run.sheet.marks();
-        let (mark, symptom) = marks.find_map(|mark| {
-            Some((mark, mark.symptoms().iter().find(|symptom| wanted(symptom))?))
-        })?;
-        let (run, mark, symptom) = (run.clone(), mark.clone(), symptom.clone());
-        Some(Self { rule: symptom.obvious_cause(), run, mark, symptom, shrinking: Shrinking::Done })
-    }
-
-    fn is_unsettled(&self) -> bool {
-        self.rule.is_some_and(|rule| rule.evidence() == Evidence::Unsettled)
-    }
-
-    /// Whether it is about how the run ended, and not about an answer.
-    pub fn is_breakdown(&self) -> bool {
-        self.symptom.is_breakdown()
-    }
-}
-
-pub(crate) fn hunt(plan: &Plan, subject: &mut dyn Subject) -> io::Result<Hunt> {
-    let runner = Runner::new(subject);
-    let mut hunter = Hunter { plan, runner, ending: EXIT, hunt: Hunt::default() };
-    if hunter.greet()? {
-        hunter.probe()?;
-        hunter.roam()?;
-    }
-    Ok(hunter.hunt.concluded(plan.dialect, plan.skipped))
-}
-
 impl Hunt {
-    /// Ranks the findings, and gives each settled rule its one outcome.
-    fn concluded(mut self, dialect: Dialect, skipped: RuleSet) -> Self {
-        self.findings.sort_by_key(|finding| (finding.rule.is_none(), finding.rule.map(Rule::rank)));
+    /// The problems whose known tests would fail.
+    pub fn problems(&self) -> Problems {
+        self.findings.iter().fold(Problems::NONE, |all, finding| all | finding.problems)
+    }
+
+    /// Gives each settled rule its one outcome.
+    fn concluded(mut self, dialect: Dialect) -> Self {
         let settled = RuleSet::of_dialect(dialect) - RuleSet::unsettled();
-        self.skipped = skipped & settled;
         self.broken = self.findings.iter().filter_map(|finding| finding.rule).collect();
+        self.skipped = (self.skipped & settled) - self.broken;
         self.held = (self.held & settled) - self.broken - self.skipped;
         self.not_reached = settled - self.held - self.broken - self.skipped;
         self
     }
 }
 
-/// Runs only the probes of `rules`.
-pub(crate) fn probe(
-    dialect: Dialect,
-    rules: RuleSet,
-    subject: &mut dyn Subject,
-) -> io::Result<Probed> {
-    let mut survey = Survey::new(dialect, rules, RuleSet::default(), EXIT);
-    survey.run(&mut Runner::new(subject))?;
-    let broken: RuleSet = survey.findings().iter().filter_map(|finding| finding.rule).collect();
-    let held = survey.held() - broken;
-    // A program that fails most probes shows nothing about any one rule.
-    Ok(if 3 * held.len() < rules.len() { Probed::default() } else { Probed { held, broken } })
+pub(crate) fn hunt(plan: &Plan, subject: &mut dyn Subject) -> io::Result<Hunt> {
+    let lab = Lab::new(subject, Bench::new(plan.dialect, Load::Light));
+    let mut case = Investigation::new(lab, plan.skipped);
+    let focus = plan.problem.map(|problem| Focus::new(problem, plan.dialect, &case.known));
+    let greeting = greet(&mut case.lab, case.known.tested)?;
+    let mut hunt = Hunt {
+        held: greeting.held,
+        skipped: plan.skipped,
+        tested: case.known.tested,
+        focus,
+        ..Hunt::default()
+    };
+    hunt.findings = greeting.findings;
+    hunt.findings.retain(|finding| finding.rule.is_none_or(|rule| !plan.skipped.contains(rule)));
+    let mut hunter = Hunter { plan, case, hunt };
+    if greeting.is_usable {
+        hunter.hunt.stop = hunter.search()?;
+    }
+    Ok(hunter.conclude())
 }
 
 struct Hunter<'a> {
     plan: &'a Plan,
-    runner: Runner<'a>,
-    /// An end of the input that the interpreter survives.
-    ending: &'static str,
+    case: Investigation<'a>,
     hunt: Hunt,
 }
 
+/// Whether `run` shows that `rule` holds.
+fn upholds(run: &Run, rule: Rule) -> bool {
+    let own = run.sheet.answers.iter().filter(|mark| mark.rules.contains(rule));
+    let is_clear = |mark: &&super::Mark| {
+        !matches!(mark.outcome, Outcome::Unjudged)
+            && mark.symptoms().iter().all(|symptom| !symptom.suspects.contains(rule))
+    };
+    own.clone().next().is_some() && own.clone().all(|mark| is_clear(&mark))
+}
+
 impl Hunter<'_> {
-    /// Tries the least session with each ending, and says whether there is a point in going on.
-    fn greet(&mut self) -> io::Result<bool> {
-        self.runner.subject.report(Stage::Starting);
-        let least = |ending| Trial::new(format!("{TEST_NUMBER}2\n{ending}"), self.plan.dialect);
-        let mut runs = Vec::new();
-        for ending in [EXIT, ""] {
-            let Some(run) = self.runner.run_one(least(ending), Patience::Full)? else { break };
-            if run.attempt.ending == Ending::Finished {
-                self.ending = ending;
-                return Ok(true);
-            }
-            runs.push(run);
+    fn search(&mut self) -> io::Result<Stop> {
+        let (unsettled, probes): (Vec<_>, Vec<_>) = corpus::probes(&self.case.lab.bench)
+            .into_iter()
+            .partition(|(rule, _)| rule.evidence() == Evidence::Unsettled);
+        self.probe(probes)?;
+        let is_whole = self.sweep()?;
+        self.examine()?;
+        if self.is_done() {
+            return Ok(Stop::FirstFinding);
         }
-        // A status other than 0 after a whole session does not stand in the way.
-        let answered = |run: &Run| {
-            matches!(run.attempt.ending, Ending::Crashed(_)) && run.sheet.broke_off > Some(0)
+        self.compare_choices(unsettled)?;
+        let mut random = fastrand::Rng::with_seed(self.plan.seed);
+        let text = long::text(self.plan.dialect, self.case.lab.archive.runs(), &mut random);
+        let long = Bench { load: Load::Heavy, ..self.case.lab.bench }.trial(&text, Sequel::Any);
+        let Some(run) = self
+            .case
+            .lab
+            .alone(&[long.into()], Patience::Full)?
+            .pop()
+            .flatten()
+            .filter(|_| is_whole)
+        else {
+            return Ok(Stop::Unfinished);
         };
-        if runs.first().is_some_and(answered) {
-            return Ok(true);
-        }
-        let finding = runs.first().and_then(|run| Finding::in_run(run, Symptom::is_breakdown));
-        let blame = |finding: Finding| Finding {
-            rule: finding.rule.filter(|_| finding.run.sheet.broke_off > Some(0)),
-            ..finding
-        };
-        self.hunt.findings.extend(finding.map(blame));
-        Ok(false)
+        self.case.observe(&run);
+        self.examine()?;
+        self.roam()
     }
 
-    fn probe(&mut self) -> io::Result<()> {
-        let Plan { dialect, skipped, .. } = *self.plan;
-        let mut survey =
-            Survey::new(dialect, RuleSet::of_dialect(dialect) - skipped, skipped, self.ending);
-        survey.run(&mut self.runner)?;
-        self.hunt.held = survey.held();
-        self.hunt.other_project = other_project(self.plan.dialect, |dialect| {
-            let answers = |run: &Run| Study::plain(&Config::new(dialect), run.trial.bytes()).output;
-            let finished = survey.batches().filter(|run| run.attempt.ending == Ending::Finished);
-            finished.map(|run| count_differences(&answers(run), &run.attempt.output)).sum()
-        });
-        let findings = survey.findings();
-        let broken: RuleSet = findings.iter().filter_map(|finding| finding.rule).collect();
-        for finding in findings {
-            if self.is_done() {
-                break;
-            }
-            // A probe is small already, but a crash may have nothing to do with its rule.
-            let effort = if finding.is_breakdown() || finding.rule.is_none() {
-                Effort::Parts
-            } else {
-                Effort::Forms
-            };
-            let others = broken - finding.rule.into_iter().collect();
-            self.keep(finding, effort, others)?;
-        }
-        Ok(())
-    }
-
-    fn roam(&mut self) -> io::Result<()> {
-        let mut generator = Generator::new(self.plan.dialect, self.plan.seed);
-        let mut last_news = 0;
-        while self.hunt.sessions < self.plan.sessions
-            && self.runner.subject.time() == Time::Plenty
-            && !self.is_done()
-            && (self.hunt.findings.is_empty() || self.hunt.sessions < last_news + QUIET_SESSIONS)
-        {
-            self.runner.subject.report(Stage::Roaming {
-                sessions: self.hunt.sessions,
-                findings: self.hunt.findings.len(),
-            });
-            // The count does not depend on the machine, so that a seed repeats on any.
-            let count = probes::ROUND.min(self.plan.sessions - self.hunt.sessions);
-            let trials: Vec<_> = (0..count)
-                .map(|_| generator.trial(|rules| self.is_known(rules - SURFACE), self.ending))
-                .collect();
-            for run in self.runner.run(trials, Patience::Brief)?.into_iter().flatten() {
-                self.hunt.sessions += 1;
-                self.hunt.forms += run.trial.forms().len();
-                // After one wrong answer the rest may be wrong for the same reason.
-                let is_news = |symptom: &Symptom| !self.is_known(symptom.suspects);
-                let first = Finding::in_run(&run, |symptom| is_news(symptom) || symptom.is_deep());
-                if let Some(finding) =
-                    first.filter(|finding| is_news(&finding.symptom) && !self.is_done())
-                {
-                    let before = self.hunt.findings.len();
-                    self.keep(
-                        Finding { rule: None, ..finding },
-                        Effort::Parts,
-                        self.known_rules(),
-                    )?;
-                    last_news = if self.hunt.findings.len() > before {
-                        self.hunt.sessions
-                    } else {
-                        last_news
-                    };
-                }
-            }
-        }
-        Ok(())
+    fn time(&self) -> Time {
+        self.case.lab.subject.time()
     }
 
     fn is_done(&self) -> bool {
-        let findings = &self.hunt.findings;
-        let unexplained = findings.iter().filter(|finding| finding.rule.is_none()).count();
-        (self.plan.extent == Extent::FirstFinding && !findings.is_empty())
-            || unexplained == MAX_UNEXPLAINED
+        self.plan.extent == Extent::FirstFinding && self.hunt.findings.len() + self.case.count() > 0
     }
 
-    /// The rules on which a difference is no news.
-    fn known_rules(&self) -> RuleSet {
-        let broken: RuleSet =
-            self.hunt.findings.iter().filter_map(|finding| finding.rule).collect();
-        broken | self.plan.skipped | RuleSet::unsettled()
-    }
-
-    /// Whether a difference in an answer that depends on `rules` is no news.
-    fn is_known(&self, rules: RuleSet) -> bool {
-        let mut unexplained = self.hunt.findings.iter().filter(|finding| finding.rule.is_none());
-        !(rules & self.known_rules()).is_empty()
-            || unexplained.any(|finding| (finding.symptom.notable_suspects() - rules).is_empty())
-    }
-
-    /// Shrinks `finding` without straying into `others`, and keeps it if it is real and new.
-    fn keep(&mut self, finding: Finding, effort: Effort, others: RuleSet) -> io::Result<()> {
-        self.runner.subject.report(Stage::Shrinking(finding.rule));
-        let unwanted = (others | self.plan.skipped | RuleSet::unsettled())
-            - SURFACE
-            - finding.run.trial.ours.rules();
-        let mut finding = match finding.is_unsettled() {
-            true => finding,
-            false => shrink::shrink(finding, effort, unwanted, others, &mut self.runner)?,
-        };
-        let is_twin = |other: &Finding| {
-            (other.rule.is_some() && other.rule == finding.rule)
-                || (other.run.trial.input == finding.run.trial.input
-                    && other.symptom == finding.symptom)
-        };
-        if self.hunt.findings.iter().chain(&self.hunt.unsettled).any(is_twin) {
-            return Ok(());
+    fn examine(&mut self) -> io::Result<()> {
+        match self.plan.extent {
+            _ if self.is_done() => Ok(()),
+            Extent::FirstFinding => self.case.examine(Scope::First),
+            Extent::EveryFinding => self.case.examine(Scope::All),
         }
-        if finding.is_breakdown() && !self.examine_breakdown(&mut finding)? {
-            return Ok(());
+    }
+
+    fn is_wanted(&self, trial: &Trial) -> bool {
+        self.hunt.focus.is_none_or(|focus| focus.admits(&trial.behaviours, &self.case.known))
+    }
+
+    /// Runs `trials`, and examines each crash as it comes, so that no later trial runs into it.
+    fn survey(&mut self, mut trials: Vec<Arc<Trial>>) -> io::Result<Vec<Arc<Run>>> {
+        let mut runs = Vec::new();
+        while !self.is_done() && self.time() == Time::Plenty {
+            trials.retain(|trial| !self.case.would_break(trial));
+            if trials.is_empty() {
+                break;
+            }
+            let tolerance = self.case.lab.tolerance();
+            let results = self.case.lab.screen(&trials, tolerance)?;
+            let mut judged = results.iter().map(Option::is_some);
+            trials.retain(|_| judged.next() == Some(false));
+            for run in results.into_iter().flatten() {
+                self.case.observe(&run);
+                runs.push(run);
+            }
+            match self.plan.extent {
+                Extent::FirstFinding => self.examine()?,
+                Extent::EveryFinding if !trials.is_empty() => {
+                    self.case.examine(Scope::Breakdowns)?
+                }
+                Extent::EveryFinding => {}
+            }
         }
-        if finding.is_unsettled() { &mut self.hunt.unsettled } else { &mut self.hunt.findings }
-            .push(finding);
+        self.hunt.trials += runs.len();
+        Ok(runs)
+    }
+
+    fn probe(&mut self, mut probes: Vec<(Rule, Arc<Trial>)>) -> io::Result<()> {
+        let rules =
+            |probes: &[(Rule, _)]| probes.iter().map(|&(rule, _)| rule).collect::<RuleSet>();
+        let all = rules(&probes);
+        probes.retain(|(rule, trial)| !self.plan.skipped.contains(*rule) && self.is_wanted(trial));
+        self.hunt.skipped |= all - rules(&probes);
+        let runs = self.survey(probes.iter().map(|(_, trial)| trial.clone()).collect())?;
+        for (rule, trial) in probes {
+            let is_upheld =
+                runs.iter().any(|run| run.trial.input == trial.input && upholds(run, rule));
+            self.hunt.held.note(rule, is_upheld);
+        }
+        self.hunt.other_project = other_project(self.plan.dialect, |dialect| {
+            let answers = |run: &Run| Study::plain(&Config::new(dialect), run.trial.bytes()).output;
+            let finished = runs.iter().filter(|run| !run.broke_down());
+            finished.map(|run| count_differences(&answers(run), &run.attempt.output)).sum()
+        });
         Ok(())
     }
 
-    /// Gives a slow run its full time, or finds the form behind a crash. Says whether it is real.
-    fn examine_breakdown(&mut self, finding: &mut Finding) -> io::Result<bool> {
-        let Run { trial, mut attempt, .. } = finding.run.clone();
-        let run = match attempt.ending {
-            Ending::TimedOut(_) => self.runner.run_one(trial, Patience::Full)?,
-            _ => {
-                let run = |input: &[u8]| self.runner.attempt(input, trial.ours.output.len());
-                let culprit = locate_crash(&trial.source(""), &trial.ours, &mut attempt, run)?;
-                // The finding shows what the program really wrote.
-                Some(Run {
-                    attempt: finding.run.attempt.clone(),
-                    ..Run::new(trial, attempt, culprit)
-                })
-            }
+    /// Says whether there was time for all of it.
+    fn sweep(&mut self) -> io::Result<bool> {
+        // The trials of another project would all fail, and tell nothing more.
+        let texts = if self.hunt.other_project.is_some() {
+            Vec::new()
+        } else {
+            corpus::texts(self.plan.dialect)
         };
-        let Some(run) = run else { return Ok(true) };
-        let Some(again) = Finding::in_run(&run, Symptom::is_breakdown) else { return Ok(false) };
-        let rule = finding.rule.or(again.rule);
-        *finding = Finding { rule, shrinking: finding.shrinking, ..again };
+        for (number, chunk) in texts.chunks(TRIALS).enumerate() {
+            if self.is_done() || self.time() != Time::Plenty {
+                return Ok(false);
+            }
+            self.case
+                .lab
+                .subject
+                .report(Stage::Surveying { done: number * TRIALS, all: texts.len() });
+            let trials = chunk.iter().filter_map(|text| corpus::trial(&self.case.lab.bench, text));
+            self.survey(trials.filter(|trial| self.is_wanted(trial)).collect())?;
+        }
         Ok(true)
+    }
+
+    /// Notes where the program makes another choice on a rule that nothing settles.
+    fn compare_choices(&mut self, mut probes: Vec<(Rule, Arc<Trial>)>) -> io::Result<()> {
+        probes.retain(|(rule, trial)| !self.plan.skipped.contains(*rule) && self.is_wanted(trial));
+        let trials: Vec<_> = probes.iter().map(|(_, trial)| trial.clone()).collect();
+        let tolerance = self.case.lab.tolerance();
+        for ((rule, _), run) in probes.into_iter().zip(self.case.lab.screen(&trials, tolerance)?) {
+            let specimens = run.iter().flat_map(Specimen::all);
+            let mut news = specimens.filter(|one| !self.case.is_explained(one));
+            if let Some(specimen) = news.next()
+                && self.hunt.unsettled.iter().all(|known| known.rule != Some(rule))
+            {
+                self.hunt.unsettled.push(Finding::plain(specimen, Some(rule), Problems::NONE));
+            }
+        }
+        Ok(())
+    }
+
+    fn roam(&mut self) -> io::Result<Stop> {
+        let mut generator = Generator::new(self.case.lab.bench, self.plan.seed);
+        let mut last_news = 0;
+        loop {
+            let (sessions, findings) =
+                (self.hunt.sessions, self.hunt.findings.len() + self.case.count());
+            match () {
+                () if self.is_done() => return Ok(Stop::FirstFinding),
+                () if self.time() != Time::Plenty => return Ok(Stop::TimeUp),
+                () if sessions >= self.plan.sessions => return Ok(Stop::Sessions),
+                () if findings > 0 && sessions >= last_news + QUIET_SESSIONS => {
+                    return Ok(Stop::Quiet);
+                }
+                () => self.case.lab.subject.report(Stage::Roaming { sessions, findings }),
+            }
+            let known = &self.case.known;
+            let doubtful = RuleSet::unsettled() | (self.plan.skipped - SURFACE);
+            let is_unwanted = |turn: &Turn| {
+                !(turn.rules & doubtful).is_empty()
+                    || self.case.is_spoilt(&turn.behaviours)
+                    || self.hunt.focus.is_some_and(|focus| !focus.admits(&turn.behaviours, known))
+            };
+            let count = SESSIONS.min(self.plan.sessions - sessions);
+            let trials: Vec<_> = (0..count).map(|_| generator.trial(is_unwanted).into()).collect();
+            for run in self.case.lab.alone(&trials, Patience::Brief)?.into_iter().flatten() {
+                self.hunt.sessions += 1;
+                self.case.observe(&run);
+            }
+            self.examine()?;
+            if self.hunt.findings.len() + self.case.count() > findings {
+                last_news = self.hunt.sessions;
+            }
+        }
+    }
+
+    fn conclude(self) -> Hunt {
+        let Self { plan, case, mut hunt } = self;
+        hunt.findings.extend(case.findings());
+        hunt.findings.sort_by_cached_key(|finding| {
+            let nearness = hunt.focus.map(|focus| {
+                let is_lost = finding.problems.contains(focus.problem);
+                (
+                    !is_lost,
+                    if is_lost {
+                        0
+                    } else {
+                        focus.distance(&finding.specimen.behaviours, &case.known)
+                    },
+                )
+            });
+            let rank = finding.rule.map(Rule::rank);
+            (
+                nearness,
+                Reverse(finding.problems.len()),
+                rank.is_none(),
+                rank,
+                finding.specimen.trial().input.len(),
+            )
+        });
+        if plan.extent == Extent::FirstFinding {
+            hunt.findings.truncate(1);
+        } else {
+            hunt.unexamined = case.unexamined();
+        }
+        hunt.concluded(plan.dialect)
     }
 }

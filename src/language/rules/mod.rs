@@ -54,13 +54,12 @@ pub(crate) struct Row {
 /// A small input that depends on one rule.
 #[derive(Clone, Debug)]
 pub(crate) struct Probe {
-    pub rule: Rule,
     pub text: String,
     pub sequel: Sequel,
 }
 
 /// Whether more input may follow a probe.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Sequel {
     Any,
     /// It is about how the session ends, so the input ends with its last byte.
@@ -119,8 +118,8 @@ impl Rule {
         self.row().probes.iter().map(move |text| {
             let text = text.replace('`', quote);
             match text.strip_suffix('∎') {
-                Some(text) => Probe { rule: self, text: text.into(), sequel: Sequel::None },
-                None => Probe { rule: self, text: text + "\n", sequel: Sequel::Any },
+                Some(text) => Probe { text: text.into(), sequel: Sequel::None },
+                None => Probe { text: text + "\n", sequel: Sequel::Any },
             }
         })
     }

@@ -146,7 +146,8 @@ rules! {
             ["(+ 2 . 3)", "(nope . 2)", "(car 2 3 . 4)", "(list (if . 2))", "(2 . 3)"];
         NonFunction "non-function", FROM_2, Recorded, ["(2 3)", "(\"a\")", "(nil 2)", "(#t)"];
         NonFunctionValue "non-function-value", FROM_2, Recorded,
-            ["((+ 2 3) 4)", "(define v 5)\n(v 2)", "('car 2)", "((2))"];
+            ["((+ 2 3) 4)", "(define v 5)\n(v 2)", "('(2) 3)", "((2))"];
+        QuotedName "quoted-name", FROM_2, Recorded, ["('car '(2))", "((car '(+ -)) 2 3)", "('a 2)"];
         HeadFirst "head-first", FROM_2, Recorded, ["(2 nope)", "(nope (car 2))"];
         ComputedHead "computed-head", FROM_2, Recorded, ["((if 2 + -) 3 4)", "((car (list *)) 3 4)"];
         PrimitiveAlias "primitive-alias", FROM_2, Recorded, ["(define plus +)\n(plus 2 3)"];
@@ -159,7 +160,7 @@ rules! {
              "(clean-environment 2)"];
         CountBeforeArguments "count-before-arguments", FROM_2, Recorded,
             ["(cons nope)", "(car (car 2) 3)", "((lambda () 2) nope)"];
-        ErrorNamesProcedure "error-names-procedure", FROM_2, Recorded,
+        ErrorNamesProcedure "error-names-procedure", FROM_2, Handout,
             ["(define head car)\n(head)", "(define head car)\n(head 2)"];
         ArgumentOrder "argument-order", FROM_2, Recorded, ["(cons nope (car 2))", "(list 2 (cdr 3) nope)"];
         ArgumentType "argument-type", FROM_2, Recorded,
@@ -167,7 +168,7 @@ rules! {
              "(string-append \"a\" 2)", "(string<? 2 \"a\")", "(car (+ 2 3))",
              "(display-string 2)", "(symbol->string \"a\")", "(number->string \"a\")",
              "(create-error-object 2)"];
-        TypeBeforeNextArgument "type-before-next-argument", FROM_2, Recorded,
+        TypeBeforeNextArgument "type-before-next-argument", FROM_2, Handout,
             ["(+ \"a\" nope)", "(string-append 2 (car 3))"];
         LevelOfDefine "level-of-define", FROM_2, Recorded,
             ["(begin (define v 2))", "(list (define))", "(if 2 (define v 3))",
@@ -184,7 +185,7 @@ rules! {
         QuoteForm "quote-form", FROM_2, Recorded, ["(quote (car 2 3))", "(quote nope)"];
         IfForm "if-form", FROM_2, Recorded,
             ["(if #t 2 3)", "(if nil 2 3)", "(if #t 2)", "(if nil (cond) 3)", "(if #t 2 nope)"];
-        OnlyNilIsFalse "only-nil-is-false", FROM_2, Recorded, ["(if 0 2 3)", "(cond (\"\" 2) (#t 3))"];
+        OnlyNilIsFalse "only-nil-is-false", FROM_2, Handout, ["(if 0 2 3)", "(cond (\"\" 2) (#t 3))"];
         CondForm "cond-form", FROM_2, Recorded,
             ["(cond (nil 2) (#t 3 4) (#t 5))", "(cond (nil nope) (#t 2) (nope 3))"];
         CondElse "cond-else", FROM_2, Recorded,
@@ -260,7 +261,7 @@ rules! {
         LetFormat "let-format", FROM_3, Recorded,
             ["(let ((x)) 2)", "(let)", "(let ((x 2)))", "(let x 2)", "(let (x 2) x)",
              "(let ((x 2 3)) x)", "(let ((2 3)) 4)", "(let ((x nope) (y)) x)"];
-        ReservedLocal "reserved-local", FROM_3, Recorded,
+        ReservedLocal "reserved-local", FROM_3, Handout,
             ["(let ((car 2)) 3)", "(lambda (cons) 2)", "(let ('2) 3)"];
         LocalHides "local-hides", FROM_3, Recorded,
             ["(define x 2)\n(let ((x 3)) x)", "(let ((y 2)) (let ((y 3)) y))",
@@ -297,7 +298,7 @@ rules! {
         AtomTests "atom-tests", FROM_2, Recorded,
             ["(symbol? 'a)", "(symbol? #t)", "(symbol? \"a\")", "(string? \"a\")", "(string? 'a)",
              "(boolean? #t)", "(boolean? 0)"];
-        NilTests "nil-tests", FROM_2, Recorded,
+        NilTests "nil-tests", FROM_2, Handout,
             ["(symbol? nil)", "(atom? nil)", "(pair? nil)", "(boolean? nil)"];
         ProcedureIsNoSymbol "procedure-is-no-symbol", FROM_2, Unsettled, ["(symbol? car)"], Disputed;
         Arithmetic "arithmetic", FROM_2, Recorded, ["(- 10 2 3)", "(+ 2 3 4)", "(* -2 3 4)", "(/ 24 2 3)"];

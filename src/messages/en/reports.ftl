@@ -414,10 +414,6 @@ count-line = { $count ->
     [one] 1 line
    *[other] { $count } lines
 }
-count-more-answer = { $count ->
-    [one] 1 more answer
-   *[other] { $count } more answers
-}
 count-more-call = { $count ->
     [one] 1 more call
    *[other] { $count } more calls

@@ -386,7 +386,6 @@ count-finding = { $count } 項發現
 count-form = { $count } 個 form
 count-item = { $count } 個項目
 count-line = { $count } 行
-count-more-answer = { $count } 個答案
 count-more-call = { $count } 個呼叫
 count-more-step = { $count } 個步驟
 count-parameter = { $count } 個參數

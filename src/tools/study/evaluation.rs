@@ -7,6 +7,8 @@ use std::ops::ControlFlow;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::behaviour::{Behaviour, Measure, Site};
+use super::conduct::Conduct;
 use super::frame::{self, Frame, Naming, What};
 use super::{Turn, primitives};
 use crate::builtins::{Action, Builtin, Form, Operator};
@@ -15,6 +17,7 @@ use crate::error::{Error, ErrorKind};
 use crate::heap::{Symbol, Value};
 use crate::language::{Dialect, Rule, RuleSet};
 use crate::machine::{Local, Observer, Reach, Scene};
+use crate::source::Source;
 
 /// A use of a definition does not depend on how the definition was laid out.
 const NOT_INHERITED: RuleSet = RuleSet::of(&[
@@ -25,6 +28,9 @@ const NOT_INHERITED: RuleSet = RuleSet::of(&[
     Rule::VerboseOff,
     Rule::UnboundSymbol,
 ]);
+
+/// A call is recursive if the same one is among so many frames around it.
+const RECENT_FRAMES: usize = 32;
 
 pub(super) struct Tracker(RefCell<State>);
 
@@ -47,6 +53,8 @@ struct State {
 #[derive(Default)]
 struct Progress {
     rules: RuleSet,
+    conduct: Conduct,
+    steps: usize,
     frames: Vec<Frame>,
     /// The locals of the procedures that wait for a call, with the number of such calls.
     callers: FxHashMap<Symbol, usize>,
@@ -61,20 +69,31 @@ impl Tracker {
     }
 
     /// Adds the rules of the evaluation that has just ended to `turn`, which comes after `earlier`.
-    pub fn finish(&self, turn: &mut Turn, error: Option<&Error>, earlier: &[Turn]) {
+    /// Gives its behaviours.
+    pub fn finish(
+        &self,
+        turn: &mut Turn,
+        error: Option<&Error>,
+        earlier: &[Turn],
+        source: &Source,
+    ) -> impl Iterator<Item = Behaviour> + use<> {
         let state = &mut *self.0.borrow_mut();
         if let Some(error) = error {
             state.turn.failed(error);
+            state.turn.conduct.failed(&state.turn.frames, error, source);
         }
-        let Progress { rules, locals, uses, defines, .. } = std::mem::take(&mut state.turn);
+        let Progress { rules, conduct, steps, locals, uses, defines, .. } =
+            std::mem::take(&mut state.turn);
         turn.rules |= rules;
         turn.sources =
             uses.iter().filter_map(|name| state.definitions.get(name).copied()).collect();
         for &source in &turn.sources {
             turn.rules |= earlier[source].rules - NOT_INHERITED;
         }
+        let updates = defines.iter().any(|name| uses.contains(name)).then_some(Behaviour::Updates);
         state.definitions.extend(defines.into_iter().map(|name| (name, earlier.len())));
         state.old_locals = locals;
+        conduct.0.into_iter().chain(updates).chain(Measure::Steps.sizes(steps))
     }
 }
 
@@ -86,7 +105,10 @@ impl Observer for Tracker {
         };
         state.steps_left = steps_left;
         state.turn.accept(position);
-        let mut frame = Frame::new(code, position);
+        state.turn.steps += 1;
+        let site = state.turn.frames.last().map_or(Site::Top, |outer| outer.site_of(position));
+        let mut frame = Frame::new(code, position, site);
+        state.turn.conduct.entering(code, &frame);
         match (code.symbol(), code.form()) {
             _ if let Some(builtin) = code.builtin() => {
                 state.turn.rules.note(Rule::FormsAsValues, builtin.form().is_some())
@@ -98,6 +120,10 @@ impl Observer for Tracker {
         if code.value().as_text().is_some() || frame.is(Form::Quote) {
             *state.literals.entry(code.items().nth(1).unwrap_or(code).value()).or_default() += 1;
         }
+        if frame.naming == Naming::Computed {
+            // When its head has a value, the scene is that of whatever gave it.
+            frame.names = scene.locals().iter().map(|local| local.name).collect();
+        }
         state.turn.frames.push(frame);
         ControlFlow::Continue(())
     }
@@ -108,6 +134,7 @@ impl Observer for Tracker {
         let start =
             turn.frames.iter().rposition(|frame| frame.position != Position::Last).unwrap_or(0);
         let ended = turn.frames.split_off(start);
+        turn.conduct.giving(&ended, value);
         ended.iter().for_each(|frame| turn.leave(frame));
         match value {
             Some(value)
@@ -123,6 +150,7 @@ impl Observer for Tracker {
     fn applied(&self, primitive: &Builtin, arguments: &[Value], result: Value) {
         let state = &mut *self.0.borrow_mut();
         let rules = primitives::rules(primitive, arguments, result);
+        state.turn.conduct.applied(primitive, arguments, result);
         let repeated = |value| state.literals.get(value).is_some_and(|&times| times > 1);
         let same_literal =
             rules.contains(Rule::EqvIdentity) && !result.is_nil() && repeated(&arguments[0]);
@@ -183,6 +211,11 @@ impl State {
             (Form::Define | Form::CleanEnvironment, name) => {
                 match turn.frames.last() {
                     Some(outer) if outer.is_scope() => rules.insert(Rule::InnerDefine),
+                    Some(outer)
+                        if matches!(outer.action(), Some(Action::Eval)) && outer.done > 0 =>
+                    {
+                        turn.rules.insert(Rule::EvalIsTopLevel)
+                    }
                     outer => rules.note(Rule::EvalIsTopLevel, outer.is_some()),
                 }
                 rules.note(Rule::VerboseOff, !scene.is_verbose());
@@ -246,7 +279,7 @@ impl Progress {
 
     /// The innermost expression gets the value of its head, or of its next operand.
     fn receive(&mut self, value: Value, scene: Scene) {
-        let Some(frame) = self.frames.last_mut() else { return };
+        let Some((frame, outer)) = self.frames.split_last_mut() else { return };
         if let What::Call = frame.what {
             if let Some(builtin) = value.as_builtin() {
                 frame.what = What::Builtin(Builtin::of(builtin));
@@ -255,7 +288,17 @@ impl Progress {
                     .note(Rule::PrimitiveAlias, matches!(frame.naming, Naming::Variable(_)));
             } else if let Some(closure) = value.as_closure() {
                 frame.what = What::Procedure;
-                frame.names = scene.locals().iter().map(|local| local.name).collect();
+                let is_same = |other: &Frame| {
+                    matches!(other.naming, Naming::Variable(_))
+                        && other.naming == frame.naming
+                        && other.is_scope()
+                };
+                if outer.iter().rev().take(RECENT_FRAMES).any(is_same) {
+                    self.conduct.0.insert(Behaviour::Recurses);
+                }
+                if frame.naming != Naming::Computed {
+                    frame.names = scene.locals().iter().map(|local| local.name).collect();
+                }
                 frame.names.iter().for_each(|&name| *self.callers.entry(name).or_default() += 1);
                 let named = closure.code().signature().name.is_some();
                 frame.if_accepted.insert(if named {
@@ -264,6 +307,7 @@ impl Progress {
                     Rule::LambdaForm
                 });
             }
+            frame.has_quoted_name = value.as_symbol().is_some();
             frame.if_accepted.note(Rule::ComputedHead, frame.naming == Naming::Computed);
             return;
         }
@@ -283,7 +327,8 @@ impl Progress {
                 self.rules.note(Rule::ProcedureKeepsName, value.as_closure().is_some())
             }
             Some(Action::Arithmetic(Operator::Divide)) => {
-                frame.divides_by_zero |= frame.done > 1 && primitives::number(value) == Some(0.0)
+                frame.divides_by_zero |= frame.done > 1 && primitives::number(value) == Some(0.0);
+                self.rules.note(Rule::DivisionByZeroLast, frame.divides_by_zero && skips)
             }
             _ => {}
         }
@@ -294,7 +339,8 @@ impl Progress {
         let rules = &mut self.rules;
         *rules |= error.rule().into_iter().collect();
         let kind = &error.details().kind;
-        let is_about_header = matches!(kind, ErrorKind::Format { header: Some(_), .. });
+        let is_about_header = matches!(kind, ErrorKind::Format { form, header: Some(_), .. }
+            if form.form() == Some(Form::Define));
         rules.note(Rule::DefineProcedureFormat, is_about_header);
         let mut outer = self.frames.iter().rev();
         if !matches!(kind, ErrorKind::NoValue { .. })
@@ -303,7 +349,9 @@ impl Progress {
             let aliased = matches!((top.what, top.naming), (What::Builtin(_), Naming::Variable(_)));
             match kind {
                 ErrorKind::NotProcedure { .. } => {
-                    rules.note(Rule::NonFunctionValue, top.naming != Naming::Literal);
+                    let is_name = top.has_quoted_name;
+                    rules.note(Rule::QuotedName, is_name);
+                    rules.note(Rule::NonFunctionValue, top.naming != Naming::Literal && !is_name);
                     rules.note(Rule::HeadFirst, top.last_active > 0);
                 }
                 ErrorKind::Count { .. } => {
@@ -322,7 +370,10 @@ impl Progress {
             match frame.what {
                 What::Call => {
                     rules.note(Rule::HeadFirst, frame.last_active > 0);
-                    rules.note(Rule::NonFunctionValue, frame.naming == Naming::Computed);
+                    rules.note(
+                        Rule::NonFunctionValue,
+                        matches!(kind, ErrorKind::NotProcedure { .. }),
+                    );
                 }
                 What::Builtin(builtin) if builtin.form().is_some() => {}
                 _ => {

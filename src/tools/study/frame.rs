@@ -1,5 +1,7 @@
 //! What is known of an expression that is being evaluated, and the rules that its shape depends on.
 
+use super::behaviour::{Site, Writing};
+use super::conduct::writing;
 use crate::builtins::{Action, Builtin, Form};
 use crate::compiler::{Node, Position, Shape};
 use crate::heap::Symbol;
@@ -8,6 +10,8 @@ use crate::language::{Rule, RuleSet};
 pub(super) struct Frame {
     pub what: What,
     pub position: Position,
+    pub site: Site,
+    pub writing: Writing,
     pub naming: Naming,
     pub operands: usize,
     /// How many of its operands, tests or bindings have given a value.
@@ -16,6 +20,8 @@ pub(super) struct Frame {
     pub last_active: usize,
     /// The rules that it depends on once it has passed its own checks.
     pub if_accepted: RuleSet,
+    /// The value of its head is a symbol.
+    pub has_quoted_name: bool,
     /// A divisor so far is zero.
     pub divides_by_zero: bool,
     /// The names of a `let`, or the locals of the code that calls a procedure.
@@ -41,7 +47,7 @@ pub(super) enum Naming {
 }
 
 impl Frame {
-    pub fn new(code: Node, position: Position) -> Self {
+    pub fn new(code: Node, position: Position, site: Site) -> Self {
         let mut items = code.items();
         let head = items.next();
         let what = match head.map(Node::builtin) {
@@ -61,11 +67,14 @@ impl Frame {
         Self {
             what,
             position,
+            site,
+            writing: writing(code),
             naming,
             last_active: active.last().map_or(0, |(_, number)| number),
             operands: items.count(),
             done: 0,
             if_accepted: code.form().map_or_else(RuleSet::default, |form| form_rules(form, code)),
+            has_quoted_name: false,
             divides_by_zero: false,
             names: bindings.into_iter().flat_map(Node::items).filter_map(first_symbol).collect(),
         }
@@ -95,7 +104,7 @@ impl Frame {
 fn is_active(code: Node) -> bool {
     match code.shape() {
         Shape::Atom => code.symbol().is_some() && code.builtin().is_none(),
-        _ => code.form() != Some(Form::Quote),
+        _ => code.form() != Some(Form::Quote) || code.items().count() != 2,
     }
 }
 

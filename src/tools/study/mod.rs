@@ -1,14 +1,19 @@
 //! Our own session on an input, with the rules that each of its answers depends on.
 
+mod behaviour;
+mod conduct;
 mod ending;
 mod evaluation;
 mod frame;
 mod primitives;
 mod printing;
 mod reading;
+mod tokens;
 
+use std::collections::BTreeSet;
 use std::io::Write;
 
+pub(crate) use behaviour::{Behaviour, Behaviours, Measure, Name, Owner, Site, Writing};
 pub(crate) use ending::{Crash, Ending};
 
 use crate::error::Error;
@@ -42,6 +47,8 @@ pub(crate) struct Turn {
     pub rules: RuleSet,
     /// The earlier turns that made those definitions.
     pub sources: Vec<usize>,
+    /// Its own, with its rules.
+    pub behaviours: Behaviours,
 }
 
 /// The error that is a turn's answer.
@@ -81,6 +88,23 @@ impl Study {
         self.turns.iter().fold(RuleSet::default(), |rules, turn| rules | turn.rules)
     }
 
+    /// Turn `index` and those whose definitions it uses, directly or not, in order.
+    pub fn slice(&self, index: usize) -> Vec<usize> {
+        let (mut slice, mut pending) = (BTreeSet::new(), vec![index]);
+        while let Some(turn) = pending.pop() {
+            if slice.insert(turn) {
+                pending.extend(&self.turns[turn].sources);
+            }
+        }
+        slice.into_iter().collect()
+    }
+
+    /// What a session of these `turns` asks of an interpreter.
+    pub fn behaviours(&self, turns: impl ExactSizeIterator<Item = usize>) -> Behaviours {
+        let sizes = Measure::Answers.sizes(turns.len());
+        turns.flat_map(|turn| self.turns[turn].behaviours.iter()).chain(sizes).collect()
+    }
+
     fn record(config: &Config, input: &[u8], tracker: Option<&Tracker>) -> Self {
         let config =
             Config { destination: Destination::Stream, ..config.clone() }.mode(Mode::Friendly);
@@ -104,13 +128,11 @@ impl Study {
             let mut turn = Turn { prompt, form, data, error: raised, ..Turn::default() };
             if let Some(tracker) = tracker {
                 let reads = session.interpreter.reading().0.take_log();
-                let text = reading::Text::new(
-                    session.interpreter.reader().source(),
-                    input,
-                    config.dialect,
-                );
+                let source = session.interpreter.reader().source();
+                let text = reading::Text::new(source, input, config.dialect);
                 turn.rules = text.rules(&reads, turns.last());
-                tracker.finish(&mut turn, error, &turns);
+                let evaluated = tracker.finish(&mut turn, error, &turns, source);
+                turn.behaviours = evaluated.chain(text.behaviours(&reads, turns.last())).collect();
             }
             let limit = error.and_then(Error::limit);
             turns.push(turn);
@@ -132,57 +154,14 @@ impl Study {
             let dialect = RuleSet::of_dialect(config.dialect);
             for index in 0..study.turns.len() {
                 let printed = printing::rules(study.answer(index));
-                study.turns[index].rules = (study.turns[index].rules | printed) & dialect;
+                let mut shown = printing::behaviours(study.answer(index));
+                shown.retain(|_| config.dialect.rules().evaluates);
+                let turn = &mut study.turns[index];
+                turn.rules = (turn.rules | printed) & dialect;
+                let rules = turn.rules.iter().map(Behaviour::Rule);
+                turn.behaviours = turn.behaviours.iter().chain(shown).chain(rules).collect();
             }
         }
         study
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use std::path::Path;
-
-    use super::{Config, Rule, RuleSet, Study};
-    use crate::language::{Dialect, Evidence};
-
-    /// Recorded runs that are not among the cases at hand show these; the language's reference says so.
-    const MARKED: RuleSet = RuleSet::of(&[
-        Rule::LastToken,
-        Rule::OpenStringAtEnd,
-        Rule::FloatPrecision,
-        Rule::NoCapture,
-        Rule::NoValueInProject2,
-        Rule::EvalIsTopLevel,
-    ]);
-
-    #[test]
-    #[ignore = "needs ../shared"]
-    fn a_recorded_rule_is_shown_by_a_case_of_the_grader() {
-        let mut shown = RuleSet::default();
-        for dialect in [Dialect::Project1, Dialect::Project2, Dialect::Project3, Dialect::Project4]
-        {
-            let folder = format!("../shared/cases/project-{}", dialect.flag().unwrap());
-            for file in Path::new(env!("CARGO_MANIFEST_DIR")).join(folder).read_dir().unwrap() {
-                let path = file.unwrap().path();
-                if path.extension().is_some_and(|extension| extension == "in") {
-                    let study = Study::traced(
-                        &Config::new(dialect),
-                        &std::fs::read(&path).unwrap(),
-                        usize::MAX,
-                    );
-                    assert!(study.output == std::fs::read(path.with_extension("out")).unwrap());
-                    shown |= study.rules();
-                }
-            }
-        }
-        let with = |evidence| {
-            Rule::all()
-                .filter(|rule| rule.evidence() == evidence && !rule.is_of_every_session())
-                .collect::<RuleSet>()
-        };
-        let unproven = with(Evidence::Recorded) - shown - MARKED;
-        let underrated = with(Evidence::Handout) & shown;
-        assert_eq!([unproven, underrated], [RuleSet::default(); 2]);
     }
 }

@@ -1,7 +1,8 @@
 //! The rules that a turn depends on through its tokens and their layout.
 
-use super::Turn;
+use super::behaviour::Behaviour;
 use super::primitives::{float_rules, integer_rules};
+use super::{Turn, tokens};
 use crate::builtins::Builtin;
 use crate::error::syntax_rule;
 use crate::heap::load;
@@ -24,9 +25,7 @@ impl<'a> Text<'a> {
     /// `reads` are the turn's form, and then what it took with `read`.
     pub fn rules(&self, reads: &[Reading], previous: Option<&Turn>) -> RuleSet {
         let mut rules = RuleSet::default();
-        // The source has let go of text that is very far back.
-        let kept = |read: &&Reading| self.source.locate(read.text.start).is_some();
-        for (index, read) in reads.iter().enumerate().filter(|(_, read)| kept(read)) {
+        for (index, read) in reads.iter().enumerate().filter(|(_, read)| self.is_kept(read)) {
             read.tokens.iter().for_each(|token| rules |= self.token(token));
             rules |= self.layout(read);
             match &read.error {
@@ -46,6 +45,18 @@ impl<'a> Text<'a> {
         let failed = previous.is_some_and(|turn| turn.error.is_some());
         rules.note(Rule::LineSurvivesError, failed && rules.contains(Rule::SeveralOnALine));
         rules
+    }
+
+    pub fn behaviours(&self, reads: &[Reading], previous: Option<&Turn>) -> Vec<Behaviour> {
+        let before =
+            previous.map(|turn| turn.form).filter(|form| self.source.locate(form.start).is_some());
+        let kept = reads.iter().filter(|read| self.is_kept(read));
+        kept.flat_map(|read| tokens::behaviours(read, before, self.source, self.dialect)).collect()
+    }
+
+    /// The source lets go of text that is very far back.
+    fn is_kept(&self, read: &Reading) -> bool {
+        self.source.locate(read.text.start).is_some()
     }
 
     fn between(&self, start: usize, end: usize) -> &[u8] {

@@ -1,0 +1,321 @@
+//! Groups the wrong answers of all cases by their cause: by experiment if the program can be run, and
+//! else by a guess.
+
+use std::io;
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::{Case, Grader, Judgement};
+use crate::judge::cause::{
+    self, Bench, Cause, Investigation, Lab, Load, Patience, Scope, Specimen, Subject, Trial,
+    excerpt, greet,
+};
+use crate::judge::guess::{Guess, Tally};
+use crate::judge::known::{Known, Problems};
+use crate::judge::{Mark, Mismatch, Signature, Symptom, Verdict};
+use crate::language::{Dialect, Rule, RuleSet, Sequel};
+use crate::source::readable;
+use crate::tools::study::{Behaviours, Name, Study};
+
+/// The most wrong answers that are tried again by themselves, and the most of those that are then
+/// tried with all that came before them.
+const EXCERPTS: usize = 300;
+const SESSIONS: usize = 2;
+
+/// The wrong answers of all cases that have one cause.
+pub(crate) struct Finding {
+    pub rule: Option<Rule>,
+    pub cause: Cause,
+    pub only_with: Vec<Name>,
+    pub problems: Problems,
+    pub basis: Basis,
+    pub wrong: usize,
+    /// The right answers that depend on its rule.
+    pub right: usize,
+    /// The indices of its cases, and how many of them have no other fault.
+    pub cases: Vec<usize>,
+    pub sole_fault: usize,
+    pub example: Example,
+}
+
+pub(crate) enum Basis {
+    /// A small input that has the fault.
+    Experiment(Box<cause::Finding>),
+    /// The wrong answers themselves show the cause.
+    Sight,
+    Guess,
+}
+
+pub(crate) struct Example {
+    pub case: usize,
+    pub mismatch: Mismatch,
+    /// The rules that its answer depends on, but for the most basic.
+    pub suspects: RuleSet,
+    pub ends_the_run: bool,
+}
+
+/// One thing that is wrong with one answer of a case.
+struct Wrong<'a> {
+    case: usize,
+    /// The index of its mark in the case.
+    number: usize,
+    mark: &'a Mark,
+    symptom: &'a Symptom,
+    dialect: Dialect,
+    ours: &'a Study,
+    /// Its form with the definitions that it uses, if that was run.
+    excerpt: Option<Arc<Trial>>,
+}
+
+impl Wrong<'_> {
+    fn behaviours(&self) -> Option<Behaviours> {
+        Some(self.ours.behaviours(self.ours.slice(self.mark.turn?).into_iter()))
+    }
+
+    /// The turns to run again. A position also depends on where the previous form ended.
+    fn turns(&self, turn: usize) -> Vec<usize> {
+        let mut turns = self.ours.slice(turn);
+        if self.mark.rules.contains(Rule::ErrorColumn)
+            || self.mark.rules.contains(Rule::SeveralOnALine)
+        {
+            turns.extend(
+                turn.checked_sub(1).into_iter().flat_map(|previous| self.ours.slice(previous)),
+            );
+        }
+        turns.sort_unstable();
+        turns.dedup();
+        turns
+    }
+
+    /// A trial of these `turns` of `case`.
+    fn trial(&self, case: &Case, turns: &[usize], bench: &Bench) -> Option<Arc<Trial>> {
+        let source = case.source();
+        let start = |turn: usize| {
+            let form =
+                self.ours.turns.get(turn).map(|turn| turn.form).filter(|form| form.len() > 0);
+            form.map_or(source.text_from(0).len(), |form| form.start)
+        };
+        let text = excerpt(turns, |turn| {
+            readable(source.text(source.span(start(turn), start(turn + 1)))).into_owned()
+        });
+        let ends_session = turns.last() == Some(&(self.ours.turns.len() - 1));
+        let trial = bench.trial(&text, if ends_session { Sequel::None } else { Sequel::Any });
+        trial.is_fair(RuleSet::default()).then(|| trial.into())
+    }
+}
+
+type Group<'a> = (Option<Rule>, Basis, Vec<Wrong<'a>>);
+
+impl Grader {
+    pub(super) fn findings(
+        &self,
+        cases: &[Case],
+        judgements: &[Judgement],
+        subject: Option<&mut dyn Subject>,
+    ) -> io::Result<Vec<Finding>> {
+        let (mut wrongs, mut tally) = (Vec::new(), Tally::default());
+        for (index, (case, judgement)) in cases.iter().zip(judgements).enumerate() {
+            if judgement.failure.is_none() && judgement.verdict != Verdict::Pass {
+                continue;
+            }
+            let dialect = judgement.dialect.unwrap_or_else(|| self.guide(case));
+            let ours = case.traced(&self.config, dialect);
+            let Some(failure) = &judgement.failure else {
+                let turns = ours.turns.iter().filter(|_| case.fits(&self.config, dialect));
+                turns.for_each(|turn| tally.count_right(turn.rules));
+                continue;
+            };
+            for (number, mark) in failure.sheet.marks().enumerate() {
+                tally.count(mark);
+                let wrong = |symptom| Wrong {
+                    case: index,
+                    number,
+                    mark,
+                    symptom,
+                    dialect,
+                    ours,
+                    excerpt: None,
+                };
+                wrongs.extend(mark.symptoms().iter().map(wrong));
+            }
+        }
+        let Some(dialect) = wrongs.first().map(|wrong| wrong.dialect) else {
+            return Ok(Vec::new());
+        };
+        let mut groups = match subject {
+            Some(subject) => experiments(
+                cases,
+                judgements,
+                &mut wrongs,
+                Lab::new(subject, Bench::new(dialect, Load::Heavy)),
+            )?,
+            None => Vec::new(),
+        };
+        wrongs
+            .into_iter()
+            .for_each(|wrong| tally.add(wrong.symptom.clone(), wrong.mark.error, wrong));
+        for Guess { rule, failures } in tally.guesses() {
+            let is_plain = failures[0].0.shares_cause_with(&failures[0].0);
+            let basis = if is_plain { Basis::Sight } else { Basis::Guess };
+            groups.push((rule, basis, failures.into_iter().map(|(_, wrong)| wrong).collect()));
+        }
+        let mut faults = vec![0; cases.len()];
+        for (.., wrongs) in &groups {
+            let own: FxHashSet<_> = wrongs.iter().map(|wrong| wrong.case).collect();
+            own.into_iter().for_each(|case| faults[case] += 1);
+        }
+        let known = Known::of(dialect);
+        let mut findings: Vec<_> = groups
+            .into_iter()
+            .filter_map(|group| finding(group, &faults, &tally, &known))
+            .collect();
+        findings.sort_by_key(|finding| {
+            let rank = finding.rule.map(Rule::rank);
+            (
+                finding.cause == Cause::Unknown,
+                std::cmp::Reverse(finding.cases.len()),
+                rank.is_none(),
+                rank,
+            )
+        });
+        Ok(findings)
+    }
+}
+
+/// Takes those of `wrongs` that experiments explain.
+fn experiments<'a>(
+    cases: &[Case],
+    judgements: &[Judgement],
+    wrongs: &mut Vec<Wrong<'a>>,
+    lab: Lab,
+) -> io::Result<Vec<Group<'a>>> {
+    let mut investigation = Investigation::new(lab, RuleSet::default());
+    let greeting = greet(&mut investigation.lab, investigation.known.tested)?;
+    let group =
+        |finding: cause::Finding, own| (finding.rule, Basis::Experiment(finding.into()), own);
+    if !greeting.is_usable {
+        let lifeless = greeting
+            .findings
+            .into_iter()
+            .find(|finding| matches!(finding.cause, Cause::NoStart | Cause::NoAnswer));
+        // A program that answered a case is not dead, whatever it makes of our input.
+        let lifeless = lifeless.filter(|_| !judgements.iter().any(Judgement::has_right_answer));
+        return Ok(lifeless
+            .map(|finding| group(finding, std::mem::take(wrongs)))
+            .into_iter()
+            .collect());
+    }
+
+    let bench = investigation.lab.bench;
+    let mut order: Vec<_> =
+        wrongs.iter_mut().filter(|wrong| wrong.dialect == bench.dialect).collect();
+    // The first of each kind come first.
+    let mut kinds = FxHashSet::default();
+    order.sort_by_cached_key(|wrong| {
+        !kinds.insert((&wrong.symptom.signature, wrong.symptom.suspects.iter().collect::<Vec<_>>()))
+    });
+    for wrong in order.into_iter().take(EXCERPTS) {
+        wrong.excerpt = wrong
+            .mark
+            .turn
+            .and_then(|turn| wrong.trial(&cases[wrong.case], &wrong.turns(turn), &bench));
+    }
+    let trials: Vec<_> = wrongs.iter().filter_map(|wrong| wrong.excerpt.clone()).collect();
+    let tolerance = investigation.lab.tolerance();
+    let mut right_alone = FxHashSet::default();
+    for run in investigation.lab.screen(&trials, tolerance)?.into_iter().flatten() {
+        investigation.observe(&run);
+        right_alone.extend(Specimen::all(&run).is_empty().then(|| run.trial.input.clone()));
+    }
+    investigation.examine(Scope::All)?;
+
+    let is_right_alone = |wrong: &Wrong| {
+        wrong.excerpt.as_ref().is_some_and(|trial| right_alone.contains(&trial.input))
+    };
+    let mut late: Vec<_> = wrongs.iter_mut().filter(|wrong| is_right_alone(wrong)).collect();
+    late.sort_by_key(|wrong| wrong.mark.turn);
+    let mut leftovers = Vec::new();
+    for wrong in late.into_iter().take(SESSIONS) {
+        let turns: Vec<_> = (0..=wrong.mark.turn.unwrap_or_default()).collect();
+        let trials = Vec::from_iter(wrong.trial(&cases[wrong.case], &turns, &bench));
+        for run in investigation.lab.alone(&trials, Patience::Full)?.into_iter().flatten() {
+            let specimen = Specimen::all(&run)
+                .into_iter()
+                .rfind(|one| one.symptom.signature == wrong.symptom.signature);
+            specimen.into_iter().for_each(|specimen| investigation.suspect(specimen));
+            leftovers.push((wrong.case, wrong.number, run.trial.clone()));
+        }
+    }
+    investigation.examine(Scope::All)?;
+
+    let mut groups = Vec::new();
+    for dossier in investigation.dossiers() {
+        let finding = dossier.finding();
+        let is_own = |wrong: &mut Wrong| {
+            let session = leftovers
+                .iter()
+                .find(|(case, number, _)| (*case, *number) == (wrong.case, wrong.number));
+            let mut tried = wrong.excerpt.iter().chain(session.map(|(.., trial)| trial));
+            tried.any(|trial| dossier.has_witness(trial, wrong.symptom))
+                || match is_right_alone(wrong) {
+                    true => finding.cause == Cause::Leftover,
+                    false => wrong
+                        .behaviours()
+                        .is_some_and(|behaviours| dossier.foretells(&behaviours, wrong.symptom)),
+                }
+        };
+        let own: Vec<_> = wrongs.extract_if(.., is_own).collect();
+        groups.push(group(finding, own));
+    }
+    Ok(groups)
+}
+
+fn finding(
+    (rule, basis, wrongs): Group,
+    faults: &[usize],
+    tally: &Tally<Wrong>,
+    known: &Known,
+) -> Option<Finding> {
+    let first = wrongs.iter().min_by_key(|wrong| wrong.symptom.suspects.len())?;
+    let answers: FxHashSet<_> = wrongs.iter().map(|wrong| (wrong.case, wrong.number)).collect();
+    let mut cases: Vec<_> = answers.iter().map(|&(case, _)| case).collect();
+    cases.sort_unstable();
+    cases.dedup();
+    let cost = |wrong: &Wrong| match wrong.behaviours() {
+        _ if wrong.symptom.signature == Signature::Frame => known.tested,
+        behaviours => {
+            behaviours.map_or(Problems::NONE, |behaviours| known.having_together(&behaviours))
+        }
+    };
+    let problems =
+        wrongs.iter().take(EXCERPTS).fold(Problems::NONE, |all, wrong| all | cost(wrong));
+    let (cause, only_with, problems) = match &basis {
+        Basis::Experiment(found) => {
+            (found.cause.clone(), found.only_with.clone(), problems | found.problems)
+        }
+        _ => (
+            Cause::of(first.symptom, rule),
+            cause::few_names(wrongs.iter().filter_map(|wrong| wrong.symptom.signature.name())),
+            problems,
+        ),
+    };
+    let example = Example {
+        case: first.case,
+        mismatch: first.mark.mismatch()?.clone(),
+        suspects: first.symptom.notable_suspects(),
+        ends_the_run: first.symptom.is_breakdown(),
+    };
+    Some(Finding {
+        rule,
+        cause,
+        only_with,
+        problems,
+        basis,
+        wrong: answers.len(),
+        right: rule.map_or(0, |rule| tally.right(rule)),
+        sole_fault: cases.iter().filter(|&&case| faults[case] == 1).count(),
+        cases,
+        example,
+    })
+}

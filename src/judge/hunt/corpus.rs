@@ -1,0 +1,179 @@
+//! The trials that every hunt runs, whatever its seed.
+
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::patterns;
+use crate::builtins::{Builtin, Count, Type};
+use crate::judge::cause::{Bench, Trial};
+use crate::language::{Dialect, Rule, RuleSet, Sequel};
+
+/// The rules on which a trial may differ from us without a fault.
+fn doubtful() -> RuleSet {
+    Rule::all().filter(|rule| rule.is_disputed()).collect::<RuleSet>() | RuleSet::unsettled()
+}
+
+/// Each probe that tests its rule and no other doubtful one, the first of each rule before the second of any.
+pub(super) fn probes(bench: &Bench) -> Vec<(Rule, Arc<Trial>)> {
+    let mut probes = Vec::new();
+    for rule in RuleSet::of_dialect(bench.dialect).iter().filter(|rule| !rule.is_of_every_session())
+    {
+        let trials = rule.probes(bench.dialect).map(|probe| match rule {
+            Rule::LineAfterTestNumber => bench.trial(&probe.text, probe.sequel),
+            _ => sociable(bench, &probe.text, probe.sequel),
+        });
+        let mut unwanted = doubtful() - Rule::Closures.into();
+        // An inner definition is of little use without a closure.
+        unwanted.note(Rule::Closures, rule != Rule::InnerDefine);
+        let is_fair = |trial: &Trial| {
+            trial.behaviours.rules().contains(rule) && trial.is_fair(unwanted - rule.into())
+        };
+        probes.extend(
+            trials
+                .filter(is_fair)
+                .enumerate()
+                .map(|(number, trial)| (number > 0, rule, trial.into())),
+        );
+    }
+    probes.sort_by_key(|&(is_later, ..)| is_later);
+    probes.into_iter().map(|(_, rule, trial)| (rule, trial)).collect()
+}
+
+/// A syntax error in the first form counts its line from the test number, unless a datum comes first.
+fn sociable(bench: &Bench, text: &str, sequel: Sequel) -> Trial {
+    let trial = bench.trial(text, sequel);
+    let counts_from_start = trial.behaviours.rules().contains(Rule::LineAfterTestNumber);
+    if counts_from_start { bench.trial(&format!("2\n{text}"), sequel) } else { trial }
+}
+
+/// The trial of a text of [`texts`], unless it is unfair.
+pub(super) fn trial(bench: &Bench, text: &str) -> Option<Arc<Trial>> {
+    let trial = sociable(bench, text, Sequel::Any);
+    (trial.is_fair(doubtful()) && trial.can_share()).then(|| trial.into())
+}
+
+/// The programs, the large data and the sweep.
+pub(super) fn texts(dialect: Dialect) -> Vec<String> {
+    let mut kinds = patterns::patterns(include_str!("sweep.txt"), dialect);
+    let builtins = Builtin::all(dialect).map(|(_, builtin)| builtin);
+    let names = |keep: &dyn Fn(&Builtin) -> bool| {
+        builtins.clone().filter(|one| keep(one)).map(|one| one.name).collect()
+    };
+    let takes = |count, kind| {
+        move |one: &Builtin| {
+            one.form().is_none()
+                && one.count == count
+                && (count == Count::Exactly(1) || one.type_of(0) == kind)
+        }
+    };
+    kinds.extend([
+        ("builtin", names(&|_| true)),
+        ("primitive", names(&|one| one.form().is_none())),
+        ("unary", names(&takes(Count::Exactly(1), Type::Any))),
+        ("binary", names(&takes(Count::Exactly(2), Type::Any))),
+        ("numeric", names(&takes(Count::AtLeast(2), Type::Number))),
+        ("textual", names(&takes(Count::AtLeast(2), Type::String))),
+    ]);
+    let quote = if dialect.rules().evaluates { "'" } else { "" };
+    let sweep = kinds["trial"].iter().flat_map(|pattern| every_choice(pattern, &kinds));
+    let texts =
+        programs(dialect).chain(large_data()).chain(sweep).map(|text| text.replace('`', quote));
+    let mut seen = FxHashSet::default();
+    texts.filter(|text| seen.insert(text.clone())).collect()
+}
+
+fn every_choice(pattern: &str, kinds: &FxHashMap<&str, Vec<&str>>) -> Vec<String> {
+    let Some((before, kind, rest)) = patterns::split(pattern) else {
+        return vec![patterns::literal(pattern)];
+    };
+    let (before, rests) = (patterns::literal(before), every_choice(rest, kinds));
+    let choices = kinds[kind].iter().flat_map(|choice| every_choice(choice, kinds));
+    choices
+        .flat_map(|choice| {
+            rests.iter().map(|rest| format!("{before}{choice}{rest}")).collect::<Vec<_>>()
+        })
+        .collect()
+}
+
+fn programs(dialect: Dialect) -> impl Iterator<Item = String> {
+    let mut is_wanted = false;
+    let blocks = include_str!("programs.txt").split("\n\n").filter(move |block| {
+        let since = block.strip_prefix("project ").map(patterns::project);
+        is_wanted = since.map_or(is_wanted, |since| dialect.includes(since));
+        is_wanted && since.is_none()
+    });
+    blocks.map(String::from)
+}
+
+/// Data that is too large for a buffer of a size that people choose.
+fn large_data() -> [String; 5] {
+    [
+        format!("`({})", "12 ab ".repeat(40).trim_end()),
+        format!("\"{}\"", "long text ".repeat(28)),
+        format!("`{}", "long-name".repeat(8)),
+        format!("`{}2{}", "(".repeat(24), ")".repeat(24)),
+        format!("; {}\n2", "long comment ".repeat(24)),
+    ]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Bench, Builtin, Dialect, Rule, RuleSet, probes, programs, texts, trial};
+    use crate::judge::cause::Load;
+
+    #[test]
+    fn every_rule_has_a_fair_probe_in_each_of_its_dialects() {
+        for dialect in Dialect::PROJECTS {
+            let probed: RuleSet =
+                probes(&Bench::new(dialect, Load::Light)).iter().map(|&(rule, _)| rule).collect();
+            let unprobed = RuleSet::of_dialect(dialect) - probed;
+            assert!(unprobed.iter().all(Rule::is_of_every_session), "{dialect}: {unprobed:?}");
+        }
+    }
+
+    #[test]
+    fn every_probe_is_used_and_every_example_shows_its_rule() {
+        let used = Dialect::ALL.map(|dialect| (dialect, probes(&Bench::new(dialect, Load::Light))));
+        let mut unused = Vec::new();
+        for rule in Rule::all().filter(|rule| !rule.is_of_every_session()) {
+            let is_used = |index: usize| {
+                let mut fitting =
+                    used.iter().filter(|(dialect, _)| index > 0 || *dialect == rule.example().0);
+                fitting.any(|(dialect, used)| {
+                    let text = rule.probes(*dialect).nth(index).unwrap().text;
+                    used.iter()
+                        .any(|(probed, trial)| *probed == rule && trial.text().ends_with(&text))
+                })
+            };
+            let probes = rule.probes(Dialect::Full).enumerate();
+            unused.extend(
+                probes
+                    .filter(|&(index, _)| !is_used(index))
+                    .map(|(_, probe)| (rule.id(), probe.text)),
+            );
+        }
+        assert_eq!(unused, []);
+    }
+
+    #[test]
+    fn every_builtin_is_tried_bare_and_quoted_and_with_each_count() {
+        let bench = Bench::new(Dialect::Project4, Load::Light);
+        let texts = texts(bench.dialect);
+        for (_, builtin) in Builtin::all(bench.dialect).filter(|(_, one)| one.form().is_none()) {
+            let counts = (0..=3).filter(|&count| !builtin.count.allows(count));
+            let calls = counts.map(|count| format!("({}{})", builtin.name, " 7".repeat(count)));
+            for text in calls.chain([builtin.name.into(), format!("'{}", builtin.name)]) {
+                assert!(texts.contains(&text) && trial(&bench, &text).is_some(), "{text}");
+            }
+        }
+    }
+
+    #[test]
+    fn every_program_is_fair() {
+        let bench = Bench::new(Dialect::Project4, Load::Light);
+        let unfair: Vec<_> =
+            programs(bench.dialect).filter(|text| trial(&bench, text).is_none()).collect();
+        assert!(programs(bench.dialect).count() > 20 && unfair.is_empty(), "{unfair:#?}");
+    }
+}

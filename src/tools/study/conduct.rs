@@ -1,0 +1,189 @@
+//! The behaviours of an evaluation: what stands where, which values pass, and where errors arise.
+
+use std::cmp::Ordering;
+
+use rustc_hash::FxHashSet;
+
+use super::behaviour::{Behaviour, Defect, Doom, Kind, MANY, Name, Owner, Site, Spelling, Writing};
+use super::frame::{Frame, What};
+use super::primitives::number;
+use super::tokens::first_lexeme;
+use crate::builtins::{Action, Builtin, Form};
+use crate::compiler::{Node, Position, Shape};
+use crate::error::{Error, ErrorKind, Flaw};
+use crate::heap::Value;
+use crate::source::Source;
+
+#[derive(Default)]
+pub(super) struct Conduct(pub FxHashSet<Behaviour>);
+
+impl Frame {
+    pub fn owner(&self) -> Owner {
+        match self.what {
+            What::Atom => Owner::Nobody,
+            What::Call => Owner::Call,
+            What::Builtin(builtin) => Owner::Builtin(Name::of(builtin)),
+            What::Procedure => Owner::Procedure,
+        }
+    }
+
+    /// Where a part of this expression stands that starts now.
+    pub fn site_of(&self, part: Position) -> Site {
+        match (self.owner(), part) {
+            (Owner::Call, _) => Site::Head,
+            (owner, Position::Operand) if self.done == 0 => Site::First(owner),
+            (owner, Position::Operand) => Site::Later(owner),
+            (owner, Position::Unused) => Site::Unused(owner),
+            (owner, Position::Last) => Site::Last(owner),
+        }
+    }
+
+    fn takes(&self) -> Behaviour {
+        Behaviour::Takes(self.owner(), self.operands.min(MANY.into()) as u8)
+    }
+}
+
+pub(super) fn writing(code: Node) -> Writing {
+    match code.items().next().map(Node::builtin) {
+        _ if code.builtin().is_some() => Writing::Name,
+        _ if code.symbol().is_some() => Writing::Variable,
+        None if code.shape() == Shape::Improper => Writing::Call,
+        None => Writing::Literal,
+        Some(None) => Writing::Call,
+        Some(Some(builtin)) if builtin.form() == Some(Form::Quote) => Writing::Literal,
+        Some(Some(builtin)) => Writing::Builtin(Name::of(builtin)),
+    }
+}
+
+impl Conduct {
+    fn note(&mut self, behaviour: Behaviour) {
+        self.0.insert(behaviour);
+    }
+
+    pub fn entering(&mut self, code: Node, frame: &Frame) {
+        self.note(Behaviour::Holds(frame.site, frame.writing));
+        if let Some(builtin) = code.builtin().filter(|_| frame.site != Site::Head) {
+            self.note(Behaviour::Names(Name::of(builtin)));
+        }
+        let head = code.items().next().filter(|_| code.shape() == Shape::Improper);
+        self.0.extend(head.map(writing).map(Behaviour::Leads));
+        if frame.site == Site::Top {
+            code.items().for_each(|item| self.foresee(item));
+        }
+    }
+
+    /// Some interpreters check code that they should not have looked at yet.
+    fn foresee(&mut self, code: Node) {
+        let mut pending = vec![code];
+        while let Some(code) = pending.pop() {
+            let head = code.items().next().and_then(Node::builtin);
+            let doom = match head.map(|head| (head, head.form())) {
+                _ if code.shape() == Shape::Improper => Some(Doom::NonList),
+                Some((_, Some(Form::Define | Form::Exit | Form::CleanEnvironment))) => {
+                    Some(Doom::Level)
+                }
+                Some((head, _)) if !head.count.allows(code.items().count() - 1) => {
+                    Some(Doom::Count)
+                }
+                _ => None,
+            };
+            self.0.extend(doom.map(Behaviour::Spares));
+            pending.extend(code.items().filter(|_| code.form() != Some(Form::Quote)));
+        }
+    }
+
+    /// The frames that have `ended`, outermost first, give `value`.
+    pub fn giving(&mut self, ended: &[Frame], value: Option<Value>) {
+        let kind = value.map(Kind::of);
+        for frame in ended {
+            if frame.writing != Writing::Literal && frame.owner() != Owner::Nobody {
+                self.note(frame.takes());
+            }
+            self.note(match kind {
+                Some(kind) => Behaviour::Passes(frame.writing, kind),
+                None => Behaviour::Lacks(frame.site),
+            });
+        }
+        if let (Some(frame), Some(kind)) = (ended.first(), kind) {
+            self.note(Behaviour::Gets(frame.site, kind));
+        }
+    }
+
+    pub fn applied(&mut self, primitive: &Builtin, arguments: &[Value], result: Value) {
+        let name = Name::of(primitive);
+        self.note(Behaviour::Gives(name, Kind::of(result)));
+        match primitive.action {
+            Action::Compare(_) | Action::CompareStrings(_) => {
+                let orders = arguments.array_windows().filter_map(|&[a, b]| order(a, b));
+                self.0.extend(orders.map(|order| Behaviour::Orders(name, order)));
+                self.0
+                    .extend(arguments.array_windows().filter_map(|&[a, b]| extension(name, a, b)));
+            }
+            Action::Eqv | Action::Equal => {
+                let [a, b] = [arguments[0], arguments[1]].map(Kind::of);
+                self.note(Behaviour::Equates(name, a, b, !result.is_nil()))
+            }
+            _ => {}
+        }
+    }
+
+    /// `error` leaves all of `frames`.
+    pub fn failed(&mut self, frames: &[Frame], error: &Error, source: &Source) {
+        let Some(rule) = error.rule() else { return };
+        let kind = &error.details().kind;
+        let (raiser, outer) = match frames.split_last() {
+            Some((raiser, outer)) => (Some(raiser), outer),
+            None => (None, frames),
+        };
+        self.note(Behaviour::Raises(rule, raiser.map_or(Owner::Nobody, Frame::owner)));
+        self.note(Behaviour::RaisesAt(rule, raiser.map_or(Site::Top, |frame| frame.site)));
+        self.0.extend(outer.iter().map(|frame| Behaviour::Abandons(frame.owner())));
+        let fulfilled = match kind {
+            ErrorKind::NonList(_) => Doom::NonList,
+            ErrorKind::Level(_) => Doom::Level,
+            ErrorKind::Count { .. } => {
+                self.0.extend(raiser.map(Frame::takes));
+                Doom::Count
+            }
+            ErrorKind::Format { form, flaw, part, .. } => {
+                let part = source.locate(part.start).and_then(|_| first_lexeme(source.text(*part)));
+                self.note(Behaviour::Malformed(Name::of(form), defect(flaw), part));
+                Doom::Count
+            }
+            _ => return,
+        };
+        self.0.remove(&Behaviour::Spares(fulfilled));
+    }
+}
+
+fn order(a: Value, b: Value) -> Option<Ordering> {
+    match a.as_text().zip(b.as_text()) {
+        Some((a, b)) => Some(a.bytes().cmp(b.bytes())),
+        None => number(a)?.partial_cmp(&number(b)?),
+    }
+}
+
+fn extension(name: Name, a: Value, b: Value) -> Option<Behaviour> {
+    let (a, b) = a.as_text().zip(b.as_text())?;
+    let (a, b) = (a.bytes(), b.bytes());
+    let rest = a.strip_prefix(b).or(b.strip_prefix(a))?;
+    Some(Behaviour::Extends(name, a.cmp(b), Spelling::of(rest.get(..1)?)))
+}
+
+fn defect(flaw: &Flaw) -> Defect {
+    match *flaw {
+        Flaw::NoName
+        | Flaw::NoExpression
+        | Flaw::NoParameters
+        | Flaw::NoBindings
+        | Flaw::NoBody
+        | Flaw::NoClauses => Defect::Short,
+        Flaw::ExtraExpression => Defect::Long,
+        Flaw::NotSymbol | Flaw::NoProcedures => Defect::NotSymbol,
+        Flaw::Reserved(..) => Defect::Reserved,
+        Flaw::ParametersNotList | Flaw::BindingsNotList => Defect::NotList,
+        Flaw::BindingNotList | Flaw::ClauseNotList => Defect::ItemNotList,
+        Flaw::BindingLength(length) => Defect::ItemLength(length.min(3) as u8),
+        Flaw::ClauseWithoutBody => Defect::ItemLength(1),
+    }
+}
