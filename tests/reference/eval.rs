@@ -20,6 +20,19 @@ pub fn error<T>(kind: &str, culprit: impl Display) -> Result<T, Stop> {
     Err(Stop::Error(format!("ERROR ({kind}) : {culprit}")))
 }
 
+/// The name of a built-in, as an error shows it.
+pub fn cited(name: &str) -> String {
+    match name {
+        "equal?" if Fault::CountErrorMisspeltForOne.is_on() => "euqal?".into(),
+        _ if Fault::ErrorsShowProcedures.is_on() => format!("#<procedure {name}>"),
+        _ => name.into(),
+    }
+}
+
+fn holds(test: &Value) -> bool {
+    test.is_true() && !(Fault::ZeroIsFalse.is_on() && test.to_string() == "0")
+}
+
 pub enum Outcome {
     Value(Value),
     Nothing,
@@ -40,6 +53,7 @@ pub struct Evaluator {
     globals: HashMap<Rc<str>, Value>,
     steps: usize,
     depth: usize,
+    forms: usize,
 }
 
 type Evaluated = Result<Outcome, Stop>;
@@ -54,11 +68,20 @@ impl Evaluator {
             globals: HashMap::new(),
             steps: 0,
             depth: 0,
+            forms: 0,
         }
     }
 
     pub fn top_level(&mut self, code: &Value) -> Result<Option<Value>, Stop> {
+        self.forms += 1;
+        let is = |name| code.parts().0.first().is_some_and(|head| head.to_string() == name);
         match self.eval(code, &Vec::new(), Level::Top)? {
+            Outcome::Value(Value::Nil) if is("or") && Fault::OrOfNilsIsSilent.is_on() => Ok(None),
+            Outcome::Value(Value::Float(number))
+                if is("read") && Fault::ReadFloatPrintsAsTyped.is_on() =>
+            {
+                Ok(Some(Value::Symbol(format!("{number:?}").into())))
+            }
             Outcome::Value(value) => Ok(Some(value)),
             Outcome::Defined => Ok(None),
             Outcome::Nothing => error("no return value", code),
@@ -104,6 +127,9 @@ impl Evaluator {
         let outcome =
             match code {
                 _ if self.steps > 200_000 || self.depth > 400 => Err(Stop::Exhausted),
+                Value::Symbol(name) if &**name == "cons" && Fault::ConsHasNoValue.is_on() => {
+                    error("unbound symbol", name)
+                }
                 Value::Symbol(name) => {
                     let local = locals
                         .iter()
@@ -126,10 +152,23 @@ impl Evaluator {
         outcome
     }
 
+    fn head(&mut self, code: &Value, locals: &Locals) -> Result<Value, Stop> {
+        match code {
+            Value::Symbol(name) if &**name == "cons" && Fault::ConsHasNoValue.is_on() => {
+                Ok(Value::Builtin("cons"))
+            }
+            _ => self.value(code, locals, "no return value"),
+        }
+    }
+
     fn combination(&mut self, code: &Value, locals: &Locals, level: Level) -> Evaluated {
         let Some(items) = code.items() else { return error("non-list", code) };
         let operands = &items[1..];
-        let head = match self.value(&items[0], locals, "no return value") {
+        let head = match self.head(&items[0], locals) {
+            Err(Stop::Error(line)) if Fault::ArgumentsBeforeHead.is_on() => {
+                self.body(operands, locals)?;
+                return Err(Stop::Error(line));
+            }
             Err(Stop::Error(line))
                 if line.contains("COND format") && Fault::CondFormatShowsOuterForm.is_on() =>
             {
@@ -145,7 +184,18 @@ impl Evaluator {
         let name = match head {
             Value::Builtin(name) => name,
             Value::Procedure(procedure) => return self.call(&procedure, operands, locals),
-            other => return error("attempt to apply non-function", other),
+            Value::Symbol(name)
+                if Fault::QuotedNameIsCalled.is_on()
+                    && let Some(name) = builtin(&name, self.project) =>
+            {
+                name
+            }
+            other => {
+                if Fault::ArgumentsBeforeHead.is_on() {
+                    self.body(operands, locals)?;
+                }
+                return error("attempt to apply non-function", other);
+            }
         };
         let allowed =
             level == Level::Top || (name == "define" && Fault::InnerDefineAllowed.is_on());
@@ -190,6 +240,12 @@ impl Evaluator {
                     self.procedure("lambda".into(), &header.items()?, body, locals)
                 })
                 .map(|procedure| Ok(Outcome::Value(procedure))),
+            _ if Fault::ErrorNamesTheAlias.is_on()
+                && !takes(name, operands.len())
+                && matches!(items[0], Value::Symbol(_)) =>
+            {
+                return error("incorrect number of arguments", &items[0]);
+            }
             _ => return self.counted(name, operands, locals),
         };
         shaped.unwrap_or_else(|| error(&format!("{} format", name.to_uppercase()), code))
@@ -201,13 +257,19 @@ impl Evaluator {
             if Fault::CountCheckedLate.is_on() {
                 self.body(operands, locals)?;
             }
-            return error("incorrect number of arguments", name);
+            return error("incorrect number of arguments", cited(name));
         }
         match name {
+            "quote"
+                if Fault::OneNameQuotedAsProcedure.is_on()
+                    && operands[0].to_string() == "string<?" =>
+            {
+                Ok(Outcome::Value(Value::Builtin("string<?")))
+            }
             "quote" => Ok(Outcome::Value(operands[0].original())),
             "begin" => self.body(operands, locals),
             "exit" => Err(Stop::Exit),
-            "if" if self.value(&operands[0], locals, "unbound test-condition")?.is_true() => {
+            "if" if holds(&self.value(&operands[0], locals, "unbound test-condition")?) => {
                 self.body(&operands[1..2], locals)
             }
             "if" => self.body(&operands[2..], locals),
@@ -225,6 +287,12 @@ impl Evaluator {
                         error(&format!("{name} with incorrect argument type"), value)
                     }
                 };
+                if ["cons", "list"].contains(&name) && Fault::ArgumentsFromTheRight.is_on() {
+                    let mut values = operands.iter().rev();
+                    values.try_for_each(|code| {
+                        self.value(code, locals, "unbound parameter").map(drop)
+                    })?;
+                }
                 let mut arguments = Vec::new();
                 for operand in operands {
                     arguments.push(self.value(operand, locals, "unbound parameter")?);
@@ -256,9 +324,12 @@ impl Evaluator {
 
     fn connective(&mut self, deciding: bool, operands: &[Value], locals: &Locals) -> Evaluated {
         let (last, first) = operands.split_last().unwrap();
-        for operand in first {
+        for (index, operand) in first.iter().enumerate() {
             let value = self.value(operand, locals, "unbound condition")?;
             if value.is_true() == deciding {
+                if Fault::NoShortCircuit.is_on() {
+                    self.body(&operands[index + 1..], locals)?;
+                }
                 return Ok(Outcome::Value(value));
             }
         }
@@ -312,8 +383,11 @@ impl Evaluator {
         body: &[Value],
         locals: &Locals,
     ) -> Option<Value> {
-        let parameters =
-            parameters.iter().map(|parameter| self.name(parameter)).collect::<Option<_>>()?;
+        let parameter = |parameter: &Value| match parameter {
+            Value::Symbol(name) if Fault::ParameterMayBeReserved.is_on() => Some(name.clone()),
+            _ => self.name(parameter),
+        };
+        let parameters = parameters.iter().map(parameter).collect::<Option<_>>()?;
         let captured = if self.project == Project(5) || Fault::LambdaCaptures.is_on() {
             locals.clone()
         } else {
@@ -400,13 +474,17 @@ impl Evaluator {
         let last = clauses.len().checked_sub(1)?;
         for (index, clause) in clauses.iter().enumerate() {
             let is_else = matches!(&clause[0], Value::Symbol(test) if &**test == "else")
-                && (index == last || Fault::ElseSpecialEverywhere.is_on());
+                && (index == last || Fault::ElseSpecialEverywhere.is_on())
+                && !(self.forms > 40 && Fault::ElseFailsLateInASession.is_on());
             match if is_else {
                 Ok(Value::True)
             } else {
                 self.value(&clause[0], locals, "unbound test-condition")
             } {
-                Ok(Value::Nil) => {}
+                Ok(test) if !holds(&test) => {}
+                Ok(_) if Fault::ClauseSkipsItsFirstForms.is_on() => {
+                    return Some(self.body(&clause[clause.len() - 1..], locals));
+                }
                 Ok(_) => return Some(self.body(&clause[1..], locals)),
                 Err(stop) => return Some(Err(stop)),
             }

@@ -1,17 +1,23 @@
-//! Mistakes that students make, and the rule that each one breaks.
+//! Mistakes that students make, and the rule that each one breaks, if any.
 
 use std::cell::RefCell;
 
 macro_rules! faults {
-    ($($fault:ident in $project:literal breaks $rule:literal,)*) => {
+    (
+        $($fault:ident in $project:literal breaks $rule:literal,)*;
+        $($other:ident in $since:literal shows $title:literal,)*
+    ) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub enum Fault {
+            $($other,)*
             $($fault,)*
         }
 
         impl Fault {
-            /// Each fault, with the first project in which it shows, and its rule.
+            /// Each fault that breaks one rule, with the first project in which it shows, and the rule.
             pub const ALL: &[(Self, u8, &str)] = &[$((Self::$fault, $project, $rule),)*];
+            /// The faults that no rule fits, with the start of what a hunt should say.
+            pub const OTHERS: &[(Self, u8, &str)] = &[$((Self::$other, $since, $title),)*];
         }
     };
 }
@@ -44,6 +50,8 @@ faults! {
     OpenStringColumnShort in 1 breaks "no-closing-quote",
     ColumnsFromLineStart in 1 breaks "column-after-expression",
     BlankRestCountsAsLine in 1 breaks "line-after-expression",
+    LinesCountFromZero in 1 breaks "line-count",
+    FloatsAreSingle in 1 breaks "float-precision",
     RestOfLineKept in 1 breaks "rest-of-line",
     NilPrintsAsParentheses in 1 breaks "print-nil",
     RoundingLosesTheCarry in 1 breaks "float-rounding",
@@ -64,6 +72,19 @@ faults! {
     ComparisonStopsEarly in 2 breaks "comparison-checks-all",
     EqvComparesText in 2 breaks "eqv-identity",
     NilNotEqualToNil in 2 breaks "equality",
+    ClauseSkipsItsFirstForms in 2 breaks "cond-form",
+    OrOfNilsIsSilent in 2 breaks "or-form",
+    QuotedNameIsCalled in 2 breaks "quoted-name",
+    CountErrorMisspeltForOne in 2 breaks "argument-count",
+    ErrorNamesTheAlias in 2 breaks "error-names-procedure",
+    ZeroIsFalse in 2 breaks "only-nil-is-false",
+    ArgumentsFromTheRight in 2 breaks "argument-order",
+    ArgumentsBeforeHead in 2 breaks "head-first",
+    NoShortCircuit in 2 breaks "short-circuit",
+    StringsCompareWithQuotes in 2 breaks "string-comparisons",
+    WholeFloatsBecomeIntegers in 2 breaks "float-arithmetic",
+    VerboseTakesOnlyBooleans in 3 breaks "verbose-setting",
+    ParameterMayBeReserved in 3 breaks "reserved-local",
     LastOperandMayLackValue in 3 breaks "no-value-last-operand",
     DefineRenames in 3 breaks "procedure-keeps-name",
     DefineFormatShowsLambda in 3 breaks "define-procedure-format",
@@ -82,5 +103,14 @@ faults! {
     ProcedureIsSymbol in 2 breaks "procedure-is-no-symbol",
     NilIsNoList in 2 breaks "empty-list-test",
     DivisionWidensFirst in 2 breaks "division-in-steps",
-    EvalSeesOnlyGlobals in 4 breaks "eval-sees-locals",
+    EvalSeesOnlyGlobals in 4 breaks "eval-sees-locals",;
+
+    SyntaxErrorsSayNode in 1 shows "it prints `node` for `token`",
+    TabIsPartOfWords in 1 shows "wrong answer, only in this layout",
+    LongStringsAreCut in 1 shows "wrong answer, depending on `\"",
+    ErrorsShowProcedures in 2 shows "a name prints as `#<procedure …>`",
+    OneNameQuotedAsProcedure in 2 shows "a name prints as `#<procedure …>`, only with `string<?`",
+    ConsHasNoValue in 2 shows "a built-in is missing, only with `cons`",
+    ProductsGiveMinusZero in 2 shows "it prints `-0` for `0`",
+    ElseFailsLateInASession in 2 shows "right on its own: leftover state or memory",
 }

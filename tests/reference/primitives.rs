@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use num_traits::{Signed, Zero};
 
-use super::eval::{Evaluator, Level, Outcome, Stop, error};
+use super::eval::{Evaluator, Level, Outcome, Stop, cited, error};
 use super::value::{Locals, Value};
 use super::{Fault, Project};
 
@@ -53,6 +53,9 @@ pub fn admits(name: &str, index: usize, value: &Value) -> bool {
         "car" | "cdr" => matches!(value, Value::Pair(_)),
         "set-car!" | "set-cdr!" => index > 0 || matches!(value, Value::Pair(_)),
         "symbol->string" => matches!(value, Value::Symbol(_)),
+        "verbose" if Fault::VerboseTakesOnlyBooleans.is_on() => {
+            matches!(value, Value::Nil | Value::True)
+        }
         _ if among(NUMERIC, name) || name == "number->string" => float(value).is_some(),
         _ if among(TEXTUAL, name) || among("create-error-object display-string", name) => {
             value.text().is_some()
@@ -72,6 +75,9 @@ fn float(value: &Value) -> Option<f64> {
 fn order(a: &Value, b: &Value) -> Option<Ordering> {
     match (a, b) {
         (Value::Int(a), Value::Int(b)) => a.partial_cmp(b),
+        _ if a.text().is_some() && Fault::StringsCompareWithQuotes.is_on() => {
+            a.to_string().partial_cmp(&b.to_string())
+        }
         _ if a.text().is_some() => a.text().partial_cmp(&b.text()),
         _ => float(a).partial_cmp(&float(b)),
     }
@@ -153,12 +159,7 @@ impl Evaluator {
                 } else {
                     Value::ErrorObject
                 };
-                match self.reader.read() {
-                    Ok(Value::Float(number)) if Fault::ReadFloatPrintsAsTyped.is_on() => {
-                        Value::Symbol(format!("{number:?}").into())
-                    }
-                    read => read.unwrap_or_else(|message| wrap(message.into())),
-                }
+                self.reader.read().unwrap_or_else(|message| wrap(message.into()))
             }
             ("write", [value]) => self.show(&value.to_string(), value),
             ("display-string", [value]) => self.show(&joined(), value),
@@ -200,10 +201,20 @@ impl Evaluator {
     fn arithmetic(&self, name: &str, a: &Value, b: &Value) -> Result<Value, Stop> {
         let (x, y) = (float(a).unwrap(), float(b).unwrap());
         Ok(match (name, a, b) {
-            ("/", ..) if y == 0.0 => return error("division by zero", "/"),
+            ("/", ..) if y == 0.0 => return error("division by zero", cited("/")),
             (_, Value::Int(a), _) if a.bits() > 10_000 => return Err(Stop::Exhausted),
             ("+", Value::Int(_), Value::Int(_)) if Fault::IntegersWrap.is_on() => {
                 Value::Int(((x + y) as i64 as i32).into())
+            }
+            ("*", Value::Int(_), Value::Int(_))
+                if Fault::ProductsGiveMinusZero.is_on() && (x * y).to_string() == "-0" =>
+            {
+                Value::Symbol("-0".into())
+            }
+            ("+", Value::Float(_), _) | ("+", _, Value::Float(_))
+                if Fault::WholeFloatsBecomeIntegers.is_on() && (x + y).fract() == 0.0 =>
+            {
+                Value::Int(((x + y) as i64).into())
             }
             ("+", Value::Int(a), Value::Int(b)) => Value::Int(a + b),
             ("-", Value::Int(a), Value::Int(b)) => Value::Int(a - b),

@@ -37,7 +37,7 @@ impl Reader {
         if mid_line && rest.trim().is_empty() && !Fault::BlankRestCountsAsLine.is_on() {
             self.drop_line();
         }
-        self.line = 1;
+        self.line = usize::from(!Fault::LinesCountFromZero.is_on());
         if !Fault::ColumnsFromLineStart.is_on() {
             self.column = 1;
         }
@@ -78,7 +78,10 @@ impl Reader {
             _ => {
                 let ends = if Fault::SemicolonInWords.is_on() { "()'\"" } else { "()'\";" };
                 typed.extend(std::iter::from_fn(|| {
-                    self.next_if(|next| !next.is_whitespace() && !ends.contains(next))
+                    self.next_if(|next| match next {
+                        '\t' => Fault::TabIsPartOfWords.is_on(),
+                        _ => !next.is_whitespace() && !ends.contains(next),
+                    })
                 }));
                 if self.chars.is_empty() && Fault::LastTokenNeedsNewline.is_on() {
                     return Err(END.into());
@@ -97,6 +100,7 @@ impl Reader {
             typed.extend([next].into_iter().chain(escaped));
             match (next, escaped) {
                 ('"', _) => return Ok(Value::Text(text.into())),
+                _ if text.len() == 100 && Fault::LongStringsAreCut.is_on() => {}
                 ('\\', None) if Fault::UnknownEscapeLosesBackslash.is_on() => {}
                 (_, Some('n')) => text.push('\n'),
                 (_, Some('t')) => text.push('\t'),
@@ -128,6 +132,9 @@ impl Reader {
             }
             _ if digits > 0 && digits == unsigned.len() => Value::Int(word.parse().unwrap()),
             _ if digits > 0 && digits + 1 == unsigned.len() && is_float => {
+                if Fault::FloatsAreSingle.is_on() {
+                    return Some(Value::Float(word.parse::<f32>().unwrap().into()));
+                }
                 Value::Float(word.parse().unwrap())
             }
             _ => Value::Symbol(word.into()),
@@ -174,7 +181,8 @@ fn unexpected(expected: &str, Token { typed, atom, line, column }: &Token) -> St
         .as_ref()
         .filter(|_| Fault::TokenShownAsValue.is_on())
         .map_or(typed.clone(), Value::to_string);
+    let token = if Fault::SyntaxErrorsSayNode.is_on() { "node" } else { "token" };
     format!(
-        "ERROR (unexpected token) : {expected} expected when token at Line {line} Column {column} is >>{typed}<<"
+        "ERROR (unexpected {token}) : {expected} expected when {token} at Line {line} Column {column} is >>{typed}<<"
     )
 }

@@ -15,6 +15,14 @@ pub fn tests() -> Vec<Trial> {
         one_wrong_banner_is_one_finding,
         an_extra_error_is_no_wrong_position,
         names_no_rule_without_evidence,
+        shrinks_a_long_case_and_blames_no_bystander,
+        blames_the_form_that_is_wrong_and_not_its_argument,
+        a_form_that_is_right_alone_breaks_no_rule,
+        says_that_a_program_did_not_start,
+        a_report_without_the_students_output_is_no_pass,
+        a_report_alone_gets_a_guess_and_a_visible_difference,
+        an_expected_answer_too_many_is_a_difference,
+        a_hidden_test_points_to_hunt,
         finds_the_crash_behind_lost_output,
         shows_the_cause_of_a_java_exception,
         names_the_project_of_a_later_program,
@@ -84,6 +92,83 @@ fn names_no_rule_without_evidence() {
     let results =
         Folder::with(&[("a.in", input.as_bytes())]).json(&["--project", "2"], &["prints", THREE]);
     assert_eq!(findings(&results), [("none", 1)]);
+}
+
+fn shrinks_a_long_case_and_blames_no_bystander() {
+    let filler = "; a comment, as the tests have many\n(list 1 (+ 2 3))\n".repeat(2000);
+    let input = format!("1\n{filler}; why\n(define myCons cons)\n(myCons 1 2)\n(exit)\n");
+    let results = Folder::with(&[("a.in", input.as_bytes())])
+        .json(&["--project", "2"], &["wrong", "2", "ConsHasNoValue"]);
+    assert_eq!(findings(&results), [("none", 1)]);
+    let finding = &results["findings"][0];
+    assert_eq!(finding["summary"], "a built-in is missing, only with `cons`");
+    assert_eq!(finding["input"], "1\ncons\n(exit)\n");
+}
+
+fn blames_the_form_that_is_wrong_and_not_its_argument() {
+    let results = Folder::with(&[("a.in", b"1\n(verbose (/ 7 8 1.9))\n(exit)\n")])
+        .json(&["--project", "3"], &["wrong", "3", "VerboseTakesOnlyBooleans"]);
+    assert_eq!(findings(&results), [("verbose-setting", 1)]);
+}
+
+fn a_form_that_is_right_alone_breaks_no_rule() {
+    let input = format!("1\n{}(exit)\n", "(cond (nil 1) (else 2.5))\n".repeat(50));
+    let results = Folder::with(&[("a.in", input.as_bytes())])
+        .json(&["--project", "2"], &["wrong", "2", "ElseFailsLateInASession"]);
+    assert_eq!(findings(&results), [("none", 10)]);
+    assert_eq!(results["findings"][0]["summary"], "right on its own: leftover state or memory");
+}
+
+fn says_that_a_program_did_not_start() {
+    let (status, text) = sum().grade(&[], &["does-not-start"]);
+    assert!(
+        status == 1 && text.contains("1. it did not start") && text.contains("libstdc++-6.dll"),
+        "{text}"
+    );
+}
+
+/// A saved report, in which the student's program printed `actual`.
+fn report(input: &str, actual: Option<&str>) -> Folder {
+    let expected = reference::session(Project(2), &[], input).unwrap();
+    let actual = actual.map(|actual| format!("你的程式的輸出是>>{actual}<<\n")).unwrap_or_default();
+    let text = format!("Input為>>{input}<<\n\n正確的輸出應該是>>{expected}<<\n\n{actual}");
+    Folder::with(&[("report.txt", text.as_bytes())])
+}
+
+fn a_report_without_the_students_output_is_no_pass() {
+    let (status, text) = report(SUM, None).grade(&[], &[]);
+    assert!(status == 2 && text.starts_with("skipped") && text.contains("`--`"), "{text}");
+    assert_eq!(report(SUM, None).verdict(&[], &["right", "2"]), "pass");
+}
+
+fn a_report_alone_gets_a_guess_and_a_visible_difference() {
+    let graded = |input, fault| {
+        let actual = reference::session(Project(2), &[fault], input).unwrap();
+        report(input, Some(&actual)).json(&[], &[])
+    };
+    let results = graded("1\n\"a ; b\"\n(exit)\n", Fault::TestNumberUnread);
+    assert_eq!(findings(&results), [("test-number", 1)]);
+    let results = graded("1\n2\n  )\n(exit)\n", Fault::LinesCountFromZero);
+    assert!(findings(&results)[0].0.starts_with("line-"), "{results:#}");
+    let results = graded("1\n(/ 8 2)\n(/ -7 2)\n(exit)\n", Fault::DivisionRoundsDown);
+    assert_eq!(results["findings"][0]["summary"], "probably negative-division");
+
+    let (_, text) = report(SUM, Some(&THREE.replace("> \n", "> "))).grade(&[], &[]);
+    assert!(text.contains("≠ >·Thanks·for·using"), "{text}");
+}
+
+fn an_expected_answer_too_many_is_a_difference() {
+    let expected = THREE.replace("> 3", "> 1\n\n> 3");
+    let folder = Folder::with(&[("a.in", SUM.as_bytes()), ("a.out", expected.as_bytes())]);
+    let (_, text) = folder.grade(&[], &["right", "2"]);
+    assert!(text.contains("line 3 of the output is wrong") && text.contains("≠ > 3"), "{text}");
+}
+
+fn a_hidden_test_points_to_hunt() {
+    let folder = Folder::with(&[("report.txt", "不給看測試數據!".as_bytes())]);
+    let output = crate::command(&["grade", "report.txt"], &[]).current_dir(folder.path()).output();
+    let said = String::from_utf8(output.unwrap().stderr).unwrap();
+    assert!(said.contains("ourscheme hunt"), "{said}");
 }
 
 fn finds_the_crash_behind_lost_output() {

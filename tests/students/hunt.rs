@@ -1,7 +1,9 @@
 //! `ourscheme hunt`.
 
+use std::cmp::Reverse;
+
 use libtest_mimic::Trial;
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use crate::reference::{self, ERRORS, Fault, Project};
 use crate::{ourscheme, test};
@@ -12,6 +14,9 @@ pub fn tests() -> Vec<Trial> {
             test(format!("hunt::blames::{fault:?}"), move || blames(fault, project, rule))
         },
     );
+    let described = Fault::OTHERS.iter().map(|&(fault, project, title)| {
+        test(format!("hunt::describes::{fault:?}"), move || describes(fault, project, title))
+    });
     let right = (1..=4).map(|project| {
         test(format!("hunt::raises_no_alarm_in_project_{project}"), move || no_alarm(project))
     });
@@ -19,19 +24,29 @@ pub fn tests() -> Vec<Trial> {
     let mixed = (0..seeds).map(|seed| {
         test(format!("hunt::finds_five_at_once::{seed}"), move || finds_five_at_once(seed))
     });
-    let others = tests!["hunt":
+    let long = tests!["hunt":
         unsettled_differences_are_no_faults,
         skips_a_rule_or_stops_at_the_first,
         repeats_with_its_seed_and_saves_each_finding,
         reads_as_a_list_of_what_to_mend,
-        shrinks_a_crash,
+        shows_a_twin_that_passes,
+        keeps_to_what_one_problem_uses,
+        many_findings_fit_on_the_first_screen,
         shrinks_a_hang,
-        reports_a_hang_after_the_banner,
-        names_the_project_of_a_later_program,
-        a_budget_that_runs_out_leaves_rules_unreached,
         covers_every_error_and_every_builtin,
     ];
-    faults.chain(right).chain(mixed).chain(others).collect()
+    let short = tests!["hunt":
+        shrinks_a_crash,
+        reports_a_hang_after_the_banner,
+        says_that_a_program_did_not_start,
+        says_which_problems_a_finding_costs,
+        says_that_the_known_tests_pass,
+        names_the_project_of_a_later_program,
+        a_budget_that_runs_out_leaves_rules_unreached,
+    ];
+    // A whole hunt takes half a minute without optimisation, so `.ci/run` has these in another profile.
+    let long = faults.chain(described).chain(right).chain(mixed).chain(long);
+    long.map(|test| test.with_ignored_flag(cfg!(debug_assertions))).chain(short).collect()
 }
 
 fn forms(report: &str) -> usize {
@@ -71,6 +86,71 @@ fn blames(fault: Fault, project: u8, rule: &str) {
     assert_ne!(finding["expected"], finding["actual"]);
 }
 
+fn describes(fault: Fault, project: u8, title: &str) {
+    let (status, results) = hunt(project, &["--seed", "1", "--sessions", "16"], &[fault]);
+    assert_eq!((status, rules(&results)), (1, vec!["none"]), "{:#}", results["findings"]);
+    let summary = results["findings"][0]["summary"].as_str().unwrap();
+    assert!(summary.starts_with(title), "{summary}");
+}
+
+fn shows_a_twin_that_passes() {
+    let (_, results) = hunt(2, &["--sessions", "1"], &[Fault::CountErrorMisspeltForOne]);
+    let finding = &results["findings"][0];
+    assert_eq!(finding["summary"], "argument-count, only with `equal?`: `(equal?)`");
+    assert_eq!(finding["twin"]["differs"], "primitive");
+    let twin = finding["twin"]["input"].as_str().unwrap();
+    let [right, wrong] = [&[][..], &[Fault::CountErrorMisspeltForOne]]
+        .map(|faults| reference::session(Project(2), faults, twin).unwrap());
+    assert!(right == wrong && right.contains("incorrect number of arguments"), "{twin}");
+}
+
+/// In Project 1, the even problems have syntax errors, and no test has a number with a leading zero.
+fn says_which_problems_a_finding_costs() {
+    let faults = [Fault::ZerosPrintAsTyped, Fault::SyntaxErrorsSayNode, Fault::BannerHasMore];
+    let (_, results) = hunt(1, &["--sessions", "1"], &faults);
+    let costs: Vec<_> =
+        results["findings"].as_array().unwrap().iter().map(|one| &one["problems"]).collect();
+    assert_eq!(
+        costs,
+        [&json!([1, 2, 3, 4, 5, 6, 7, 8, 9, 10]), &json!([2, 4, 6, 8, 10]), &json!([])]
+    );
+}
+
+fn says_that_the_known_tests_pass() {
+    let arguments = ["hunt", "--project", "1", "--sessions", "1", "--budget", "600"];
+    let (status, report) =
+        ourscheme(&arguments, &["wrong", "1", "ZerosPrintAsTyped", "FloatsAreSingle"]);
+    assert!(status == 1 && report.starts_with("The known tests should all pass."), "{report}");
+    assert_eq!(report.matches("Shrunk to").count(), 1, "{report}");
+}
+
+/// The first problem of Project 3 has no errors.
+fn keeps_to_what_one_problem_uses() {
+    let faults = [Fault::ErrorsShowProcedures, Fault::DefineRenames];
+    let (_, results) = hunt(3, &["--problem", "1", "--sessions", "8"], &faults);
+    assert_eq!(rules(&results), ["procedure-keeps-name"]);
+    assert_eq!(ourscheme(&["hunt", "--project", "3", "--problem", "13"], &["right", "3"]).0, 2);
+}
+
+fn many_findings_fit_on_the_first_screen() {
+    let is_mild = |fault: &Fault| !format!("{fault:?}").contains("Crash") && !fault.is_harmless();
+    let faults = Fault::ALL[4..].iter().filter(|(fault, since, _)| *since <= 2 && is_mild(fault));
+    let names: Vec<_> = faults.step_by(2).map(|(fault, ..)| format!("{fault:?}")).collect();
+    let role: Vec<_> = ["wrong", "2"].into_iter().chain(names.iter().map(String::as_str)).collect();
+    let (_, report) =
+        ourscheme(&["hunt", "--project", "2", "--sessions", "1", "--budget", "600"], &role);
+    let (screen, _) = report.split_once("\n1. ").unwrap();
+    assert!(screen.lines().count() <= 25 && screen.contains(" more, of which "), "{screen}");
+}
+
+fn says_that_a_program_did_not_start() {
+    let (status, report) = ourscheme(&["hunt", "--project", "2"], &["does-not-start"]);
+    assert!(
+        status == 1 && report.contains("1. it did not start") && report.contains("libstdc++-6.dll"),
+        "{report}"
+    );
+}
+
 fn finds_five_at_once(seed: u64) {
     let (mut random, project) =
         (fastrand::Rng::with_seed(seed), [4, 3, 2, 4, 1][seed as usize % 5]);
@@ -92,9 +172,7 @@ fn finds_five_at_once(seed: u64) {
         status == 1 && !missed && found.len() <= 10,
         "{drawn:?} in Project {project} gave {found:?}"
     );
-    let rank = |finding: &Value| {
-        (finding["rule"].is_null(), finding["evidence"] != "recorded", finding["disputed"] == true)
-    };
+    let rank = |finding: &Value| Reverse(finding["problems"].as_array().unwrap().len());
     assert!(results["findings"].as_array().unwrap().iter().map(rank).is_sorted());
 }
 
@@ -150,6 +228,7 @@ fn reports_a_hang_after_the_banner() {
         ourscheme(&["hunt", "--project", "1", "--timeout", "0.5"], &["hangs-after-the-banner"]);
     assert!(
         status == 1
+            && report.contains("1. it never answers")
             && report.contains("still running after 500ms")
             && report.contains("Rules: 0 held"),
         "{report}"
@@ -164,7 +243,7 @@ fn names_the_project_of_a_later_program() {
         );
         assert!(
             status == 1
-                && report.contains(&format!(". {rule} ("))
+                && report.contains(&format!(" {rule}"))
                 && report.contains("answers as one for Project"),
             "{report}"
         );

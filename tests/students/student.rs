@@ -15,7 +15,7 @@ pub fn play(role: &[String]) {
     match role[..] {
         ["right", project] => print!("{}", answers(project, &[], &input())),
         ["wrong", project, ref names @ ..] => {
-            let named = Fault::ALL.iter().map(|&(fault, ..)| fault);
+            let named = Fault::ALL.iter().chain(Fault::OTHERS).map(|&(fault, ..)| fault);
             let faults: Vec<_> =
                 named.filter(|fault| names.contains(&&*format!("{fault:?}"))).collect();
             assert_eq!(faults.len(), names.len());
@@ -28,6 +28,10 @@ pub fn play(role: &[String]) {
         ["hangs-after-the-banner"] => {
             println!("Welcome to OurScheme!");
             sleep();
+        }
+        ["does-not-start"] => {
+            eprintln!("cannot open libstdc++-6.dll");
+            process::exit(1);
         }
         ["throws"] => {
             eprintln!("Exception in thread \"main\" java.lang.StackOverflowError");

@@ -16,8 +16,8 @@ with what to check in your interpreter. This page is made from the same table.
 
 | Evidence | Meaning |
 | --- | --- |
-| recorded | A recorded run of the grader shows the rule. |
-| handout | A handout states it, and no known run shows it. |
+| recorded | A recorded run of the grader shows the rule, and would object to its obvious opposite. |
+| handout | A handout states it, and no known run settles it. |
 | disputed | A handout states it, but most good student programs differ, so the hidden tests may not check it. |
 | unsettled | Nothing settles it. This is our choice, and another choice is no fault. |
 
