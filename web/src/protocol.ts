@@ -75,6 +75,7 @@ export interface Inside extends Range {
 
 export interface Finding {
   rule: string | null;
+  title: string;
   remarks: string[];
   input: { line: number; text: string } | null;
   expected: string[];

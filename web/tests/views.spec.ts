@@ -44,7 +44,7 @@ test("Find my bug judges a report and an output", async ({ bench, page }) => {
   await judge(bench, { Input: "1\n(/ -7 2)\n(exit)", "Your program's output": session("-3") });
   await expect(page.getByText("No fault found")).toBeVisible();
   await judge(bench, { "Your program's output": session("-4") });
-  await expect(page.locator(".card")).toHaveText([/No rule fits.*negative-division/]);
+  await expect(page.locator(".card")).toHaveText([/of unknown cause.*negative-division/]);
 });
 
 test("the practice input shows the rules that a program breaks", async ({ bench, page }) => {

@@ -1,4 +1,4 @@
-/** The broken rules of a student's interpreter. */
+/** What is wrong with a student's interpreter. */
 
 import { box, element, paragraph, prose, type Child } from "../dom";
 import type { Finding, Rule, Verdict } from "../protocol";
@@ -31,11 +31,12 @@ function output(title: string, lines: string[], wrong: number): HTMLElement {
 }
 
 function card(finding: Finding, rule: Rule | undefined, showRule: (id: string) => void): HTMLElement {
-  const { input, remarks, expected, actual, wrong } = finding;
+  const { title, input, remarks, expected, actual, wrong } = finding;
   return element(
     "li",
     { className: "card" },
-    rule ? box("toolbar", ruleLink(rule.id, showRule), badge(rule)) : paragraph(words.noRule, "headline"),
+    rule && box("toolbar", ruleLink(rule.id, showRule), badge(rule)),
+    title !== rule?.id && paragraph(title, rule ? "faint" : "headline"),
     rule && paragraph(rule.statement, "headline"),
     ...(rule ? advice(rule) : []),
     ...remarks.map((remark) => paragraph(remark)),

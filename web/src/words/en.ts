@@ -87,7 +87,6 @@ export const en = {
   noReport: "This is not a whole report. It must have the input, the right output and your program's output.",
   passed: "No fault found",
   found: (count: number) => (count === 1 ? "One thing to fix" : `${count} things to fix, the surest first`),
-  noRule: "No rule fits this",
   inputAt: (line: number) => `Input, line ${line}`,
   expected: "Expected",
   actual: "Yours",

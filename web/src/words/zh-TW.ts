@@ -87,7 +87,6 @@ export const zhTW: typeof en = {
   noReport: "這不是完整的報告。報告必須包含輸入、正確的輸出和你的程式的輸出。",
   passed: "沒有發現錯誤",
   found: (count) => `有 ${count} 個地方要修正，最確定的排在最前面`,
-  noRule: "沒有符合的規則",
   inputAt: (line) => `輸入的第 ${line} 行`,
   expected: "預期",
   actual: "你的",
