@@ -65,6 +65,9 @@ mod json;
 mod page;
 
 #[cfg(feature = "cli")]
+mod submission;
+
+#[cfg(feature = "cli")]
 mod cli;
 
 #[cfg(feature = "cli")]

@@ -2,14 +2,10 @@
 
 use std::fs::File;
 use std::io::{self, IsTerminal, Read, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use crate::source::readable;
-
-/// `error`, saying which file it is about.
-pub(super) fn about(path: &Path, error: &io::Error) -> io::Error {
-    io::Error::new(error.kind(), format!("{}: {error}", path.display()))
-}
+pub(super) use crate::submission::files::about;
 
 /// The file at `path`, or standard input for `-`.
 pub(super) fn open(path: &Path) -> io::Result<Box<dyn Read>> {
@@ -35,34 +31,6 @@ pub(super) fn read(path: &Path) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     open(path)?.read_to_end(&mut bytes).map_err(|error| about(path, &error))?;
     Ok(bytes)
-}
-
-/// What is in `folder`, in order, but for what a system or a tool hides there.
-pub(super) fn entries(folder: &Path) -> io::Result<Vec<PathBuf>> {
-    let listed = folder
-        .read_dir()
-        .and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect::<io::Result<Vec<_>>>());
-    let mut paths = listed.map_err(|error| about(folder, &error))?;
-    paths.retain(|path| {
-        !path
-            .file_name()
-            .is_some_and(|name| name.as_encoded_bytes().starts_with(b".") || name == "__MACOSX")
-    });
-    paths.sort();
-    Ok(paths)
-}
-
-/// All that is below `folder` and is no folder. A link to a folder is not followed: it could lead back.
-pub(super) fn walk(folder: &Path) -> io::Result<Vec<PathBuf>> {
-    let mut found = Vec::new();
-    for path in entries(folder)? {
-        if path.is_dir() && !path.is_symlink() {
-            found.extend(walk(&path)?)
-        } else {
-            found.push(path)
-        }
-    }
-    Ok(found)
 }
 
 /// Whether a person types this input.

@@ -10,13 +10,12 @@ use std::time::Duration;
 use clap::Args;
 
 use super::options::{Coloring, Format, duration, project};
-use super::program::Program;
-use super::subject::{Budget, Child};
-use super::{Status, files, json, parallel, print_json};
+use super::{Status, files, json, print_json};
 use crate::judge::cause::Finding;
 use crate::judge::hunt::{self, Extent, Plan};
 use crate::judge::known::{Known, Problem};
 use crate::language::{Dialect, Rule};
+use crate::submission::{self, Budget, Built, Child, parallel};
 use crate::text;
 use crate::text::hunt::{Details, Layout, Unsettled};
 use crate::tools::explain::near;
@@ -64,7 +63,7 @@ pub(super) struct Arguments {
     format: Format,
     #[command(flatten)]
     coloring: Coloring,
-    /// The interpreter to test: a command, or one .cpp, .c, .java or .py file
+    /// The interpreter to test: a command, or its source as files, a folder or a zip
     #[arg(last = true, required = true)]
     command: Vec<OsString>,
 }
@@ -83,12 +82,18 @@ pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
         fs::create_dir_all(folder).map_err(|error| files::about(folder, &error))?;
     }
     let seed = arguments.seed.unwrap_or_else(|| fastrand::u64(..1_000_000));
-    let program = match Program::of_command(&arguments.command)? {
+    let Built { program, recipe } = submission::of_command(&arguments.command, Some(dialect))?;
+    let program = match program {
         Ok(program) => program,
         Err(reason) => {
             return Status::of_unbuilt(&reason).after(match arguments.format {
-                Format::Json => print_json(&json::unbuilt_hunt(&reason, seed)),
-                Format::Text => write!(io::stdout(), "{}", text::unbuilt(&reason)),
+                Format::Json => print_json(&json::unbuilt_hunt(&reason, &recipe, seed)),
+                Format::Text => write!(
+                    io::stdout(),
+                    "{}{}",
+                    text::recipe::unbuilt(&reason),
+                    text::recipe::text(&recipe)
+                ),
             });
         }
     };
@@ -115,12 +120,12 @@ pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
         }
     }
     let printed = match arguments.format {
-        Format::Json => print_json(&json::hunt(&hunt, seed, unsettled)),
+        Format::Json => print_json(&json::hunt(&hunt, &recipe, seed, unsettled)),
         Format::Text => {
             let color = arguments.coloring.on(&io::stdout());
             let details =
                 if arguments.all || arguments.full { Details::OfAll } else { Details::OfTheFirst };
-            let layout = Layout { seed, unsettled, details, saved: &saved, color };
+            let layout = Layout { seed, unsettled, details, saved: &saved, recipe: &recipe, color };
             write!(io::stdout(), "{}", text::hunt::text(&hunt, &layout))
         }
     };

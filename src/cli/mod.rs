@@ -1,26 +1,18 @@
-//! The command line. Only this folder touches files, terminals and processes.
+//! The command line. There is a file or a folder for each command, and a few that they share.
 
-mod build;
 mod calc;
-mod cases;
 mod check;
-mod child;
 mod explain;
-mod family;
 mod files;
 mod grade;
 mod hunt;
 mod options;
 mod order;
-mod parallel;
 mod platform;
-mod program;
 mod repl;
 mod run;
-mod scratch;
 mod session;
 mod show;
-mod subject;
 
 use std::io::{self, Write};
 use std::process::ExitCode;

@@ -1,4 +1,4 @@
-//! What differs on Windows: the arguments, the console, and the line ends of a child.
+//! What differs on Windows: the arguments and the console.
 
 use std::ffi::OsString;
 use std::io::{self, IsTerminal, Write};
@@ -23,19 +23,6 @@ pub(super) fn for_bytes(stream: impl Write + IsTerminal + 'static) -> Box<dyn Wr
     } else {
         Box::new(stream)
     }
-}
-
-/// The C library of Windows writes each `\n` as `\r\n`, which the grader's does not.
-pub(super) fn child_output(output: Vec<u8>) -> Vec<u8> {
-    if !cfg!(windows) {
-        return output;
-    }
-    let lines = output.split_inclusive(|&byte| byte == b'\n');
-    lines
-        .flat_map(|line| line.strip_suffix(b"\r\n").map_or([line, b""], |text| [text, b"\n"]))
-        .flatten()
-        .copied()
-        .collect()
 }
 
 /// A Windows console takes only Unicode. The character set of each line is guessed from all of it.

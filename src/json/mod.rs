@@ -8,7 +8,7 @@ use crate::judge::cause::{Change, Finding, Run};
 use crate::judge::grade::{self, Basis, Case, Class, Grading, Judgement, Origin};
 use crate::judge::hunt::{Hunt, Stop};
 use crate::judge::known::Problems;
-use crate::judge::{Mismatch, Place, Unbuilt};
+use crate::judge::{Mismatch, Place, Recipe, Unbuilt};
 use crate::language::{Rule, RuleSet};
 use crate::report::Color;
 use crate::source::{Source, readable};
@@ -123,7 +123,11 @@ fn case(case: &Case, judgement: &Judgement) -> Value {
 }
 
 fn build(reason: &Unbuilt) -> Value {
-    json!({ "verdict": reason.verdict().name(), "message": text::unbuilt(reason) })
+    json!({ "verdict": reason.verdict().name(), "message": text::recipe::unbuilt(reason) })
+}
+
+fn program(recipe: &Recipe) -> Value {
+    json!({ "files": recipe.files, "others": recipe.others, "notes": text::recipe::notes(recipe) })
 }
 
 pub(crate) fn grading(cases: &[Case], grading: &Grading, left_out: &[String]) -> Value {
@@ -164,12 +168,16 @@ fn results(cases: &[Case], grading: &Grading) -> Value {
         "findings": grading.findings.iter().map(finding).collect::<Value>(),
         "other_project": grading.other_project.and_then(|dialect| dialect.flag()),
         "build": grading.unbuilt.as_ref().map(build),
+        "program": program(&grading.recipe),
     })
 }
 
 pub(crate) fn class(cases: &[Case], class: &Class, left_out: &[String]) -> Value {
     let submissions = class.submissions.iter().map(|submission| {
-        merged(json!({ "name": submission.name }), results(cases, &submission.grading))
+        merged(
+            json!({ "name": submission.name, "reason": text::class::reason(&submission.grading) }),
+            results(cases, &submission.grading),
+        )
     });
     let rules = class
         .broken_rules()
@@ -180,6 +188,7 @@ pub(crate) fn class(cases: &[Case], class: &Class, left_out: &[String]) -> Value
         "submissions": submissions.collect::<Value>(),
         "rules": rules.collect::<Value>(),
         "left_out": left_out,
+        "strays": class.strays,
     })
 }
 
@@ -209,7 +218,7 @@ fn experiment(finding: &Finding) -> Value {
     })
 }
 
-pub(crate) fn hunt(hunt: &Hunt, seed: u64, unsettled: Unsettled) -> Value {
+pub(crate) fn hunt(hunt: &Hunt, recipe: &Recipe, seed: u64, unsettled: Unsettled) -> Value {
     let finding = |finding: &Finding| {
         let summary = text::cause::summary(finding, SUMMARY);
         let own = json!({ "summary": summary, "problems": numbers(finding.problems) });
@@ -234,12 +243,13 @@ pub(crate) fn hunt(hunt: &Hunt, seed: u64, unsettled: Unsettled) -> Value {
             Stop::Quiet => "quiet",
         },
         "unexamined": hunt.unexamined,
+        "program": program(recipe),
         "other_project": hunt.other_project.and_then(|dialect| dialect.flag()),
     })
 }
 
 /// A hunt that could not start.
-pub(crate) fn unbuilt_hunt(reason: &Unbuilt, seed: u64) -> Value {
+pub(crate) fn unbuilt_hunt(reason: &Unbuilt, recipe: &Recipe, seed: u64) -> Value {
     let run = json!({ "verdict": reason.verdict().name(), "input": "", "expected": "", "actual": "", "problems": [] });
-    json!({ "seed": seed, "findings": [merged(about(None), run)], "build": build(reason) })
+    json!({ "seed": seed, "findings": [merged(about(None), run)], "build": build(reason), "program": program(recipe) })
 }

@@ -9,6 +9,7 @@ mod guess;
 pub(crate) mod hunt;
 pub(crate) mod known;
 mod mismatch;
+mod recipe;
 mod sheet;
 mod symptom;
 mod wording;
@@ -19,6 +20,7 @@ pub(crate) use answers::count_differences;
 pub(crate) use comparison::Comparison;
 pub(crate) use crash::locate_crash;
 pub(crate) use mismatch::{Mismatch, Place};
+pub(crate) use recipe::{BuildNote, Closed, Recipe, Unbuilt};
 pub(crate) use sheet::{Mark, Outcome, Prompting, Sheet};
 pub(crate) use symptom::{BASIC, SURFACE, Signature, Symptom};
 
@@ -110,27 +112,5 @@ impl Verdict {
 
     pub fn is_failure(self) -> bool {
         !matches!(self, Self::Pass | Self::Skipped)
-    }
-}
-
-/// Why there is no program to test.
-#[derive(Clone, Debug)]
-pub(crate) enum Unbuilt {
-    /// What the compiler said.
-    CompileError(String),
-    /// The commands that were tried.
-    NoCompiler(Vec<String>),
-    NoProgram,
-    /// The system's reason for not starting it.
-    CannotStart(String),
-}
-
-impl Unbuilt {
-    pub fn verdict(&self) -> Verdict {
-        match self {
-            Self::CompileError(_) => Verdict::CompileError,
-            Self::NoCompiler(_) => Verdict::NoCompiler,
-            Self::NoProgram | Self::CannotStart(_) => Verdict::NoProgram,
-        }
     }
 }

@@ -1,16 +1,15 @@
 //! What `grade` says.
 
 use super::cause::{self, heading, inputs};
-use super::{ending, field, lifeless, mismatch, other_project, paragraph, suspects, unbuilt};
+use super::{ending, field, lifeless, mismatch, other_project, paragraph, recipe, suspects};
 use crate::judge::Verdict;
 use crate::judge::cause::Cause;
 use crate::judge::grade::{Basis, Case, Failure, Finding, Grading, Judgement, Note, Origin};
 use crate::language::Dialect;
 use crate::report::{Color, counted, visible};
 
-/// The most findings that are shown with an example, and the most files that are named as left out.
+/// The most findings that are shown with an example.
 const SHOWN_FINDINGS: usize = 10;
-const NAMED_FILES: usize = 20;
 
 pub(crate) fn origin(origin: &Origin) -> String {
     match origin {
@@ -79,6 +78,7 @@ pub(super) fn sources<'a>(
             Some(Origin::File(name)) if is_beside(case, name) => {
                 text!("grade-out-file-beside-input").into()
             }
+            Some(Origin::File(name)) if *name == case.name => text!("grade-same-file").into(),
             Some(Origin::File(_)) => text!("grade-answer-file-another-name").into(),
             Some(other) => origin(other),
             None => continue,
@@ -97,13 +97,7 @@ pub(super) fn sources<'a>(
         text += &paragraph("", &say!("grade-expected-output", kinds = kinds.join("; ")));
     }
     if !left_out.is_empty() {
-        let named: Vec<_> = left_out.iter().take(NAMED_FILES).map(|name| visible(name)).collect();
-        let more = if left_out.len() > NAMED_FILES {
-            format!(" {}", say!("grade-more", count = left_out.len() - NAMED_FILES))
-        } else {
-            String::new()
-        };
-        text += &paragraph("", &say!("grade-left-out-no-part", named = named.join(", "), more));
+        text += &paragraph("", &say!("grade-left-out-no-part", named = recipe::named(left_out)));
     }
     text
 }
@@ -113,7 +107,8 @@ fn is_beside(case: &Case, answer_file: &str) -> bool {
 }
 
 pub(crate) fn text(cases: &[Case], grading: &Grading, left_out: &[String], color: Color) -> String {
-    let mut text = grading.unbuilt.as_ref().map(unbuilt).unwrap_or_default();
+    let mut text = grading.unbuilt.as_ref().map(recipe::unbuilt).unwrap_or_default();
+    text += &recipe::text(&grading.recipe);
     for (case, judgement) in cases.iter().zip(&grading.judgements) {
         text += &case_lines(case, judgement, color);
     }

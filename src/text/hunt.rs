@@ -1,13 +1,16 @@
 //! What `hunt` says.
 
 use super::cause::{clipped, cost, heading_of, inputs, summary};
-use super::{WIDTH, ending, field, listed, mismatch, other_project, padded, paragraph};
+use super::{WIDTH, ending, field, listed, mismatch, other_project, padded, paragraph, recipe};
+use crate::judge::Recipe;
 use crate::judge::cause::{Cause, Finding, Stage};
 use crate::judge::hunt::{Hunt, Stop};
 use crate::report::{Color, counted};
 
-/// The most findings in the list, so that it fits on one screen, and the most with their details.
-const LISTED: usize = 18;
+/// The lines of the first screen, and those that the list needs beside its findings.
+const SCREEN: usize = 24;
+const AROUND_LIST: usize = 3;
+/// The most findings that are shown with their details.
 const DETAILED: usize = 3;
 /// The columns for the problems in the list.
 const COST: usize = 14;
@@ -34,6 +37,7 @@ pub(crate) struct Layout<'a> {
     pub details: Details,
     /// The path of each finding that was saved.
     pub saved: &'a [String],
+    pub recipe: &'a Recipe,
     pub color: Color,
 }
 
@@ -64,9 +68,10 @@ pub(crate) fn progress(stage: Stage) -> String {
 
 pub(crate) fn text(hunt: &Hunt, layout: &Layout) -> String {
     let Layout { seed, unsettled, details, saved, .. } = *layout;
-    let mut text = headline(hunt, seed);
+    let mut text = recipe::text(layout.recipe) + &headline(hunt, seed);
     text += &other_project(hunt.other_project.filter(|_| !hunt.findings.is_empty()));
-    text += &list(hunt, if details == Details::OfAll { usize::MAX } else { LISTED });
+    let room = SCREEN.saturating_sub(text.lines().count() + AROUND_LIST).max(DETAILED);
+    text += &list(hunt, if details == Details::OfAll { usize::MAX } else { room });
     // If the known tests pass, one example of what a hidden one could catch is enough.
     let is_brief = hunt.problems().is_empty() && !hunt.tested.is_empty() && hunt.focus.is_none();
     let detailed = match details {
@@ -140,8 +145,6 @@ fn list(hunt: &Hunt, most: usize) -> String {
         format!("{number:>3} {} {what}\n", padded(cost, COST))
     };
     let mut text = row("", text!("hunt-column-problems"), text!("hunt-column-finding"));
-    // The hint about another project has to fit too.
-    let most = if hunt.other_project.is_some() { most - 3 } else { most };
     for (index, finding) in hunt.findings.iter().enumerate().take(most) {
         let cost = match finding.problems.to_string().replace(' ', "") {
             _ if hunt.tested.is_empty() => String::new(),

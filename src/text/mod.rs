@@ -5,11 +5,12 @@ pub(crate) mod class;
 pub(crate) mod explain;
 pub(crate) mod grade;
 pub(crate) mod hunt;
+pub(crate) mod recipe;
 pub(crate) mod show;
 mod side_by_side;
 pub(crate) mod svg;
 
-use crate::judge::{Attempt, Crash, Ending, Mismatch, Place, Unbuilt};
+use crate::judge::{Attempt, Crash, Ending, Mismatch, Place};
 use crate::language::{Dialect, Evidence, Rule, RuleSet};
 use crate::report::{Code, Color, Renderer, Report, visible, wrapping};
 use crate::source::{Source, readable};
@@ -151,21 +152,4 @@ pub(crate) fn other_project(dialect: Option<Dialect>) -> String {
         paragraph("", &text) + "\n"
     };
     dialect.map(hint).unwrap_or_default()
-}
-
-pub(crate) fn unbuilt(reason: &Unbuilt) -> String {
-    match reason {
-        Unbuilt::CompileError(complaints) => {
-            format!("{}\n{}", text!("finding-program-does-not-compile"), indented(complaints))
-        }
-        Unbuilt::NoCompiler(tried) => {
-            format!("{}\n", say!("finding-no-compiler-was-found", tried = tried.join(", ")))
-        }
-        Unbuilt::NoProgram => {
-            format!("{}\n", text!("finding-no-program"))
-        }
-        Unbuilt::CannotStart(why) => {
-            format!("{}\n", say!("finding-program-could-not-started", why = visible(why)))
-        }
-    }
 }

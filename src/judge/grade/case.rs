@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
+use super::pairing::divided;
 use super::report_file::parse_report;
 use crate::judge::{Attempt, Comparison, Ending};
 use crate::language::Dialect;
@@ -83,6 +84,14 @@ impl Case {
             is_report: true,
             ..Self::assemble(name, report.input, expected, report.actual, config)
         })
+    }
+
+    /// The case in `bytes`, if they are an input, a line of dashes and the expected output.
+    pub fn of_divided(name: String, bytes: &[u8], config: &Config) -> Option<Self> {
+        let text = decode_all(bytes, config.encoding);
+        let (input, expected) = divided(&text)?;
+        let expected = Some((expected.to_vec(), Origin::File(name.clone())));
+        Some(Self::assemble(name, input.to_vec(), expected, None, config))
     }
 
     /// The case with what a program wrote for it.

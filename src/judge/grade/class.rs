@@ -5,6 +5,8 @@ use crate::language::Rule;
 
 pub(crate) struct Class {
     pub submissions: Vec<Submission>,
+    /// The files beside them that are nobody's program.
+    pub strays: Vec<String>,
 }
 
 pub(crate) struct Submission {

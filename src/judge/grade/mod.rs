@@ -13,18 +13,21 @@ pub(crate) use case::{Case, Note, Origin, is_test_number, numbered};
 pub(crate) use causes::{Basis, Finding};
 pub(crate) use class::{Class, Submission};
 pub(crate) use inquiry::Inquiry;
-pub(crate) use pairing::{answer_names, is_input_name};
+pub(crate) use pairing::{
+    answer_folder_rank, answer_names, is_input_name, is_session, names_in_answer_folder,
+    weak_answer_name,
+};
 pub(crate) use report_file::{gbk_report, is_of_hidden_test};
 
 use super::{
-    Attempt, Comparison, Ending, Mismatch, Outcome, Prompting, Sheet, Unbuilt, Verdict,
+    Attempt, Comparison, Ending, Mismatch, Outcome, Prompting, Recipe, Sheet, Unbuilt, Verdict,
     count_differences, locate_crash, other_project,
 };
 use crate::judge::cause::Subject;
 use crate::language::Dialect;
 use crate::session::Config;
 
-/// The most failing cases that are tried by the rules of other projects.
+/// The most cases that are tried by the rules of other projects.
 const SAMPLE: usize = 4;
 
 /// Runs the interpreter under test on an input, given the length of the right output.
@@ -62,6 +65,7 @@ pub(crate) struct Grading {
     /// The project whose answers the interpreter gives, if it is another.
     pub other_project: Option<Dialect>,
     pub unbuilt: Option<Unbuilt>,
+    pub recipe: Recipe,
 }
 
 impl Judgement {
@@ -92,7 +96,13 @@ impl Failure {
 impl Grading {
     pub fn unbuilt(reason: Unbuilt, cases: usize) -> Self {
         let judgements = (0..cases).map(|_| Judgement::bare(reason.verdict())).collect();
-        Self { judgements, findings: Vec::new(), other_project: None, unbuilt: Some(reason) }
+        Self {
+            judgements,
+            findings: Vec::new(),
+            other_project: None,
+            unbuilt: Some(reason),
+            recipe: Recipe::default(),
+        }
     }
 
     /// How many cases passed, failed, and were skipped.
@@ -169,6 +179,13 @@ impl Grader {
         sheet.excuse_consequences(ours);
         let first = Mismatch::first(expected, &attempt.output, ours, self.comparison);
         Ok(Judgement { failure: Some(Failure { attempt, first, sheet }), ..judgement })
+    }
+
+    /// The project that `cases` are of: the chosen one, or the latest that the first few need.
+    pub fn project_of(&self, cases: &[Case]) -> Option<Dialect> {
+        let told = cases.iter().filter(|case| case.expected.is_some() && case.has_test_number());
+        let guides = || told.take(SAMPLE).map(|case| self.guide(case));
+        self.project.or_else(|| guides().reduce(|a, b| if a.includes(b) { a } else { b }))
     }
 
     /// Fails unless `case` has one expected output that is the same for every program.
@@ -256,6 +273,12 @@ impl Grader {
                     .sum()
             })
         });
-        Ok(Grading { judgements, findings, other_project, unbuilt: None })
+        Ok(Grading {
+            judgements,
+            findings,
+            other_project,
+            unbuilt: None,
+            recipe: Recipe::default(),
+        })
     }
 }

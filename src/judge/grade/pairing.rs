@@ -1,4 +1,4 @@
-//! The names under which people keep an input and its expected output.
+//! The ways in which people keep an input and its expected output.
 
 /// What an answer file ends in, in place of `.in` or `.in.txt`.
 const ENDINGS: [&str; 9] = [
@@ -23,6 +23,50 @@ pub(crate) fn is_input_name(name: &str) -> bool {
 
 fn stem_of_input(name: &str) -> Option<&str> {
     name.strip_suffix(".in").or(name.strip_suffix(".in.txt"))
+}
+
+/// Whether `text` starts as a session's output does.
+pub(crate) fn is_session(text: &[u8]) -> bool {
+    text.trim_ascii_start().starts_with(b"Welcome")
+}
+
+/// The input and the expected output of a file that has both, with a line of dashes between them.
+pub(super) fn divided(text: &[u8]) -> Option<(&[u8], &[u8])> {
+    let mut start = 0;
+    text.split_inclusive(|&byte| byte == b'\n').find_map(|line| {
+        let (input, rest) = (&text[..start], &text[start + line.len()..]);
+        start += line.len();
+        let dashes = line.trim_ascii();
+        let is_divider = dashes.len() >= 3 && dashes.iter().all(|&byte| byte == b'-');
+        (is_divider && is_session(rest)).then(|| (input, rest.trim_ascii_start()))
+    })
+}
+
+/// As `2-1a.txt` for `2-1.txt`. That could also be another input, so its text has to decide.
+pub(crate) fn weak_answer_name(name: &str) -> Option<String> {
+    Some(format!("{}a.txt", name.to_lowercase().strip_suffix(".txt")?))
+}
+
+/// How likely the folder `other` is to have the answers for its neighbour `inputs`, the likeliest
+/// first. A folder of mere outputs may have the student's own.
+pub(crate) fn answer_folder_rank(inputs: &str, other: &str) -> Option<usize> {
+    let [inputs, other] = [inputs, other].map(str::to_lowercase);
+    let has_inputs = inputs.contains("input") || ["in", "test", "tests"].contains(&&*inputs);
+    let rank = ["expect", "ans", "out"].iter().position(|word| other.contains(word));
+    rank.filter(|_| has_inputs && inputs != other)
+}
+
+/// Like [`answer_names`], for a file in a folder of answers.
+pub(crate) fn names_in_answer_folder(name: &str) -> Vec<String> {
+    let mut names = answer_names(name);
+    if !names.is_empty() {
+        let name = name.to_lowercase();
+        let prefixes = ["_", "-", ""]
+            .iter()
+            .flat_map(|joint| ANSWER_WORDS.map(|word| format!("{word}{joint}")));
+        names.extend(prefixes.chain([String::new()]).map(|prefix| prefix + &name));
+    }
+    names
 }
 
 /// The names that the answer file of `name` could have, in lower case, the likeliest first.

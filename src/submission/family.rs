@@ -12,7 +12,7 @@ mod system {
     use rustix::process::{Pid, Signal, kill_process_group};
     use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
 
-    use crate::cli::scratch;
+    use crate::submission::scratch;
 
     fn running() -> MutexGuard<'static, Vec<Pid>> {
         static RUNNING: Mutex<Vec<Pid>> = Mutex::new(Vec::new());

@@ -18,7 +18,7 @@ const MARGIN: Duration = Duration::from_millis(200);
 const HUNG: u32 = 5;
 
 #[derive(Clone, Copy)]
-pub(super) struct Budget {
+pub(crate) struct Budget {
     pub whole: Duration,
     /// The most time for one session.
     pub timeout: Duration,
@@ -26,7 +26,7 @@ pub(super) struct Budget {
     pub jobs: usize,
 }
 
-pub(super) struct Child<'a> {
+pub(crate) struct Child<'a> {
     program: &'a Program,
     budget: Budget,
     start: Instant,

@@ -1,12 +1,13 @@
 //! Runs the interpreter under test. Whatever it does, this returns, and leaves nothing running.
 
+use std::ffi::OsString;
 use std::io::{self, Read, Write};
 use std::process::{Command, Stdio};
 use std::sync::mpsc::{self, RecvTimeoutError, SyncSender};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use super::{family, files, platform};
+use super::{family, files};
 use crate::judge::{Attempt, Crash, Ending};
 use crate::source::readable;
 
@@ -24,6 +25,19 @@ enum Chunk {
     Complaint(Vec<u8>),
 }
 
+/// Which end of a long stderr matters.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Keep {
+    Start,
+    End,
+}
+
+pub(super) fn command(words: &[OsString]) -> Command {
+    let mut command = Command::new(&words[0]);
+    command.args(&words[1..]);
+    command
+}
+
 /// Runs `command` on `input`. Far more output than `expected` bytes is a flood.
 pub(super) fn run(
     command: Command,
@@ -31,8 +45,8 @@ pub(super) fn run(
     expected: usize,
     timeout: Duration,
 ) -> io::Result<Attempt> {
-    let attempt = run_raw(command, input, expected, timeout)?;
-    let output = platform::child_output(attempt.output);
+    let attempt = run_raw(command, input, expected, timeout, Keep::End)?;
+    let output = as_on_unix(attempt.output);
     Ok(Attempt { output, complaints: last_words(&attempt.complaints), ending: attempt.ending })
 }
 
@@ -42,6 +56,7 @@ pub(super) fn run_raw(
     input: &[u8],
     expected: usize,
     timeout: Duration,
+    keep: Keep,
 ) -> io::Result<Attempt> {
     // Python keeps its output in a buffer, which is lost if the program hangs or is stopped.
     command.env("PYTHONUNBUFFERED", "1");
@@ -68,7 +83,12 @@ pub(super) fn run_raw(
             }
             Ok(Chunk::Complaint(bytes)) => {
                 complaints.extend(bytes);
-                complaints.drain(..complaints.len().saturating_sub(COMPLAINT_BYTES));
+                match keep {
+                    Keep::Start => complaints.truncate(COMPLAINT_BYTES),
+                    Keep::End => {
+                        drop(complaints.drain(..complaints.len().saturating_sub(COMPLAINT_BYTES)))
+                    }
+                }
                 false
             }
             Err(error) => error == RecvTimeoutError::Disconnected,
@@ -122,4 +142,17 @@ fn last_words(complaints: &str) -> String {
     });
     let lines: Vec<String> = lines.map(|line| line.chars().take(LONGEST_LINE).collect()).collect();
     lines[lines.len().saturating_sub(COMPLAINT_LINES)..].join("\n")
+}
+
+/// The C library of Windows writes each `\n` as `\r\n`, which the grader's does not.
+fn as_on_unix(output: Vec<u8>) -> Vec<u8> {
+    if !cfg!(windows) {
+        return output;
+    }
+    let lines = output.split_inclusive(|&byte| byte == b'\n');
+    lines
+        .flat_map(|line| line.strip_suffix(b"\r\n").map_or([line, b""], |text| [text, b"\n"]))
+        .flatten()
+        .copied()
+        .collect()
 }

@@ -3,41 +3,19 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
-use super::files;
-use crate::judge::grade::{Case, Grader, answer_names, is_input_name, is_of_hidden_test};
+use super::neighbours::Neighbours;
+use crate::cli::files;
+use crate::judge::grade::{Case, Grader, is_input_name, is_of_hidden_test};
 use crate::source::{Encoding, decode_all};
+use crate::submission::files::{file_name, walk};
 
 #[derive(Default)]
 pub(super) struct Found {
     pub cases: Vec<Case>,
     /// The names of the files in the folders that are no part of any case.
     pub left_out: Vec<String>,
-}
-
-/// Files by their paths in lower case.
-struct Neighbours(FxHashMap<PathBuf, PathBuf>);
-
-impl Neighbours {
-    fn new(paths: &[PathBuf]) -> Self {
-        let files = paths.iter().filter(|path| path.is_file());
-        Self(
-            files
-                .map(|path| (path.with_file_name(file_name(path).to_lowercase()), path.clone()))
-                .collect(),
-        )
-    }
-
-    fn answer_file(&self, input: &Path) -> Option<&PathBuf> {
-        answer_names(&file_name(input))
-            .into_iter()
-            .find_map(|name| self.0.get(&input.with_file_name(name)))
-    }
-}
-
-fn file_name(path: &Path) -> String {
-    files::name(path.file_name().unwrap_or_default().as_ref())
 }
 
 fn refusal(path: &Path, why: &str) -> io::Error {
@@ -59,19 +37,13 @@ pub(super) fn find(
         return Ok(found);
     }
     let mut answer_files = FxHashSet::default();
-    let mut refused = Vec::new();
+    let (mut refused, mut neighbours) = (Vec::new(), Neighbours::default());
     for path in paths {
         if path.is_dir() {
-            found.add_folder(path, grader)?;
+            found.add_folder(path, &mut neighbours, grader)?;
             continue;
         }
-        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
-        let beside = files::entries(folder.unwrap_or(Path::new("."))).unwrap_or_default();
-        let beside: Vec<_> = beside
-            .iter()
-            .map(|other| path.with_file_name(other.file_name().unwrap_or_default()))
-            .collect();
-        let answer_file = Neighbours::new(&beside).answer_file(path).cloned();
+        let answer_file = neighbours.answer_file(path);
         match load(path, answer_file.as_deref(), grader)? {
             Some(case) => found.cases.push(case),
             None => refused.push(path),
@@ -92,18 +64,23 @@ pub(super) fn find(
 }
 
 impl Found {
-    fn add_folder(&mut self, folder: &Path, grader: &Grader) -> io::Result<()> {
-        let paths = files::walk(folder)?;
-        let (neighbours, known) = (Neighbours::new(&paths), self.cases.len());
-        let answer_files: FxHashSet<_> =
-            paths.iter().filter_map(|path| neighbours.answer_file(path)).collect();
-        for path in paths.iter().filter(|path| !answer_files.contains(path)) {
-            let answer_file = neighbours.answer_file(path);
+    fn add_folder(
+        &mut self,
+        folder: &Path,
+        neighbours: &mut Neighbours,
+        grader: &Grader,
+    ) -> io::Result<()> {
+        let (paths, known) = (walk(folder)?, self.cases.len());
+        let answers: Vec<_> = paths.iter().map(|path| neighbours.answer_file(path)).collect();
+        let answer_files: FxHashSet<_> = answers.iter().flatten().collect();
+        for (path, answer_file) in
+            paths.iter().zip(&answers).filter(|(path, _)| !answer_files.contains(path))
+        {
             let name = file_name(path).to_lowercase();
             let may_be_case = path.is_file()
                 && (answer_file.is_some() || is_input_name(&name) || name.ends_with(".txt"));
             match may_be_case
-                .then(|| load(path, answer_file.map(PathBuf::as_path), grader))
+                .then(|| load(path, answer_file.as_deref(), grader))
                 .transpose()?
                 .flatten()
             {
@@ -125,7 +102,9 @@ fn load(path: &Path, answer_file: Option<&Path>, grader: &Grader) -> io::Result<
     if answer_file.is_some() || is_input_name(&file_name(path)) {
         return pair(path, answer_file, grader).map(Some);
     }
-    Ok(Case::of_report(files::name(path), &files::read(path)?, &grader.config))
+    let (name, bytes, config) = (files::name(path), files::read(path)?, &grader.config);
+    Ok(Case::of_report(name.clone(), &bytes, config)
+        .or_else(|| Case::of_divided(name, &bytes, config)))
 }
 
 fn pair(input: &Path, answer_file: Option<&Path>, grader: &Grader) -> io::Result<Case> {

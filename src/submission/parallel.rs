@@ -5,12 +5,12 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 
 /// `wanted`, or else one for each processor.
-pub(super) fn jobs(wanted: Option<NonZeroUsize>) -> usize {
+pub(crate) fn jobs(wanted: Option<NonZeroUsize>) -> usize {
     wanted.or(thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get)
 }
 
 /// The result of `work` on each of `items`, in their order, with at most `jobs` at once.
-pub(super) fn map<T: Sync, R: Send>(
+pub(crate) fn map<T: Sync, R: Send>(
     items: &[T],
     jobs: usize,
     work: impl Fn(&T) -> R + Sync,

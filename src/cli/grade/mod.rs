@@ -1,5 +1,8 @@
 //! `ourscheme grade CASE… [-- COMMAND…]`: an interpreter, or a whole class, against cases.
 
+mod cases;
+mod neighbours;
+
 use std::ffi::OsString;
 use std::io::{self, Write};
 use std::num::NonZeroUsize;
@@ -9,17 +12,16 @@ use std::time::Duration;
 use clap::{Args, ValueEnum};
 use indicatif::ProgressBar;
 
-use super::cases::{self, Found};
 use super::options::{Language, duration, size};
-use super::program::Program;
-use super::subject::{Budget, Child};
-use super::{Status, files, json, parallel, print_json};
+use super::{Status, json, print_json};
 use crate::judge::cause::Subject;
 use crate::judge::grade::{
     self, Case, Class, Grader, Grading, Inquiry, Judgement, Note, Submission,
 };
 use crate::judge::{Comparison, Unbuilt};
+use crate::submission::{self, Budget, Built, Child, Roster, files, parallel};
 use crate::text;
+use cases::Found;
 
 const PROJECT_HELP: &str =
     "The course project whose rules apply [default: the one that fits the expected output]";
@@ -50,14 +52,14 @@ pub(super) struct Arguments {
     /// How to give the results
     #[arg(long, default_value = "text", requires_if("csv", "class"))]
     format: Format,
-    /// Test each file or folder in DIR as one submission. This is not a sandbox
+    /// Test each file, folder or zip in DIR, which may be a zip too, as one submission. This is not a sandbox
     #[arg(long, value_name = "DIR", conflicts_with = "command")]
     class: Option<PathBuf>,
     /// The most memory for a submission, where the system can limit it
     #[arg(long, value_name = "SIZE", default_value = "1G", value_parser = size, requires = "class")]
     max_memory: usize,
-    /// The interpreter to test: a command, or one .cpp, .c, .java or .py file [default: this one, or
-    /// a report's output]
+    /// The interpreter to test: a command, or its source as files, a folder or a zip [default: this
+    /// one, or a report's output]
     #[arg(last = true)]
     command: Vec<OsString>,
 }
@@ -89,9 +91,10 @@ fn grade_one(
     arguments: &Arguments,
 ) -> io::Result<Status> {
     let built = (!arguments.command.is_empty())
-        .then(|| Program::of_command(&arguments.command))
+        .then(|| submission::of_command(&arguments.command, grader.project_of(cases)))
         .transpose()?;
-    let grading = match built.transpose() {
+    let (program, recipe) = built.map(|Built { program, recipe }| (program, recipe)).unzip();
+    let mut grading = match program.transpose() {
         Ok(program) => {
             let run = program.as_ref().map(|program| {
                 |input: &[u8], expected| program.run(input, expected, arguments.timeout)
@@ -112,6 +115,7 @@ fn grade_one(
         }
         Err(reason) => Grading::unbuilt(reason, cases.len()),
     };
+    grading.recipe = recipe.unwrap_or_default();
     let printed = match arguments.format {
         Format::Json => print_json(&json::grading(cases, &grading, left_out)),
         _ => write!(
@@ -150,35 +154,35 @@ fn grade_class(
     grader: &Grader,
     arguments: &Arguments,
 ) -> io::Result<Status> {
-    let paths = files::entries(folder)?;
-    if paths.is_empty() {
-        return Err(files::about(folder, &io::Error::other("this folder has no submissions")));
-    }
+    let roster = Roster::open(folder)?;
+    let (paths, project) = (&roster.submissions, grader.project_of(cases));
     // A case without an expected output is no fault of any student.
     cases.iter().try_for_each(|case| grader.check(case))?;
     let _ = writeln!(io::stderr(), "ourscheme: {}", text::class::no_sandbox());
     let progress = ProgressBar::new((paths.len() * cases.len()) as u64);
     progress.tick();
-    let submissions = parallel::map(&paths, parallel::jobs(arguments.jobs), |path| {
-        let graded = Program::of_submission(path).and_then(|built| match built {
+    let submissions = parallel::map(paths, parallel::jobs(arguments.jobs), |path| {
+        let Built { program, recipe } = submission::of_path(path, project);
+        let graded = match program {
             Ok(program) => {
                 let run = |input: &[u8], expected| {
                     program.run_confined(input, expected, arguments.timeout, arguments.max_memory)
                 };
-                let judgements = judge_all(cases, grader, Some(&run), 1, &progress)?;
-                grader.summarize(cases, judgements, Some(&mut Inquiry::new(&run)))
+                judge_all(cases, grader, Some(&run), 1, &progress).and_then(|judgements| {
+                    grader.summarize(cases, judgements, Some(&mut Inquiry::new(&run)))
+                })
             }
             Err(reason) => Ok(Grading::unbuilt(reason, cases.len())),
-        });
+        };
         let grading = graded.unwrap_or_else(|error| {
             Grading::unbuilt(Unbuilt::CannotStart(error.to_string()), cases.len())
         });
         progress.inc(if grading.unbuilt.is_some() { cases.len() as u64 } else { 0 });
-        Submission { name: files::name(path.file_name().unwrap_or_default().as_ref()), grading }
+        Submission { name: files::file_name(path), grading: Grading { recipe, ..grading } }
     });
     progress.finish_and_clear();
 
-    let class = Class { submissions };
+    let class = Class { submissions, strays: roster.strays.clone() };
     let printed = match arguments.format {
         Format::Text => write!(io::stdout(), "{}", text::class::text(cases, &class, left_out)),
         Format::Json => print_json(&json::class(cases, &class, left_out)),

@@ -1,0 +1,58 @@
+//! Files and folders, with errors that name them.
+
+use std::fs::{self, File};
+use std::io;
+use std::path::{Path, PathBuf};
+
+use crate::source::readable;
+
+/// `error`, saying which file it is about.
+pub(crate) fn about(path: &Path, error: &io::Error) -> io::Error {
+    io::Error::new(error.kind(), format!("{}: {error}", path.display()))
+}
+
+/// Fails unless `path` can be opened.
+pub(super) fn check(path: &Path) -> io::Result<()> {
+    File::open(path).map(drop).map_err(|error| about(path, &error))
+}
+
+/// The last part of `path`. A name from a Windows archive may be in Big5.
+pub(crate) fn file_name(path: &Path) -> String {
+    readable(path.file_name().unwrap_or_default().as_encoded_bytes()).into_owned()
+}
+
+/// Writes a file, and makes its folder if need be.
+pub(super) fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    path.parent().map_or(Ok(()), fs::create_dir_all)?;
+    fs::write(path, bytes).map_err(|error| about(path, &error))
+}
+
+/// Whether a system or a tool hides a file or a folder of this name.
+pub(super) fn is_hidden(name: &str) -> bool {
+    name.starts_with('.') || name == "__MACOSX"
+}
+
+/// What is in `folder` and is not hidden, in order.
+pub(crate) fn entries(folder: &Path) -> io::Result<Vec<PathBuf>> {
+    let listed = folder
+        .read_dir()
+        .and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect::<io::Result<Vec<_>>>());
+    let mut paths = listed.map_err(|error| about(folder, &error))?;
+    paths.retain(|path| !is_hidden(&file_name(path)));
+    paths.sort();
+    Ok(paths)
+}
+
+/// A link to a folder does not count, since it could lead back.
+pub(super) fn is_folder(path: &Path) -> bool {
+    path.is_dir() && !path.is_symlink()
+}
+
+/// All that is below `folder` and is no folder.
+pub(crate) fn walk(folder: &Path) -> io::Result<Vec<PathBuf>> {
+    let mut found = Vec::new();
+    for path in entries(folder)? {
+        if is_folder(&path) { found.extend(walk(&path)?) } else { found.push(path) }
+    }
+    Ok(found)
+}

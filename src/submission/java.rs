@@ -1,0 +1,76 @@
+//! Builds Java.
+
+use std::ffi::OsString;
+use std::fs;
+use std::io;
+use std::path::{Path, PathBuf, absolute};
+
+use super::choice::Choice;
+use super::compiler::{self, Words, operand};
+use super::language::Language;
+use super::source::Source;
+use super::tree::Tree;
+use super::{executable, files};
+use crate::judge::{BuildNote, Recipe, Unbuilt};
+
+pub(super) fn build(choice: &Choice, tree: &Tree, folder: &Path, recipe: &mut Recipe) -> Words {
+    let (classes, sources) = (folder.join("classes"), folder.join("source"));
+    fs::create_dir(&classes)?;
+    let class_path = class_path(&classes, tree)?;
+    let mut arguments: Vec<OsString> =
+        ["-nowarn", "-proc:none", "-encoding", "UTF-8", "-d"].map(OsString::from).into();
+    arguments.extend([classes.clone().into(), "-cp".into(), class_path.clone()]);
+    for file in &choice.files {
+        // A file must have the name of its public class, which it loses when it is handed in.
+        let public = file.code.types().iter().find(|own| own.is_public).map(|own| own.name);
+        let name = format!("{}{}.java", file.folder(), public.unwrap_or(file.stem()));
+        files::write(&sources.join(&name), &file.bytes)?;
+        arguments.push(operand(&name));
+        recipe.files.push(file.name.clone());
+        recipe.notes.extend(file.notes.iter().cloned());
+        recipe
+            .notes
+            .extend((name != file.name).then(|| BuildNote::Renamed(file.name.clone(), name)));
+    }
+    let javac = match compiler::compile(Language::Java, &arguments, &sources)? {
+        Ok(javac) => javac,
+        failure => return Ok(failure),
+    };
+    let Some(main) = main_class(choice.files[0], &classes) else {
+        return Ok(Err(Unbuilt::CompileError("no class has a `main` method".into())));
+    };
+    Ok(Ok(vec![launcher(javac[0].as_ref()), "-cp".into(), class_path, main.into()]))
+}
+
+/// The built classes, the student's jars, and what `CLASSPATH` names, which `-cp` would hide.
+fn class_path(classes: &Path, tree: &Tree) -> io::Result<OsString> {
+    let variable = std::env::var_os("CLASSPATH").unwrap_or_default();
+    let named = std::env::split_paths(&variable).filter_map(|path| absolute(path).ok());
+    let all = [classes.to_owned()].into_iter().chain(named).chain(tree.jars.iter().cloned());
+    std::env::join_paths(all).map_err(io::Error::other)
+}
+
+/// The `java` that belongs to `javac`. The one on the PATH may be too old for its classes.
+fn launcher(javac: &Path) -> OsString {
+    let found = executable::on_path(javac).unwrap_or_else(|| javac.to_owned());
+    let real = if found.is_symlink() { found.canonicalize().unwrap_or(found) } else { found };
+    let beside = real.parent().and_then(|folder| executable::in_folder(folder, "java".as_ref()));
+    beside.map_or("java".into(), PathBuf::into_os_string)
+}
+
+/// Of the classes in `file` that have a `main`, the one that greets, or else the public one.
+fn main_class(file: &Source, classes: &Path) -> Option<String> {
+    let package = file.code.package();
+    let folder = classes.join(package.iter().collect::<PathBuf>());
+    let has = |bytes: &[u8], part: &[u8]| memchr::memmem::find(bytes, part).is_some();
+    let types = file.code.types();
+    let rank = |path: PathBuf| {
+        let (bytes, name) = (fs::read(&path).ok()?, files::file_name(&path.with_extension("")));
+        let own = types.iter().find(|own| name.split('$').next() == Some(own.name))?;
+        let has_main = has(&bytes, b"\x00\x04main") && has(&bytes, b"([Ljava/lang/String;)V");
+        has_main
+            .then(|| (!has(&bytes, b"Welcome"), !own.is_public, name != "Main", name.len(), name))
+    };
+    let (.., name) = files::entries(&folder).ok()?.into_iter().filter_map(rank).min()?;
+    Some([&package[..], &[&name]].concat().join("."))
+}

@@ -1,0 +1,96 @@
+//! Turns what a student hands in into a running program.
+//!
+//! `tree` gathers the source files, `choice` picks the program among them, and `native`, `java` and
+//! `python` build it in a scratch folder. Each says in a [`Recipe`] what it chose or changed.
+
+mod archive;
+mod child;
+mod choice;
+mod code;
+mod compiler;
+mod executable;
+mod family;
+pub(crate) mod files;
+mod java;
+mod language;
+mod native;
+pub(crate) mod parallel;
+mod program;
+mod python;
+mod reach;
+mod roster;
+mod scratch;
+mod source;
+mod subject;
+mod tree;
+
+use std::ffi::OsString;
+use std::io;
+use std::path::{Path, PathBuf};
+
+pub(crate) use program::Program;
+pub(crate) use roster::Roster;
+pub(crate) use subject::{Budget, Child};
+
+use crate::judge::{Recipe, Unbuilt};
+use crate::language::Dialect;
+use archive::Format;
+use language::Language;
+use scratch::Scratch;
+use tree::Tree;
+
+pub(crate) struct Built {
+    pub program: Result<Program, Unbuilt>,
+    pub recipe: Recipe,
+}
+
+/// What stands after `--`: source files, a folder, an archive, or else a command.
+pub(crate) fn of_command(words: &[OsString], project: Option<Dialect>) -> io::Result<Built> {
+    let paths: Vec<_> = words.iter().map(PathBuf::from).collect();
+    let is_source = |path: &PathBuf| Language::of(path).is_some() || language::is_header(path);
+    let tree = match &paths[..] {
+        [first, ..] if executable::is_script(first) => None,
+        [path] if path.is_dir() && executable::find(path).is_none() => Some(Tree::of(path)?),
+        [path] if Format::of(path).is_some() => {
+            Some(files::check(path).and_then(|()| Tree::of(path))?)
+        }
+        _ if paths.iter().all(is_source) => Some(Tree::around(&paths)?),
+        _ => None,
+    };
+    let command = || Built { program: Ok(Program::of_command(words)), recipe: Recipe::default() };
+    tree.map_or_else(|| Ok(command()), |tree| build(tree, project))
+}
+
+/// One student's file, folder or archive in a class.
+pub(crate) fn of_path(path: &Path, project: Option<Dialect>) -> Built {
+    Tree::of(path).and_then(|tree| build(tree, project)).unwrap_or_else(|error| Built {
+        program: Err(Unbuilt::CannotStart(error.to_string())),
+        recipe: Recipe::default(),
+    })
+}
+
+fn build(mut tree: Tree, project: Option<Dialect>) -> io::Result<Built> {
+    let mut recipe = Recipe { notes: std::mem::take(&mut tree.notes), ..Recipe::default() };
+    let Some(choice) = choice::choose(&tree.sources, project) else {
+        let program = match &tree.executables[..] {
+            [(name, path)] => {
+                recipe.files.push(name.clone());
+                Ok(Program::new(vec![std::path::absolute(path)?.into()], None, tree.unpacked))
+            }
+            _ => Err(recipe.take_closed_archive().unwrap_or(Unbuilt::NoProgram)),
+        };
+        return Ok(Built { program, recipe });
+    };
+    recipe.others = choice.others.iter().map(|other| other.name.clone()).collect();
+    let (folder, language) = (Scratch::new()?, choice.language);
+    let command = match language {
+        Language::Cpp | Language::C => native::build(&choice, &tree, folder.path(), &mut recipe)?,
+        Language::Java => java::build(&choice, &tree, folder.path(), &mut recipe)?,
+        Language::Python => python::build(&choice, &tree, folder.path(), &mut recipe)?,
+    };
+    let folders = tree.unpacked.into_iter().chain([folder]).collect();
+    Ok(Built {
+        program: command.map(|command| Program::new(command, Some(language), folders)),
+        recipe,
+    })
+}

@@ -1,0 +1,51 @@
+//! Checks Python, and finds a version of it that takes the program.
+
+use std::ffi::OsString;
+use std::path::Path;
+
+use super::choice::Choice;
+use super::compiler::{self, Words, operand};
+use super::files;
+use super::language::Language;
+use super::tree::Tree;
+use crate::judge::{BuildNote, Recipe, Unbuilt};
+
+/// Compiles each file that it is given. A syntax error may be due to the version, so it says that too.
+const CHECK: &str = "import sys, traceback
+for name in sys.argv[1:]:
+    try: compile(open(name, 'rb').read(), name, 'exec')
+    except Exception: sys.exit(traceback.format_exc(0).rstrip() + ' (in Python %d.%d)' % sys.version_info[:2])";
+const NEWER: [&str; 3] = ["python3.14", "python3.13", "python3.12"];
+
+pub(super) fn build(choice: &Choice, tree: &Tree, folder: &Path, recipe: &mut Recipe) -> Words {
+    recipe.files = choice.files.iter().map(|file| file.name.clone()).collect();
+    recipe.notes.extend(choice.files.iter().flat_map(|file| file.notes.iter().cloned()));
+    for file in tree.sources.iter().filter(|file| file.language == Language::Python) {
+        files::write(&folder.join(&file.name), &file.bytes)?;
+    }
+    // It stays beside its data files, unless a converted copy has to run.
+    let is_converted = choice.files.iter().any(|file| !file.notes.is_empty());
+    let main = if is_converted {
+        folder.join(&choice.files[0].name)
+    } else {
+        choice.files[0].path.clone()
+    };
+    let check: Vec<OsString> = {
+        ["-Ic".into(), CHECK.into()]
+            .into_iter()
+            .chain(choice.files.iter().map(|file| operand(&file.name)))
+            .collect()
+    };
+    let mut python = compiler::compile(Language::Python, &check, folder)?;
+    if matches!(python, Err(Unbuilt::CompileError(_))) {
+        let takes_it = |&name: &&'static str| {
+            Some((name, compiler::run(&[name.into()], &check, folder).ok()?.ok()?))
+        };
+        if let Some((name, newer)) = NEWER.iter().find_map(takes_it) {
+            recipe.notes.push(BuildNote::Standard(name));
+            python = Ok(newer);
+        }
+    }
+    // `-B` keeps it from writing caches beside the source.
+    Ok(python.map(|python| [python, vec!["-B".into(), main.into()]].concat()))
+}
