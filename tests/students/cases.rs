@@ -9,6 +9,7 @@ use crate::reference::{self, Project};
 pub fn tests() -> Vec<Trial> {
     tests!["cases":
         an_answer_file_is_used_under_any_usual_name,
+        answers_may_lie_in_another_folder_or_after_dashes,
         subfolders_are_graded_and_strays_are_named,
         the_project_is_inferred,
         a_report_of_a_crash_is_a_crash,
@@ -33,6 +34,7 @@ fn an_answer_file_is_used_under_any_usual_name() {
         ("test1.txt", "ans1.txt"),
         ("a_input.txt", "a_output.txt"),
         ("2.in.txt", "2.out.txt"),
+        ("2-1.txt", "2-1a.txt"),
     ];
     for (input, answers) in pairs {
         let folder = Folder::with(&[(input, SUM.as_bytes()), (answers, four.as_bytes())]);
@@ -48,6 +50,27 @@ fn an_answer_file_is_used_under_any_usual_name() {
     let folder = Folder::with(&[("q", SUM.as_bytes()), ("r", four.as_bytes())]);
     assert_eq!(folder.run(&["grade", "q"], RIGHT).0, 2);
     assert_eq!(folder.run(&["grade", "q", "--expected", "r"], RIGHT).0, 1);
+}
+
+fn answers_may_lie_in_another_folder_or_after_dashes() {
+    let four = THREE.replace('3', "4");
+    let both = format!("{SUM}\n------------\n{four}").replace('\n', "\r\n");
+    let folder = Folder::with(&[
+        ("inputs/x.txt", SUM.as_bytes()),
+        ("expectedOutputs/output_x.txt", four.as_bytes()),
+        ("outputs/output_x.txt", THREE.as_bytes()),
+        ("both.txt", both.as_bytes()),
+        ("y.txt", SUM.as_bytes()),
+        ("ya.txt", SUM.as_bytes()),
+    ]);
+    for (named, failed) in [(".", 2), ("inputs", 1), ("inputs/x.txt", 1), ("both.txt", 1)] {
+        let (_, text) = folder.run(&["grade", named], RIGHT);
+        assert!(
+            text.contains("> 4") && text.ends_with(&format!("0 passed, {failed} failed\n")),
+            "{text}"
+        );
+    }
+    assert_eq!(folder.run(&["grade", "y.txt"], RIGHT).0, 2);
 }
 
 fn subfolders_are_graded_and_strays_are_named() {

@@ -4,18 +4,14 @@ use libtest_mimic::Trial;
 use serde_json::Value;
 
 use crate::folder::{Folder, SUM, THREE};
-use crate::source::PROGRAMS;
+use crate::packing::{CPP, PYTHON};
+use crate::source::are_installed;
 
 pub fn tests() -> Vec<Trial> {
-    let installed = ["g++", "python3"]
-        .iter()
-        .all(|name| std::process::Command::new(name).arg("--version").output().is_ok());
+    let installed = are_installed(&["g++", "python3"]);
     let tests = tests!["class": one_broken_submission_stops_no_other, a_spreadsheet_gets_names_as_text, each_run_has_its_own_folder_and_a_memory_cap];
     tests.into_iter().map(|test| test.with_ignored_flag(!installed)).collect()
 }
-
-const CPP: &str = PROGRAMS[0].2;
-const PYTHON: &str = PROGRAMS[3].2;
 
 fn grade(submissions: &[(&str, &str)], flags: &[&str]) -> (i32, String, Folder) {
     let paths: Vec<_> = submissions.iter().map(|(name, _)| format!("class/{name}")).collect();
@@ -39,7 +35,12 @@ fn one_broken_submission_stops_no_other() {
         ("b.py", banner.as_str()),
         ("c.py", "while True: pass"),
         ("d.py", "raise SystemExit(3)"),
-        ("e.zip", "PK"),
+        ("e.rar", "Rar!"),
+        ("venv/main.py", PYTHON),
+        ("venv/main_old.py", PYTHON),
+        ("g.py", "import no_such_module"),
+        ("index.html", ""),
+        ("Thumbs.db", ""),
         ("王小明.py", PYTHON),
     ];
     let (status, text, _) = grade(&submissions, &["--timeout", "3"]);
@@ -51,11 +52,14 @@ fn a_spreadsheet_gets_names_as_text() {
     let submissions = [
         ("007/main.py", PYTHON),
         ("=1+1/main.py", PYTHON),
-        ("a,b.cpp", "?"),
+        ("10-2/main.py", PYTHON),
+        ("a,b/report.pdf", ""),
         ("王小明.py", PYTHON),
     ];
-    let expected = "\u{feff}submission,passed,failed,cases/a.in,rules broken\r\n'007,1,0,pass,\r\n'=1+1,1,0,pass,\r\n\
-                    \"a,b.cpp\",0,1,compile-error,\r\n王小明.py,1,0,pass,\r\n";
+    let expected = "\u{feff}submission,passed,failed,cases/a.in,rules broken,reason,files,notes\r\n\
+        '007,1,0,pass,,,main.py,\r\n'10-2,1,0,pass,,,main.py,\r\n'=1+1,1,0,pass,,,main.py,\r\n\
+        \"a,b\",0,1,no-program,,\"There is no C++, C, Java or Python source, and no single program to run.\",,\r\n\
+        王小明.py,1,0,pass,,,王小明.py,\r\n";
     assert_eq!(grade(&submissions, &["--format", "csv"]).1.replace('\\', "/"), expected);
 }
 

@@ -8,11 +8,13 @@ macro_rules! tests {
     };
 }
 
+mod archives;
 mod cases;
 mod class;
 mod folder;
 mod grade;
 mod hunt;
+mod packing;
 #[path = "../reference/mod.rs"]
 mod reference;
 #[cfg(unix)]
@@ -34,6 +36,8 @@ fn main() {
         grade::tests(),
         cases::tests(),
         source::tests(),
+        packing::tests(),
+        archives::tests(),
         class::tests(),
         #[cfg(unix)]
         signals::tests(),

@@ -11,12 +11,14 @@ pub fn tests() -> Vec<Trial> {
             builds_and_runs(name, source)
         });
         // `.ci/run` installs them all.
-        trial.with_ignored_flag(
-            std::process::Command::new(compiler).arg("--version").output().is_err(),
-        )
+        trial.with_ignored_flag(!are_installed(&[compiler]))
     });
     let others = tests!["source": a_missing_compiler_is_named, a_program_in_this_folder_is_found];
     built.into_iter().chain(others).collect()
+}
+
+pub fn are_installed(commands: &[&str]) -> bool {
+    commands.iter().all(|name| std::process::Command::new(name).arg("--version").output().is_ok())
 }
 
 /// Each adds the two digits of `(+ a b)` after the test number.
