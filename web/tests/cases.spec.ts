@@ -3,7 +3,7 @@ import { expect } from "@playwright/test";
 import { SHARED, test } from "./page";
 
 for (const project of ["1", "2", "3", "4"]) {
-  test(`the cases of Project ${project} match byte for byte`, async ({ bench, page }) => {
+  test(`the cases of Project ${project} match byte for byte`, async ({ bench }) => {
     const folder = `${SHARED}/cases/project-${project}`;
     const inputs = readdirSync(folder).filter((name) => name.endsWith(".in"));
     expect(inputs.length).toBeGreaterThan(5);
@@ -15,8 +15,6 @@ for (const project of ["1", "2", "3", "4"]) {
       await bench.run();
       const expected = readFileSync(`${folder}/${name.replace(/in$/, "out")}`);
       expect((await bench.saved("Save .out")).equals(expected), name).toBe(true);
-      // The browser refuses more than ten downloads in a second.
-      await page.waitForTimeout(110);
     }
   });
 }

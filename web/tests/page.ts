@@ -48,9 +48,14 @@ export class Bench {
 
   /** The bytes of the file that a button saves. */
   async saved(name: string): Promise<Buffer> {
-    const download = this.page.waitForEvent("download");
-    await this.press(name);
-    return readFileSync(await (await download).path());
+    let path = "";
+    // The browser silently drops a download that follows too many others.
+    await expect(async () => {
+      const download = this.page.waitForEvent("download", { timeout: 5000 });
+      const [saved] = await Promise.all([download, this.press(name)]);
+      path = await saved.path();
+    }).toPass();
+    return readFileSync(path);
   }
 }
 
