@@ -14,8 +14,9 @@ use super::{Status, files, json, print_json};
 use crate::judge::cause::Finding;
 use crate::judge::hunt::{self, Extent, Plan};
 use crate::judge::known::{Known, Problem};
+use crate::judge::place::Lens;
 use crate::language::{Dialect, Rule};
-use crate::submission::{self, Budget, Built, Child, parallel};
+use crate::submission::{self, Budget, Built, Child, Instruments, parallel};
 use crate::text;
 use crate::text::hunt::{Details, Layout, Unsettled};
 use crate::tools::explain::near;
@@ -58,6 +59,9 @@ pub(super) struct Arguments {
     /// How many sessions to run at once [default: one for each processor]
     #[arg(long, value_name = "N")]
     jobs: Option<NonZeroUsize>,
+    /// Do not build the source again to point at its lines, or to look for unset memory
+    #[arg(long)]
+    no_places: bool,
     /// How to give the findings
     #[arg(long, default_value = "text")]
     format: Format,
@@ -110,7 +114,9 @@ pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
         timeout: arguments.timeout,
         jobs: parallel::jobs(arguments.jobs),
     };
-    let hunt = hunt::hunt(&plan, &mut Child::new(&program, budget))?;
+    let lens = (!arguments.no_places).then(|| Instruments::new(&program, budget.jobs)).flatten();
+    let lens = lens.as_ref().map(|lens| lens as &dyn Lens);
+    let hunt = hunt::hunt(&plan, &mut Child::new(&program, budget), lens)?;
 
     let unsettled = if arguments.all { Unsettled::Shown } else { Unsettled::Named };
     let mut saved = Vec::new();

@@ -4,7 +4,7 @@ pub(crate) mod show;
 
 use serde_json::{Value, json};
 
-use crate::judge::cause::{Change, Finding, Run};
+use crate::judge::cause::{Cause, Change, Finding, Run};
 use crate::judge::grade::{self, Basis, Case, Class, Grading, Judgement, Origin};
 use crate::judge::hunt::{Hunt, Stop};
 use crate::judge::known::Problems;
@@ -136,11 +136,10 @@ pub(crate) fn grading(cases: &[Case], grading: &Grading, left_out: &[String]) ->
 
 fn results(cases: &[Case], grading: &Grading) -> Value {
     let finding = |finding: &grade::Finding| {
-        let (example, names) =
-            (&cases[finding.example.case], finding.cases.iter().map(|&index| &cases[index].name));
+        let names = finding.cases.iter().map(|&index| &cases[index].name);
         let example = merged(
-            json!({ "case": example.name }),
-            mismatch(&finding.example.mismatch, &example.source()),
+            json!({ "case": finding.example.case.map(|index| &cases[index].name) }),
+            mismatch(&finding.example.mismatch, &finding.source(cases)),
         );
         let (basis, shrunk) = match &finding.basis {
             Basis::Experiment(found) => ("experiment", Some(experiment(found))),
@@ -156,7 +155,7 @@ fn results(cases: &[Case], grading: &Grading) -> Value {
             "cases": names.collect::<Vec<_>>(),
             "example": example,
         });
-        let no_experiment = json!({ "input": null, "twin": null });
+        let no_experiment = json!({ "input": null, "twin": null, "places": [], "cause": null });
         merged(merged(about(finding.rule), own), shrunk.unwrap_or(no_experiment))
     };
     let [passed, failed, skipped] = grading.counts();
@@ -208,6 +207,7 @@ fn experiment(finding: &Finding) -> Value {
         };
         json!({ "input": twin.run.trial.input, "differs": differs })
     });
+    let spots = finding.hint.iter().flat_map(|hint| &hint.spots);
     json!({
         "verdict": finding.verdict().name(),
         "input": trial.input,
@@ -215,6 +215,8 @@ fn experiment(finding: &Finding) -> Value {
         "actual": readable(&attempt.output),
         "stderr": attempt.complaints,
         "twin": twin,
+        "places": spots.map(|spot| json!({ "file": spot.file.name, "line": spot.line })).collect::<Value>(),
+        "cause": (finding.cause == Cause::Memory).then_some("memory"),
     })
 }
 
@@ -250,6 +252,6 @@ pub(crate) fn hunt(hunt: &Hunt, recipe: &Recipe, seed: u64, unsettled: Unsettled
 
 /// A hunt that could not start.
 pub(crate) fn unbuilt_hunt(reason: &Unbuilt, recipe: &Recipe, seed: u64) -> Value {
-    let run = json!({ "verdict": reason.verdict().name(), "input": "", "expected": "", "actual": "", "problems": [] });
+    let run = json!({ "verdict": reason.verdict().name(), "input": "", "expected": "", "actual": "", "problems": [], "places": [], "cause": null });
     json!({ "seed": seed, "findings": [merged(about(None), run)], "build": build(reason), "program": program(recipe) })
 }

@@ -9,6 +9,7 @@ mod guess;
 pub(crate) mod hunt;
 pub(crate) mod known;
 mod mismatch;
+pub(crate) mod place;
 mod recipe;
 mod sheet;
 mod symptom;

@@ -71,7 +71,7 @@ fn grade(case: Case, project: Option<Dialect>) -> String {
     let cases = [case];
     let graded = grader
         .judge(&cases[0], None)
-        .and_then(|judgement| grader.summarize(&cases, vec![judgement], None));
+        .and_then(|judgement| grader.summarize(&cases, vec![judgement], None, None));
     let grading = match graded {
         Ok(grading) => grading,
         Err(error) => return verdict(false, [error.to_string()], std::iter::empty()),

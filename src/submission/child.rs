@@ -145,7 +145,7 @@ fn last_words(complaints: &str) -> String {
 }
 
 /// The C library of Windows writes each `\n` as `\r\n`, which the grader's does not.
-fn as_on_unix(output: Vec<u8>) -> Vec<u8> {
+pub(super) fn as_on_unix(output: Vec<u8>) -> Vec<u8> {
     if !cfg!(windows) {
         return output;
     }

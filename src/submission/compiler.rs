@@ -8,6 +8,7 @@ use std::time::Duration;
 use super::child::{self, Keep};
 use super::executable;
 use super::language::Language;
+use super::lens::Blueprint;
 use crate::judge::{Ending, Unbuilt};
 use crate::source::readable;
 
@@ -18,6 +19,9 @@ const LONGEST_LINE: usize = 300;
 
 /// The words that start a program, or why there is none.
 pub(super) type Words = io::Result<Result<Vec<OsString>, Unbuilt>>;
+
+/// A program that was built, or why none was.
+pub(super) type Product = io::Result<Result<(Vec<OsString>, Blueprint), Unbuilt>>;
 
 /// The commands to try, in order. The usual variable, if it is set, overrides them.
 fn compilers(language: Language) -> io::Result<Vec<Vec<OsString>>> {

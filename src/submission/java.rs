@@ -6,26 +6,29 @@ use std::io;
 use std::path::{Path, PathBuf, absolute};
 
 use super::choice::Choice;
-use super::compiler::{self, Words, operand};
+use super::compiler::{self, Product, operand};
 use super::language::Language;
+use super::lens::Blueprint;
 use super::source::Source;
 use super::tree::Tree;
 use super::{executable, files};
 use crate::judge::{BuildNote, Recipe, Unbuilt};
 
-pub(super) fn build(choice: &Choice, tree: &Tree, folder: &Path, recipe: &mut Recipe) -> Words {
+pub(super) fn build(choice: &Choice, tree: &Tree, folder: &Path, recipe: &mut Recipe) -> Product {
     let (classes, sources) = (folder.join("classes"), folder.join("source"));
     fs::create_dir(&classes)?;
     let class_path = class_path(&classes, tree)?;
     let mut arguments: Vec<OsString> =
         ["-nowarn", "-proc:none", "-encoding", "UTF-8", "-d"].map(OsString::from).into();
     arguments.extend([classes.clone().into(), "-cp".into(), class_path.clone()]);
-    for file in &choice.files {
+    let mut blueprint = Blueprint::new(&choice.files, sources.clone());
+    for (file, built_as) in choice.files.iter().zip(&mut blueprint.names) {
         // A file must have the name of its public class, which it loses when it is handed in.
         let public = file.code.types().iter().find(|own| own.is_public).map(|own| own.name);
         let name = format!("{}{}.java", file.folder(), public.unwrap_or(file.stem()));
         files::write(&sources.join(&name), &file.bytes)?;
         arguments.push(operand(&name));
+        built_as.clone_from(&name);
         recipe.files.push(file.name.clone());
         recipe.notes.extend(file.notes.iter().cloned());
         recipe
@@ -34,12 +37,12 @@ pub(super) fn build(choice: &Choice, tree: &Tree, folder: &Path, recipe: &mut Re
     }
     let javac = match compiler::compile(Language::Java, &arguments, &sources)? {
         Ok(javac) => javac,
-        failure => return Ok(failure),
+        Err(reason) => return Ok(Err(reason)),
     };
     let Some(main) = main_class(choice.files[0], &classes) else {
         return Ok(Err(Unbuilt::CompileError("no class has a `main` method".into())));
     };
-    Ok(Ok(vec![launcher(javac[0].as_ref()), "-cp".into(), class_path, main.into()]))
+    Ok(Ok((vec![launcher(javac[0].as_ref()), "-cp".into(), class_path, main.into()], blueprint)))
 }
 
 /// The built classes, the student's jars, and what `CLASSPATH` names, which `-cp` would hide.

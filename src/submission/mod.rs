@@ -2,6 +2,7 @@
 //!
 //! `tree` gathers the source files, `choice` picks the program among them, and `native`, `java` and
 //! `python` build it in a scratch folder. Each says in a [`Recipe`] what it chose or changed.
+//! `lens` builds it again with instruments.
 
 mod archive;
 mod child;
@@ -13,6 +14,7 @@ mod family;
 pub(crate) mod files;
 mod java;
 mod language;
+mod lens;
 mod native;
 pub(crate) mod parallel;
 mod program;
@@ -28,6 +30,7 @@ use std::ffi::OsString;
 use std::io;
 use std::path::{Path, PathBuf};
 
+pub(crate) use lens::Instruments;
 pub(crate) use program::Program;
 pub(crate) use roster::Roster;
 pub(crate) use subject::{Budget, Child};
@@ -83,14 +86,15 @@ fn build(mut tree: Tree, project: Option<Dialect>) -> io::Result<Built> {
     };
     recipe.others = choice.others.iter().map(|other| other.name.clone()).collect();
     let (folder, language) = (Scratch::new()?, choice.language);
-    let command = match language {
+    let product = match language {
         Language::Cpp | Language::C => native::build(&choice, &tree, folder.path(), &mut recipe)?,
         Language::Java => java::build(&choice, &tree, folder.path(), &mut recipe)?,
         Language::Python => python::build(&choice, &tree, folder.path(), &mut recipe)?,
     };
     let folders = tree.unpacked.into_iter().chain([folder]).collect();
     Ok(Built {
-        program: command.map(|command| Program::new(command, Some(language), folders)),
+        program: product
+            .map(|(command, blueprint)| Program::new(command, Some(blueprint), folders)),
         recipe,
     })
 }

@@ -5,9 +5,10 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use super::choice::{Choice, is_copy};
-use super::compiler::{self, Words, operand};
+use super::compiler::{self, Product, operand};
 use super::files;
 use super::language::Language;
+use super::lens::Blueprint;
 use super::reach::{has, included, reach, spelt};
 use super::source::{Role, Source};
 use super::tree::Tree;
@@ -35,10 +36,11 @@ struct Workshop<'a> {
 struct Outcome<'a> {
     files: Vec<&'a Source>,
     notes: Vec<BuildNote>,
-    failure: Option<Unbuilt>,
+    /// The command that worked, but for its output.
+    command: Result<Vec<OsString>, Unbuilt>,
 }
 
-pub(super) fn build(choice: &Choice, tree: &Tree, folder: &Path, recipe: &mut Recipe) -> Words {
+pub(super) fn build(choice: &Choice, tree: &Tree, folder: &Path, recipe: &mut Recipe) -> Product {
     let program = folder.join("program").with_extension(std::env::consts::EXE_EXTENSION);
     let (language, sources) = (choice.language, &tree.sources[..]);
     let workshop = Workshop { language, sources, folder: folder.join("source"), program };
@@ -47,7 +49,7 @@ pub(super) fn build(choice: &Choice, tree: &Tree, folder: &Path, recipe: &mut Re
         let all = reach(&[choice.files.clone(), helpers(choice, sources)].concat(), sources);
         if all.len() > choice.files.len() {
             let wider = workshop.compile(all)?;
-            outcome = if wider.failure.is_none() {
+            outcome = if wider.command.is_ok() {
                 wider
             } else {
                 workshop.without_broken(wider)?.or(outcome)
@@ -58,7 +60,10 @@ pub(super) fn build(choice: &Choice, tree: &Tree, folder: &Path, recipe: &mut Re
     }
     recipe.files = outcome.files.iter().map(|file| file.name.clone()).collect();
     recipe.notes.extend(outcome.notes);
-    Ok(outcome.failure.map_or(Ok(vec![workshop.program.into()]), Err))
+    let blueprint = Blueprint::new(&outcome.files, workshop.folder);
+    Ok(outcome
+        .command
+        .map(|compile| (vec![workshop.program.into()], Blueprint { compile, ..blueprint })))
 }
 
 /// The files without `main` that could define what a program lacks, though it names none of them.
@@ -78,7 +83,7 @@ fn helpers<'a>(choice: &Choice, sources: &'a [Source]) -> Vec<&'a Source> {
 
 impl<'a> Outcome<'a> {
     fn said(&self) -> &str {
-        if let Some(Unbuilt::CompileError(said)) = &self.failure { said } else { "" }
+        if let Err(Unbuilt::CompileError(said)) = &self.command { said } else { "" }
     }
 
     fn says(&self, phrases: &[&str]) -> bool {
@@ -87,7 +92,7 @@ impl<'a> Outcome<'a> {
 
     /// This one if it worked, and else `other`.
     fn or(self, other: Self) -> Self {
-        if self.failure.is_none() { self } else { other }
+        if self.command.is_ok() { self } else { other }
     }
 
     /// The file that the compiler first complains of, unless the program starts there.
@@ -116,9 +121,13 @@ impl<'a> Workshop<'a> {
         let arguments = self.arguments(&files);
         let run = |more: &[&str]| {
             let words: Vec<_> = more.iter().map(OsString::from).chain(arguments.clone()).collect();
-            compiler::compile(self.language, &words, &self.folder).map(Result::err)
+            let all = [&words[..], &["-o".into(), self.program.clone().into()]].concat();
+            io::Result::Ok(
+                compiler::compile(self.language, &all, &self.folder)?
+                    .map(|compiler| [compiler, words].concat()),
+            )
         };
-        let outcome = Outcome { files, notes: notes.clone(), failure: run(&[])? };
+        let outcome = Outcome { files, notes: notes.clone(), command: run(&[])? };
         let standards: &[_] =
             if self.language == Language::Cpp { &CPP_STANDARDS } else { &C_STANDARDS };
         // No other standard mends a link.
@@ -130,8 +139,8 @@ impl<'a> Workshop<'a> {
                 break;
             }
             let other =
-                Outcome { files: outcome.files.clone(), notes: Vec::new(), failure: run(&[flag])? };
-            if other.failure.is_none() || is_hopeless(&other) {
+                Outcome { files: outcome.files.clone(), notes: Vec::new(), command: run(&[flag])? };
+            if other.command.is_ok() || is_hopeless(&other) {
                 notes.push(BuildNote::Standard(name));
                 return Ok(Outcome { notes, ..other });
             }
@@ -177,8 +186,7 @@ impl<'a> Workshop<'a> {
         let units = files[1..].iter().filter(|file| !file.is_header() && !is_included(file));
         // No optimisation, as in the course: it can change what a program with a stray pointer does.
         let kind = if self.language == Language::Cpp { "c++" } else { "c" };
-        let mut arguments: Vec<OsString> =
-            vec!["-w".into(), "-o".into(), self.program.clone().into()];
+        let mut arguments: Vec<OsString> = vec!["-w".into()];
         // What it includes may lie outside the submission, or have any name.
         arguments.extend(
             files[0].path.parent().into_iter().flat_map(|own| ["-iquote".into(), own.into()]),

@@ -8,12 +8,14 @@ use std::time::Duration;
 use super::child::{self, command};
 use super::executable;
 use super::language::Language;
+use super::lens::Blueprint;
 use super::scratch::Scratch;
 use crate::judge::Attempt;
 
 pub(crate) struct Program {
     command: Vec<OsString>,
-    language: Option<Language>,
+    variables: &'static [(&'static str, &'static str)],
+    blueprint: Option<Blueprint>,
     /// They hold what was unpacked and built, for as long as it is run.
     _folders: Vec<Scratch>,
 }
@@ -21,10 +23,10 @@ pub(crate) struct Program {
 impl Program {
     pub(super) fn new(
         command: Vec<OsString>,
-        language: Option<Language>,
+        blueprint: Option<Blueprint>,
         folders: Vec<Scratch>,
     ) -> Self {
-        Self { command, language, _folders: folders }
+        Self { command, variables: &[], blueprint, _folders: folders }
     }
 
     pub(super) fn of_command(words: &[OsString]) -> Self {
@@ -38,8 +40,23 @@ impl Program {
         Self::new(command, None, Vec::new())
     }
 
+    /// The same program with these environment variables, for as long as this one lasts.
+    pub(super) fn with(&self, variables: &'static [(&str, &str)]) -> Self {
+        Self { variables, ..Self::new(self.command.clone(), None, Vec::new()) }
+    }
+
+    pub(super) fn command(&self) -> &[OsString] {
+        &self.command
+    }
+
+    pub(super) fn blueprint(&self) -> Option<&Blueprint> {
+        self.blueprint.as_ref()
+    }
+
     pub fn run(&self, input: &[u8], expected: usize, timeout: Duration) -> io::Result<Attempt> {
-        child::run(command(&self.command), input, expected, timeout)
+        let mut command = command(&self.command);
+        command.envs(self.variables.iter().copied());
+        child::run(command, input, expected, timeout)
     }
 
     /// Runs it in a new folder, with at most `memory` bytes where the system can see to that.
@@ -51,7 +68,7 @@ impl Program {
         memory: usize,
     ) -> io::Result<Attempt> {
         let mut words = self.command.clone();
-        if self.language == Some(Language::Java) {
+        if self.blueprint().is_some_and(|blueprint| blueprint.language == Language::Java) {
             // Java reserves far more addresses than it uses, so only its own cap is a fair one.
             words.insert(1, format!("-Xmx{}k", (memory >> 10).max(16 << 10)).into());
         } else if cfg!(unix) {

@@ -4,9 +4,10 @@ use std::ffi::OsString;
 use std::path::Path;
 
 use super::choice::Choice;
-use super::compiler::{self, Words, operand};
+use super::compiler::{self, Product, operand};
 use super::files;
 use super::language::Language;
+use super::lens::Blueprint;
 use super::tree::Tree;
 use crate::judge::{BuildNote, Recipe, Unbuilt};
 
@@ -17,7 +18,7 @@ for name in sys.argv[1:]:
     except Exception: sys.exit(traceback.format_exc(0).rstrip() + ' (in Python %d.%d)' % sys.version_info[:2])";
 const NEWER: [&str; 3] = ["python3.14", "python3.13", "python3.12"];
 
-pub(super) fn build(choice: &Choice, tree: &Tree, folder: &Path, recipe: &mut Recipe) -> Words {
+pub(super) fn build(choice: &Choice, tree: &Tree, folder: &Path, recipe: &mut Recipe) -> Product {
     recipe.files = choice.files.iter().map(|file| file.name.clone()).collect();
     recipe.notes.extend(choice.files.iter().flat_map(|file| file.notes.iter().cloned()));
     for file in tree.sources.iter().filter(|file| file.language == Language::Python) {
@@ -46,6 +47,8 @@ pub(super) fn build(choice: &Choice, tree: &Tree, folder: &Path, recipe: &mut Re
             python = Ok(newer);
         }
     }
+    let root = main.ancestors().nth(choice.files[0].name.split('/').count()).unwrap_or(folder);
+    let blueprint = Blueprint::new(&choice.files, root.to_owned());
     // `-B` keeps it from writing caches beside the source.
-    Ok(python.map(|python| [python, vec!["-B".into(), main.into()]].concat()))
+    Ok(python.map(|python| ([python, vec!["-B".into(), main.into()]].concat(), blueprint)))
 }

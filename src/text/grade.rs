@@ -1,10 +1,10 @@
 //! What `grade` says.
 
 use super::cause::{self, heading, inputs};
-use super::{ending, field, lifeless, mismatch, other_project, paragraph, recipe, suspects};
-use crate::judge::Verdict;
+use super::{ending, field, lifeless, mismatch, other_project, paragraph, place, recipe, suspects};
 use crate::judge::cause::Cause;
 use crate::judge::grade::{Basis, Case, Failure, Finding, Grading, Judgement, Note, Origin};
+use crate::judge::{Attempt, Verdict};
 use crate::language::Dialect;
 use crate::report::{Color, counted, visible};
 
@@ -125,6 +125,7 @@ pub(crate) fn text(cases: &[Case], grading: &Grading, left_out: &[String], color
             text += &paragraph(&format!("{number:3}. "), &title(finding, grading));
         }
     }
+    text += &place::lack(grading.lack);
     let [passed, failed, skipped] = grading.counts();
     let skipped = if skipped > 0 { say!("grade-skipped", skipped) } else { String::new() };
     text + &sources(cases, grading.judgements.iter(), left_out)
@@ -181,34 +182,41 @@ fn finding(
 ) -> String {
     let Finding { rule, cause, example, problems, .. } = finding;
     let mut text = heading(number, &title(finding, grading), *rule, cause, color);
-    text +=
-        &field(3, text!("field-seen"), format!("{} {}", seen(finding), doubt(finding)).trim_end());
+    if finding.wrong > 0 {
+        let seen = format!("{} {}", seen(finding), doubt(finding));
+        text += &field(3, text!("field-seen"), seen.trim_end());
+    }
     if !problems.is_empty() {
         text += &field(3, text!("field-cost"), &cause::cost(*problems));
     }
-    let case = &cases[example.case];
-    match &finding.basis {
+    let hint = match &finding.basis {
         Basis::Experiment(found) if matches!(cause, Cause::NoStart | Cause::NoAnswer) => {
-            return text + &lifeless(&found.specimen.run.attempt) + "\n";
+            let hint = place::hint(found.hint.as_ref(), color);
+            return text + &lifeless(&found.specimen.run.attempt) + &hint + "\n";
         }
-        Basis::Experiment(found) => text += &inputs(found),
-        Basis::Sight | Basis::Guess => {}
-    }
-    if let Some(failure) =
-        grading.judgements[example.case].failure.as_ref().filter(|_| example.ends_the_run)
-    {
-        text += &ending(&failure.attempt);
-    }
-    text + &mismatch(&example.mismatch, &case.source(), color) + "\n"
+        Basis::Experiment(found) => {
+            text += &inputs(found);
+            place::hint(found.hint.as_ref(), color)
+        }
+        Basis::Sight | Basis::Guess => String::new(),
+    };
+    text.extend(early_end(finding, grading).map(ending));
+    text + &mismatch(&example.mismatch, &finding.source(cases), color) + &hint + "\n"
+}
+
+/// The run of its example, if that ends there.
+fn early_end<'a>(finding: &'a Finding, grading: &'a Grading) -> Option<&'a Attempt> {
+    let attempt = match (finding.example.case, &finding.basis) {
+        (None, Basis::Experiment(found)) => &found.specimen.run.attempt,
+        (case, _) => &grading.judgements[case?].failure.as_ref()?.attempt,
+    };
+    finding.example.ends_the_run.then_some(attempt)
 }
 
 pub(crate) fn title(finding: &Finding, grading: &Grading) -> String {
-    let Finding { rule, cause, only_with, example, basis, .. } = finding;
-    let verdict = if example.ends_the_run {
-        grading.judgements[example.case].verdict
-    } else {
-        Verdict::Wrong
-    };
+    let Finding { rule, cause, only_with, basis, .. } = finding;
+    let verdict =
+        early_end(finding, grading).map_or(Verdict::Wrong, |attempt| attempt.ending.failure());
     let title = cause::title(*rule, cause, only_with, verdict);
     match basis {
         Basis::Guess if rule.is_some() => say!("cause-probably", title),

@@ -1,7 +1,9 @@
 //! What `hunt` says.
 
 use super::cause::{clipped, cost, heading_of, inputs, summary};
-use super::{WIDTH, ending, field, listed, mismatch, other_project, padded, paragraph, recipe};
+use super::{
+    WIDTH, ending, field, listed, mismatch, other_project, padded, paragraph, place, recipe,
+};
 use crate::judge::Recipe;
 use crate::judge::cause::{Cause, Finding, Stage};
 use crate::judge::hunt::{Hunt, Stop};
@@ -90,6 +92,7 @@ pub(crate) fn text(hunt: &Hunt, layout: &Layout) -> String {
         let rules = listed(hunt.unsettled.iter().filter_map(|finding| finding.rule));
         text += &paragraph("", &say!("hunt-no-fault-since-nothing", rules));
     }
+    text += &place::lack(hunt.lack);
     text += &paragraph("", &stop(hunt));
     if !hunt.findings.is_empty() {
         text += &paragraph(
@@ -203,13 +206,14 @@ fn finding(hunt: &Hunt, finding: &Finding, index: usize, layout: &Layout) -> Str
     if !hunt.tested.is_empty() && index < hunt.findings.len() {
         text += &field(3, text!("field-cost"), &cost(finding.problems));
     }
+    let hint = place::hint(finding.hint.as_ref(), color);
     if matches!(finding.cause, Cause::NoStart | Cause::NoAnswer) {
-        return text + &super::lifeless(&specimen.run.attempt);
+        return text + &super::lifeless(&specimen.run.attempt) + &hint;
     }
     text += &inputs(finding);
     if specimen.symptom.is_breakdown() {
         text += &ending(&specimen.run.attempt);
     }
     let source = specimen.trial().source(&format!("{}.in", file_stem(layout.seed, index)));
-    text + &mismatch(&specimen.mismatch, &source, color)
+    text + &mismatch(&specimen.mismatch, &source, color) + &hint
 }

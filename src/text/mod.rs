@@ -5,6 +5,7 @@ pub(crate) mod class;
 pub(crate) mod explain;
 pub(crate) mod grade;
 pub(crate) mod hunt;
+mod place;
 pub(crate) mod recipe;
 pub(crate) mod show;
 mod side_by_side;

@@ -18,8 +18,9 @@ use crate::judge::cause::Subject;
 use crate::judge::grade::{
     self, Case, Class, Grader, Grading, Inquiry, Judgement, Note, Submission,
 };
+use crate::judge::place::Lens;
 use crate::judge::{Comparison, Unbuilt};
-use crate::submission::{self, Budget, Built, Child, Roster, files, parallel};
+use crate::submission::{self, Budget, Built, Child, Instruments, Roster, files, parallel};
 use crate::text;
 use cases::Found;
 
@@ -49,6 +50,9 @@ pub(super) struct Arguments {
     /// How many programs to run at once [default: one for each processor]
     #[arg(long, value_name = "N")]
     jobs: Option<NonZeroUsize>,
+    /// Do not build the source again to point at its lines, or to look for unset memory
+    #[arg(long)]
+    no_places: bool,
     /// How to give the results
     #[arg(long, default_value = "text", requires_if("csv", "class"))]
     format: Format,
@@ -106,11 +110,17 @@ fn grade_one(
             let judgements = judge_all(cases, grader, run, jobs, &progress);
             progress.finish_and_clear();
             let budget = Budget { whole: EXPERIMENTS, timeout: arguments.timeout, jobs };
+            // The cases have had their turn, so building cannot slow one down past its time limit.
+            let lens = program
+                .as_ref()
+                .filter(|_| !arguments.no_places)
+                .and_then(|program| Instruments::new(program, jobs));
             let mut child = program.as_ref().map(|program| Child::new(program, budget));
             grader.summarize(
                 cases,
                 judgements?,
                 child.as_mut().map(|child| child as &mut dyn Subject),
+                lens.as_ref().map(|lens| lens as &dyn Lens),
             )?
         }
         Err(reason) => Grading::unbuilt(reason, cases.len()),
@@ -169,7 +179,7 @@ fn grade_class(
                     program.run_confined(input, expected, arguments.timeout, arguments.max_memory)
                 };
                 judge_all(cases, grader, Some(&run), 1, &progress).and_then(|judgements| {
-                    grader.summarize(cases, judgements, Some(&mut Inquiry::new(&run)))
+                    grader.summarize(cases, judgements, Some(&mut Inquiry::new(&run)), None)
                 })
             }
             Err(reason) => Ok(Grading::unbuilt(reason, cases.len())),

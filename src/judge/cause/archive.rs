@@ -19,7 +19,7 @@ impl Archive {
         &self.runs
     }
 
-    pub(super) fn of(&self, trial: &Trial) -> Option<Arc<Run>> {
+    pub fn of(&self, trial: &Trial) -> Option<Arc<Run>> {
         self.by_input.get(&trial.input).map(|&index| self.runs[index].clone())
     }
 

@@ -38,7 +38,10 @@ impl Dossier {
         self.explanations.iter().any(|old| {
             let is_rule = |one: &Explanation| one.cause == Cause::Rule;
             let shares_input = || {
-                old.inputs.iter().any(|one| new.inputs.iter().any(|other| one.input == other.input))
+                old.kin
+                    .failing
+                    .iter()
+                    .any(|one| new.kin.failing.iter().any(|other| one.input == other.input))
             };
             match (old.cause == Cause::Leftover, new.cause == Cause::Leftover) {
                 (false, false) => {
@@ -127,6 +130,8 @@ impl Dossier {
             twin: head.twin.clone(),
             shrinking: head.shrinking,
             problems: self.problems(),
+            kin: head.kin.clone(),
+            hint: None,
         }
     }
 }

@@ -1,11 +1,9 @@
 //! What an experiment shows: the part of its input that matters, its twin, and what it costs.
 
-use std::sync::Arc;
-
 use super::archive::Archive;
 use super::blame;
 use super::experiment::{Experiment, Shrinking, Twin};
-use super::finding::{Cause, Footing};
+use super::finding::{Cause, Footing, Kin};
 use super::outline::{Change, defined_names, differ_in_one_part, nodes};
 use super::specimen::Specimen;
 use super::trial::Trial;
@@ -40,8 +38,8 @@ pub(super) struct Explanation {
     pub only_with: Vec<Name>,
     pub shrinking: Shrinking,
     pub trigger: Trigger,
-    /// The inputs of the specimen and of its failing variants.
-    pub inputs: Vec<Arc<Trial>>,
+    /// With its own input among the failing ones.
+    pub kin: Kin,
     pub problems: Problems,
 }
 
@@ -92,7 +90,10 @@ impl Explanation {
             twin,
             only_with: if leftover.is_some() { Vec::new() } else { only_with(&experiment) },
             trigger,
-            inputs: variants().chain([specimen]).map(|one| one.trial().clone()).collect(),
+            kin: Kin {
+                failing: variants().chain([specimen]).map(|one| one.trial().clone()).collect(),
+                passing: twins.iter().map(|twin| twin.run.trial.clone()).collect(),
+            },
             problems,
             shrinking: experiment.shrinking,
             specimen: experiment.specimen,
@@ -179,6 +180,7 @@ fn best_twin(experiment: &Experiment, rule: Option<Rule>) -> Option<&Twin> {
         let failures =
             experiment.failing.iter().filter(|(change, _)| *change == twin.change).count();
         (
+            twin.run.sheet.answers.iter().any(|mark| !mark.symptoms().is_empty()),
             !is_telling,
             twin.change == Change::Printing,
             !is_alike,

@@ -1,11 +1,14 @@
 //! One cause of wrong answers, as it is reported.
 
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use super::experiment::{Shrinking, Twin};
 use super::outline::Change;
 use super::specimen::Specimen;
+use super::trial::Trial;
 use crate::judge::known::Problems;
+use crate::judge::place::Hint;
 use crate::judge::{Signature, Symptom, Verdict};
 use crate::language::Rule;
 use crate::tools::study::{Behaviour, Name};
@@ -22,6 +25,8 @@ pub(crate) enum Cause {
     UnknownName,
     /// The form is right on its own, so earlier forms left state or memory behind.
     Leftover,
+    /// The answer changes with what fresh memory holds.
+    Memory,
     /// No rule is about it, but the twin differs in this.
     Difference(Change),
     /// The program ends before its first prompt.
@@ -51,6 +56,16 @@ pub(crate) struct Finding {
     pub shrinking: Shrinking,
     /// The problems whose known test would catch it.
     pub problems: Problems,
+    pub kin: Kin,
+    /// Where in the student's source to look.
+    pub hint: Option<Hint>,
+}
+
+/// The inputs that differ from a finding's in one thing.
+#[derive(Clone, Default)]
+pub(crate) struct Kin {
+    pub failing: Vec<Arc<Trial>>,
+    pub passing: Vec<Arc<Trial>>,
 }
 
 impl Cause {
@@ -71,7 +86,8 @@ impl Finding {
         let cause = Cause::of(&specimen.symptom, rule);
         let only_with = specimen.symptom.signature.name().into_iter().collect();
         let (footing, shrinking) = (Footing::Form, Shrinking::Done);
-        Self { rule, footing, cause, only_with, specimen, twin: None, shrinking, problems }
+        let (twin, kin, hint) = Default::default();
+        Self { rule, footing, cause, only_with, specimen, twin, shrinking, problems, kin, hint }
     }
 
     /// Whether both break one rule, or are about the same built-ins, or else look alike.
@@ -93,6 +109,20 @@ impl Finding {
             || self.follows_from(other)
             || other.follows_from(self)
             || self.looks_like(other)
+            || (self.lacks_a_value() && other.lacks_a_value() && self.has_error_of(other))
+    }
+
+    /// A program that raises its error where no value arises breaks each rule about where one is needed.
+    fn lacks_a_value(&self) -> bool {
+        self.specimen.behaviours.iter().any(|behaviour| matches!(behaviour, Behaviour::Lacks(_)))
+    }
+
+    /// Whether both give the same wrong error.
+    fn has_error_of(&self, other: &Self) -> bool {
+        match [self, other].map(|one| &one.specimen.symptom.signature) {
+            [Signature::Content([_, Some(got)]), Signature::Content([_, Some(too)])] => got == too,
+            _ => false,
+        }
     }
 
     /// Whether it has no firm rule, and cannot be shrunk free of the one that `other` breaks.
@@ -124,13 +154,10 @@ impl Finding {
         else {
             return false;
         };
+        let have_same_error = self.has_error_of(other);
         let [own, other] = [&self.specimen, &other.specimen];
         let is_odd_layout =
             |behaviour| matches!(behaviour, Behaviour::Gap(_) | Behaviour::Touches(..));
-        let have_same_error = match (&own.symptom.signature, &other.symptom.signature) {
-            (Signature::Content([_, Some(got)]), Signature::Content([_, Some(too)])) => got == too,
-            _ => false,
-        };
         have_same_error
             || match change {
                 _ if change != theirs => false,

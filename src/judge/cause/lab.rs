@@ -62,6 +62,16 @@ impl<'a> Lab<'a> {
         Self { subject, bench, habits, archive: Archive::default(), strays: Vec::new() }
     }
 
+    /// A lab for another build of the same program.
+    pub fn like<'b>(&self, subject: &'b mut dyn Subject) -> Lab<'b> {
+        Lab { habits: self.habits, ..Lab::new(subject, self.bench) }
+    }
+
+    /// One input with all of `trials`, which can share a session.
+    pub fn session(&self, trials: Vec<Arc<Trial>>) -> Arc<str> {
+        Batch::new(trials, self.bench.ending, self.habits.cleaning).input
+    }
+
     /// How many crashes one step can afford to meet, each of which costs a session or two.
     pub fn tolerance(&self) -> usize {
         (self.subject.runs_left() / 40).clamp(2, 40)

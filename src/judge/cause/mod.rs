@@ -239,6 +239,7 @@ impl<'a> Investigation<'a> {
                 continue;
             };
             match experiment.specimen.again_in(&run, Likeness::Loose) {
+                Some(specimen) if specimen.is_aftermath() && !self.dossiers.is_empty() => {}
                 Some(specimen) if let Some(dossier) = self.dossier_of(&specimen) => {
                     dossier.add(lead)
                 }

@@ -68,6 +68,13 @@ impl Specimen {
         &self.run.trial
     }
 
+    /// Whether it is a wrong answer in a long trial that has gone wrong before it.
+    pub(super) fn is_aftermath(&self) -> bool {
+        let is_earlier = |mark: &&Mark| mark.turn.is_some_and(|turn| turn < self.turn);
+        let mut earlier = self.run.sheet.answers.iter().filter(is_earlier).flat_map(Mark::symptoms);
+        !self.trial().is_small() && !self.symptom.is_breakdown() && earlier.any(Symptom::is_deep)
+    }
+
     /// The rule of the error that is the right answer.
     pub(super) fn error(&self) -> Option<Rule> {
         self.trial().ours.turns[self.turn].error?.rule
@@ -100,9 +107,14 @@ impl Specimen {
     }
 
     /// Whether `run` is free of this fault, and of any that could hide it.
-    pub(super) fn is_absent_from(&self, run: &Run) -> bool {
+    pub fn is_absent_from(&self, run: &Run) -> bool {
         let is_clear = |mark: &Mark| {
-            let is_own = |symptom: &Symptom| symptom.signature.is_like(&self.symptom.signature);
+            let is_own = |symptom: &Symptom| {
+                let is_spelling = symptom.signature == Signature::Spelling;
+                symptom.signature.is_like(&self.symptom.signature)
+                    || (is_spelling
+                        && (symptom.suspects & self.symptom.suspects).contains(Rule::PrintFloat))
+            };
             !matches!(mark.outcome, Outcome::Unjudged)
                 && !mark.symptoms().iter().any(|symptom| symptom.is_deep() || is_own(symptom))
         };

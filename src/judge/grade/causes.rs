@@ -12,16 +12,20 @@ use crate::judge::cause::{
     excerpt, greet,
 };
 use crate::judge::guess::{Guess, Tally};
+use crate::judge::hunt::probes;
 use crate::judge::known::{Known, Problems};
+use crate::judge::place::{Fill, Lens, locate, unset_memory};
 use crate::judge::{Mark, Mismatch, Signature, Symptom, Verdict};
 use crate::language::{Dialect, Rule, RuleSet, Sequel};
-use crate::source::readable;
+use crate::source::{Source, readable};
 use crate::tools::study::{Behaviours, Name, Study};
 
 /// The most wrong answers that are tried again by themselves, and the most of those that are then
 /// tried with all that came before them.
 const EXCERPTS: usize = 300;
 const SESSIONS: usize = 2;
+/// The most cases that are run again with filled memory.
+const REFILLED: usize = 4;
 
 /// The wrong answers of all cases that have one cause.
 pub(crate) struct Finding {
@@ -48,11 +52,22 @@ pub(crate) enum Basis {
 }
 
 pub(crate) struct Example {
-    pub case: usize,
+    /// None if it is the input of the finding's experiment.
+    pub case: Option<usize>,
     pub mismatch: Mismatch,
     /// The rules that its answer depends on, but for the most basic.
     pub suspects: RuleSet,
     pub ends_the_run: bool,
+}
+
+impl Finding {
+    /// The input of its example.
+    pub fn source(&self, cases: &[Case]) -> Source {
+        match (self.example.case, &self.basis) {
+            (None, Basis::Experiment(found)) => found.specimen.trial().source("input"),
+            (case, _) => cases[case.unwrap_or_default()].source(),
+        }
+    }
 }
 
 /// One thing that is wrong with one answer of a case.
@@ -113,6 +128,7 @@ impl Grader {
         cases: &[Case],
         judgements: &[Judgement],
         subject: Option<&mut dyn Subject>,
+        lens: Option<&dyn Lens>,
     ) -> io::Result<Vec<Finding>> {
         let (mut wrongs, mut tally) = (Vec::new(), Tally::default());
         for (index, (case, judgement)) in cases.iter().zip(judgements).enumerate() {
@@ -140,7 +156,10 @@ impl Grader {
                 wrongs.extend(mark.symptoms().iter().map(wrong));
             }
         }
-        let Some(dialect) = wrongs.first().map(|wrong| wrong.dialect) else {
+        // Under instruments, even a program that passes may show a fault.
+        let can_fill = || lens.is_some_and(|lens| lens.filled(Fill::Zeros).is_some());
+        let passed = || can_fill().then(|| self.project_of(cases)).flatten();
+        let Some(dialect) = wrongs.first().map(|wrong| wrong.dialect).or_else(passed) else {
             return Ok(Vec::new());
         };
         let mut groups = match subject {
@@ -149,6 +168,7 @@ impl Grader {
                 judgements,
                 &mut wrongs,
                 Lab::new(subject, Bench::new(dialect, Load::Heavy)),
+                lens,
             )?,
             None => Vec::new(),
         };
@@ -173,6 +193,7 @@ impl Grader {
         findings.sort_by_key(|finding| {
             let rank = finding.rule.map(Rule::rank);
             (
+                finding.cause != Cause::Memory,
                 finding.cause == Cause::Unknown,
                 std::cmp::Reverse(finding.cases.len()),
                 rank.is_none(),
@@ -189,11 +210,13 @@ fn experiments<'a>(
     judgements: &[Judgement],
     wrongs: &mut Vec<Wrong<'a>>,
     lab: Lab,
+    lens: Option<&dyn Lens>,
 ) -> io::Result<Vec<Group<'a>>> {
     let mut investigation = Investigation::new(lab, RuleSet::default());
     let greeting = greet(&mut investigation.lab, investigation.known.tested)?;
-    let group =
-        |finding: cause::Finding, own| (finding.rule, Basis::Experiment(finding.into()), own);
+    let group = |(finding, own): (cause::Finding, _)| {
+        (finding.rule, Basis::Experiment(finding.into()), own)
+    };
     if !greeting.is_usable {
         let lifeless = greeting
             .findings
@@ -201,9 +224,11 @@ fn experiments<'a>(
             .find(|finding| matches!(finding.cause, Cause::NoStart | Cause::NoAnswer));
         // A program that answered a case is not dead, whatever it makes of our input.
         let lifeless = lifeless.filter(|_| !judgements.iter().any(Judgement::has_right_answer));
-        return Ok(lifeless
-            .map(|finding| group(finding, std::mem::take(wrongs)))
+        let mut findings = Vec::from_iter(lifeless);
+        lens.inspect(|&lens| locate(&mut Vec::from_iter(&mut findings), &investigation.lab, lens));
+        return Ok(findings
             .into_iter()
+            .map(|finding| group((finding, std::mem::take(wrongs))))
             .collect());
     }
 
@@ -266,9 +291,44 @@ fn experiments<'a>(
                 }
         };
         let own: Vec<_> = wrongs.extract_if(.., is_own).collect();
-        groups.push(group(finding, own));
+        groups.push((finding, own));
     }
-    Ok(groups)
+    if let Some(lens) = lens {
+        inspect(&mut groups, cases, &mut investigation.lab, lens)?;
+    }
+    Ok(groups.into_iter().map(group).collect())
+}
+
+/// Looks for unset memory, which takes over the findings that it explains, and then for places.
+fn inspect(
+    groups: &mut Vec<(cause::Finding, Vec<Wrong>)>,
+    cases: &[Case],
+    lab: &mut Lab,
+    lens: &dyn Lens,
+) -> io::Result<()> {
+    // Both need inputs that pass.
+    let probes =
+        probes(&lab.bench).into_iter().map(|(_, trial)| trial).filter(|trial| trial.can_share());
+    lab.screen(&probes.collect::<Vec<_>>(), 2)?;
+    let whole = |case: &Case| {
+        let input = case.numbered();
+        let trial = lab.bench.trial(readable(&input).split_once('\n')?.1, Sequel::None);
+        trial.is_fair(RuleSet::default()).then(|| Arc::new(trial))
+    };
+    let sample: Vec<_> =
+        cases.iter().step_by(cases.len().div_ceil(REFILLED)).filter_map(whole).collect();
+    let failing: Vec<_> = groups.iter().map(|(finding, _)| finding).collect();
+    if let Some((memory, explained)) = unset_memory(&failing, &sample, lab, lens)? {
+        let mut explained = explained.into_iter();
+        let own = groups
+            .extract_if(.., |_| explained.next() == Some(true))
+            .flat_map(|(_, own)| own)
+            .collect();
+        groups.insert(0, (memory, own));
+    }
+    groups.sort_by_key(|(_, own)| std::cmp::Reverse(own.len()));
+    locate(&mut groups.iter_mut().map(|(finding, _)| finding).collect::<Vec<_>>(), lab, lens);
+    Ok(())
 }
 
 fn finding(
@@ -277,7 +337,16 @@ fn finding(
     tally: &Tally<Wrong>,
     known: &Known,
 ) -> Option<Finding> {
-    let first = wrongs.iter().min_by_key(|wrong| wrong.symptom.suspects.len())?;
+    let first = wrongs.iter().min_by_key(|wrong| wrong.symptom.suspects.len());
+    let (case, symptom, mismatch) = match (&basis, first) {
+        // No case shows what only filled memory does.
+        (Basis::Experiment(found), _) if found.cause == Cause::Memory => {
+            (None, &found.specimen.symptom, &found.specimen.mismatch)
+        }
+        (_, first) => (Some(first?.case), first?.symptom, first?.mark.mismatch()?),
+    };
+    let (suspects, ends_the_run) = (symptom.notable_suspects(), symptom.is_breakdown());
+    let example = Example { case, mismatch: mismatch.clone(), suspects, ends_the_run };
     let answers: FxHashSet<_> = wrongs.iter().map(|wrong| (wrong.case, wrong.number)).collect();
     let mut cases: Vec<_> = answers.iter().map(|&(case, _)| case).collect();
     cases.sort_unstable();
@@ -295,16 +364,10 @@ fn finding(
             (found.cause.clone(), found.only_with.clone(), problems | found.problems)
         }
         _ => (
-            Cause::of(first.symptom, rule),
+            Cause::of(symptom, rule),
             cause::few_names(wrongs.iter().filter_map(|wrong| wrong.symptom.signature.name())),
             problems,
         ),
-    };
-    let example = Example {
-        case: first.case,
-        mismatch: first.mark.mismatch()?.clone(),
-        suspects: first.symptom.notable_suspects(),
-        ends_the_run: first.symptom.is_breakdown(),
     };
     Some(Finding {
         rule,

@@ -24,6 +24,7 @@ use super::{
     count_differences, locate_crash, other_project,
 };
 use crate::judge::cause::Subject;
+use crate::judge::place::{Lack, Lens};
 use crate::language::Dialect;
 use crate::session::Config;
 
@@ -66,6 +67,7 @@ pub(crate) struct Grading {
     pub other_project: Option<Dialect>,
     pub unbuilt: Option<Unbuilt>,
     pub recipe: Recipe,
+    pub lack: Option<Lack>,
 }
 
 impl Judgement {
@@ -102,6 +104,7 @@ impl Grading {
             other_project: None,
             unbuilt: Some(reason),
             recipe: Recipe::default(),
+            lack: None,
         }
     }
 
@@ -244,6 +247,7 @@ impl Grader {
         cases: &[Case],
         judgements: Vec<Judgement>,
         subject: Option<&mut dyn Subject>,
+        lens: Option<&dyn Lens>,
     ) -> io::Result<Grading> {
         let failures = || {
             cases
@@ -254,9 +258,9 @@ impl Grader {
         let tested = judgements
             .iter()
             .find_map(|judgement| judgement.failure.as_ref().and(judgement.dialect));
-        let findings = match tested {
-            Some(_) => self.findings(cases, &judgements, subject)?,
-            None => Vec::new(),
+        let findings = match tested.is_some() || lens.is_some() {
+            true => self.findings(cases, &judgements, subject, lens)?,
+            false => Vec::new(),
         };
         let other_project = tested.and_then(|tested| {
             other_project(tested, |dialect| {
@@ -279,6 +283,7 @@ impl Grader {
             other_project,
             unbuilt: None,
             recipe: Recipe::default(),
+            lack: lens.and_then(Lens::lack),
         })
     }
 }

@@ -15,7 +15,7 @@ fn doubtful() -> RuleSet {
 }
 
 /// Each probe that tests its rule and no other doubtful one, the first of each rule before the second of any.
-pub(super) fn probes(bench: &Bench) -> Vec<(Rule, Arc<Trial>)> {
+pub(crate) fn probes(bench: &Bench) -> Vec<(Rule, Arc<Trial>)> {
     let mut probes = Vec::new();
     for rule in RuleSet::of_dialect(bench.dialect).iter().filter(|rule| !rule.is_of_every_session())
     {

@@ -13,6 +13,7 @@ use std::cmp::Reverse;
 use std::io;
 use std::sync::Arc;
 
+pub(crate) use corpus::probes;
 pub(crate) use focus::Focus;
 pub(crate) use practice::Practice;
 
@@ -21,6 +22,7 @@ use super::cause::{
     Trial, greet,
 };
 use super::known::{Problem, Problems};
+use super::place::{Lack, Lens, locate, unset_memory};
 use super::{Outcome, SURFACE, count_differences, other_project};
 use crate::language::{Dialect, Evidence, Rule, RuleSet, Sequel};
 use crate::session::Config;
@@ -86,6 +88,7 @@ pub(crate) struct Hunt {
     pub focus: Option<Focus>,
     /// The project whose answers the interpreter gives, if it is another.
     pub other_project: Option<Dialect>,
+    pub lack: Option<Lack>,
 }
 
 impl Hunt {
@@ -105,7 +108,11 @@ impl Hunt {
     }
 }
 
-pub(crate) fn hunt(plan: &Plan, subject: &mut dyn Subject) -> io::Result<Hunt> {
+pub(crate) fn hunt(
+    plan: &Plan,
+    subject: &mut dyn Subject,
+    lens: Option<&dyn Lens>,
+) -> io::Result<Hunt> {
     let lab = Lab::new(subject, Bench::new(plan.dialect, Load::Light));
     let mut case = Investigation::new(lab, plan.skipped);
     let focus = plan.problem.map(|problem| Focus::new(problem, plan.dialect, &case.known));
@@ -123,7 +130,7 @@ pub(crate) fn hunt(plan: &Plan, subject: &mut dyn Subject) -> io::Result<Hunt> {
     if greeting.is_usable {
         hunter.hunt.stop = hunter.search()?;
     }
-    Ok(hunter.conclude())
+    hunter.conclude(lens)
 }
 
 struct Hunter<'a> {
@@ -314,7 +321,7 @@ impl Hunter<'_> {
         }
     }
 
-    fn conclude(self) -> Hunt {
+    fn conclude(self, lens: Option<&dyn Lens>) -> io::Result<Hunt> {
         let Self { plan, case, mut hunt } = self;
         hunt.findings.extend(case.findings());
         hunt.findings.sort_by_cached_key(|finding| {
@@ -338,11 +345,23 @@ impl Hunter<'_> {
                 finding.specimen.trial().input.len(),
             )
         });
+        let failing: Vec<_> = hunt.findings.iter().collect();
+        if let Some(lens) = lens
+            && let Some((memory, explained)) = unset_memory(&failing, &[], &case.lab, lens)?
+        {
+            let mut explained = explained.into_iter();
+            hunt.findings.retain(|_| explained.next() == Some(false));
+            hunt.findings.insert(0, memory);
+        }
         if plan.extent == Extent::FirstFinding {
             hunt.findings.truncate(1);
         } else {
             hunt.unexamined = case.unexamined();
         }
-        hunt.concluded(plan.dialect)
+        if let Some(lens) = lens {
+            locate(&mut Vec::from_iter(&mut hunt.findings), &case.lab, lens);
+            hunt.lack = lens.lack();
+        }
+        Ok(hunt.concluded(plan.dialect))
     }
 }

@@ -1,0 +1,174 @@
+//! A student's program under instruments: coverage, the line of a crash, and filled memory.
+
+mod blueprint;
+mod gcov;
+mod native;
+mod python;
+mod trace;
+
+use std::cell::{Cell, OnceCell};
+use std::ffi::OsString;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+pub(super) use blueprint::Blueprint;
+
+use super::child::{self, Keep};
+use super::language::Language;
+use super::{Budget, Child, Program, parallel};
+use crate::judge::cause::Subject;
+use crate::judge::place::{Clue, Coverage, Fill, Hint, Lack, Lens, Listing, Mishap, Spot};
+use crate::judge::{Attempt, Ending};
+use native::Builds;
+
+/// The runs may take this share of the time that went before them, within these limits.
+const SHARE: f64 = 0.4;
+const LEAST: Duration = Duration::from_secs(3);
+const MOST: Duration = Duration::from_secs(8);
+/// Longer than any run of a small input takes under instruments.
+const RUN_TIME: Duration = Duration::from_secs(3);
+/// A hang may flood for a while before it is stopped.
+const OUTPUT: usize = 32 << 20;
+
+pub(crate) struct Instruments<'a> {
+    program: &'a Program,
+    blueprint: &'a Blueprint,
+    builds: Option<Builds>,
+    jobs: usize,
+    start: Instant,
+    deadline: OnceCell<Instant>,
+    lack: Cell<Option<Lack>>,
+}
+
+fn run(
+    words: &[OsString],
+    input: &str,
+    variables: &[(&str, OsString)],
+    keep: Keep,
+) -> Option<Attempt> {
+    let mut command = child::command(words);
+    command.envs(variables.iter().cloned());
+    let attempt = child::run_raw(command, input.as_bytes(), OUTPUT, RUN_TIME, keep).ok()?;
+    Some(Attempt { output: child::as_on_unix(attempt.output), ..attempt })
+}
+
+impl<'a> Instruments<'a> {
+    /// It starts to build at once, in the background. There are none for a program without source.
+    pub fn new(program: &'a Program, jobs: usize) -> Option<Self> {
+        let blueprint = program.blueprint()?;
+        let builds = blueprint.language.is_native().then(|| Builds::start(blueprint));
+        let (start, deadline, lack) = (Instant::now(), OnceCell::new(), Cell::new(None));
+        Some(Self { program, blueprint, builds, jobs, start, deadline, lack })
+    }
+
+    fn time_left(&self) -> Duration {
+        let deadline = self.deadline.get_or_init(|| {
+            let allowed = self.start.elapsed().mul_f64(SHARE).clamp(LEAST, MOST);
+            self.builds.iter().for_each(Builds::wait);
+            Instant::now() + allowed
+        });
+        deadline.saturating_duration_since(Instant::now())
+    }
+
+    /// The result of `work`, if there is time and it has all that it needs.
+    fn attempt<T>(&self, work: impl FnOnce() -> Result<Option<T>, Lack>) -> Option<T> {
+        let result = if self.time_left().is_zero() { Err(Lack::Time) } else { work() };
+        result.unwrap_or_else(|lack| {
+            self.lack.set(self.lack.take().or(Some(lack)));
+            None
+        })
+    }
+
+    /// `limit` is for a run that does not end by itself.
+    fn cover_all(
+        &self,
+        inputs: &[&str],
+        limit: Option<Duration>,
+    ) -> Vec<Option<(Attempt, Coverage)>> {
+        let (blueprint, command) = (self.blueprint, self.program.command());
+        let covered = inputs.first().and_then(|_| {
+            self.attempt(|| {
+                let results = match &self.builds {
+                    Some(builds) => {
+                        let build = builds.get(Fill::Zeros)?;
+                        parallel::map(inputs, self.jobs, |input| {
+                            gcov::cover(build, blueprint, input, limit)
+                        })
+                    }
+                    None if blueprint.language == Language::Python => {
+                        parallel::map(inputs, self.jobs, |input| {
+                            Ok(python::cover(command, blueprint, input, limit))
+                        })
+                    }
+                    None => return Ok(None),
+                };
+                results.into_iter().collect::<Result<Vec<_>, _>>().map(Some)
+            })
+        });
+        covered.unwrap_or_else(|| inputs.iter().map(|_| None).collect())
+    }
+}
+
+impl Lens for Instruments<'_> {
+    fn listings(&self) -> &[Arc<Listing>] {
+        &self.blueprint.listings
+    }
+
+    fn cover(&self, inputs: &[&str]) -> Vec<Option<(Attempt, Coverage)>> {
+        self.cover_all(inputs, None)
+    }
+
+    fn interrupt(&self, input: &str) -> Option<Coverage> {
+        Some(self.cover_all(&[input], Some(Duration::from_millis(200))).pop()??.1)
+    }
+
+    fn autopsy(&self, input: &str) -> Option<Hint> {
+        let found = self.attempt(|| {
+            let Some(builds) = &self.builds else {
+                let is_java = self.blueprint.language == Language::Java;
+                let keep = if is_java { Keep::Start } else { Keep::End };
+                let read = if is_java { trace::of_java } else { trace::of_python };
+                let attempt = run(self.program.command(), input, &[], keep);
+                return Ok(attempt.and_then(|attempt| read(&attempt.complaints, self.blueprint)));
+            };
+            let own =
+                builds.get(Fill::Zeros).and_then(|build| build.autopsy(self.blueprint, input));
+            // A sanitizer takes a build of its own, so it is asked only what the first could not tell.
+            if matches!(own, Ok(Some((Mishap::Unknown, _)) | None) | Err(_)) {
+                builds.start_sanitized(self.blueprint);
+            }
+            own
+        });
+        found.map(crash)
+    }
+
+    fn sanitize(&self, input: &str) -> Option<Hint> {
+        self.builds.as_ref()?.sanitize(self.blueprint, input).map(crash)
+    }
+
+    fn filled(&self, fill: Fill) -> Option<Box<dyn Subject + '_>> {
+        let builds = self.builds.as_ref()?;
+        let build = self.attempt(|| builds.get(fill).map(Some))?;
+        let budget = Budget { whole: self.time_left() / 2, timeout: RUN_TIME, jobs: self.jobs };
+        let program = if fill == Fill::Untouched { &build.untouched } else { &build.program };
+        Some(Box::new(Child::new(program, budget)))
+    }
+
+    fn allocation(&self, input: &str) -> Option<Spot> {
+        self.attempt(|| {
+            self.builds.as_ref().map_or(Ok(None), |builds| builds.allocation(self.blueprint, input))
+        })
+    }
+
+    fn lack(&self) -> Option<Lack> {
+        self.lack.get()
+    }
+}
+
+fn crash((mishap, spot): (Mishap, Spot)) -> Hint {
+    Hint { clue: Clue::Crash(mishap), spots: vec![spot] }
+}
+
+fn has_crashed(attempt: &Attempt) -> bool {
+    matches!(attempt.ending, Ending::Crashed(_))
+}
