@@ -15,6 +15,7 @@ mod folder;
 mod grade;
 mod hunt;
 mod packing;
+mod places;
 #[path = "../reference/mod.rs"]
 mod reference;
 #[cfg(unix)]
@@ -38,6 +39,7 @@ fn main() {
         source::tests(),
         packing::tests(),
         archives::tests(),
+        places::tests(),
         class::tests(),
         #[cfg(unix)]
         signals::tests(),

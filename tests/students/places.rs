@@ -1,0 +1,196 @@
+//! The lines of a student's source at which a finding points.
+
+use std::process::Command;
+
+use libtest_mimic::Trial;
+use serde_json::{Value, json};
+
+use crate::command;
+use crate::folder::Folder;
+use crate::source::are_installed;
+
+pub fn tests() -> Vec<Trial> {
+    let tests = tests!["places":
+        a_wrong_answer_gets_the_line_that_only_it_runs,
+        missing_code_gets_the_line_where_the_runs_part,
+        a_misspelt_message_gets_its_string,
+        a_crash_gets_its_line_and_cause_without_a_sanitizer,
+        a_sanitizer_tells_freed_memory,
+        a_hang_gets_its_loop,
+        unset_memory_comes_first_even_if_the_cases_pass,
+        a_value_left_in_freed_memory_is_unset_memory_too,
+        a_right_program_gets_no_finding,
+        python_gets_lines_for_answers_crashes_and_hangs,
+        java_gets_the_line_of_its_trace,
+        without_the_tools_a_finding_is_as_before,
+    ];
+    let ignored = !(cfg!(unix) && are_installed(&["g++", "gcov", "addr2line", "javac", "python3"]));
+    tests.into_iter().map(|test| test.with_ignored_flag(ignored)).collect()
+}
+
+const CPP: &str = include_str!("programs/reader.cpp");
+const PYTHON: &str = include_str!("programs/atoms.py");
+const FLOAT: &str = r#"snprintf(text, sizeof text, "%.3f", atof(word.c_str()));"#;
+
+/// A program with one fault, and one case.
+struct Faulty {
+    folder: Folder,
+    name: &'static str,
+    line: usize,
+}
+
+impl Faulty {
+    fn new(program: &str, [right, wrong]: [&str; 2], forms: &str) -> Self {
+        let name = if program == CPP { "main.cpp" } else { "main.py" };
+        let line = program[..program.find(right).unwrap()].matches('\n').count() + 1;
+        let (source, input) = (program.replacen(right, wrong, 1), format!("1\n{forms}\n(exit)\n"));
+        Self {
+            folder: Folder::with(&[(name, source.as_bytes()), ("a.in", input.as_bytes())]),
+            name,
+            line,
+        }
+    }
+
+    /// With a compiler that refuses these flags, as MinGW does the sanitizers.
+    fn refusing(&self, pattern: &str, arguments: &[&str]) -> Command {
+        let script =
+            format!("for word; do case $word in {pattern}) exit 1;; esac; done; exec g++ \"$@\"");
+        let path = self.folder.path().join("compiler");
+        std::fs::write(&path, script).unwrap();
+        let mut command = command(&[arguments, &["--project", "1", "--", self.name]].concat(), &[]);
+        command.current_dir(self.folder.path()).env("CXX", format!("sh {}", path.display()));
+        command
+    }
+
+    fn text(&self, pattern: &str, arguments: &[&str]) -> String {
+        String::from_utf8(self.refusing(pattern, arguments).output().unwrap().stdout).unwrap()
+    }
+
+    fn findings(&self, arguments: &[&str]) -> Value {
+        let text =
+            self.text("-fsanitize*|-ftrivial*", &[arguments, &["--format", "json"]].concat());
+        serde_json::from_str::<Value>(&text).unwrap()["findings"].take()
+    }
+
+    /// Asserts that the first finding's first place is within two lines of the fault.
+    fn is_placed(&self) {
+        let findings = self.findings(&["grade", "a.in", "--timeout", "2"]);
+        let place = &findings[0]["places"][0];
+        let distance = place["line"].as_u64().map(|line| self.line.abs_diff(line as usize));
+        assert!(
+            place["file"] == self.name && distance.is_some_and(|lines| lines <= 2),
+            "line {}: {findings:#}",
+            self.line
+        );
+        assert_eq!(self.folder.path().read_dir().unwrap().count(), 3);
+    }
+
+    fn says(&self, pattern: &str, cause: &str) {
+        let text = self.text(pattern, &["grade", "a.in"]);
+        assert!(
+            text.contains(cause) && text.contains(&format!("[{}:{}:", self.name, self.line)),
+            "{text}"
+        );
+    }
+}
+
+fn a_wrong_answer_gets_the_line_that_only_it_runs() {
+    Faulty::new(CPP, [FLOAT, &FLOAT.replace("3f", "2f")], "(a 1 \"s\" (b . 2.125))").is_placed();
+}
+
+fn missing_code_gets_the_line_where_the_runs_part() {
+    let forgets = [r#"string("nt\"\\")"#, r#"string("n?\"\\")"#];
+    Faulty::new(CPP, forgets, r#"("a\tb" "\n")"#).is_placed();
+}
+
+fn a_misspelt_message_gets_its_string() {
+    Faulty::new(CPP, ["closing quote", "closing qoute"], "a\n\"b").is_placed();
+}
+
+fn a_crash_gets_its_line_and_cause_without_a_sanitizer() {
+    for (wrong, cause) in [
+        ("word = ((Node *) 0)->car->text;", "a null pointer"),
+        ("return atom(word);", "a recursion does not end"),
+        ("word = std::to_string(std::stoi(\"x\"));", "std::invalid_argument"),
+    ] {
+        Faulty::new(CPP, [FLOAT, wrong], "a\n(b 1.5)").says("-fsanitize*", cause);
+    }
+}
+
+fn a_sanitizer_tells_freed_memory() {
+    let twice = "char *copy = new char[9]; delete[] copy; delete[] copy;";
+    let faulty = Faulty::new(CPP, [FLOAT, twice], "1.5");
+    faulty.says("--none", "memory that was freed");
+    faulty.says("-fsanitize*", "it crashes here");
+}
+
+fn a_hang_gets_its_loop() {
+    Faulty::new(
+        CPP,
+        ["peek() != '\\n' && peek() != EOF", "peek() != '\\n' || column == 6"],
+        "a\n; note",
+    )
+    .is_placed();
+}
+
+fn unset_memory_comes_first_even_if_the_cases_pass() {
+    let forgets = [
+        "new Node;\n  node->text = text;\n  node->car = car;",
+        "new Node;\n  node->text = text;\n  if (car) node->car = car;",
+    ];
+    let faulty = Faulty::new(CPP, forgets, "a");
+    for arguments in [&["grade", "a.in"][..], &["hunt", "--sessions", "1"]] {
+        let findings = faulty.findings(arguments);
+        let places = json!([{ "file": "main.cpp", "line": faulty.line }]);
+        assert_eq!(
+            (&findings[0]["cause"], &findings[0]["places"]),
+            (&json!("memory"), &places),
+            "{findings:#}"
+        );
+    }
+    assert!(faulty.text("--none", &["grade", "a.in"]).ends_with("1 passed, 0 failed\n"));
+    assert_eq!(faulty.findings(&["grade", "a.in", "--no-places"]), json!([]));
+}
+
+/// The fault needs one certain value, which neither fill has.
+fn a_value_left_in_freed_memory_is_unset_memory_too() {
+    let stale = "long *mark = new long[3]; if (mark[2] == 77) word = \"stale\"; mark[2] = 77; delete[] mark;";
+    let faulty = Faulty::new(CPP, ["char text[400];", &format!("char text[400]; {stale}")], "a\nb");
+    let findings = faulty.findings(&["grade", "a.in"]);
+    assert_eq!(
+        (&findings[0]["cause"], &findings[0]["wrong"]),
+        (&json!("memory"), &json!(1)),
+        "{findings:#}"
+    );
+}
+
+fn a_right_program_gets_no_finding() {
+    assert_eq!(
+        Faulty::new(CPP, [FLOAT, FLOAT], "a").findings(&["hunt", "--sessions", "8"]),
+        json!([])
+    );
+}
+
+fn python_gets_lines_for_answers_crashes_and_hangs() {
+    let right = "return \"#t\"";
+    Faulty::new(PYTHON, [right, "return \"true\""], "1\nt").is_placed();
+    Faulty::new(PYTHON, [right, "while word:\n            pass"], "1\nt").is_placed();
+    Faulty::new(PYTHON, [right, "return None.text"], "1\nt").says("--none", "a null pointer");
+}
+
+fn java_gets_the_line_of_its_trace() {
+    let source = "public class Main {\n  static int depth() {\n    return depth() + 1;\n  }\n  \
+                  public static void main(String[] words) { depth(); } }";
+    let folder = Folder::with(&[("mine.java", source.as_bytes())]);
+    let (_, text) = folder.run(&["hunt", "--project", "1", "--", "mine.java"], &[]);
+    assert!(
+        text.contains("a recursion does not end") && text.contains("[mine.java:3:5]"),
+        "{text}"
+    );
+}
+
+fn without_the_tools_a_finding_is_as_before() {
+    let text = Faulty::new(CPP, ["%.3f", "%.2f"], "1.125").text("--coverage", &["grade", "a.in"]);
+    assert!(text.contains("≠ > 1.") && text.contains("`--coverage`"), "{text}");
+    assert!(!text.contains("[main.cpp"), "{text}");
+}
