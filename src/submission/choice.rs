@@ -49,14 +49,18 @@ fn named_project(name: &str) -> Option<usize> {
 /// Each program as its files.
 fn programs(sources: &[Source]) -> Vec<Vec<&Source>> {
     let own = sources.iter().filter(|file| file.role == Role::HandedIn && !file.is_header());
-    let all: Vec<_> = own.map(|file| reach(&[file], sources)).collect();
-    let has_main = |files: &[&Source]| match files[0].language {
-        Language::Cpp | Language::C => files.iter().any(|file| file.code.has_main()),
-        Language::Java => files[0].code.has_main(),
-        Language::Python => true,
+    // In C and C++, `main` may stand in a file that is included.
+    let could_start = |file: &&Source| file.language != Language::Java || file.code.has_main();
+    let has_main = |files: &Vec<&Source>| {
+        !files[0].language.is_native() || files.iter().any(|file| file.code.has_main())
     };
-    let has_any_main = all.iter().any(|files| has_main(files));
-    let starts: Vec<_> = all.into_iter().filter(|files| has_main(files) || !has_any_main).collect();
+    let program = |file| reach(&[file], sources);
+    let mut starts: Vec<_> =
+        own.clone().filter(could_start).map(program).filter(has_main).collect();
+    // Then the compiler can say what is missing.
+    if starts.is_empty() {
+        starts = own.map(program).collect();
+    }
     // A file that another program uses is a helper, even if it has a self-test. A test uses the program.
     let uses = |user: &[&Source], helper: &[&Source]| {
         let is_aside = has_word(user[0], &TRIAL_WORDS) || is_copy(user[0]);
