@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::io::{self, IsTerminal, Write};
 
-use crate::source::readable;
+use crate::source::readable_lines;
 
 /// Prepares the console, and gives the arguments. A Windows shell leaves `*` to the program.
 pub(super) fn start() -> Vec<OsString> {
@@ -34,8 +34,7 @@ struct Unicode<W: Write> {
 impl<W: Write> Unicode<W> {
     fn show(&mut self, length: usize) -> io::Result<()> {
         let lines: Vec<_> = self.line.drain(..length).collect();
-        let text: String = lines.split_inclusive(|&byte| byte == b'\n').map(readable).collect();
-        self.console.write_all(text.as_bytes())
+        self.console.write_all(readable_lines(&lines).as_bytes())
     }
 }
 

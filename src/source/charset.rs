@@ -80,6 +80,11 @@ pub(crate) fn readable(text: &[u8]) -> Cow<'_, str> {
     Charset::Utf8.guess(text).decode(text)
 }
 
+/// Like [`readable`], with the character set guessed for each line.
+pub(crate) fn readable_lines(text: &[u8]) -> String {
+    text.split_inclusive(|&byte| byte == b'\n').map(readable).collect()
+}
+
 /// Like [`readable`], with `…` in place of all that follows the first `characters`.
 pub(crate) fn abridged(text: &[u8], characters: usize) -> Cow<'_, str> {
     let text = readable_start(text, 4 * characters + 4);

@@ -6,7 +6,7 @@ mod feed;
 mod span;
 mod text;
 
-pub(crate) use charset::{Charset, Charsets, abridged, readable, readable_start};
+pub(crate) use charset::{Charset, Charsets, abridged, readable, readable_lines, readable_start};
 pub use decoder::Encoding;
 pub(crate) use decoder::decode_all;
 pub(crate) use feed::Feed;

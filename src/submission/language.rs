@@ -29,6 +29,10 @@ impl Language {
     }
 }
 
+pub(super) fn is_source(path: &Path) -> bool {
+    Language::of(path).is_some() || is_header(path)
+}
+
 pub(super) fn is_header(path: &Path) -> bool {
     extension(path).is_some_and(|own| ["h", "hpp", "hh", "hxx", "inc", "tpp"].contains(&&*own))
 }

@@ -50,14 +50,13 @@ pub(crate) struct Built {
 /// What stands after `--`: source files, a folder, an archive, or else a command.
 pub(crate) fn of_command(words: &[OsString], project: Option<Dialect>) -> io::Result<Built> {
     let paths: Vec<_> = words.iter().map(PathBuf::from).collect();
-    let is_source = |path: &PathBuf| Language::of(path).is_some() || language::is_header(path);
     let tree = match &paths[..] {
         [first, ..] if executable::is_script(first) => None,
         [path] if path.is_dir() && executable::find(path).is_none() => Some(Tree::of(path)?),
         [path] if Format::of(path).is_some() => {
             Some(files::check(path).and_then(|()| Tree::of(path))?)
         }
-        _ if paths.iter().all(is_source) => Some(Tree::around(&paths)?),
+        _ if paths.iter().all(|path| language::is_source(path)) => Some(Tree::around(&paths)?),
         _ => None,
     };
     let command = || Built { program: Ok(Program::of_command(words)), recipe: Recipe::default() };

@@ -48,12 +48,7 @@ pub(super) fn build(choice: &Choice, tree: &Tree, folder: &Path, recipe: &mut Re
     if outcome.says(&UNDEFINED) {
         let all = reach(&[choice.files.clone(), helpers(choice, sources)].concat(), sources);
         if all.len() > choice.files.len() {
-            let wider = workshop.compile(all)?;
-            outcome = if wider.command.is_ok() {
-                wider
-            } else {
-                workshop.without_broken(wider)?.or(outcome)
-            };
+            outcome = workshop.without_broken(workshop.compile(all)?)?.or(outcome);
         }
     } else {
         outcome = workshop.without_broken(outcome)?;

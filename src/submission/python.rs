@@ -31,12 +31,8 @@ pub(super) fn build(choice: &Choice, tree: &Tree, folder: &Path, recipe: &mut Re
     } else {
         choice.files[0].path.clone()
     };
-    let check: Vec<OsString> = {
-        ["-Ic".into(), CHECK.into()]
-            .into_iter()
-            .chain(choice.files.iter().map(|file| operand(&file.name)))
-            .collect()
-    };
+    let mut check: Vec<OsString> = vec!["-Ic".into(), CHECK.into()];
+    check.extend(choice.files.iter().map(|file| operand(&file.name)));
     let mut python = compiler::compile(Language::Python, &check, folder)?;
     if matches!(python, Err(Unbuilt::CompileError(_))) {
         let takes_it = |&name: &&'static str| {

@@ -8,7 +8,7 @@ use super::code::Code;
 use super::files;
 use super::language::{self, Language};
 use crate::judge::BuildNote;
-use crate::source::{Charset, Encoding, decode_all, readable};
+use crate::source::{Charset, Encoding, decode_all, readable, readable_lines};
 
 pub(super) struct Source {
     /// Its path in the submission, with `/`.
@@ -35,8 +35,7 @@ impl Source {
     pub fn read(path: &Path, name: String, role: Role) -> io::Result<Self> {
         let raw = fs::read(path).map_err(|error| files::about(path, &error))?;
         let (language, plain) = (Self::language_at(path), decode_all(&raw, Encoding::Auto));
-        let lines = || plain.split_inclusive(|&byte| byte == b'\n');
-        let text: String = lines().map(readable).collect();
+        let text = readable_lines(&plain);
         let is_utf16 = raw.iter().take(4).any(|byte| [0, 0xFF].contains(byte));
         let is_big5 = str::from_utf8(&plain).is_err();
         let backslashes = |bytes: &[u8]| memchr::memchr_iter(b'\\', bytes).count();
@@ -50,7 +49,8 @@ impl Source {
         let hides_next = |line: &[u8]| {
             line.trim_ascii_end().ends_with(b"\\") && !readable(line).trim_end().ends_with('\\')
         };
-        let hiding = lines().zip(1..).filter(|(line, _)| language.is_native() && hides_next(line));
+        let lines = plain.split_inclusive(|&byte| byte == b'\n');
+        let hiding = lines.zip(1..).filter(|(line, _)| language.is_native() && hides_next(line));
         let converted = match () {
             () if is_utf16 => Some("UTF-16"),
             () => must_convert.then(|| Charset::Big5.name()),

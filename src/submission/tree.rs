@@ -4,7 +4,7 @@ use std::io;
 use std::path::{Path, PathBuf, absolute};
 
 use super::archive::{Allowance, Format, Unpacker};
-use super::language::{self, Language};
+use super::language::{self, is_source};
 use super::scratch::Scratch;
 use super::source::{Role, Source};
 use super::{executable, files};
@@ -169,10 +169,6 @@ fn nearby(root: &Path) -> Vec<PathBuf> {
         level = entries.into_iter().filter(|path| files::is_folder(path)).collect();
     }
     found
-}
-
-fn is_source(path: &Path) -> bool {
-    Language::of(path).is_some() || language::is_header(path)
 }
 
 fn is_jar(path: &Path) -> bool {

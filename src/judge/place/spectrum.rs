@@ -169,7 +169,7 @@ impl Spectrum<'_> {
                 .into_iter()
                 .chain(before.filter(|&before| own.function(before) == own.function(line)))
         };
-        spread(starts.into_iter().flat_map(with_choice))
+        starts.into_iter().flat_map(with_choice).collect()
     }
 
     /// The lines in which the failing input jumps where its twin does not.

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::judge::place::{Listing, Spot};
-use crate::source::readable;
+use crate::source::readable_lines;
 use crate::submission::files::file_name;
 use crate::submission::language::Language;
 use crate::submission::source::Source;
@@ -26,8 +26,7 @@ impl Blueprint {
     /// For `files` that were built under their own names, and by no command that is needed again.
     pub(in crate::submission) fn new(files: &[&Source], root: PathBuf) -> Self {
         let listing = |file: &&Source| {
-            let text = file.bytes.split_inclusive(|&byte| byte == b'\n').map(readable).collect();
-            Arc::new(Listing { name: file.name.clone(), text })
+            Arc::new(Listing { name: file.name.clone(), text: readable_lines(&file.bytes) })
         };
         let (listings, names) = files.iter().map(|file| (listing(file), file.name.clone())).unzip();
         Self { language: files[0].language, listings, names, root, compile: Vec::new() }
