@@ -13,7 +13,7 @@ pub(super) fn open(path: &Path) -> io::Result<Box<dyn Read>> {
         return Ok(Box::new(io::stdin()));
     }
     if path.is_dir() {
-        return Err(about(path, &io::Error::other("this is a directory, not a file")));
+        return Err(about(path, &io::Error::other(text!("file-is-a-folder"))));
     }
     Ok(Box::new(File::open(path).map_err(|error| about(path, &error))?))
 }

@@ -51,8 +51,8 @@ pub(super) struct Arguments {
     #[arg(long, value_name = "SECONDS", default_value = "25", value_parser = duration)]
     budget: Duration,
     /// Stop after this many random sessions, even if there is time left
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
-    sessions: Option<u64>,
+    #[arg(long, value_name = "N")]
+    sessions: Option<NonZeroUsize>,
     /// The most time for one session
     #[arg(long, value_name = "SECONDS", default_value = "5", value_parser = duration)]
     timeout: Duration,
@@ -106,7 +106,7 @@ pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
         seed,
         problem: arguments.problem.map(Problem),
         skipped: arguments.skip.iter().copied().collect(),
-        sessions: arguments.sessions.map_or(usize::MAX, |sessions| sessions as usize),
+        sessions: arguments.sessions.map_or(usize::MAX, NonZeroUsize::get),
         extent: if arguments.first { Extent::FirstFinding } else { Extent::EveryFinding },
     };
     let budget = Budget {

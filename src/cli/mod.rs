@@ -13,6 +13,7 @@ mod repl;
 mod run;
 mod session;
 mod show;
+mod translation;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -40,9 +41,9 @@ struct CommandLine {
 
 const EXAMPLES: &str = "\
 Examples:
-  ourscheme                                    Try the full language
-  ourscheme --strict --project 3 < test.in     Answer exactly as the grader expects
-  ourscheme hunt --project 3 -- main.cpp       Find the bugs in your own interpreter
+  ourscheme                                  Try the full language
+  ourscheme --strict --project 3 test.in     Answer exactly as the grader expects
+  ourscheme hunt --project 3 main.cpp        Find the bugs in your own interpreter
 
 Exit status: 0 done, 1 the program or case under test is at fault, 2 usage or I/O.";
 
@@ -106,11 +107,20 @@ pub fn main() -> ExitCode {
 
 fn run() -> io::Result<Status> {
     let mut arguments = platform::start();
+    // Help and the mistakes on the command line need the language before clap has found it.
+    order::language(&arguments).or_else(options::usual_locale).inspect(|locale| locale.choose());
     if !arguments.get(1).and_then(|first| first.to_str()).is_some_and(Command::has_subcommand) {
         arguments = order::command_first(arguments, CommandLine::command)?;
     }
-    let CommandLine { command, session, lang } = CommandLine::parse_from(arguments);
-    lang.or_else(options::usual_locale).inspect(|locale| locale.choose());
+    let CommandLine { command, session, .. } = match CommandLine::try_parse_from(&arguments) {
+        Ok(line) => line,
+        Err(error) if Locale::chosen() == Locale::English => error.exit(),
+        Err(error) => {
+            let mut words = arguments.iter().filter_map(|word| word.to_str()).skip(1);
+            let name = words.find(|&word| Command::has_subcommand(word));
+            return translation::tell(&error, CommandLine::command(), name);
+        }
+    };
     match command {
         None => session::main(&session),
         Some(Command::Run(arguments)) => run::main(&arguments),

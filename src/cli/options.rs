@@ -120,7 +120,7 @@ impl Running {
 }
 
 pub(super) fn locale(tag: &str) -> Result<Locale, &'static str> {
-    Locale::of_tag(tag).ok_or("the languages are `en` and `zh-TW`")
+    Locale::of_tag(tag).ok_or_else(|| text!("usage-language"))
 }
 
 /// What goes to a file or a program does not depend on the system's locale.
@@ -177,10 +177,8 @@ pub(super) fn size(text: &str) -> Result<usize, &'static str> {
         Some((number * 1024_f64.powi(power as i32)) as usize)
     });
     match bytes {
-        None => Err("write a number of bytes, or a size such as 512M or 2G"),
-        Some(bytes) if bytes < Config::MIN_MEMORY => {
-            Err("the least is 1M; a number without K, M or G is in bytes")
-        }
+        None => Err(text!("usage-size")),
+        Some(bytes) if bytes < Config::MIN_MEMORY => Err(text!("usage-least-size")),
         Some(bytes) => Ok(bytes),
     }
 }
@@ -195,5 +193,5 @@ pub(super) fn duration(text: &str) -> Result<Duration, &'static str> {
     seconds
         .filter(|&seconds| seconds > 0.0 && seconds < 1e9)
         .map(Duration::from_secs_f64)
-        .ok_or("write a positive number of seconds, or a time such as 500ms")
+        .ok_or_else(|| text!("usage-time"))
 }

@@ -1,10 +1,18 @@
-//! Finds the command's name among the arguments, wherever a user put it.
+//! Finds the command's name and the language among the arguments, wherever a user put them.
 
 use std::ffi::OsString;
 use std::io;
 use std::path::Path;
 
 use clap::Command;
+
+use crate::messages::Locale;
+
+pub(super) fn language(arguments: &[OsString]) -> Option<Locale> {
+    let words = arguments.iter().take_while(|&word| word != "--").filter_map(|word| word.to_str());
+    let mut words = words.flat_map(|word| word.splitn(2, '=')).skip_while(|&word| word != "--lang");
+    Locale::of_tag(words.nth(1)?)
+}
 
 /// `arguments` with the command before the flags, which is the only place where clap looks for it.
 pub(super) fn command_first(
@@ -47,9 +55,7 @@ pub(super) fn command_first(
     } else if let Some(near) =
         names.find(|name| !is_file && strsim::osa_distance(word, name) <= name.len().div_ceil(4))
     {
-        return Err(io::Error::other(format!(
-            "`{word}` is no command and no file; did you mean `{near}`?"
-        )));
+        return Err(io::Error::other(say!("usage-no-command", word, near)));
     }
     Ok(arguments)
 }

@@ -60,7 +60,7 @@ enum Format {
 pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
     let Arguments { view, file, language, no_test_number, max_steps, format } = arguments;
     if *format == Format::Svg && *view != View::Tree {
-        return Err(io::Error::other("`--format svg` is only for `show tree`"));
+        return Err(io::Error::other(text!("usage-svg")));
     }
     let test_number = if *no_test_number { TestNumber::Read } else { TestNumber::Skip };
     let config = &language.config(&io::stdout()).test_number(test_number);

@@ -56,7 +56,7 @@ impl Locale {
         IS_CHINESE.store(self == Self::Chinese, Ordering::Relaxed);
     }
 
-    fn chosen() -> Self {
+    pub fn chosen() -> Self {
         if IS_CHINESE.load(Ordering::Relaxed) { Self::Chinese } else { Self::English }
     }
 
@@ -86,8 +86,10 @@ impl Locale {
         let mut bundle = Bundle::new_concurrent(vec![tag.parse().expect("the tag is well formed")]);
         // A terminal would show the marks that isolate an argument's direction.
         bundle.set_use_isolating(false);
-        let resource =
-            FluentResource::try_new(catalogues.concat()).expect("a test parses each catalogue");
+        let is_translated = cfg!(feature = "cli") && self == Self::Chinese;
+        let help = if is_translated { include_str!("zh-TW/help.ftl") } else { "" };
+        let resource = FluentResource::try_new(catalogues.concat() + help)
+            .expect("a test parses each catalogue");
         bundle.add_resource(resource).expect("a test finds any repeated id");
         bundle
     }
@@ -106,13 +108,21 @@ fn look_up(id: &str, arguments: Option<&FluentArgs>) -> Cow<'static, str> {
         id.split_once('.').map_or((id, None), |(name, attribute)| (name, Some(attribute)));
     let pattern = bundle.get_message(name).and_then(|message| match attribute {
         Some(attribute) => Some(message.get_attribute(attribute)?.value()),
-        None => message.value(),
+        // The page has no flags, so a sentence that names one has other words for it.
+        None => (message.get_attribute("page").filter(|_| cfg!(target_family = "wasm")))
+            .map_or(message.value(), |page| Some(page.value())),
     });
     bundle.format_pattern(
         pattern.unwrap_or_else(|| panic!("no message {id}")),
         arguments,
         &mut Vec::new(),
     )
+}
+
+/// Whether the chosen language has the message `id`.
+#[cfg(feature = "cli")]
+pub(crate) fn has(id: &str) -> bool {
+    Locale::chosen().bundle().has_message(id)
 }
 
 pub(crate) fn text(id: &str) -> &'static str {

@@ -96,6 +96,7 @@ fn the_code_uses_each_message_with_its_arguments() {
         |id: &str| ["rule-", "code-", "count-"].iter().any(|start| id.starts_with(start));
     let unused: Vec<_> = known
         .keys()
+        .map(|id| id.trim_end_matches(".page"))
         .filter(|id| !is_computed(id) && !code.contains(&format!("\"{id}\"")))
         .collect();
     assert_eq!(unused, [""; 0]);

@@ -105,7 +105,7 @@ fn extract(entry: impl Read, size: u64, mode: Option<u32>, target: &Path) -> io:
     files::write(target, b"")?;
     let mut file = File::create(target)?;
     if io::copy(&mut entry.take(size + 1), &mut file)? > size {
-        return Err(io::Error::other("an entry is larger than it says"));
+        return Err(io::Error::other(text!("archive-entry-too-large")));
     }
     cfg_select! {
         unix => {

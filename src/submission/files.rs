@@ -8,7 +8,18 @@ use crate::source::readable;
 
 /// `error`, saying which file it is about.
 pub(crate) fn about(path: &Path, error: &io::Error) -> io::Error {
-    io::Error::new(error.kind(), format!("{}: {error}", path.display()))
+    // The system's own words are in its language, which need not be the chosen one.
+    let why = match error.raw_os_error().map(|_| error.kind()) {
+        Some(io::ErrorKind::NotFound) => text!("file-not-found").into(),
+        Some(io::ErrorKind::PermissionDenied) => text!("file-denied").into(),
+        Some(io::ErrorKind::NotADirectory | io::ErrorKind::AlreadyExists) => {
+            text!("file-in-the-way").into()
+        }
+        Some(io::ErrorKind::IsADirectory) => text!("file-is-a-folder").into(),
+        Some(_) => say!("file-system-error", error),
+        None => error.to_string(),
+    };
+    io::Error::new(error.kind(), format!("{}: {why}", path.display()))
 }
 
 /// Fails unless `path` can be opened.

@@ -37,7 +37,7 @@ impl Roster {
         let (submissions, strays): (Vec<_>, Vec<_>) =
             entries.into_iter().partition(|path| is_submission(path));
         if submissions.is_empty() {
-            return Err(refusal("this folder has no submissions".into()));
+            return Err(refusal(text!("file-no-submissions").into()));
         }
         let strays = strays.iter().map(|path| files::file_name(path)).collect();
         Ok(Self { submissions, strays, _unpacked: unpacked })

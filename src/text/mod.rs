@@ -24,7 +24,7 @@ const SUSPECTS: usize = 6;
 const LIFELESS_LINES: usize = 4;
 
 /// `text` in lines, of which the first starts with `lead` and the others line up under its end.
-fn paragraph(lead: &str, text: &str) -> String {
+pub(crate) fn paragraph(lead: &str, text: &str) -> String {
     let indent = " ".repeat(textwrap::core::display_width(lead));
     let options = wrapping(WIDTH).initial_indent(lead).subsequent_indent(&indent);
     textwrap::fill(text, options.break_words(false)) + "\n"

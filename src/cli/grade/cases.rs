@@ -31,7 +31,7 @@ pub(super) fn find(
     let mut found = Found::default();
     if let Some(expected) = expected {
         let [input] = paths else {
-            return Err(io::Error::other("`--expected` goes with exactly one input file"));
+            return Err(io::Error::other(text!("usage-expected")));
         };
         found.cases.push(pair(input, Some(expected), grader)?);
         return Ok(found);
@@ -55,10 +55,7 @@ pub(super) fn find(
         Some(path) if is_of_hidden_test(&decode_all(&files::read(path)?, Encoding::Auto)) => {
             Err(refusal(path, text!("grade-hidden-test")))
         }
-        Some(path) => Err(refusal(
-            path,
-            "this is neither a grader's report nor an input with an answer file; `--expected FILE` names one",
-        )),
+        Some(path) => Err(refusal(path, text!("file-no-case"))),
         None => Ok(found),
     }
 }
@@ -89,10 +86,7 @@ impl Found {
             }
         }
         if self.cases.len() == known {
-            return Err(refusal(
-                folder,
-                "this folder has no `.in` files, no inputs with answer files, and no grader's reports",
-            ));
+            return Err(refusal(folder, text!("file-no-cases")));
         }
         Ok(())
     }

@@ -195,10 +195,9 @@ impl Grader {
     pub fn check(&self, case: &Case) -> io::Result<()> {
         match (&case.expected, self.project) {
             (Some(_), _) => Ok(()),
-            (None, None) if case.has_test_number() => Err(io::Error::other(format!(
-                "{}: this case has no answer file, so it needs `--project`",
-                case.name
-            ))),
+            (None, None) if case.has_test_number() => {
+                Err(io::Error::other(say!("file-needs-project", name = case.name)))
+            }
             (None, project) => self.own_answers(case, project.unwrap_or_default()).map(drop),
         }
     }
@@ -206,10 +205,7 @@ impl Grader {
     fn own_answers<'a>(&self, case: &'a Case, dialect: Dialect) -> io::Result<&'a [u8]> {
         let ours = case.plain(&self.config, dialect);
         if ours.ending != Ending::Finished {
-            let name = &case.name;
-            return Err(io::Error::other(format!(
-                "{name}: this input does not finish, so it has no expected output"
-            )));
+            return Err(io::Error::other(say!("file-does-not-finish", name = case.name)));
         }
         Ok(&ours.output)
     }

@@ -20,6 +20,7 @@ archive-too-many = it has more than { $limit } entries
 archive-too-large = it unpacks to more than { $limit } MiB
 archive-too-deep = it lies in { $limit } other archives
 archive-damaged = it cannot be read ({ $why })
+archive-entry-too-large = an entry is larger than it says
 class-rules-most-often-broken = The rules most often broken:
 class-passed-every-case = { $sources }{ $perfect } of { $submissions } passed every case.
 class-submission = submission
@@ -286,3 +287,23 @@ repl-help =
 
     Without TEXT, the last entry is shown.
     Tab completes a name. Ctrl-C stops.
+
+## usage
+
+usage-no-command = `{ $word }` is no command and no file; did you mean `{ $near }`?
+usage-svg = `--format svg` is only for `show tree`
+usage-expected = `--expected` goes with exactly one input file
+usage-language = the languages are `en` and `zh-TW`
+usage-size = write a number of bytes, or a size such as 512M or 2G
+usage-least-size = the least is 1M; a number without K, M or G is in bytes
+usage-time = write a positive number of seconds, or a time such as 500ms
+file-not-found = No such file or directory
+file-denied = Permission denied
+file-in-the-way = a file stands where a folder is needed
+file-is-a-folder = this is a directory, not a file
+file-system-error = { $error }
+file-no-case = this is neither a grader's report nor an input with an answer file; `--expected FILE` names one
+file-no-cases = this folder has no `.in` files, no inputs with answer files, and no grader's reports
+file-needs-project = { $name }: this case has no answer file, so it needs `--project`
+file-does-not-finish = { $name }: this input does not finish, so it has no expected output
+file-no-submissions = this holds no submissions

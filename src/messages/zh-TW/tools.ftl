@@ -22,6 +22,7 @@ archive-too-many = 裡面的項目超過 { $limit } 個
 archive-too-large = 解開後超過 { $limit } MiB
 archive-too-deep = 它包在 { $limit } 層壓縮檔裡
 archive-damaged = 無法讀取（{ $why }）
+archive-entry-too-large = 有一個項目比它宣稱的還大
 class-rules-most-often-broken = 最常被違反的規則：
 class-passed-every-case = { $sources }{ $submissions }中，有 { $perfect } 份通過所有測資。
 class-submission = 作業
@@ -288,3 +289,23 @@ repl-help =
 
     省略 TEXT 時，顯示上一次的輸入。
     Tab 可以補完名稱。Ctrl-C 可以中止。
+
+## usage
+
+usage-no-command = `{ $word }` 不是指令，也不是檔案；你是要用 `{ $near }` 嗎？
+usage-svg = `--format svg` 只能用於 `show tree`
+usage-expected = 使用 `--expected` 時，輸入檔必須剛好一個
+usage-language = 語言有 `en` 和 `zh-TW`
+usage-size = 請寫位元組數，或像 512M、2G 這樣的大小
+usage-least-size = 最少是 1M；沒有 K、M 或 G 時，單位是位元組
+usage-time = 請寫大於零的秒數，或像 500ms 這樣的時間
+file-not-found = 找不到這個檔案或資料夾
+file-denied = 沒有權限
+file-in-the-way = 需要資料夾的地方卻是一個檔案
+file-is-a-folder = 這是資料夾，不是檔案
+file-system-error = 系統回報錯誤：{ $error }
+file-no-case = 這不是 PAL 的報告，也不是有答案檔的輸入檔；可以用 `--expected FILE` 指定答案檔
+file-no-cases = 這個資料夾裡沒有 `.in` 檔、沒有附答案檔的輸入檔，也沒有 PAL 的報告
+file-needs-project = { $name }：這筆測資沒有答案檔，所以需要 `--project`
+file-does-not-finish = { $name }：這個輸入不會結束，所以沒有預期輸出
+file-no-submissions = 這裡面沒有任何作業
