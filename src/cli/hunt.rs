@@ -67,8 +67,10 @@ pub(super) struct Arguments {
     format: Format,
     #[command(flatten)]
     coloring: Coloring,
-    /// The interpreter to test: a command, or its source as files, a folder or a zip
-    #[arg(last = true, required = true)]
+    /// The interpreter to test: its source as files, a folder or a zip, or a command
+    program: Vec<OsString>,
+    /// The same, for a command with flags of its own
+    #[arg(last = true, required_unless_present = "program", conflicts_with = "program")]
     command: Vec<OsString>,
 }
 
@@ -86,7 +88,8 @@ pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
         fs::create_dir_all(folder).map_err(|error| files::about(folder, &error))?;
     }
     let seed = arguments.seed.unwrap_or_else(|| fastrand::u64(..1_000_000));
-    let Built { program, recipe } = submission::of_command(&arguments.command, Some(dialect))?;
+    let words = [&arguments.program[..], &arguments.command].concat();
+    let Built { program, recipe } = submission::of_command(&words, Some(dialect))?;
     let program = match program {
         Ok(program) => program,
         Err(reason) => {

@@ -30,6 +30,9 @@ pub(super) struct Text {
     encoding: Option<Encoding>,
     #[command(flatten)]
     coloring: Coloring,
+    /// The deepest nesting of input and of code given to `eval`
+    #[arg(long, value_name = "LEVELS", default_value_t = Limits::default().nesting, help_heading = "Limits")]
+    max_nesting: usize,
 }
 
 #[derive(Args)]
@@ -53,9 +56,6 @@ pub(super) struct Running {
     /// The most memory, such as 512M or 2G [default: 1G]
     #[arg(long, value_name = "SIZE", value_parser = size, help_heading = "Limits")]
     max_memory: Option<usize>,
-    /// The deepest nesting of input and of code given to `eval`
-    #[arg(long, value_name = "LEVELS", default_value_t = Limits::default().nesting, help_heading = "Limits")]
-    max_nesting: usize,
     /// The most time for one top-level form, such as 2 or 500ms [default: none]
     #[arg(long, value_name = "SECONDS", value_parser = duration, help_heading = "Limits")]
     timeout: Option<Duration>,
@@ -89,6 +89,7 @@ impl Text {
         }
         .mode(Mode::Friendly)
         .encoding(self.encoding.unwrap_or_default())
+        .max_nesting(self.max_nesting)
     }
 }
 
@@ -113,8 +114,7 @@ impl Running {
             .config(&stderr())
             .mode(if friendly { Mode::Friendly } else { Mode::Strict })
             .max_depth(self.max_depth)
-            .max_memory(self.max_memory.unwrap_or(Limits::default().memory))
-            .max_nesting(self.max_nesting);
+            .max_memory(self.max_memory.unwrap_or(Limits::default().memory));
         self.timeout.into_iter().fold(config, Config::timeout)
     }
 }

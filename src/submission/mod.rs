@@ -63,6 +63,11 @@ pub(crate) fn of_command(words: &[OsString], project: Option<Dialect>) -> io::Re
     tree.map_or_else(|| Ok(command()), |tree| build(tree, project))
 }
 
+/// Whether `path` is by its name a program or a part of one, and so no case.
+pub(crate) fn is_program_file(path: &Path) -> bool {
+    language::is_source(path) || language::extension(path).is_some_and(|own| own == "exe")
+}
+
 /// One student's file, folder or archive in a class.
 pub(crate) fn of_path(path: &Path, project: Option<Dialect>) -> Built {
     Tree::of(path).and_then(|tree| build(tree, project)).unwrap_or_else(|error| Built {

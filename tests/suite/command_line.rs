@@ -167,3 +167,28 @@ fn a_piped_session_follows_its_file_and_has_no_commands() {
             .stdout;
     assert!(answers.contains("> 5\n\n> ERROR (unbound symbol) : :quit\n\n> 5\n"), "{answers}");
 }
+
+#[test]
+fn the_program_needs_no_dashes_before_it() {
+    let hunt = run(&["hunt", "--project", "3", "--first", "--seed", "1", BINARY], "");
+    assert!(hunt.status == 1 && hunt.stdout.contains("no-capture"), "{}", hunt.stderr);
+    let files: [(&str, &[u8]); 2] = [("a.in", b"1\n(exit)\n"), ("main.cpp", b"int main() {}")];
+    let folder = tempfile::tempdir().unwrap();
+    files.iter().for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
+    let mut grade = assert_cmd::Command::new(BINARY);
+    grade
+        .args(["grade", "--project", "1", "a.in", "main.cpp"])
+        .current_dir(&folder)
+        .env("PATH", "");
+    let said = String::from_utf8(grade.assert().code(2).get_output().stdout.clone()).unwrap();
+    assert!(said.contains("No compiler") && said.contains("`.exe`"), "{said}");
+}
+
+#[test]
+fn a_command_that_names_the_flag_for_nesting_takes_it() {
+    for command in ["check", "calc"] {
+        let stderr =
+            |levels| run(&[command, "--max-nesting", levels, "-"], "(+ 1 (+ 1 (+ 1 2)))").stderr;
+        assert!(stderr("2").contains("`--max-nesting`") && stderr("3").is_empty(), "{command}");
+    }
+}

@@ -82,20 +82,28 @@ pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
     let config = arguments.language.config(&io::stdout()).timeout(arguments.timeout);
     let comparison = if arguments.exact { Comparison::Exact } else { Comparison::AsGrader };
     let grader = Grader { config, project: arguments.language.project, comparison };
-    let found = cases::find(&arguments.cases, arguments.expected.as_deref(), &grader)?;
+    // Source at the end is the program, even without `--`.
+    let last_case = arguments.cases.iter().rposition(|path| !submission::is_program_file(path));
+    let last_case = last_case.filter(|_| arguments.command.is_empty() && arguments.class.is_none());
+    let (paths, program) =
+        arguments.cases.split_at(last_case.map_or(arguments.cases.len(), |last| last + 1));
+    let command: Vec<_> =
+        program.iter().map(OsString::from).chain(arguments.command.clone()).collect();
+    let found = cases::find(paths, arguments.expected.as_deref(), &grader)?;
     match &arguments.class {
         Some(folder) => grade_class(folder, &found, &grader, arguments),
-        None => grade_one(&found, &grader, arguments),
+        None => grade_one(&found, &command, &grader, arguments),
     }
 }
 
 fn grade_one(
     Found { cases, left_out }: &Found,
+    command: &[OsString],
     grader: &Grader,
     arguments: &Arguments,
 ) -> io::Result<Status> {
-    let built = (!arguments.command.is_empty())
-        .then(|| submission::of_command(&arguments.command, grader.project_of(cases)))
+    let built = (!command.is_empty())
+        .then(|| submission::of_command(command, grader.project_of(cases)))
         .transpose()?;
     let (program, recipe) = built.map(|Built { program, recipe }| (program, recipe)).unzip();
     let mut grading = match program.transpose() {
