@@ -268,3 +268,15 @@ fn a_terminal_gets_the_language_of_the_system() {
     command.env_remove("LANGUAGE").env_remove("OURSCHEME_LANG");
     Terminal(spawn_command(command, Some(30_000)).unwrap()).enter(":help\r").sees("列出全域變數");
 }
+
+#[test]
+fn it_names_the_full_language_and_each_project_keeps_its_definitions() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open(home.path(), &[], "1");
+    let adder = "(define (adder n) (lambda (x) (+ x n))) ((adder 700) 7)\r";
+    terminal.sees("This is the full language").enter(adder).sees("707");
+    terminal.enter(":project 5\r").sees("the projects are");
+    terminal.enter(":project 3\r").sees("Now in Project 3");
+    terminal.enter(adder).sees("ERROR (unbound symbol) : n");
+    terminal.enter(":project full\r").enter("((adder 800) 8)\r").sees("808");
+}

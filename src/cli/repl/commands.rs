@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use super::Repl;
 use crate::cli::show::{self, View};
+use crate::language::Dialect;
 use crate::report::{visible, wrapping};
 use crate::source::readable;
 use crate::text;
@@ -18,17 +19,19 @@ pub(super) enum Command {
     Load,
     Reload,
     Env,
+    Project,
     Show(View),
     Quit,
     /// A word after a colon that names no command.
     Unknown,
 }
 
-pub(super) const COMMANDS: [(&str, Command); 8] = [
+pub(super) const COMMANDS: [(&str, Command); 9] = [
     (":help", Command::Help),
     (":load", Command::Load),
     (":reload", Command::Reload),
     (":env", Command::Env),
+    (":project", Command::Project),
     (":tokens", Command::Show(View::Tokens)),
     (":tree", Command::Show(View::Tree)),
     (":steps", Command::Show(View::Steps)),
@@ -84,6 +87,18 @@ impl Repl {
                 Some(path) => self.load(path),
                 None => refuse(text!("repl-no-file-has-been").into()),
             },
+            Command::Project if rest.is_empty() => {
+                print(&format!("{}\n", say!("repl-project-is", dialect = config.dialect)))
+            }
+            Command::Project => {
+                match Dialect::ALL
+                    .into_iter()
+                    .find(|dialect| dialect.flag().unwrap_or("full") == rest)
+                {
+                    Some(dialect) => self.switch_to(dialect),
+                    None => refuse(text!("repl-projects").into()),
+                }
+            }
             Command::Env => print(&self.globals()),
             Command::Show(view) => {
                 let (before, text) = match rest {

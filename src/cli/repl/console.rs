@@ -10,6 +10,7 @@ use std::rc::Rc;
 
 use super::keys::Shared;
 use super::terminal::{Terminal, Typed};
+use crate::language::Dialect;
 use crate::report::visible;
 use crate::session::Config;
 use crate::source::readable;
@@ -92,6 +93,11 @@ impl Entry {
 }
 
 impl State {
+    pub fn speak(&mut self, dialect: Dialect) {
+        self.config.dialect = dialect;
+        self.terminal.configure(&self.config);
+    }
+
     /// Takes lines until no S-expression is open.
     pub fn entry(&mut self) -> io::Result<Typed> {
         let mut prompt = self.take_prompt()?;

@@ -12,6 +12,7 @@ mod replay;
 mod terminal;
 
 use std::io::{self, Write};
+use std::mem::replace;
 use std::path::{Path, PathBuf};
 
 pub(super) use console::Console;
@@ -20,10 +21,11 @@ use super::options::terminal_width;
 use super::{complain, files};
 use crate::builtins::Builtin;
 use crate::judge::grade::is_test_number;
-use crate::language::Limit;
+use crate::language::{Dialect, Limit};
 use crate::session::{Config, Session};
 use crate::source::{Encoding, Source, readable};
 use crate::syntax::Openness;
+use crate::text::paragraph;
 use commands::{COMMANDS, Command};
 use console::WhenEmpty;
 use replay::Replay;
@@ -38,6 +40,8 @@ struct Repl {
     encoding: Encoding,
     loaded: Option<PathBuf>,
     replay: Replay,
+    /// The sessions of other dialects, which keep their definitions.
+    waiting: Vec<(Session<'static>, Replay)>,
 }
 
 #[derive(PartialEq, Eq)]
@@ -52,7 +56,18 @@ pub(super) fn run(config: Config, file: Option<&Path>) -> io::Result<()> {
     let config = config.name(NAME).encoding(Encoding::Utf8);
     let console = Console::open(&config)?;
     let session = Session::start(&config, console.clone(), console.clone(), io::stderr())?;
-    let mut repl = Repl { session, console, encoding, loaded: None, replay: Replay::default() };
+    let mut repl = Repl {
+        session,
+        console,
+        encoding,
+        loaded: None,
+        replay: Replay::default(),
+        waiting: Vec::new(),
+    };
+    if config.dialect == Dialect::Full {
+        repl.write("")?;
+        write!(io::stderr(), "{}", paragraph("", text!("repl-full-language")))?;
+    }
     file.map_or(Ok(()), |file| repl.load(file.into()))?;
     while repl.turn()? == Next::GoOn {}
     repl.session.finish()
@@ -84,6 +99,31 @@ impl Repl {
         }
         self.console.state().when_empty = WhenEmpty::Ask;
         self.answer()
+    }
+
+    fn switch_to(&mut self, dialect: Dialect) -> io::Result<()> {
+        let config = Config { dialect, ..self.session.interpreter.config.clone() };
+        if dialect != self.session.interpreter.config.dialect {
+            let earlier = self
+                .waiting
+                .iter()
+                .position(|(session, _)| session.interpreter.config.dialect == dialect);
+            let (session, replay) = match earlier {
+                Some(index) => self.waiting.swap_remove(index),
+                None => {
+                    let console = || self.console.clone();
+                    (
+                        Session::start(&config, console(), console(), io::stderr())?,
+                        Replay::default(),
+                    )
+                }
+            };
+            self.waiting
+                .push((replace(&mut self.session, session), replace(&mut self.replay, replay)));
+            self.console.state().speak(dialect);
+            self.write("")?;
+        }
+        writeln!(io::stdout(), "{}", say!("repl-project-is", dialect))
     }
 
     /// Gives the session an entry, which may be a whole case with its test number.

@@ -53,6 +53,12 @@ impl Terminal {
         Ok(Self { editor, keys: keys.clone(), history, interrupt, waiting })
     }
 
+    pub fn configure(&mut self, config: &Config) {
+        if let Some(editor) = &mut self.editor {
+            editor.set_helper(Some(Helper::new(config, self.keys.clone())));
+        }
+    }
+
     /// `prompt` is on the screen already, and `start` is there to be edited.
     pub fn line(&mut self, prompt: &str, start: &str) -> io::Result<Typed> {
         // A Ctrl-C that came too late for the last form must not stop the next.

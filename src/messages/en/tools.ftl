@@ -272,6 +272,9 @@ repl-help-lists-them = `:help` lists them
 repl-did-you-mean = did you mean `{ $near }`?
 repl-no-command = `{ $name }` is no command; { $hint }
 repl-nothing-defined = Nothing is defined.
+repl-full-language = This is the full language, whose answers are not always the grader's. For the course, type `:project 1`, `2`, `3` or `4`.
+repl-project-is = Now in { $dialect }. Each project keeps its own definitions.
+repl-projects = the projects are 1, 1-2017, 2, 3, 4 and full
 repl-first-line-taken-test = (The first line is taken as the test number.)
 repl-help =
     Type an S-expression, such as (+ 1 2).
@@ -280,6 +283,7 @@ repl-help =
     :load FILE    run a file, and go on
     :reload       load that file again
     :env          list the globals
+    :project P    use a project: 1 to 4, or full
     :tokens TEXT  show its tokens
     :tree TEXT    show its cons tree
     :steps TEXT   show its evaluation

@@ -274,6 +274,9 @@ repl-help-lists-them = `:help` 會列出所有指令
 repl-did-you-mean = 你是要用 `{ $near }` 嗎？
 repl-no-command = `{ $name }` 不是指令；{ $hint }
 repl-nothing-defined = 還沒有任何定義。
+repl-full-language = 目前是完整語言，答案不一定和 PAL 的相同。寫作業時，請輸入 `:project 1`、`2`、`3` 或 `4`。
+repl-project-is = 目前是 { $dialect }。每個 project 各自保留自己的定義。
+repl-projects = project 有 1、1-2017、2、3、4 和 full
 repl-first-line-taken-test = （第一行被當成測資編號。）
 repl-help =
     請輸入 S-expression，例如 (+ 1 2)。
@@ -282,6 +285,7 @@ repl-help =
     :load FILE    執行檔案，然後繼續
     :reload       再載入一次那個檔案
     :env          列出全域變數
+    :project P    改用某個 project：1 到 4，或 full
     :tokens TEXT  顯示它的 token
     :tree TEXT    顯示它的 cons 樹
     :steps TEXT   顯示它的計算過程
