@@ -76,6 +76,51 @@ impl Topic {
     }
 }
 
+/// Chinese words, and the English ones that the rules have in their place.
+const SYNONYMS: [(&str, &str); 14] = [
+    ("浮點", "float"),
+    ("小數", "float"),
+    ("整數", "integer"),
+    ("字串", "string"),
+    ("符號", "symbol"),
+    ("串列", "list"),
+    ("列表", "list"),
+    ("註解", "comment"),
+    ("引號", "quote"),
+    ("函式", "procedure"),
+    ("函數", "procedure"),
+    ("程序", "procedure"),
+    ("運算式", "expression"),
+    ("求值", "計算"),
+];
+
+/// The rules that are about an error line, or that have all the words of `query`.
+pub(crate) fn search(query: &str) -> Vec<Rule> {
+    let query = query.to_lowercase();
+    let words = error_phrase(&query)
+        .map_or_else(|| query.split_whitespace().collect(), |phrase| vec![phrase]);
+    let matches = |rule: &Rule| {
+        let parts =
+            [rule.id(), rule.topic(), rule.statement(), rule.check(), rule.evidence().name()];
+        let text = (parts.join("\n") + "\n" + &Example::of(*rule).output).to_lowercase();
+        words.iter().all(|word| {
+            let mut synonyms = SYNONYMS.iter().filter(|(chinese, _)| word.contains(chinese));
+            text.contains(word) || synonyms.any(|(_, other)| text.contains(other))
+        })
+    };
+    Rule::all().filter(matches).collect()
+}
+
+/// The words of an error line that tell its kind, without the user's own names and positions.
+fn error_phrase(line: &str) -> Option<&str> {
+    let (kind, rest) = line.split_once("error (")?.1.split_once(')')?;
+    let detail = rest.split_once(" when ").filter(|_| kind.starts_with("unexpected"));
+    Some(match detail {
+        Some((expected, _)) => expected.trim_start_matches([' ', ':']),
+        None => kind.split_once(" with ").map_or(kind, |(_, kind)| kind),
+    })
+}
+
 /// The names that hold `wanted` or are a few slips away from it, the nearest first.
 pub(crate) fn near(wanted: &str, names: impl Iterator<Item = &'static str>) -> Vec<&'static str> {
     let plain = |name: &str| name.to_lowercase().replace(['_', ' '], "-");

@@ -107,3 +107,21 @@ fn lists_the_rules_of_one_project() {
     let list = run(&["explain", "--project", "1"], "").stdout;
     assert!(list.contains("print-nil") && !list.contains("no-capture"));
 }
+
+#[test]
+fn words_an_error_line_and_a_chinese_term_find_their_rules() {
+    for (query, found, not_found) in [
+        ("no return value", "no-value-at-top", "banner"),
+        ("> ERROR (string<? with incorrect argument type) : 12", "argument-type", "non-list"),
+        (
+            "ERROR (unexpected token) : ')' expected when token at Line 7 Column 70 is >>x<<",
+            "expected-close",
+            "unexpected-dot",
+        ),
+        ("浮點數", "print-float", "print-list"),
+    ] {
+        let listed = run(&["explain", query], "").stdout;
+        let has = |id: &str| listed.contains(&format!("\n  {id} ("));
+        assert!(has(found) && !has(not_found), "{query}: {listed}");
+    }
+}
