@@ -50,6 +50,7 @@ codes! {
     TestNumber = "test_number",
     UncapturedLocal = "uncaptured_local",
     MissingParentheses = "missing_parentheses",
+    FloatForPair = "float_for_pair",
     NotANumber = "not_a_number",
     UnknownOperator = "unknown_operator",
     WrongAnswer = "wrong_answer",

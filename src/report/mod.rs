@@ -18,7 +18,7 @@ use std::fmt::Display;
 pub(crate) use miette::Severity;
 use miette::{Diagnostic, LabeledSpan};
 
-pub(crate) use advice::{defined_name, is_foreign_form, spoils_its_line};
+pub(crate) use advice::{defined_name, is_foreign_form, slips, spoils_its_line};
 pub(crate) use code::Code;
 pub(crate) use highlight::{Highlight, parentheses};
 pub(crate) use limit::notice;

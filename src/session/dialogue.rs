@@ -6,7 +6,8 @@ use std::io::{self, Read, Write};
 use super::{Config, Destination, Interpreter, Mode, Step, TestNumber};
 use crate::error::Error;
 use crate::language::{Dialect, Edition, Limit};
-use crate::report::{Code, Report, Severity};
+use crate::report::{Code, Report, Severity, slips};
+use crate::source::Span;
 
 /// Runs the course's session on `input`, up to `(exit)` or the end of the input.
 ///
@@ -29,6 +30,8 @@ pub(crate) struct Session<'io> {
     pub interpreter: Interpreter<'io>,
     /// None if nobody will read the reports, so that none is drawn.
     diagnostics: Option<Box<dyn Write + 'io>>,
+    /// The test number, until a form has followed it.
+    pub lone_number: Option<Span>,
 }
 
 /// What one prompt was answered with.
@@ -57,7 +60,7 @@ impl<'io> Session<'io> {
     ) -> io::Result<Self> {
         let mut interpreter = Interpreter::new(config, input, output);
         interpreter.output().write_all(b"Welcome to OurScheme!\n")?;
-        Ok(Self { interpreter, diagnostics: None })
+        Ok(Self { interpreter, diagnostics: None, lone_number: None })
     }
 
     pub fn run(&mut self) -> io::Result<()> {
@@ -90,7 +93,25 @@ impl<'io> Session<'io> {
                 return Ok(Answer { error: None, last: true });
             }
         };
-        error.map_or(Ok(Answer::default()), |error| self.answer_error(error))
+        let number = self.lone_number.take();
+        let Some(error) = error else { return self.warn().map(|()| Answer::default()) };
+        self.lone_number = number.filter(|_| error.is_clean_end());
+        self.answer_error(error)
+    }
+
+    fn explains(&self) -> bool {
+        self.diagnostics.is_some() && self.interpreter.config.mode == Mode::Friendly
+    }
+
+    /// Tells of the slips in a form that had no error.
+    fn warn(&mut self) -> io::Result<()> {
+        if self.explains() {
+            let Interpreter { config, form, .. } = &self.interpreter;
+            for report in slips(*form, self.interpreter.reader().source(), config.dialect) {
+                self.tell(&self.interpreter.renderer().report(&report))?;
+            }
+        }
+        Ok(())
     }
 
     pub fn finish(&mut self) -> io::Result<()> {
@@ -113,6 +134,13 @@ impl<'io> Session<'io> {
         if error.limit() == Some(Limit::Interrupt) {
             self.interpreter.reading().0.drop_pending();
         }
+        if let Some(number) = self.lone_number.filter(|_| self.explains()) {
+            let note = Report::new(Code::TestNumber, text!("session-only-test-number"))
+                .severity(Severity::Advice)
+                .label(number, text!("session-skipped-test-number"))
+                .help(text!("session-read-it-as-a-number"));
+            self.tell(&self.interpreter.renderer().report(&note))?;
+        }
         let last = error.is_end_of_input();
         if last && self.interpreter.config.dialect.rules().edition == Edition::Of2017 {
             self.interpreter.output().write_all(b"\n")?;
@@ -126,11 +154,10 @@ impl<'io> Session<'io> {
         if std::mem::replace(&mut config.test_number, TestNumber::Read) == TestNumber::Read {
             return Ok(());
         }
-        let needs_note = config.mode == Mode::Friendly && config.dialect == Dialect::Full;
+        let needs_note = config.dialect == Dialect::Full && self.explains();
         let (reader, output, _) = self.interpreter.reading();
-        if let Some(number) = reader.skip_test_number(output)?
-            && needs_note
-        {
+        self.lone_number = reader.skip_test_number(output)?;
+        if let Some(number) = self.lone_number.take_if(|_| needs_note) {
             let note = Report::new(Code::TestNumber, text!("session-this-looks-like-grader"))
                 .severity(Severity::Advice)
                 .label(number, text!("session-skipped-test-number"))

@@ -152,3 +152,19 @@ fn one_mistake_gets_one_report() {
     }
     assert_eq!(findings(&["--project", "2"], "(let ((a 1)) a)").len(), 1);
 }
+
+#[test]
+fn a_program_that_evaluates_its_input_gets_one_warning_for_all_unknown_names() {
+    let program =
+        "(define (f) (eval (read)))\n(define (g) (list one two))\n(define (h) (list two three))";
+    let said = run(&["check", "--project", "4", "-"], program).stderr;
+    assert!(said.contains("0 errors, 1 warning") && said.contains("`two`, `three`"), "{said}");
+}
+
+#[test]
+fn slips_that_raise_no_error_get_a_warning() {
+    let said = |program| run(&["check", "-"], program).stderr;
+    assert!(said("(define (sq x) x * x)").contains("`(* x x)`"));
+    assert!(said("(cdr '(1.2))").contains("`(1 . 2)`"));
+    assert_eq!(said("(define (f g) (g 1 + 2)) (cdr '(1.2 3)) (cdr '(.5)) '(lambda (x) x * x)"), "");
+}

@@ -192,3 +192,10 @@ fn a_command_that_names_the_flag_for_nesting_takes_it() {
         assert!(stderr("2").contains("`--max-nesting`") && stderr("3").is_empty(), "{command}");
     }
 }
+
+#[test]
+fn a_lone_number_is_said_to_be_the_test_number() {
+    let said = |mode, input| run(&[mode, "--project", "1"], input).stderr;
+    assert!(said("--friendly", "007\n").contains("taken as the test number"));
+    assert_eq!(said("--friendly", "007\n8\n") + &said("--strict", "007\n"), "");
+}

@@ -103,10 +103,17 @@ names-ourscheme-has-no-characters = OurScheme has no characters; use a string
 names-ourscheme-has-no-quasiquote = OurScheme has no quasiquote; build the list with `list` and `cons`
 names-negate = write `(not { $name })`
 names-dash = dash
+names-full-width-character = full-width character
+names-number-has-no-commas = a number has no commas; write `{ $meant }`
+slips-body-is-no-call = this body is a row of expressions, and only the last gives its value
+slips-float-is-no-pair = `({ $float })` is a list of one float, not a dotted pair
+slips-only-item = this is one item
+slips-dot-needs-spaces = the dot of a pair needs spaces: `({ $car } . { $cdr })`
 
 ## position
 
 position-does-not-enclose-text = `'` does not enclose text; a string has double quotes, as in `"a"`
+position-backslash-before-quote = `\"` is a quote inside the string, and does not close it; write `\\` for a backslash
 position-count-restarts-each-s = the count restarts for each S-expression, on the first line that is not used up
 position-count-restarts-right-after = the count restarts right after the previous S-expression
 position-line-column-counted-from = Line { $line } Column { $column } is counted from { $own_line }:{ $other_column }, because { $why }
@@ -341,6 +348,7 @@ check-no-mistake-if-call = no mistake if the call around it is a special form by
 check-no-mistake-if-set = no mistake if a `set!` gives it a value first
 check-this-global-not-local = this is the global `{ $name }`, not the local one
 check-no-mistake-if-eval = no mistake if `eval` defines it
+check-same-for-others = ; the program may evaluate what it reads, so the same holds for { $names }
 check-no-mistake-if-another = no mistake if another definition of it is in force
 check-t-or-nil = #t or nil
 check-pair-or-nil = a pair or nil
@@ -374,6 +382,8 @@ calc-nothing-can-divided-by = nothing can be divided by 0
 
 session-this-looks-like-grader = this looks like a grader's test, but no project was chosen
 session-skipped-test-number = skipped as the test number
+session-only-test-number = the only number was taken as the test number
+session-read-it-as-a-number = put a line with `1` before it, or pass `--no-test-number`
 session-full-language-answers-differently = the full language answers differently; pass `--project 1`, `2`, `3` or `4`
 
 ## count
@@ -524,7 +534,8 @@ code-time_limit = A top-level form takes longer than `--timeout` allows.
 code-interrupted = Ctrl-C stopped an evaluation.
 code-test_number = The input looks like a grader's test, but there is no `--project`.
 code-uncaptured_local = A `lambda` uses a global where its author may have meant a local.
-code-missing_parentheses = A test is only the name of a primitive, and so is always true.
+code-missing_parentheses = A test or a body has the name of a primitive, and no parentheses that call it.
+code-float_for_pair = A list of one float stands where a dotted pair was probably meant.
 code-not_a_number = The calculator got something that is neither a number nor a call.
 code-unknown_operator = The calculator got a call that starts with no operator.
 code-wrong_answer = An interpreter under test gave a wrong answer.

@@ -105,10 +105,17 @@ names-ourscheme-has-no-characters = OurScheme 沒有字元型別；請用 string
 names-ourscheme-has-no-quasiquote = OurScheme 沒有 quasiquote；請用 `list` 和 `cons` 組出 list
 names-negate = 請寫 `(not { $name })`
 names-dash = 破折號
+names-full-width-character = 全形字元
+names-number-has-no-commas = 數字裡不能有逗號；請寫 `{ $meant }`
+slips-body-is-no-call = 這個 body 是好幾個 expression，只有最後一個是它的值
+slips-float-is-no-pair = `({ $float })` 是只有一個 float 的 list，不是 dotted pair
+slips-only-item = 這是一個項目
+slips-dot-needs-spaces = pair 的 dot 前後要有空白：`({ $car } . { $cdr })`
 
 ## position
 
 position-does-not-enclose-text = `'` 不能用來包住文字；string 要用雙引號，例如 `"a"`
+position-backslash-before-quote = `\"` 是 string 裡的雙引號，不會結束 string；反斜線請寫成 `\\`
 position-count-restarts-each-s = 每個 S-expression 都從還沒用完的第一行重新計數
 position-count-restarts-right-after = 前一個 S-expression 一結束就重新計數
 position-line-column-counted-from = Line { $line } Column { $column } 是從 { $own_line }:{ $other_column } 算起的，因為{ $why }
@@ -340,6 +347,7 @@ check-no-mistake-if-call = 如果外層呼叫的是 special form 的別名，就
 check-no-mistake-if-set = 如果 `set!` 先給了它值，就不是錯誤
 check-this-global-not-local = 這是全域的 `{ $name }`，不是區域的那一個
 check-no-mistake-if-eval = 如果 `eval` 會定義它，就不是錯誤
+check-same-for-others = ；這個程式可能會計算它讀入的東西，所以下列名稱也一樣：{ $names }
 check-no-mistake-if-another = 如果當時生效的是它的另一個定義，就不是錯誤
 check-t-or-nil = #t 或 nil
 check-pair-or-nil = pair 或 nil
@@ -373,6 +381,8 @@ calc-nothing-can-divided-by = 任何數都不能除以 0
 
 session-this-looks-like-grader = 這看起來是 PAL 的測資，但沒有選擇 project
 session-skipped-test-number = 被當成測資編號而略過
+session-only-test-number = 唯一的數字被當成了測資編號
+session-read-it-as-a-number = 請在它前面加一行 `1`，或加上 `--no-test-number`
 session-full-language-answers-differently = 完整語言的答案會不一樣；請加上 `--project 1`、`2`、`3` 或 `4`
 
 ## count
@@ -475,7 +485,8 @@ code-time_limit = top level 的 form 執行時間超過 `--timeout`。
 code-interrupted = Ctrl-C 中止了計算。
 code-test_number = 輸入看起來是 PAL 的測資，但沒有 `--project`。
 code-uncaptured_local = `lambda` 用到的是全域變數，但作者可能想用區域變數。
-code-missing_parentheses = 條件只是一個 primitive 的名稱，所以永遠為真。
+code-missing_parentheses = 條件或 body 裡有 primitive 的名稱，卻沒有呼叫它的括號。
+code-float_for_pair = 只有一個 float 的 list，作者可能想寫 dotted pair。
 code-not_a_number = 計算機收到的既不是數字也不是呼叫。
 code-unknown_operator = 計算機收到的呼叫不是以運算子開頭。
 code-wrong_answer = 受測的直譯器給了錯誤的答案。

@@ -20,13 +20,22 @@ fn is_operator(part: &Part) -> bool {
 }
 
 /// An operator that stands between two of `items`.
-fn infix(items: &[Part]) -> Option<Advice> {
+pub(super) fn infix(items: &[Part]) -> Option<Advice> {
     let [left, operator, right] =
         items.array_windows().find(|[_, middle, _]| is_operator(middle))?;
     let short = |part: &Part| {
         if (1..=20).contains(&part.word.len()) { part.word.clone() } else { "…".into() }
     };
-    let help = match Builtin::named(&operator.word) {
+    let is_text = [left, right].iter().any(|part| part.kind == Kind::Atom(Atom::String));
+    let for_text = match &*operator.word {
+        "+" => "string-append",
+        "<" => "string<?",
+        ">" => "string>?",
+        "=" | "==" => "string=?",
+        _ if is_text => return None,
+        _ => "",
+    };
+    let help = match Builtin::named(if is_text { for_text } else { &operator.word }) {
         Some(builtin) => {
             say!(
                 "calls-operator-comes-first-inside",

@@ -8,9 +8,11 @@ pub(super) mod names;
 mod part;
 mod position;
 mod scopes;
+mod slips;
 
 pub(crate) use names::{is_foreign_form, spoils_its_line};
 pub(crate) use part::defined_name;
+pub(crate) use slips::slips;
 
 use super::Report;
 use crate::error::{Details, Error, ErrorKind};

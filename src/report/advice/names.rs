@@ -124,6 +124,7 @@ pub(in crate::report) fn punctuation(word: &str) -> Option<String> {
         let (what, code) = (messages::text(what), u32::from(typed));
         Some(say!("names-u-only-part-symbol", what, typed, code = format!("{code:04X}"), meant))
     });
+    let lookalike = lookalike.or_else(|| full_width(word)).or_else(|| thousands(word));
     let indexes = word.ends_with(']') && word.find('[').is_some_and(|open| open > 0);
     let other = match () {
         () if indexes => Some(text!("names-list-has-no-indexes")),
@@ -133,6 +134,34 @@ pub(in crate::report) fn punctuation(word: &str) -> Option<String> {
         () => None,
     };
     lookalike.or(other.map(str::to_owned))
+}
+
+/// Advice for a letter, a digit or a sign that an input method typed in its wide form.
+fn full_width(word: &str) -> Option<String> {
+    const WIDENING: u32 = '！' as u32 - '!' as u32;
+    // Wide punctuation belongs in a name that is Chinese.
+    let is_wide = |typed: &char| ('！'..='～').contains(typed) && *typed != '，';
+    let typed = word
+        .chars()
+        .find(is_wide)
+        .filter(|_| word.chars().all(|one| one.is_ascii() || is_wide(&one)))?;
+    let narrow = |one: char| {
+        Some(one).filter(is_wide).and_then(|wide| char::from_u32(wide as u32 - WIDENING))
+    };
+    let meant: String = word.chars().map(|one| narrow(one).unwrap_or(one)).collect();
+    let (what, code) = (text!("names-full-width-character"), format!("{:04X}", u32::from(typed)));
+    Some(say!("names-u-only-part-symbol", what, typed, code, meant = format!("`{meant}`")))
+}
+
+/// Advice for a number such as `1,000`.
+fn thousands(word: &str) -> Option<String> {
+    let whole = word.trim_start_matches(['+', '-']).split('.').next()?;
+    let (first, groups) = whole.split_once(',')?;
+    let meant = word.replace(',', "");
+    let is_grouped =
+        (1..=3).contains(&first.len()) && groups.split(',').all(|group| group.len() == 3);
+    let is_number = !meant.contains(char::is_alphabetic) && meant.parse::<f64>().is_ok();
+    (is_grouped && is_number).then(|| say!("names-number-has-no-commas", meant))
 }
 
 pub(in crate::report) fn foreign(word: &str) -> Option<String> {

@@ -1,4 +1,4 @@
-//! Where the Line and Column of a syntax error are counted from.
+//! What the text around a syntax error tells: its cause, and where Line and Column are counted from.
 
 use crate::report::Report;
 use crate::source::Source;
@@ -16,6 +16,11 @@ pub(super) fn explain(mut report: Report, error: &SyntaxError, source: &Source) 
         if opening.is_some_and(|at| before[at] == b'\'' && at + 1 < before.len()) {
             report = report.help(text!("position-does-not-enclose-text"));
         }
+    }
+    if let Problem::OpenString = error.problem
+        && ends_in_backslash(source.text(error.span))
+    {
+        report = report.help(text!("position-backslash-before-quote"));
     }
     // From the start of the file, the two ways to count agree.
     if count_from == 0 {
@@ -36,4 +41,10 @@ pub(super) fn explain(mut report: Report, error: &SyntaxError, source: &Source) 
     );
     let first = source.span(count_from, count_from + source.char_at(count_from).len());
     Report { note: Some(note), ..report.label(first, text!("position-count-restarts-here")) }
+}
+
+/// Whether the only escaped quote in an open string was meant to close it, as in `"C:\"`.
+fn ends_in_backslash(string: &[u8]) -> bool {
+    let quotes: Vec<_> = memchr::memchr_iter(b'"', string).collect();
+    matches!(quotes[..], [_, last] if string.get(last + 1).is_none_or(|next| b") \t".contains(next)))
 }

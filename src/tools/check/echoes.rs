@@ -5,8 +5,11 @@ use rustc_hash::FxHashSet;
 use crate::builtins::Builtin;
 use crate::compiler::{Kind, Unit};
 use crate::language::Dialect;
-use crate::report::{Code, Report, defined_name, is_foreign_form, spoils_its_line};
+use crate::report::{Code, Report, Severity, defined_name, is_foreign_form, spoils_its_line};
 use crate::source::{Source, Span, readable_start};
+
+/// The most names that one warning lists.
+const NAMED: usize = 40;
 
 /// What the reports so far have explained.
 pub(super) struct Echoes<'a> {
@@ -47,6 +50,31 @@ impl<'a> Echoes<'a> {
             report.labels.first().is_none_or(|label| self.is_news(report.code, label.span))
         });
         reports
+    }
+
+    /// Keeps the first warning of an unbound name, and lists the other names in it.
+    pub fn fold_unbound(&self, reports: &mut Vec<Report>) {
+        let is_doubt = |report: &Report| {
+            report.code == Code::UnboundSymbol && report.severity == Severity::Warning
+        };
+        let Some(first) = reports.iter().position(is_doubt) else { return };
+        let name = |report: &Report| {
+            let span = report.labels.first().map(|label| label.span)?;
+            self.source.locate(span.start).map(|_| readable_start(self.source.text(span), 64))
+        };
+        let mut seen = FxHashSet::from_iter(name(&reports[first]));
+        let others = reports.extract_if(first + 1.., |report| is_doubt(report));
+        let names =
+            others.filter_map(|report| name(&report)).filter(|name| seen.insert(name.clone()));
+        let names: Vec<_> = names.map(|name| format!("`{name}`")).collect();
+        if !names.is_empty() {
+            let more = if names.len() > NAMED { ", …" } else { "" };
+            let names = names[..names.len().min(NAMED)].join(", ") + more;
+            reports[first]
+                .help
+                .get_or_insert_default()
+                .push_str(&say!("check-same-for-others", names));
+        }
     }
 
     fn is_news(&mut self, code: Code, span: Span) -> bool {

@@ -127,6 +127,11 @@ impl Facts {
         &self.globals
     }
 
+    /// Then any name could be defined.
+    pub fn may_evaluate_input(&self) -> bool {
+        self.evaluates && self.reads
+    }
+
     /// A program cannot make a symbol, so `eval` can define only one that is quoted or read.
     pub fn eval_may_define(&self, name: Symbol) -> bool {
         self.evaluates && (self.reads || self.quoted.contains(&name))

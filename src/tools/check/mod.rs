@@ -35,9 +35,16 @@ pub(crate) fn check<T>(
     let source = runtime.input.source();
     let mut echoes = Echoes::new(source, config.dialect, &units, &unread);
     for (index, unit) in units.iter().enumerate() {
-        reports.extend(echoes.filter(Checker { facts: &facts, runtime, unit, index }.reports()));
+        let mut own = Checker { facts: &facts, runtime, unit, index }.reports();
+        if own.is_empty() {
+            own = report::slips(unit[unit.root()].code.span(), source, config.dialect);
+        }
+        reports.extend(echoes.filter(own));
     }
     reports.sort_by_key(|report| report.labels.first().map(|label| label.span));
+    if facts.may_evaluate_input() {
+        echoes.fold_unbound(&mut reports);
+    }
     Ok(show(source, &reports))
 }
 
