@@ -82,7 +82,7 @@ fn draw(nodes: &[Node], index: usize, margin: &str, text: &mut String) {
     draw(nodes, cdr, margin, text);
 }
 
-fn failure(check: Option<Check>) -> &'static str {
+pub(crate) fn failure(check: Option<Check>) -> &'static str {
     match check {
         None => text!("show-limit-reached"),
         Some(Check::Bound) => text!("show-symbol-not-bound"),
@@ -97,30 +97,7 @@ fn failure(check: Option<Check>) -> &'static str {
     }
 }
 
-/// One step as a sentence, for a stepper.
-pub(crate) fn event(event: &Event) -> String {
-    match event {
-        Event::Enter { code, .. } => say!("show-evaluate", code),
-        Event::Value(value) => say!("show-value", value),
-        Event::NoValue => text!("show-has-no-value").into(),
-        Event::Fail { check, .. } => say!("show-check-fails", check = failure(*check)),
-        Event::Pass(Check::ProperList) => text!("show-proper-list").into(),
-        Event::Pass(Check::Procedure) => text!("show-head-procedure").into(),
-        Event::Pass(Check::Level) => text!("show-may-stand-at-this").into(),
-        Event::Pass(Check::Format) => text!("show-format-right").into(),
-        Event::Pass(Check::Count) => text!("show-number-arguments-right").into(),
-        Event::Pass(_) => text!("show-argument-has-right-type").into(),
-    }
-}
-
-/// What is missing from a trace.
-pub(crate) fn gaps(trace: &Trace) -> Vec<String> {
-    let omitted = (trace.omitted > 0)
-        .then(|| say!("show-steps-not-shown", steps = counted(trace.omitted, "more step")));
-    omitted.into_iter().chain(ending(trace.ending).map(str::to_owned)).collect()
-}
-
-fn ending(ending: Ending) -> Option<&'static str> {
+pub(crate) fn ending(ending: Ending) -> Option<&'static str> {
     match ending {
         Ending::Answered => None,
         Ending::Abridged => Some(text!("show-rest-answer-not-shown")),

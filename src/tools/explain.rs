@@ -126,7 +126,7 @@ pub(crate) fn near(wanted: &str, names: impl Iterator<Item = &'static str>) -> V
     let plain = |name: &str| name.to_lowercase().replace(['_', ' '], "-");
     let wanted = plain(wanted);
     let is_near = |&(slips, name): &(usize, &str)| {
-        slips <= wanted.len() / 3 || (wanted.len() > 2 && plain(name).contains(&wanted))
+        slips <= wanted.chars().count() / 3 || (wanted.len() > 2 && plain(name).contains(&wanted))
     };
     let mut near: Vec<_> = names
         .map(|name| (strsim::osa_distance(&wanted, &plain(name)), name))

@@ -1,5 +1,7 @@
 //! The interpreter's work at each stage, for a student to compare with their own.
 
+#[cfg(any(feature = "page", test))]
+pub(crate) mod rewrite;
 pub(crate) mod steps;
 pub(crate) mod tokens;
 pub(crate) mod tree;

@@ -37,7 +37,7 @@ impl Check {
         }
     }
 
-    pub(super) fn failed_by(error: &Error) -> Option<Self> {
+    pub fn failed_by(error: &Error) -> Option<Self> {
         Some(match error.details().kind {
             ErrorKind::Syntax(_) | ErrorKind::Limit { .. } => return None,
             ErrorKind::Unbound(_) => Self::Bound,

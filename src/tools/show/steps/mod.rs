@@ -1,17 +1,24 @@
 //! The evaluation of each form, step by step, as our own machine reports it to an observer.
 
 mod checks;
+mod listing;
 mod recorder;
 
 use std::cell::RefCell;
 use std::io::{self, Write};
+use std::ops::ControlFlow;
 
 pub(crate) use checks::Check;
+pub(super) use recorder::Audience;
+pub(super) use recorder::Extent;
+#[cfg(any(feature = "page", test))]
+pub(super) use recorder::locals;
 
 use super::{Place, start};
 use crate::language::{Limit, Rule};
 use crate::session::{Config, Step as Outcome};
-use crate::source::{Span, readable};
+use crate::source::{Source, Span, readable};
+use listing::Listing;
 use recorder::Recorder;
 
 /// A form is stopped after this many expressions, recorded or not.
@@ -31,7 +38,6 @@ impl Plan {
 }
 
 pub(crate) struct Trace {
-    pub span: Span,
     pub place: Place,
     pub steps: Vec<Step>,
     /// The expressions that were evaluated, but not recorded.
@@ -90,6 +96,16 @@ impl Write for Start<'_> {
     }
 }
 
+/// One top-level form that has ended.
+pub(super) struct Form<'a, T> {
+    pub span: Span,
+    pub source: &'a Source,
+    /// What the audience made of it.
+    pub outcome: T,
+    pub answer: String,
+    pub ending: Ending,
+}
+
 /// Gives `show` the trace of each form, as soon as that has ended.
 pub(crate) fn trace(
     config: &Config,
@@ -97,9 +113,31 @@ pub(crate) fn trace(
     plan: &Plan,
     mut show: impl FnMut(Trace) -> io::Result<()>,
 ) -> io::Result<()> {
-    let (recorder, answer) = (Recorder::new(plan.max_steps), RefCell::default());
-    let (mut interpreter, _) = start(config, input, Start(&answer))?;
     let hidden_lines = memchr::memchr_iter(b'\n', &input[..plan.shown_from]).count();
+    let extent = Extent { told: plan.max_steps, run: MAX_EXPRESSIONS };
+    watch(config, input, plan.shown_from, extent, Listing::default(), |form| {
+        let Form { span, source, outcome: (mut steps, omitted), answer, ending } = form;
+        let place = |span| {
+            let Place { line, column } = Place::of(span, source);
+            Place { line: line.saturating_sub(hidden_lines), column }
+        };
+        steps.iter_mut().for_each(|step| step.place = place(step.span));
+        show(Trace { place: place(span), steps, omitted, answer, ending })
+            .map(ControlFlow::Continue)
+    })
+}
+
+/// Runs the session before `audience`, and gives `show` each form that starts at `shown_from` or later.
+pub(super) fn watch<A: Audience>(
+    config: &Config,
+    input: &[u8],
+    shown_from: usize,
+    extent: Extent,
+    audience: A,
+    mut show: impl FnMut(Form<A::Outcome>) -> io::Result<ControlFlow<()>>,
+) -> io::Result<()> {
+    let (recorder, answer) = (Recorder::new(extent, audience), RefCell::default());
+    let (mut interpreter, _) = start(config, input, Start(&answer))?;
     interpreter.observe(&recorder);
     loop {
         let outcome = interpreter.step()?;
@@ -118,27 +156,17 @@ pub(crate) fn trace(
         interpreter.output().flush()?;
 
         let (source, answer) = (interpreter.reader().source(), answer.take());
-        let (mut steps, omitted) = recorder.finish(error.as_ref().filter(|_| !is_stopped));
-        let place = |span| {
-            let Place { line, column } = Place::of(span, source);
-            Place { line: line.saturating_sub(hidden_lines), column }
-        };
-        steps.iter_mut().for_each(|step| step.place = place(step.span));
+        let outcome = recorder.finish(error.as_ref().filter(|_| !is_stopped));
         let ending = match answer.len() {
             _ if is_stopped => Ending::Stopped,
             0..=MAX_ANSWER => Ending::Answered,
             _ => Ending::Abridged,
         };
-        if interpreter.form.start >= plan.shown_from {
-            let answer = readable(&answer).trim_end_matches('\n').into();
-            show(Trace {
-                span: interpreter.form,
-                place: place(interpreter.form),
-                steps,
-                omitted,
-                answer,
-                ending,
-            })?;
+        let (span, answer) = (interpreter.form, readable(&answer).trim_end_matches('\n').into());
+        if span.start >= shown_from
+            && show(Form { span, source, outcome, answer, ending })?.is_break()
+        {
+            return Ok(());
         }
         if is_exit || error.is_some_and(|error| error.is_end_of_input()) {
             return Ok(());

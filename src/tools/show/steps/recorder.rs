@@ -1,28 +1,45 @@
-//! Turns the machine's reports into steps.
+//! Turns the machine's reports into the events of an evaluation, with its checks.
 
 use std::cell::RefCell;
 use std::ops::ControlFlow;
 
-use super::{Check, Event, MAX_EXPRESSIONS, Step};
+use super::Check;
 use crate::builtins::{Action, Builtin};
 use crate::compiler::{Node, Position, Shape};
 use crate::error::{Error, Name};
-use crate::heap::Value;
+use crate::heap::{Heap, Value};
 use crate::machine::{Observer, Scene};
-use crate::source::Span;
-use crate::tools::show::{Place, brief};
+use crate::tools::show::brief;
 
 /// The most locals that one step shows.
 const LOCALS: usize = 16;
 
-pub(super) struct Recorder {
-    max_steps: usize,
+/// Takes the events of one form. Each but the first is about the innermost expression in progress.
+pub(crate) trait Audience {
+    type Outcome;
+
+    fn enter(&mut self, code: Node, position: Position, scene: Scene);
+    fn pass(&mut self, check: Check);
+    fn give(&mut self, value: Option<Value>, heap: &Heap);
+    /// The form has ended, and `omitted` of its expressions were not told of.
+    fn end(&mut self, error: Option<&Error>, omitted: usize) -> Self::Outcome;
+}
+
+/// How many expressions of one form are told of, and after how many it is stopped.
+#[derive(Clone, Copy)]
+pub(crate) struct Extent {
+    pub told: usize,
+    pub run: usize,
+}
+
+pub(super) struct Recorder<A> {
+    extent: Extent,
     form: RefCell<Progress>,
+    audience: RefCell<A>,
 }
 
 #[derive(Default)]
 struct Progress {
-    steps: Vec<Step>,
     /// The expressions that have started.
     count: usize,
     frames: Vec<Frame>,
@@ -33,7 +50,6 @@ struct Progress {
 struct Frame {
     /// Only for comparing: it may have been freed.
     code: Value,
-    span: Span,
     position: Position,
     head: Head,
     /// How many operands have given a value.
@@ -54,49 +70,40 @@ impl Head {
     }
 }
 
-impl Recorder {
-    pub fn new(max_steps: usize) -> Self {
-        Self { max_steps, form: RefCell::default() }
+/// The locals around the current expression, innermost first, each with its value.
+pub(crate) fn locals(scene: Scene) -> Vec<(String, String)> {
+    let mut locals: Vec<(String, String)> = Vec::new();
+    for local in
+        scene.locals().into_iter().filter(|local| local.value != Value::UNBOUND).take(LOCALS)
+    {
+        let name = Name::from(local.name).to_string();
+        if locals.iter().all(|(inner, _)| *inner != name) {
+            locals.push((name, brief(local.value, scene.heap())));
+        }
+    }
+    locals
+}
+
+impl<A: Audience> Recorder<A> {
+    pub fn new(extent: Extent, audience: A) -> Self {
+        Self { extent, form: RefCell::default(), audience: audience.into() }
     }
 
-    /// The steps of the form that has ended, and how many of its expressions have none.
-    pub fn finish(&self, error: Option<&Error>) -> (Vec<Step>, usize) {
-        let mut form = self.form.take();
-        let omitted = form.count.saturating_sub(self.max_steps);
-        if let Some(error) = error.filter(|_| form.count > 0) {
-            let check = Check::failed_by(error);
-            form.due.retain(|&due| Some(due) < check);
-            form.pass();
-            let depth = if omitted > 0 { 0 } else { form.frames.len().saturating_sub(1) };
-            let event = Event::Fail { check, rule: error.rule() };
-            form.steps.push(Step {
-                depth,
-                span: error.details().span,
-                place: Place::default(),
-                event,
-            });
-        } else {
-            form.pass();
+    /// What the audience makes of the form that has ended.
+    pub fn finish(&self, error: Option<&Error>) -> A::Outcome {
+        let (mut form, audience) = (self.form.take(), &mut *self.audience.borrow_mut());
+        let error = error.filter(|_| form.count > 0);
+        if let Some(error) = error {
+            form.due.retain(|&due| Some(due) < Check::failed_by(error));
         }
-        (form.steps, omitted)
+        form.pass(audience);
+        audience.end(error, form.count.saturating_sub(self.extent.told))
     }
 }
 
 impl Progress {
-    /// Adds an event of the innermost expression.
-    fn push(&mut self, event: Event) {
-        if let Some(frame) = self.frames.last() {
-            self.steps.push(Step {
-                depth: self.frames.len() - 1,
-                span: frame.span,
-                place: Place::default(),
-                event,
-            });
-        }
-    }
-
-    fn pass(&mut self) {
-        std::mem::take(&mut self.due).into_iter().for_each(|check| self.push(Event::Pass(check)));
+    fn pass(&mut self, audience: &mut impl Audience) {
+        self.due.drain(..).for_each(|check| audience.pass(check));
     }
 
     /// The innermost expression gets the value of its head, or of its next operand.
@@ -112,23 +119,23 @@ impl Progress {
     }
 }
 
-impl Observer for Recorder {
+impl<A: Audience> Observer for Recorder<A> {
     fn entering(&self, code: Node, position: Position, scene: Scene) -> ControlFlow<()> {
-        let form = &mut *self.form.borrow_mut();
+        let (form, audience) = (&mut *self.form.borrow_mut(), &mut *self.audience.borrow_mut());
         // A call whose head turns out to be a special form is compiled again, and starts again.
         let starts_again = |frame: &Frame| {
             frame.code == code.value() && frame.head.builtin().is_some() && frame.operands == 0
         };
         if position == Position::Last
-            && form.count <= self.max_steps
+            && form.count <= self.extent.told
             && form.frames.last().is_some_and(starts_again)
         {
             return ControlFlow::Continue(());
         }
-        form.pass();
+        form.pass(audience);
         form.count += 1;
-        if form.count > self.max_steps {
-            return if form.count > MAX_EXPRESSIONS {
+        if form.count > self.extent.told {
+            return if form.count > self.extent.run {
                 ControlFlow::Break(())
             } else {
                 ControlFlow::Continue(())
@@ -142,36 +149,24 @@ impl Observer for Recorder {
             .filter(|builtin| !matches!(builtin.action, Action::Eval));
         form.frames.push(Frame {
             code: code.value(),
-            span: code.span(),
             position,
             head: builtin.map_or(Head::Unknown, Head::Builtin),
             operands: 0,
         });
-
-        let mut locals: Vec<(String, String)> = Vec::new();
-        for local in
-            scene.locals().into_iter().filter(|local| local.value != Value::UNBOUND).take(LOCALS)
-        {
-            let name = Name::from(local.name).to_string();
-            if locals.iter().all(|(inner, _)| *inner != name) {
-                locals.push((name, brief(local.value, scene.heap())));
-            }
-        }
-        form.push(Event::Enter { code: brief(code.value(), scene.heap()), locals });
+        audience.enter(code, position, scene);
         form.due.extend((code.shape() != Shape::Atom).then_some(Check::ProperList));
         form.due.extend(builtin.into_iter().flat_map(|builtin| Check::of_call(Some(builtin))));
         ControlFlow::Continue(())
     }
 
     fn giving(&self, value: Option<Value>, scene: Scene) {
-        let form = &mut *self.form.borrow_mut();
-        if form.count > self.max_steps {
+        let (form, audience) = (&mut *self.form.borrow_mut(), &mut *self.audience.borrow_mut());
+        if form.count > self.extent.told {
             return;
         }
-        form.pass();
-        let shown = value.map(|value| brief(value, scene.heap()));
+        form.pass(audience);
         let position = loop {
-            form.push(shown.clone().map_or(Event::NoValue, Event::Value));
+            audience.give(value, scene.heap());
             match form.frames.pop().map(|frame| frame.position) {
                 Some(Position::Last) => {}
                 other => break other,
