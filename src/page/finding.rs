@@ -1,15 +1,17 @@
 //! The rules that a student's interpreter breaks, from text that the student pastes.
 
+use std::cmp::Reverse;
+
 use serde_json::{Value, json};
 use wasm_bindgen::prelude::wasm_bindgen;
 
-use super::{config, dialect};
+use super::{config, dialect, project};
 use crate::judge::cause::Cause;
-use crate::judge::grade::{Case, Grader, Grading};
-use crate::judge::hunt::Practice;
+use crate::judge::grade::{Case, Grader, Grading, is_of_hidden_test};
+use crate::judge::known::{Known, Problems};
 use crate::judge::{Comparison, Mismatch, Place, Verdict};
 use crate::language::{Dialect, Rule};
-use crate::source::{Encoding, Source, decode_all, readable_start};
+use crate::source::{Encoding, Source, decode_all, readable, readable_start};
 use crate::text;
 
 /// The most bytes of a form or of a line of output that a finding shows.
@@ -23,17 +25,26 @@ fn unwrapped(text: &str) -> String {
     })
 }
 
-fn finding(
-    rule: Option<Rule>,
-    title: &str,
-    remarks: &[String],
-    mismatch: &Mismatch,
-    source: &Source,
+/// One finding. `input` is the code that shows it, if that is more than the form of its mismatch.
+pub(super) struct Card<'a> {
+    pub rule: Option<Rule>,
+    pub title: String,
+    pub remarks: Vec<String>,
+    pub problems: Problems,
+    pub mismatch: &'a Mismatch,
+    pub source: Source,
+    pub input: Option<String>,
+}
+
+fn card(
+    Card { rule, title, remarks, problems, mismatch, source, input }: Card,
+    has_tests: bool,
 ) -> Value {
     let form = match mismatch.place {
-        Place::Form { form, .. } => source
-            .locate(form.start)
-            .map(|start| (start.line, readable_start(source.text(form), SHOWN))),
+        Place::Form { form, .. } => source.locate(form.start).map(|start| {
+            let line = input.is_none().then_some(start.line);
+            (line, input.unwrap_or_else(|| readable_start(source.text(form), SHOWN).into_owned()))
+        }),
         _ => None,
     };
     let lines = |lines: &[Vec<u8>]| {
@@ -45,6 +56,7 @@ fn finding(
     json!({
         "rule": rule.map(Rule::id),
         "title": title,
+        "cost": has_tests.then(|| text::cause::cost(problems)),
         "remarks": remarks.iter().map(|remark| unwrapped(remark)).filter(|remark| !remark.is_empty()).collect::<Value>(),
         "input": form.map(|(line, text)| json!({ "line": line, "text": text })),
         "expected": lines(&mismatch.expected),
@@ -53,17 +65,28 @@ fn finding(
     })
 }
 
-fn advice(cause: &Cause) -> String {
+pub(super) fn advice(cause: &Cause) -> String {
     text::cause::advice(cause).unwrap_or_default().into()
 }
 
-fn verdict(
+pub(super) fn verdict(
     passed: bool,
-    notes: impl IntoIterator<Item = String>,
-    findings: impl Iterator<Item = Value>,
-) -> String {
-    let notes = notes.into_iter().map(|note| unwrapped(&note)).filter(|note| !note.is_empty());
-    json!({ "passed": passed, "notes": notes.collect::<Value>(), "findings": findings.collect::<Value>() }).to_string()
+    notes: Vec<String>,
+    cards: Vec<Card>,
+    dialect: Dialect,
+    other_project: Option<Dialect>,
+) -> Value {
+    let notes = notes.iter().map(|note| unwrapped(note)).filter(|note| !note.is_empty());
+    let lost = cards.iter().fold(Problems::NONE, |all, card| all | card.problems);
+    let cards = cards.into_iter().map(|one| card(one, Known::count(dialect) > 0));
+    json!({
+        "kind": "verdict",
+        "passed": passed,
+        "cost": (!lost.is_empty()).then(|| text::cause::cost(lost)),
+        "otherProject": other_project.map(project),
+        "notes": notes.collect::<Value>(),
+        "findings": cards.collect::<Value>(),
+    })
 }
 
 fn grade(case: Case, project: Option<Dialect>) -> String {
@@ -72,37 +95,53 @@ fn grade(case: Case, project: Option<Dialect>) -> String {
     let graded = grader
         .judge(&cases[0], None)
         .and_then(|judgement| grader.summarize(&cases, vec![judgement], None, None));
+    let dialect = grader.project_of(&cases).unwrap_or_default();
     let grading = match graded {
         Ok(grading) => grading,
-        Err(error) => return verdict(false, [error.to_string()], std::iter::empty()),
+        Err(error) => {
+            return verdict(false, vec![error.to_string()], Vec::new(), dialect, None).to_string();
+        }
     };
     let Grading { judgements, findings, other_project, .. } = &grading;
-    let (judgement, source) = (&judgements[0], cases[0].source());
-    let findings = findings.iter().map(|found| {
-        let ending = judgement
-            .failure
-            .as_ref()
-            .filter(|_| found.example.ends_the_run)
-            .map(|failure| text::ending(&failure.attempt));
-        finding(
-            found.rule,
-            &text::grade::title(found, &grading),
-            &[ending.unwrap_or_default(), advice(&found.cause), text::grade::doubt(found)],
-            &found.example.mismatch,
-            &source,
-        )
+    let judgement = &judgements[0];
+    let cards = findings.iter().map(|found| {
+        let failure = judgement.failure.as_ref().filter(|_| found.example.ends_the_run);
+        let ending = failure.map(|failure| text::ending(&failure.attempt));
+        Card {
+            rule: found.rule,
+            title: text::grade::title(found, &grading),
+            remarks: vec![
+                ending.unwrap_or_default(),
+                advice(&found.cause),
+                text::grade::doubt(found),
+            ],
+            problems: found.problems,
+            mismatch: &found.example.mismatch,
+            source: cases[0].source(),
+            input: None,
+        }
     });
-    let mut notes = text::grade::remarks(judgement);
-    notes.push(text::other_project(*other_project));
-    verdict(judgement.verdict == Verdict::Pass, notes, findings)
+    let mut cards: Vec<_> = cards.collect();
+    cards.sort_by_key(|card| Reverse(card.problems.len()));
+    let passed = judgement.verdict == Verdict::Pass;
+    verdict(passed, text::grade::remarks(judgement), cards, dialect, *other_project).to_string()
 }
 
-/// Judges the output in a grader's report. Null if `text` is no report, or one without that output.
+/// Judges the output in a grader's report, or else `output`.
 #[wasm_bindgen(js_name = gradeReport)]
-pub fn grade_report(text: &str) -> String {
-    let case =
-        Case::of_report("report".into(), text.as_bytes(), &config("")).filter(Case::has_output);
-    case.map_or(Value::Null.to_string(), |case| grade(case, None))
+pub fn grade_report(text: &str, output: &str) -> String {
+    match Case::of_report("report".into(), text.as_bytes(), &config("")) {
+        Some(case) if case.has_output() => return grade(case, None),
+        Some(case) if output.trim().is_empty() => {
+            json!({ "kind": "no-output", "input": readable(&case.numbered()) })
+        }
+        Some(case) => {
+            return grade(case.answered(&decode_all(output.as_bytes(), Encoding::Utf8)), None);
+        }
+        None if is_of_hidden_test(text.as_bytes()) => json!({ "kind": "hidden" }),
+        None => json!({ "kind": "no-report" }),
+    }
+    .to_string()
 }
 
 /// Judges a program's `output` for `input` by our own answers.
@@ -111,36 +150,4 @@ pub fn grade_output(project: &str, input: &str, output: &str) -> String {
     let case =
         Case::new("input".into(), input.as_bytes(), None, &config(project), Comparison::AsGrader);
     grade(case.answered(&decode_all(output.as_bytes(), Encoding::Utf8)), Some(dialect(project)))
-}
-
-fn practice(project: &str, skipped: &[String]) -> Practice {
-    Practice::new(dialect(project), skipped.iter().filter_map(|id| Rule::named(id)).collect())
-}
-
-/// An input that goes through the project's rules, but for the `skipped` ones.
-#[wasm_bindgen(js_name = practiceInput)]
-pub fn practice_input(project: &str, skipped: Vec<String>) -> String {
-    json!(practice(project, &skipped).input()).to_string()
-}
-
-/// Judges a program's `output` for the practice input.
-#[wasm_bindgen(js_name = gradePractice)]
-pub fn grade_practice(project: &str, skipped: Vec<String>, output: &str) -> String {
-    let hunt = practice(project, &skipped).mark(&decode_all(output.as_bytes(), Encoding::Utf8));
-    let findings = hunt.findings.iter().map(|found| {
-        let specimen = &found.specimen;
-        let ending = specimen.symptom.is_breakdown().then(|| text::ending(&specimen.run.attempt));
-        let verdict = if ending.is_some() { found.verdict() } else { Verdict::Wrong };
-        let title = text::cause::title(found.rule, &found.cause, &found.only_with, verdict);
-        let is_guess = found.cause == Cause::Rule && specimen.symptom.is_deep();
-        let title = if is_guess { say!("cause-probably", title) } else { title };
-        let remarks = [ending.unwrap_or_default(), advice(&found.cause)];
-        finding(found.rule, &title, &remarks, &specimen.mismatch, &specimen.trial().source(""))
-    });
-    let notes = [
-        text::other_project(hunt.other_project),
-        text::hunt::tally(&hunt),
-        text::hunt::unreached(&hunt),
-    ];
-    verdict(hunt.findings.is_empty(), notes, findings)
 }

@@ -5,18 +5,15 @@ use std::io;
 use serde_json::{Value, json};
 use wasm_bindgen::prelude::wasm_bindgen;
 
-use super::{Offsets, config};
+use super::{Offsets, config, stepper};
 use crate::json::merged;
-use crate::language::Rule;
 use crate::session::{Config, TestNumber};
-use crate::source::Span;
-use crate::text::{self, svg::svg};
-use crate::tools::show::steps::{self, Event, Plan, Step, Trace};
+use crate::text::svg::svg;
+use crate::tools::show::rewrite::rewrite;
 use crate::tools::show::tokens::{Token, tokens};
 use crate::tools::show::tree::trees;
 
 const TOKENS: usize = 500;
-const STEPS: usize = 1000;
 
 /// Shows the expression at `cursor`, or else the one before it. Null if there is none.
 #[wasm_bindgen]
@@ -44,7 +41,7 @@ fn look(config: &Config, text: &str, cursor: u32) -> io::Result<Value> {
     let start_of = |index: Option<usize>| Some(offsets.at(reads.get(index?)?.span.start));
     let is_whole = read.error.is_none();
     let trace = if is_whole && config.dialect.rules().evaluates {
-        trace(config, input, read.span)
+        rewrite(config, input, read.span)
     } else {
         None
     };
@@ -57,41 +54,7 @@ fn look(config: &Config, text: &str, cursor: u32) -> io::Result<Value> {
         "error": read.error,
         "dropped": read.dropped,
         "tree": is_whole.then(|| svg(&tree)),
-        "trace": trace.map(|trace| steps(&trace, &offsets)),
+        "trace": trace.map(|trace| stepper::trace(&trace, &offsets)),
     });
     Ok(merged(offsets.range(read.span), shown))
-}
-
-/// None if the session never evaluates `form`, as when a `read` takes it.
-fn trace(config: &Config, input: &[u8], form: Span) -> Option<Trace> {
-    let mut first = None;
-    // The error is only the way to stop after one form.
-    let _ =
-        steps::trace(config, input, &Plan { max_steps: STEPS, shown_from: form.start }, |trace| {
-            first = Some(trace);
-            Err(io::ErrorKind::Other.into())
-        });
-    first.filter(|trace| trace.span.start == form.start)
-}
-
-fn steps(trace: &Trace, offsets: &Offsets) -> Value {
-    // The code and the locals of each expression in progress.
-    let mut open: Vec<(&str, &[(String, String)])> = Vec::new();
-    let mut shown = Vec::new();
-    for Step { depth, span, event, .. } in &trace.steps {
-        if let Event::Enter { code, locals } = event {
-            open.truncate(*depth);
-            open.push((code, locals));
-        }
-        let (code, locals) = open.get(*depth).copied().unwrap_or_default();
-        let (kind, rule) = match event {
-            Event::Enter { .. } => ("enter", None),
-            Event::Pass(_) => ("pass", None),
-            Event::Fail { rule, .. } => ("fail", rule.map(Rule::id)),
-            Event::Value(_) | Event::NoValue => ("value", None),
-        };
-        let step = json!({ "kind": kind, "depth": depth, "code": code, "sentence": text::show::event(event), "locals": locals, "rule": rule });
-        shown.push(merged(offsets.range(*span), step));
-    }
-    json!({ "steps": shown, "gaps": text::show::gaps(trace), "answer": trace.answer })
 }

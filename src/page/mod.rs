@@ -5,7 +5,9 @@
 mod editing;
 mod finding;
 mod inside;
+mod practice;
 mod run;
+mod stepper;
 
 use std::time::Duration;
 
@@ -20,6 +22,7 @@ use crate::report::{Report, Severity};
 use crate::session::{Config, Mode};
 use crate::source::{Encoding, Source, Span, decode_all};
 use crate::text;
+use crate::tools::explain;
 
 /// A browser's stack is small and cannot grow, and its tab may be ended if it takes much memory.
 const MAX_NESTING: usize = 400;
@@ -33,6 +36,10 @@ fn dialect(project: &str) -> Dialect {
         .into_iter()
         .find(|dialect| dialect.flag() == Some(project))
         .unwrap_or_default()
+}
+
+fn project(dialect: Dialect) -> &'static str {
+    dialect.flag().unwrap_or("full")
 }
 
 fn config(project: &str) -> Config {
@@ -97,6 +104,12 @@ pub fn decode(bytes: &[u8]) -> String {
 #[wasm_bindgen]
 pub fn speak(tag: &str) {
     Locale::of_tag(tag).unwrap_or(Locale::English).choose();
+}
+
+/// The ids of the rules that have to do with `query`.
+#[wasm_bindgen]
+pub fn search(query: &str) -> String {
+    explain::search(query).into_iter().map(Rule::id).collect::<Value>().to_string()
 }
 
 /// The rulebook.

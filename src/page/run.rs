@@ -43,10 +43,7 @@ fn answer(
 ) -> String {
     let (source, form) = (interpreter.reader().source(), interpreter.form);
     let report = error.filter(|error| !error.is_clean_end()).map(|error| {
-        let report = match error.limit() {
-            Some(limit) => Report::fixed_limit(limit, error.details().span),
-            None => Report::in_source(error, source),
-        };
+        let report = Report::in_source(error, source);
         merged(
             offsets.report(&report, source),
             json!({ "calls": interpreter.renderer().calls(error) }),
@@ -67,6 +64,7 @@ fn answer(
 pub fn run(project: &str, text: &str, listener: &Listener) -> String {
     let (offsets, transcript, mut count) =
         (Offsets::new(text), Transcript::new(MAX_OUTPUT), 0_usize);
+    let mut lone_number = None;
     let mut play = || -> io::Result<()> {
         let mut session = Session::quiet(&config(project), text.as_bytes(), &transcript)?;
         loop {
@@ -86,6 +84,9 @@ pub fn run(project: &str, text: &str, listener: &Listener) -> String {
                 ));
             }
             if answered?.last {
+                let source = session.interpreter.reader().source();
+                lone_number =
+                    session.lone_number.map(|number| readable(source.text(number)).into_owned());
                 return session.finish();
             }
         }
@@ -97,6 +98,7 @@ pub fn run(project: &str, text: &str, listener: &Listener) -> String {
         "transcript": String::from_utf8_lossy(&transcript.text.take()),
         "unlisted": count.saturating_sub(ANSWERS),
         "flooded": flooded,
+        "loneNumber": lone_number,
     })
     .to_string()
 }

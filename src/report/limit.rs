@@ -33,8 +33,7 @@ pub(crate) fn notice(limit: Limit) -> String {
 }
 
 impl Report {
-    /// The report of `limit`, for a user who has no flags.
-    pub fn fixed_limit(limit: Limit, span: Span) -> Self {
+    pub fn limit(limit: Limit, span: Span) -> Self {
         let (code, label, advice) = match limit {
             Limit::Nesting(_) => (
                 Code::NestingLimit,
@@ -63,15 +62,14 @@ impl Report {
                 (Code::Interrupted, text!("limit-stopped-here"), text!("limit-definitions-kept"))
             }
         };
-        Self::new(code, describe(limit).0).label(span, label).help(advice)
-    }
-
-    pub fn limit(limit: Limit, span: Span) -> Self {
-        let mut report = Self::fixed_limit(limit, span);
-        if let (Some(help), (_, Some(flag))) = (&mut report.help, describe(limit)) {
-            *help += &say!("limit-raises-limit", flag);
-        }
-        report
+        let (what, flag) = describe(limit);
+        // The page has no flags.
+        let raise = flag
+            .filter(|_| !cfg!(target_family = "wasm"))
+            .map(|flag| say!("limit-raises-limit", flag));
+        Self::new(code, what)
+            .label(span, label)
+            .help(advice.to_owned() + &raise.unwrap_or_default())
     }
 }
 

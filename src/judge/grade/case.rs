@@ -177,7 +177,7 @@ impl Case {
     }
 
     /// The input as a student's program gets it.
-    pub(super) fn numbered(&self) -> Cow<'_, [u8]> {
+    pub fn numbered(&self) -> Cow<'_, [u8]> {
         numbered(&self.input)
     }
 

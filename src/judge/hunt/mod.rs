@@ -15,7 +15,7 @@ use std::sync::Arc;
 
 pub(crate) use corpus::probes;
 pub(crate) use focus::Focus;
-pub(crate) use practice::Practice;
+pub(crate) use practice::{Practice, Round, Stamp, Stray};
 
 use super::cause::{
     Bench, Finding, Investigation, Lab, Load, Patience, Run, Scope, Specimen, Stage, Subject, Time,
