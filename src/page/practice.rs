@@ -29,7 +29,7 @@ pub fn practice(project: &str, problem: u8, outputs: Vec<String>) -> String {
             }
         }
     }
-    let input = practice.input();
+    let (input, stopped_at) = (practice.input(), practice.stopped_at.clone());
     let hunt = practice.conclude();
     let verdict = (!rounds.is_empty()).then(|| {
         let notes = vec![text::hunt::tally(&hunt), text::hunt::unreached(&hunt)];
@@ -42,7 +42,7 @@ pub fn practice(project: &str, problem: u8, outputs: Vec<String>) -> String {
             hunt.other_project,
         )
     });
-    json!({ "problems": count, "rounds": rounds, "input": input, "stray": stray, "verdict": verdict }).to_string()
+    json!({ "problems": count, "rounds": rounds, "stoppedAt": stopped_at, "input": input, "stray": stray, "verdict": verdict }).to_string()
 }
 
 fn name(round: Round) -> &'static str {

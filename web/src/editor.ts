@@ -1,8 +1,10 @@
 /** The text editor. Its colours, its pairs of parentheses and its findings all come from the interpreter. */
 
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { defaultKeymap, history, historyKeymap, indentWithTab } from "@codemirror/commands";
+import { indentService } from "@codemirror/language";
 import { lintGutter, lintKeymap, setDiagnostics, type Diagnostic } from "@codemirror/lint";
-import { Prec, StateEffect, StateField } from "@codemirror/state";
+import { searchKeymap } from "@codemirror/search";
+import { EditorState, Prec, StateEffect, StateField } from "@codemirror/state";
 import {
   Decoration,
   EditorView,
@@ -12,6 +14,7 @@ import {
   type DecorationSet,
 } from "@codemirror/view";
 import { Engine } from "./engine";
+import { indentation } from "./indent";
 import type { Paint, Project, Range, Report } from "./protocol";
 import { reportCard } from "./views/report";
 import { words } from "./words";
@@ -79,10 +82,12 @@ export class Editor {
         lintGutter(),
         history(),
         highlightSpecialChars(),
+        indentService.of(({ state }, position) => indentation(state.sliceDoc(0, position))),
+        EditorState.phrases.of(words.editorPhrases),
         EditorView.lineWrapping,
         EditorView.contentAttributes.of({ "aria-label": words.editor }),
         Prec.high(keymap.of([{ key: "Mod-Enter", run }])),
-        keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
+        keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap, ...searchKeymap, indentWithTab]),
         Object.values(this.layers).map(({ field }) => field),
         listener,
       ],

@@ -3,7 +3,7 @@
 import hanoi from "../../examples/hanoi.scm?raw";
 import primes from "../../examples/primes.scm?raw";
 import adder from "../../examples/project-3/adder.in?raw";
-import type { Program } from "./stored";
+import type { Program } from "./program";
 import type { words } from "./words";
 
 export const EXAMPLES: Record<keyof typeof words.examples, Program> = {

@@ -6,30 +6,51 @@ import { notify } from "./notice";
 import { words } from "./words";
 
 const LARGEST_FILE = 8 << 20;
+/** It is no round number, which would look like the end of a buffer. */
+const START_OF_FILE = 200_001;
 
 type Receiver = (text: string) => void;
 
-async function read(file: File | undefined, engine: Engine, receive: Receiver): Promise<void> {
+/** `start` takes only the start of a file that is too large, as is the output of a program that never ends. */
+export type Portion = "whole" | "start";
+
+async function read(
+  file: File | undefined,
+  engine: Engine,
+  receive: Receiver,
+  portion: Portion,
+): Promise<void> {
   if (!file) return;
-  if (file.size > LARGEST_FILE) notify(words.fileTooLarge);
-  else receive(await engine.call("decode", new Uint8Array(await file.arrayBuffer())));
+  const part = portion === "start" ? file.slice(0, START_OF_FILE) : file;
+  if (part.size > LARGEST_FILE) notify(words.fileTooLarge);
+  else receive(await engine.call("decode", new Uint8Array(await part.arrayBuffer())));
 }
 
-export function openButton(label: string, engine: Engine, receive: Receiver): HTMLButtonElement {
+export function openButton(
+  label: string,
+  engine: Engine,
+  receive: Receiver,
+  portion: Portion = "whole",
+): HTMLButtonElement {
   return button(label, () => {
     const input = element("input", { type: "file" });
-    input.onchange = () => read(input.files?.[0], engine, receive);
+    input.onchange = () => read(input.files?.[0], engine, receive, portion);
     input.click();
   });
 }
 
-export function acceptDrops(target: HTMLElement, engine: Engine, receive: Receiver): void {
+export function acceptDrops(
+  target: HTMLElement,
+  engine: Engine,
+  receive: Receiver,
+  portion: Portion = "whole",
+): void {
   const drop = (event: DragEvent) => {
     const file = event.dataTransfer?.files[0];
     if (!file) return;
     event.preventDefault();
     event.stopPropagation();
-    void read(file, engine, receive);
+    void read(file, engine, receive, portion);
   };
   target.addEventListener("drop", drop, { capture: true });
 }

@@ -43,14 +43,33 @@ export interface Session {
   /** How many answers are only in the transcript. */
   unlisted: number;
   flooded: boolean;
+  /** The test number, if the text has nothing else. */
+  loneNumber: string | null;
+}
+
+/** An expression in three pieces, of which the middle one is being rewritten. */
+export type Focused = [before: string, part: string, after: string];
+
+export interface Call {
+  /** Null for the top level. */
+  code: string | null;
+  locals: [name: string, value: string][];
+  /** What it returns, if this is its last step. */
+  result: string | null;
 }
 
 export interface Step extends Range {
-  kind: "enter" | "pass" | "fail" | "value";
-  depth: number;
-  code: string;
   sentence: string;
-  locals: [name: string, value: string][];
+  before: Focused;
+  /** Null if the step is an error. */
+  after: Focused | null;
+  /** How many calls were in progress before it. */
+  depth: number;
+  /** Innermost first. */
+  calls: Call[];
+  moreCalls: number;
+  /** Those that have passed since the step before. */
+  checks: [code: string, sentences: string[]][];
   rule: string | null;
 }
 
@@ -76,8 +95,9 @@ export interface Inside extends Range {
 export interface Finding {
   rule: string | null;
   title: string;
+  cost: string | null;
   remarks: string[];
-  input: { line: number; text: string } | null;
+  input: { line: number | null; text: string } | null;
   expected: string[];
   actual: string[];
   /** The index of the first line that differs. */
@@ -85,9 +105,34 @@ export interface Finding {
 }
 
 export interface Verdict {
+  kind: "verdict";
   passed: boolean;
+  /** A sentence about the problems that all the findings cost. */
+  cost: string | null;
+  /** The project whose answers the program gives, if it is another. */
+  otherProject: Project | null;
   notes: string[];
   findings: Finding[];
+}
+
+export type Graded =
+  Verdict | { kind: "no-output"; input: string } | { kind: "hidden" } | { kind: "no-report" };
+
+/** Why an output was not taken. A `problem` of 0 is every problem. */
+export type Stray =
+  { kind: "other-input"; project: Project; problem: number; round: number } | { kind: "no-answers" };
+
+export interface Dialogue {
+  /** How many the project has. */
+  problems: number;
+  /** One for each output that was taken. */
+  rounds: ("finished" | "stopped" | "buffered")[];
+  /** The input at which the program last stopped. */
+  stoppedAt: string;
+  stray: Stray | null;
+  /** The input of the next round, if one is needed. */
+  input: string | null;
+  verdict: Verdict | null;
 }
 
 export interface Rule {
@@ -105,14 +150,14 @@ export interface Rule {
 export interface Functions {
   decode(bytes: Uint8Array): string;
   rules(): Rule[];
+  search(query: string): string[];
   paint(project: Project, text: string): Paint;
   check(project: Project, text: string): Report[];
   run(project: Project, text: string): Session;
   inside(project: Project, text: string, cursor: number): Inside | null;
-  gradeReport(text: string): Verdict | null;
+  gradeReport(text: string, output: string): Graded;
   gradeOutput(project: Project, input: string, output: string): Verdict;
-  practiceInput(project: Project, skipped: string[]): string;
-  gradePractice(project: Project, skipped: string[], output: string): Verdict;
+  practice(project: Project, problem: number, outputs: string[]): Dialogue;
 }
 
 export type Request =

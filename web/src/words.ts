@@ -1,5 +1,6 @@
 /** The page's words, in the language that the user chose or that the browser asks for. */
 
+import { reloadAs } from "./storage";
 import { en } from "./words/en";
 import { zhTW } from "./words/zh-TW";
 
@@ -19,7 +20,7 @@ function wanted(): Language {
 export const language = wanted();
 export const words = language === "en" ? en : zhTW;
 
-/** The choice is in the address, so a bookmark keeps it. `fragment` carries text that could not be stored. */
-export function switchTo(chosen: Language, fragment: string): void {
-  location.assign(`?${PARAMETER}=${chosen}${fragment}`);
+/** The choice is in the address, so a bookmark keeps it. */
+export function switchTo(chosen: Language): void {
+  reloadAs(`?${PARAMETER}=${chosen}`);
 }

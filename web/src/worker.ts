@@ -1,7 +1,9 @@
 /** The interpreter's own thread. */
 
-import * as interpreter from "../generated/ourscheme";
-import type { Reply, Request } from "./protocol";
+import * as interpreter from "interpreter";
+import type { Functions, Reply, Request } from "./protocol";
+
+type Exports = Record<keyof Functions, (...parameters: unknown[]) => string>;
 
 const reply = (message: Reply) => postMessage(message);
 const listener = { hear: (answer: string) => reply({ answer }) };
@@ -12,7 +14,7 @@ addEventListener("message", ({ data }: MessageEvent<Request>) => {
     ready = interpreter.default({ module_or_path: data.module }).then(() => interpreter.speak(data.language));
     return;
   }
-  const call = interpreter[data.name] as (...parameters: unknown[]) => string;
+  const call = (interpreter as unknown as Exports)[data.name];
   ready
     ?.then(() => reply({ result: call(...data.parameters, listener) }))
     .catch((error: unknown) => reply({ failure: String(error) }));

@@ -2,117 +2,69 @@
 
 import { box, button, element, fill, paragraph, switcher, type Child } from "../dom";
 import { Engine } from "../engine";
-import { acceptDrops, copy, openButton, save } from "../files";
 import type { Verdict } from "../protocol";
 import { words } from "../words";
 import { verdict } from "./findings";
+import { Pasted, type Way } from "./pasted";
+import { PracticeForm, howToRun } from "./practice";
 import { failure, type Workbench } from "./view";
-
-type Way = keyof typeof words.ways;
 
 export class FindView {
   private readonly engine = new Engine();
   private readonly form = box("form");
   private readonly results = element("div", { className: "results", ariaLive: "polite" });
+  private readonly scroll = box("scroll", this.form, this.results);
   private readonly ways = switcher(words.ways, (way) => this.show(way));
-  private readonly fields;
-  private way: Way = "report";
-  /** The rules that the practice input leaves out. */
-  private skipped: string[] = [];
-  readonly element = box("view wide", box("toolbar", this.ways.bar), box("scroll", this.form, this.results));
+  private readonly judgeButton = box(
+    "toolbar",
+    button(words.find, () => this.judge(), "primary"),
+  );
+  private readonly pasted;
+  private readonly practice;
+  /** The project that the results are for. */
+  private shownFor?: string;
+  readonly element = box("view wide", box("toolbar", this.ways.bar), this.scroll);
 
   constructor(private readonly bench: Workbench) {
-    this.fields = {
-      report: this.field(words.reportField),
-      input: this.field(words.inputField),
-      output: this.field(words.outputField),
-      practice: this.field(words.outputField),
-    };
-    this.ways.choose(this.way);
+    this.pasted = new Pasted(bench);
+    this.practice = new PracticeForm(bench, this.pasted, () => this.show("practice"));
   }
 
-  /** The project has changed, so earlier results no longer hold. */
+  /** Results for another project no longer hold. */
   refresh(): void {
-    this.skipped = [];
-    this.show(this.way);
-  }
-
-  private field(label: string) {
-    const area = element("textarea", {
-      rows: 9,
-      spellcheck: false,
-      ariaLabel: label,
-      placeholder: words.pasteOrDrop,
-    });
-    const receive = (text: string) => (area.value = text);
-    acceptDrops(area, this.bench.quick, receive);
-    return {
-      area,
-      element: box(
-        "field",
-        box("toolbar", element("h4", {}, label), openButton(words.open, this.bench.quick, receive)),
-        area,
-      ),
-    };
+    if (this.shownFor !== `${this.bench.project}/${this.pasted.problem}`) this.ways.choose(this.pasted.way);
   }
 
   private show(way: Way): void {
-    this.way = way;
+    const { pasted } = this;
+    if (way !== pasted.way) {
+      pasted.way = way;
+      pasted.save();
+    }
+    this.shownFor = `${this.bench.project}/${pasted.problem}`;
     this.engine.stop();
     fill(this.results);
-    fill(
-      this.form,
-      ...this[way](),
-      box(
-        "toolbar",
-        button(words.find, () => this.judge(), "primary"),
-      ),
-    );
-  }
-
-  private report(): Child[] {
-    return [paragraph(words.reportHint), this.fields.report.element];
-  }
-
-  private output(): Child[] {
-    return [
-      paragraph(words.outputHint(words.projects[this.bench.project])),
-      box("pair", this.fields.input.element, this.fields.output.element),
-    ];
-  }
-
-  private practice(): Child[] {
-    const input = () => this.bench.quick.call("practiceInput", this.bench.project, this.skipped);
-    return [
-      paragraph(words.practiceHint(words.projects[this.bench.project])),
-      this.skipped.length > 0 && paragraph(words.leftOut(this.skipped.join(", ")), "faint"),
-      box(
-        "toolbar",
-        button(words.savePractice, async () => save("practice.in", await input())),
-        button(words.copyPractice, async () => copy(await input())),
-        this.skipped.length > 0 && button(words.everyRule, () => this.refresh()),
-      ),
-      this.fields.practice.element,
-    ];
-  }
-
-  private ask(): Promise<Verdict | null> {
-    const {
-      engine,
-      bench: { project },
-      fields: { report, input, output, practice },
-    } = this;
-    switch (this.way) {
+    const { report, input, output } = pasted.fields;
+    switch (way) {
       case "report":
-        return engine.call("gradeReport", report.area.value);
+        fill(this.form, paragraph(words.reportHint), report.element, this.judgeButton);
+        break;
       case "output":
-        return engine.call("gradeOutput", project, input.area.value, output.area.value);
+        fill(
+          this.form,
+          paragraph(words.outputHint(words.projects[this.bench.project])),
+          box("pair", input.element, output.element),
+          this.judgeButton,
+        );
+        break;
       case "practice":
-        return engine.call("gradePractice", project, this.skipped, practice.area.value);
+        fill(this.form);
+        void this.converse([]);
     }
   }
 
-  private async judge(): Promise<void> {
+  /** Shows that `work` is going on. Gives null if it failed, or if its result is no longer wanted. */
+  private async wait<Result extends object>(work: () => Promise<Result>): Promise<Result | null> {
     this.engine.stop();
     const waiting = box(
       "toolbar",
@@ -120,23 +72,89 @@ export class FindView {
       button(words.stop, () => this.engine.stop()),
     );
     fill(this.results, waiting);
-    const [result, rules] = await Promise.all([this.ask().catch(failure), this.bench.rules]);
-    if (waiting.parentNode !== this.results) return;
-    if (result === null || typeof result === "string") {
-      fill(this.results, paragraph(result ?? words.noReport, "error"));
-      return;
+    const [result] = await Promise.all([work().catch(failure), this.bench.rules]);
+    if (waiting.parentNode !== this.results) return null;
+    fill(this.results, typeof result === "string" && paragraph(result, "error"));
+    return typeof result === "string" ? null : result;
+  }
+
+  private async judge(): Promise<void> {
+    const { input, output, practice } = this.pasted.fields;
+    this.pasted.save();
+    switch (this.pasted.way) {
+      case "report":
+        return this.judgeReport();
+      case "output":
+        await this.tell(
+          await this.wait(() =>
+            this.engine.call("gradeOutput", this.bench.project, input.area.value, output.area.value),
+          ),
+        );
+        this.results.scrollIntoView({ block: "start" });
+        return;
+      case "practice":
+        return this.converse([practice.area.value]);
     }
-    const broken = result.findings.flatMap(({ rule }) => rule ?? []);
-    const skip = () => {
-      this.skipped = [...this.skipped, ...broken];
-      this.fields.practice.area.value = "";
-      this.show("practice");
-    };
-    fill(
-      this.results,
-      ...verdict(result, rules, this.bench.showRule),
-      this.way === "practice" && broken.length > 0 && button(words.skipThese, skip),
+  }
+
+  private async judgeReport(): Promise<void> {
+    const { report, reportOutput } = this.pasted.fields;
+    // An output that is not on the screen may be that of an earlier report.
+    const output = reportOutput.element.isConnected ? reportOutput.area.value : "";
+    const graded = await this.wait(() => this.engine.call("gradeReport", report.area.value, output));
+    const say = (...children: Child[]) => fill(this.results, box("hint", ...children));
+    switch (graded?.kind) {
+      case "no-report":
+        say(paragraph(words.noReport));
+        break;
+      case "hidden":
+        say(
+          paragraph(words.hiddenReport),
+          button(words.goToPractice, () => this.ways.choose("practice")),
+        );
+        break;
+      case "no-output": {
+        const request = box(
+          "",
+          paragraph(words.noOutput, "hint"),
+          ...howToRun("test", graded.input, words.saveReportInput),
+        );
+        fill(
+          this.form,
+          paragraph(words.reportHint),
+          report.element,
+          request,
+          reportOutput.element,
+          this.judgeButton,
+        );
+        request.scrollIntoView({ block: "start" });
+        break;
+      }
+      case "verdict":
+        await this.tell(graded);
+        this.results.scrollIntoView({ block: "start" });
+    }
+  }
+
+  /** Shows the dialogue after its rounds so far, and `more`. */
+  private async converse(more: string[]): Promise<void> {
+    const { pasted } = this;
+    const outputs = [...pasted.outputs, ...more];
+    const dialogue = await this.wait(() =>
+      this.engine.call("practice", this.bench.project, pasted.problem, outputs),
     );
-    this.results.scrollIntoView({ block: "start" });
+    if (!dialogue) return;
+    // The rounds that another release has stored may not fit this one's inputs.
+    pasted.outputs = outputs.slice(0, dialogue.rounds.length);
+    const isTaken = more.length > 0 && dialogue.rounds.length === outputs.length;
+    if (isTaken) pasted.fields.practice.area.value = "";
+    if (isTaken) pasted.save();
+    fill(this.form, ...this.practice.draw(dialogue, this.judgeButton));
+    await this.tell(dialogue.verdict);
+    if (isTaken) this.scroll.scrollTop = 0;
+  }
+
+  private async tell(result: Verdict | null): Promise<void> {
+    if (result) fill(this.results, ...verdict(result, await this.bench.rules, this.bench));
   }
 }

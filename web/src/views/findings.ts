@@ -1,9 +1,10 @@
 /** What is wrong with a student's interpreter. */
 
-import { box, element, paragraph, prose, type Child } from "../dom";
+import { box, button, element, paragraph, prose, type Child } from "../dom";
 import type { Finding, Rule, Verdict } from "../protocol";
 import { words } from "../words";
 import { ruleLink } from "./report";
+import type { Workbench } from "./view";
 
 export function badge(rule: Rule): HTMLElement {
   return element(
@@ -31,24 +32,30 @@ function output(title: string, lines: string[], wrong: number): HTMLElement {
 }
 
 function card(finding: Finding, rule: Rule | undefined, showRule: (id: string) => void): HTMLElement {
-  const { title, input, remarks, expected, actual, wrong } = finding;
+  const { title, cost, input, remarks, expected, actual, wrong } = finding;
   return element(
     "li",
     { className: "card" },
     rule && box("toolbar", ruleLink(rule.id, showRule), badge(rule)),
     title !== rule?.id && paragraph(title, rule ? "faint" : "headline"),
     rule && paragraph(rule.statement, "headline"),
+    cost && paragraph(cost, "cost"),
     ...(rule ? advice(rule) : []),
     ...remarks.map((remark) => paragraph(remark)),
-    input && box("", element("h4", {}, words.inputAt(input.line)), element("pre", {}, input.text)),
+    input &&
+      box(
+        "",
+        element("h4", {}, input.line ? words.inputAt(input.line) : words.inputField),
+        element("pre", {}, input.text),
+      ),
     box("pair", output(words.expected, expected, wrong), output(words.actual, actual, wrong)),
   );
 }
 
 export function verdict(
-  { passed, notes, findings }: Verdict,
+  { passed, cost, otherProject, notes, findings }: Verdict,
   rules: Rule[],
-  showRule: (id: string) => void,
+  { showRule, choose }: Workbench,
 ): Child[] {
   const cards = findings.map((finding) =>
     card(
@@ -57,8 +64,16 @@ export function verdict(
       showRule,
     ),
   );
+  const other = otherProject && words.projects[otherProject];
   return [
+    other &&
+      box(
+        "hint",
+        paragraph(words.otherProject(other)),
+        button(words.switchTo(other), () => choose(otherProject)),
+      ),
     (passed || cards.length > 0) && element("h3", {}, passed ? words.passed : words.found(cards.length)),
+    cost && cards.length > 1 && paragraph(cost),
     ...notes.map((note) => paragraph(note, "faint")),
     element("ol", { className: "cards" }, ...cards),
   ];

@@ -5,7 +5,7 @@ import { Engine } from "../engine";
 import { save } from "../files";
 import type { Inside } from "../protocol";
 import { words } from "../words";
-import { stepper } from "./stepper";
+import { Stepper } from "./stepper";
 import { failure, type Workbench } from "./view";
 
 type Stage = keyof typeof words.stages;
@@ -18,14 +18,19 @@ export class InsideView {
   private readonly stages = switcher(words.stages, (stage) => {
     this.stage = stage;
     this.draw();
+    this.body.querySelector<HTMLElement>(".stepper")?.focus();
   });
-  private readonly previous = button(words.previousExpression, () => this.goTo(this.shown?.previous));
-  private readonly next = button(words.nextExpression, () => this.goTo(this.shown?.next));
+  private readonly previous = button(words.previousExpression, () => this.goTo(this.shown?.previous), "link");
+  private readonly next = button(words.nextExpression, () => this.goTo(this.shown?.next), "link");
   private stage: Stage = "tokens";
   private shown: Inside | null = null;
   private pause?: ReturnType<typeof setTimeout>;
   private requests = 0;
-  readonly element = box("view", box("toolbar", this.stages.bar, this.previous, this.next), this.body);
+  readonly element = box(
+    "view",
+    box("toolbar", this.stages.bar, box("toolbar exports", this.previous, this.next)),
+    this.body,
+  );
 
   constructor(private readonly bench: Workbench) {
     this.stages.choose(this.stage);
@@ -122,6 +127,8 @@ export class InsideView {
   }
 
   private steps({ trace }: Inside): Child[] {
-    return [trace?.steps.length ? stepper(trace, this.bench) : paragraph(words.notEvaluated, "faint")];
+    return [
+      trace?.steps.length ? new Stepper(trace, this.bench).element : paragraph(words.notEvaluated, "faint"),
+    ];
   }
 }

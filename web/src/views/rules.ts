@@ -6,16 +6,6 @@ import { words } from "../words";
 import { advice, badge } from "./findings";
 import type { Workbench } from "./view";
 
-function matches(rule: Rule, query: string): boolean {
-  const text = [rule.id, rule.topic, rule.statement, rule.check, rule.evidence, words.evidence[rule.evidence]]
-    .join(" ")
-    .toLowerCase();
-  return query
-    .toLowerCase()
-    .split(/\s+/)
-    .every((word) => text.includes(word));
-}
-
 export class RulesView {
   private readonly search = element("input", {
     type: "search",
@@ -37,9 +27,15 @@ export class RulesView {
 
   async refresh(): Promise<void> {
     const inProject = (rule: Rule) => !this.onlyProject.checked || rule.projects.includes(this.bench.project);
-    const rules = (await this.bench.rules).filter(
-      (rule) => inProject(rule) && matches(rule, this.search.value),
-    );
+    const query = this.search.value;
+    const [all, found] = await Promise.all([
+      this.bench.rules,
+      query.trim() ? this.bench.quick.call("search", query) : null,
+    ]);
+    if (query !== this.search.value) return;
+    const matches = (rule: Rule) =>
+      !found || found.includes(rule.id) || query.trim() === words.evidence[rule.evidence];
+    const rules = all.filter((rule) => inProject(rule) && matches(rule));
     const entries = rules.flatMap((rule, index): Child[] => [
       rule.topic !== rules[index - 1]?.topic && element("h3", {}, rule.topic),
       this.entry(rule),

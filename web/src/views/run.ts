@@ -17,6 +17,7 @@ export class RunView {
   private readonly status = element("span", { className: "faint", role: "status" });
   private readonly answers = element("ol", { className: "answers" });
   private readonly ending = box("ending", paragraph(words.runHint, "faint"));
+  private readonly exports = box("toolbar exports");
   private runs = 0;
   readonly element = box(
     "view",
@@ -25,6 +26,7 @@ export class RunView {
       button(words.run, () => this.run(), "primary"),
       this.stopButton,
       this.status,
+      this.exports,
     ),
     box("scroll", this.answers, this.ending),
   );
@@ -34,10 +36,18 @@ export class RunView {
     this.engine.onAnswer = (answer) => this.answers.append(this.row(answer));
   }
 
-  async run(): Promise<void> {
-    const run = ++this.runs;
+  /** The answers no longer belong to the text or its project. */
+  clear(): void {
+    this.runs++;
     this.engine.stop();
-    fill(this.answers);
+    this.stopButton.disabled = true;
+    for (const part of [this.answers, this.exports, this.status]) fill(part);
+    fill(this.ending, paragraph(words.runHint, "faint"));
+  }
+
+  async run(): Promise<void> {
+    this.clear();
+    const run = this.runs;
     fill(this.ending);
     fill(this.status, words.running);
     this.stopButton.disabled = false;
@@ -65,18 +75,19 @@ export class RunView {
     );
   }
 
-  private finish({ input, transcript, unlisted }: Session): void {
+  private finish({ input, transcript, unlisted, loneNumber }: Session): void {
     const shown =
       transcript.length > SHOWN_TRANSCRIPT ? `${transcript.slice(0, SHOWN_TRANSCRIPT)} …` : transcript;
     fill(
+      this.exports,
+      button(words.copyTranscript, () => copy(transcript)),
+      button(words.saveInput, () => save("test.in", input)),
+      button(words.saveOutput, () => save("test.out", transcript)),
+    );
+    fill(
       this.ending,
+      loneNumber && paragraph(words.loneNumber(loneNumber), "hint"),
       unlisted > 0 && paragraph(words.unlisted(unlisted), "faint"),
-      box(
-        "toolbar",
-        button(words.copyTranscript, () => copy(transcript)),
-        button(words.saveInput, () => save("test.in", input)),
-        button(words.saveOutput, () => save("test.out", transcript)),
-      ),
       element(
         "details",
         {},

@@ -1,74 +1,134 @@
-/** Goes forward and back through the steps of one evaluation. */
+/** Goes forward and back through the rewritings of one expression. */
 
-import { box, button, element, fill, paragraph, prose } from "../dom";
-import type { Step, Trace } from "../protocol";
+import { box, button, element, fill, paragraph, prose, type Child } from "../dom";
+import type { Call, Focused, Step, Trace } from "../protocol";
 import { words } from "../words";
 import { ruleLink } from "./report";
 import type { Workbench } from "./view";
 
-/** The most expressions in progress that are listed. */
-const DEEPEST = 12;
+type Move = keyof typeof words.moves;
 
-/** The expressions in progress at the last of `steps`, outermost first. */
-function inProgress(steps: Step[]): string[] {
-  const open: string[] = [];
-  for (const { depth, code } of steps) open.splice(depth, open.length, code);
-  return open;
+/** By their place on the keyboard, which an input method does not change. */
+const KEYS: Record<Move, [code: string, label: string]> = {
+  back: ["ArrowLeft", "←"],
+  forward: ["ArrowRight", "→"],
+  over: ["ArrowDown", "↓"],
+  out: ["ArrowUp", "↑"],
+  error: ["KeyE", "E"],
+};
+
+/** It outlives a stepper, so that the choice holds for the next expression. */
+const showChecks = element("input", { type: "checkbox" });
+
+function expression([before, part, after]: Focused, className: string): HTMLElement {
+  return element("pre", { className }, before, element("mark", {}, part), after);
 }
 
-export function stepper({ steps, gaps, answer }: Trace, { editor, showRule }: Workbench): HTMLElement {
-  const last = steps.length - 1;
-  const slider = element("input", {
-    type: "range",
-    min: "0",
-    max: String(last),
-    value: "0",
-    ariaLabel: words.step,
-  });
-  const counter = element("span", { className: "faint" });
-  const sentence = element("p", { role: "status" });
-  const details = box("");
+function call({ code, locals, result }: Call): HTMLElement {
+  return element(
+    "li",
+    {},
+    element("span", { className: code ? "code" : "faint" }, code ?? words.topLevel),
+    box("locals", ...locals.map(([name, value]) => element("code", {}, `${name} = ${value}`))),
+    result && element("span", { className: "result" }, words.returns(result)),
+  );
+}
 
-  function show(wanted: number): void {
-    const index = Math.max(0, Math.min(wanted, last));
-    const step = steps[index];
-    if (!step) return;
-    slider.valueAsNumber = index;
-    editor.mark(step);
-    fill(counter, `${index + 1} / ${steps.length}`);
-    sentence.className = `sentence is-${step.kind}`;
-    fill(sentence, ...prose(step.sentence), " ", step.rule && ruleLink(step.rule, showRule));
-    const locals = step.locals.map(([name, value]) =>
-      element("li", {}, element("code", {}, `${name} = ${value}`)),
-    );
-    const open = inProgress(steps.slice(0, index + 1))
-      .slice(-DEEPEST)
-      .reverse();
+function checks(step: Step): Child {
+  const items = step.checks.map(([code, sentences]) =>
+    element("li", {}, "✓ ", element("code", {}, code), " ", sentences.join(" ")),
+  );
+  return showChecks.checked && element("ul", { className: "checks faint" }, ...items);
+}
+
+export class Stepper {
+  readonly element = element("div", { className: "stepper", tabIndex: 0 });
+  private readonly slider = element("input", { type: "range", min: "0", ariaLabel: words.step });
+  private readonly counter = element("span", { className: "faint counter" });
+  private readonly sentence = element("p", { role: "status" });
+  private readonly details = box("");
+  private readonly buttons = (Object.keys(KEYS) as Move[]).map((move) => {
+    const made = button(words.moves[move], () => this.move(move), move === "forward" ? "primary" : "");
+    made.append(element("kbd", { ariaHidden: "true" }, KEYS[move][1]));
+    return [move, made] as const;
+  });
+  private index = 0;
+
+  constructor(
+    private readonly trace: Trace,
+    private readonly bench: Workbench,
+  ) {
+    this.slider.max = String(trace.steps.length - 1);
+    this.slider.oninput = () => this.show(this.slider.valueAsNumber);
+    showChecks.onchange = () => this.show(this.index);
+    this.element.onkeydown = (event) => {
+      const move = (Object.keys(KEYS) as Move[]).find((one) => KEYS[one][0] === event.code);
+      if (!move || event.ctrlKey || event.altKey || event.metaKey) return;
+      event.preventDefault();
+      this.move(move);
+    };
     fill(
-      details,
-      element("h3", {}, words.locals),
-      locals.length > 0
-        ? element("ul", { className: "locals" }, ...locals)
-        : paragraph(words.noLocals, "faint"),
-      element("h3", {}, words.inProgress),
-      element("ul", { className: "stack" }, ...open.map((code) => element("li", {}, code))),
-      ...(index === last
-        ? [
-            ...gaps.map((gap) => paragraph(gap, "faint")),
-            element("h3", {}, words.answer),
-            element("pre", {}, answer),
-          ]
-        : []),
+      this.element,
+      box("toolbar", ...this.buttons.map(([, made]) => made)),
+      box("toolbar", this.slider, this.counter, element("label", {}, showChecks, " ", words.showChecks)),
+      this.sentence,
+      this.details,
     );
+    this.show(0);
   }
 
-  slider.oninput = () => show(slider.valueAsNumber);
-  show(0);
-  const move = (by: number) => () => show(slider.valueAsNumber + by);
-  return box(
-    "stepper",
-    box("toolbar", button(words.back, move(-1)), button(words.forward, move(1), "primary"), slider, counter),
-    sentence,
-    details,
-  );
+  /** The step that `move` leads to, if there is one. */
+  private target(move: Move): number | undefined {
+    const { steps } = this.trace;
+    const [last, depth] = [steps.length - 1, steps[this.index]?.depth ?? 0];
+    const next = (deepest: number) => {
+      const found = steps.findIndex((step, index) => index > this.index && step.depth <= deepest);
+      return found < 0 ? last : found;
+    };
+    const target = {
+      back: Math.max(this.index - 1, 0),
+      forward: next(Infinity),
+      over: next(depth),
+      out: depth > 0 ? next(depth - 1) : this.index,
+      error: steps[last]?.after === null ? last : this.index,
+    }[move];
+    return target === this.index ? undefined : target;
+  }
+
+  private move(move: Move): void {
+    this.show(this.target(move) ?? this.index);
+    // A button that has become disabled would swallow the keys.
+    this.element.focus({ preventScroll: true });
+  }
+
+  private show(index: number): void {
+    const { steps, gaps, answer } = this.trace;
+    const step = steps[index];
+    if (!step) return;
+    this.index = this.slider.valueAsNumber = index;
+    this.bench.editor.mark(step);
+    for (const [move, made] of this.buttons) made.disabled = this.target(move) === undefined;
+    fill(this.counter, `${index + 1} / ${steps.length}`);
+    this.sentence.className = step.after ? "sentence" : "sentence is-fail";
+    fill(this.sentence, ...prose(step.sentence), " ", step.rule && ruleLink(step.rule, this.bench.showRule));
+    const ending = [
+      ...gaps.map((gap) => paragraph(gap, "hint")),
+      answer && element("h3", {}, words.answer),
+      answer && element("pre", {}, answer),
+    ];
+    fill(
+      this.details,
+      checks(step),
+      box(
+        "rewriting",
+        expression(step.before, step.after ? "before" : "before failed"),
+        step.after && box("faint arrow", "↓"),
+        step.after && expression(step.after, "after"),
+      ),
+      ...(index === steps.length - 1 ? ending : []),
+      step.calls.length > 0 && element("h3", {}, words.inProgress),
+      element("ol", { className: "calls" }, ...step.calls.map(call)),
+      step.moreCalls > 0 && paragraph(words.moreCalls(step.moreCalls), "faint"),
+    );
+  }
 }

@@ -3,7 +3,7 @@
 import type { Editor } from "../editor";
 import { Stopped, type Engine } from "../engine";
 import type { Project, Rule } from "../protocol";
-import type { Program } from "../stored";
+import type { Program } from "../program";
 import { words } from "../words";
 
 /** What a view may ask of the page around it. */
@@ -14,6 +14,9 @@ export interface Workbench {
   readonly quick: Engine;
   readonly rules: Promise<Rule[]>;
   readonly showRule: (id: string) => void;
+  readonly choose: (project: Project) => void;
+  /** Tells the user, once, if the browser has not kept their text. */
+  readonly stored: (isKept: boolean) => void;
   readonly runExample: (program: Program) => void;
 }
 

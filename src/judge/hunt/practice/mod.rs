@@ -45,6 +45,8 @@ pub(crate) struct Practice {
     mastered: FxHashSet<Behaviour>,
     /// Each form at which it stopped, and the rule of its probe.
     fatal: Vec<(Rule, Specimen)>,
+    /// The text of the last probe at which it stopped.
+    pub stopped_at: String,
     tally: Tally<Specimen>,
     hunt: Hunt,
 }
@@ -78,9 +80,9 @@ impl Practice {
             .retain(|(_, trial)| focus.is_none_or(|focus| focus.admits(&trial.behaviours, &known)));
         let hunt =
             Hunt { skipped: all - rules(&pending), tested: known.tested, focus, ..Hunt::default() };
-        let (survived, mastered, fatal, tally) = Default::default();
+        let (survived, mastered, fatal, stopped_at, tally) = Default::default();
         let stamp = Stamp { dialect, problem, round: 1 };
-        Self { bench, known, stamp, pending, survived, mastered, fatal, tally, hunt }
+        Self { bench, known, stamp, pending, survived, mastered, fatal, stopped_at, tally, hunt }
     }
 
     /// The input of the next round, if one is needed.
@@ -193,6 +195,7 @@ impl Practice {
 
     fn avoid_first_probe(&mut self) {
         let (rule, fatal) = self.pending.remove(0);
+        self.stopped_at = fatal.text().into();
         let last = self.fatal.last().filter(|(probed, _)| *probed == rule);
         let news = self.news(last.map_or(&fatal.behaviours, |(_, specimen)| &specimen.behaviours));
         let shared = |trial: &Trial| news.shared_with(&trial.behaviours).iter().count();
