@@ -1,3 +1,3 @@
 import config from "../playwright.config";
 
-export default { ...config, testDir: ".", timeout: 900_000 };
+export default { ...config, projects: config.projects?.slice(0, 1), testDir: ".", timeout: 900_000 };

@@ -9,9 +9,7 @@ for (const project of ["1", "2", "3", "4"]) {
     expect(inputs.length).toBeGreaterThan(5);
     await bench.choose(project);
     for (const name of inputs) {
-      await bench.type("; empty");
-      await bench.open(readFileSync(`${folder}/${name}`));
-      await expect(bench.editor).not.toHaveText("; empty");
+      await bench.load(readFileSync(`${folder}/${name}`));
       await bench.run();
       const expected = readFileSync(`${folder}/${name.replace(/in$/, "out")}`);
       expect((await bench.saved("Save .out")).equals(expected), name).toBe(true);

@@ -1,11 +1,10 @@
 /** Drives the built page from a `file:` address. Every test fails on a request or an uncaught error. */
 
-import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { test as base, expect, type Page } from "@playwright/test";
 
-export const FILE = resolve(import.meta.dirname, "../dist/ourscheme.html");
+export const FILE = resolve(import.meta.dirname, "../../docs/ourscheme.html");
 export const ADDRESS = pathToFileURL(FILE).href;
 export const SHARED = resolve(import.meta.dirname, "../../../shared");
 
@@ -35,6 +34,13 @@ export class Bench {
     await (await chooser).setFiles({ name: "file.txt", mimeType: "text/plain", buffer });
   }
 
+  /** Puts a file into the editor, which is quicker than typing it. */
+  async load(buffer: Buffer): Promise<void> {
+    await this.type("; empty");
+    await this.open(buffer);
+    await expect(this.editor).not.toHaveText("; empty");
+  }
+
   async type(text: string): Promise<void> {
     await this.editor.press("ControlOrMeta+a");
     await this.page.keyboard.insertText(text);
@@ -46,16 +52,33 @@ export class Bench {
     await expect(this.page.getByText(status)).toBeVisible();
   }
 
-  /** The bytes of the file that a button saves. */
+  /** Typing a long text takes the browser quadratic time, where a paste does not. */
+  async paste(name: string, text: string): Promise<void> {
+    await this.page
+      .getByRole("textbox", { name, exact: true })
+      .evaluate((area: HTMLTextAreaElement, value) => {
+        area.value = value;
+        area.dispatchEvent(new Event("input"));
+      }, text);
+  }
+
+  /** The bytes of the file that a button saves. It is caught on its way, since browsers limit downloads. */
   async saved(name: string): Promise<Buffer> {
-    let path = "";
-    // The browser silently drops a download that follows too many others.
-    await expect(async () => {
-      const download = this.page.waitForEvent("download", { timeout: 5000 });
-      const [saved] = await Promise.all([download, this.press(name)]);
-      path = await saved.path();
-    }).toPass();
-    return readFileSync(path);
+    const button = this.page.getByRole("button", { name, exact: true });
+    const address = await button.evaluate(
+      (element: HTMLElement) =>
+        new Promise<string>((done) => {
+          HTMLAnchorElement.prototype.click = () => undefined;
+          URL.createObjectURL = (file) => {
+            const reader = new FileReader();
+            reader.onload = () => done(reader.result as string);
+            reader.readAsDataURL(file as Blob);
+            return "blob:caught";
+          };
+          element.click();
+        }),
+    );
+    return Buffer.from(address.slice(address.indexOf(",") + 1), "base64");
   }
 }
 

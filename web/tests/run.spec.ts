@@ -1,6 +1,6 @@
-import { statSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { expect } from "@playwright/test";
-import { ADDRESS, FILE, test } from "./page";
+import { ADDRESS, FILE, SHARED, test } from "./page";
 
 const MARKUP = '<img src=x onerror="document.title=1"><script>document.title=1</script>';
 
@@ -16,6 +16,14 @@ test("each answer stands beside its expression, with its report", async ({ bench
   expect((await bench.saved("Save .in")).toString()).toBe('1\n"😀中" (car 7)\n(list 1');
   await bench.press("Rule argument-type");
   await expect(page.locator("#rule-argument-type")).toHaveAttribute("open", "");
+});
+
+test("a saved file arrives under its name", async ({ bench, page, browserName }) => {
+  test.skip(browserName === "firefox", "Playwright is not told of Firefox's downloads.");
+  await bench.run("(+ 1 2)");
+  const [download] = await Promise.all([page.waitForEvent("download"), bench.press("Save .in")]);
+  expect(download.suggestedFilename()).toBe("test.in");
+  expect(readFileSync(await download.path(), "utf8")).toBe("1\n(+ 1 2)");
 });
 
 test("the editor colours, matches and checks, and runs by keyboard", async ({ bench, page }) => {
@@ -94,26 +102,65 @@ test("markup stays text, in a string and in a link", async ({ bench, page }) => 
   await expect(page).toHaveTitle("OurScheme");
 });
 
-test("a draft survives a reload, a link and an example", async ({ bench, page, context }) => {
-  await bench.choose("4");
-  await bench.type("(my 草稿)");
-  await context.grantPermissions(["clipboard-read", "clipboard-write"]);
-  await bench.press("Copy a link");
-  expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(`${ADDRESS}#v1.4.KG15IOiNieeovyk`);
-  await page.goto(`${ADDRESS}#v1.2.KCsgMSAyKQ`);
-  await expect(bench.editor).toHaveText("(+ 1 2)");
-  await page.reload();
-  await page.getByLabel("Examples").selectOption("reading");
-  await bench.press("Back to my text");
-  await page.reload();
-  await expect(bench.editor).toHaveText("(my 草稿)");
-  await expect(page.getByLabel("Project", { exact: true })).toHaveValue("4");
+test("the template says that it is not the page", async ({ bench, page }) => {
+  await expect(bench.editor).toBeVisible();
+  await expect(page.getByText("only the template")).toHaveCount(0);
+  expect(readFileSync(`${import.meta.dirname}/../page.template.html`, "utf8")).toContain(
+    "docs/ourscheme.html",
+  );
 });
 
-test("a draft of version 1 opens", async ({ bench, page }) => {
-  await page.evaluate(() =>
-    localStorage.setItem("ourscheme.draft", '{"version":1,"project":"1-2017","text":"(old)"}'),
-  );
-  await page.reload();
-  await expect(bench.editor).toHaveText("(old)");
+test("a change of project is told, and takes the old answers away", async ({ bench, page }) => {
+  await bench.run();
+  await bench.choose("2");
+  await expect(bench.answers).toHaveCount(0);
+  await expect(page.getByText("Done.")).toHaveCount(0);
+  await page.getByLabel("Examples").selectOption("hanoi");
+  await expect(page.locator(".notice")).toContainText("The project is now: Full language.");
+});
+
+test("no report names a flag, and a lone number is explained", async ({ bench, page }) => {
+  await bench.choose("2");
+  await bench.run(`(define (f) 1) (let () 1) (set-car! 1 2) ${"(".repeat(500)}`);
+  await expect(page.locator(".answers .report")).toHaveCount(4);
+  await expect(page.locator(".answers")).not.toContainText("--");
+  await bench.run("007");
+  await expect(page.locator(".hint")).toContainText("007 was taken as the test number");
+});
+
+test("a long case gets few warnings, and its Copy button stays in sight", async ({ bench, page }) => {
+  await bench.choose("4");
+  await bench.load(readFileSync(`${SHARED}/cases/project-4/05.in`));
+  await bench.run();
+  await expect(page.getByRole("button", { name: "Copy the transcript" })).toBeInViewport();
+  await bench.editor.press("ControlOrMeta+Shift+M");
+  await expect(page.locator(".cm-panel-lint .cm-diagnostic-warning")).toHaveCount(1);
+});
+
+test("the chosen finding in the list can be read", async ({ bench, page }) => {
+  await bench.type("nope");
+  await expect(page.locator(".cm-lintRange-error")).toBeVisible();
+  await bench.editor.press("ControlOrMeta+Shift+M");
+  const chosen = page.locator(".cm-panel-lint [aria-selected]");
+  await expect(chosen).toHaveCSS("background-color", "rgb(241, 243, 246)");
+  await expect(chosen.locator("code").first()).toHaveCSS("color", "rgb(31, 41, 51)");
+});
+
+test("the editor indents and searches", async ({ bench, page }) => {
+  await bench.type("");
+  await bench.editor.press("Delete");
+  for (const line of ["(define (f x)", '(if ")" ; (', "1", "x))"]) {
+    await page.keyboard.type(line);
+    await page.keyboard.press("Enter");
+  }
+  expect(await page.locator(".cm-line").allTextContents()).toEqual([
+    "(define (f x)",
+    '  (if ")" ; (',
+    "      1",
+    "      x))",
+    "",
+  ]);
+  await page.keyboard.press("ControlOrMeta+f");
+  await page.keyboard.type("x");
+  await expect(page.locator(".cm-searchMatch")).toHaveCount(2);
 });

@@ -1,8 +1,5 @@
 import { expect } from "@playwright/test";
-import { test, type Bench } from "./page";
-
-const WELCOME = "Welcome to OurScheme!\n\n";
-const FAREWELL = "> \nThanks for using OurScheme!";
+import { test } from "./page";
 
 test("Look inside shows tokens, a tree and steps", async ({ bench, page }) => {
   await bench.type('(define (f n) (car n)) (f "</text>")');
@@ -12,67 +9,43 @@ test("Look inside shows tokens, a tree and steps", async ({ bench, page }) => {
   await expect(page.locator(".tree img")).toHaveJSProperty("complete", true);
   await expect(page.locator(".tree img")).not.toHaveJSProperty("naturalWidth", 0);
   await bench.press("Steps");
-  await page.getByRole("slider").press("End");
+  await bench.press("Go to the error");
   await expect(page.locator(".sentence")).toContainText("Rule argument-type");
-  await bench.press("Back");
+  await expect(page.locator(".before")).toHaveText('(car "</text>")');
   await expect(page.locator(".is-focus")).toHaveText("n");
   await expect(page.locator(".locals")).toHaveText('n = "</text>"');
-  await bench.press("Previous");
-  await expect(page.locator(".sentence")).toContainText("Evaluate (define");
+  await bench.press("Expression above");
+  await expect(page.locator(".sentence")).toContainText("(define");
 });
 
-async function judge(bench: Bench, fields: Record<string, string>): Promise<void> {
-  for (const [name, text] of Object.entries(fields)) {
-    // Typing a long text takes the browser quadratic time, where a paste does not.
-    await bench.page
-      .getByRole("textbox", { name, exact: true })
-      .evaluate((area: HTMLTextAreaElement, value) => (area.value = value), text);
-  }
-  await bench.press("Find the bugs");
-}
-
-test("Find my bug judges a report and an output", async ({ bench, page }) => {
-  await bench.press("Find my bug");
-  await judge(bench, { Report: "no report" });
-  await expect(page.getByText("not a whole report")).toBeVisible();
-  const session = (answer: string) => `${WELCOME}> ${answer}\n\n${FAREWELL}`;
-  await judge(bench, {
-    Report: `Input為>>1\n#f\n(exit)<<\n正確的輸出應該是>>${session("nil")}<<\n你的程式的輸出是>>${session("()")}<<`,
-  });
-  await expect(page.locator(".card")).toHaveText([/Rule print-nil/]);
-  await bench.press("My own test");
-  await judge(bench, { Input: "1\n(/ -7 2)\n(exit)", "Your program's output": session("-3") });
-  await expect(page.getByText("No fault found")).toBeVisible();
-  await judge(bench, { "Your program's output": session("-4") });
-  await expect(page.locator(".card")).toHaveText([/of unknown cause.*negative-division/]);
-});
-
-test("the practice input shows the rules that a program breaks", async ({ bench, page }) => {
-  await bench.press("Find my bug");
-  await bench.press("A hidden test");
-  const input = (await bench.saved("Save the practice input")).toString();
-  await bench.press("Run");
-  await bench.run(input);
-  const right = (await bench.saved("Save .out")).toString();
-  await bench.press("Find my bug");
-
-  await judge(bench, { "Your program's output": right });
-  await expect(page.getByText("No fault found")).toBeVisible();
-  await judge(bench, { "Your program's output": right.slice(0, right.indexOf("\n> ", right.length / 2)) });
-  await expect(page.locator(".card")).toHaveText([/stops before the end/]);
-  const wrong = right
-    .replace("Welcome", "Hello")
-    .replaceAll("> nil\n", "> ()\n")
-    .replaceAll("level of EXIT", "level of exit");
-  await judge(bench, { "Your program's output": wrong });
-  await expect(page.locator(".card")).toHaveText([/Rule banner/, /Rule print-nil/, /Rule level-of-exit/]);
-  await bench.press("Make a new input without these rules");
-  expect((await bench.saved("Save the practice input")).toString()).not.toContain("(begin (exit))");
+test("the stepper rewrites, and steps over and out by keys", async ({ bench, page }) => {
+  await bench.type("(define (fact n) (if (= n 0) 1 (* n (fact (- n 1))))) (fact 5)");
+  await bench.press("Look inside");
+  await bench.press("Steps");
+  await expect(page.locator(".counter")).toHaveText("1 / 28");
+  await expect(page.locator(".checks")).toHaveCount(0);
+  await page.getByLabel("Show the checks that pass").check();
+  await expect(page.locator(".checks")).toContainText("It is a proper list.");
+  const after = async (...keys: string[]) => {
+    for (const key of keys) await page.locator(".stepper").press(key);
+    return page.locator(".before").textContent();
+  };
+  expect(await after("ArrowRight", "ArrowRight", "ArrowRight", "ArrowRight")).toBe("(* 5 (fact 4))");
+  await expect(page.locator(".calls li")).toHaveText(["(fact 4)n = 4", "(fact 5)n = 5"]);
+  expect(await after("ArrowRight", "ArrowRight", "ArrowRight", "ArrowRight")).toBe("(* 5 (* 4 (fact 3)))");
+  expect(await after("ArrowDown")).toBe("(* 5 (* 4 6))");
+  expect(await after("ArrowLeft", "ArrowLeft", "ArrowUp")).toBe("(* 5 (* 4 (* 3 2)))");
 });
 
 test("a rule can be found, and its example run", async ({ bench, page }) => {
   await bench.press("Rules");
+  await page.getByRole("searchbox").fill("ERROR (car with incorrect argument type) : 3");
+  await expect(page.locator("#rule-banner")).toHaveCount(0);
+  await expect(page.locator("#rule-argument-type")).toBeVisible();
+  await page.getByRole("searchbox").fill("浮點數");
+  await expect(page.locator("#rule-non-list, #rule-print-float")).toHaveText([/print-float/]);
   await page.getByRole("searchbox").fill("integer-zeros");
+  await expect(page.locator(".rule")).toHaveCount(1);
   await page.locator(".rule summary").click();
   await bench.press("Run this example");
   await expect(bench.answers.first()).toHaveText(/007\s*7/);
