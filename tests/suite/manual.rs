@@ -1,26 +1,28 @@
-//! Keeps the manual true: each `console` block is run, and must show what it really prints.
+//! Keeps the manual true: each `console` block is run, and must show what it really prints. A `scheme`
+//! block right before it is the file `test.scm`.
 
 use std::fs;
-use std::io::{self, Write};
-use std::path::Path;
+use std::io;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use crate::support::{BINARY, files, root};
 
-/// Stdout and stderr of `command`, as one terminal shows them.
-fn terminal(command: &str, input: &str) -> String {
+/// Stdout and stderr of `command`, as one terminal shows them. `file` is the text of `test.scm`.
+fn terminal(command: &str, file: Option<&str>) -> String {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("test.scm"), file.unwrap_or_default()).unwrap();
     let (screen, output) = io::pipe().unwrap();
     let arguments =
         command.split_whitespace().map(|word| if word == "ourscheme" { BINARY } else { word });
     let mut child = Command::new(BINARY)
         .args(arguments)
-        .current_dir(root())
-        .stdin(Stdio::piped())
+        .current_dir(if file.is_some() { folder.path() } else { root() })
+        .stdin(Stdio::null())
         .stdout(output.try_clone().unwrap())
         .stderr(output)
         .spawn()
         .unwrap();
-    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
     let text = io::read_to_string(screen).unwrap();
     child.wait().unwrap();
     text
@@ -33,27 +35,56 @@ fn trimmed(text: &str) -> String {
         .collect()
 }
 
+fn pages() -> impl Iterator<Item = PathBuf> {
+    let readmes = ["README.md", "README.zh-TW.md"].map(|name| root().join(name));
+    files(&root().join("docs"), "md").into_iter().chain(readmes)
+}
+
+#[test]
+fn no_command_needs_a_unix_shell() {
+    for path in pages() {
+        let page = fs::read_to_string(&path).unwrap();
+        let lines = page.lines().map(|line| line.trim_start_matches([' ', '$']));
+        let commands = lines.chain(page.split('`')).filter(|text| !text.contains('\n'));
+        let mut commands =
+            commands.filter(|text| text.starts_with("ourscheme ") || text.starts_with("cargo "));
+        // PowerShell has no `<`, and writes UTF-16 for `>`. `cmd` has no comments and no single quotes.
+        assert_eq!(
+            commands.find(|command| command.contains(['<', '>', '#', '\''])),
+            None,
+            "{path:?}"
+        );
+    }
+}
+
+#[test]
+fn every_link_leads_to_a_file() {
+    for path in pages() {
+        let page = fs::read_to_string(&path).unwrap();
+        for target in page.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next()) {
+            assert!(
+                target.contains("://") || path.with_file_name(target).exists() || target.is_empty(),
+                "{path:?}: {target}"
+            );
+        }
+    }
+}
+
 #[test]
 fn every_example_shows_real_output() {
     const START: &str = "```console\n$ ourscheme";
     let mut examples = 0;
-    for path in files(&root().join("docs"), "md")
-        .into_iter()
-        .chain(["README.md", "README.zh-TW.md"].map(|name| root().join(name)))
-    {
+    for path in pages() {
         let page = fs::read_to_string(&path).unwrap();
         let mut parts = page.split(START);
         let mut true_page = parts.next().unwrap().to_owned();
         for part in parts {
             let (block, after) = part.split_once("```\n").unwrap();
-            let (command, rest) = block.split_once('\n').unwrap();
-            let (command, (input, shown)) = match command.strip_suffix("<<'EOF'") {
-                Some(command) => (command, rest.split_once("EOF\n").unwrap()),
-                None => (command, ("", rest)),
-            };
-            let typed = &block[..block.len() - shown.len()];
-            true_page +=
-                &format!("{START}{typed}{}```\n{after}", trimmed(&terminal(command, input)));
+            let command = block.lines().next().unwrap();
+            let before = true_page.strip_suffix("```\n\n").filter(|_| command.contains("test.scm"));
+            let file = before.and_then(|before| Some(before.rsplit_once("```scheme\n")?.1));
+            let shown = trimmed(&terminal(command, file));
+            true_page += &format!("{START}{command}\n{shown}```\n{after}");
             examples += 1;
         }
         assert_is_current(&path, &true_page);
