@@ -1,6 +1,7 @@
 //! Help, and mistakes on the command line, in Chinese. clap itself writes only English.
 
 use std::error::Error as _;
+use std::fmt::Display;
 use std::io::{self, Write};
 use std::num::ParseIntError;
 
@@ -8,7 +9,7 @@ use clap::error::{ContextKind, ErrorKind};
 use clap::{Arg, Command, Error};
 
 use super::Status;
-use crate::messages::{format, has, text};
+use crate::messages::{find, format, text};
 use crate::text::paragraph;
 
 /// Says what `error` does, which is about `root` or its subcommand `name`.
@@ -26,7 +27,7 @@ pub(super) fn tell(error: &Error, mut root: Command, name: Option<&str>) -> io::
 }
 
 fn with<const N: usize>(id: &str, arguments: [(&str, &str); N]) -> String {
-    format(id, arguments.map(|(name, value)| (name, value.into())))
+    format(id, &arguments.each_ref().map(|(name, value)| (*name, value as &dyn Display)))
 }
 
 fn help(command: &Command) -> String {
@@ -56,7 +57,7 @@ fn help(command: &Command) -> String {
 fn entry(argument: &Arg, command: &Command) -> String {
     let id = argument.get_id();
     let own = format!("argument-{}-{id}", command.get_name());
-    let mut about = text(&if has(&own) { own } else { format!("argument-{id}") }).to_owned();
+    let mut about = find(&own).unwrap_or_else(|| text(&format!("argument-{id}"))).to_owned();
     if argument.get_action().takes_values() {
         let values = argument.get_possible_values();
         let values: Vec<_> = values.iter().map(|value| value.get_name()).collect();

@@ -18,9 +18,16 @@ use crate::syntax::{Problem, SyntaxError};
 ///
 /// Its `Display` is the line that the course prescribes, such as `ERROR (unbound symbol) : x`.
 /// As a [`miette::Diagnostic`] it has a stable code, labelled spans and help.
-#[derive(Debug, thiserror::Error)]
-#[error("{}", readable(&self.line()))]
+#[derive(Debug)]
 pub struct Error(Box<Details>);
+
+impl std::fmt::Display for Error {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&readable(&self.line()))
+    }
+}
+
+impl std::error::Error for Error {}
 
 #[derive(Debug)]
 pub(crate) struct Details {

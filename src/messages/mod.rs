@@ -1,14 +1,15 @@
-//! Every sentence for people, in English and in Traditional Chinese, as Fluent messages.
+//! Every sentence for people, in English and in Traditional Chinese, in files of Fluent's syntax.
 //!
 //! A catalogue is parsed when its first message is needed, so a strict session never pays for one. Only
 //! a front end chooses the language; the library always speaks English.
 
-use std::borrow::Cow;
+mod catalogue;
+
+use std::fmt::Display;
 use std::sync::LazyLock;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use fluent_bundle::concurrent::FluentBundle;
-use fluent_bundle::{FluentArgs, FluentResource, FluentValue};
+use catalogue::Catalogue;
 
 /// The message `id`, which has no arguments.
 macro_rules! text {
@@ -20,7 +21,7 @@ macro_rules! text {
 /// The message `id`, with arguments that are named as in `format!`.
 macro_rules! say {
     ($id:literal $(, $name:ident $(= $value:expr)?)* $(,)?) => {
-        $crate::messages::format($id, [$((stringify!($name), say!(@value $name $($value)?).to_string().into())),*])
+        $crate::messages::format($id, &[$((stringify!($name), &say!(@value $name $($value)?) as &dyn std::fmt::Display)),*])
     };
     (@value $name:ident) => { $name };
     (@value $name:ident $value:expr) => { $value };
@@ -33,8 +34,6 @@ pub(crate) enum Locale {
 }
 
 static IS_CHINESE: AtomicBool = AtomicBool::new(false);
-
-type Bundle = FluentBundle<FluentResource>;
 
 impl Locale {
     /// The locale for a tag such as `zh-TW`, `zh_TW.UTF-8` or `en-US`, if we have its language.
@@ -60,80 +59,46 @@ impl Locale {
         if IS_CHINESE.load(Ordering::Relaxed) { Self::Chinese } else { Self::English }
     }
 
-    fn catalogues(self) -> (&'static str, [&'static str; 3]) {
-        match self {
-            Self::English => (
-                "en",
-                [
-                    include_str!("en/reports.ftl"),
-                    include_str!("en/tools.ftl"),
-                    include_str!("en/rules.ftl"),
-                ],
-            ),
-            Self::Chinese => (
-                "zh-TW",
-                [
-                    include_str!("zh-TW/reports.ftl"),
-                    include_str!("zh-TW/tools.ftl"),
-                    include_str!("zh-TW/rules.ftl"),
-                ],
-            ),
-        }
-    }
-
-    fn load(self) -> Bundle {
-        let (tag, catalogues) = self.catalogues();
-        let mut bundle = Bundle::new_concurrent(vec![tag.parse().expect("the tag is well formed")]);
-        // A terminal would show the marks that isolate an argument's direction.
-        bundle.set_use_isolating(false);
-        let is_translated = cfg!(feature = "cli") && self == Self::Chinese;
-        let help = if is_translated { include_str!("zh-TW/help.ftl") } else { "" };
-        let resource = FluentResource::try_new(catalogues.concat() + help)
-            .expect("a test parses each catalogue");
-        bundle.add_resource(resource).expect("a test finds any repeated id");
-        bundle
-    }
-
-    fn bundle(self) -> &'static Bundle {
-        static ENGLISH: LazyLock<Bundle> = LazyLock::new(|| Locale::English.load());
-        static CHINESE: LazyLock<Bundle> = LazyLock::new(|| Locale::Chinese.load());
+    fn catalogue(self) -> &'static Catalogue {
+        static ENGLISH: LazyLock<Catalogue> = LazyLock::new(|| {
+            catalogue::parse(&[
+                include_str!("en/reports.ftl"),
+                include_str!("en/tools.ftl"),
+                include_str!("en/rules.ftl"),
+            ])
+        });
+        static CHINESE: LazyLock<Catalogue> = LazyLock::new(|| {
+            let help = if cfg!(feature = "cli") { include_str!("zh-TW/help.ftl") } else { "" };
+            catalogue::parse(&[
+                include_str!("zh-TW/reports.ftl"),
+                include_str!("zh-TW/tools.ftl"),
+                include_str!("zh-TW/rules.ftl"),
+                help,
+            ])
+        });
         if self == Self::Chinese { &CHINESE } else { &ENGLISH }
     }
 }
 
 /// `id` may name an attribute, as in `rule-banner.check`.
-fn look_up(id: &str, arguments: Option<&FluentArgs>) -> Cow<'static, str> {
-    let bundle = Locale::chosen().bundle();
-    let (name, attribute) =
-        id.split_once('.').map_or((id, None), |(name, attribute)| (name, Some(attribute)));
-    let pattern = bundle.get_message(name).and_then(|message| match attribute {
-        Some(attribute) => Some(message.get_attribute(attribute)?.value()),
-        // The page has no flags, so a sentence that names one has other words for it.
-        None => (message.get_attribute("page").filter(|_| cfg!(target_family = "wasm")))
-            .map_or(message.value(), |page| Some(page.value())),
-    });
-    bundle.format_pattern(
-        pattern.unwrap_or_else(|| panic!("no message {id}")),
-        arguments,
-        &mut Vec::new(),
-    )
-}
-
-/// Whether the chosen language has the message `id`.
-#[cfg(feature = "cli")]
-pub(crate) fn has(id: &str) -> bool {
-    Locale::chosen().bundle().has_message(id)
+pub(crate) fn find(id: &str) -> Option<&'static str> {
+    Locale::chosen().catalogue().get(id).map(String::as_str)
 }
 
 pub(crate) fn text(id: &str) -> &'static str {
-    match look_up(id, None) {
-        Cow::Borrowed(text) => text,
-        Cow::Owned(_) => unreachable!("{id} is not one line of plain text"),
-    }
+    // The page has no flags, so a sentence that names one has other words for it.
+    let for_page = cfg!(target_family = "wasm").then(|| find(&format!("{id}.page"))).flatten();
+    for_page.or_else(|| find(id)).unwrap_or_else(|| panic!("no message {id}"))
 }
 
-pub(crate) fn format<const N: usize>(id: &str, arguments: [(&str, FluentValue); N]) -> String {
-    look_up(id, Some(&arguments.into_iter().collect())).into_owned()
+pub(crate) fn format(id: &str, arguments: &[(&str, &dyn Display)]) -> String {
+    catalogue::fill(text(id), arguments)
+}
+
+/// The message `id` about `count` things. English has other words for one.
+pub(crate) fn plural(id: &str, count: usize) -> String {
+    let singular = (count == 1).then(|| find(&format!("{id}.one"))).flatten();
+    singular.map_or_else(|| format(id, &[("count", &count)]), String::from)
 }
 
 #[cfg(test)]

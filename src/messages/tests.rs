@@ -14,27 +14,15 @@ fn name(text: &str) -> String {
     text.chars().take_while(|&next| next.is_ascii_alphanumeric() || "-_".contains(next)).collect()
 }
 
-/// The arguments of each message and of each attribute.
+/// The arguments of each message and of each attribute, but for those that only one language needs.
 fn messages(locale: Locale) -> BTreeMap<String, Arguments> {
-    locale.bundle();
-    let (mut found, mut message, mut current) =
-        (BTreeMap::<_, Arguments>::new(), String::new(), String::new());
-    for line in locale
-        .catalogues()
-        .1
-        .into_iter()
-        .flat_map(str::lines)
-        .filter(|line| !line.starts_with('#') && !line.is_empty())
-    {
-        if let Some(attribute) = line.strip_prefix("    .") {
-            current = format!("{message}.{}", name(attribute));
-        } else if !name(line).is_empty() {
-            message = name(line);
-            current = message.clone();
-        }
-        found.entry(current.clone()).or_default().extend(line.split("{ $").skip(1).map(name));
-    }
+    let mut found = locale.catalogue().clone();
+    let help = super::catalogue::parse(&[include_str!("zh-TW/help.ftl")]);
+    found.retain(|id, _| !help.contains_key(id) && !id.ends_with(".one"));
     found
+        .into_iter()
+        .map(|(id, text)| (id, text.split("{ $").skip(1).map(name).collect()))
+        .collect()
 }
 
 fn source(path: &Path) -> String {
@@ -114,4 +102,13 @@ fn each_row_of_a_table_has_its_sentences() {
             .chain(Code::ALL.iter().map(|code| code.meaning()))
             .all(|text| !text.is_empty())
     );
+}
+
+#[test]
+fn a_catalogue_has_attributes_and_lines_and_keeps_an_argument_as_text() {
+    let catalogue = super::catalogue::parse(&[
+        "# c\na = x = { $b }!\n    .one = y\n\nc =\n    d\n\n      e = f\n",
+    ]);
+    assert_eq!([&catalogue["a.one"], &catalogue["c"]], ["y", "d\n\n  e = f"]);
+    assert_eq!(super::catalogue::fill(&catalogue["a"], &[("b", &"{ $b }")]), "x = { $b }!");
 }

@@ -104,7 +104,7 @@ impl Diagnostic for Error {
 
 /// `count` with `noun`, which has a message `count-NOUN`.
 pub(crate) fn counted(count: usize, noun: &str) -> String {
-    messages::format(&format!("count-{}", noun.replace(' ', "-")), [("count", count.into())])
+    messages::plural(&format!("count-{}", noun.replace(' ', "-")), count)
 }
 
 /// How `builtin` is written, and what it does.

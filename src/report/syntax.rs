@@ -70,7 +70,7 @@ fn end_of_input(error: &SyntaxError, unfinished: Option<&Unfinished>) -> Report 
             .help(text!("syntax-write-s-expression-after")),
         Some(Unfinished { start, missing, guess }) => {
             let report = report.label(*start, text!("syntax-this-never-closed"));
-            let short = messages::format("missing-parentheses", [("count", missing.into())]);
+            let short = messages::plural("missing-parentheses", *missing);
             match guess {
                 Some(guess) => report
                     .label(

@@ -18,6 +18,7 @@ mod lens;
 mod native;
 pub(crate) mod parallel;
 mod program;
+mod progress;
 mod python;
 mod reach;
 mod roster;
@@ -32,6 +33,7 @@ use std::path::{Path, PathBuf};
 
 pub(crate) use lens::Instruments;
 pub(crate) use program::Program;
+pub(crate) use progress::Progress;
 pub(crate) use roster::Roster;
 pub(crate) use subject::{Budget, Child};
 

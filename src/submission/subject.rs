@@ -3,8 +3,6 @@
 use std::io;
 use std::time::{Duration, Instant};
 
-use indicatif::ProgressBar;
-
 use super::parallel;
 use super::program::Program;
 use crate::judge::cause::{Job, Patience, Stage, Subject, Time};
@@ -33,7 +31,7 @@ pub(crate) struct Child<'a> {
     runs: u32,
     /// The longest time of a run that ended by itself, for each power of two of the input's length.
     slowest: [Option<Duration>; usize::BITS as usize],
-    progress: ProgressBar,
+    progress: super::Progress,
 }
 
 fn size_class(job: &Job) -> usize {
@@ -42,7 +40,7 @@ fn size_class(job: &Job) -> usize {
 
 impl<'a> Child<'a> {
     pub fn new(program: &'a Program, budget: Budget) -> Self {
-        let progress = ProgressBar::new_spinner();
+        let progress = super::Progress::default();
         Self { program, budget, start: Instant::now(), runs: 0, slowest: [None; _], progress }
     }
 
@@ -112,13 +110,6 @@ impl Subject for Child<'_> {
     }
 
     fn report(&mut self, stage: Stage) {
-        self.progress.enable_steady_tick(Duration::from_millis(120));
-        self.progress.set_message(text::hunt::progress(stage));
-    }
-}
-
-impl Drop for Child<'_> {
-    fn drop(&mut self) {
-        self.progress.finish_and_clear();
+        self.progress.show(&text::hunt::progress(stage));
     }
 }

@@ -15,7 +15,7 @@ const SHOWN_LINES: usize = 24;
 const QUOTED: usize = 24;
 
 /// `text`, with `…` for what does not fit in `width` columns.
-pub(super) fn clipped(text: &str, width: usize) -> String {
+pub(crate) fn clipped(text: &str, width: usize) -> String {
     if textwrap::core::display_width(text) <= width {
         return text.into();
     }

@@ -10,7 +10,6 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::{Args, ValueEnum};
-use indicatif::ProgressBar;
 
 use super::options::{Language, duration, size};
 use super::{Status, json, print_json};
@@ -20,7 +19,9 @@ use crate::judge::grade::{
 };
 use crate::judge::place::Lens;
 use crate::judge::{Comparison, Unbuilt};
-use crate::submission::{self, Budget, Built, Child, Instruments, Roster, files, parallel};
+use crate::submission::{
+    self, Budget, Built, Child, Instruments, Progress, Roster, files, parallel,
+};
 use crate::text;
 use cases::Found;
 
@@ -111,12 +112,13 @@ fn grade_one(
             let run = program.as_ref().map(|program| {
                 |input: &[u8], expected| program.run(input, expected, arguments.timeout)
             });
-            let progress = ProgressBar::new(cases.len() as u64);
-            progress.tick();
+            let progress = Progress::default();
+            progress.advance(0, cases.len());
             let jobs = parallel::jobs(arguments.jobs);
             let run = run.as_ref().map(|run| run as grade::Program);
-            let judgements = judge_all(cases, grader, run, jobs, &progress);
-            progress.finish_and_clear();
+            let judgements =
+                judge_all(cases, grader, run, jobs, &|| progress.advance(1, cases.len()));
+            drop(progress);
             let budget = Budget { whole: EXPERIMENTS, timeout: arguments.timeout, jobs };
             // The cases have had their turn, so building cannot slow one down past its time limit.
             let lens = program
@@ -160,9 +162,9 @@ fn judge_all(
     grader: &Grader,
     program: Option<grade::Program>,
     jobs: usize,
-    progress: &ProgressBar,
+    on_done: &(dyn Fn() + Sync),
 ) -> io::Result<Vec<Judgement>> {
-    let judge = |case: &Case| grader.judge(case, program).inspect(|_| progress.inc(1));
+    let judge = |case: &Case| grader.judge(case, program).inspect(|_| on_done());
     parallel::map(cases, jobs, judge).into_iter().collect()
 }
 
@@ -177,8 +179,8 @@ fn grade_class(
     // A case without an expected output is no fault of any student.
     cases.iter().try_for_each(|case| grader.check(case))?;
     let _ = writeln!(io::stderr(), "ourscheme: {}", text::class::no_sandbox());
-    let progress = ProgressBar::new((paths.len() * cases.len()) as u64);
-    progress.tick();
+    let (progress, runs) = (Progress::default(), paths.len() * cases.len());
+    progress.advance(0, runs);
     let submissions = parallel::map(paths, parallel::jobs(arguments.jobs), |path| {
         let Built { program, recipe } = submission::of_path(path, project);
         let graded = match program {
@@ -186,19 +188,21 @@ fn grade_class(
                 let run = |input: &[u8], expected| {
                     program.run_confined(input, expected, arguments.timeout, arguments.max_memory)
                 };
-                judge_all(cases, grader, Some(&run), 1, &progress).and_then(|judgements| {
-                    grader.summarize(cases, judgements, Some(&mut Inquiry::new(&run)), None)
-                })
+                judge_all(cases, grader, Some(&run), 1, &|| progress.advance(1, runs)).and_then(
+                    |judgements| {
+                        grader.summarize(cases, judgements, Some(&mut Inquiry::new(&run)), None)
+                    },
+                )
             }
             Err(reason) => Ok(Grading::unbuilt(reason, cases.len())),
         };
         let grading = graded.unwrap_or_else(|error| {
             Grading::unbuilt(Unbuilt::CannotStart(error.to_string()), cases.len())
         });
-        progress.inc(if grading.unbuilt.is_some() { cases.len() as u64 } else { 0 });
+        progress.advance(if grading.unbuilt.is_some() { cases.len() } else { 0 }, runs);
         Submission { name: files::file_name(path), grading: Grading { recipe, ..grading } }
     });
-    progress.finish_and_clear();
+    drop(progress);
 
     let class = Class { submissions, strays: roster.strays.clone() };
     let printed = match arguments.format {

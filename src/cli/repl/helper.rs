@@ -3,9 +3,11 @@
 use std::borrow::Cow;
 use std::cell::Cell;
 
+use rustyline::Context;
 use rustyline::completion::Completer;
 use rustyline::highlight::{CmdKind, Highlighter};
-use rustyline::{Context, Hinter, Validator};
+use rustyline::hint::Hinter;
+use rustyline::validate::Validator;
 
 use super::keys::Shared;
 use crate::report::{Color, Highlight, parentheses};
@@ -15,7 +17,6 @@ use crate::syntax::{Token, tokenize};
 /// A longer line is not drawn again for each character, so that a paste takes linear time.
 const LONGEST_COLOURED: usize = 160;
 
-#[derive(rustyline::Helper, Hinter, Validator)]
 pub(super) struct Helper {
     config: Config,
     keys: Shared,
@@ -31,6 +32,14 @@ impl Helper {
     fn tokens(&self, text: &str) -> Vec<Token> {
         tokenize(text, self.config.dialect.rules().edition)
     }
+}
+
+impl rustyline::Helper for Helper {}
+
+impl Validator for Helper {}
+
+impl Hinter for Helper {
+    type Hint = String;
 }
 
 fn ansi_style(highlight: Highlight) -> &'static str {

@@ -42,7 +42,7 @@ impl Terminal {
                 let _ = write!(io::stderr(), "\n> ");
             }
         };
-        ctrlc::set_handler(on_interrupt).map_err(io::Error::other)?;
+        on_control_c(on_interrupt)?;
         let (history, entries) = History::open();
         let term = std::env::var("TERM").unwrap_or_default().to_lowercase();
         let is_dumb = cfg!(unix) && ["dumb", "cons25", "emacs"].contains(&&*term);
@@ -133,6 +133,17 @@ fn editor(
     editor.bind_sequence(Event::Any, EventHandler::Conditional(Box::new(keys.clone())));
     entries.into_iter().try_for_each(|entry| editor.add_history_entry(entry).map(drop))?;
     Ok(editor)
+}
+
+fn on_control_c(handler: impl Fn() + Send + 'static) -> io::Result<()> {
+    cfg_select! {
+        unix => {
+            let mut signals = signal_hook::iterator::Signals::new([signal_hook::consts::SIGINT])?;
+            std::thread::spawn(move || signals.forever().for_each(|_| handler()));
+            Ok(())
+        }
+        _ => ctrlc::set_handler(handler).map_err(io::Error::other),
+    }
 }
 
 /// A signal would otherwise leave the terminal without echo, and with pastes marked.

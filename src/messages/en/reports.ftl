@@ -299,10 +299,8 @@ syntax-probably-belongs-here = a `)` probably belongs here
 syntax-all-follows-was-read = { $short }, so all that follows was read as part of this S-expression
 syntax-input-ends-here = the input ends here
 syntax-probably-at-end = { $short }, probably at the end
-missing-parentheses = { $count ->
-    [one] 1 `)` is missing
-   *[other] { $count } `)` are missing
-}
+missing-parentheses = { $count } `)` are missing
+    .one = 1 `)` is missing
 
 ## trace
 
@@ -391,70 +389,38 @@ session-full-language-answers-differently = the full language answers differentl
 
 ## count
 
-count-answer = { $count ->
-    [one] 1 answer
-   *[other] { $count } answers
-}
-count-argument = { $count ->
-    [one] 1 argument
-   *[other] { $count } arguments
-}
-count-case = { $count ->
-    [one] 1 case
-   *[other] { $count } cases
-}
-count-error = { $count ->
-    [one] 1 error
-   *[other] { $count } errors
-}
-count-file = { $count ->
-    [one] 1 file
-   *[other] { $count } files
-}
-count-finding = { $count ->
-    [one] 1 finding
-   *[other] { $count } findings
-}
-count-form = { $count ->
-    [one] 1 form
-   *[other] { $count } forms
-}
-count-item = { $count ->
-    [one] 1 item
-   *[other] { $count } items
-}
-count-line = { $count ->
-    [one] 1 line
-   *[other] { $count } lines
-}
-count-more-call = { $count ->
-    [one] 1 more call
-   *[other] { $count } more calls
-}
-count-more-step = { $count ->
-    [one] 1 more step
-   *[other] { $count } more steps
-}
-count-parameter = { $count ->
-    [one] 1 parameter
-   *[other] { $count } parameters
-}
-count-session = { $count ->
-    [one] 1 session
-   *[other] { $count } sessions
-}
-count-submission = { $count ->
-    [one] 1 submission
-   *[other] { $count } submissions
-}
-count-warning = { $count ->
-    [one] 1 warning
-   *[other] { $count } warnings
-}
-count-wrong-answer = { $count ->
-    [one] 1 wrong answer
-   *[other] { $count } wrong answers
-}
+count-answer = { $count } answers
+    .one = 1 answer
+count-argument = { $count } arguments
+    .one = 1 argument
+count-case = { $count } cases
+    .one = 1 case
+count-error = { $count } errors
+    .one = 1 error
+count-file = { $count } files
+    .one = 1 file
+count-finding = { $count } findings
+    .one = 1 finding
+count-form = { $count } forms
+    .one = 1 form
+count-item = { $count } items
+    .one = 1 item
+count-line = { $count } lines
+    .one = 1 line
+count-more-call = { $count } more calls
+    .one = 1 more call
+count-more-step = { $count } more steps
+    .one = 1 more step
+count-parameter = { $count } parameters
+    .one = 1 parameter
+count-session = { $count } sessions
+    .one = 1 session
+count-submission = { $count } submissions
+    .one = 1 submission
+count-warning = { $count } warnings
+    .one = 1 warning
+count-wrong-answer = { $count } wrong answers
+    .one = 1 wrong answer
 
 ## builtin
 
