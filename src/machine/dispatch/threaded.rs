@@ -3,7 +3,7 @@
 //! As one big loop, its speed swings by a third with unrelated edits, according to whether the
 //! optimiser copies the dispatch into each arm. So [`Cpu::step_of`] is compiled once for each kind of
 //! instruction, which leaves only that kind's arm, and each copy ends in a call to the next. To save
-//! half of those jumps, there is also a handler for each pair of common instructions.
+//! half of those jumps, there is also a handler for each of the commonest pairs.
 //!
 //! Those handlers guess that they have the usual case, such as integers, which keeps them short. If
 //! the guess is ever wrong, that instruction gets a handler that makes none, and keeps it.
@@ -35,56 +35,83 @@ fn variant(op: &Op) -> Variant {
     op.kind() as u8 | if op.flag() { FLAG } else { 0 }
 }
 
-/// Defines `single` for all the kinds that are listed, and `pair` for each of `first` followed by
-/// one of `first` or of `last`. The kinds after a comma have a flag. A kind that is not listed is
-/// left to the loop.
-macro_rules! handlers {
-    (
-        first: $($first:ident)*, $($first_flagged:ident)*;
-        last: $($last:ident)*, $($last_flagged:ident)*;
-        alone: $($alone:ident)*, $($alone_flagged:ident)*;
-    ) => {
+/// Defines `single` for the kinds that are listed. Those after the comma have a flag. A kind that is not
+/// listed is left to the loop.
+macro_rules! singles {
+    ($($plain:ident)*, $($flagged:ident)*) => {
+        singles!($({ OpKind::$plain as u8 })* $({ OpKind::$flagged as u8 } { OpKind::$flagged as u8 | FLAG })*);
+    };
+    ($($listed:block)*) => {
         fn single(variant: Variant) -> Handler {
-            let found = choose!(variant, $($first)* $($last)* $($alone)*,
-                $($first_flagged)* $($last_flagged)* $($alone_flagged)*, one);
-            found.unwrap_or(stop)
-        }
-
-        fn pair(first: Variant, second: Variant) -> Option<Handler> {
-            fn after<const FIRST: Variant>(second: Variant) -> Option<Handler> {
-                choose!(second, $($first)* $($last)*, $($first_flagged)* $($last_flagged)*, two FIRST)
+            match variant {
+                $(_ if variant == $listed => one::<$listed>,)*
+                _ => stop,
             }
-            let after: Option<fn(Variant) -> _> = choose!(first, $($first)*, $($first_flagged)*, after);
-            after?(second)
         }
     };
 }
 
-/// The instance of a generic function for `$variant`, if that is listed.
-macro_rules! choose {
-    ($variant:ident, $($kind:ident)*, $($flagged:ident)*, $($function:ident)+) => {
-        choose!($variant [$($function)+] $({ OpKind::$kind as u8 })*
-            $({ OpKind::$flagged as u8 } { OpKind::$flagged as u8 | FLAG })*)
+/// Defines `pair` for the pairs of variants that are listed.
+macro_rules! pairs {
+    ($($first:ident $(| $flag:ident)? + $second:ident $(| $next_flag:ident)?,)*) => {
+        pairs!($({ OpKind::$first as u8 $(| $flag)? } { OpKind::$second as u8 $(| $next_flag)? })*);
     };
-    ($variant:ident $function:tt $($listed:tt)*) => {
-        match $variant {
-            $(_ if $variant == $listed => Some(choose!($function $listed) as _),)*
-            _ => None,
+    ($($first:block $second:block)*) => {
+        fn pair(first: Variant, second: Variant) -> Option<Handler> {
+            match u16::from_be_bytes([first, second]) {
+                $(both if both == const { u16::from_be_bytes([$first, $second]) } => Some(two::<$first, $second>),)*
+                _ => None,
+            }
         }
     };
-    ([$function:ident $($first:ident)?] $last:tt) => { $function::<$($first,)? $last> };
 }
 
-handlers! {
-    first: Move MoveTwo Constant Captured UnboxCaptured Closure AddInt Add Subtract Multiply Car Cdr
-        Cons CheckNumber CalleeGlobal,
-        IfNil IfPair IfLess IfLessInt IfNumberEqual IfNumberEqualInt IfSame;
-    last: Call CallGlobal CallSelf Return ReturnConstant Jump,
-        TailCall TailCallGlobal TailCallSelf;
-    alone: Global SetGlobal Free Box Unbox SetBox Divide AddConstant SubtractConstant
-        MultiplyConstant DivideConstant List Check Callee CallLast ReturnNothing,
-        IfNumber IfSymbol IfClass IfLessOrEqual IfLessOrEqualInt IfGreaterInt IfGreaterOrEqualInt
-        IfStrings IfEqv IfEqual;
+singles! {
+    Move MoveTwo Constant Global SetGlobal Free Captured Box Unbox UnboxCaptured SetBox Closure Add
+    Subtract Multiply Divide AddInt AddConstant SubtractConstant MultiplyConstant DivideConstant Car
+    Cdr Cons List CheckNumber Check Jump Callee CalleeGlobal Call CallGlobal CallSelf CallLast Return
+    ReturnConstant ReturnNothing,
+    IfNil IfPair IfNumber IfSymbol IfClass IfLess IfLessOrEqual IfNumberEqual IfLessInt
+    IfLessOrEqualInt IfGreaterInt IfGreaterOrEqualInt IfNumberEqualInt IfStrings IfSame IfEqv IfEqual
+    TailCall TailCallGlobal TailCallSelf
+}
+
+// Each costs time to build. These are the short ones that make up at least 1 in 200 of the steps of
+// some benchmark, example or test of the course.
+pairs! {
+    Add + AddInt, Add + Constant, Add + IfNumberEqual|FLAG, Add + Return, Add + TailCall,
+    AddInt + CallGlobal, AddInt + CallSelf, AddInt + CalleeGlobal, AddInt + Cdr,
+    AddInt + IfNumberEqual|FLAG, AddInt + Move, AddInt + MoveTwo, AddInt + Return,
+    AddInt + Subtract, AddInt + TailCallGlobal, AddInt + TailCallSelf, AddInt + TailCallSelf|FLAG,
+    CalleeGlobal + AddInt, CalleeGlobal + CalleeGlobal, CalleeGlobal + Captured, CalleeGlobal + Cdr,
+    CalleeGlobal + CheckNumber, CalleeGlobal + Constant, CalleeGlobal + Move, Captured + Add,
+    Captured + AddInt, Captured + CallGlobal, Captured + Car, Captured + IfLess, Captured + Move,
+    Car + Call, Car + CallGlobal, Car + CallSelf, Car + CalleeGlobal, Car + Car, Car + Cdr,
+    Car + Closure, Car + IfLess, Car + IfNumberEqual|FLAG, Car + IfSame|FLAG, Car + Move,
+    Car + Return, Cdr + CallSelf, Cdr + Car, Cdr + Cdr, Cdr + Cons, Cdr + Constant,
+    Cdr + IfNil|FLAG, Cdr + IfPair, Cdr + Move, Cdr + TailCall, Cdr + TailCall|FLAG,
+    Cdr + TailCallSelf, CheckNumber + AddInt, CheckNumber + Cdr, CheckNumber + Constant,
+    CheckNumber + IfLess|FLAG, CheckNumber + Move, CheckNumber + MoveTwo, Closure + Cons,
+    Closure + Return, Closure + TailCall, Cons + Cons, Cons + Move, Cons + Return, Cons + TailCall,
+    Constant + AddInt, Constant + CallGlobal, Constant + CheckNumber, Constant + Cons,
+    Constant + Constant, Constant + IfLess|FLAG, Constant + IfLessInt, Constant + Move,
+    Constant + MoveTwo, IfLess + CalleeGlobal, IfLess + Car, IfLess + ReturnConstant,
+    IfLess|FLAG + AddInt, IfLess|FLAG + IfLess|FLAG, IfLess|FLAG + IfNumberEqualInt|FLAG,
+    IfLess|FLAG + Move, IfLess|FLAG + MoveTwo, IfLessInt|FLAG + AddInt,
+    IfLessInt|FLAG + IfNumberEqualInt|FLAG, IfNil + IfPair|FLAG, IfNil|FLAG + Car, IfNil|FLAG + Cdr,
+    IfNil|FLAG + IfNil|FLAG, IfNil|FLAG + IfPair, IfNil|FLAG + Move, IfNumberEqual + ReturnConstant,
+    IfNumberEqual|FLAG + Add, IfNumberEqual|FLAG + AddInt, IfNumberEqual|FLAG + IfLess|FLAG,
+    IfNumberEqual|FLAG + IfNumberEqual|FLAG, IfNumberEqual|FLAG + Subtract,
+    IfNumberEqualInt|FLAG + AddInt, IfNumberEqualInt|FLAG + Car,
+    IfNumberEqualInt|FLAG + CheckNumber, IfNumberEqualInt|FLAG + IfNumberEqualInt,
+    IfNumberEqualInt|FLAG + IfNumberEqualInt|FLAG, IfNumberEqualInt|FLAG + Subtract, IfPair + Car,
+    IfPair + Move, IfPair + TailCallGlobal, IfPair|FLAG + IfNil, IfSame + CalleeGlobal,
+    IfSame + Return, IfSame|FLAG + IfSame, IfSame|FLAG + IfSame|FLAG, Move + AddInt, Move + Call,
+    Move + CallGlobal, Move + CallSelf, Move + CalleeGlobal, Move + Car, Move + Cdr,
+    Move + Constant, MoveTwo + AddInt, MoveTwo + CallSelf, Multiply + Add, Multiply + IfNumberEqual,
+    Multiply + Multiply, Multiply + Return, Multiply + Subtract, Subtract + Add,
+    Subtract + CheckNumber, Subtract + IfNumberEqual|FLAG, Subtract + Return, UnboxCaptured + Call,
+    UnboxCaptured + CalleeGlobal, UnboxCaptured + Return,
 }
 
 pub(in crate::machine) fn linker(op: &Op, next: Option<&Op>) -> usize {
