@@ -172,9 +172,19 @@ impl Builtin {
 }
 
 impl Action {
-    /// Applies a primitive to arguments whose count and types are right.
+    /// Applies a primitive to arguments whose count and types are right. It adds to [`Self::quick`]
+    /// the cases that take longer.
     #[inline]
     pub fn apply(self, runtime: &mut Runtime, arguments: &[Value]) -> Result<Value, Failure> {
+        if let [a] | [a, _] = *arguments
+            && let Some(result) = self.quick(
+                &mut runtime.heap,
+                arguments.len() as u32,
+                [a, arguments[arguments.len() - 1]],
+            )
+        {
+            return Ok(result);
+        }
         match self {
             Action::Pure(function) | Action::Effect(function) => function(runtime, arguments),
             Action::Arithmetic(operator) => number::fold(runtime, operator, arguments),
@@ -188,16 +198,17 @@ impl Action {
                     equality::equal(arguments[0], arguments[1], &runtime.heap, &runtime.watch);
                 equal.map(Value::boolean).map_err(Failure::Limit)
             }
-            Action::Test(class) => Ok(Value::boolean(class.contains(arguments[0]))),
+            // The current hole is full.
             Action::Cons => Ok(runtime.heap.cons(arguments[0], arguments[1]).value()),
-            Action::Car => Ok(functions::pair(arguments[0]).car()),
-            Action::Cdr => Ok(functions::pair(arguments[0]).cdr()),
+            Action::Car | Action::Cdr | Action::Test(_) => {
+                unreachable!("the right types make these quick")
+            }
             Action::Form(_) | Action::Eval => unreachable!("the machine compiles code for these"),
         }
     }
 
     /// The result on `count` arguments, if they are right for it and it takes only a few
-    /// instructions. `a` is the first argument and `b` the last.
+    /// instructions. `a` is the first argument and `b` the last. The machine's instructions use this too.
     #[inline(always)]
     pub fn quick(self, heap: &mut Heap, count: u32, [a, b]: [Value; 2]) -> Option<Value> {
         match (self, count) {
@@ -210,6 +221,18 @@ impl Action {
             (Action::Eqv | Action::Equal, 2) => quick_eqv(a, b).map(Value::boolean),
             _ => None,
         }
+    }
+}
+
+impl Form {
+    /// Whether its level is checked, which comes before its shape.
+    pub fn is_top_level_only(self) -> bool {
+        matches!(self, Self::Define | Self::Exit | Self::CleanEnvironment)
+    }
+
+    /// Whether a wrong shape is a format error. The other forms have a count, as primitives do.
+    pub fn has_format(self) -> bool {
+        matches!(self, Self::Define | Self::Set | Self::Let | Self::Lambda | Self::Cond)
     }
 }
 
@@ -243,7 +266,7 @@ impl Type {
 }
 
 impl Class {
-    #[inline]
+    #[inline(always)]
     pub fn contains(self, value: Value) -> bool {
         match self {
             Self::Nil => value.is_nil(),

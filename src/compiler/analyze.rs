@@ -6,7 +6,7 @@ use super::mistake::Mistake;
 use super::scope::{Resolution, Scope};
 use super::unit::{Expr, ExprId, Few, Kind, Level, LocalId, ProcedureId, Start, Unit};
 use super::{Compiler, MAX_PARTS, Node, Outer, Request, SMALL_FORM, Shape, Subject, tree};
-use crate::builtins::{Action, Builtin, Form, Runtime};
+use crate::builtins::{Action, Builtin, Runtime};
 use crate::heap::{Symbol, Value};
 use crate::language::{Limit, Meter, Rules, descend};
 
@@ -151,15 +151,10 @@ impl Analyzer<'_> {
             return self.call(code, &items, level);
         };
         match builtin.action {
-            Action::Form(Form::Define | Form::Exit | Form::CleanEnvironment)
-                if level == Level::Inner =>
-            {
+            Action::Form(form) if form.is_top_level_only() && level == Level::Inner => {
                 Ok(Kind::Mistake(Mistake::Level(builtin)))
             }
-            // These five have a format error where the others have a count.
-            Action::Form(
-                form @ (Form::Define | Form::Set | Form::Let | Form::Lambda | Form::Cond),
-            ) => self.form(builtin, form, code, operands),
+            Action::Form(form) if form.has_format() => self.form(builtin, form, code, operands),
             _ if !builtin.count.allows(operands.len()) => {
                 Ok(Kind::Mistake(Mistake::Count(builtin, operands.len())))
             }

@@ -272,11 +272,17 @@ impl Op {
     /// than one pair of moves.
     #[cfg_attr(not(threaded), allow(dead_code))]
     pub fn flag(mut self) -> bool {
-        match self {
+        self.moves()
+            .map_or_else(|| self.branch_mut().is_some_and(|branch| branch.when), |moves| moves > 1)
+    }
+
+    /// How many pairs of moves follow it, if it is a tail call.
+    pub fn moves(&self) -> Option<u32> {
+        match *self {
             Self::TailCall { moves, .. }
             | Self::TailCallGlobal { moves, .. }
-            | Self::TailCallSelf { moves, .. } => moves > 1,
-            _ => self.branch_mut().is_some_and(|branch| branch.when),
+            | Self::TailCallSelf { moves, .. } => Some(moves),
+            _ => None,
         }
     }
 

@@ -6,7 +6,7 @@ use super::dispatch::callee;
 use super::frames::Point;
 use super::{Counter, Flow, Machine};
 use crate::builtins::{Action, Builtin};
-use crate::compiler::{Accepts, Op, Reg, Want};
+use crate::compiler::{Accepts, Reg};
 use crate::heap::{Sweep, Value};
 use crate::language::Limit;
 
@@ -23,7 +23,7 @@ impl Machine<'_> {
         }
         let here = self.here();
         let Some(primitive) = self.primitive(here, head)? else { return Ok(()) };
-        let arguments = self.arguments(here);
+        let arguments = self.arguments(here.call());
         self.check_arguments(here, primitive, &arguments)?;
         match primitive.action {
             Action::Eval => self.eval(here, arguments[0]),
@@ -79,34 +79,6 @@ impl Machine<'_> {
         let mut arguments = arguments.iter().enumerate();
         arguments
             .try_for_each(|(index, &value)| self.check_type(primitive, call.node(), index, value))
-    }
-
-    fn arguments(&self, here: Point) -> Arguments {
-        let call = here.call();
-        let first = if let Want::Tail = call.want {
-            Reg::ARGUMENTS
-        } else {
-            call.frame.then(Reg::ARGUMENTS)
-        };
-        let mut arguments: Arguments =
-            (0..call.count as usize).map(|index| self.get(first.plus(index))).collect();
-        // A tail call has yet to move its arguments into place.
-        let (instruction, after) =
-            here.chunk().instructions[call.op as usize..].split_first().expect("it is the call");
-        if let Op::TailCall { moves, .. }
-        | Op::TailCallGlobal { moves, .. }
-        | Op::TailCallSelf { moves, .. } = instruction.op
-        {
-            for instruction in &after[..moves as usize] {
-                let Op::MoveTwo { dst, src, dst2, src2 } = instruction.op else { continue };
-                for (dst, src) in
-                    [(dst, src), (dst2, src2)].into_iter().filter(|(dst, src)| dst != src)
-                {
-                    arguments[dst.argument()] = self.get(src);
-                }
-            }
-        }
-        arguments
     }
 
     /// The head is fine, so one of the two counters has run out.

@@ -222,12 +222,27 @@ impl<'a> Cpu<'a> {
 
     #[inline(always)]
     fn move_two(&mut self, ahead: usize) {
-        let Op::MoveTwo { dst, src, dst2, src2 } = self.op(ahead) else {
+        self.moves(ahead).into_iter().for_each(|(dst, src)| self.set(dst, self.get(src)));
+    }
+
+    /// The two moves that stand `ahead` places after the current tail call.
+    #[inline(always)]
+    fn moves(&self, ahead: usize) -> [(Reg, Reg); 2] {
+        let Op::MoveTwo { dst, src, dst2, src2 } = *self.op(ahead) else {
             // SAFETY: a tail call is followed by as many of these as it says, and by at least one.
             unsafe { unreachable_unchecked() }
         };
-        self.set(*dst, self.get(*src));
-        self.set(*dst2, self.get(*src2));
+        [(dst, src), (dst2, src2)]
+    }
+
+    /// An argument of the current tail call, which has yet to make its `moves`.
+    #[inline(always)]
+    pub fn tail_argument(&self, index: usize, moves: u32) -> Value {
+        let reg = Reg::ARGUMENTS.plus(index);
+        // The moves are in the order of their arguments, so no later pair can have this one.
+        let last = (moves as usize).min(index / 2 + 1);
+        let mut moves = (1..=last).rev().flat_map(|ahead| self.moves(ahead));
+        self.get(moves.find(|&(dst, _)| dst == reg).map_or(reg, |(_, src)| src))
     }
 
     #[inline(always)]

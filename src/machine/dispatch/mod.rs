@@ -18,6 +18,7 @@ pub(super) use cpu::callee;
 pub(super) use threaded::linker;
 
 use super::Machine;
+use super::calls::Arguments;
 use crate::compiler::{CallSite, Instruction, Op, Reg, Want};
 use crate::heap::{Sweep, Value};
 use crate::language::Limit;
@@ -89,6 +90,16 @@ impl Machine<'_> {
         let position = (cpu.pc, cpu.frame);
         self.pause(position);
         Some(())
+    }
+
+    /// The arguments of `call`, which is the current instruction.
+    pub(super) fn arguments(&mut self, call: CallSite) -> Arguments {
+        let cpu = Cpu::new(self.position(), &mut self.state.fuel);
+        let argument = |index| match cpu.op(0).moves() {
+            Some(moves) => cpu.tail_argument(index, moves),
+            None => cpu.get(call.frame.then(Reg::ARGUMENTS).plus(index)),
+        };
+        (0..call.count as usize).map(argument).collect()
     }
 
     /// Ends `call`, the current instruction, as if a procedure had returned `result` to it.

@@ -67,19 +67,9 @@ impl Cpu<'_> {
     #[inline(always)]
     fn tail_apply(&mut self, head: Value, count: u32, heap: &mut Heap) -> Option<()> {
         let action = Builtin::of(head.as_builtin()?).action;
-        // With two arguments at most, the first two moves are all that there are.
-        let Op::MoveTwo { dst, src, dst2, src2 } = *self.op(1) else { return None };
-        let source = |reg| {
-            if reg == dst {
-                src
-            } else if reg == dst2 {
-                src2
-            } else {
-                reg
-            }
-        };
-        let last = Reg::ARGUMENTS.plus(count.checked_sub(1)? as usize);
-        let arguments = [self.get(source(Reg::ARGUMENTS)), self.get(source(last))];
+        // No quick primitive has more than two arguments, and those take one pair of moves.
+        let last = count.checked_sub(1).filter(|&last| last < 2)? as usize;
+        let arguments = [self.tail_argument(0, 1), self.tail_argument(last, 1)];
         self.pop_frame(action.quick(heap, count, arguments)?);
         Some(())
     }

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::cpu::{Cpu, callee};
 use crate::builtins::Relation::{Equal, Greater, GreaterOrEqual, Less, LessOrEqual};
-use crate::builtins::{Operator, quick_eqv};
+use crate::builtins::{Action, Class, Operator, quick_eqv};
 use crate::compiler::{Need, Op, OpKind};
 use crate::heap::{Heap, Value};
 
@@ -68,9 +68,9 @@ impl Cpu<'_> {
             SubtractConstant { dst, a, b } => self.calculate(dst, a, *b, Operator::Subtract)?,
             MultiplyConstant { dst, a, b } => self.calculate(dst, a, *b, Operator::Multiply)?,
             DivideConstant { dst, a, b } => self.calculate(dst, a, *b, Operator::Divide)?,
-            Car { dst, pair } => self.put(dst, self.get(pair).as_pair()?.car()),
-            Cdr { dst, pair } => self.put(dst, self.get(pair).as_pair()?.cdr()),
-            Cons { dst, car, cdr } => self.put(dst, heap.reserve_cells(1)?.cons(self.get(car), self.get(cdr)).value()),
+            Car { dst, pair } => self.put(dst, Action::Car.quick(heap, 1, [self.get(pair); 2])?),
+            Cdr { dst, pair } => self.put(dst, Action::Cdr.quick(heap, 1, [self.get(pair); 2])?),
+            Cons { dst, car, cdr } => self.put(dst, Action::Cons.quick(heap, 2, [self.get(car), self.get(cdr)])?),
             List { dst, first, count } => {
                 self.expect(count <= 3)?;
                 let mut heap = heap.reserve_cells(count as usize)?;
@@ -81,10 +81,10 @@ impl Cpu<'_> {
             Check { src, expected } => expected.admits(self.get(src)).then(|| self.skip(1))?,
 
             Jump { to } => self.jump(to),
-            IfNil { src, branch } => self.branch(branch, self.get(src).is_nil()),
-            IfPair { src, branch } => self.branch(branch, self.get(src).as_pair().is_some()),
-            IfNumber { src, branch } => self.branch(branch, self.get(src).is_number()),
-            IfSymbol { src, branch } => self.branch(branch, self.get(src).as_symbol().is_some()),
+            IfNil { src, branch } => self.branch(branch, Class::Nil.contains(self.get(src))),
+            IfPair { src, branch } => self.branch(branch, Class::Pair.contains(self.get(src))),
+            IfNumber { src, branch } => self.branch(branch, Class::Number.contains(self.get(src))),
+            IfSymbol { src, branch } => self.branch(branch, Class::Symbol.contains(self.get(src))),
             IfClass { src, class, branch } => self.branch(branch, class.contains(self.get(src))),
             IfLess { a, b, branch } => self.compare(a, self.get(b), Less, branch)?,
             IfLessOrEqual { a, b, branch } => self.compare(a, self.get(b), LessOrEqual, branch)?,

@@ -53,17 +53,11 @@ impl Check {
     }
 
     /// Those of a call, once its head is known to be `builtin` or else another procedure.
-    pub(super) fn of_call(builtin: Option<&Builtin>) -> &'static [Self] {
-        match builtin.and_then(Builtin::form) {
-            Some(Form::Define) => &[Self::Procedure, Self::Level, Self::Format],
-            Some(Form::Exit | Form::CleanEnvironment) => {
-                &[Self::Procedure, Self::Level, Self::Count]
-            }
-            Some(Form::Set | Form::Let | Form::Lambda | Form::Cond) => {
-                &[Self::Procedure, Self::Format]
-            }
-            _ => &[Self::Procedure, Self::Count],
-        }
+    pub(super) fn of_call(builtin: Option<&Builtin>) -> impl Iterator<Item = Self> + use<> {
+        let form = builtin.and_then(Builtin::form);
+        let level = form.is_some_and(Form::is_top_level_only).then_some(Self::Level);
+        let shape = if form.is_some_and(Form::has_format) { Self::Format } else { Self::Count };
+        [Some(Self::Procedure), level, Some(shape)].into_iter().flatten()
     }
 
     pub(super) fn of_argument(builtin: Option<&Builtin>, index: usize) -> Option<Self> {
