@@ -36,9 +36,14 @@ impl Compiler {
     pub fn analyze(&mut self, request: Request, runtime: &mut Runtime) -> Analyzed<Unit> {
         let Runtime { heap, dialect, limits, watch, observed, .. } = runtime;
         let (code, head, title, calls_left) = match request.subject {
-            Subject::Datum(datum) => {
+            Subject::Datum(datum, sharing) => {
                 let meter = heap.meter(watch);
-                (tree::copy(datum, &mut self.rows, heap, meter, limits.nesting)?, None, None, None)
+                (
+                    tree::copy(datum, &mut self.rows, heap, meter, limits.nesting, sharing)?,
+                    None,
+                    None,
+                    None,
+                )
             }
             Subject::Part { node, head, title } => (node, head, title, Some(LATE_CALLS)),
         };

@@ -75,6 +75,14 @@ pub(crate) struct Node {
     pub id: NodeId,
 }
 
+/// Whether a program can hold the pairs of some code.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Sharing {
+    /// It is a top-level form, straight from the reader.
+    Private,
+    Shared,
+}
+
 /// Copies `code` by way of `rows`, and gives the root.
 pub(super) fn copy(
     code: Located,
@@ -82,13 +90,36 @@ pub(super) fn copy(
     heap: &mut Heap,
     meter: Meter,
     nesting: usize,
+    sharing: Sharing,
 ) -> Result<Node, Limit> {
     let mut copier = Copier { rows: std::mem::take(rows), meter, nesting };
     copier.code(code, nesting.saturating_mul(LISTS_PER_LEVEL))?;
+    let defines =
+        copier.rows.get(1).and_then(|head| builtin_of(head.value)?.form()) == Some(Form::Define);
+    if sharing == Sharing::Private
+        && defines
+        && code.value.as_pair().and_then(Pair::origin).is_some()
+    {
+        drop_origins(&mut copier.rows, heap);
+    }
     let tree = heap.table(copier.rows.as_slice().into());
     *rows = copier.rows;
     rows.clear();
     Ok(Node { tree, id: NodeId(0) })
+}
+
+/// Gives each list plain pairs. The rows have the spans now, and pairs with spans are three times as large.
+fn drop_origins(rows: &mut [Row<Entry>], heap: &mut Heap) {
+    for index in (0..rows.len()).rev() {
+        if rows[index].data.shape() != Shape::List {
+            continue;
+        }
+        let end = rows[index].data.end() as usize;
+        let next = |&item: &usize| Some(rows[item].data.end() as usize).filter(|&next| next < end);
+        let items: Few<_> =
+            std::iter::successors(Some(index + 1), next).map(|item| rows[item].value).collect();
+        rows[index].value = heap.list(&items);
+    }
 }
 
 struct Copier<'a> {
@@ -111,8 +142,7 @@ impl Copier<'_> {
             return self.add(code, Shape::Improper);
         }
         let levels = levels.checked_sub(1).ok_or(Limit::Nesting(self.nesting))?;
-        let quotes = builtin(first.car()).and_then(Builtin::form) == Some(Form::Quote)
-            && first.cdr().as_pair().is_some_and(|second| second.cdr().is_nil());
+        let quotes = is_quotation(first);
         let index = self.rows.len();
         self.add(code, Shape::List)?;
         for item in code.items() {
@@ -148,8 +178,14 @@ impl Copier<'_> {
     }
 }
 
+/// Whether the list that starts at `first` is `(quote datum)`.
+pub(crate) fn is_quotation(first: Pair) -> bool {
+    builtin_of(first.car()).and_then(Builtin::form) == Some(Form::Quote)
+        && first.cdr().as_pair().is_some_and(|second| second.cdr().is_nil())
+}
+
 /// The built-in that `code` names or is.
-fn builtin(code: Value) -> Option<&'static Builtin> {
+pub(crate) fn builtin_of(code: Value) -> Option<&'static Builtin> {
     code.as_symbol().and_then(Symbol::builtin).or(code.as_builtin()).map(Builtin::of)
 }
 
@@ -185,7 +221,7 @@ impl Node {
     }
 
     pub fn builtin(self) -> Option<&'static Builtin> {
-        builtin(self.value())
+        builtin_of(self.value())
     }
 
     /// The form that this list starts with, by its own name.

@@ -9,7 +9,7 @@ use super::dispatch::linker;
 use super::frames::Point;
 use super::{Flow, Machine};
 use crate::builtins::Builtin;
-use crate::compiler::{Chunk, Compiled, Level, Outer, Request, Shape, Subject};
+use crate::compiler::{Chunk, Compiled, Level, Outer, Request, Shape, Sharing, Subject};
 use crate::heap::load::Located;
 use crate::heap::{Code, Sweep, Value};
 use crate::language::Limit;
@@ -107,7 +107,8 @@ impl Machine<'_> {
         if let Some(code) = self.roots.evaluations.get(key) {
             return self.run_code(call, code, environment);
         }
-        match self.direct(datum, environment) {
+        let has_room = self.state.fuel.calls.left() + self.state.fuel.spare_depth > 0;
+        match has_room.then(|| self.direct(datum, environment)).flatten() {
             Some(Direct::Value(value)) => {
                 self.complete(call.call(), value);
                 return Ok(());
@@ -115,7 +116,7 @@ impl Machine<'_> {
             Some(Direct::Call(values)) => return self.replace_call(call, &values),
             None => {}
         }
-        let subject = Subject::Datum(Located::within(datum, span));
+        let subject = Subject::Datum(Located::within(datum, span), Sharing::Shared);
         let compiled = self.compile(Request { subject, level, outer })?;
         self.state.frame_sizes.add_form(&compiled);
         self.roots.evaluations.add(key, compiled.code);

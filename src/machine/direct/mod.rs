@@ -3,11 +3,18 @@
 //! Most top-level forms of a test are simple, and so is most of what programs give to `eval`: the
 //! language has no `apply`, so they build calls. Nothing here has an effect or raises an error. At
 //! the first doubt it gives up, and the whole form is compiled as if this had never looked at it.
+//!
+//! No program can tell the two ways apart: this takes only a form that the compiler would take too,
+//! parts that are never evaluated included, and only where compiled code would have room for its frame.
+
+#[cfg(test)]
+mod tests;
 
 use super::Machine;
 use super::calls::Arguments;
 use super::dispatch::callee;
 use crate::builtins::{Action, Builtin, Form};
+use crate::compiler::{builtin_of, is_quotation};
 use crate::heap::{Heap, Value};
 
 /// How deep a simple form can be. That bounds the work, even on data with cycles.
@@ -23,9 +30,21 @@ impl Machine<'_> {
     pub(super) fn direct(&mut self, form: Value, environment: Value) -> Option<Direct> {
         let depth = DEPTH.min(self.runtime.limits.nesting);
         let is_allowed = self.observer.is_none() && self.state.overdraft.is_none();
-        is_allowed
-            .then(|| Walker { heap: &mut self.runtime.heap, environment }.last(form, depth))?
+        let mut walker = Walker { heap: &mut self.runtime.heap, environment };
+        let direct = is_allowed.then(|| walker.last(form, depth))?;
+        #[cfg(test)]
+        let direct = direct.filter(|_| tests::take_shortcut());
+        direct
     }
+}
+
+/// Whether no limit of the compiler can object to `code`.
+fn is_small(code: Value, depth: usize) -> bool {
+    let Some(pair) = code.as_pair() else { return true };
+    let are_small = |items: Arguments| {
+        is_small(pair.car(), depth - 1) && items.iter().all(|&item| is_small(item, depth - 1))
+    };
+    depth > 0 && (is_quotation(pair) || operands(pair.cdr()).is_some_and(are_small))
 }
 
 struct Walker<'a> {
@@ -47,10 +66,15 @@ impl Walker<'_> {
             operands.insert(0, head);
             return Some(Direct::Call(operands));
         };
+        // A form under another name is late code, which takes a call of its own.
+        if builtin.form().is_some() && builtin_of(pair.car()).is_none() {
+            return None;
+        }
         match (builtin.action, &operands[..]) {
             (Action::Form(Form::Quote), &[datum]) => Some(Direct::Value(datum)),
             (Action::Form(Form::If), &[test, _] | &[test, _, _]) => {
-                let arm = if self.value(test, depth)?.is_nil() { 2 } else { 1 };
+                let (arm, other) = if self.value(test, depth)?.is_nil() { (2, 1) } else { (1, 2) };
+                operands.get(other).is_none_or(|&skipped| is_small(skipped, depth)).then_some(())?;
                 self.last(*operands.get(arm)?, depth)
             }
             (action, [_] | [_, _]) if builtin.form().is_none() => {
