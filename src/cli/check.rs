@@ -1,17 +1,17 @@
 //! `ourscheme check FILE…`: mistakes, without running.
 
-use std::io::{self, IsTerminal, Write};
-use std::path::{Path, PathBuf};
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::path::PathBuf;
 
 use clap::Args;
-use serde_json::{Value, json};
 
 use super::options::{Format, Language};
-use super::{Status, complain, files, print_json};
-use crate::language::Rule;
+use super::{Status, complain, files};
+use crate::json::Stream;
+use crate::json::check::diagnostic;
 use crate::report::{Renderer, Report, Severity, counted};
 use crate::session::Config;
-use crate::source::{Source, Span};
+use crate::source::Source;
 use crate::tools::check::check;
 
 #[derive(Args)]
@@ -27,30 +27,39 @@ pub(super) struct Arguments {
 }
 
 #[derive(Default)]
-struct Findings {
+struct Counts {
     errors: usize,
     warnings: usize,
-    json: Vec<Value>,
 }
 
 pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
     let config = arguments.language.config(&io::stderr());
-    let mut findings = Findings::default();
-    let mut status = Status::Done;
+    let (mut status, mut counts, mut checked) = (Status::Done, Counts::default(), Vec::new());
     for path in &arguments.files {
-        if let Err(error) = findings.add(path, &config, arguments.format) {
-            status = complain(&error);
-        }
+        let Ok(input) = files::read(path).map_err(|error| status = complain(&error)) else {
+            continue;
+        };
+        let config = config.clone().name(files::name(path));
+        check(&config, &input, &mut |source, report| {
+            *if report.severity == Severity::Error {
+                &mut counts.errors
+            } else {
+                &mut counts.warnings
+            } += 1;
+            if arguments.format == Format::Text {
+                let renderer = Renderer::new(source, config.color).with_width(config.width);
+                let _ = writeln!(io::stderr(), "{}", renderer.report(report));
+            }
+            Ok(())
+        })?;
+        checked.extend((arguments.format == Format::Json).then_some((config, input)));
     }
-    let Findings { errors, warnings, json } = findings;
+    let Counts { errors, warnings } = counts;
     if status == Status::Done && errors > 0 {
         status = Status::Fault;
     }
     match arguments.format {
-        Format::Json => {
-            let document = json!({ "errors": errors, "warnings": warnings, "diagnostics": json });
-            return status.after(print_json(&document));
-        }
+        Format::Json => return status.after(print_json(&counts, &checked)),
         Format::Text if errors + warnings == 0 => {
             if status == Status::Done && io::stderr().is_terminal() {
                 let files = counted(arguments.files.len(), "file");
@@ -67,55 +76,16 @@ pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
     Ok(status)
 }
 
-impl Findings {
-    fn add(&mut self, path: &Path, config: &Config, format: Format) -> io::Result<()> {
-        check(&config.clone().name(files::name(path)), files::open(path)?, |source, reports| {
-            for report in reports {
-                *if report.severity == Severity::Error {
-                    &mut self.errors
-                } else {
-                    &mut self.warnings
-                } += 1;
-                match format {
-                    Format::Json => self.json.push(to_json(report, source)),
-                    Format::Text => drop(writeln!(
-                        io::stderr(),
-                        "{}",
-                        Renderer::new(source, config.color).with_width(config.width).report(report)
-                    )),
-                }
-            }
+/// The counts come first in the document, so the files are checked again for the diagnostics.
+fn print_json(counts: &Counts, files: &[(Config, Vec<u8>)]) -> io::Result<()> {
+    Stream::document(BufWriter::new(files::stdout()), |stream| {
+        stream.value(Some("errors"), &counts.errors.into())?;
+        stream.value(Some("warnings"), &counts.warnings.into())?;
+        stream.array("diagnostics", |stream| {
+            let mut write =
+                |source: &Source, report: &Report| stream.value(None, &diagnostic(report, source));
+            let mut files = files.iter().filter(|_| counts.errors + counts.warnings > 0);
+            files.try_for_each(|(config, input)| check(config, input, &mut write))
         })
-    }
-}
-
-fn to_json(report: &Report, source: &Source) -> Value {
-    let place = |span: Option<Span>| {
-        let start = span.and_then(|span| source.locate(span.start));
-        let end = span.and_then(|span| source.locate(span.end()));
-        let [start, end] = [start, end]
-            .map(|position| position.map(|position| (position.line, position.column)).unzip());
-        [("line", start.0), ("column", start.1), ("end_line", end.0), ("end_column", end.1)]
-            .map(|(key, number)| (key, json!(number)))
-    };
-    let labels = report.labels.iter().map(|label| {
-        Value::from_iter(
-            [("message", json!(label.text))].into_iter().chain(place(Some(label.span))),
-        )
-    });
-    let head = [
-        ("file", json!(source.name())),
-        ("severity", json!(if report.severity == Severity::Error { "error" } else { "warning" })),
-        ("code", json!(report.code.to_string())),
-        ("message", json!(report.headline)),
-    ];
-    let tail = [
-        ("labels", labels.collect()),
-        ("help", json!(report.help)),
-        ("rule", json!(report.rule.map(Rule::id))),
-    ];
-    head.into_iter()
-        .chain(place(report.labels.first().map(|label| label.span)))
-        .chain(tail)
-        .collect()
+    })
 }

@@ -1,18 +1,19 @@
 //! `ourscheme show tokens|tree|steps [FILE]`: the interpreter's work at one stage.
 
-use std::io::{self, Write};
+use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, ValueEnum};
-use serde_json::json;
 
 use super::options::Language;
-use super::{Status, files, json, print_json};
+use super::{Status, files, json};
+use crate::json::Stream;
 use crate::session::{Config, TestNumber};
-use crate::text::{self, svg};
+use crate::text::{self, svg::svg};
 use crate::tools::show::steps::{self, MAX_EXPRESSIONS, Plan};
-use crate::tools::show::{tokens, tree};
+use crate::tools::show::tokens::Tokens;
+use crate::tools::show::tree::trees;
 
 /// A few steps can take any time, if they work on huge numbers.
 const FORM_TIME: Duration = Duration::from_secs(10);
@@ -66,33 +67,43 @@ pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
     let config = &language.config(&io::stdout()).test_number(test_number);
     let input = &files::read(file)?;
     let plan = Plan { max_steps: (*max_steps).min(MAX_EXPRESSIONS), shown_from: 0 };
+    let out = &mut BufWriter::new(files::stdout());
     match (view, format) {
         (_, Format::Text) => print(*view, config, input, &plan),
-        (_, Format::Svg) => write!(io::stdout(), "{}", svg::svg(&tree::trees(config, input)?)),
-        (View::Tokens, Format::Json) => {
-            print_json(&json::show::tokens(&tokens::tokens(config, input)?))
-        }
-        (View::Tree, Format::Json) => print_json(&json::show::trees(&tree::trees(config, input)?)),
-        (View::Steps, Format::Json) => {
-            let mut traces = Vec::new();
-            steps::trace(&config.clone().timeout(FORM_TIME), input, &plan, |trace| {
-                traces.push(json::show::trace(&trace));
-                Ok(())
-            })?;
-            print_json(&json!({ "expressions": traces }))
-        }
+        (_, Format::Svg) => svg(&|show| trees(config, input, show), out).and_then(|()| out.flush()),
+        (View::Tokens, Format::Json) => json::show::tokens(Tokens::new(config, input)?, out),
+        (_, Format::Json) => Stream::document(out, |stream| {
+            stream.array("expressions", |stream| match view {
+                View::Tree => {
+                    trees(config, input, &mut |tree| stream.value(None, &json::show::tree(&tree)))
+                }
+                _ => steps::trace(&config.clone().timeout(FORM_TIME), input, &plan, &mut |trace| {
+                    stream.value(None, &json::show::trace(&trace))
+                }),
+            })
+        }),
     }?;
     Ok(Status::Done)
 }
 
 /// Prints a view as text.
 pub(super) fn print(view: View, config: &Config, input: &[u8], plan: &Plan) -> io::Result<()> {
-    let print = |text: String| io::stdout().write_all(text.as_bytes());
+    let (out, color) = (&mut BufWriter::new(files::stdout()), config.color);
     match view {
-        View::Tokens => print(text::show::tokens(&tokens::tokens(config, input)?, config.color)),
-        View::Tree => print(text::show::trees(&tree::trees(config, input)?, config.color)),
-        View::Steps => steps::trace(&config.clone().timeout(FORM_TIME), input, plan, |trace| {
-            print(text::show::trace(&trace, config.color))
-        }),
-    }
+        View::Tokens => text::show::tokens(Tokens::new(config, input)?, color, out),
+        View::Tree => {
+            out.write_all(text::show::legend(color).as_bytes())?;
+            trees(config, input, &mut |tree| {
+                out.write_all(text::show::tree(&tree, color).as_bytes())
+            })
+        }
+        // The next form may take long.
+        View::Steps => {
+            steps::trace(&config.clone().timeout(FORM_TIME), input, plan, &mut |trace| {
+                out.write_all(text::show::trace(&trace, color).as_bytes())
+                    .and_then(|()| out.flush())
+            })
+        }
+    }?;
+    out.flush()
 }

@@ -36,6 +36,8 @@ impl Located {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Origins {
     Keep,
+    /// But not in what stands after a `'`, for a reader that will evaluate nothing.
+    OfCode,
     Skip,
 }
 
@@ -47,7 +49,12 @@ pub(crate) fn read(
     origins: Origins,
 ) -> Result<Located, ReadError> {
     reader.read(output)?;
-    Ok(Loader { parts: reader.parts().iter(), reader, heap, origins }.datum())
+    Ok(last(reader, heap, origins))
+}
+
+/// Puts the datum that was read last on the heap.
+pub(crate) fn last(reader: &Reader, heap: &mut Heap, origins: Origins) -> Located {
+    Loader { parts: reader.parts().iter(), reader, heap, origins }.datum()
 }
 
 /// Takes the parts from the last to the first, which is the order in which a list is built.
@@ -76,7 +83,12 @@ impl Loader<'_, '_> {
         };
         let quotes = matches!(shape, Shape::Quoted);
         for index in (0..count).rev() {
+            let origins = self.origins;
+            if quotes && origins == Origins::OfCode {
+                self.origins = Origins::Skip;
+            }
             let item = self.datum();
+            self.origins = origins;
             let list = || if index == 0 && !quotes { span } else { item.span.through(span) };
             rest = self.cons(item.value, rest, || Origin { car: item.span, list: list() });
         }
@@ -90,7 +102,7 @@ impl Loader<'_, '_> {
     #[inline(always)]
     fn cons(&mut self, car: Value, cdr: Value, origin: impl FnOnce() -> Origin) -> Value {
         match self.origins {
-            Origins::Keep => self.heap.located_cons(car, cdr, origin()).value(),
+            Origins::Keep | Origins::OfCode => self.heap.located_cons(car, cdr, origin()).value(),
             Origins::Skip => self.heap.cons(car, cdr).value(),
         }
     }

@@ -1,8 +1,12 @@
 //! The JSON documents of `explain`, `grade` and `hunt`. Their fields are stable.
 
+pub(crate) mod check;
 pub(crate) mod show;
+mod stream;
 
 use serde_json::{Value, json};
+
+pub(crate) use stream::Stream;
 
 use crate::judge::cause::{Cause, Change, Finding, Run};
 use crate::judge::grade::{self, Basis, Case, Class, Grading, Judgement, Origin};

@@ -1,50 +1,53 @@
 //! The JSON documents of `show`. Their fields are stable.
 
+use std::io::{self, Write};
+
 use serde_json::{Value, json};
 
-use super::merged;
+use super::{Stream, merged};
 use crate::language::Rule;
 use crate::tools::show::Place;
 use crate::tools::show::steps::{Check, Ending, Event, Step, Trace};
-use crate::tools::show::tokens::{Read, Token, Tokens, atom_name};
+use crate::tools::show::tokens::{Token, Tokens, atom_name};
 use crate::tools::show::tree::{Expression, Node};
 
 fn place(Place { line, column }: Place) -> Value {
     json!({ "line": line, "column": column })
 }
 
-pub(crate) fn tokens(shown: &Tokens) -> Value {
+pub(crate) fn tokens(mut shown: Tokens, out: &mut dyn Write) -> io::Result<()> {
     let token = |token: &Token| {
         let named = json!({ "kind": token.name(), "text": token.text });
         merged(merged(named, place(token.in_file)), json!({ "grader": place(token.counted) }))
     };
-    let read = |read: &Read| {
-        json!({
-            "counted_from": place(read.counted_from),
-            "tokens": read.tokens.iter().map(token).collect::<Value>(),
-            "error": read.error,
-            "dropped": read.dropped,
-        })
-    };
-    json!({
-        "test_number": shown.test_number,
-        "expressions": shown.reads.iter().map(read).collect::<Value>(),
-        "unread": shown.unread.map(place),
+    Stream::document(out, |stream| {
+        stream.value(Some("test_number"), &json!(shown.test_number))?;
+        stream.array("expressions", |stream| {
+            while let Some(read) = shown.next_read()? {
+                stream.object(None, |stream| {
+                    stream.value(Some("counted_from"), &place(read.counted_from))?;
+                    stream.array("tokens", |stream| {
+                        read.tokens().try_for_each(|one| stream.value(None, &token(&one)))
+                    })?;
+                    stream.value(Some("error"), &json!(read.error))?;
+                    stream.value(Some("dropped"), &json!(read.dropped))
+                })?;
+            }
+            Ok(())
+        })?;
+        stream.value(Some("unread"), &json!(shown.unread.map(place)))
     })
 }
 
-pub(crate) fn trees(expressions: &[Expression]) -> Value {
+pub(crate) fn tree(Expression { place: start, tree }: &Expression) -> Value {
     let node = |node: &Node| match node {
         Node::Cons { car, cdr } => json!({ "kind": "CONS", "car": car, "cdr": cdr }),
         Node::Atom { kind, text } => json!({ "kind": atom_name(*kind), "text": text }),
         Node::Abridged(items) => json!({ "kind": "ABRIDGED", "items": items }),
     };
-    let expression = |Expression { place: start, tree }: &Expression| {
-        let nodes = tree.as_ref().ok().map(|tree| tree.nodes.iter().map(node).collect::<Value>());
-        let text = tree.as_ref().ok().map(|tree| &tree.text);
-        merged(place(*start), json!({ "text": text, "nodes": nodes, "error": tree.as_ref().err() }))
-    };
-    json!({ "expressions": expressions.iter().map(expression).collect::<Value>() })
+    let nodes = tree.as_ref().ok().map(|tree| tree.nodes.iter().map(node).collect::<Value>());
+    let text = tree.as_ref().ok().map(|tree| &tree.text);
+    merged(place(*start), json!({ "text": text, "nodes": nodes, "error": tree.as_ref().err() }))
 }
 
 pub(crate) fn trace(trace: &Trace) -> Value {

@@ -51,12 +51,10 @@ pub fn paint(project: &str, text: &str) -> String {
 #[wasm_bindgen]
 pub fn check(project: &str, text: &str) -> String {
     let offsets = Offsets::new(text);
-    let reports = check::check(&config(project), text.as_bytes(), |source, reports| {
-        reports
-            .iter()
-            .take(FINDINGS)
-            .map(|report| offsets.report(report, source))
-            .collect::<Value>()
+    let mut reports = Vec::new();
+    let checked = check::check(&config(project), text.as_bytes(), &mut |source, report| {
+        reports.extend((reports.len() < FINDINGS).then(|| offsets.report(report, source)));
+        Ok(())
     });
-    reports.expect("reading from memory cannot fail").to_string()
+    checked.map(|()| Value::from(reports).to_string()).expect("reading from memory cannot fail")
 }

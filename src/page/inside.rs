@@ -10,8 +10,8 @@ use crate::json::merged;
 use crate::session::{Config, TestNumber};
 use crate::text::svg::svg;
 use crate::tools::show::rewrite::rewrite;
-use crate::tools::show::tokens::{Token, tokens};
-use crate::tools::show::tree::trees;
+use crate::tools::show::tokens::{Token, Tokens};
+use crate::tools::show::tree::{Expression, trees};
 
 const TOKENS: usize = 500;
 
@@ -23,11 +23,15 @@ pub fn inside(project: &str, text: &str, cursor: u32) -> String {
 
 fn look(config: &Config, text: &str, cursor: u32) -> io::Result<Value> {
     let (offsets, input) = (Offsets::new(text), text.trim_start_matches('\u{feff}').as_bytes());
-    let reads = tokens(config, input)?.reads;
-    let index =
-        reads.partition_point(|read| offsets.at(read.span.start) <= cursor).saturating_sub(1);
-    let Some(read) = reads.get(index) else { return Ok(Value::Null) };
-    let token = |token: &Token| {
+    let (mut reads, mut starts) = (Tokens::new(config, input)?, Vec::new());
+    while let Some(read) = reads.next_read()? {
+        starts.push(offsets.at(read.span.start));
+    }
+    let index = starts.partition_point(|&start| start <= cursor).saturating_sub(1);
+    let mut reads = Tokens::new(config, input)?;
+    (0..index).try_for_each(|_| reads.next_read().map(drop))?;
+    let Some(read) = reads.next_read()? else { return Ok(Value::Null) };
+    let token = |token: Token| {
         let counted = token.counted;
         let text: String = token.text.chars().take(80).collect();
         merged(
@@ -36,9 +40,10 @@ fn look(config: &Config, text: &str, cursor: u32) -> io::Result<Value> {
         )
     };
     let code = input.get(read.span.start..read.span.end()).unwrap_or_default();
-    let mut tree = trees(&config.clone().test_number(TestNumber::Read), code)?;
-    tree.iter_mut().for_each(|tree| tree.place = read.tokens[0].in_file);
-    let start_of = |index: Option<usize>| Some(offsets.at(reads.get(index?)?.span.start));
+    let (alone, mut picture) = (config.clone().test_number(TestNumber::Read), Vec::new());
+    let place = read.tokens().next().map(|first| first.in_file).unwrap_or_default();
+    svg(&|show| trees(&alone, code, &mut |tree| show(Expression { place, ..tree })), &mut picture)?;
+    let start_of = |index: Option<usize>| starts.get(index?);
     let is_whole = read.error.is_none();
     let trace = if is_whole && config.dialect.rules().evaluates {
         rewrite(config, input, read.span)
@@ -49,11 +54,11 @@ fn look(config: &Config, text: &str, cursor: u32) -> io::Result<Value> {
         "previous": start_of(index.checked_sub(1)),
         "next": start_of(Some(index + 1)),
         "countedFrom": { "line": read.counted_from.line, "column": read.counted_from.column },
-        "tokens": read.tokens.iter().take(TOKENS).map(token).collect::<Value>(),
-        "moreTokens": read.tokens.len().saturating_sub(TOKENS),
+        "tokens": read.tokens().take(TOKENS).map(token).collect::<Value>(),
+        "moreTokens": read.tokens().len().saturating_sub(TOKENS),
         "error": read.error,
         "dropped": read.dropped,
-        "tree": is_whole.then(|| svg(&tree)),
+        "tree": is_whole.then(|| String::from_utf8_lossy(&picture)),
         "trace": trace.map(|trace| stepper::trace(&trace, &offsets)),
     });
     Ok(merged(offsets.range(read.span), shown))

@@ -109,6 +109,11 @@ impl<'io> Interpreter<'io> {
         (self.script.as_mut().unwrap_or(input), output, heap)
     }
 
+    /// Frees what no global holds, for a tool that reads without evaluating.
+    pub fn tidy(&mut self) {
+        self.machine.tidy();
+    }
+
     /// Reads the next form. No earlier value outlives this, unless a global holds it.
     fn read(&mut self) -> Result<Located, ReadError> {
         self.machine.tidy();

@@ -20,6 +20,9 @@ const BATCH: usize = 64;
 /// A token that is still unfinished at this length is not lexed again until its line ends.
 const LONG_TOKEN: usize = 4096;
 
+/// The buffers of a read with more tokens than this are not kept for the next.
+const LARGE: usize = 1 << 12;
+
 #[derive(Debug)]
 pub(crate) enum ReadError {
     Syntax(Box<SyntaxError>),
@@ -106,20 +109,21 @@ impl<'io> Reader<'io> {
     pub fn read(&mut self, output: &mut dyn Write) -> Result<Span, ReadError> {
         let result = self.parse(output);
         let first = self.last_read().start;
+        // The tokens of a large datum are freed before it is put on the heap.
+        let tokens = &mut self.last.tokens;
+        let shed = (tokens.len() > LARGE)
+            .then(|| tokens[0])
+            .map(|first| std::mem::replace(tokens, vec![first]));
         if let Some((log, after)) = &mut self.log {
+            let mut tokens = shed.unwrap_or_else(|| self.last.tokens.clone());
+            tokens.retain(|token| token.kind != TokenKind::End);
             let error = match &result {
                 Err(ReadError::Syntax(error)) => Some((**error).clone()),
                 _ => None,
             };
             let next = if error.is_some() { After::Error } else { After::Datum };
             log.push(Reading {
-                tokens: self
-                    .last
-                    .tokens
-                    .iter()
-                    .copied()
-                    .filter(|token| token.kind != TokenKind::End)
-                    .collect(),
+                tokens,
                 text: self.source.span(self.origin.offset(), self.cursor),
                 after: std::mem::replace(after, next),
                 count_from: self.origin.count_from(&self.source, first),
@@ -139,7 +143,7 @@ impl<'io> Reader<'io> {
         self.source.release(self.cursor);
 
         let mut last = std::mem::take(&mut self.last);
-        if last.tokens.capacity() > 1 << 12 {
+        if last.tokens.capacity().max(last.parts.capacity()) > LARGE {
             last = Parse::default();
         }
         let (max_nesting, mut failure, mut open_lists) = (self.limits.nesting, None, 0);

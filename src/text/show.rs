@@ -1,5 +1,7 @@
 //! What `show` says.
 
+use std::io::{self, Write};
+
 use unicode_width::UnicodeWidthStr;
 
 use super::padded;
@@ -16,36 +18,35 @@ fn place(Place { line, column }: Place) -> String {
     format!("{line}:{column}")
 }
 
-pub(crate) fn tokens(shown: &Tokens, color: Color) -> String {
-    let note = |text: String| color.paint("2", &visible(&text)) + "\n";
-    let mut text = color.paint(
-        "1",
-        &format!(
-            "{} Line Column  {}  {}",
-            padded(text!("column-file"), 7),
-            padded(text!("column-kind"), 11),
-            text!("column-text")
-        ),
-    ) + "\n";
-    text.extend(shown.test_number.iter().map(|number| note(say!("show-test-number", number))));
-    for read in &shown.reads {
-        text += &note(say!("show-count-restarts-at", counted_from = place(read.counted_from)));
-        for token in &read.tokens {
-            let Place { line, column } = token.counted;
-            text += &format!(
-                "{:7} {line:4} {column:6}  {:11}  {}\n",
+pub(crate) fn tokens(mut shown: Tokens, color: Color, out: &mut dyn Write) -> io::Result<()> {
+    let note =
+        |out: &mut dyn Write, text: String| writeln!(out, "{}", color.paint("2", &visible(&text)));
+    let (file, kind) = (padded(text!("column-file"), 7), padded(text!("column-kind"), 11));
+    writeln!(
+        out,
+        "{}",
+        color.paint("1", &format!("{file} Line Column  {kind}  {}", text!("column-text")))
+    )?;
+    shown.test_number.iter().try_for_each(|number| note(out, say!("show-test-number", number)))?;
+    while let Some(read) = shown.next_read()? {
+        note(out, say!("show-count-restarts-at", counted_from = place(read.counted_from)))?;
+        for token in read.tokens() {
+            let (Place { line, column }, name) = (token.counted, token.name());
+            writeln!(
+                out,
+                "{:7} {line:4} {column:6}  {name:11}  {}",
                 place(token.in_file),
-                token.name(),
                 visible(&token.text)
-            );
+            )?;
         }
-        text.extend(read.error.iter().map(|error| color.paint("31", &visible(error)) + "\n"));
-        text.extend(read.dropped.iter().map(|dropped| note(say!("show-dropped", dropped))));
+        read.error
+            .iter()
+            .try_for_each(|error| writeln!(out, "{}", color.paint("31", &visible(error))))?;
+        read.dropped.iter().try_for_each(|dropped| note(out, say!("show-dropped", dropped)))?;
     }
-    text.extend(
-        shown.unread.map(|from| note(say!("show-not-read-after-exit", from = place(from)))),
-    );
-    text
+    shown
+        .unread
+        .map_or(Ok(()), |from| note(out, say!("show-not-read-after-exit", from = place(from))))
 }
 
 pub(crate) fn caption(expression: &Expression) -> String {
@@ -61,13 +62,14 @@ pub(crate) fn leaf(node: &Node) -> String {
     }
 }
 
-pub(crate) fn trees(expressions: &[Expression], color: Color) -> String {
-    let mut text = color.paint("2", text!("show-cons-cell-car-right")) + "\n";
-    for expression in expressions {
-        text += &format!("\n{}\n", color.paint("1", &visible(&caption(expression))));
-        if let Ok(tree) = &expression.tree {
-            draw(&tree.nodes, 0, "", &mut text);
-        }
+pub(crate) fn legend(color: Color) -> String {
+    color.paint("2", text!("show-cons-cell-car-right")) + "\n"
+}
+
+pub(crate) fn tree(expression: &Expression, color: Color) -> String {
+    let mut text = format!("\n{}\n", color.paint("1", &visible(&caption(expression))));
+    if let Ok(tree) = &expression.tree {
+        draw(&tree.nodes, 0, "", &mut text);
     }
     text
 }

@@ -1,6 +1,7 @@
 //! Cons trees as a picture: the car to the lower left of its cell, and the cdr to the lower right.
 
 use std::fmt::Write;
+use std::io;
 
 use unicode_width::UnicodeWidthStr;
 
@@ -20,25 +21,26 @@ const STYLE: &str = "text{font:14px ui-monospace,Consolas,'DejaVu Sans Mono',mon
 .leaf{text-anchor:middle}.faint{fill:#66717e}.string{fill:#1a7f37}.number{fill:#9a5b00}\
 .cell{fill:#eef3fb;stroke:#3d5a80}.edge{stroke:#3d5a80}circle{fill:#3d5a80}";
 
-pub(crate) fn svg(expressions: &[Expression]) -> String {
-    let mut picture = Picture { body: String::new(), width: 0.0, bottom: 0.0 };
-    for expression in expressions {
-        let title = caption(expression);
-        let baseline = picture.bottom + MARGIN + CELL;
-        picture.text(MARGIN, baseline, "faint", &title);
-        (picture.width, picture.bottom) = (picture.width.max(MARGIN + width(&title)), baseline);
-        if let Ok(tree) = &expression.tree {
-            let mut layout = Layout { nodes: &tree.nodes, offsets: vec![0.0; tree.nodes.len()] };
-            let leftmost = layout.arrange(0).iter().map(|row| row.0).fold(0.0, f64::min);
-            picture.draw(&layout, 0, MARGIN - leftmost, baseline + MARGIN);
-        }
-    }
+/// Gives each expression to the function that it is called with.
+pub(crate) type Expressions<'a> =
+    &'a dyn Fn(&mut dyn FnMut(Expression) -> io::Result<()>) -> io::Result<()>;
+
+/// The size of the picture comes first, so it goes through `expressions` twice.
+pub(crate) fn svg(expressions: Expressions, out: &mut dyn io::Write) -> io::Result<()> {
+    let draw_all = |out: &mut dyn io::Write| {
+        let mut picture = Picture { body: String::new(), width: 0.0, bottom: 0.0 };
+        expressions(&mut |expression| out.write_all(picture.add(&expression).as_bytes()))
+            .map(|()| picture)
+    };
+    let picture = draw_all(&mut io::sink())?;
     let (width, height) = ((picture.width + MARGIN).ceil(), picture.bottom + MARGIN);
-    format!(
+    writeln!(
+        out,
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\">\n\
-         <style>{STYLE}</style>\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n{}</svg>\n",
-        picture.body
-    )
+         <style>{STYLE}</style>\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>"
+    )?;
+    draw_all(out)?;
+    writeln!(out, "</svg>")
 }
 
 fn width(text: &str) -> f64 {
@@ -79,6 +81,20 @@ struct Picture {
 }
 
 impl Picture {
+    /// The elements of `expression`, which stands below the earlier ones.
+    fn add(&mut self, expression: &Expression) -> String {
+        let title = caption(expression);
+        let baseline = self.bottom + MARGIN + CELL;
+        self.text(MARGIN, baseline, "faint", &title);
+        (self.width, self.bottom) = (self.width.max(MARGIN + width(&title)), baseline);
+        if let Ok(tree) = &expression.tree {
+            let mut layout = Layout { nodes: &tree.nodes, offsets: vec![0.0; tree.nodes.len()] };
+            let leftmost = layout.arrange(0).iter().map(|row| row.0).fold(0.0, f64::min);
+            self.draw(&layout, 0, MARGIN - leftmost, baseline + MARGIN);
+        }
+        std::mem::take(&mut self.body)
+    }
+
     fn text(&mut self, x: f64, y: f64, class: &str, text: &str) {
         // XML has no way to write the last two characters.
         let text = visible(text)

@@ -65,13 +65,7 @@ impl Checker<'_, '_> {
             _ => return None,
         };
         let head = self.unit[head].code.span();
-        Some(Report::never_a_procedure(
-            sort,
-            head,
-            call,
-            self.runtime.input.source(),
-            self.runtime.dialect,
-        ))
+        Some(Report::never_a_procedure(sort, head, call, self.source, self.runtime.dialect))
     }
 
     /// A test that is only the name of a built-in, because the parentheses of its call are missing.

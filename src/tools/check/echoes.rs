@@ -2,37 +2,43 @@
 
 use rustc_hash::FxHashSet;
 
+use super::forms::Form;
 use crate::builtins::Builtin;
-use crate::compiler::{Kind, Unit};
+use crate::compiler::Kind;
 use crate::language::Dialect;
 use crate::report::{Code, Report, Severity, defined_name, is_foreign_form, spoils_its_line};
-use crate::source::{Source, Span, readable_start};
+use crate::source::{Source, readable_start};
 
 /// The most names that one warning lists.
 const NAMED: usize = 40;
 
 /// What the reports so far have explained.
-pub(super) struct Echoes<'a> {
-    source: &'a Source,
+#[derive(Default)]
+pub(super) struct Echoes {
     /// The names of the `define`s that have a report of their own.
-    undefined: FxHashSet<&'a [u8]>,
-    /// The unbound names of the current form.
-    reported: FxHashSet<&'a [u8]>,
+    undefined: FxHashSet<Box<[u8]>>,
     /// No report that starts before this offset is news.
     quiet_until: usize,
+    /// The first warning of an unbound name, and the names of all such warnings.
+    held: Option<(Report, Vec<String>)>,
 }
 
-impl<'a> Echoes<'a> {
-    /// `unread` are the forms that had a syntax error.
-    pub fn new(source: &'a Source, dialect: Dialect, units: &[Unit], unread: &[Span]) -> Self {
-        let exprs = units.iter().flat_map(|unit| &unit.exprs);
-        let mistakes =
-            exprs.filter(|expr| matches!(expr.kind, Kind::Mistake(_))).map(|expr| expr.code.span());
-        let names = mistakes
-            .chain(unread.iter().copied())
-            .filter_map(|form| defined_name(form, source, dialect));
-        let undefined = names.map(|name| source.text(name)).collect();
-        Self { source, undefined, reported: FxHashSet::default(), quiet_until: 0 }
+impl Echoes {
+    /// Notes the names that `form` fails to define, before any form is reported.
+    pub fn expect(&mut self, form: &Form, source: &Source, dialect: Dialect) {
+        let mut note = |span| {
+            self.undefined
+                .extend(defined_name(span, source, dialect).map(|name| source.text(name).into()))
+        };
+        match form {
+            Form::Analyzed(unit) => {
+                let mistakes =
+                    unit.exprs.iter().filter(|expr| matches!(expr.kind, Kind::Mistake(_)));
+                mistakes.for_each(|expr| note(expr.code.span()));
+            }
+            Form::Unread(_, text) => note(*text),
+            Form::TooLarge(..) => {}
+        }
     }
 
     /// Whether `head` was meant as a special form, so that its operands are not all expressions.
@@ -43,51 +49,50 @@ impl<'a> Echoes<'a> {
     }
 
     /// Keeps those `reports` of one form that are news.
-    pub fn filter(&mut self, mut reports: Vec<Report>) -> Vec<Report> {
-        self.reported.clear();
+    pub fn filter(&mut self, mut reports: Vec<Report>, source: &Source) -> Vec<Report> {
+        let mut reported = FxHashSet::default();
         reports.sort_by_key(|report| report.labels.first().map(|label| label.span));
         reports.retain(|report| {
-            report.labels.first().is_none_or(|label| self.is_news(report.code, label.span))
+            let Some(span) = report.labels.first().map(|label| label.span) else { return true };
+            if span.start < self.quiet_until {
+                return false;
+            }
+            if report.code != Code::UnboundSymbol || source.locate(span.start).is_none() {
+                return true;
+            }
+            let name = source.text(span);
+            if spoils_its_line(&readable_start(name, 64)) {
+                self.quiet_until = source.line_end(span.start).unwrap_or(source.end());
+            }
+            !self.undefined.contains(name) && reported.insert(name)
         });
         reports
     }
 
-    /// Keeps the first warning of an unbound name, and lists the other names in it.
-    pub fn fold_unbound(&self, reports: &mut Vec<Report>) {
-        let is_doubt = |report: &Report| {
-            report.code == Code::UnboundSymbol && report.severity == Severity::Warning
+    /// Says whether `report` is a warning of an unbound name. Those become one, for [`Self::held_back`].
+    pub fn hold_back(&mut self, report: &Report, source: &Source) -> bool {
+        let is_doubt = report.code == Code::UnboundSymbol && report.severity == Severity::Warning;
+        let span = report.labels.first().map(|label| label.span);
+        let Some(span) = span.filter(|span| is_doubt && source.locate(span.start).is_some()) else {
+            return false;
         };
-        let Some(first) = reports.iter().position(is_doubt) else { return };
-        let name = |report: &Report| {
-            let span = report.labels.first().map(|label| label.span)?;
-            self.source.locate(span.start).map(|_| readable_start(self.source.text(span), 64))
-        };
-        let mut seen = FxHashSet::from_iter(name(&reports[first]));
-        let others = reports.extract_if(first + 1.., |report| is_doubt(report));
-        let names =
-            others.filter_map(|report| name(&report)).filter(|name| seen.insert(name.clone()));
-        let names: Vec<_> = names.map(|name| format!("`{name}`")).collect();
-        if !names.is_empty() {
-            let more = if names.len() > NAMED { ", …" } else { "" };
-            let names = names[..names.len().min(NAMED)].join(", ") + more;
-            reports[first]
-                .help
-                .get_or_insert_default()
-                .push_str(&say!("check-same-for-others", names));
+        let name = format!("`{}`", readable_start(source.text(span), 64));
+        let (_, names) = self.held.get_or_insert_with(|| (report.clone(), Vec::new()));
+        match names.len() {
+            _ if names.contains(&name) => {}
+            ..NAMED => names.push(name),
+            NAMED => names.push("…".into()),
+            _ => {}
         }
+        true
     }
 
-    fn is_news(&mut self, code: Code, span: Span) -> bool {
-        if span.start < self.quiet_until {
-            return false;
+    pub fn held_back(self) -> Option<Report> {
+        let (mut report, names) = self.held?;
+        if names.len() > 1 {
+            *report.help.get_or_insert_default() +=
+                &say!("check-same-for-others", names = names[1..].join(", "));
         }
-        if code != Code::UnboundSymbol || self.source.locate(span.start).is_none() {
-            return true;
-        }
-        let name = self.source.text(span);
-        if spoils_its_line(&readable_start(name, 64)) {
-            self.quiet_until = self.source.line_end(span.start).unwrap_or(self.source.end());
-        }
-        !self.undefined.contains(name) && self.reported.insert(name)
+        Some(report)
     }
 }

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::builtins::{Action, Builtin};
 use crate::compiler::{Expr, ExprId, Kind, Unit};
 use crate::error::{Callee, Namesake};
-use crate::heap::{Symbol, Value};
+use crate::heap::{Heap, Symbol, Value};
 use crate::source::Span;
 
 /// A `define` or a `set!` of a global.
@@ -19,6 +19,9 @@ pub(super) struct Definition {
 
 #[derive(Default)]
 pub(super) struct Facts {
+    forms: usize,
+    /// Those that the latest form has added to the facts.
+    new_symbols: Vec<Symbol>,
     definitions: FxHashMap<Symbol, Vec<Definition>>,
     globals: Vec<Symbol>,
     /// Each top-level `clean-environment`, with the index of its form.
@@ -37,21 +40,22 @@ pub(super) struct Facts {
 }
 
 impl Facts {
-    pub fn gather(units: &[Unit]) -> Self {
-        let mut facts = Self::default();
-        for (form, unit) in units.iter().enumerate() {
-            unit.exprs.iter().for_each(|expr| facts.note(form, unit, expr));
-            let runs = match unit[unit.root()].kind {
-                Kind::Define(_, value) => {
-                    !matches!(unit[value].kind, Kind::Lambda { .. } | Kind::Constant(_))
-                }
-                _ => true,
-            };
-            if runs && facts.reads {
-                facts.first_run_after_read.get_or_insert(form);
+    /// Notes the next form.
+    pub fn add(&mut self, unit: &Unit, heap: &mut Heap) {
+        let form = self.forms;
+        self.forms += 1;
+        unit.exprs.iter().for_each(|expr| self.note(form, unit, expr));
+        let runs = match unit[unit.root()].kind {
+            Kind::Define(_, value) => {
+                !matches!(unit[value].kind, Kind::Lambda { .. } | Kind::Constant(_))
             }
+            _ => true,
+        };
+        if runs && self.reads {
+            self.first_run_after_read.get_or_insert(form);
         }
-        facts
+        // As globals, the symbols outlive their form. Analysis looks at no global's value.
+        self.new_symbols.drain(..).for_each(|symbol| heap.define(symbol, Value::TRUE));
     }
 
     fn note(&mut self, form: usize, unit: &Unit, expr: &Expr) {
@@ -70,9 +74,11 @@ impl Facts {
                         .map(Callee::Builtin),
                     _ => None,
                 };
-                let definitions = self.definitions.entry(name).or_default();
+                let definitions =
+                    self.definitions.entry(name).or_insert_with(|| Vec::with_capacity(1));
                 if definitions.is_empty() {
                     self.globals.push(name);
+                    self.new_symbols.push(name);
                 }
                 definitions.push(Definition { form, span: expr.code.span(), callee });
             }
@@ -97,7 +103,7 @@ impl Facts {
         while let Some(datum) = pending.pop() {
             pending.extend(datum.as_pair().into_iter().flat_map(|pair| [pair.car(), pair.cdr()]));
             if let Some(symbol) = datum.as_symbol() {
-                self.quoted.insert(symbol);
+                self.new_symbols.extend(self.quoted.insert(symbol).then_some(symbol));
                 self.reads |= symbol.name() == b"read" && symbol.builtin().is_some();
             }
         }

@@ -6,101 +6,79 @@
 mod constants;
 mod echoes;
 mod facts;
+mod forms;
 
-use std::io::{self, Read};
+use std::io;
 
 use crate::builtins::Runtime;
-use crate::compiler::{Compiler, ExprId, Kind, Request, Unit};
+use crate::compiler::{ExprId, Kind, Unit};
 use crate::error::{Error, ErrorKind, Name, Namesake, Shown};
 use crate::heap::Symbol;
-use crate::heap::load::{self, Origins};
 use crate::report::{self, Code, Report, Severity};
-use crate::session::{Config, Interpreter, is_exit};
+use crate::session::{Config, Interpreter};
 use crate::source::{Source, Span};
-use crate::syntax::ReadError;
 use echoes::Echoes;
 use facts::{Definition, Facts};
+use forms::{Form, Forms};
 
-/// Checks `input`, and gives `show` its source and the reports in the order of the text.
-pub(crate) fn check<T>(
-    config: &Config,
-    input: impl Read,
-    show: impl FnOnce(&Source, &[Report]) -> T,
-) -> io::Result<T> {
-    // The units point into the heap, which is collected only when this interpreter is stepped.
+/// Takes each report, with the source that it is about.
+pub(crate) type Show<'a> = &'a mut dyn FnMut(&Source, &Report) -> io::Result<()>;
+
+/// Checks `input`, and gives `show` the reports in the order of the text.
+///
+/// It goes through the forms twice, first for the facts, so that only one form is in memory at a time.
+pub(crate) fn check(config: &Config, input: &[u8], show: Show) -> io::Result<()> {
     let mut interpreter = Interpreter::new(config, input, io::sink());
-    let Analysis { units, mut reports, unread } = analyze_all(&mut interpreter)?;
-    let facts = Facts::gather(&units);
-    let runtime = &*interpreter.runtime();
-    let source = runtime.input.source();
-    let mut echoes = Echoes::new(source, config.dialect, &units, &unread);
-    for (index, unit) in units.iter().enumerate() {
-        let mut own = Checker { facts: &facts, runtime, unit, index }.reports();
-        if own.is_empty() {
-            own = report::slips(unit[unit.root()].code.span(), source, config.dialect);
+    let (mut facts, mut echoes) = (Facts::default(), Echoes::default());
+    let mut forms = Forms::new(config, input)?;
+    while let Some(form) = forms.next(&mut interpreter)? {
+        echoes.expect(&form, forms.source(), config.dialect);
+        if let Form::Analyzed(unit) = form {
+            facts.add(&unit, &mut interpreter.runtime().heap);
         }
-        reports.extend(echoes.filter(own));
     }
-    reports.sort_by_key(|report| report.labels.first().map(|label| label.span));
-    if facts.may_evaluate_input() {
-        echoes.fold_unbound(&mut reports);
-    }
-    Ok(show(source, &reports))
-}
 
-#[derive(Default)]
-struct Analysis {
-    /// Each form up to the end or `(exit)`.
-    units: Vec<Unit>,
-    /// Of what could not be read or analyzed.
-    reports: Vec<Report>,
-    /// The forms with a syntax error.
-    unread: Vec<Span>,
-}
-
-fn analyze_all(interpreter: &mut Interpreter) -> io::Result<Analysis> {
-    let dialect = interpreter.config.dialect;
-    let mut found = Analysis::default();
-    // The column of a list that a syntax error cut short. What is indented further is its rest.
-    let mut broken: Option<usize> = None;
-    let (reader, output, _) = interpreter.reading();
-    reader.skip_shebang(output)?;
-    loop {
-        let (reader, output, heap) = interpreter.reading();
-        let read = load::read(reader, output, heap, Origins::Keep);
-        let (source, text) = (reader.source(), reader.last_read());
-        let column = || source.locate(text.start).map_or(0, |start| start.column);
-        broken = broken.filter(|&start| column() > start || source.text(text) == b")");
-        match read {
-            Ok(form) if is_exit(form.value) => break,
-            Ok(form) if dialect.rules().evaluates && broken.is_none() => {
-                match Compiler::default().analyze(Request::top_level(form), interpreter.runtime()) {
-                    Ok(unit) => found.units.push(unit),
-                    Err(limit) => found.reports.push(Report::limit(limit, form.span)),
+    // A report can point at any part of the text, also a later one.
+    let whole = std::mem::replace(&mut forms, Forms::new(config, input)?);
+    let mut index = 0;
+    while let Some(form) = forms.next(&mut interpreter)? {
+        let source = whole.source();
+        let reports = match form {
+            Form::Analyzed(unit) => {
+                let checker = Checker {
+                    facts: &facts,
+                    runtime: interpreter.runtime(),
+                    source: forms.source(),
+                    unit: &unit,
+                    index,
+                };
+                let mut own = checker.reports();
+                if own.is_empty() {
+                    own = report::slips(
+                        unit[unit.root()].code.span(),
+                        forms.source(),
+                        config.dialect,
+                    );
                 }
+                index += 1;
+                echoes.filter(own, source)
             }
-            Ok(_) | Err(ReadError::Interrupted) => {}
-            Err(ReadError::Io(error)) => return Err(error),
-            Err(ReadError::Syntax(error)) => {
-                let cuts_a_list = error.open.is_some();
-                let error = Error::syntax(error, dialect);
-                if broken.is_none() && !error.is_clean_end() {
-                    found.reports.push(Report::in_source(&error, source));
-                    found.unread.push(text);
-                    broken = cuts_a_list.then(column);
-                }
-                if error.is_end_of_input() {
-                    break;
-                }
+            Form::Unread(error, _) => vec![Report::in_source(&error, forms.source())],
+            Form::TooLarge(limit, span) => vec![Report::limit(limit, span)],
+        };
+        for report in reports {
+            if !(facts.may_evaluate_input() && echoes.hold_back(&report, source)) {
+                show(source, &report)?;
             }
         }
     }
-    Ok(found)
+    echoes.held_back().map_or(Ok(()), |report| show(whole.source(), &report))
 }
 
 struct Checker<'a, 'io> {
     facts: &'a Facts,
     runtime: &'a Runtime<'io>,
+    source: &'a Source,
     unit: &'a Unit,
     /// The unit's place among the file's forms.
     index: usize,
@@ -164,7 +142,7 @@ impl Checker<'_, '_> {
 
     fn explain(&self, mut error: Error) -> Report {
         report::offer_globals(&mut error, self.facts.globals());
-        Report::in_source(&error, self.runtime.input.source())
+        Report::in_source(&error, self.source)
     }
 
     fn is_definition(&self) -> bool {

@@ -42,25 +42,30 @@ pub(crate) enum Node {
     Abridged(usize),
 }
 
-pub(crate) fn trees(config: &Config, input: &[u8]) -> io::Result<Vec<Expression>> {
+/// Gives `show` each S-expression as soon as it is read.
+pub(crate) fn trees(
+    config: &Config,
+    input: &[u8],
+    show: &mut dyn FnMut(Expression) -> io::Result<()>,
+) -> io::Result<()> {
     let (mut interpreter, _) = start(config, input, io::sink())?;
-    let (reader, output, heap) = interpreter.reading();
-    let mut shown = Vec::new();
     loop {
+        interpreter.tidy();
+        let (reader, output, heap) = interpreter.reading();
         let read = load::read(reader, output, heap, Origins::Skip);
         let place = Place::of(reader.last_read(), reader.source());
         let (tree, is_last) = match read {
             Ok(form) => (Ok(Tree::of(form.value, heap)), is_exit(form.value)),
             Err(ReadError::Syntax(error)) => match Error::syntax(error, config.dialect) {
-                error if error.is_clean_end() => return Ok(shown),
+                error if error.is_clean_end() => return Ok(()),
                 error => (Err(readable(&error.line()).into_owned()), error.is_end_of_input()),
             },
-            Err(ReadError::Interrupted) => return Ok(shown),
+            Err(ReadError::Interrupted) => return Ok(()),
             Err(ReadError::Io(error)) => return Err(error),
         };
-        shown.push(Expression { place, tree });
+        show(Expression { place, tree })?;
         if is_last {
-            return Ok(shown);
+            return Ok(());
         }
     }
 }

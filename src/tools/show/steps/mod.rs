@@ -111,7 +111,7 @@ pub(crate) fn trace(
     config: &Config,
     input: &[u8],
     plan: &Plan,
-    mut show: impl FnMut(Trace) -> io::Result<()>,
+    show: &mut dyn FnMut(Trace) -> io::Result<()>,
 ) -> io::Result<()> {
     let hidden_lines = memchr::memchr_iter(b'\n', &input[..plan.shown_from]).count();
     let extent = Extent { told: plan.max_steps, run: MAX_EXPRESSIONS };
