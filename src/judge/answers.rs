@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
-use similar::{Algorithm, DiffTag, capture_diff_slices};
+use similar::DiffTag;
 
+use super::hunks::hunks;
 use super::symptom::{body, gist};
 
 /// A run of whole lines of an output.
@@ -78,10 +79,9 @@ pub(super) fn align(expected: &[Piece], actual: &[Piece]) -> Vec<Partner> {
     if wanted.len() == got.len() && differing < 4 {
         return (0..wanted.len()).map(in_step).collect();
     }
-    let hunks: Vec<_> = capture_diff_slices(Algorithm::Patience, &wanted, &got)
-        .iter()
-        .map(|op| op.as_tag_tuple())
-        .collect();
+    let [wanted, got] =
+        [&wanted, &got].map(|gists| gists.iter().map(String::as_str).collect::<Vec<_>>());
+    let hunks = hunks(&wanted, &got);
     let changed = hunks.iter().filter(|(tag, ..)| *tag != DiffTag::Equal);
     let edits: usize = changed.map(|(_, old, new)| old.len().max(new.len())).sum();
     // A difference finds chance matches among short answers, so it must be much better to be believed.

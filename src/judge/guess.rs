@@ -4,7 +4,7 @@
 //! other rule fits those answers as well.
 
 use super::{BASIC, Mark, Outcome, Signature, Symptom};
-use crate::language::{Rule, RuleSet};
+use crate::language::{Order, Rule, RuleSet};
 
 /// The answers so far. `T` says where a wrong one is from.
 pub(crate) struct Tally<T> {
@@ -86,14 +86,14 @@ impl<T> Tally<T> {
                 .filter(|&rule| is_position && self.right(rule) < failures.len());
             guesses.push(Guess { rule, failures });
         }
-        guesses.sort_by_key(|guess| (guess.rule.is_none(), guess.rule.map(Rule::rank)));
+        guesses.order_by(|guess| (guess.rule.is_none(), guess.rule.map(Rule::rank)));
         guesses
     }
 
     fn take(&mut self, wanted: impl Fn(&Symptom) -> bool) -> Vec<(Symptom, T)> {
         let taken = self.failures.extract_if(.., |failure| wanted(&failure.symptom));
         let mut taken: Vec<_> = taken.map(|failure| (failure.symptom, failure.origin)).collect();
-        taken.sort_by_key(|(symptom, _)| symptom.suspects.len());
+        taken.order_by(|(symptom, _)| symptom.suspects.len());
         taken
     }
 
@@ -120,7 +120,7 @@ impl<T> Tally<T> {
                 (rule, (fit, under(rule).any(|failure| failure.likeliest == Some(rule))))
             })
             .collect();
-        scores.sort_by(|(_, a), (_, b)| b.0.total_cmp(&a.0).then(b.1.cmp(&a.1)));
+        scores.order_with(|(_, a), (_, b)| b.0.total_cmp(&a.0).then(b.1.cmp(&a.1)));
         let has_rival = |&(rule, score): &(Rule, (f64, bool))| {
             let mut rivals =
                 scores.iter().filter(|&&(other, theirs)| other != rule && theirs >= score);

@@ -6,6 +6,7 @@ mod comparison;
 mod crash;
 pub(crate) mod grade;
 mod guess;
+mod hunks;
 pub(crate) mod hunt;
 pub(crate) mod known;
 mod mismatch;

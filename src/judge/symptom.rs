@@ -5,7 +5,7 @@
 
 use super::wording::{self, Message, Slip};
 use crate::builtins::Builtin;
-use crate::language::{Rule, RuleSet};
+use crate::language::{Order, Rule, RuleSet};
 use crate::source::readable;
 use crate::tools::study::Name;
 
@@ -232,7 +232,7 @@ pub(super) fn symptoms(expected: &str, actual: &str, context: &Context) -> Vec<S
         }
         _ => found.push(deeper(expected, &actual, context)),
     }
-    found.sort_by_key(|symptom| (symptom.signature.clone(), symptom.suspects.only()));
+    found.order_by(|symptom| (symptom.signature.clone(), symptom.suspects.only()));
     found.dedup();
     found
 }

@@ -1,7 +1,8 @@
 //! Tells the right message in wrong words from another message.
 
-use similar::{Algorithm, DiffTag, capture_diff_slices};
+use similar::DiffTag;
 
+use super::hunks::hunks;
 use crate::builtins::Builtin;
 
 /// The fixed part of each prescribed error, with `0` for a number and `_` for a primitive.
@@ -99,8 +100,7 @@ pub(super) fn mended(expected: &str, actual: &str) -> Option<(Vec<Slip>, String)
     };
     let [wanted, got] = [&right, &wrong].map(|message| masked(message.text));
     let [wanted, got] = [&wanted, &got].map(|text| text.split(' ').collect::<Vec<_>>());
-    let differences = capture_diff_slices(Algorithm::Myers, &wanted, &got);
-    let hunks = differences.iter().map(|difference| difference.as_tag_tuple());
+    let hunks = hunks(&wanted, &got).into_iter();
     let slips = hunks.filter(|(tag, ..)| *tag != DiffTag::Equal).map(|(tag, old, new)| {
         // A word too many or too few shows only beside its neighbours.
         let margin = usize::from(tag != DiffTag::Replace);

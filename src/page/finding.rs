@@ -10,7 +10,7 @@ use crate::judge::cause::Cause;
 use crate::judge::grade::{Case, Grader, Grading, is_of_hidden_test};
 use crate::judge::known::{Known, Problems};
 use crate::judge::{Comparison, Mismatch, Place, Verdict};
-use crate::language::{Dialect, Rule};
+use crate::language::{Dialect, Order, Rule};
 use crate::source::{Encoding, Source, decode_all, readable, readable_start};
 use crate::text;
 
@@ -122,7 +122,7 @@ fn grade(case: Case, project: Option<Dialect>) -> String {
         }
     });
     let mut cards: Vec<_> = cards.collect();
-    cards.sort_by_key(|card| Reverse(card.problems.len()));
+    cards.order_by(|card| Reverse(card.problems.len()));
     let passed = judgement.verdict == Verdict::Pass;
     verdict(passed, text::grade::remarks(judgement), cards, dialect, *other_project).to_string()
 }

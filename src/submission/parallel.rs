@@ -1,6 +1,7 @@
 //! Work on several processors.
 
 use std::num::NonZeroUsize;
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 
@@ -15,18 +16,25 @@ pub(crate) fn map<T: Sync, R: Send>(
     jobs: usize,
     work: impl Fn(&T) -> R + Sync,
 ) -> Vec<R> {
+    let results: Vec<_> = items.iter().map(|_| Mutex::new(None)).collect();
+    for_each(items.len(), jobs, &|index| {
+        let result = work(&items[index]);
+        *results[index].lock().expect("only this job locks its result") = Some(result);
+    });
+    let taken = results.into_iter().map(|result| result.into_inner().ok().flatten());
+    taken.map(|result| result.expect("every job has ended")).collect()
+}
+
+/// Calls `work` with each index below `count`. It is not generic, since threads are slow to compile.
+fn for_each(count: usize, jobs: usize, work: &(dyn Fn(usize) + Sync)) {
     let next = AtomicUsize::new(0);
     let worker = || {
         let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
-        indices.map_while(|index| Some((index, work(items.get(index)?)))).collect::<Vec<_>>()
+        indices.take_while(|&index| index < count).for_each(work);
     };
-    let mut results: Vec<_> = thread::scope(|scope| {
-        let workers: Vec<_> = (0..jobs.min(items.len())).map(|_| scope.spawn(worker)).collect();
-        let joined = workers
-            .into_iter()
-            .map(|worker| worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-        joined.flatten().collect()
+    thread::scope(|scope| {
+        for _ in 0..jobs.min(count) {
+            scope.spawn(worker);
+        }
     });
-    results.sort_by_key(|(index, _)| *index);
-    results.into_iter().map(|(_, result)| result).collect()
 }

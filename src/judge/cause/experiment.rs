@@ -15,7 +15,7 @@ use super::subject::{Patience, Time};
 use super::trial::{Run, Trial};
 use super::{smaller, variants};
 use crate::judge::{BASIC, SURFACE};
-use crate::language::{Rule, RuleSet, Sequel};
+use crate::language::{Order, Rule, RuleSet, Sequel};
 
 /// The most candidates of one failure in a round: if they can share a session, and if not.
 const SHARED: usize = 40;
@@ -108,7 +108,7 @@ impl Experiment {
                 Some((edit, self.specimen.again_in(run.as_ref()?, likeness)?))
             })
             .collect();
-        failures.sort_by_cached_key(|(_, specimen)| Size::of(specimen.trial()));
+        failures.order_by(|(_, specimen)| Size::of(specimen.trial()));
         let mut together: Vec<Edit> = Vec::new();
         for edit in failures.iter().filter_map(|(edit, _)| edit.as_ref()) {
             if !together.iter().any(|other| other.overlaps(edit)) {

@@ -1,6 +1,5 @@
 //! One cause of wrong answers, as it is reported.
 
-use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::experiment::{Shrinking, Twin};
@@ -10,7 +9,7 @@ use super::trial::Trial;
 use crate::judge::known::Problems;
 use crate::judge::place::Hint;
 use crate::judge::{Signature, Symptom, Verdict};
-use crate::language::Rule;
+use crate::language::{Order, Rule};
 use crate::tools::study::{Behaviour, Name};
 
 const FEW_NAMES: usize = 4;
@@ -176,6 +175,8 @@ impl Finding {
 
 /// `names` without repeats, or none if they are too many to be what a fault is about.
 pub(crate) fn few_names(names: impl IntoIterator<Item = Name>) -> Vec<Name> {
-    let names: BTreeSet<_> = names.into_iter().collect();
-    if names.len() > FEW_NAMES { Vec::new() } else { names.into_iter().collect() }
+    let mut names: Vec<_> = names.into_iter().collect();
+    names.order();
+    names.dedup();
+    if names.len() > FEW_NAMES { Vec::new() } else { names }
 }

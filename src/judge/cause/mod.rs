@@ -37,7 +37,7 @@ pub(crate) use subject::{Job, Patience, Stage, Subject, Time};
 pub(crate) use trial::{Bench, Company, Load, Run, TEST_NUMBER, Trial};
 
 use super::known::{Known, Problems};
-use crate::language::{RuleSet, Sequel};
+use crate::language::{Order, RuleSet, Sequel};
 use crate::tools::study::Behaviours;
 use dossier::Dossier;
 use experiment::{Experiment, Experimenter, Trust};
@@ -173,7 +173,7 @@ impl<'a> Investigation<'a> {
     fn next_wave(&mut self, scope: Scope) -> Vec<Lead> {
         let lost =
             self.dossiers.iter().fold(Problems::NONE, |all, dossier| all | dossier.problems());
-        self.leads.sort_by_key(|Lead { specimen, problems, tries }| {
+        self.leads.order_by(|Lead { specimen, problems, tries }| {
             let trial = specimen.trial();
             (
                 !trial.is_small(),
@@ -371,7 +371,7 @@ impl<'a> Investigation<'a> {
     pub fn findings(&self) -> Vec<Finding> {
         let mut findings: Vec<_> = self.dossiers.iter().map(Dossier::finding).collect();
         let mut leads: Vec<_> = self.leads.iter().collect();
-        leads.sort_by_key(|lead| {
+        leads.order_by(|lead| {
             (std::cmp::Reverse(lead.problems.len()), lead.specimen.trial().input.len())
         });
         for lead in leads {

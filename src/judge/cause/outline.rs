@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::trial::Trial;
 use crate::builtins::Builtin;
-use crate::language::Sequel;
+use crate::language::{Order, Sequel};
 use crate::syntax::{Token, TokenKind, tokenize};
 use crate::tools::study::Name;
 
@@ -51,7 +51,7 @@ impl Edit {
 /// The text of `trial` after `edits`, which do not overlap.
 pub(super) fn edited(trial: &Trial, edits: &[Edit]) -> (String, Sequel) {
     let mut sorted: Vec<_> = edits.iter().collect();
-    sorted.sort_by_key(|edit| edit.range.start);
+    sorted.order_by(|edit| edit.range.start);
     let (mut text, mut done) = (String::new(), trial.text.start);
     for edit in sorted {
         text.extend([&trial.input[done..edit.range.start], &edit.text]);
@@ -163,6 +163,6 @@ pub(super) fn nodes(trial: &Trial) -> Vec<Node> {
         nodes.push(node);
     }
     nodes.extend(open);
-    nodes.sort_by_key(|node| node.range.start);
+    nodes.order_by(|node| node.range.start);
     nodes
 }

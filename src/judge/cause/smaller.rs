@@ -6,7 +6,7 @@ use super::outline::{Change, Edit, Node, edited, gaps, nodes, tokens};
 use super::specimen::Specimen;
 use super::trial::Trial;
 use crate::judge::symptom::body;
-use crate::language::Sequel;
+use crate::language::{Order, Sequel};
 use crate::session::Config;
 use crate::syntax::{Atom, TokenKind};
 use crate::tools::study::{Behaviour, Owner, Study};
@@ -73,7 +73,7 @@ pub(super) fn edits(specimen: &Specimen) -> Vec<Edit> {
     edits.extend(quoted_value(specimen));
     edits.extend(nodes.iter().filter_map(|node| inlined(trial, node, &nodes)));
     let mut largest_first: Vec<_> = nodes.iter().collect();
-    largest_first.sort_by_key(|node| std::cmp::Reverse(node.range.len()));
+    largest_first.order_by(|node| std::cmp::Reverse(node.range.len()));
     let calls = largest_first.iter().filter(|node| node.kind == TokenKind::Open).skip(1);
     edits.extend(calls.take(FEW_FORMS).filter_map(|node| evaluated(trial, node)));
     edits.extend(largest_first.into_iter().flat_map(|node| simpler(trial, node)));
@@ -110,7 +110,7 @@ fn fewer_forms(trial: &Trial, turn: usize) -> Vec<Edit> {
     };
     let slice = trial.ours.slice(turn);
     let mut with_previous = [slice.clone(), trial.ours.slice(turn.saturating_sub(1))].concat();
-    with_previous.sort_unstable();
+    with_previous.order();
     with_previous.dedup();
     let after = trial.extent(turn).end..trial.text.end;
     let mut edits = vec![only(&slice), only(&with_previous), Edit::new(Change::Before, after, "")];

@@ -6,6 +6,7 @@ use super::outline::{Change, Edit, Node, edited, gaps, nodes};
 use super::specimen::Specimen;
 use super::trial::Trial;
 use crate::builtins::Builtin;
+use crate::language::Order;
 use crate::syntax::TokenKind;
 use crate::tools::study::Name;
 
@@ -52,7 +53,7 @@ pub(super) fn edits(specimen: &Specimen) -> Vec<Edit> {
 fn siblings(trial: &Trial, nodes: &[Node], builtin: &'static Builtin) -> Vec<Edit> {
     let mut others: Vec<_> =
         Builtin::all(trial.dialect).filter(|(_, other)| other.name != builtin.name).collect();
-    others.sort_by_key(|(id, other)| {
+    others.order_by(|(id, other)| {
         (
             other.form().is_some() != builtin.form().is_some(),
             other.count != builtin.count,

@@ -16,7 +16,7 @@ use crate::judge::hunt::probes;
 use crate::judge::known::{Known, Problems};
 use crate::judge::place::{Fill, Lens, locate, unset_memory};
 use crate::judge::{Mark, Mismatch, Signature, Symptom, Verdict};
-use crate::language::{Dialect, Rule, RuleSet, Sequel};
+use crate::language::{Dialect, Order, Rule, RuleSet, Sequel};
 use crate::source::{Source, readable};
 use crate::tools::study::{Behaviours, Name, Study};
 
@@ -98,7 +98,7 @@ impl Wrong<'_> {
                 turn.checked_sub(1).into_iter().flat_map(|previous| self.ours.slice(previous)),
             );
         }
-        turns.sort_unstable();
+        turns.order();
         turns.dedup();
         turns
     }
@@ -190,7 +190,7 @@ impl Grader {
             .into_iter()
             .filter_map(|group| finding(group, &faults, &tally, &known))
             .collect();
-        findings.sort_by_key(|finding| {
+        findings.order_by(|finding| {
             let rank = finding.rule.map(Rule::rank);
             (
                 finding.cause != Cause::Memory,
@@ -237,7 +237,7 @@ fn experiments<'a>(
         wrongs.iter_mut().filter(|wrong| wrong.dialect == bench.dialect).collect();
     // The first of each kind come first.
     let mut kinds = FxHashSet::default();
-    order.sort_by_cached_key(|wrong| {
+    order.order_by(|wrong| {
         !kinds.insert((&wrong.symptom.signature, wrong.symptom.suspects.iter().collect::<Vec<_>>()))
     });
     for wrong in order.into_iter().take(EXCERPTS) {
@@ -259,7 +259,7 @@ fn experiments<'a>(
         wrong.excerpt.as_ref().is_some_and(|trial| right_alone.contains(&trial.input))
     };
     let mut late: Vec<_> = wrongs.iter_mut().filter(|wrong| is_right_alone(wrong)).collect();
-    late.sort_by_key(|wrong| wrong.mark.turn);
+    late.order_by(|wrong| wrong.mark.turn);
     let mut leftovers = Vec::new();
     for wrong in late.into_iter().take(SESSIONS) {
         let turns: Vec<_> = (0..=wrong.mark.turn.unwrap_or_default()).collect();
@@ -326,7 +326,7 @@ fn inspect(
             .collect();
         groups.insert(0, (memory, own));
     }
-    groups.sort_by_key(|(_, own)| std::cmp::Reverse(own.len()));
+    groups.order_by(|(_, own)| std::cmp::Reverse(own.len()));
     locate(&mut groups.iter_mut().map(|(finding, _)| finding).collect::<Vec<_>>(), lab, lens);
     Ok(())
 }
@@ -349,7 +349,7 @@ fn finding(
     let example = Example { case, mismatch: mismatch.clone(), suspects, ends_the_run };
     let answers: FxHashSet<_> = wrongs.iter().map(|wrong| (wrong.case, wrong.number)).collect();
     let mut cases: Vec<_> = answers.iter().map(|&(case, _)| case).collect();
-    cases.sort_unstable();
+    cases.order();
     cases.dedup();
     let cost = |wrong: &Wrong| match wrong.behaviours() {
         _ if wrong.symptom.signature == Signature::Frame => known.tested,

@@ -1,7 +1,7 @@
 //! The results of a whole class.
 
 use super::Grading;
-use crate::language::Rule;
+use crate::language::{Order, Rule};
 
 pub(crate) struct Class {
     pub submissions: Vec<Submission>,
@@ -33,7 +33,7 @@ impl Class {
             .map(|rule| (rule, breakers(rule)))
             .filter(|&(_, count)| count > 0)
             .collect();
-        rules.sort_by_key(|&(rule, count)| (std::cmp::Reverse(count), rule.rank()));
+        rules.order_by(|&(rule, count)| (std::cmp::Reverse(count), rule.rank()));
         rules
     }
 }

@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::patterns;
 use crate::builtins::{Builtin, Count, Type};
 use crate::judge::cause::{Bench, Trial};
-use crate::language::{Dialect, Rule, RuleSet, Sequel};
+use crate::language::{Dialect, Order, Rule, RuleSet, Sequel};
 
 /// The rules on which a trial may differ from us without a fault.
 fn doubtful() -> RuleSet {
@@ -36,7 +36,7 @@ pub(crate) fn probes(bench: &Bench) -> Vec<(Rule, Arc<Trial>)> {
                 .map(|(number, trial)| (number > 0, rule, trial.into())),
         );
     }
-    probes.sort_by_key(|&(is_later, ..)| is_later);
+    probes.order_by(|&(is_later, ..)| is_later);
     probes.into_iter().map(|(_, rule, trial)| (rule, trial)).collect()
 }
 

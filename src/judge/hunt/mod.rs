@@ -24,7 +24,7 @@ use super::cause::{
 use super::known::{Problem, Problems};
 use super::place::{Lack, Lens, locate, unset_memory};
 use super::{Outcome, SURFACE, count_differences, other_project};
-use crate::language::{Dialect, Evidence, Rule, RuleSet, Sequel};
+use crate::language::{Dialect, Evidence, Order, Rule, RuleSet, Sequel};
 use crate::session::Config;
 use crate::tools::study::{Study, Turn};
 use generate::Generator;
@@ -324,7 +324,7 @@ impl Hunter<'_> {
     fn conclude(self, lens: Option<&dyn Lens>) -> io::Result<Hunt> {
         let Self { plan, case, mut hunt } = self;
         hunt.findings.extend(case.findings());
-        hunt.findings.sort_by_cached_key(|finding| {
+        hunt.findings.order_by(|finding| {
             let nearness = hunt.focus.map(|focus| {
                 let is_lost = finding.problems.contains(focus.problem);
                 (

@@ -7,6 +7,7 @@ use super::{Clue, Fill, Hint, Lens};
 use crate::judge::cause::{Cause, Finding, Lab, Patience, Run, Specimen, Trial};
 use crate::judge::known::Problems;
 use crate::judge::{Ending, Outcome, Verdict};
+use crate::language::Order;
 
 /// The most passing trials that are tried again, and the most that are then confirmed by themselves.
 const SAMPLE: usize = 900;
@@ -70,7 +71,7 @@ pub(crate) fn unset_memory(
     let screened = [labs[0].screen(&sample, CRASHES)?, labs[1].screen(&sample, CRASHES)?];
     let suspects = screened[0].iter().zip(&screened[1]).filter_map(|(a, b)| difference([a, b]));
     let mut suspects: Vec<_> = suspects.map(|specimen| specimen.trial().clone()).collect();
-    suspects.sort_by_key(|trial| trial.input.len());
+    suspects.order_by(|trial| trial.input.len());
     suspects.truncate(CONFIRMED);
     shown.extend(differences(&mut labs, &suspects)?);
 

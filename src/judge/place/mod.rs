@@ -12,6 +12,7 @@ pub(crate) use memory::unset_memory;
 
 use super::cause::{Cause, Finding, Lab, Subject, Trial};
 use super::{Attempt, Outcome, Verdict};
+use crate::language::Order;
 use spectrum::Spectrum;
 
 /// The most places of one finding.
@@ -195,7 +196,7 @@ fn compare(finding: &Finding, usual: &[Coverage], lab: &Lab, lens: &dyn Lens) ->
     // The variant that is least like it shares the fewest lines that do not matter.
     let mut others: Vec<_> =
         kin.failing.iter().filter(|other| other.input != specimen.trial().input).collect();
-    others.sort_by_key(|other| {
+    others.order_by(|other| {
         std::cmp::Reverse(specimen.trial().behaviours.beyond(&other.behaviours).count())
     });
     let failing =

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::{Clue, Coverage, Line, Listing};
 use crate::judge::cause::{Cause, Finding};
 use crate::judge::{Signature, Symptom};
+use crate::language::Order;
 use crate::tools::study::Behaviour;
 
 /// Two places that are nearer than this are one.
@@ -75,7 +76,7 @@ pub(super) fn loops(coverage: &Coverage, listings: &[Arc<Listing>]) -> Vec<Line>
         (count >= HOT).then_some((count, head))
     };
     let mut hot: Vec<_> = text.lines().filter(|&line| is_head(line)).filter_map(rounds).collect();
-    hot.sort();
+    hot.order();
     spread(hot.into_iter().map(|(_, head)| head))
 }
 
@@ -127,7 +128,7 @@ impl Spectrum<'_> {
             words.filter(|word| !word.is_empty() && actual.contains(word)).count()
         };
         let mut found: Vec<_> = found.filter(|&line| printed(line) > 0).collect();
-        found.sort_by_key(|&line| (!own.ran(line), Reverse(printed(line))));
+        found.order_by(|&line| (!own.ran(line), Reverse(printed(line))));
         spread(found)
     }
 
@@ -162,7 +163,7 @@ impl Spectrum<'_> {
             previous = Some(line).filter(|&line| own.ran(line)).or(previous);
         }
         // The first line of a function is no decision. Its caller's line is.
-        starts.sort_by_cached_key(|&(line, _)| (rank(line), own.functions.contains_key(&line)));
+        starts.order_by(|&(line, _)| (rank(line), own.functions.contains_key(&line)));
         // The line that ran before a stretch chose it, and may be far above, as an `if` is from its `else`.
         let with_choice = |(line, before): (Line, Option<Line>)| {
             [line]
@@ -176,7 +177,7 @@ impl Spectrum<'_> {
     fn forks(&self) -> Vec<Line> {
         let (own, Some(twin)) = (&self.failing[0], self.twins.first()) else { return Vec::new() };
         let mut forks: Vec<_> = own.branches.difference(&twin.branches).collect();
-        forks.sort_by_key(|fork| {
+        forks.order_by(|fork| {
             self.usual.iter().filter(|sample| sample.branches.contains(fork)).count()
         });
         forks.into_iter().map(|&(line, _)| line).collect()
@@ -192,7 +193,7 @@ impl Spectrum<'_> {
         let mut parts: Vec<_> = parts
             .map(|&[last, next]| (self.commonness(last), self.commonness(next), last))
             .collect();
-        parts.sort();
+        parts.order();
         parts.into_iter().map(|(.., last)| last).collect()
     }
 }

@@ -9,7 +9,7 @@ use std::fmt;
 
 use crate::builtins::Builtin;
 use crate::heap::{TextRole, Value, View};
-use crate::language::{Rule, RuleSet};
+use crate::language::{Order, Rule, RuleSet};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Behaviour {
@@ -350,7 +350,7 @@ impl Behaviours {
 impl FromIterator<Behaviour> for Behaviours {
     fn from_iter<I: IntoIterator<Item = Behaviour>>(behaviours: I) -> Self {
         let mut behaviours: Vec<_> = behaviours.into_iter().collect();
-        behaviours.sort_unstable();
+        behaviours.order();
         behaviours.dedup();
         Self(behaviours)
     }

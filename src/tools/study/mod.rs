@@ -10,14 +10,15 @@ mod printing;
 mod reading;
 mod tokens;
 
-use std::collections::BTreeSet;
 use std::io::Write;
 
 pub(crate) use behaviour::{Behaviour, Behaviours, Measure, Name, Owner, Site, Writing};
 pub(crate) use ending::{Crash, Ending};
 
+use rustc_hash::FxHashSet;
+
 use crate::error::Error;
-use crate::language::{Limit, Rule, RuleSet};
+use crate::language::{Limit, Order, Rule, RuleSet};
 use crate::printer::Transcript;
 use crate::report::{Code, Report};
 use crate::session::{Config, Destination, Mode, Session};
@@ -90,13 +91,15 @@ impl Study {
 
     /// Turn `index` and those whose definitions it uses, directly or not, in order.
     pub fn slice(&self, index: usize) -> Vec<usize> {
-        let (mut slice, mut pending) = (BTreeSet::new(), vec![index]);
+        let (mut slice, mut pending) = (FxHashSet::default(), vec![index]);
         while let Some(turn) = pending.pop() {
             if slice.insert(turn) {
                 pending.extend(&self.turns[turn].sources);
             }
         }
-        slice.into_iter().collect()
+        let mut turns: Vec<_> = slice.into_iter().collect();
+        turns.order();
+        turns
     }
 
     /// What a session of these `turns` asks of an interpreter.

@@ -23,7 +23,7 @@ use crate::judge::known::{Known, Problem, Problems};
 use crate::judge::{
     Attempt, Ending, Mark, Outcome, Prompting, Signature, count_differences, other_project,
 };
-use crate::language::{Dialect, Rule, RuleSet, Sequel};
+use crate::language::{Dialect, Order, Rule, RuleSet, Sequel};
 use crate::session::Config;
 use crate::tools::study::{Behaviour, Behaviours, Study};
 use script::{progress, script};
@@ -201,7 +201,7 @@ impl Practice {
         let shared = |trial: &Trial| news.shared_with(&trial.behaviours).iter().count();
         let is_alike = |trial: &Trial| shared(trial) > 0 && news.is_within(&trial.behaviours);
         self.pending.retain(|(other, trial)| *other != rule && !is_alike(trial));
-        self.pending.sort_by_cached_key(|(_, trial)| shared(trial));
+        self.pending.order_by(|(_, trial)| shared(trial));
     }
 
     /// Any probe whose answer would fit in the lost buffer could be the fatal one.
@@ -255,7 +255,7 @@ impl Practice {
         let is_wanted = |finding: &Finding| {
             self.stamp.problem.is_some_and(|one| finding.problems.contains(one))
         };
-        findings.sort_by_key(|finding| {
+        findings.order_by(|finding| {
             Reverse((
                 is_wanted(finding),
                 finding.problems.len(),
