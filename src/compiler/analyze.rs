@@ -36,16 +36,13 @@ impl Compiler {
     pub fn analyze(&mut self, request: Request, runtime: &mut Runtime) -> Analyzed<Unit> {
         let Runtime { heap, dialect, limits, watch, observed, .. } = runtime;
         let (code, head, title, calls_left) = match request.subject {
-            Subject::Datum(datum, sharing) => {
+            Subject::Datum(datum) => {
                 let meter = heap.meter(watch);
-                (
-                    tree::copy(datum, &mut self.rows, heap, meter, limits.nesting, sharing)?,
-                    None,
-                    None,
-                    None,
-                )
+                (tree::copy(datum, &mut self.rows, heap, meter, limits.nesting)?, None, None, None)
             }
-            Subject::Part { node, head, title } => (node, head, title, Some(LATE_CALLS)),
+            Subject::Part { node, head, title } => {
+                (node.restored(heap), head, title, Some(LATE_CALLS))
+            }
         };
         let rules = dialect.rules();
         let mut analyzer = Analyzer {

@@ -25,7 +25,7 @@ pub(crate) use op::{
     Accepts, Branch, Displacement, Instruction, Linker, Need, Offset, Op, OpKind, Place, Position,
     Reg,
 };
-pub(crate) use tree::{Node, NodeId, Shape, Sharing, builtin_of, is_quotation};
+pub(crate) use tree::{Node, NodeId, Shape, builtin_of, is_quotation};
 pub(crate) use unit::{Expr, ExprId, Kind, Level, LocalId, Unit};
 
 use crate::builtins::Builtin;
@@ -57,7 +57,7 @@ pub(crate) struct Request {
 #[derive(Clone, Copy)]
 pub(crate) enum Subject {
     /// A top-level form, or what was given to `eval`.
-    Datum(Located, Sharing),
+    Datum(Located),
     /// A part of code that was compiled earlier.
     Part {
         node: Node,
@@ -86,11 +86,7 @@ pub(crate) struct Title {
 
 impl Request {
     pub fn top_level(form: Located) -> Self {
-        Self {
-            subject: Subject::Datum(form, Sharing::Private),
-            level: Level::Top,
-            outer: Outer::Globals,
-        }
+        Self { subject: Subject::Datum(form), level: Level::Top, outer: Outer::Globals }
     }
 }
 

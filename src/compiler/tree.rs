@@ -2,6 +2,9 @@
 //!
 //! Compiled code keeps this and nothing else of its analysis. Errors find their code and their spans
 //! in it, and late code is compiled from it. The nodes lie in one vector, each before its items.
+//!
+//! Each node also points at its datum. The pairs of a definition would take more memory than its code,
+//! so its tree forgets them, and makes them anew if an error or late code ever asks.
 
 use std::ops::Range;
 
@@ -18,6 +21,9 @@ const BYTES_PER_NODE: usize = 3 * size_of::<Row<Entry>>();
 
 /// The value in a `let` is three lists further in, and no expression is further from its parent.
 const LISTS_PER_LEVEL: usize = 3;
+
+/// Stands for the pairs of a list that the tree has let go.
+const FORGOTTEN: Value = Value::UNBOUND;
 
 pub(crate) type Tree = Table<Entry>;
 
@@ -75,14 +81,6 @@ pub(crate) struct Node {
     pub id: NodeId,
 }
 
-/// Whether a program can hold the pairs of some code.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Sharing {
-    /// It is a top-level form, straight from the reader.
-    Private,
-    Shared,
-}
-
 /// Copies `code` by way of `rows`, and gives the root.
 pub(super) fn copy(
     code: Located,
@@ -90,36 +88,13 @@ pub(super) fn copy(
     heap: &mut Heap,
     meter: Meter,
     nesting: usize,
-    sharing: Sharing,
 ) -> Result<Node, Limit> {
     let mut copier = Copier { rows: std::mem::take(rows), meter, nesting };
     copier.code(code, nesting.saturating_mul(LISTS_PER_LEVEL))?;
-    let defines =
-        copier.rows.get(1).and_then(|head| builtin_of(head.value)?.form()) == Some(Form::Define);
-    if sharing == Sharing::Private
-        && defines
-        && code.value.as_pair().and_then(Pair::origin).is_some()
-    {
-        drop_origins(&mut copier.rows, heap);
-    }
     let tree = heap.table(copier.rows.as_slice().into());
     *rows = copier.rows;
     rows.clear();
     Ok(Node { tree, id: NodeId(0) })
-}
-
-/// Gives each list plain pairs. The rows have the spans now, and pairs with spans are three times as large.
-fn drop_origins(rows: &mut [Row<Entry>], heap: &mut Heap) {
-    for index in (0..rows.len()).rev() {
-        if rows[index].data.shape() != Shape::List {
-            continue;
-        }
-        let end = rows[index].data.end() as usize;
-        let next = |&item: &usize| Some(rows[item].data.end() as usize).filter(|&next| next < end);
-        let items: Few<_> =
-            std::iter::successors(Some(index + 1), next).map(|item| rows[item].value).collect();
-        rows[index].value = heap.list(&items);
-    }
 }
 
 struct Copier<'a> {
@@ -161,7 +136,7 @@ impl Copier<'_> {
         if count == self.rows.capacity() {
             self.grow()?;
         }
-        self.rows.push(Row { value, data: Entry::new(span, shape, count + 1) });
+        self.rows.push(Row::new(value, Entry::new(span, shape, count + 1)));
         Ok(())
     }
 
@@ -199,9 +174,42 @@ impl Node {
         Self { id, ..self }
     }
 
+    fn datum(self) -> Value {
+        self.tree[self.id.0 as usize].value()
+    }
+
     /// The datum that this is a copy of. Its pairs may have changed since.
     pub fn value(self) -> Value {
-        self.tree[self.id.0 as usize].value
+        debug_assert!(self.datum() != FORGOTTEN, "the lists must be restored first");
+        self.datum()
+    }
+
+    fn lists(self) -> impl DoubleEndedIterator<Item = Self> {
+        let nodes = (0..self.tree.len() as u32).map(move |index| self.at(NodeId(index)));
+        nodes.filter(|node| node.shape() == Shape::List)
+    }
+
+    /// Lets the pairs of the whole tree die. No program may hold them.
+    pub fn forget_lists(self, heap: &mut Heap) {
+        self.lists().for_each(|list| heap.set_row(self.tree, list.id.0 as usize, FORGOTTEN));
+    }
+
+    /// Gives the whole tree pairs again, once, so that late code that quotes them finds the same each time.
+    pub fn restored(self, heap: &mut Heap) -> Self {
+        if self.at(NodeId(0)).datum() == FORGOTTEN {
+            for list in self.lists().rev() {
+                let items: Few<_> = list.items().map(Self::value).collect();
+                let value = heap.list(&items);
+                heap.set_row(self.tree, list.id.0 as usize, value);
+            }
+        }
+        self
+    }
+
+    /// The first item of a list or a pair; else the datum itself. It is given only if it is a symbol.
+    pub fn head_symbol(self) -> Option<Symbol> {
+        let head = || self.datum().as_pair().map_or(self.datum(), Pair::car);
+        self.items().next().map_or_else(head, Self::datum).as_symbol()
     }
 
     pub fn span(self) -> Span {
@@ -217,11 +225,11 @@ impl Node {
     }
 
     pub fn symbol(self) -> Option<Symbol> {
-        self.value().as_symbol()
+        self.datum().as_symbol()
     }
 
     pub fn builtin(self) -> Option<&'static Builtin> {
-        builtin_of(self.value())
+        builtin_of(self.datum())
     }
 
     /// The form that this list starts with, by its own name.
@@ -231,7 +239,7 @@ impl Node {
 
     /// Whether it is a proper list, which may be empty.
     pub(super) fn is_list(self) -> bool {
-        self.shape() == Shape::List || self.value().is_nil()
+        self.shape() == Shape::List || self.datum().is_nil()
     }
 
     /// The items of a list; none for any other node.

@@ -63,11 +63,23 @@ impl Pool {
 }
 
 /// A value, and data about it.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 #[repr(C)]
 pub(crate) struct Row<T> {
-    pub value: Value,
+    value: Cell<Value>,
     pub data: T,
+}
+
+impl<T> Row<T> {
+    #[inline]
+    pub fn new(value: Value, data: T) -> Self {
+        Self { value: value.into(), data }
+    }
+
+    #[inline]
+    pub fn value(&self) -> Value {
+        self.value.get()
+    }
 }
 
 /// Rows that the heap owns, and frees like any other object. The collector walks their values.
@@ -110,6 +122,10 @@ impl Heap {
         let (table, bytes) = (Table::<T>(object, PhantomData), size_of_val(&**rows));
         self.own(table.as_value(), rows, bytes);
         table
+    }
+
+    pub fn set_row<T>(&mut self, table: Table<T>, index: usize, value: Value) {
+        self.store(table.as_value(), &table[index].value, value);
     }
 
     /// Code that closures run. `data` takes about `bytes`, and its values are in `pool`.

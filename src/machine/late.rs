@@ -9,7 +9,7 @@ use super::dispatch::linker;
 use super::frames::Point;
 use super::{Flow, Machine};
 use crate::builtins::Builtin;
-use crate::compiler::{Chunk, Compiled, Level, Outer, Request, Shape, Sharing, Subject};
+use crate::compiler::{Chunk, Compiled, Level, Outer, Request, Shape, Subject};
 use crate::heap::load::Located;
 use crate::heap::{Code, Sweep, Value};
 use crate::language::Limit;
@@ -89,7 +89,7 @@ impl Machine<'_> {
             other => other,
         });
         result.map_err(|limit| {
-            let error = self.limit_error(limit, call.node().located());
+            let error = self.limit_error(limit, call.node());
             self.stop(error)
         })
     }
@@ -116,7 +116,7 @@ impl Machine<'_> {
             Some(Direct::Call(values)) => return self.replace_call(call, &values),
             None => {}
         }
-        let subject = Subject::Datum(Located::within(datum, span), Sharing::Shared);
+        let subject = Subject::Datum(Located::within(datum, span));
         let compiled = self.compile(Request { subject, level, outer })?;
         self.state.frame_sizes.add_form(&compiled);
         self.roots.evaluations.add(key, compiled.code);

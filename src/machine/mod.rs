@@ -14,7 +14,7 @@ mod slow;
 
 use std::io;
 
-use crate::builtins::Runtime;
+use crate::builtins::{Form, Runtime};
 use crate::compiler::{Compiled, Compiler, Displacement, Instruction, Need, Op, Reg, Request};
 use crate::error::Error;
 use crate::heap::load::Located;
@@ -151,7 +151,10 @@ impl<'io> Machine<'io> {
             Some(Direct::Call(values)) => self.start(form, None, &values),
             None => self.compile_and_start(form),
         };
-        started.map_err(|limit| Failed::Program(self.limit_error(limit, form)))?;
+        started.map_err(|limit| {
+            let head = form.value.as_pair().map_or(form.value, |pair| pair.car());
+            Failed::Program(self.limit_error_in(limit, head.as_symbol(), form.span))
+        })?;
         loop {
             let op = self.dispatch();
             if let Op::Halt = op {
@@ -205,7 +208,13 @@ impl<'io> Machine<'io> {
     fn compile_form(&mut self, form: Located) -> Result<Compiled, Limit> {
         let unit = self.compiler.analyze(Request::top_level(form), &mut self.runtime)?;
         self.state.overdraft.filter(|_| !unit.adds_no_data()).map_or(Ok(()), Err)?;
-        self.compiler.emit(unit, dispatch::linker, &mut self.runtime)
+        let code = unit.exprs.last().expect("a form is an expression").code;
+        let compiled = self.compiler.emit(unit, dispatch::linker, &mut self.runtime)?;
+        // An observer is shown the code as it runs.
+        if code.form() == Some(Form::Define) && !self.runtime.observed {
+            code.forget_lists(&mut self.runtime.heap);
+        }
+        Ok(compiled)
     }
 
     /// The return address of the top-level form.

@@ -6,8 +6,8 @@ use super::{Failed, Flow, Machine, Outcome, Stop};
 use crate::builtins::Builtin;
 use crate::compiler::{Check, Chunk, Demand, Head, MistakeId, Node, Want};
 use crate::error::{Callee, Cause, Error, ErrorKind, Gap, Name, Role, Shown};
-use crate::heap::Value;
 use crate::heap::load::Located;
+use crate::heap::{Symbol, Value};
 use crate::language::Limit;
 use crate::source::Span;
 
@@ -93,11 +93,17 @@ impl Machine<'_> {
     }
 
     pub(super) fn raise_mistake(&mut self, mistake: MistakeId) -> Flow {
-        self.raise(|this, here| here.chunk()[mistake].error(here.node(), &this.runtime))
+        self.raise(|this, here| {
+            let code = here.node().restored(&mut this.runtime.heap);
+            here.chunk()[mistake].error(code, &this.runtime)
+        })
     }
 
     pub(super) fn raise_missing(&mut self, cause: Cause, Demand { role, code }: Demand) -> Flow {
-        self.raise(|this, here| this.missing_value(role, here.chunk().node(code).located(), cause))
+        self.raise(|this, here| {
+            let code = here.chunk().node(code).restored(&mut this.runtime.heap);
+            this.missing_value(role, code.located(), cause)
+        })
     }
 
     pub(super) fn raise_division_by_zero(&mut self) -> Flow {
@@ -112,18 +118,25 @@ impl Machine<'_> {
     pub(super) fn raise_limit(&mut self, limit: Limit) -> Flow {
         if limit.is_memory() {
             // The memory may be wanted by an argument that should never have been evaluated.
-            return self.raise(|this, here| this.limit_error(limit, here.node().located()));
+            return self.raise(|this, here| this.limit_error(limit, here.node()));
         }
-        let error = self.limit_error(limit, self.here().node().located());
+        let error = self.limit_error(limit, self.here().node());
         Err(self.stop(error))
     }
 
-    /// Its NAME is the head of `code`, or `lambda` if that is no symbol.
-    pub(super) fn limit_error(&mut self, limit: Limit, code: Located) -> Error {
+    pub(super) fn limit_error(&mut self, limit: Limit, code: Node) -> Error {
+        self.limit_error_in(limit, code.head_symbol(), code.span())
+    }
+
+    /// Its NAME is the `head` of the code, or `lambda` if that is no symbol.
+    pub(super) fn limit_error_in(
+        &mut self,
+        limit: Limit,
+        head: Option<Symbol>,
+        code: Span,
+    ) -> Error {
         self.state.overgrown = true;
-        let head = code.value.as_pair().map_or(code.value, |pair| pair.car());
-        let name = head.as_symbol().map_or("lambda".into(), Name::from);
-        self.error(ErrorKind::Limit { limit, name }, code.span)
+        self.error(ErrorKind::Limit { limit, name: head.map_or("lambda".into(), Name::from) }, code)
     }
 
     /// For a head that is unbound, no procedure, or a procedure with another count.
@@ -144,7 +157,8 @@ impl Machine<'_> {
     pub(super) fn return_nothing(&mut self, cause: Cause) -> Flow {
         let (role, code) = match self.caller().map(|caller| (caller, caller.call().want)) {
             Some((caller, Want::Value(_, demand) | Want::Last(demand))) => {
-                (demand.role, caller.chunk().node(demand.code).located())
+                let code = caller.chunk().node(demand.code).restored(&mut self.runtime.heap);
+                (demand.role, code.located())
             }
             Some((_, Want::Effect | Want::Tail)) => unreachable!("such a caller needs no value"),
             None if cause == Cause::Definition => return Err(Stop::Done(Outcome::Silent)),
