@@ -78,25 +78,30 @@ impl Loader<'_, '_> {
 
     fn list(&mut self, &Part { shape, span }: &Part) -> Value {
         let (count, mut rest) = match shape {
+            Shape::Quoted => return self.quotation(span),
             Shape::Dotted(count) => (count as usize - 1, self.datum().value),
             _ => (shape.items(), Value::NIL),
         };
-        let quotes = matches!(shape, Shape::Quoted);
         for index in (0..count).rev() {
-            let origins = self.origins;
-            if quotes && origins == Origins::OfCode {
-                self.origins = Origins::Skip;
-            }
             let item = self.datum();
-            self.origins = origins;
-            let list = || if index == 0 && !quotes { span } else { item.span.through(span) };
+            let list = || if index == 0 { span } else { item.span.through(span) };
             rest = self.cons(item.value, rest, || Origin { car: item.span, list: list() });
         }
-        if quotes {
-            let quote = self.heap.intern(b"quote").value();
-            rest = self.cons(quote, rest, || Origin { car: span.first_byte(), list: span });
-        }
         rest
+    }
+
+    #[inline(never)]
+    fn quotation(&mut self, span: Span) -> Value {
+        let origins = self.origins;
+        if origins == Origins::OfCode {
+            self.origins = Origins::Skip;
+        }
+        let item = self.datum();
+        self.origins = origins;
+        let list = item.span.through(span);
+        let rest = self.cons(item.value, Value::NIL, || Origin { car: item.span, list });
+        let quote = self.heap.intern(b"quote").value();
+        self.cons(quote, rest, || Origin { car: span.first_byte(), list: span })
     }
 
     #[inline(always)]
@@ -115,18 +120,43 @@ impl Loader<'_, '_> {
             Atom::Symbol => self.heap.intern(text).value(),
             Atom::String => self.heap.string(&self.reader.string_value(span)).value(),
             Atom::Float => self.heap.float(float(text)),
-            Atom::Integer => parse(text)
-                .and_then(Value::small_int)
+            Atom::Integer => few_digits(text)
+                .and_then(|digits| Value::small_int(if text[0] == b'-' { -digits } else { digits }))
                 .unwrap_or_else(|| self.heap.integer(bignum::parse(text))),
         }
     }
 }
 
-fn parse<T: std::str::FromStr>(token: &[u8]) -> Option<T> {
-    str::from_utf8(token).ok()?.parse().ok()
+/// The digits of a number's token as an integer, if they are so few that a float holds that exactly.
+#[inline]
+fn few_digits(token: &[u8]) -> Option<i64> {
+    let digits = token.iter().filter(|byte| byte.is_ascii_digit());
+    (token.len() <= 15).then(|| digits.fold(0, |sum, digit| 10 * sum + i64::from(digit - b'0')))
 }
 
-/// The value of a float token.
+/// The value of a number's token, as a float.
 pub(crate) fn float(token: &[u8]) -> f64 {
-    parse(token).expect("Rust reads every float that the lexer accepts")
+    let Some(digits) = few_digits(token) else {
+        let number = str::from_utf8(token).ok().and_then(|text| text.parse().ok());
+        return number.expect("Rust reads every float that the lexer accepts");
+    };
+    // Both are exact, so their quotient is rounded correctly.
+    let decimals = token.iter().rev().position(|&byte| byte == b'.').unwrap_or(0);
+    let magnitude = digits as f64 / 10_i64.pow(decimals as u32) as f64;
+    if token[0] == b'-' { -magnitude } else { magnitude }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_short_float_is_read_as_rust_reads_it() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..20_000 {
+            let mut token: String = (0..random.usize(1..18)).map(|_| random.digit(10)).collect();
+            token.insert_str(random.usize(..=token.len()), [".", ""][random.usize(..2)]);
+            token.insert_str(0, ["", "+", "-"][random.usize(..3)]);
+            let expected: f64 = token.parse().unwrap();
+            assert_eq!(super::float(token.as_bytes()).to_bits(), expected.to_bits(), "{token}");
+        }
+    }
 }

@@ -5,9 +5,9 @@
 //! that a finished part can be added to the result at once.
 
 use nom::branch::alt;
-use nom::combinator::{cut, not, opt, peek, value};
+use nom::combinator::{cut, not, opt, peek, value, verify};
 use nom::error::{ErrorKind, ParseError};
-use nom::multi::many1_count;
+use nom::multi::many0_count;
 use nom::sequence::{delimited, preceded};
 use nom::{Err, IResult, Parser};
 
@@ -65,8 +65,10 @@ fn list(input: Tokens) -> Parsed<Shape> {
 #[inline(always)]
 fn items(input: Tokens) -> Parsed<Shape> {
     // Looking for the `)` first is quicker than trying each kind of datum on it.
-    let item = preceded(not(token(TokenKind::Close)), datum);
-    (many1_count(item), opt(preceded(token(TokenKind::Dot), cut(datum))))
+    let item = preceded(not(token(TokenKind::Close)), |input| datum(input));
+    // `many1_count` would hold two copies of the item's parser, and neither would be inlined.
+    let items = verify(many0_count(item), |&count| count > 0);
+    (items, opt(preceded(token(TokenKind::Dot), cut(datum))))
         .map(|(items, tail)| match tail {
             None => Shape::List(items as u32),
             Some(_) => Shape::Dotted(items as u32 + 1),

@@ -6,14 +6,13 @@
 use std::borrow::Cow;
 
 use nom::branch::alt;
-use nom::bytes::complete;
-use nom::bytes::streaming::{tag, take, take_till1};
-use nom::character::complete::{digit0, digit1, one_of};
-use nom::character::streaming::char;
-use nom::combinator::{eof, opt, peek, recognize, success, value, verify};
+use nom::bytes::{tag, take, take_till, take_till1};
+use nom::character::char;
+use nom::character::complete::{digit0, digit1};
+use nom::combinator::{eof, not, opt, peek, success, value, verify};
 use nom::multi::{fold_many0, many0_count};
-use nom::sequence::{preceded, terminated};
-use nom::{IResult, Parser};
+use nom::sequence::preceded;
+use nom::{IResult, Input, Needed, Parser};
 use nom_locate::LocatedSpan;
 
 use super::{Atom, Token, TokenKind};
@@ -104,7 +103,10 @@ pub(super) fn is_space(byte: u8) -> bool {
 /// `gap = { space | comment }`. It makes no token, so it needs no location.
 #[inline(always)]
 fn gap(input: &[u8]) -> IResult<&[u8], (), ()> {
-    value((), (spaces, many0_count((comment, spaces)))).parse(input)
+    match spaces(input)? {
+        (rest @ [b';', ..], ()) => value((), many0_count((comment, spaces))).parse(rest),
+        no_comment => Ok(no_comment),
+    }
 }
 
 /// `{ space }`. Much of a typical test is indentation, so blanks are taken eight at a time.
@@ -134,14 +136,14 @@ fn rest_of_line(input: &[u8]) -> IResult<&[u8], (), ()> {
 /// `token = "(" | ")" | word | "'" | string`
 #[inline(always)]
 fn token(input: Text) -> Lexed<TokenKind> {
-    alt((
-        value(TokenKind::Open, char('(')),
-        value(TokenKind::Close, char(')')),
-        word,
-        value(TokenKind::Quote, char('\'')),
-        string,
-    ))
-    .parse(input)
+    // The first byte decides, which is quicker than trying each rule.
+    match input.first() {
+        Some(b'(') => value(TokenKind::Open, char('(')).parse(input),
+        Some(b')') => value(TokenKind::Close, char(')')).parse(input),
+        Some(b'\'') => value(TokenKind::Quote, char('\'')).parse(input),
+        Some(b'"') => string(input),
+        _ => word(input),
+    }
 }
 
 /// `string = '"' { piece } '"'`
@@ -156,13 +158,18 @@ fn rest_of_string(input: Text) -> Lexed<TokenKind> {
         value(TokenKind::Atom(Atom::String), char('"')),
         value(TokenKind::OpenString, peek(char('\n'))),
     ));
-    preceded(many0_count(piece), end).parse(input)
+    // Most strings are one run of plain characters, after which no piece need be tried.
+    let more = many0_count(preceded(not(char('"')), piece));
+    preceded((take_till(ends_plain), more), end).parse(input)
 }
 
 /// `piece = escape | not ( '"' | newline )`
 fn piece<'a>(input: Text<'a>) -> Lexed<'a, &'a [u8]> {
-    let plain = take_till1(|byte: u8| matches!(byte, b'"' | b'\\' | b'\n' | 0x80..));
-    alt((plain.map(Text::into_fragment), escape, wide_character)).parse(input)
+    alt((take_till1(ends_plain).map(Text::into_fragment), escape, wide_character)).parse(input)
+}
+
+fn ends_plain(byte: u8) -> bool {
+    matches!(byte, b'"' | b'\\' | b'\n' | 0x80..)
 }
 
 /// `escape = "\" [ "n" | "t" | '"' | "\" ]`
@@ -196,7 +203,12 @@ fn word(input: Text) -> Lexed<TokenKind> {
         b';' => semicolon_ends,
         _ => is_space(byte),
     };
-    take_till1(is_delimiter).map(|word: Text| classify(word.fragment())).parse(input)
+    // This is `take_till1`, which the optimiser does not inline.
+    match input.position(is_delimiter) {
+        None => Err(nom::Err::Incomplete(Needed::Unknown)),
+        Some(0) => Err(nom::Err::Error(())),
+        Some(length) => Ok((input.take_from(length), classify(&input[..length]))),
+    }
 }
 
 #[inline(always)]
@@ -211,14 +223,20 @@ fn classify(word: &[u8]) -> TokenKind {
     })
 }
 
+/// `[ "+" | "-" ]`
+#[inline(always)]
+fn sign(word: &[u8]) -> IResult<&[u8], Option<char>, ()> {
+    opt(alt((char('+'), char('-')))).parse_complete(word)
+}
+
 /// `integer = [ "+" | "-" ] digit { digit }`
 fn integer(word: &[u8]) -> IResult<&[u8], &[u8], ()> {
-    terminated(recognize((opt(one_of("+-")), digit1)), eof).parse(word)
+    preceded((sign, digit1), eof).parse(word)
 }
 
 /// `float = [ "+" | "-" ] ( digit { digit } "." { digit } | "." digit { digit } )`
 fn float(word: &[u8]) -> IResult<&[u8], &[u8], ()> {
-    let point = || complete::tag(".");
+    let point = || nom::character::complete::char('.');
     let digits = alt(((digit1, point(), digit0), (digit0, point(), digit1)));
-    terminated(recognize((opt(one_of("+-")), digits)), eof).parse(word)
+    preceded((sign, digits), eof).parse(word)
 }

@@ -56,11 +56,18 @@ impl<'a> TokenStream<'a> {
 
     #[inline(always)]
     fn kind(&self, index: u32) -> TokenKind {
-        while self.latest.get().0 != index {
-            let token = self.tokens.borrow().get(index as usize).map(|token| token.kind);
-            token.map_or_else(|| self.extend(), |kind| self.latest.set((index, kind)));
+        if let (latest, kind) = self.latest.get()
+            && latest == index
+        {
+            return kind;
         }
-        self.latest.get().1
+        loop {
+            if let Some(token) = self.tokens.borrow().get(index as usize) {
+                self.latest.set((index, token.kind));
+                return token.kind;
+            }
+            self.extend();
+        }
     }
 
     #[cold]
