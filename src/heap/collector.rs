@@ -133,7 +133,7 @@ impl Heap {
             let Policy { allowance, nursery, old, outside, full_at, .. } = &mut self.policy;
             // Every collection scans the roots, so the more there are, the rarer it must be. And the
             // larger the old generation, the more it costs to let short-lived data into it.
-            *nursery = NURSERY.max(*outside).max(*old / 8).min(limit / 8);
+            *nursery = NURSERY.max(*outside).max(*old / 16).min(limit / 8);
             if old < full_at && allowance.secure(*old + *outside, *nursery).is_ok() {
                 return Ok(());
             }
