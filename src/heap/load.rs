@@ -1,7 +1,6 @@
 //! Turns what the grammar built into values on the heap.
 
 use std::io::Write;
-use std::slice;
 
 use super::{Heap, Origin, Pair, Value, bignum};
 use crate::language::descend;
@@ -52,14 +51,21 @@ pub(crate) fn read(
     Ok(last(reader, heap, origins))
 }
 
-/// Puts the datum that was read last on the heap.
-pub(crate) fn last(reader: &Reader, heap: &mut Heap, origins: Origins) -> Located {
-    Loader { parts: reader.parts().iter(), reader, heap, origins }.datum()
+/// Moves the datum that was read last to the heap.
+pub(crate) fn last(reader: &mut Reader, heap: &mut Heap, origins: Origins) -> Located {
+    let parts = std::mem::take(reader.parts_mut());
+    let mut loader = Loader { parts, reader, heap, origins };
+    let datum = loader.datum();
+    *reader.parts_mut() = loader.parts;
+    datum
 }
+
+/// The parts of a large datum are freed as its pairs are made, so many at a time.
+const FREED_AT_ONCE: usize = 1 << 16;
 
 /// Takes the parts from the last to the first, which is the order in which a list is built.
 struct Loader<'a, 'io> {
-    parts: slice::Iter<'a, Part>,
+    parts: Vec<Part>,
     reader: &'a Reader<'io>,
     heap: &'a mut Heap,
     origins: Origins,
@@ -68,7 +74,11 @@ struct Loader<'a, 'io> {
 impl Loader<'_, '_> {
     #[inline(always)]
     fn datum(&mut self) -> Located {
-        let part = self.parts.next_back().expect("a list comes after its items");
+        let part = self.parts.pop().expect("a list comes after its items");
+        if self.parts.len() % FREED_AT_ONCE == FREED_AT_ONCE - 1 {
+            std::hint::cold_path();
+            self.parts.shrink_to_fit();
+        }
         let value = match part.shape {
             Shape::Atom(atom) => self.atom(atom, part.span),
             _ => descend(move || self.list(part)),
@@ -76,7 +86,7 @@ impl Loader<'_, '_> {
         Located { value, span: part.span }
     }
 
-    fn list(&mut self, &Part { shape, span }: &Part) -> Value {
+    fn list(&mut self, Part { shape, span }: Part) -> Value {
         let (count, mut rest) = match shape {
             Shape::Quoted => return self.quotation(span),
             Shape::Dotted(count) => (count as usize - 1, self.datum().value),

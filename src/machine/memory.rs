@@ -89,6 +89,12 @@ impl Machine<'_> {
         self.reserve_stack().and(collected)
     }
 
+    /// Like [`Self::tidy`], but it also returns free memory to the system.
+    pub fn shrink(&mut self) {
+        self.state.overgrown = true;
+        self.tidy();
+    }
+
     /// Between two forms: gives back what the last one used. No value survives this but the globals.
     pub fn tidy(&mut self) {
         let overgrown = std::mem::take(&mut self.state.overgrown);

@@ -114,6 +114,11 @@ impl<'io> Interpreter<'io> {
         self.machine.tidy();
     }
 
+    /// The same, and returns that memory to the system.
+    pub fn shrink(&mut self) {
+        self.machine.shrink();
+    }
+
     /// Reads the next form. No earlier value outlives this, unless a global holds it.
     fn read(&mut self) -> Result<Located, ReadError> {
         self.machine.tidy();

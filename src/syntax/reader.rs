@@ -95,6 +95,10 @@ impl<'io> Reader<'io> {
         &self.last.parts
     }
 
+    pub fn parts_mut(&mut self) -> &mut Vec<Part> {
+        &mut self.last.parts
+    }
+
     /// The characters of a string in the datum that was read last.
     pub fn string_value(&self, token: Span) -> Cow<'_, [u8]> {
         lexer::string_value(self.source.text(token), &self.context(token.start))

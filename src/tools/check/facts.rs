@@ -101,7 +101,7 @@ impl Facts {
     fn note_quoted(&mut self, datum: Value) {
         let mut pending = vec![datum];
         while let Some(datum) = pending.pop() {
-            pending.extend(datum.as_pair().into_iter().flat_map(|pair| [pair.car(), pair.cdr()]));
+            pending.extend(datum.as_pair().into_iter().flat_map(|pair| [pair.cdr(), pair.car()]));
             if let Some(symbol) = datum.as_symbol() {
                 self.new_symbols.extend(self.quoted.insert(symbol).then_some(symbol));
                 self.reads |= symbol.name() == b"read" && symbol.builtin().is_some();

@@ -38,6 +38,8 @@ pub(crate) fn check(config: &Config, input: &[u8], show: Show) -> io::Result<()>
         }
     }
 
+    interpreter.shrink();
+
     // A report can point at any part of the text, also a later one.
     let whole = std::mem::replace(&mut forms, Forms::new(config, input)?);
     let mut index = 0;
