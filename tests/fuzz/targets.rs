@@ -1,9 +1,33 @@
 //! What the fuzzers check. The test suite runs the same checks on what they have found.
 
 use std::io::{self, Read};
+use std::sync::Mutex;
 use std::time::Duration;
 
 use ourscheme::{Config, Dialect, Mode, run_session};
+
+/// How many inputs a target takes before its share of comparisons must hold.
+pub const SAMPLE: usize = 40;
+
+/// The inputs of one target so far, and those of them that came to a comparison.
+struct Tally(Mutex<(usize, usize)>);
+
+impl Tally {
+    const fn new() -> Self {
+        Self(Mutex::new((0, 0)))
+    }
+
+    /// Compares two outputs if both are whole, and fails if that is so for less than half of the inputs.
+    fn compare(&self, outputs: Option<(Vec<u8>, Vec<u8>)>) {
+        let (tried, compared) = &mut *self.0.lock().unwrap();
+        *tried += 1;
+        if let Some((first, second)) = outputs {
+            *compared += 1;
+            assert_eq!(first, second);
+        }
+        assert!(*tried < SAMPLE || 2 * *compared >= *tried, "only {compared} of {tried} compared");
+    }
+}
 
 /// The answers, if they fit in a modest buffer, and the diagnostics.
 fn run(config: &Config, input: impl Read) -> (Option<Vec<u8>>, String) {
@@ -18,16 +42,21 @@ fn run(config: &Config, input: impl Read) -> (Option<Vec<u8>>, String) {
 
 /// In both editions, neither the mode nor the cutting of the input changes the answers.
 pub fn reader(input: &[u8]) {
+    static TALLY: Tally = Tally::new();
     for dialect in [Dialect::Project1, Dialect::Project1Of2017] {
         let config = Config::new(dialect).max_nesting(100);
         let (front, back) =
             input.split_at(input.first().map_or(0, |&byte| usize::from(byte) % input.len()));
-        assert_eq!(run(&config, front.chain(back)).0, run(&config.mode(Mode::Friendly), input).0);
+        let cut = run(&config, front.chain(back)).0;
+        let friendly = run(&config.mode(Mode::Friendly), input).0;
+        assert_eq!(cut.is_some(), friendly.is_some());
+        TALLY.compare(cut.zip(friendly));
     }
 }
 
 /// Short of a limit, neither the mode nor the timing of collections changes the answers.
 pub fn session(input: &[u8]) {
+    static TALLY: Tally = Tally::new();
     let dialect =
         [Dialect::Full, Dialect::Full, Dialect::Project4, Dialect::Project2][input.len() % 4];
     let config = Config::new(dialect)
@@ -37,10 +66,9 @@ pub fn session(input: &[u8]) {
         .timeout(Duration::from_millis(50));
     let (plain, notices) = run(&config, input);
     let (stressed, reports) = run(&config.mode(Mode::Friendly).stress_collector(), input);
-    if !["--timeout", "--max-memory"]
+    let is_limited = ["--timeout", "--max-memory"]
         .iter()
-        .any(|flag| notices.contains(flag) || reports.contains(flag))
-    {
-        assert_eq!(plain, stressed);
-    }
+        .any(|flag| notices.contains(flag) || reports.contains(flag));
+    assert!(is_limited || plain.is_some() == stressed.is_some());
+    TALLY.compare(plain.zip(stressed).filter(|_| !is_limited));
 }

@@ -7,7 +7,9 @@ use crate::support::{files, root};
 
 #[test]
 fn seeds_and_findings_pass_both_targets() {
-    for path in files(&root().join("tests"), "scm") {
+    let paths = files(&root().join("tests"), "scm");
+    assert!(paths.len() >= targets::SAMPLE);
+    for path in paths {
         let input = std::fs::read(&path).unwrap();
         println!("{}", path.display());
         targets::reader(&input);

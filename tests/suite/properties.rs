@@ -87,20 +87,37 @@ fn any_config() -> impl Strategy<Value = Config> {
     })
 }
 
+/// Seeded, and failing unless four cases in five are compared: one that is rejected does not count.
+fn settings() -> ProptestConfig {
+    let usual = ProptestConfig::default();
+    ProptestConfig {
+        rng_seed: RngSeed::Fixed(2026),
+        failure_persistence: None,
+        max_global_rejects: usual.cases / 4,
+        ..usual
+    }
+}
+
+/// The tree walker gives up on a program that does not end.
+fn walked(project: Project, program: &str) -> Result<String, TestCaseError> {
+    reference::session(project, &[], program).ok_or(TestCaseError::reject("the walker gave up"))
+}
+
 fn agrees_with_the_tree_walker(program: &str) -> Result<(), TestCaseError> {
-    for (project, dialect) in [(4, Dialect::Project4), (5, Dialect::Full)] {
-        let Some(expected) = reference::session(Project(project), &[], program) else { continue };
-        let config = Config::new(dialect);
+    let dialects = [(4, Dialect::Project4), (5, Dialect::Full)];
+    let walks = dialects.map(|(project, dialect)| (dialect, walked(Project(project), program)));
+    for (dialect, expected) in &walks {
+        let (Ok(expected), config) = (expected, Config::new(*dialect)) else { continue };
         for config in [config.clone(), config.mode(Mode::Friendly).stress_collector()] {
             let output = String::from_utf8(session(&config, program.as_bytes()).0).unwrap();
-            prop_assert_eq!(&output, &expected, "in {}", dialect);
+            prop_assert_eq!(&output, expected, "in {}", dialect);
         }
     }
-    Ok(())
+    walks.into_iter().try_for_each(|(_, expected)| expected.map(drop))
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(2026), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(settings())]
 
     #[test]
     fn print_then_read_gives_the_datum_back((typed, read) in datum()) {
@@ -132,13 +149,11 @@ proptest! {
 
     #[test]
     fn tracing_changes_no_answer(program in prop_oneof![program(), late_program()], dialect in select(&[Dialect::Project4, Dialect::Full][..])) {
-        // The tree walker gives up on a program that does not end.
         let (project, flags): (_, &[_]) = if dialect == Dialect::Full { (Project(5), &[]) } else { (Project(4), &["--project", "4"]) };
-        if reference::session(project, &[], &program).is_some() {
-            let traced = crate::show::json(&[&["steps", "--max-steps", "30"], flags].concat(), &program);
-            let traced = traced["expressions"].as_array().unwrap().iter().map(|form| form["answer"].as_str().unwrap().trim_end());
-            prop_assert_eq!(traced.collect::<Vec<_>>(), answers(&Config::new(dialect), &program));
-        }
+        walked(project, &program)?;
+        let traced = crate::show::json(&[&["steps", "--max-steps", "30"], flags].concat(), &program);
+        let traced = traced["expressions"].as_array().unwrap().iter().map(|form| form["answer"].as_str().unwrap().trim_end());
+        prop_assert_eq!(traced.collect::<Vec<_>>(), answers(&Config::new(dialect), &program));
     }
 
     #[test]
