@@ -20,6 +20,7 @@ fn capped(mebibytes: usize, flags: &str, program: &str) -> (Vec<String>, String)
 }
 
 #[test]
+#[ignore = "slow; .ci/run has it"]
 fn memory_that_the_system_refuses_is_a_limit() {
     let wide = "(define (f n c) (if (= n 0) c (f (- n 1) (list '+ c c)))) (eval (f 60 1))";
     let programs = [
@@ -53,4 +54,21 @@ fn comparing_cyclic_lists_obeys_the_memory_limit() {
     let program = format!("{RING} (equal? (ring 300000) (ring 300001))");
     let (answers, stderr) = capped(144, "--max-memory 16M", &program);
     assert!(answers[3] == "ERROR : equal?" && stderr.contains("--max-memory"), "{stderr}");
+}
+
+/// Held whole, each of these documents would take several times the cap.
+#[test]
+#[ignore = "slow; .ci/run has it"]
+fn json_is_written_as_it_is_made() {
+    let input = "(if (car x) 1 2 3)\n".repeat(15_000);
+    for command in ["check", "show tokens", "show tree", "show steps"] {
+        let script = format!("ulimit -v {} && exec \"$0\" {command} --format json -", 96 << 10);
+        let mut shell = assert_cmd::Command::new("sh");
+        let output = shell.args(["-c", &script, BINARY]).write_stdin(&*input).output().unwrap();
+        assert_eq!(output.status.code(), Some(i32::from(command == "check")), "{command}");
+        assert!(
+            output.stdout.len() > input.len() && output.stdout.ends_with(b"\n}\n"),
+            "{command}"
+        );
+    }
 }
