@@ -6,7 +6,7 @@ use libtest_mimic::Trial;
 use serde_json::{Value, json};
 
 use crate::reference::{self, ERRORS, Fault, Project};
-use crate::{ourscheme, test};
+use crate::{ourscheme, slow, test};
 
 pub fn tests() -> Vec<Trial> {
     let faults = Fault::ALL.iter().filter(|(fault, ..)| !fault.is_harmless()).map(
@@ -32,6 +32,10 @@ pub fn tests() -> Vec<Trial> {
         shows_a_twin_that_passes,
         keeps_to_what_one_problem_uses,
         many_findings_fit_on_the_first_screen,
+        says_which_problems_a_finding_costs,
+        says_that_the_known_tests_pass,
+        names_the_project_of_a_later_program,
+        a_budget_that_runs_out_leaves_rules_unreached,
         shrinks_a_hang,
         covers_every_error_and_every_builtin,
     ];
@@ -39,14 +43,9 @@ pub fn tests() -> Vec<Trial> {
         shrinks_a_crash,
         reports_a_hang_after_the_banner,
         says_that_a_program_did_not_start,
-        says_which_problems_a_finding_costs,
-        says_that_the_known_tests_pass,
-        names_the_project_of_a_later_program,
-        a_budget_that_runs_out_leaves_rules_unreached,
     ];
-    // A whole hunt takes half a minute without optimisation, so `.ci/run` has these in another profile.
     let long = faults.chain(described).chain(right).chain(mixed).chain(long);
-    long.map(|test| test.with_ignored_flag(cfg!(debug_assertions))).chain(short).collect()
+    slow(long).into_iter().chain(short).collect()
 }
 
 fn forms(report: &str) -> usize {

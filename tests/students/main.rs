@@ -36,11 +36,11 @@ fn main() {
         hunt::tests(),
         grade::tests(),
         cases::tests(),
-        source::tests(),
-        packing::tests(),
+        slow(source::tests()),
+        slow(packing::tests()),
         archives::tests(),
-        places::tests(),
-        class::tests(),
+        slow(places::tests()),
+        slow(class::tests()),
         #[cfg(unix)]
         signals::tests(),
     ];
@@ -53,6 +53,15 @@ fn test(name: impl Into<String>, body: impl FnOnce() + Send + 'static) -> Trial 
         body();
         Ok(())
     })
+}
+
+/// Tests that compile programs or hunt. They run only in an optimised build, as `.ci/run` has one.
+fn slow(tests: impl IntoIterator<Item = Trial>) -> Vec<Trial> {
+    let mark = |test: Trial| {
+        let is_ignored = test.has_ignored_flag() || cfg!(debug_assertions);
+        test.with_ignored_flag(is_ignored)
+    };
+    tests.into_iter().map(mark).collect()
 }
 
 /// `ourscheme ARGUMENTS -- STUDENT ROLE`, or without a child if `role` is empty.

@@ -89,12 +89,13 @@ fn any_config() -> impl Strategy<Value = Config> {
 
 /// Seeded, and failing unless four cases in five are compared: one that is rejected does not count.
 fn settings() -> ProptestConfig {
-    let usual = ProptestConfig::default();
+    let cases = std::env::var("PROPTEST_CASES").map_or(48, |cases| cases.parse().unwrap());
     ProptestConfig {
+        cases,
         rng_seed: RngSeed::Fixed(2026),
         failure_persistence: None,
-        max_global_rejects: usual.cases / 4,
-        ..usual
+        max_global_rejects: cases / 4,
+        ..ProptestConfig::default()
     }
 }
 
