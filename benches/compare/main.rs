@@ -1,6 +1,7 @@
 //! `cargo bench`: every figure in `docs/performance.md`. A word after `--` picks parts by name.
 
 mod class;
+mod front_end;
 mod measure;
 mod peers;
 mod scale;
@@ -23,7 +24,7 @@ fn main() {
         ("growth", scale::growth),
         ("limits", scale::limits),
         // It raises our own peak of memory, with which each later child starts.
-        ("front-end", peers::front_end),
+        ("front-end", front_end::front_end),
         ("class", class::class),
     ];
     for (name, part) in parts {

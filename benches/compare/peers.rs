@@ -1,13 +1,12 @@
 //! Beside whichever other Schemes are installed.
 
-use std::fs::{self, File};
-use std::io::{BufWriter, Write};
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use crate::measure::{Job, geometric_mean, heading, interleaved, row, warm_up};
 
-const ROUNDS: usize = 5;
+pub const ROUNDS: usize = 5;
 
 /// Each folder of `benches/programs`, with its programs and their answers.
 pub const SETS: [(&str, &[(&str, &str)]); 2] = [
@@ -35,21 +34,21 @@ pub const SETS: [(&str, &[(&str, &str)]); 2] = [
     ),
 ];
 
-struct Peer {
-    name: &'static str,
-    command: &'static [&'static str],
+pub struct Peer {
+    pub name: &'static str,
+    pub command: &'static [&'static str],
     /// What a program that uses `eval` needs first.
     eval: &'static str,
 }
 
-const PEERS: [Peer; 3] = [
+pub const PEERS: [Peer; 3] = [
     Peer { name: "Petite", command: &["petite", "--script"], eval: "" },
     Peer { name: "Guile", command: &["guile"], eval: "(define eval primitive-eval)\n" },
     Peer { name: "Chez", command: &["scheme", "--script"], eval: "" },
 ];
 
 impl Peer {
-    fn is_installed(&self) -> bool {
+    pub fn is_installed(&self) -> bool {
         Command::new(self.command[0])
             .arg("--version")
             .output()
@@ -107,59 +106,6 @@ pub fn programs(scratch: &Path) {
             .chain(means)
             .chain(vec![String::new(); 1 + peers.len()])
             .collect::<Vec<_>>());
-    }
-}
-
-/// Reading and compiling, which is nearly all that a grader's test does.
-pub fn front_end(scratch: &Path) {
-    let data = scratch.join("lists.txt");
-    let mut lists = BufWriter::new(File::create(&data).expect("a scratch file"));
-    (0..500_000)
-        .try_for_each(|n| writeln!(lists, "(item {n} (a b 2.5) \"some text\" xyz)"))
-        .expect("room on the disk");
-    drop(lists);
-    let reader =
-        |end| format!("(define (count n) (if ({end} (read)) n (count (+ n 1)))) (write (count 0))");
-    let procedures: String =
-        (0..100_000).map(|n| format!("(define (f{n} x) (+ x {n}))\n(f{n} 1)\n")).collect();
-    let procedures = procedures + "(write (f99999 1))";
-    let works = [
-        (
-            "`read` of 20 MB of small lists",
-            &PEERS[2],
-            reader("error-object?"),
-            reader("eof-object?"),
-            "500000",
-        ),
-        (
-            "100,000 procedures, each defined and called",
-            &PEERS[0],
-            procedures.clone(),
-            procedures,
-            "100000",
-        ),
-    ];
-    heading(&["work", "peer", "seconds", "÷ its time", "MiB", "÷ its memory"]);
-    for (name, peer, ours, theirs, answer) in works.into_iter().filter(|work| work.1.is_installed())
-    {
-        let [ours, theirs] = [("ours.scm", ours), ("theirs.scm", theirs)].map(|(file, text)| {
-            fs::write(scratch.join(file), text).expect("a scratch file");
-            scratch.join(file)
-        });
-        let jobs = [Job::ours(&["run"], &ours, answer), Job::new(peer.command, &theirs, answer)];
-        let [ours, theirs] = interleaved(&jobs.map(|job| job.reading(&data)), 3)[..] else {
-            unreachable!()
-        };
-        let figures = [
-            ours.seconds,
-            ours.seconds / theirs.seconds,
-            ours.mebibytes,
-            ours.mebibytes / theirs.mebibytes,
-        ];
-        row(&[name.into(), peer.name.into()]
-            .into_iter()
-            .chain(figures.map(|figure| format!("{figure:.2}")))
-            .collect::<Vec<String>>());
     }
 }
 
