@@ -54,7 +54,7 @@ export class Engine {
   }
 
   private discardWorker(): void {
-    if (this.worker) this.worker.onmessage = null;
+    if (this.worker) this.worker.onmessage = this.worker.onerror = null;
     this.worker?.terminate();
     this.worker = undefined;
   }
