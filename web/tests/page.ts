@@ -43,7 +43,8 @@ export class Bench {
 
   async type(text: string): Promise<void> {
     await this.editor.press("ControlOrMeta+a");
-    await this.page.keyboard.insertText(text);
+    await this.editor.press("Delete");
+    if (text) await this.page.keyboard.insertText(text);
   }
 
   async run(text?: string, status = "Done."): Promise<void> {
@@ -68,8 +69,10 @@ export class Bench {
     const address = await button.evaluate(
       (element: HTMLElement) =>
         new Promise<string>((done) => {
+          const create = URL.createObjectURL.bind(URL);
           HTMLAnchorElement.prototype.click = () => undefined;
           URL.createObjectURL = (file) => {
+            URL.createObjectURL = create;
             const reader = new FileReader();
             reader.onload = () => done(reader.result as string);
             reader.readAsDataURL(file as Blob);

@@ -148,7 +148,6 @@ test("the chosen finding in the list can be read", async ({ bench, page }) => {
 
 test("the editor indents and searches", async ({ bench, page }) => {
   await bench.type("");
-  await bench.editor.press("Delete");
   for (const line of ["(define (f x)", '(if ")" ; (', "1", "x))"]) {
     await page.keyboard.type(line);
     await page.keyboard.press("Enter");

@@ -57,7 +57,8 @@ test("every view fits a phone", async ({ bench, page }) => {
   for (const tab of ["Run", "Look inside", "Find my bug", "Rules"]) {
     await bench.press(tab);
     await expect(page.locator(".scroll > *").first()).toBeVisible();
-    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+    // A scroll bar may take some of the width.
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(360);
   }
 });
 
