@@ -17,6 +17,9 @@ impl Comparison {
 
     /// The index of the first line that differs.
     pub fn first_difference(self, expected: &[u8], actual: &[u8]) -> Option<usize> {
+        if expected == actual {
+            return None;
+        }
         let (mut expected, mut actual) = (self.lines(expected), self.lines(actual));
         let pairs = std::iter::from_fn(|| Some((expected.next(), actual.next())));
         pairs
