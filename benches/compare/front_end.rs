@@ -1,6 +1,6 @@
 //! Reading and compiling beside a peer, which is nearly all that a grader's test does.
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
 
@@ -11,68 +11,66 @@ use crate::peers::{PEERS, Peer, ROUNDS};
 struct Work {
     name: &'static str,
     peer: &'static Peer,
-    ours: String,
-    theirs: String,
+    /// Ours, and then the peer's.
+    programs: [PathBuf; 2],
     input: PathBuf,
     answer: String,
 }
 
+/// Writes piece by piece, since a child starts with this process's peak of memory.
+fn write(path: PathBuf, pieces: impl IntoIterator<Item = String>) -> PathBuf {
+    let mut file = BufWriter::new(File::create(&path).expect("a scratch file"));
+    pieces.into_iter().try_for_each(|piece| writeln!(file, "{piece}")).expect("room on the disk");
+    path
+}
+
 impl Work {
     /// Counts the data in 20 MB of `line`s. Chez reads a file port, which is several times as fast as its console.
-    fn reading(name: &'static str, input: PathBuf, line: fn(usize) -> String) -> Self {
-        let mut file = BufWriter::new(File::create(&input).expect("a scratch file"));
-        let (mut count, mut bytes) = (0, 0);
-        while bytes < 20_000_000 {
-            let line = line(count);
-            writeln!(file, "{line}").expect("room on the disk");
-            (count, bytes) = (count + 1, bytes + line.len() + 1);
-        }
+    fn reading(name: &'static str, stem: &Path, line: fn(usize) -> String) -> Self {
+        let mut bytes = 0;
+        let fits = |&number: &usize| {
+            bytes += line(number).len() + 1;
+            bytes <= 20_000_000
+        };
+        let count = (0..).take_while(fits).count();
+        let input = write(stem.with_extension("txt"), (0..count).map(line));
         let counter =
             |end| format!("(define (count n) (if {end} n (count (+ n 1)))) (write (count 0))");
         let port = format!("(define port (open-input-file {input:?}))");
-        let (ours, theirs) =
-            (counter("(error-object? (read))"), counter("(eof-object? (read port))"));
-        Self {
-            name,
-            peer: &PEERS[2],
-            ours,
-            theirs: port + &theirs,
-            input,
-            answer: count.to_string(),
-        }
+        let programs = [
+            write(stem.with_extension("scm"), [counter("(error-object? (read))")]),
+            write(stem.with_extension("ss"), [port, counter("(eof-object? (read port))")]),
+        ];
+        Self { name, peer: &PEERS[2], programs, input, answer: count.to_string() }
     }
 
     /// Defines and calls 100,000 procedures, each as `forms` gives it for its number.
-    fn defining(name: &'static str, scratch: &Path, forms: fn(usize) -> String) -> Self {
-        let ours = (0..100_000).map(forms).collect::<String>() + "(write 'done)";
-        let input = scratch.join("nothing.txt");
-        fs::write(&input, "").expect("a scratch file");
-        Self { name, peer: &PEERS[0], theirs: ours.clone(), ours, input, answer: "done".into() }
+    fn defining(name: &'static str, stem: &Path, forms: fn(usize) -> String) -> Self {
+        let forms = (0..100_000).map(forms).chain(["(write 'done)".into()]);
+        let program = write(stem.with_extension("scm"), forms);
+        let (programs, input) = ([program.clone(), program], write(stem.with_extension("txt"), []));
+        Self { name, peer: &PEERS[0], programs, input, answer: "done".into() }
     }
 }
 
 pub fn front_end(scratch: &Path) {
     let works = [
-        Work::reading("`read` of 20 MB of small lists", scratch.join("small.txt"), |n| {
+        Work::reading("`read` of 20 MB of small lists", &scratch.join("small"), |n| {
             format!("(item {n} (a b 2.5) \"some text\" xyz)")
         }),
-        Work::reading("`read` of 20 MB of lists four deep", scratch.join("deep.txt"), |n| {
+        Work::reading("`read` of 20 MB of lists four deep", &scratch.join("deep"), |n| {
             format!("(a{} (b {} (c \"s{}\" (d 1.5 x) y) 7) z)", n % 50, n % 1000, n % 9)
         }),
-        Work::defining("100,000 procedures of one sum, each called", scratch, |n| {
-            format!("(define (f{n} x) (+ x {n}))\n(f{n} 1)\n")
+        Work::defining("100,000 procedures of one sum, each called", &scratch.join("sums"), |n| {
+            format!("(define (f{n} x) (+ x {n}))\n(f{n} 1)")
         }),
-        Work::defining("100,000 procedures that loop, each called", scratch, |n| {
-            format!("(define (f{n} x y) (if (< x 1) (cons x y) (f{n} (- x 1) y)))\n(f{n} 1 2)\n")
+        Work::defining("100,000 procedures that loop, each called", &scratch.join("loops"), |n| {
+            format!("(define (f{n} x y) (if (< x 1) (cons x y) (f{n} (- x 1) y)))\n(f{n} 1 2)")
         }),
     ];
     heading(&["work", "peer", "seconds", "÷ its time", "MiB", "÷ its memory"]);
     for work in works.into_iter().filter(|work| work.peer.is_installed()) {
-        let Work { name, peer, ours, theirs, input, answer } = work;
-        let [ours, theirs] = [("ours.scm", ours), ("theirs.scm", theirs)].map(|(file, text)| {
-            fs::write(scratch.join(file), text).expect("a scratch file");
-            scratch.join(file)
-        });
+        let Work { name, peer, programs: [ours, theirs], input, answer } = work;
         let jobs = [Job::ours(&["run"], &ours, &answer), Job::new(peer.command, &theirs, &answer)];
         let [ours, theirs] = interleaved(&jobs.map(|job| job.reading(&input)), ROUNDS)[..] else {
             unreachable!()
