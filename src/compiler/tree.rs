@@ -216,8 +216,8 @@ impl Node {
         self.entry().span()
     }
 
-    pub fn located(self) -> Located {
-        Located { value: self.value(), span: self.span() }
+    pub fn located(self, heap: &mut Heap) -> Located {
+        Located { value: self.restored(heap).value(), span: self.span() }
     }
 
     pub fn shape(self) -> Shape {

@@ -208,7 +208,7 @@ impl<'io> Machine<'io> {
     fn compile_form(&mut self, form: Located) -> Result<Compiled, Limit> {
         let unit = self.compiler.analyze(Request::top_level(form), &mut self.runtime)?;
         self.state.overdraft.filter(|_| !unit.adds_no_data()).map_or(Ok(()), Err)?;
-        let code = unit.exprs.last().expect("a form is an expression").code;
+        let code = unit[unit.root()].code;
         let compiled = self.compiler.emit(unit, dispatch::linker, &mut self.runtime)?;
         // An observer is shown the code as it runs.
         if code.form() == Some(Form::Define) && !self.runtime.observed {

@@ -101,8 +101,8 @@ impl Machine<'_> {
 
     pub(super) fn raise_missing(&mut self, cause: Cause, Demand { role, code }: Demand) -> Flow {
         self.raise(|this, here| {
-            let code = here.chunk().node(code).restored(&mut this.runtime.heap);
-            this.missing_value(role, code.located(), cause)
+            let code = here.chunk().node(code).located(&mut this.runtime.heap);
+            this.missing_value(role, code, cause)
         })
     }
 
@@ -157,8 +157,7 @@ impl Machine<'_> {
     pub(super) fn return_nothing(&mut self, cause: Cause) -> Flow {
         let (role, code) = match self.caller().map(|caller| (caller, caller.call().want)) {
             Some((caller, Want::Value(_, demand) | Want::Last(demand))) => {
-                let code = caller.chunk().node(demand.code).restored(&mut self.runtime.heap);
-                (demand.role, code.located())
+                (demand.role, caller.chunk().node(demand.code).located(&mut self.runtime.heap))
             }
             Some((_, Want::Effect | Want::Tail)) => unreachable!("such a caller needs no value"),
             None if cause == Cause::Definition => return Err(Stop::Done(Outcome::Silent)),
