@@ -64,7 +64,8 @@ fn list(input: Tokens) -> Parsed<Shape> {
 /// `items = datum { datum } [ "." datum ]`
 #[inline(always)]
 fn items(input: Tokens) -> Parsed<Shape> {
-    // Looking for the `)` first is quicker than trying each kind of datum on it.
+    // Looking for the `)` first is quicker than trying each kind of datum on it. A closure, unlike
+    // the bare function, lets the optimiser inline `datum` here.
     let item = preceded(not(token(TokenKind::Close)), |input| datum(input));
     // `many1_count` would hold two copies of the item's parser, and neither would be inlined.
     let items = verify(many0_count(item), |&count| count > 0);

@@ -114,10 +114,10 @@ impl<'io> Reader<'io> {
         let result = self.parse(output);
         let first = self.last_read().start;
         // The tokens of a large datum are freed before it is put on the heap.
-        let tokens = &mut self.last.tokens;
-        let shed = (tokens.len() > LARGE)
-            .then(|| tokens[0])
-            .map(|first| std::mem::replace(tokens, vec![first]));
+        let shed = (self.last.tokens.len() > LARGE).then(|| {
+            let only_first = self.last.tokens[..1].to_vec();
+            std::mem::replace(&mut self.last.tokens, only_first)
+        });
         if let Some((log, after)) = &mut self.log {
             let mut tokens = shed.unwrap_or_else(|| self.last.tokens.clone());
             tokens.retain(|token| token.kind != TokenKind::End);

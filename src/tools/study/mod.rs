@@ -12,10 +12,10 @@ mod tokens;
 
 use std::io::Write;
 
+use rustc_hash::FxHashSet;
+
 pub(crate) use behaviour::{Behaviour, Behaviours, Measure, Name, Owner, Site, Writing};
 pub(crate) use ending::{Crash, Ending};
-
-use rustc_hash::FxHashSet;
 
 use crate::error::Error;
 use crate::language::{Limit, Order, Rule, RuleSet};
