@@ -42,9 +42,14 @@ fn look(config: &Config, text: &str, cursor: u32) -> io::Result<Value> {
     let code = input.get(read.span.start..read.span.end()).unwrap_or_default();
     let (alone, mut picture) = (config.clone().test_number(TestNumber::Read), Vec::new());
     let place = read.tokens().next().map(|first| first.in_file).unwrap_or_default();
-    svg(&|show| trees(&alone, code, &mut |tree| show(Expression { place, ..tree })), &mut picture)?;
-    let start_of = |index: Option<usize>| starts.get(index?);
     let is_whole = read.error.is_none();
+    if is_whole {
+        svg(
+            &|show| trees(&alone, code, &mut |tree| show(Expression { place, ..tree })),
+            &mut picture,
+        )?;
+    }
+    let start_of = |index: Option<usize>| starts.get(index?);
     let trace = if is_whole && config.dialect.rules().evaluates {
         rewrite(config, input, read.span)
     } else {
