@@ -1,10 +1,8 @@
 //! Reading and compiling beside a peer, which is nearly all that a grader's test does.
 
-use std::fs::File;
-use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use crate::measure::{Job, heading, interleaved, row};
+use crate::measure::{Job, heading, interleaved, row, write_pieces};
 use crate::peers::{PEERS, Peer, ROUNDS};
 
 /// One job of the front end, as we and a peer are given it.
@@ -17,11 +15,8 @@ struct Work {
     answer: String,
 }
 
-/// Writes piece by piece, since a child starts with this process's peak of memory.
-fn write(path: PathBuf, pieces: impl IntoIterator<Item = String>) -> PathBuf {
-    let mut file = BufWriter::new(File::create(&path).expect("a scratch file"));
-    pieces.into_iter().try_for_each(|piece| writeln!(file, "{piece}")).expect("room on the disk");
-    path
+fn write(path: PathBuf, lines: impl IntoIterator<Item = String>) -> PathBuf {
+    write_pieces(path, lines.into_iter().map(|line| line + "\n"))
 }
 
 impl Work {

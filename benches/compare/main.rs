@@ -23,7 +23,6 @@ fn main() {
         ("reading", scale::reading),
         ("growth", scale::growth),
         ("limits", scale::limits),
-        // It raises our own peak of memory, with which each later child starts.
         ("front-end", front_end::front_end),
         ("class", class::class),
     ];

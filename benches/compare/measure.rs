@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 use std::fs::File;
-use std::io::Read;
+use std::io::{BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::Instant;
@@ -117,4 +117,15 @@ pub fn heading<S: AsRef<str>>(columns: &[S]) {
 
 pub fn row<S: AsRef<str>>(cells: &[S]) {
     println!("| {} |", cells.iter().map(S::as_ref).collect::<Vec<_>>().join(" | "));
+}
+
+/// Writes a file piece by piece, since a child starts with this process's peak of memory.
+pub fn write_pieces(path: PathBuf, pieces: impl IntoIterator<Item = String>) -> PathBuf {
+    let mut file = BufWriter::new(File::create(&path).expect("a scratch file"));
+    pieces
+        .into_iter()
+        .try_for_each(|piece| file.write_all(piece.as_bytes()))
+        .and_then(|()| file.flush())
+        .expect("room on the disk");
+    path
 }

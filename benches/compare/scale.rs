@@ -1,10 +1,8 @@
 //! By ourselves: what friendly mode costs, how time and memory grow, and how the limits hold.
 
-use std::fs::File;
-use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use crate::measure::{Job, geometric_mean, heading, interleaved, row};
+use crate::measure::{Job, geometric_mean, heading, interleaved, row, write_pieces};
 use crate::peers::{SETS, program};
 
 const FAREWELL: &str = "Thanks for using OurScheme!";
@@ -13,14 +11,8 @@ const FAREWELL: &str = "Thanks for using OurScheme!";
 type Shape = (&'static str, fn(usize) -> String, &'static str);
 
 fn write(scratch: &Path, (start, piece, end): Shape, count: usize) -> PathBuf {
-    let path = scratch.join(format!("input-{count}.in"));
-    let mut file = BufWriter::new(File::create(&path).expect("a scratch file"));
-    let mut pieces = [start.into()].into_iter().chain((0..count).map(piece)).chain([end.into()]);
-    pieces
-        .try_for_each(|piece| file.write_all(piece.as_bytes()))
-        .and_then(|()| file.flush())
-        .expect("room on the disk");
-    path
+    let pieces = [start.into()].into_iter().chain((0..count).map(piece)).chain([end.into()]);
+    write_pieces(scratch.join(format!("input-{count}.in")), pieces)
 }
 
 pub fn friendly(_: &Path) {
