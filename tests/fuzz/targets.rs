@@ -17,14 +17,13 @@ impl Tally {
         Self(Mutex::new((0, 0)))
     }
 
-    /// Compares two outputs if both are whole, and fails if that is so for less than half of the inputs.
-    fn compare(&self, outputs: Option<(Vec<u8>, Vec<u8>)>) {
+    /// Checks that two outputs are the same. Where there are none, nothing has been compared, and that may
+    /// be so for half of the inputs at most.
+    fn compare(&self, first: Option<Vec<u8>>, second: Option<Vec<u8>>) {
+        assert_eq!(first, second);
         let (tried, compared) = &mut *self.0.lock().unwrap();
         *tried += 1;
-        if let Some((first, second)) = outputs {
-            *compared += 1;
-            assert_eq!(first, second);
-        }
+        *compared += usize::from(first.is_some());
         assert!(*tried < SAMPLE || 2 * *compared >= *tried, "only {compared} of {tried} compared");
     }
 }
@@ -49,8 +48,7 @@ pub fn reader(input: &[u8]) {
             input.split_at(input.first().map_or(0, |&byte| usize::from(byte) % input.len()));
         let cut = run(&config, front.chain(back)).0;
         let friendly = run(&config.mode(Mode::Friendly), input).0;
-        assert_eq!(cut.is_some(), friendly.is_some());
-        TALLY.compare(cut.zip(friendly));
+        TALLY.compare(cut, friendly);
     }
 }
 
@@ -69,6 +67,5 @@ pub fn session(input: &[u8]) {
     let is_limited = ["--timeout", "--max-memory"]
         .iter()
         .any(|flag| notices.contains(flag) || reports.contains(flag));
-    assert!(is_limited || plain.is_some() == stressed.is_some());
-    TALLY.compare(plain.zip(stressed).filter(|_| !is_limited));
+    if is_limited { TALLY.compare(None, None) } else { TALLY.compare(plain, stressed) }
 }

@@ -3,14 +3,16 @@
 use crate::limits::many_captures;
 use crate::support::{BINARY, split_answers};
 
+/// Runs `ourscheme ARGUMENTS` on `input`, with `mebibytes` of address space.
+fn run_capped(mebibytes: usize, arguments: &str, input: &str) -> std::process::Output {
+    let script = format!("ulimit -v {} && exec \"$0\" {arguments}", mebibytes << 10);
+    let mut shell = assert_cmd::Command::new("sh");
+    shell.args(["-c", &script, BINARY]).write_stdin(input).output().unwrap()
+}
+
 /// The answers and the stderr of a session that may have `mebibytes` of address space.
 fn capped(mebibytes: usize, flags: &str, program: &str) -> (Vec<String>, String) {
-    let script = format!("ulimit -v {} && exec \"$0\" {flags}", mebibytes << 10);
-    let output = assert_cmd::Command::new("sh")
-        .args(["-c", &script, BINARY])
-        .write_stdin(format!("(define kept 7)\n{program}\n(+ kept 1)"))
-        .output()
-        .unwrap();
+    let output = run_capped(mebibytes, flags, &format!("(define kept 7)\n{program}\n(+ kept 1)"));
     let [stdout, stderr] =
         [output.stdout, output.stderr].map(|text| String::from_utf8(text).unwrap());
     assert!(output.status.success(), "{stderr}");
@@ -56,15 +58,13 @@ fn comparing_cyclic_lists_obeys_the_memory_limit() {
     assert!(answers[3] == "ERROR : equal?" && stderr.contains("--max-memory"), "{stderr}");
 }
 
-/// Held whole, each of these documents would take several times the cap.
+/// Held whole, none of these documents would fit under the cap.
 #[test]
 #[ignore = "slow; .ci/run has it"]
 fn json_is_written_as_it_is_made() {
     let input = "(if (car x) 1 2 3)\n".repeat(15_000);
     for command in ["check", "show tokens", "show tree", "show steps"] {
-        let script = format!("ulimit -v {} && exec \"$0\" {command} --format json -", 96 << 10);
-        let mut shell = assert_cmd::Command::new("sh");
-        let output = shell.args(["-c", &script, BINARY]).write_stdin(&*input).output().unwrap();
+        let output = run_capped(96, &format!("{command} --format json -"), &input);
         assert_eq!(output.status.code(), Some(i32::from(command == "check")), "{command}");
         assert!(
             output.stdout.len() > input.len() && output.stdout.ends_with(b"\n}\n"),
