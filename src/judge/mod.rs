@@ -4,6 +4,7 @@ mod answers;
 pub(crate) mod cause;
 mod comparison;
 mod crash;
+mod frame;
 pub(crate) mod grade;
 mod guess;
 mod hunks;

@@ -1,8 +1,9 @@
 //! Marks each answer of one run as right or wrong.
 
 use super::answers::{Answers, Partner, Piece, align};
+use super::frame::{self, margins};
 use super::mismatch::{Mismatch, Place};
-use super::symptom::{Context, Signature, Symptom, body, gist, symptoms};
+use super::symptom::{Context, Signature, Symptom, body, symptoms};
 use super::{Attempt, Comparison, Ending, SURFACE};
 use crate::language::{Rule, RuleSet};
 use crate::source::Source;
@@ -75,26 +76,6 @@ impl Mark {
             _ => None,
         }
     }
-
-    fn of_frame(rule: Rule, wrong: Option<(Piece, &[u8], Place)>) -> Self {
-        let outcome = wrong.map_or(Outcome::Right, |(expected, actual, place)| Outcome::Wrong {
-            symptoms: vec![Symptom::new(rule, Signature::Frame)],
-            mismatch: Box::new(Mismatch::of_piece(expected, actual, place)),
-        });
-        Self { turn: None, rules: rule.into(), error: None, outcome }
-    }
-}
-
-/// The lines of `text` that are not empty, without the white space at their ends.
-fn content(text: &[u8]) -> impl Iterator<Item = &[u8]> {
-    Comparison::AsGrader.lines(text).filter(|line| !line.is_empty())
-}
-
-/// How the text around an answer's body is laid out: its prompt, and the empty lines after it.
-fn margins(answer: &[u8]) -> (bool, usize) {
-    let spaced = answer.get(1).is_none_or(u8::is_ascii_whitespace);
-    let after = &answer[answer.trim_ascii_end().len()..];
-    (spaced, memchr::memchr_iter(b'\n', after).count())
 }
 
 impl Sheet {
@@ -116,39 +97,11 @@ impl Sheet {
         let mut sheet = Self::default();
 
         if finished || !got.answers.is_empty() {
-            let wrong = content(wanted.banner.text).ne(content(got.banner.text));
-            // Without a prompt, all of the output stands in the place of the banner.
-            let wrong = wrong
-                && !(got.answers.is_empty()
-                    && content(wanted.banner.text).eq(content(got.banner.text).take(1)));
-            sheet.frame.push(Mark::of_frame(
-                Rule::Banner,
-                wrong.then_some((wanted.banner, got.banner.text, Place::Banner)),
-            ));
+            sheet.frame.push(frame::banner(&wanted, &got));
         }
-        if let Some((&right, &first)) = wanted.answers.first().zip(got.answers.first()) {
-            let number = source.locate(0).and_then(|_| content(source.text_from(0)).next());
-            let number = number.and_then(|line| {
-                line.trim_ascii_start().split(|byte| !byte.is_ascii_digit()).next()
-            });
-            let is_number = |answer: &Piece| {
-                number.is_some_and(|number| {
-                    !number.is_empty() && body(answer.text).as_bytes() == number
-                })
-            };
-            let run =
-                |answers: &[Piece]| answers.iter().take_while(|answer| is_number(answer)).count();
-            // A wrong first answer can be that number by chance. Then the second is in its place.
-            let second = |answers: &[Piece]| answers.get(1).map(|answer| body(answer.text));
-            let is_in_step = finished
-                && got.answers.len() == wanted.answers.len()
-                && second(&got.answers) == second(&wanted.answers);
-            let answered = run(&got.answers) > run(&wanted.answers) && !is_in_step;
-            sheet.frame.push(Mark::of_frame(
-                Rule::TestNumber,
-                answered.then_some((right, first.text, Place::TestNumber)),
-            ));
-            got.answers.drain(..usize::from(answered));
+        if let Some(mark) = frame::test_number(source, &wanted, &got, finished) {
+            got.answers.drain(..usize::from(mark.mismatch().is_some()));
+            sheet.frame.push(mark);
         }
 
         let partners =
@@ -177,7 +130,7 @@ impl Sheet {
                     })
                     .collect()
             };
-        let prompts = prompts(&wanted, &got, &partners, finished);
+        let prompts = frame::prompts(&wanted, &got, &partners, finished);
         let strict_margins = match prompting {
             Prompting::Unknown => prompts.as_ref().is_some_and(|mark| mark.mismatch().is_none()),
             known => known == Prompting::Right,
@@ -199,11 +152,7 @@ impl Sheet {
         let ended_right =
             sheet.answers.last().is_some_and(|last| matches!(last.outcome, Outcome::Right));
         if finished && ended_right {
-            let wrong = content(wanted.farewell.text).ne(content(got.farewell.text));
-            sheet.frame.push(Mark::of_frame(
-                Rule::Farewell,
-                wrong.then_some((wanted.farewell, got.farewell.text, Place::Farewell)),
-            ));
+            sheet.frame.push(frame::farewell(&wanted, &got));
         }
         if !finished {
             sheet.break_off(&marker, complete, culprit);
@@ -265,42 +214,6 @@ fn turns(wanted: &Answers, ours: &Study) -> Vec<Option<usize>> {
         ours.turns.partition_point(|turn| turn.prompt <= own.offset).checked_sub(1)
     };
     align(&wanted.answers, &own).into_iter().zip(&wanted.answers).map(turn).collect()
-}
-
-/// The prompts are wrong if there are none, or if every answer is laid out wrongly.
-fn prompts(wanted: &Answers, got: &Answers, partners: &[Partner], finished: bool) -> Option<Mark> {
-    let wrong = |right, text| Mark::of_frame(Rule::Prompt, Some((right, text, Place::Prompt)));
-    if got.answers.is_empty() {
-        let after_banner = got.banner.text.get(wanted.banner.text.len()..).unwrap_or_default();
-        return wanted
-            .answers
-            .first()
-            .filter(|_| finished)
-            .map(|&right| wrong(right, after_banner));
-    }
-    let pairs = wanted.answers.iter().zip(partners).filter_map(|(&right, partner)| match partner {
-        Partner::Answers(range) if range.len() == 1 && range.end < got.answers.len() => {
-            Some((right, got.answers[range.start].text))
-        }
-        _ => None,
-    });
-    // An answer that says something else shows nothing about the prompts.
-    let is_telling = |(right, text): &(Piece, &[u8])| {
-        !body(text).is_empty() && !body(right.text).is_empty() && gist(right.text) == gist(text)
-    };
-    let mut pairs = pairs.filter(is_telling).peekable();
-    let first = pairs.peek().copied();
-    Some(match first {
-        Some((right, text)) if pairs.all(|(right, text)| margins(right.text) != margins(text)) => {
-            wrong(right, text)
-        }
-        _ if content(wanted.banner.text).eq(content(got.banner.text))
-            && margins(wanted.banner.text) != margins(got.banner.text) =>
-        {
-            wrong(wanted.banner, got.banner.text)
-        }
-        _ => Mark::of_frame(Rule::Prompt, None),
-    })
 }
 
 /// What a program wrote in the place of one right answer.
