@@ -7,7 +7,7 @@ use similar::DiffTag;
 use super::hunks::hunks;
 use super::symptom::{body, gist};
 
-/// A run of whole lines of an output.
+/// A part of an output, mostly of whole lines.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Piece<'a> {
     pub text: &'a [u8],
@@ -22,6 +22,10 @@ pub(super) struct Answers<'a> {
     /// Each from its prompt up to the next.
     pub answers: Vec<Piece<'a>>,
     pub farewell: Piece<'a>,
+    /// The banner and the first answer together.
+    pub opening: Piece<'a>,
+    /// The last answer and the farewell together.
+    pub closing: Piece<'a>,
 }
 
 impl<'a> Answers<'a> {
@@ -30,18 +34,29 @@ impl<'a> Answers<'a> {
         let mut pieces = vec![Piece::default()];
         let mut offset = 0;
         for (line, text) in output.split_inclusive(|&byte| byte == b'\n').enumerate() {
-            if text.starts_with(b">") {
-                pieces.push(Piece { text, offset, line });
+            if let Some(start) = prompt(text, line) {
+                let last = pieces.last_mut().expect("there is always the banner");
+                last.text = &output[last.offset..offset + start];
+                pieces.push(Piece { text, offset: offset + start, line });
             }
             offset += text.len();
             let piece = pieces.last_mut().expect("there is always the banner");
             piece.text = &output[piece.offset..offset];
         }
         let mut answers = pieces.split_off(1);
+        let end = answers.get(1).map_or(output.len(), |second| second.offset);
+        let opening = Piece { text: &output[..end], ..pieces[0] };
+        let closing = answers.last().copied().unwrap_or_default();
         let farewell =
             answers.last_mut().map_or_else(Piece::default, |answer| answer.split_farewell(last));
-        Self { banner: pieces[0], answers, farewell }
+        Self { banner: pieces[0], answers, farewell, opening, closing }
     }
+}
+
+/// Where a prompt starts in `text`. The first may stand on the line of a banner that lacks its end.
+fn prompt(text: &[u8], line: usize) -> Option<usize> {
+    let start = memchr::memchr(b'>', text)?;
+    (start == 0 || (line == 0 && text[..start].trim_ascii_end().ends_with(b"!"))).then_some(start)
 }
 
 impl Piece<'_> {

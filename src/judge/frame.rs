@@ -2,7 +2,7 @@
 
 use super::answers::{Answers, Partner, Piece};
 use super::symptom::{body, gist};
-use super::{Comparison, Mark, Mismatch, Outcome, Place, Signature, Symptom};
+use super::{Comparison, Mark, Mismatch, Outcome, Place, Prompting, Signature, Symptom};
 use crate::language::Rule;
 use crate::source::Source;
 
@@ -19,19 +19,36 @@ fn content(text: &[u8]) -> impl Iterator<Item = &[u8]> {
     Comparison::AsGrader.lines(text).filter(|line| !line.is_empty())
 }
 
-/// How the text around an answer's body is laid out: its prompt, and the empty lines after it.
-pub(super) fn margins(answer: &[u8]) -> (bool, usize) {
-    let spaced = answer.get(1).is_none_or(u8::is_ascii_whitespace);
-    let after = &answer[answer.trim_ascii_end().len()..];
-    (spaced, memchr::memchr_iter(b'\n', after).count())
+fn differ(expected: &[u8], actual: &[u8]) -> bool {
+    Comparison::AsGrader.first_difference(expected, actual).is_some()
+}
+
+/// The white space around an answer's body, as far as the grader sees it.
+#[derive(PartialEq, Eq)]
+pub(super) struct Margins<'a> {
+    /// Between the `>` and the body.
+    pub line_ends_before: usize,
+    /// The white space just before the body, on its line.
+    pub gap: &'a [u8],
+    pub line_ends_after: usize,
+}
+
+impl<'a> Margins<'a> {
+    pub fn of(answer: &'a [u8]) -> Self {
+        let line_ends = |text| memchr::memchr_iter(b'\n', text).count();
+        let answer = answer.strip_prefix(b">").unwrap_or(answer);
+        let (text, after) = answer.split_at(answer.trim_ascii_end().len());
+        let before = &text[..text.len() - text.trim_ascii_start().len()];
+        let gap = before.rsplit(|&byte| byte == b'\n').next().unwrap_or_default();
+        Self { line_ends_before: line_ends(before), gap, line_ends_after: line_ends(after) }
+    }
 }
 
 pub(super) fn banner(wanted: &Answers, got: &Answers) -> Mark {
-    let wrong = content(wanted.banner.text).ne(content(got.banner.text));
+    let [right, own] = [wanted, got].map(|all| Comparison::AsGrader.lines(all.banner.text));
     // Without a prompt, all of the output stands in the place of the banner.
-    let wrong = wrong
-        && !(got.answers.is_empty()
-            && content(wanted.banner.text).eq(content(got.banner.text).take(1)));
+    let wrong = right.ne(own.take(if got.answers.is_empty() { 1 } else { usize::MAX }))
+        && differ(wanted.banner.text, got.banner.text);
     mark(Rule::Banner, wrong.then_some((wanted.banner, got.banner.text, Place::Banner)))
 }
 
@@ -81,26 +98,41 @@ pub(super) fn prompts(
         }
         _ => None,
     });
-    // An answer that says something else shows nothing about the prompts.
+    // An answer that says something else, or starts on a later line, shows nothing about the prompts.
     let is_telling = |(right, text): &(Piece, &[u8])| {
-        !body(text).is_empty() && !body(right.text).is_empty() && gist(right.text) == gist(text)
+        let is_beside_prompt = Margins::of(right.text).line_ends_before == 0;
+        is_beside_prompt
+            && !body(text).is_empty()
+            && !body(right.text).is_empty()
+            && gist(right.text) == gist(text)
     };
+    let is_off = |(right, text): (Piece, &[u8])| Margins::of(right.text) != Margins::of(text);
     let mut pairs = pairs.filter(is_telling).peekable();
     let first = pairs.peek().copied();
     Some(match first {
-        Some((right, text)) if pairs.all(|(right, text)| margins(right.text) != margins(text)) => {
-            wrong(right, text)
-        }
+        Some((right, text)) if pairs.all(is_off) => wrong(right, text),
         _ if content(wanted.banner.text).eq(content(got.banner.text))
-            && margins(wanted.banner.text) != margins(got.banner.text) =>
+            && Margins::of(wanted.banner.text).line_ends_after
+                != Margins::of(got.banner.text).line_ends_after =>
         {
-            wrong(wanted.banner, got.banner.text)
+            wrong(wanted.opening, got.opening.text)
         }
         _ => mark(Rule::Prompt, None),
     })
 }
 
-pub(super) fn farewell(wanted: &Answers, got: &Answers) -> Mark {
-    let wrong = content(wanted.farewell.text).ne(content(got.farewell.text));
-    mark(Rule::Farewell, wrong.then_some((wanted.farewell, got.farewell.text, Place::Farewell)))
+/// The white space before the farewell is judged with it, unless wrong prompts may explain that.
+pub(super) fn farewell(wanted: &Answers, got: &Answers, prompting: Prompting) -> Mark {
+    let [right, own] = [wanted, got].map(|all| all.closing);
+    let [wanted_tail, got_tail] = [wanted, got].map(|all| {
+        let answer = all.answers.last().map_or(0, |last| last.text.trim_ascii_end().len());
+        &all.closing.text[answer..]
+    });
+    let wrong = if content(wanted.farewell.text).ne(content(got.farewell.text)) {
+        Some((wanted.farewell, got.farewell.text))
+    } else {
+        (prompting == Prompting::Right && differ(wanted_tail, got_tail))
+            .then_some((right, own.text))
+    };
+    mark(Rule::Farewell, wrong.map(|(right, text)| (right, text, Place::Farewell)))
 }

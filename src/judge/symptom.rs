@@ -88,8 +88,10 @@ pub(crate) enum Signature {
     Line,
     Column,
     Spelling,
+    /// In the white space that the prompt and the end of the answer put around it.
+    Margin,
     Layout,
-    /// In the line ends around it.
+    /// In the white space that the form itself writes or leaves out.
     Spacing,
     /// The name of a built-in is taken for an unbound symbol, or cannot be called.
     UnknownName(Name),
@@ -138,7 +140,9 @@ impl Symptom {
                 Signature::Wording(_)
                 | Signature::NameAsProcedure(_)
                 | Signature::UnknownName(_) => true,
-                Signature::Frame | Signature::Spelling => self.suspects == other.suspects,
+                Signature::Frame | Signature::Spelling | Signature::Margin => {
+                    self.suspects == other.suspects
+                }
                 _ => false,
             }
     }
@@ -167,10 +171,10 @@ pub(super) struct Context<'a> {
     pub answered: &'a [u8],
 }
 
-/// The text of an answer, without its prompt and the white space at the ends of its lines.
+/// The text of an answer, without its prompt and the white space around it and after its lines.
 pub(super) fn body(answer: &[u8]) -> String {
     let answer = answer.strip_prefix(b">").unwrap_or(answer);
-    let answer = readable(answer.strip_prefix(b" ").unwrap_or(answer));
+    let answer = readable(answer.trim_ascii_start());
     answer.trim_end().lines().map(str::trim_end).collect::<Vec<_>>().join("\n")
 }
 
@@ -220,9 +224,7 @@ pub(super) fn symptoms(expected: &str, actual: &str, context: &Context) -> Vec<S
         differing.map(word).collect::<Option<Vec<_>>>()
     });
     let spacing = || expected.lines().map(indent).ne(actual.lines().map(indent));
-    let has_same_strings = || {
-        !expected.contains('"') || expected.lines().map(str::trim).eq(actual.lines().map(str::trim))
-    };
+    let has_same_strings = || !expected.contains('"') || items(expected).eq(items(&actual));
     match surface.flatten() {
         Some(surface) if surface.is_empty() && expected == actual => {}
         Some(surface) if !surface.is_empty() && !spacing() => found.extend(surface),
@@ -235,6 +237,10 @@ pub(super) fn symptoms(expected: &str, actual: &str, context: &Context) -> Vec<S
     found.order_by(|symptom| (symptom.signature.clone(), symptom.suspects.only()));
     found.dedup();
     found
+}
+
+fn items(text: &str) -> impl Iterator<Item = &str> {
+    text.lines().map(str::trim).filter(|line| !line.is_empty())
 }
 
 fn indent(line: &str) -> usize {

@@ -5,11 +5,10 @@ use std::sync::Arc;
 
 use super::batch::Cleaning;
 use super::lab::Leaving;
-use super::trial::EXIT;
 use super::{Bench, Cause, Finding, Lab, Patience, Run, Specimen, Stage};
 use crate::judge::answers::Answers;
 use crate::judge::known::Problems;
-use crate::judge::{Ending, Outcome, Prompting, Symptom};
+use crate::judge::{Ending, Outcome, Prompting};
 use crate::language::{Rule, RuleSet, Sequel};
 
 const LEAST: &str = "2\n3\n";
@@ -64,11 +63,7 @@ pub(crate) fn greet(lab: &mut Lab, every_problem: Problems) -> io::Result<Greeti
         run = other;
     }
 
-    let last = run.sheet.answers.last().filter(|_| lab.bench.ending == EXIT);
-    let is_spacing = |symptom: &Symptom| symptom.suspects == Rule::Farewell.into();
-    for mark in
-        run.sheet.frame.iter().chain(last.filter(|last| last.symptoms().iter().any(is_spacing)))
-    {
+    for mark in &run.sheet.frame {
         greeting.held |=
             if let Outcome::Right = mark.outcome { mark.rules } else { RuleSet::default() };
         let specimens = Specimen::of_mark(&run, mark).into_iter();

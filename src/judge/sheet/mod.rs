@@ -1,7 +1,10 @@
 //! Marks each answer of one run as right or wrong.
 
+#[cfg(test)]
+mod tests;
+
 use super::answers::{Answers, Partner, Piece, align};
-use super::frame::{self, margins};
+use super::frame::{self, Margins};
 use super::mismatch::{Mismatch, Place};
 use super::symptom::{Context, Signature, Symptom, body, symptoms};
 use super::{Attempt, Comparison, Ending, SURFACE};
@@ -22,6 +25,10 @@ const EXTRA_ANSWERS: RuleSet = RuleSet::of(&[
     Rule::ReadError,
     Rule::VerboseOff,
 ]);
+
+/// The rules by which a program decides the white space of its own answers.
+const OWN_SPACING: RuleSet =
+    RuleSet::of(&[Rule::VerboseOff, Rule::WriteOutput, Rule::DisplayOutput, Rule::NewlineOutput]);
 
 #[derive(Clone)]
 pub(crate) struct Mark {
@@ -131,9 +138,10 @@ impl Sheet {
                     .collect()
             };
         let prompts = frame::prompts(&wanted, &got, &partners, finished);
-        let strict_margins = match prompting {
-            Prompting::Unknown => prompts.as_ref().is_some_and(|mark| mark.mismatch().is_none()),
-            known => known == Prompting::Right,
+        let prompting = match (prompting, prompts.as_ref().map(Mark::mismatch)) {
+            (Prompting::Unknown, Some(None)) => Prompting::Right,
+            (Prompting::Unknown, Some(Some(_))) => Prompting::Wrong,
+            (known, _) => known,
         };
         sheet.frame.extend(prompts);
         let has_prompts = !got.answers.is_empty();
@@ -143,7 +151,7 @@ impl Sheet {
                     let is_last = !complete && range.end == got.answers.len();
                     let next = got.answers.get(range.end).copied().unwrap_or(got.farewell);
                     let got = Reply { answers: &got.answers[range], next, output: &attempt.output };
-                    marker.mark(index, &got, strict_margins && !is_last)
+                    marker.mark(index, &got, if is_last { Prompting::Unknown } else { prompting })
                 }
                 _ => marker.blank(index),
             })
@@ -152,7 +160,7 @@ impl Sheet {
         let ended_right =
             sheet.answers.last().is_some_and(|last| matches!(last.outcome, Outcome::Right));
         if finished && ended_right {
-            sheet.frame.push(frame::farewell(&wanted, &got));
+            sheet.frame.push(frame::farewell(&wanted, &got, prompting));
         }
         if !finished {
             sheet.break_off(&marker, complete, culprit);
@@ -253,7 +261,22 @@ impl Marker<'_> {
         self.turns[index].map_or(Place::Unknown, |turn| Place::of(self.ours, turn))
     }
 
-    fn mark(&self, index: usize, reply: &Reply, strict_margins: bool) -> Mark {
+    /// What is wrong with `answer` if its body is right.
+    fn spacing(&self, index: usize, answer: &[u8], rules: RuleSet) -> Option<Symptom> {
+        let right = self.wanted[index].text;
+        let [wanted, got] = [right, answer].map(Margins::of);
+        // What follows the last answer belongs to the farewell.
+        let is_off = wanted.line_ends_before != got.line_ends_before
+            || wanted.gap != got.gap
+            || (wanted.line_ends_after != got.line_ends_after && index + 1 < self.wanted.len());
+        if is_off && (rules & OWN_SPACING).is_empty() {
+            return Some(Symptom::new(Rule::Prompt, Signature::Margin));
+        }
+        (is_off || Comparison::AsGrader.first_difference(right, answer).is_some())
+            .then(|| Symptom::new(rules - SURFACE, Signature::Spacing))
+    }
+
+    fn mark(&self, index: usize, reply: &Reply, prompting: Prompting) -> Mark {
         let Reply { answers: got, next, output } = *reply;
         let (right, mut mark) = (self.wanted[index], self.blank(index));
         let form = mark.turn.map_or(&[][..], |turn| {
@@ -271,17 +294,8 @@ impl Marker<'_> {
             [first, ..] if body(first.text) != body(right.text) => {
                 symptoms(&body(right.text), &body(first.text), &context)
             }
-            [only]
-                if strict_margins
-                    && (Comparison::AsGrader.first_difference(right.text, only.text).is_some()
-                        || margins(right.text) != margins(only.text)) =>
-            {
-                let rules = if index + 1 == self.wanted.len() {
-                    Rule::Farewell.into()
-                } else {
-                    mark.rules - SURFACE
-                };
-                vec![Symptom::new(rules, Signature::Spacing)]
+            [only] if prompting == Prompting::Right => {
+                Vec::from_iter(self.spacing(index, only.text, mark.rules))
             }
             _ => Vec::new(),
         };
