@@ -10,6 +10,7 @@ mod blame;
 mod dossier;
 mod experiment;
 mod explanation;
+mod farewell;
 mod finding;
 mod greeting;
 mod lab;
@@ -27,6 +28,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 pub(crate) use experiment::Shrinking;
+pub(crate) use farewell::wrong_farewell;
 pub(crate) use finding::{Cause, Finding, few_names};
 pub(crate) use greeting::greet;
 pub(crate) use lab::Lab;

@@ -130,7 +130,7 @@ impl Grader {
         subject: Option<&mut dyn Subject>,
         lens: Option<&dyn Lens>,
     ) -> io::Result<Vec<Finding>> {
-        let (mut wrongs, mut tally) = (Vec::new(), Tally::default());
+        let (mut wrongs, mut tally, mut passes) = (Vec::new(), Tally::default(), Vec::new());
         for (index, (case, judgement)) in cases.iter().zip(judgements).enumerate() {
             if judgement.failure.is_none() && judgement.verdict != Verdict::Pass {
                 continue;
@@ -140,6 +140,7 @@ impl Grader {
             let Some(failure) = &judgement.failure else {
                 let turns = ours.turns.iter().filter(|_| case.fits(&self.config, dialect));
                 turns.for_each(|turn| tally.count_right(turn.rules));
+                passes.push(ours);
                 continue;
             };
             for (number, mark) in failure.sheet.marks().enumerate() {
@@ -186,9 +187,11 @@ impl Grader {
             own.into_iter().for_each(|case| faults[case] += 1);
         }
         let known = Known::of(dialect);
+        let well_ended =
+            passes.iter().fold(Problems::NONE, |all, ours| all | known.ending_like(ours));
         let mut findings: Vec<_> = groups
             .into_iter()
-            .filter_map(|group| finding(group, &faults, &tally, &known))
+            .filter_map(|group| finding(group, &faults, &tally, &known, well_ended))
             .collect();
         findings.order_by(|finding| {
             let rank = finding.rule.map(Rule::rank);
@@ -331,11 +334,13 @@ fn inspect(
     Ok(())
 }
 
+/// `well_ended` are the problems whose test ends as a case that passed does.
 fn finding(
     (rule, basis, wrongs): Group,
     faults: &[usize],
     tally: &Tally<Wrong>,
     known: &Known,
+    well_ended: Problems,
 ) -> Option<Finding> {
     let first = wrongs.iter().min_by_key(|wrong| wrong.symptom.suspects.len());
     let (case, symptom, mismatch) = match (&basis, first) {
@@ -352,6 +357,9 @@ fn finding(
     cases.order();
     cases.dedup();
     let cost = |wrong: &Wrong| match wrong.behaviours() {
+        _ if wrong.mark.rules == Rule::Farewell.into() => {
+            known.ending_like(wrong.ours) | (known.tested - well_ended)
+        }
         _ if wrong.symptom.signature == Signature::Frame => known.tested,
         behaviours => {
             behaviours.map_or(Problems::NONE, |behaviours| known.having_together(&behaviours))

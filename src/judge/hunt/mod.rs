@@ -19,7 +19,7 @@ pub(crate) use practice::{Practice, Round, Stamp, Stray};
 
 use super::cause::{
     Bench, Finding, Investigation, Lab, Load, Patience, Run, Scope, Specimen, Stage, Subject, Time,
-    Trial, greet,
+    Trial, greet, wrong_farewell,
 };
 use super::known::{Problem, Problems};
 use super::place::{Lack, Lens, locate, unset_memory};
@@ -155,6 +155,7 @@ impl Hunter<'_> {
             .into_iter()
             .partition(|(rule, _)| rule.evidence() == Evidence::Unsettled);
         self.probe(probes)?;
+        self.review_farewell();
         let is_whole = self.sweep()?;
         self.examine()?;
         if self.is_done() {
@@ -321,7 +322,21 @@ impl Hunter<'_> {
         }
     }
 
-    fn conclude(self, lens: Option<&dyn Lens>) -> io::Result<Hunt> {
+    /// Brings the finding on the farewell up to date with the runs so far.
+    fn review_farewell(&mut self) {
+        let farewell = wrong_farewell(&self.case.lab.archive, &self.case.known)
+            .filter(|_| !self.plan.skipped.contains(Rule::Farewell));
+        let findings = &mut self.hunt.findings;
+        match (findings.iter_mut().find(|one| one.rule == Some(Rule::Farewell)), farewell) {
+            // A crash on the way out is the graver fault, and costs every problem.
+            (Some(first), _) if first.specimen.symptom.is_breakdown() => {}
+            (Some(first), Some(farewell)) => first.problems = farewell.problems,
+            (_, farewell) => findings.extend(farewell),
+        }
+    }
+
+    fn conclude(mut self, lens: Option<&dyn Lens>) -> io::Result<Hunt> {
+        self.review_farewell();
         let Self { plan, case, mut hunt } = self;
         hunt.findings.extend(case.findings());
         hunt.findings.order_by(|finding| {

@@ -17,8 +17,8 @@ use rustc_hash::FxHashMap;
 
 pub(crate) use problems::{Problem, Problems};
 
-use crate::language::Dialect;
-use crate::tools::study::{Behaviour, Behaviours};
+use crate::language::{Dialect, Rule};
+use crate::tools::study::{Behaviour, Behaviours, Study};
 use numbers::Numbers;
 
 type Profiles = Numbers<16>;
@@ -82,6 +82,15 @@ impl Known {
     /// The problems whose test has `behaviour`.
     pub fn having(&self, behaviour: Behaviour) -> Problems {
         self.look_up(behaviour).1
+    }
+
+    /// The problems whose test ends as `session` does: with `(exit)`, or with the end of the input.
+    pub fn ending_like(&self, session: &Study) -> Problems {
+        let exits = self.having(Behaviour::Rule(Rule::ExitEndsSession));
+        match session.turns.last() {
+            Some(last) if last.rules.contains(Rule::ExitEndsSession) => exits,
+            _ => self.tested - exits,
+        }
     }
 
     /// The problems whose test has all of `behaviours` in one form.
