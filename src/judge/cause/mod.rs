@@ -124,12 +124,7 @@ impl<'a> Investigation<'a> {
 
     pub fn suspect(&mut self, specimen: Specimen) {
         if (specimen.symptom.suspects & self.skipped).is_empty() {
-            // In a long session, the cause may be in any earlier form.
-            let trial = specimen.trial();
-            let problems = match trial.is_small() {
-                true => self.known.having_together(&trial.behaviours),
-                false => Problems::NONE,
-            };
+            let problems = specimen.problems(&self.known);
             let lead = self.file(Lead { specimen, problems, tries: 0 });
             self.leads.extend(lead);
         }

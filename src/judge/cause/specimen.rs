@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::trial::{Run, Trial};
+use crate::judge::known::{Known, Problems};
 use crate::judge::{Mark, Mismatch, Outcome, Signature, Symptom};
 use crate::language::Rule;
 use crate::tools::study::Behaviours;
@@ -66,6 +67,17 @@ impl Specimen {
 
     pub fn trial(&self) -> &Arc<Trial> {
         &self.run.trial
+    }
+
+    /// The problems whose known test has an input like the one that this fault needs.
+    pub(super) fn problems(&self, known: &Known) -> Problems {
+        match self.symptom.signature {
+            // The forms before it have no part in a wrong word or margin.
+            Signature::Wording(_) | Signature::Margin => known.having_together(&self.behaviours),
+            _ if self.trial().is_small() => known.having_together(&self.trial().behaviours),
+            // In a long session, the cause may be in any earlier form.
+            _ => Problems::NONE,
+        }
     }
 
     /// Whether it is a wrong answer in a long trial that has gone wrong before it.
