@@ -12,6 +12,7 @@ mod archives;
 mod cases;
 mod class;
 mod folder;
+mod frame;
 mod grade;
 mod hunt;
 mod packing;
@@ -35,6 +36,7 @@ fn main() {
     let groups = [
         hunt::tests(),
         grade::tests(),
+        frame::tests(),
         cases::tests(),
         slow(source::tests()),
         slow(packing::tests()),

@@ -21,6 +21,9 @@ pub fn play(role: &[String]) {
             assert_eq!(faults.len(), names.len());
             print!("{}", answers(project, &faults, &input()));
         }
+        ["replaces", project, right, wrong] => {
+            print!("{}", answers(project, &[], &input()).replace(right, wrong))
+        }
         ["slowly", ref rest @ ..] => {
             std::thread::sleep(Duration::from_millis(500));
             play(&rest.iter().map(|&word| word.into()).collect::<Vec<_>>());
