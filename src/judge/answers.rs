@@ -19,7 +19,7 @@ pub(super) struct Piece<'a> {
 pub(super) struct Answers<'a> {
     /// All that comes before the first prompt.
     pub banner: Piece<'a>,
-    /// Each from its prompt up to the next.
+    /// Each from its prompt, or from where that is missing, up to the next.
     pub answers: Vec<Piece<'a>>,
     pub farewell: Piece<'a>,
     /// The banner and the first answer together.
@@ -60,6 +60,10 @@ fn prompt(text: &[u8], line: usize) -> Option<usize> {
 }
 
 impl Piece<'_> {
+    pub fn is_prompted(&self) -> bool {
+        self.text.starts_with(b">")
+    }
+
     fn split_farewell(&mut self, right: Option<&[u8]>) -> Self {
         let after_right = || {
             let right = right?.trim_ascii_end();

@@ -15,6 +15,7 @@ pub(crate) mod place;
 mod recipe;
 mod sheet;
 mod symptom;
+mod unprompted;
 mod wording;
 
 use crate::language::Dialect;

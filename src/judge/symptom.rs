@@ -90,6 +90,8 @@ pub(crate) enum Signature {
     Spelling,
     /// In the white space that the prompt and the end of the answer put around it.
     Margin,
+    /// It is right, but its prompt is missing.
+    Unprompted,
     Layout,
     /// In the white space that the form itself writes or leaves out.
     Spacing,
@@ -138,6 +140,7 @@ impl Symptom {
         self.signature.is_like(&other.signature)
             && match self.signature {
                 Signature::Wording(_)
+                | Signature::Unprompted
                 | Signature::NameAsProcedure(_)
                 | Signature::UnknownName(_) => true,
                 Signature::Frame | Signature::Spelling | Signature::Margin => {

@@ -38,6 +38,10 @@ const MISTAKES: &[Mistake] = mistakes! {
     two_spaces_after_the_prompt: "\n> " => "\n>  ", Some("prompt"), EVERY;
     empty_line_after_a_list: "\n)\n" => "\n)\n\n", Some("prompt"), &[3, 4, 5, 6, 7, 8, 9, 10];
     no_empty_line_after_an_error: "<<\n\n" => "<<\n", Some("prompt"), &[2, 4, 6, 8, 10];
+    no_prompt_after_an_error: "<<\n\n> " => "<<\n\n", Some("prompt"), &[2, 4, 6, 8, 10];
+    no_prompt_for_a_list: "> (" => "(", Some("prompt"), &[3, 4, 5, 6, 7, 8, 9, 10];
+    no_prompt_for_exit: "> \nThanks" => "\nThanks", Some("prompt"), EXITS;
+    no_prompt_at_the_end: "\n> ERROR (no more" => "ERROR (no more", Some("prompt"), ENDS;
     indented_farewell: "\nThanks" => "\n Thanks", Some("farewell"), EVERY;
     farewell_beside_the_prompt: "> \nThanks" => "> Thanks", Some("farewell"), EXITS;
     farewell_only_after_exit:

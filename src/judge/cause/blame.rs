@@ -73,7 +73,9 @@ fn shown(experiment: &Experiment, essence: &Behaviours, archive: &Archive) -> Op
     let needed = essence.rules();
     let candidates = match symptom.signature {
         Signature::NameAsProcedure(_) | Signature::UnknownName(_) => return None,
-        Signature::Wording(_) | Signature::Margin => return symptom.suspects.only(),
+        Signature::Wording(_) | Signature::Margin | Signature::Unprompted => {
+            return symptom.suspects.only();
+        }
         // A value that is printed rightly in another layout was misread.
         Signature::Spelling if twins.iter().any(|twin| twin.change == Change::Layout) => {
             return None;

@@ -147,6 +147,7 @@ fn is_same_form_alone(specimen: &Specimen, twin: &Twin) -> bool {
     };
     let is_misread = matches!(specimen.symptom.signature, Signature::Line | Signature::Column);
     twin.change == Change::Before
+        && specimen.symptom.signature != Signature::Unprompted
         && own.sequel == other.sequel
         && !(own.is_small() && defines_more(own, other))
         && !(is_misread && own.own <= 2)

@@ -70,10 +70,11 @@ impl Specimen {
     }
 
     /// The problems whose known test has an input like the one that this fault needs.
-    pub(super) fn problems(&self, known: &Known) -> Problems {
+    pub fn problems(&self, known: &Known) -> Problems {
         match self.symptom.signature {
             // The forms before it have no part in a wrong word or margin.
             Signature::Wording(_) | Signature::Margin => known.having_together(&self.behaviours),
+            Signature::Unprompted => known.having_prompt_like(&self.trial().ours, self.turn),
             _ if self.trial().is_small() => known.having_together(&self.trial().behaviours),
             // In a long session, the cause may be in any earlier form.
             _ => Problems::NONE,

@@ -286,7 +286,8 @@ fn experiments<'a>(
                 .find(|(case, number, _)| (*case, *number) == (wrong.case, wrong.number));
             let mut tried = wrong.excerpt.iter().chain(session.map(|(.., trial)| trial));
             tried.any(|trial| dossier.has_witness(trial, wrong.symptom))
-                || match is_right_alone(wrong) {
+                // An excerpt lacks the form before a prompt, so it may not show why that is missing.
+                || match is_right_alone(wrong) && wrong.symptom.signature != Signature::Unprompted {
                     true => finding.cause == Cause::Leftover,
                     false => wrong
                         .behaviours()
@@ -361,6 +362,11 @@ fn finding(
             known.ending_like(wrong.ours) | (known.tested - well_ended)
         }
         _ if wrong.symptom.signature == Signature::Frame => known.tested,
+        _ if wrong.symptom.signature == Signature::Unprompted
+            && let Some(turn) = wrong.mark.turn =>
+        {
+            known.having_prompt_like(wrong.ours, turn)
+        }
         behaviours => {
             behaviours.map_or(Problems::NONE, |behaviours| known.having_together(&behaviours))
         }

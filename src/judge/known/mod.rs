@@ -93,6 +93,13 @@ impl Known {
         }
     }
 
+    /// The problems whose test has the rules of the forms on both sides of the prompt of `turn`.
+    /// Either of them may be why a program leaves that prompt out.
+    pub fn having_prompt_like(&self, session: &Study, turn: usize) -> Problems {
+        let sides = &session.turns[turn.saturating_sub(1)..=turn];
+        self.having_all(sides.iter().flat_map(|side| side.rules.iter()).map(Behaviour::Rule))
+    }
+
     /// The problems whose test has all of `behaviours` in one form.
     pub fn having_together(&self, behaviours: &Behaviours) -> Problems {
         let each = behaviours.iter().map(|behaviour| self.look_up(behaviour).0);

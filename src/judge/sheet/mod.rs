@@ -97,6 +97,7 @@ impl Sheet {
     ) -> Self {
         let wanted = Answers::of(expected, None);
         let mut got = Answers::of(&attempt.output, wanted.answers.last().map(|last| last.text));
+        got.part_unprompted(&wanted);
         let finished = attempt.ending == Ending::Finished;
         let complete = finished || !got.farewell.text.is_empty();
         let marker =
@@ -149,8 +150,13 @@ impl Sheet {
             .map(|(index, partner)| match partner {
                 Partner::Answers(range) if has_prompts => {
                     let is_last = !complete && range.end == got.answers.len();
-                    let next = got.answers.get(range.end).copied().unwrap_or(got.farewell);
-                    let got = Reply { answers: &got.answers[range], next, output: &attempt.output };
+                    let next = got.answers.get(range.end).copied();
+                    let got = Reply {
+                        answers: &got.answers[range],
+                        next,
+                        farewell: got.farewell,
+                        output: &attempt.output,
+                    };
                     marker.mark(index, &got, if is_last { Prompting::Unknown } else { prompting })
                 }
                 _ => marker.blank(index),
@@ -227,8 +233,9 @@ fn turns(wanted: &Answers, ours: &Study) -> Vec<Option<usize>> {
 /// What a program wrote in the place of one right answer.
 struct Reply<'a> {
     answers: &'a [Piece<'a>],
-    /// The answer after them, or the farewell.
-    next: Piece<'a>,
+    /// The answer after them.
+    next: Option<Piece<'a>>,
+    farewell: Piece<'a>,
     output: &'a [u8],
 }
 
@@ -262,14 +269,23 @@ impl Marker<'_> {
     }
 
     /// What is wrong with `answer` if its body is right.
-    fn spacing(&self, index: usize, answer: &[u8], rules: RuleSet) -> Option<Symptom> {
+    fn spacing(
+        &self,
+        index: usize,
+        answer: &[u8],
+        next: Option<Piece>,
+        rules: RuleSet,
+    ) -> Option<Symptom> {
         let right = self.wanted[index].text;
         let [wanted, got] = [right, answer].map(Margins::of);
-        // What follows the last answer belongs to the farewell.
+        // The empty line after an answer belongs to the next prompt, or else to the farewell.
+        let is_followed =
+            index + 1 < self.wanted.len() && next.is_some_and(|next| next.is_prompted());
         let is_off = wanted.line_ends_before != got.line_ends_before
             || wanted.gap != got.gap
-            || (wanted.line_ends_after != got.line_ends_after && index + 1 < self.wanted.len());
-        if is_off && (rules & OWN_SPACING).is_empty() {
+            || (wanted.line_ends_after != got.line_ends_after && is_followed);
+        // Where the prompts are right, a tab was read as a part of a token.
+        if is_off && (rules & OWN_SPACING).is_empty() && !got.gap.contains(&b'\t') {
             return Some(Symptom::new(Rule::Prompt, Signature::Margin));
         }
         (is_off || Comparison::AsGrader.first_difference(right, answer).is_some())
@@ -277,7 +293,7 @@ impl Marker<'_> {
     }
 
     fn mark(&self, index: usize, reply: &Reply, prompting: Prompting) -> Mark {
-        let Reply { answers: got, next, output } = *reply;
+        let Reply { answers: got, next, farewell, output } = *reply;
         let (right, mut mark) = (self.wanted[index], self.blank(index));
         let form = mark.turn.map_or(&[][..], |turn| {
             let turn = &self.ours.turns[turn];
@@ -294,9 +310,11 @@ impl Marker<'_> {
             [first, ..] if body(first.text) != body(right.text) => {
                 symptoms(&body(right.text), &body(first.text), &context)
             }
-            [only] if prompting == Prompting::Right => {
-                Vec::from_iter(self.spacing(index, only.text, mark.rules))
+            [_] if prompting != Prompting::Right => Vec::new(),
+            [only] if !only.is_prompted() => {
+                vec![Symptom::new(Rule::Prompt, Signature::Unprompted)]
             }
+            [only] => Vec::from_iter(self.spacing(index, only.text, next, mark.rules)),
             _ => Vec::new(),
         };
         let is_deep = found.iter().any(Symptom::is_deep);
@@ -313,6 +331,7 @@ impl Marker<'_> {
             return Mark { outcome: Outcome::Right, ..mark };
         }
         // Where an answer is missing, the next one stands in its place.
+        let next = next.unwrap_or(farewell);
         let [first, last] = [got.first(), got.last()].map(|piece| *piece.unwrap_or(&next));
         let length = last.offset + last.text.len() - first.offset;
         let (right, text) =

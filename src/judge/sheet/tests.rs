@@ -61,6 +61,7 @@ fn one_mistake_in_white_space_breaks_one_rule() {
         ("\n> ", "\n> \n", Rule::Prompt),
         ("\n)\n", "\n)\n\n", Rule::Prompt),
         ("<<\n\n", "<<\n", Rule::Prompt),
+        ("<<\n\n> ", "<<\n\n", Rule::Prompt),
         ("\nThanks", "Thanks", Rule::Farewell),
         ("\nThanks", "\n Thanks", Rule::Farewell),
         ("\nThanks", "\n\nThanks", Rule::Farewell),
@@ -74,4 +75,12 @@ fn one_mistake_in_white_space_breaks_one_rule() {
         let suspects = session.suspects(output.replace("\n)\n", "\n\n)\n").as_bytes());
         assert!(matches!(suspects[..], [one] if one.contains(Rule::PrintList)), "{suspects:?}");
     }
+}
+
+#[test]
+fn a_tab_before_one_answer_is_no_fault_of_the_prompt() {
+    let session = Session::new("");
+    let output = str::from_utf8(&session.ours.output).unwrap();
+    let suspects = session.suspects(output.replace("> ERROR (unb", "> \tERROR (unb").as_bytes());
+    assert!(matches!(suspects[..], [one] if !one.contains(Rule::Prompt)), "{suspects:?}");
 }

@@ -213,10 +213,11 @@ impl Practice {
     }
 
     /// With no experiment, what the fault needs is taken to be all that no right answer had.
-    fn cost(&self, Specimen { symptom, behaviours, .. }: &Specimen) -> Problems {
+    fn cost(&self, specimen @ Specimen { symptom, behaviours, .. }: &Specimen) -> Problems {
         let needed: Vec<_> = behaviours.iter().filter(|one| !self.mastered.contains(one)).collect();
         match symptom.signature {
             Signature::Frame => self.known.tested,
+            Signature::Unprompted => specimen.problems(&self.known),
             _ if needed.is_empty() => self.known.having_all(behaviours.iter()),
             _ => self.known.having_all(needed.into_iter()),
         }
