@@ -15,6 +15,10 @@ impl Comparison {
         trim(output).split_inclusive(|&byte| byte == b'\n').map(trim)
     }
 
+    pub fn differs(self, expected: &[u8], actual: &[u8]) -> bool {
+        self.first_difference(expected, actual).is_some()
+    }
+
     /// The index of the first line that differs.
     pub fn first_difference(self, expected: &[u8], actual: &[u8]) -> Option<usize> {
         if expected == actual {

@@ -19,10 +19,6 @@ fn content(text: &[u8]) -> impl Iterator<Item = &[u8]> {
     Comparison::AsGrader.lines(text).filter(|line| !line.is_empty())
 }
 
-fn differ(expected: &[u8], actual: &[u8]) -> bool {
-    Comparison::AsGrader.first_difference(expected, actual).is_some()
-}
-
 /// The white space around an answer's body, as far as the grader sees it.
 #[derive(PartialEq, Eq)]
 pub(super) struct Margins<'a> {
@@ -48,7 +44,7 @@ pub(super) fn banner(wanted: &Answers, got: &Answers) -> Mark {
     let [right, own] = [wanted, got].map(|all| Comparison::AsGrader.lines(all.banner.text));
     // Without a prompt, all of the output stands in the place of the banner.
     let wrong = right.ne(own.take(if got.answers.is_empty() { 1 } else { usize::MAX }))
-        && differ(wanted.banner.text, got.banner.text);
+        && Comparison::AsGrader.differs(wanted.banner.text, got.banner.text);
     mark(Rule::Banner, wrong.then_some((wanted.banner, got.banner.text, Place::Banner)))
 }
 
@@ -131,7 +127,7 @@ pub(super) fn farewell(wanted: &Answers, got: &Answers, prompting: Prompting) ->
     let wrong = if content(wanted.farewell.text).ne(content(got.farewell.text)) {
         Some((wanted.farewell, got.farewell.text))
     } else {
-        (prompting == Prompting::Right && differ(wanted_tail, got_tail))
+        (prompting == Prompting::Right && Comparison::AsGrader.differs(wanted_tail, got_tail))
             .then_some((right, own.text))
     };
     mark(Rule::Farewell, wrong.map(|(right, text)| (right, text, Place::Farewell)))

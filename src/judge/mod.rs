@@ -64,9 +64,7 @@ impl Attempt {
 
     pub fn verdict(&self, expected: &[u8], comparison: Comparison) -> Verdict {
         match self.ending {
-            Ending::Finished if comparison.first_difference(expected, &self.output).is_none() => {
-                Verdict::Pass
-            }
+            Ending::Finished if !comparison.differs(expected, &self.output) => Verdict::Pass,
             _ => self.ending.failure(),
         }
     }

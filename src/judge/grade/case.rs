@@ -219,9 +219,8 @@ impl Case {
     }
 
     fn is_expected(&self, ours: &Study) -> bool {
-        let differs = |(expected, _): &(Vec<u8>, _)| {
-            Comparison::AsGrader.first_difference(expected, &ours.output).is_some()
-        };
+        let differs =
+            |(expected, _): &(Vec<u8>, _)| Comparison::AsGrader.differs(expected, &ours.output);
         !self.expected.as_ref().is_some_and(differs)
     }
 }

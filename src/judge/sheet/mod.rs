@@ -288,7 +288,7 @@ impl Marker<'_> {
         if is_off && (rules & OWN_SPACING).is_empty() && !got.gap.contains(&b'\t') {
             return Some(Symptom::new(Rule::Prompt, Signature::Margin));
         }
-        (is_off || Comparison::AsGrader.first_difference(right, answer).is_some())
+        (is_off || Comparison::AsGrader.differs(right, answer))
             .then(|| Symptom::new(rules - SURFACE, Signature::Spacing))
     }
 
@@ -334,14 +334,13 @@ impl Marker<'_> {
         let next = next.unwrap_or(farewell);
         let [first, last] = [got.first(), got.last()].map(|piece| *piece.unwrap_or(&next));
         let length = last.offset + last.text.len() - first.offset;
-        let (right, text) =
-            if Comparison::AsGrader.first_difference(right.text, first.text).is_some() {
-                (right, &output[first.offset..][..length])
-            } else {
-                // The difference is in what follows the answer.
-                let text = with_next_line(self.expected, right.offset, right.text.len());
-                (Piece { text, ..right }, with_next_line(output, first.offset, length))
-            };
+        let (right, text) = if Comparison::AsGrader.differs(right.text, first.text) {
+            (right, &output[first.offset..][..length])
+        } else {
+            // The difference is in what follows the answer.
+            let text = with_next_line(self.expected, right.offset, right.text.len());
+            (Piece { text, ..right }, with_next_line(output, first.offset, length))
+        };
         let mismatch = Box::new(Mismatch::of_piece(right, text, self.place(index)));
         mark.outcome = Outcome::Wrong { symptoms: found, mismatch };
         mark
