@@ -17,6 +17,7 @@ pub(super) struct Piece<'a> {
 }
 
 pub(super) struct Answers<'a> {
+    pub output: &'a [u8],
     /// All that comes before the first prompt.
     pub banner: Piece<'a>,
     /// Each from its prompt, or from where that is missing, up to the next.
@@ -24,8 +25,6 @@ pub(super) struct Answers<'a> {
     pub farewell: Piece<'a>,
     /// The banner and the first answer together.
     pub opening: Piece<'a>,
-    /// The last answer and the farewell together.
-    pub closing: Piece<'a>,
 }
 
 impl<'a> Answers<'a> {
@@ -46,10 +45,15 @@ impl<'a> Answers<'a> {
         let mut answers = pieces.split_off(1);
         let end = answers.get(1).map_or(output.len(), |second| second.offset);
         let opening = Piece { text: &output[..end], ..pieces[0] };
-        let closing = answers.last().copied().unwrap_or_default();
         let farewell =
             answers.last_mut().map_or_else(Piece::default, |answer| answer.split_farewell(last));
-        Self { banner: pieces[0], answers, farewell, opening, closing }
+        Self { output, banner: pieces[0], answers, farewell, opening }
+    }
+
+    /// The last answer and the farewell together.
+    pub fn closing(&self) -> Piece<'a> {
+        let to_the_end = |&last: &Piece<'a>| Piece { text: &self.output[last.offset..], ..last };
+        self.answers.last().map(to_the_end).unwrap_or_default()
     }
 }
 

@@ -119,10 +119,10 @@ pub(super) fn prompts(
 
 /// The white space before the farewell is judged with it, unless wrong prompts may explain that.
 pub(super) fn farewell(wanted: &Answers, got: &Answers, prompting: Prompting) -> Mark {
-    let [right, own] = [wanted, got].map(|all| all.closing);
+    let [right, own] = [wanted, got].map(Answers::closing);
     let [wanted_tail, got_tail] = [wanted, got].map(|all| {
         let answer = all.answers.last().map_or(0, |last| last.text.trim_ascii_end().len());
-        &all.closing.text[answer..]
+        &all.closing().text[answer..]
     });
     let wrong = if content(wanted.farewell.text).ne(content(got.farewell.text)) {
         Some((wanted.farewell, got.farewell.text))

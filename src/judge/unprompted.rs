@@ -37,10 +37,6 @@ impl Answers<'_> {
         {
             parted.push(Piece { text: b"", ..self.farewell });
         }
-        if let Some(&last) = parted.last() {
-            let text = &self.closing.text[last.offset - self.closing.offset..];
-            self.closing = Piece { text, ..last };
-        }
         self.answers = parted;
     }
 }

@@ -3,6 +3,8 @@
 #[cfg(test)]
 mod tests;
 
+use std::ops::Range;
+
 use super::answers::{Answers, Partner, Piece, align};
 use super::frame::{self, Margins};
 use super::mismatch::{Mismatch, Place};
@@ -150,14 +152,12 @@ impl Sheet {
             .map(|(index, partner)| match partner {
                 Partner::Answers(range) if has_prompts => {
                     let is_last = !complete && range.end == got.answers.len();
-                    let next = got.answers.get(range.end).copied();
-                    let got = Reply {
-                        answers: &got.answers[range],
-                        next,
-                        farewell: got.farewell,
-                        output: &attempt.output,
-                    };
-                    marker.mark(index, &got, if is_last { Prompting::Unknown } else { prompting })
+                    marker.mark(
+                        index,
+                        &got,
+                        range,
+                        if is_last { Prompting::Unknown } else { prompting },
+                    )
                 }
                 _ => marker.blank(index),
             })
@@ -230,15 +230,6 @@ fn turns(wanted: &Answers, ours: &Study) -> Vec<Option<usize>> {
     align(&wanted.answers, &own).into_iter().zip(&wanted.answers).map(turn).collect()
 }
 
-/// What a program wrote in the place of one right answer.
-struct Reply<'a> {
-    answers: &'a [Piece<'a>],
-    /// The answer after them.
-    next: Option<Piece<'a>>,
-    farewell: Piece<'a>,
-    output: &'a [u8],
-}
-
 /// The `length` bytes of `output` from `offset` on, and the line after them.
 fn with_next_line(output: &[u8], offset: usize, length: usize) -> &[u8] {
     let rest = &output[offset + length..];
@@ -292,8 +283,10 @@ impl Marker<'_> {
             .then(|| Symptom::new(rules - SURFACE, Signature::Spacing))
     }
 
-    fn mark(&self, index: usize, reply: &Reply, prompting: Prompting) -> Mark {
-        let Reply { answers: got, next, farewell, output } = *reply;
+    /// `range` is what the program wrote, of `all` its answers, in the place of the right one at `index`.
+    fn mark(&self, index: usize, all: &Answers, range: Range<usize>, prompting: Prompting) -> Mark {
+        let next = all.answers.get(range.end).copied();
+        let (got, output) = (&all.answers[range], all.output);
         let (right, mut mark) = (self.wanted[index], self.blank(index));
         let form = mark.turn.map_or(&[][..], |turn| {
             let turn = &self.ours.turns[turn];
@@ -331,7 +324,7 @@ impl Marker<'_> {
             return Mark { outcome: Outcome::Right, ..mark };
         }
         // Where an answer is missing, the next one stands in its place.
-        let next = next.unwrap_or(farewell);
+        let next = next.unwrap_or(all.farewell);
         let [first, last] = [got.first(), got.last()].map(|piece| *piece.unwrap_or(&next));
         let length = last.offset + last.text.len() - first.offset;
         let (right, text) = if Comparison::AsGrader.differs(right.text, first.text) {
