@@ -59,8 +59,11 @@ impl<'a> Answers<'a> {
 
 /// Where a prompt starts in `text`. The first may stand on the line of a banner that lacks its end.
 fn prompt(text: &[u8], line: usize) -> Option<usize> {
+    if line > 0 {
+        return text.starts_with(b">").then_some(0);
+    }
     let start = memchr::memchr(b'>', text)?;
-    (start == 0 || (line == 0 && text[..start].trim_ascii_end().ends_with(b"!"))).then_some(start)
+    (start == 0 || text[..start].trim_ascii_end().ends_with(b"!")).then_some(start)
 }
 
 impl Piece<'_> {

@@ -357,19 +357,15 @@ fn finding(
     let mut cases: Vec<_> = answers.iter().map(|&(case, _)| case).collect();
     cases.order();
     cases.dedup();
-    let cost = |wrong: &Wrong| match wrong.behaviours() {
-        _ if wrong.mark.rules == Rule::Farewell.into() => {
+    let cost = |wrong: &Wrong| match (&wrong.symptom.signature, wrong.mark.turn) {
+        (Signature::Frame, _) if wrong.mark.rules == Rule::Farewell.into() => {
             known.ending_like(wrong.ours) | (known.tested - well_ended)
         }
-        _ if wrong.symptom.signature == Signature::Frame => known.tested,
-        _ if wrong.symptom.signature == Signature::Unprompted
-            && let Some(turn) = wrong.mark.turn =>
-        {
-            known.having_prompt_like(wrong.ours, turn)
-        }
-        behaviours => {
-            behaviours.map_or(Problems::NONE, |behaviours| known.having_together(&behaviours))
-        }
+        (Signature::Frame, _) => known.tested,
+        (Signature::Unprompted, Some(turn)) => known.having_prompt_like(wrong.ours, turn),
+        _ => wrong
+            .behaviours()
+            .map_or(Problems::NONE, |behaviours| known.having_together(&behaviours)),
     };
     let problems =
         wrongs.iter().take(EXCERPTS).fold(Problems::NONE, |all, wrong| all | cost(wrong));
