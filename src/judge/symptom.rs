@@ -140,12 +140,11 @@ impl Symptom {
         self.signature.is_like(&other.signature)
             && match self.signature {
                 Signature::Wording(_)
+                | Signature::Margin
                 | Signature::Unprompted
                 | Signature::NameAsProcedure(_)
                 | Signature::UnknownName(_) => true,
-                Signature::Frame | Signature::Spelling | Signature::Margin => {
-                    self.suspects == other.suspects
-                }
+                Signature::Frame | Signature::Spelling => self.suspects == other.suspects,
                 _ => false,
             }
     }

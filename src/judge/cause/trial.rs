@@ -10,7 +10,7 @@ use crate::source::{Encoding, Source};
 use crate::tools::study::{Behaviours, Study, Turn};
 
 pub(crate) const TEST_NUMBER: &str = "1\n";
-pub(crate) const EXIT: &str = "(exit)\n";
+const EXIT: &str = "(exit)\n";
 
 /// A trial with more turns than this is a whole session, whose answers may be wrong for many reasons.
 const SMALL: usize = 8;

@@ -141,10 +141,10 @@ impl Sheet {
                     .collect()
             };
         let prompts = frame::prompts(&wanted, &got, &partners, finished);
-        let prompting = match (prompting, prompts.as_ref().map(Mark::mismatch)) {
-            (Prompting::Unknown, Some(None)) => Prompting::Right,
-            (Prompting::Unknown, Some(Some(_))) => Prompting::Wrong,
-            (known, _) => known,
+        let looks_right = prompts.as_ref().is_some_and(|mark| mark.mismatch().is_none());
+        let prompting = match prompting {
+            Prompting::Unknown if looks_right => Prompting::Right,
+            other => other,
         };
         sheet.frame.extend(prompts);
         let has_prompts = !got.answers.is_empty();
