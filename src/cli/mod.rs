@@ -2,6 +2,7 @@
 
 mod calc;
 mod check;
+mod exam;
 mod explain;
 mod files;
 mod grade;
@@ -13,9 +14,11 @@ mod repl;
 mod run;
 mod session;
 mod show;
+mod syllabus;
 mod translation;
 
 use std::io::{self, Write};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
@@ -58,6 +61,8 @@ enum Command {
     Grade(grade::Arguments),
     /// Find an interpreter's bugs, each with a small input and what it costs
     Hunt(hunt::Arguments),
+    /// Write three tests for each problem of a project
+    Exam(exam::Arguments),
     /// Show a rule of the language, a diagnostic code or a built-in
     Explain(explain::Arguments),
     /// Show the tokens, the cons trees or the steps of evaluation of a program
@@ -68,6 +73,12 @@ enum Command {
     Completions {
         /// The shell that will read it
         shell: clap_complete::Shell,
+    },
+    /// Print the table of what each problem covers, from the course's tests
+    #[command(hide = true)]
+    Syllabus {
+        /// The folder of those tests
+        cases: PathBuf,
     },
 }
 
@@ -127,6 +138,8 @@ fn run() -> io::Result<Status> {
         Some(Command::Check(arguments)) => check::main(&arguments),
         Some(Command::Grade(arguments)) => grade::main(&arguments),
         Some(Command::Hunt(arguments)) => hunt::main(&arguments),
+        Some(Command::Exam(arguments)) => exam::main(&arguments),
+        Some(Command::Syllabus { cases }) => syllabus::main(&cases),
         Some(Command::Explain(arguments)) => explain::main(&arguments),
         Some(Command::Show(arguments)) => show::main(&arguments),
         Some(Command::Calc(arguments)) => calc::main(&arguments),

@@ -37,7 +37,7 @@ fn help(command: &Command) -> String {
     let mut help =
         format!("{}\n{}\n", paragraph("", about(command)), with("usage", [("line", &line)]));
 
-    let commands = command.get_subcommands();
+    let commands = command.get_subcommands().filter(|one| !one.is_hide_set());
     let commands = commands.map(|one| paragraph(&format!("  {:13}", one.get_name()), about(one)));
     let entries = |is_positional: bool| -> String {
         let arguments = command.get_arguments().filter(|one| one.is_positional() == is_positional);

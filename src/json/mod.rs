@@ -9,11 +9,11 @@ use serde_json::{Value, json};
 pub(crate) use stream::Stream;
 
 use crate::judge::cause::{Cause, Change, Finding, Run};
-use crate::judge::grade::{self, Basis, Case, Class, Grading, Judgement, Origin};
+use crate::judge::grade::{self, Basis, Case, Class, Grading, Judgement, Origin, Score};
 use crate::judge::hunt::{Hunt, Stop};
 use crate::judge::known::Problems;
 use crate::judge::{Mismatch, Place, Recipe, Unbuilt};
-use crate::language::{Rule, RuleSet};
+use crate::language::{Rule, RuleSet, Tolerated};
 use crate::report::Color;
 use crate::source::{Source, readable};
 use crate::text::{self, hunt::Unsettled};
@@ -59,6 +59,7 @@ pub(crate) fn rule(rule: Rule) -> Value {
         "evidence": row.evidence.name(),
         "disputed": rule.is_disputed(),
         "others": rule.dispute(),
+        "tolerated": rule.tolerated().map(Tolerated::example).collect::<Value>(),
         "statement": rule.statement(),
         "check": rule.check(),
         "example": { "project": text::explain::dialects(&[example.dialect])[0], "input": example.input, "output": example.output },
@@ -126,6 +127,10 @@ fn case(case: &Case, judgement: &Judgement) -> Value {
     })
 }
 
+fn score(score: &Score) -> Value {
+    json!({ "problem": score.problem.0, "tests": score.tests, "passed": score.passed })
+}
+
 fn build(reason: &Unbuilt) -> Value {
     json!({ "verdict": reason.verdict().name(), "message": text::recipe::unbuilt(reason) })
 }
@@ -167,6 +172,7 @@ fn results(cases: &[Case], grading: &Grading) -> Value {
         "passed": passed,
         "failed": failed,
         "skipped": skipped,
+        "by_problem": grade::scores(cases, &grading.judgements).iter().map(score).collect::<Value>(),
         "cases": cases.iter().zip(&grading.judgements).map(|(one, judgement)| case(one, judgement)).collect::<Value>(),
         "findings": grading.findings.iter().map(finding).collect::<Value>(),
         "other_project": grading.other_project.and_then(|dialect| dialect.flag()),

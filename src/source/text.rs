@@ -199,9 +199,14 @@ impl Source {
             .map_or(from, |(position, character)| position.past(character))
     }
 
+    /// Whether the text at `offset` can still be located.
+    pub fn keeps(&self, offset: usize) -> bool {
+        offset >= self.start && !matches!(self.history, History::Forget)
+    }
+
     /// The position of the first character at or after `offset`, unless that text is forgotten.
     pub fn locate(&self, offset: usize) -> Option<Position> {
-        if offset < self.start || matches!(self.history, History::Forget) {
+        if !self.keeps(offset) {
             return None;
         }
         let mut landmarks = self.landmarks.borrow_mut();

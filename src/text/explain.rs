@@ -1,7 +1,7 @@
 //! What `explain` says.
 
 use super::{field, indented, listed, paragraph, sureness};
-use crate::language::{Dialect, Rule, Sequel};
+use crate::language::{Dialect, Rule, Sequel, Tolerated};
 use crate::report::{Color, visible};
 use crate::tools::explain::{Example, Topic};
 
@@ -52,12 +52,21 @@ pub(crate) fn topic(topic: Topic, color: Color) -> String {
     }
 }
 
+/// What programs that passed the course got wrong about `rule`, if anything.
+fn tolerated(rule: Rule) -> Option<String> {
+    let quoted =
+        |mistake: &Tolerated| format!("`{}`", mistake.example().trim_end().replace('\n', "⏎"));
+    let inputs: Vec<_> = rule.tolerated().map(quoted).collect();
+    (!inputs.is_empty()).then(|| say!("explain-tolerated", inputs = inputs.join(", ")))
+}
+
 fn rule(rule: Rule, color: Color) -> String {
     let (row, Example { dialect, input, sequel, output }) = (rule.row(), Example::of(rule));
     let mut text = format!("{}\n{}\n", color.paint("1", row.id), paragraph("", rule.statement()));
     text += &field(0, text!("field-projects"), &dialects(row.dialects).join(", "));
     text += &field(0, text!("field-evidence"), sureness(rule));
     text.extend(rule.dispute().map(|dispute| field(0, text!("field-others"), dispute)));
+    text.extend(tolerated(rule).map(|inputs| field(0, text!("field-passed"), &inputs)));
     text += &field(0, text!("field-check"), rule.check());
     let lead = match sequel {
         Sequel::None if !input.ends_with('\n') => say!("explain-input-without-line-end", dialect),

@@ -1,15 +1,20 @@
 //! What `grade` says.
 
 use super::cause::{self, heading, inputs};
-use super::{ending, field, lifeless, mismatch, other_project, paragraph, place, recipe, suspects};
+use super::{
+    ending, field, lifeless, mismatch, other_project, padded, paragraph, place, recipe, suspects,
+};
 use crate::judge::cause::Cause;
-use crate::judge::grade::{Basis, Case, Failure, Finding, Grading, Judgement, Note, Origin};
+use crate::judge::grade::{
+    Basis, Case, Failure, Finding, Grading, Judgement, Note, Origin, Score, scores,
+};
 use crate::judge::{Attempt, Verdict};
 use crate::language::Dialect;
 use crate::report::{Color, counted, visible};
 
 /// The most findings that are shown with an example.
 const SHOWN_FINDINGS: usize = 10;
+const PROBLEMS_IN_A_ROW: usize = 16;
 
 pub(crate) fn origin(origin: &Origin) -> String {
     match origin {
@@ -128,8 +133,29 @@ pub(crate) fn text(cases: &[Case], grading: &Grading, left_out: &[String], color
     text += &place::lack(grading.lack);
     let [passed, failed, skipped] = grading.counts();
     let skipped = if skipped > 0 { say!("grade-skipped", skipped) } else { String::new() };
-    text + &sources(cases, grading.judgements.iter(), left_out)
+    text + &problems(&scores(cases, &grading.judgements))
+        + &sources(cases, grading.judgements.iter(), left_out)
         + &format!("{}\n", say!("grade-passed-failed", passed, failed, skipped))
+}
+
+/// A column for each problem, with how many of its tests pass.
+fn problems(scores: &[Score]) -> String {
+    if scores.is_empty() {
+        return String::new();
+    }
+    let titles = [text!("grade-row-problem"), text!("grade-row-passed")];
+    let width = titles.map(textwrap::core::display_width).into_iter().max().unwrap_or_default();
+    let row = |title, part: &[Score], cell: fn(&Score) -> String| {
+        let cells: String = part.iter().map(|score| format!(" {:>3}", cell(score))).collect();
+        format!("{}{cells}\n", padded(title, width))
+    };
+    let table = |part| {
+        row(titles[0], part, |score| score.problem.0.to_string())
+            + &row(titles[1], part, |score| format!("{}/{}", score.passed, score.tests))
+    };
+    let passed = scores.iter().filter(|score| score.is_pass()).count();
+    let tables: String = scores.chunks(PROBLEMS_IN_A_ROW).map(table).collect();
+    format!("\n{tables}{}\n\n", say!("grade-problems-pass", passed, all = scores.len()))
 }
 
 /// How many answers are wrong, what they were compared with, and the notes.

@@ -2,6 +2,7 @@
 
 pub(crate) mod cause;
 pub(crate) mod class;
+pub(crate) mod exam;
 pub(crate) mod explain;
 pub(crate) mod grade;
 pub(crate) mod hunt;

@@ -6,6 +6,7 @@ mod chinese;
 mod command_line;
 mod diagnostics;
 mod encodings;
+mod exam;
 mod explain;
 mod fuzzed;
 mod language;

@@ -1,12 +1,14 @@
 //! The course's own cases. They are other people's work and not in this repository, so these tests
 //! run only when asked for, and then fail if `../shared` is missing.
 
+use std::collections::HashSet;
 use std::fs;
 use std::path::PathBuf;
 
 use ourscheme::{Config, Dialect};
 use serde_json::Value;
 
+use crate::exam::exam;
 use crate::support::{BINARY, dialect, files, root, run, session};
 
 fn shared(path: &str) -> PathBuf {
@@ -139,4 +141,28 @@ fn check_reports_no_false_error() {
         }
     }
     assert!(confirmed > 300, "only {confirmed} errors were confirmed");
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn the_syllabus_is_that_of_the_cases() {
+    let table = run(&["syllabus", shared("cases").to_str().unwrap()], "").stdout;
+    assert!(table == include_str!("../../src/judge/exam/syllabus.tsv"), "write it again");
+}
+
+/// A line of a few words, such as `(cdr x)`, is nobody's own.
+#[test]
+#[ignore = "needs ../shared"]
+fn no_line_of_an_exam_is_one_of_the_cases() {
+    let lines = |path: PathBuf| {
+        let text = fs::read_to_string(path).unwrap().replace(['(', ')'], " ");
+        let lines = text.lines().map(|line| Vec::from_iter(line.split_whitespace()));
+        Vec::from_iter(lines.filter(|words| words.len() > 4).map(|words| words.join(" ")))
+    };
+    let theirs: HashSet<_> = cases().flat_map(|(_, path, _)| lines(path)).collect();
+    for project in ["1", "2", "3", "4"] {
+        let folder = exam(&["--project", project, "--thorough"]);
+        let ours = files(folder.path(), "in").into_iter().flat_map(lines);
+        assert_eq!(ours.filter(|line| theirs.contains(line)).collect::<Vec<_>>(), [""; 0]);
+    }
 }

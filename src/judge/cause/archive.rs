@@ -1,17 +1,17 @@
-//! The latest run of each trial, to be found by its input or by a behaviour.
+//! The latest run of each trial, to be found by its input or by a feature.
 
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
 use super::{Run, Trial};
-use crate::tools::study::Behaviour;
+use crate::tools::study::Feature;
 
 #[derive(Default)]
 pub(crate) struct Archive {
     runs: Vec<Arc<Run>>,
     by_input: FxHashMap<String, usize>,
-    by_behaviour: FxHashMap<Behaviour, Vec<usize>>,
+    by_feature: FxHashMap<Feature, Vec<usize>>,
 }
 
 impl Archive {
@@ -23,9 +23,9 @@ impl Archive {
         self.by_input.get(&trial.input).map(|&index| self.runs[index].clone())
     }
 
-    /// The indices of the runs that have `behaviour`.
-    pub(super) fn having(&self, behaviour: Behaviour) -> &[usize] {
-        self.by_behaviour.get(&behaviour).map_or(&[], Vec::as_slice)
+    /// The indices of the runs that have `feature`.
+    pub(super) fn having(&self, feature: Feature) -> &[usize] {
+        self.by_feature.get(&feature).map_or(&[], Vec::as_slice)
     }
 
     pub(super) fn add(&mut self, run: Arc<Run>) {
@@ -34,8 +34,8 @@ impl Archive {
             *earlier = run;
             return;
         }
-        for behaviour in run.trial.behaviours.iter() {
-            self.by_behaviour.entry(behaviour).or_default().push(index);
+        for feature in run.trial.features.iter() {
+            self.by_feature.entry(feature).or_default().push(index);
         }
         self.runs.push(run);
     }

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::trial::{TEST_NUMBER, Trial};
 use crate::judge::Attempt;
-use crate::tools::study::{Behaviour, Name};
+use crate::tools::study::{Feature, Name};
 
 const FIRST_MARKER: usize = 910_000;
 
@@ -45,7 +45,7 @@ impl Batch {
             input += trial.text();
             expected += trial.ours.output.len();
             // A form that we refuse may take effect in the program under test.
-            let mentions = |name| trial.behaviours.contains(Behaviour::Mentions(Name(name)));
+            let mentions = |name| trial.features.contains(Feature::Mentions(Name(name)));
             let quiet = mentions("verbose").then_some("(verbose #t)\n");
             let defines = (mentions("define") || mentions("set!")) && cleaning == Cleaning::Works;
             seats.push(Seat { trial, end: input.len(), marker });

@@ -7,7 +7,7 @@ use super::outline::Change;
 use super::specimen::Specimen;
 use crate::judge::{BASIC, Outcome, SURFACE, Signature, Symptom};
 use crate::language::{Rule, RuleSet};
-use crate::tools::study::{Behaviour, Behaviours, Site, Writing};
+use crate::tools::study::{Feature, Features, Site, Writing};
 
 /// A rule is named only if at least this share of the answers that depend on it are wrong in this way.
 const MOSTLY: f64 = 0.5;
@@ -17,7 +17,7 @@ const OFTEN: f64 = 0.2;
 /// `essence` is what all the failing variants share.
 pub(super) fn rule(
     experiment: &Experiment,
-    essence: &Behaviours,
+    essence: &Features,
     archive: &Archive,
 ) -> Option<(Rule, Footing)> {
     let specimen = &experiment.specimen;
@@ -39,7 +39,7 @@ pub(super) fn rule(
 /// Of the answers that depend on `rule`, how many are wrong as `specimen` is, and how many are not.
 fn record(rule: Rule, specimen: &Specimen, archive: &Archive) -> [usize; 2] {
     let own = &specimen.symptom;
-    let runs = archive.having(Behaviour::Rule(rule)).iter().map(|&index| &archive.runs()[index]);
+    let runs = archive.having(Feature::Rule(rule)).iter().map(|&index| &archive.runs()[index]);
     let marks = runs.flat_map(|run| &run.sheet.answers).filter(|mark| mark.rules.contains(rule));
     marks.fold([0, 0], |[wrong, right], mark| {
         let has = |test: &dyn Fn(&Symptom) -> bool| mark.symptoms().iter().any(test);
@@ -67,7 +67,7 @@ fn lacks(twin: &Twin, rule: Rule) -> bool {
 }
 
 /// The rule that the twins single out, if there is one.
-fn shown(experiment: &Experiment, essence: &Behaviours, archive: &Archive) -> Option<Rule> {
+fn shown(experiment: &Experiment, essence: &Features, archive: &Archive) -> Option<Rule> {
     let Experiment { specimen, twins, .. } = experiment;
     let symptom = &specimen.symptom;
     let needed = essence.rules();
@@ -116,8 +116,8 @@ fn held(experiment: &Experiment) -> Option<RuleSet> {
 /// The rules of a failure that is one plain form, where nothing else could be at fault.
 fn subjects(experiment: &Experiment) -> RuleSet {
     let Experiment { specimen, twins, shrinking, .. } = experiment;
-    let is_nested = |behaviour| match behaviour {
-        Behaviour::Holds(site, writing) => {
+    let is_nested = |feature| match feature {
+        Feature::Holds(site, writing) => {
             site != Site::Top && matches!(writing, Writing::Call | Writing::Builtin(_))
         }
         _ => false,
@@ -125,7 +125,7 @@ fn subjects(experiment: &Experiment) -> RuleSet {
     let trial = specimen.trial();
     let is_only_form = trial.own == 1
         || (trial.own == 2 && trial.text().starts_with(|first: char| first.is_ascii_digit()));
-    let is_flat = is_only_form && !specimen.behaviours.iter().any(is_nested);
+    let is_flat = is_only_form && !specimen.features.iter().any(is_nested);
     let has_same_error =
         matches!(&specimen.symptom.signature, Signature::Content([Some(a), Some(b)]) if a == b);
     let is_about_layout = twins.iter().any(|twin| twin.change == Change::Layout);

@@ -6,7 +6,7 @@ use super::{Cause, Finding, Lead, Shrinking, Specimen, Trial};
 use crate::judge::Symptom;
 use crate::judge::known::Problems;
 use crate::language::Rule;
-use crate::tools::study::Behaviours;
+use crate::tools::study::Features;
 
 /// The experiments that have one cause, and the other failures that they explain.
 #[derive(Default)]
@@ -78,8 +78,8 @@ impl Dossier {
     }
 
     /// Whether it explains an answer that was not tried again.
-    pub fn foretells(&self, behaviours: &Behaviours, symptom: &Symptom) -> bool {
-        self.explanations.iter().any(|one| one.foretells(behaviours, symptom))
+    pub fn foretells(&self, features: &Features, symptom: &Symptom) -> bool {
+        self.explanations.iter().any(|one| one.foretells(features, symptom))
     }
 
     pub fn problems(&self) -> Problems {

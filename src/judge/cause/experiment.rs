@@ -180,7 +180,7 @@ impl Experimenter<'_, '_> {
     fn smaller(&self, experiment: &mut Experiment) -> Vec<Candidate> {
         let Experiment { specimen, tried, hunches, .. } = experiment;
         let own = specimen.trial();
-        let (size, allowed) = (Size::of(own), own.behaviours.rules() | BASIC | SURFACE | HARMLESS);
+        let (size, allowed) = (Size::of(own), own.features.rules() | BASIC | SURFACE | HARMLESS);
         let edits = smaller::edits(specimen)
             .into_iter()
             .map(|edit| (edited(own, std::slice::from_ref(&edit)), Some(edit)));
@@ -196,7 +196,7 @@ impl Experimenter<'_, '_> {
                 // A trial that cannot share a session costs a run for each of its own candidates.
                 (trial.can_share() || !own.can_share())
                     && (!trial.is_small()
-                        || (trial.behaviours.rules() - allowed).is_empty()
+                        || (trial.features.rules() - allowed).is_empty()
                         || !own.is_small())
                     && Size::of(trial) < size
                     && (trial.sequel != own.sequel || !tried.contains(trial.text()))

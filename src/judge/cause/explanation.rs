@@ -11,7 +11,7 @@ use super::trigger::Trigger;
 use crate::judge::known::{Known, Problems};
 use crate::judge::{BASIC, SURFACE, Signature, Symptom};
 use crate::language::{Evidence, Rule, RuleSet};
-use crate::tools::study::{Behaviour, Behaviours, Name, Site};
+use crate::tools::study::{Feature, Features, Name, Site};
 
 /// If this share of the answers that depend on a rule are wrong, any test that depends on it fails.
 const ALWAYS: f64 = 0.95;
@@ -47,8 +47,8 @@ impl Explanation {
     pub fn new(experiment: Experiment, archive: &Archive, known: &Known) -> Self {
         let Experiment { specimen, failing, twins, .. } = &experiment;
         let variants = || failing.iter().map(|(_, variant)| variant);
-        let essence = variants()
-            .fold(specimen.behaviours.clone(), |all, one| all.shared_with(&one.behaviours));
+        let essence =
+            variants().fold(specimen.features.clone(), |all, one| all.shared_with(&one.features));
         let trigger = Trigger::new(specimen, &essence, archive);
         let leftover = twins.iter().find(|twin| is_same_form_alone(specimen, twin));
         let blamed =
@@ -61,19 +61,17 @@ impl Explanation {
         let problems = match rule {
             // Nothing tells what matters before it, so any test with such a form is at risk.
             _ if is_by_chance => {
-                known.having_all(specimen.behaviours.rules().iter().map(Behaviour::Rule))
+                known.having_all(specimen.features.rules().iter().map(Feature::Rule))
             }
             Some(rule)
                 if rule.evidence() == Evidence::Recorded
                     && blame::share(rule, specimen, archive) >= ALWAYS =>
             {
-                known.having(Behaviour::Rule(rule))
+                known.having(Feature::Rule(rule))
             }
             _ if trial.is_small() => {
-                let wholes: Vec<_> =
-                    variants().map(|variant| &variant.trial().behaviours).collect();
-                known.catching(&trial.behaviours, &wholes)
-                    & known.having_together(&trigger.behaviours)
+                let wholes: Vec<_> = variants().map(|variant| &variant.trial().features).collect();
+                known.catching(&trial.features, &wholes) & known.having_together(&trigger.features)
             }
             _ => Problems::NONE,
         };
@@ -101,31 +99,30 @@ impl Explanation {
     }
 
     pub fn explains(&self, other: &Specimen) -> bool {
-        self.foretells(&other.behaviours, &other.symptom)
+        self.foretells(&other.features, &other.symptom)
     }
 
-    /// Whether `behaviours` have all that makes this one fail, and `symptom` is what one would then expect.
-    pub fn foretells(&self, behaviours: &Behaviours, symptom: &Symptom) -> bool {
+    /// Whether `features` have all that makes this one fail, and `symptom` is what one would then expect.
+    pub fn foretells(&self, features: &Features, symptom: &Symptom) -> bool {
         let own = &self.specimen.symptom;
         let is_expected = (own.signature.is_like(&symptom.signature)
             && own.signature != Signature::Spelling)
             || (self.is_sure() && own.is_deep() && symptom.is_deep());
         self.cause != Cause::Leftover
-            && (own.shares_cause_with(symptom) || (is_expected && self.trigger.fires(behaviours)))
+            && (own.shares_cause_with(symptom) || (is_expected && self.trigger.fires(features)))
     }
 
-    /// Whether an input with `behaviours` would run into this fault, and so show nothing else.
-    pub fn spoils(&self, behaviours: &Behaviours) -> bool {
-        self.is_sure() && self.specimen.symptom.is_deep() && self.trigger.fires(behaviours)
+    /// Whether an input with `features` would run into this fault, and so show nothing else.
+    pub fn spoils(&self, features: &Features) -> bool {
+        self.is_sure() && self.specimen.symptom.is_deep() && self.trigger.fires(features)
     }
 
     /// Whether both go wrong with an inner form that is right by itself, and that leads to an error in
     /// the same place.
     pub fn is_in_same_place_as(&self, other: &Self) -> bool {
         let both = [self, other];
-        let is_inner =
-            |behaviour| matches!(behaviour, Behaviour::RaisesAt(_, site) if site != Site::Top);
-        let raises_inside = |one: &&Self| one.specimen.behaviours.iter().any(is_inner);
+        let is_inner = |feature| matches!(feature, Feature::RaisesAt(_, site) if site != Site::Top);
+        let raises_inside = |one: &&Self| one.specimen.features.iter().any(is_inner);
         let error = self.specimen.error().filter(|&error| !BASIC.contains(error));
         let have_same_error = error.is_some() && error == other.specimen.error();
         both.iter().all(|one| one.shrinking == Shrinking::Done && one.specimen.symptom.is_deep())
@@ -165,11 +162,11 @@ fn defines_more(trial: &Trial, twin: &Trial) -> bool {
 
 /// The twin that tells most: one whose answer is of the same kind, and that is nearest to the failure.
 fn best_twin(experiment: &Experiment, rule: Option<Rule>) -> Option<&Twin> {
-    let own = &experiment.specimen.trial().behaviours;
+    let own = &experiment.specimen.trial().features;
     let only_with = only_with(experiment);
     experiment.twins.iter().min_by_key(|twin| {
         let trial = &twin.run.trial;
-        let distance = own.beyond(&trial.behaviours).count() + trial.behaviours.beyond(own).count();
+        let distance = own.beyond(&trial.features).count() + trial.features.beyond(own).count();
         let is_telling = match &twin.change {
             Change::Layout | Change::Ending => rule.is_none(),
             Change::Primitive(name) => only_with.first() == Some(name),
@@ -193,11 +190,11 @@ fn best_twin(experiment: &Experiment, rule: Option<Rule>) -> Option<&Twin> {
 
 /// The built-ins with which the failure shows, if more of their kind pass where they fail.
 fn only_with(experiment: &Experiment) -> Vec<Name> {
-    let own = &experiment.specimen.trial().behaviours;
+    let own = &experiment.specimen.trial().features;
     let passes = |name: Name| {
         // A built-in that asks other things of the interpreter shows nothing by passing.
         let is_comparable =
-            |twin: &&Twin| twin.run.trial.behaviours.rules() - SURFACE == own.rules() - SURFACE;
+            |twin: &&Twin| twin.run.trial.features.rules() - SURFACE == own.rules() - SURFACE;
         experiment
             .twins
             .iter()
@@ -208,12 +205,12 @@ fn only_with(experiment: &Experiment) -> Vec<Name> {
     let failures = |name: Name| {
         let same =
             experiment.failing.iter().filter(move |(change, _)| *change == Change::Primitive(name));
-        same.flat_map(|(_, variant)| variant.trial().behaviours.beyond(own))
-            .filter_map(Behaviour::mention)
+        same.flat_map(|(_, variant)| variant.trial().features.beyond(own))
+            .filter_map(Feature::mention)
     };
     let narrowest = own
         .iter()
-        .filter_map(Behaviour::mention)
+        .filter_map(Feature::mention)
         .filter(|&name| passes(name) > failures(name).count())
         .min_by_key(|&name| failures(name).count());
     narrowest.into_iter().flat_map(|name| [name].into_iter().chain(failures(name))).collect()

@@ -10,7 +10,7 @@ use crate::judge::known::Problems;
 use crate::judge::place::Hint;
 use crate::judge::{Signature, Symptom, Verdict};
 use crate::language::{Order, Rule};
-use crate::tools::study::{Behaviour, Name};
+use crate::tools::study::{Feature, Name};
 
 const FEW_NAMES: usize = 4;
 
@@ -113,7 +113,7 @@ impl Finding {
 
     /// A program that raises its error where no value arises breaks each rule about where one is needed.
     fn lacks_a_value(&self) -> bool {
-        self.specimen.behaviours.iter().any(|behaviour| matches!(behaviour, Behaviour::Lacks(_)))
+        self.specimen.features.iter().any(|feature| matches!(feature, Feature::Lacks(_)))
     }
 
     /// Whether both give the same wrong error.
@@ -128,9 +128,8 @@ impl Finding {
     fn follows_from(&self, other: &Self) -> bool {
         let is_deep =
             |one: &Self| one.specimen.symptom.is_deep() && one.shrinking == Shrinking::Done;
-        let needed = self.specimen.behaviours.rules() & self.specimen.symptom.notable_suspects();
-        let has_builtin =
-            |name: &Name| self.specimen.behaviours.contains(Behaviour::Mentions(*name));
+        let needed = self.specimen.features.rules() & self.specimen.symptom.notable_suspects();
+        let has_builtin = |name: &Name| self.specimen.features.contains(Feature::Mentions(*name));
         let share_a_name = self.only_with.iter().any(|name| other.only_with.contains(name));
         ((self.footing, other.footing) == (Footing::Form, Footing::Twins) || share_a_name)
             && matches!(self.cause, Cause::Rule | Cause::Difference(_))
@@ -142,8 +141,7 @@ impl Finding {
 
     /// The built-in of its input, if there is only one.
     fn sole_name(&self) -> Vec<Name> {
-        let names: Vec<_> =
-            self.specimen.behaviours.iter().filter_map(Behaviour::mention).collect();
+        let names: Vec<_> = self.specimen.features.iter().filter_map(Feature::mention).collect();
         if names.len() == 1 { names } else { Vec::new() }
     }
 
@@ -155,14 +153,13 @@ impl Finding {
         };
         let have_same_error = self.has_error_of(other);
         let [own, other] = [&self.specimen, &other.specimen];
-        let is_odd_layout =
-            |behaviour| matches!(behaviour, Behaviour::Gap(_) | Behaviour::Touches(..));
+        let is_odd_layout = |feature| matches!(feature, Feature::Gap(_) | Feature::Touches(..));
         have_same_error
             || match change {
                 _ if change != theirs => false,
                 Change::Argument(text) => text.starts_with('('),
                 Change::Layout => {
-                    own.behaviours.shared_with(&other.behaviours).iter().any(is_odd_layout)
+                    own.features.shared_with(&other.features).iter().any(is_odd_layout)
                 }
                 _ => false,
             }

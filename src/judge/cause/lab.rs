@@ -113,7 +113,7 @@ impl<'a> Lab<'a> {
         let (sharing, single): (Vec<_>, Vec<_>) = new.cloned().partition(|trial| trial.can_share());
         // A program that lets a primitive be defined may lose it for the rest of the session.
         let (harmful, harmless): (Vec<_>, Vec<_>) = (sharing.into_iter())
-            .partition(|trial| trial.behaviours.rules().contains(Rule::ReservedGlobal));
+            .partition(|trial| trial.features.rules().contains(Rule::ReservedGlobal));
         let groups = harmless.chunks(BATCH).chain(harmful.chunks(BATCH)).chain(single.chunks(1));
         let mut queue: VecDeque<_> =
             groups.map(|trials| Group { trials: trials.to_vec(), accuser: None }).collect();

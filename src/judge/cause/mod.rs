@@ -40,7 +40,7 @@ pub(crate) use trial::{Bench, Company, Load, Run, TEST_NUMBER, Trial};
 
 use super::known::{Known, Problems};
 use crate::language::{Order, RuleSet, Sequel};
-use crate::tools::study::Behaviours;
+use crate::tools::study::Features;
 use dossier::Dossier;
 use experiment::{Experiment, Experimenter, Trust};
 use explanation::Explanation;
@@ -101,16 +101,16 @@ impl<'a> Investigation<'a> {
     /// Whether `trial` would run into a known crash or hang.
     pub fn would_break(&self, trial: &Trial) -> bool {
         self.explanations()
-            .any(|one| one.specimen.symptom.is_breakdown() && one.spoils(&trial.behaviours))
+            .any(|one| one.specimen.symptom.is_breakdown() && one.spoils(&trial.features))
     }
 
     pub fn is_explained(&self, specimen: &Specimen) -> bool {
         self.explanations().any(|one| one.explains(specimen))
     }
 
-    /// Whether an input with `behaviours` would run into a known fault, and so show nothing else.
-    pub fn is_spoilt(&self, behaviours: &Behaviours) -> bool {
-        self.explanations().any(|one| one.spoils(behaviours))
+    /// Whether an input with `features` would run into a known fault, and so show nothing else.
+    pub fn is_spoilt(&self, features: &Features) -> bool {
+        self.explanations().any(|one| one.spoils(features))
     }
 
     fn explanations(&self) -> impl Iterator<Item = &Explanation> {
@@ -277,7 +277,7 @@ impl<'a> Investigation<'a> {
             dossiers
                 .iter()
                 .flat_map(|dossier| &dossier.explanations)
-                .any(|one| one.spoils(&trial.behaviours))
+                .any(|one| one.spoils(&trial.features))
         };
         let unwanted = (RuleSet::unsettled() | self.skipped) - super::SURFACE;
         work(&mut Experimenter { lab: &mut self.lab, trust, unwanted, is_spoilt })

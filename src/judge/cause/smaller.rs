@@ -9,7 +9,7 @@ use crate::judge::symptom::body;
 use crate::language::{Order, Sequel};
 use crate::session::Config;
 use crate::syntax::{Atom, TokenKind};
-use crate::tools::study::{Behaviour, Owner, Study};
+use crate::tools::study::{Feature, Owner, Study};
 
 /// A value that is printed in more bytes is not tried as quoted data.
 const LONGEST_VALUE: usize = 200;
@@ -36,14 +36,13 @@ pub(super) struct Size {
 impl Size {
     pub fn of(trial: &Trial) -> Self {
         let is_odd = |(range, usual): &(Range<usize>, &str)| trial.input[range.clone()] != **usual;
-        let is_call = |behaviour| {
-            matches!(behaviour, Behaviour::Takes(..) | Behaviour::Raises(_, Owner::Call))
-        };
+        let is_call =
+            |feature| matches!(feature, Feature::Takes(..) | Feature::Raises(_, Owner::Call));
         let gaps = gaps(trial);
         Self {
             turns: trial.own,
             has_own_ending: trial.sequel == Sequel::None,
-            calls: trial.behaviours.iter().any(is_call),
+            calls: trial.features.iter().any(is_call),
             tokens: gaps.len(),
             odd_gaps: gaps.iter().filter(|gap| is_odd(gap)).count(),
             bytes: trial.text.len(),
@@ -80,7 +79,7 @@ pub(super) fn edits(specimen: &Specimen) -> Vec<Edit> {
     edits.extend(usual);
     // What follows a syntax error on its line is part of no datum.
     let last = tokens(trial).pop().filter(|token| token.kind == TokenKind::Close);
-    let drops = trial.behaviours.iter().any(|behaviour| matches!(behaviour, Behaviour::Drops(_)));
+    let drops = trial.features.iter().any(|feature| matches!(feature, Feature::Drops(_)));
     let last = last.filter(|_| drops).map(|token| token.span.start..token.span.end());
     edits.extend(last.map(|range| Edit::new(Change::Count, range, "")));
     for (range, _) in odd {

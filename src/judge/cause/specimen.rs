@@ -6,7 +6,7 @@ use super::trial::{Run, Trial};
 use crate::judge::known::{Known, Problems};
 use crate::judge::{Mark, Mismatch, Outcome, Signature, Symptom};
 use crate::language::Rule;
-use crate::tools::study::Behaviours;
+use crate::tools::study::Features;
 
 #[derive(Clone)]
 pub(crate) struct Specimen {
@@ -15,7 +15,7 @@ pub(crate) struct Specimen {
     pub symptom: Symptom,
     pub mismatch: Mismatch,
     /// Those of the turn, and of the definitions that it uses.
-    pub behaviours: Behaviours,
+    pub features: Features,
 }
 
 /// How much two wrong answers must have in common to count as the same.
@@ -55,12 +55,12 @@ impl Specimen {
         let turn = mark.turn.unwrap_or_default().min(trial.own.saturating_sub(1));
         let specimen = |symptom: &Symptom| {
             // Output that was still in a buffer is lost, so any form could be the cause.
-            let behaviours = match symptom.is_breakdown() && trial.is_small() {
-                true => trial.behaviours.clone(),
-                false => trial.ours.behaviours(trial.ours.slice(turn).into_iter()),
+            let features = match symptom.is_breakdown() && trial.is_small() {
+                true => trial.features.clone(),
+                false => trial.ours.features(trial.ours.slice(turn).into_iter()),
             };
             let (symptom, mismatch) = (symptom.clone(), (**mismatch).clone());
-            Self { run: run.clone(), turn, symptom, mismatch, behaviours }
+            Self { run: run.clone(), turn, symptom, mismatch, features }
         };
         symptoms.iter().map(specimen).collect()
     }
@@ -73,9 +73,9 @@ impl Specimen {
     pub fn problems(&self, known: &Known) -> Problems {
         match self.symptom.signature {
             // The forms before it have no part in a wrong word or margin.
-            Signature::Wording(_) | Signature::Margin => known.having_together(&self.behaviours),
+            Signature::Wording(_) | Signature::Margin => known.having_together(&self.features),
             Signature::Unprompted => known.having_prompt_like(&self.trial().ours, self.turn),
-            _ if self.trial().is_small() => known.having_together(&self.trial().behaviours),
+            _ if self.trial().is_small() => known.having_together(&self.trial().features),
             // In a long session, the cause may be in any earlier form.
             _ => Problems::NONE,
         }

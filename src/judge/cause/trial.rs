@@ -7,7 +7,7 @@ use crate::judge::{Attempt, Ending, Mark, Outcome, Prompting, Sheet, Symptom};
 use crate::language::{Dialect, Rule, RuleSet, Sequel};
 use crate::session::Config;
 use crate::source::{Encoding, Source};
-use crate::tools::study::{Behaviours, Study, Turn};
+use crate::tools::study::{Features, Study, Turn};
 
 pub(crate) const TEST_NUMBER: &str = "1\n";
 const EXIT: &str = "(exit)\n";
@@ -41,9 +41,9 @@ pub(crate) struct Trial {
     pub sequel: Sequel,
     /// Where the text is in the input.
     pub text: Range<usize>,
-    /// The turns of the text come first, and these are their count and their behaviours.
+    /// The turns of the text come first, and these are their count and their features.
     pub own: usize,
-    pub behaviours: Behaviours,
+    pub features: Features,
 }
 
 impl Bench {
@@ -63,8 +63,8 @@ impl Bench {
         let config = Config::new(self.dialect).max_depth(depth).max_memory(16 << 20);
         let ours = Study::traced(&config, input.as_bytes(), steps);
         let own = ours.turns.len().saturating_sub(usize::from(sequel == Sequel::Any));
-        let behaviours = ours.behaviours(0..own);
-        Trial { input, ours, dialect: self.dialect, sequel, text, own, behaviours }
+        let features = ours.features(0..own);
+        Trial { input, ours, dialect: self.dialect, sequel, text, own, features }
     }
 }
 
@@ -99,7 +99,7 @@ impl Trial {
 
     /// Whether its answers are the same, for the same reasons, in the middle of another session.
     pub fn can_share(&self) -> bool {
-        let rules = self.behaviours.rules();
+        let rules = self.features.rules();
         self.sequel == Sequel::Any && self.is_small() && !rules.contains(Rule::LineAfterTestNumber)
     }
 

@@ -8,53 +8,53 @@ use std::sync::Arc;
 
 use super::archive::Archive;
 use super::{Run, Specimen};
-use crate::tools::study::Behaviours;
+use crate::tools::study::Features;
 
 /// A trigger is sure if so many failing trials have it for each passing one.
 const ODDS: usize = 8;
 
 pub(super) struct Trigger {
-    pub behaviours: Behaviours,
+    pub features: Features,
     /// Whether nearly every trial that has it fails.
     pub is_sure: bool,
 }
 
 impl Trigger {
-    pub fn new(specimen: &Specimen, essence: &Behaviours, archive: &Archive) -> Self {
-        // For each small trial that has all the behaviours chosen so far, whether it passed.
+    pub fn new(specimen: &Specimen, essence: &Features, archive: &Archive) -> Self {
+        // For each small trial that has all the features chosen so far, whether it passed.
         let outcome = |run: &Arc<Run>| run.trial.is_small().then(|| specimen.is_absent_from(run));
         let mut outcomes: Vec<_> = archive.runs().iter().map(outcome).collect();
         let (mut chosen, mut passed, mut failed) = (Vec::new(), usize::MAX, 0);
         while failed < passed.saturating_mul(ODDS) {
-            let counts = |behaviour| {
-                let having = archive.having(behaviour).iter().filter_map(|&index| outcomes[index]);
+            let counts = |feature| {
+                let having = archive.having(feature).iter().filter_map(|&index| outcomes[index]);
                 let (passed, all) = having.fold((0, 0), |(passed, all), is_pass| {
                     (passed + usize::from(is_pass), all + 1)
                 });
-                (passed, Reverse(all - passed), behaviour)
+                (passed, Reverse(all - passed), feature)
             };
-            // The behaviour that the fewest passing trials have, and of those the widest.
-            let Some((fewer, Reverse(failures), behaviour)) =
+            // The feature that the fewest passing trials have, and of those the widest.
+            let Some((fewer, Reverse(failures), feature)) =
                 essence.iter().map(counts).min().filter(|&(fewer, ..)| fewer < passed)
             else {
                 break;
             };
             let mut narrowed = vec![None; outcomes.len()];
-            archive.having(behaviour).iter().for_each(|&index| narrowed[index] = outcomes[index]);
-            chosen.push(behaviour);
+            archive.having(feature).iter().for_each(|&index| narrowed[index] = outcomes[index]);
+            chosen.push(feature);
             (outcomes, passed, failed) = (narrowed, fewer, failures);
         }
         let is_sure = failed >= passed.saturating_mul(ODDS).max(2);
-        // If most inputs that have it pass, the behaviours do not capture what matters.
-        let behaviours = match () {
+        // If most inputs that have it pass, the features do not capture what matters.
+        let features = match () {
             () if is_sure => chosen.into_iter().collect(),
             () if failed >= passed => essence.clone(),
-            () => specimen.behaviours.clone(),
+            () => specimen.features.clone(),
         };
-        Self { behaviours, is_sure }
+        Self { features, is_sure }
     }
 
-    pub fn fires(&self, behaviours: &Behaviours) -> bool {
-        self.behaviours.is_within(behaviours)
+    pub fn fires(&self, features: &Features) -> bool {
+        self.features.is_within(features)
     }
 }

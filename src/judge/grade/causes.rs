@@ -18,7 +18,7 @@ use crate::judge::place::{Fill, Lens, locate, unset_memory};
 use crate::judge::{Mark, Mismatch, Signature, Symptom, Verdict};
 use crate::language::{Dialect, Order, Rule, RuleSet, Sequel};
 use crate::source::{Source, readable};
-use crate::tools::study::{Behaviours, Name, Study};
+use crate::tools::study::{Features, Name, Study};
 
 /// The most wrong answers that are tried again by themselves, and the most of those that are then
 /// tried with all that came before them.
@@ -84,8 +84,8 @@ struct Wrong<'a> {
 }
 
 impl Wrong<'_> {
-    fn behaviours(&self) -> Option<Behaviours> {
-        Some(self.ours.behaviours(self.ours.slice(self.mark.turn?).into_iter()))
+    fn features(&self) -> Option<Features> {
+        Some(self.ours.features(self.ours.slice(self.mark.turn?).into_iter()))
     }
 
     /// The turns to run again. A position also depends on where the previous form ended.
@@ -290,8 +290,8 @@ fn experiments<'a>(
                 || match is_right_alone(wrong) && wrong.symptom.signature != Signature::Unprompted {
                     true => finding.cause == Cause::Leftover,
                     false => wrong
-                        .behaviours()
-                        .is_some_and(|behaviours| dossier.foretells(&behaviours, wrong.symptom)),
+                        .features()
+                        .is_some_and(|features| dossier.foretells(&features, wrong.symptom)),
                 }
         };
         let own: Vec<_> = wrongs.extract_if(.., is_own).collect();
@@ -363,9 +363,7 @@ fn finding(
         }
         (Signature::Frame, _) => known.tested,
         (Signature::Unprompted, Some(turn)) => known.having_prompt_like(wrong.ours, turn),
-        _ => wrong
-            .behaviours()
-            .map_or(Problems::NONE, |behaviours| known.having_together(&behaviours)),
+        _ => wrong.features().map_or(Problems::NONE, |features| known.having_together(&features)),
     };
     let problems =
         wrongs.iter().take(EXCERPTS).fold(Problems::NONE, |all, wrong| all | cost(wrong));

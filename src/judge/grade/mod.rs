@@ -6,6 +6,7 @@ mod class;
 mod inquiry;
 mod pairing;
 mod report_file;
+mod score;
 
 use std::io;
 
@@ -18,6 +19,7 @@ pub(crate) use pairing::{
     weak_answer_name,
 };
 pub(crate) use report_file::{gbk_report, is_of_hidden_test};
+pub(crate) use score::{Score, scores};
 
 use super::{
     Attempt, Comparison, Ending, Mismatch, Outcome, Prompting, Recipe, Sheet, Unbuilt, Verdict,

@@ -2,17 +2,12 @@
 
 use std::sync::Arc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
-use super::patterns;
 use crate::builtins::{Builtin, Count, Type};
 use crate::judge::cause::{Bench, Trial};
+use crate::judge::patterns::{self, Patterns};
 use crate::language::{Dialect, Order, Rule, RuleSet, Sequel};
-
-/// The rules on which a trial may differ from us without a fault.
-fn doubtful() -> RuleSet {
-    Rule::all().filter(|rule| rule.is_disputed()).collect::<RuleSet>() | RuleSet::unsettled()
-}
 
 /// Each probe that tests its rule and no other doubtful one, the first of each rule before the second of any.
 pub(crate) fn probes(bench: &Bench) -> Vec<(Rule, Arc<Trial>)> {
@@ -23,11 +18,11 @@ pub(crate) fn probes(bench: &Bench) -> Vec<(Rule, Arc<Trial>)> {
             Rule::LineAfterTestNumber => bench.trial(&probe.text, probe.sequel),
             _ => sociable(bench, &probe.text, probe.sequel),
         });
-        let mut unwanted = doubtful() - Rule::Closures.into();
+        let mut unwanted = RuleSet::doubtful() - Rule::Closures.into();
         // An inner definition is of little use without a closure.
         unwanted.note(Rule::Closures, rule != Rule::InnerDefine);
         let is_fair = |trial: &Trial| {
-            trial.behaviours.rules().contains(rule) && trial.is_fair(unwanted - rule.into())
+            trial.features.rules().contains(rule) && trial.is_fair(unwanted - rule.into())
         };
         probes.extend(
             trials
@@ -43,19 +38,19 @@ pub(crate) fn probes(bench: &Bench) -> Vec<(Rule, Arc<Trial>)> {
 /// A syntax error in the first form counts its line from the test number, unless a datum comes first.
 fn sociable(bench: &Bench, text: &str, sequel: Sequel) -> Trial {
     let trial = bench.trial(text, sequel);
-    let counts_from_start = trial.behaviours.rules().contains(Rule::LineAfterTestNumber);
+    let counts_from_start = trial.features.rules().contains(Rule::LineAfterTestNumber);
     if counts_from_start { bench.trial(&format!("2\n{text}"), sequel) } else { trial }
 }
 
 /// The trial of a text of [`texts`], unless it is unfair.
 pub(super) fn trial(bench: &Bench, text: &str) -> Option<Arc<Trial>> {
     let trial = sociable(bench, text, Sequel::Any);
-    (trial.is_fair(doubtful()) && trial.can_share()).then(|| trial.into())
+    (trial.is_fair(RuleSet::doubtful()) && trial.can_share()).then(|| trial.into())
 }
 
 /// The programs, the large data and the sweep.
 pub(super) fn texts(dialect: Dialect) -> Vec<String> {
-    let mut kinds = patterns::patterns(include_str!("sweep.txt"), dialect);
+    let mut kinds = Patterns::new(include_str!("sweep.txt"), dialect);
     let builtins = Builtin::all(dialect).map(|(_, builtin)| builtin);
     let names = |keep: &dyn Fn(&Builtin) -> bool| {
         builtins.clone().filter(|one| keep(one)).map(|one| one.name).collect()
@@ -67,33 +62,19 @@ pub(super) fn texts(dialect: Dialect) -> Vec<String> {
                 && (count == Count::Exactly(1) || one.type_of(0) == kind)
         }
     };
-    kinds.extend([
+    let named = [
         ("builtin", names(&|_| true)),
         ("primitive", names(&|one| one.form().is_none())),
         ("unary", names(&takes(Count::Exactly(1), Type::Any))),
         ("binary", names(&takes(Count::Exactly(2), Type::Any))),
         ("numeric", names(&takes(Count::AtLeast(2), Type::Number))),
         ("textual", names(&takes(Count::AtLeast(2), Type::String))),
-    ]);
-    let quote = if dialect.rules().evaluates { "'" } else { "" };
-    let sweep = kinds["trial"].iter().flat_map(|pattern| every_choice(pattern, &kinds));
-    let texts =
-        programs(dialect).chain(large_data()).chain(sweep).map(|text| text.replace('`', quote));
+    ];
+    named.into_iter().for_each(|(kind, names)| kinds.add(kind, names));
+    let written = programs(dialect).chain(large_data()).map(|text| kinds.literal(&text));
+    let texts = written.chain(kinds.every_choice("$trial"));
     let mut seen = FxHashSet::default();
     texts.filter(|text| seen.insert(text.clone())).collect()
-}
-
-fn every_choice(pattern: &str, kinds: &FxHashMap<&str, Vec<&str>>) -> Vec<String> {
-    let Some((before, kind, rest)) = patterns::split(pattern) else {
-        return vec![patterns::literal(pattern)];
-    };
-    let (before, rests) = (patterns::literal(before), every_choice(rest, kinds));
-    let choices = kinds[kind].iter().flat_map(|choice| every_choice(choice, kinds));
-    choices
-        .flat_map(|choice| {
-            rests.iter().map(|rest| format!("{before}{choice}{rest}")).collect::<Vec<_>>()
-        })
-        .collect()
 }
 
 fn programs(dialect: Dialect) -> impl Iterator<Item = String> {

@@ -2,7 +2,7 @@
 
 use crate::judge::known::{Known, Problem, Problems};
 use crate::language::Dialect;
-use crate::tools::study::{Behaviour, Behaviours};
+use crate::tools::study::{Feature, Features};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Focus {
@@ -28,22 +28,19 @@ impl Focus {
 
     /// Whether the test could have an input like this: it raises only such errors, and uses only such
     /// built-ins, as the known tests do.
-    pub fn admits(&self, behaviours: &Behaviours, known: &Known) -> bool {
-        behaviours.iter().all(|behaviour| {
-            let telling = match behaviour {
-                Behaviour::Raises(rule, _) => Behaviour::Rule(rule),
-                Behaviour::Mentions(_) => behaviour,
+    pub fn admits(&self, features: &Features, known: &Known) -> bool {
+        features.iter().all(|feature| {
+            let telling = match feature {
+                Feature::Raises(rule, _) => Feature::Rule(rule),
+                Feature::Mentions(_) => feature,
                 _ => return true,
             };
             !(known.having(telling) & self.repeated).is_empty()
         })
     }
 
-    /// How many of `behaviours` the known test lacks.
-    pub fn distance(&self, behaviours: &Behaviours, known: &Known) -> usize {
-        behaviours
-            .iter()
-            .filter(|&behaviour| (known.having(behaviour) & self.models).is_empty())
-            .count()
+    /// How many of `features` the known test lacks.
+    pub fn distance(&self, features: &Features, known: &Known) -> usize {
+        features.iter().filter(|&feature| (known.having(feature) & self.models).is_empty()).count()
     }
 }

@@ -1,23 +1,17 @@
 //! Random sessions from the patterns of `patterns.txt`.
 
 use fastrand::Rng;
-use rustc_hash::FxHashMap;
 
 use super::layout;
-use super::patterns::{self, literal};
 use crate::judge::cause::{Bench, Trial};
+use crate::judge::patterns::Patterns;
 use crate::language::Sequel;
 use crate::tools::study::Turn;
-
-/// Below this depth a kind takes its first pattern, which is the simplest.
-const MAX_DEPTH: usize = 5;
 
 pub(super) struct Generator {
     bench: Bench,
     random: Rng,
-    kinds: FxHashMap<&'static str, Vec<&'static str>>,
-    /// Patterns are dealt like cards, so that a few sessions use them all.
-    decks: FxHashMap<&'static str, Vec<&'static str>>,
+    patterns: Patterns,
 }
 
 impl Generator {
@@ -25,8 +19,7 @@ impl Generator {
         Self {
             bench,
             random: Rng::with_seed(seed),
-            kinds: patterns::patterns(include_str!("patterns.txt"), bench.dialect),
-            decks: FxHashMap::default(),
+            patterns: Patterns::new(include_str!("patterns.txt"), bench.dialect),
         }
     }
 
@@ -35,18 +28,18 @@ impl Generator {
         let evaluates = self.bench.dialect.rules().evaluates;
         let mut pieces = Vec::new();
         if evaluates {
-            pieces.push(self.piece("prelude"));
+            pieces.push(self.piece("$prelude"));
         }
         for _ in 0..self.random.usize(20..60) {
             let kind = match self.random.u8(0..10) {
-                _ if !evaluates => "reading",
-                0 => "reading",
-                1..4 => "mistake",
-                _ => "working",
+                _ if !evaluates => "$reading",
+                0 => "$reading",
+                1..4 => "$mistake",
+                _ => "$working",
             };
             pieces.push(self.piece(kind));
         }
-        pieces.push(self.expand("ending", 0));
+        pieces.push(self.patterns.draw("$ending", &mut self.random));
         // The column of an error after a tab is unsettled, so most sessions do without them.
         if self.random.u8(0..5) > 0 {
             pieces.iter_mut().for_each(|piece| *piece = piece.replace('\t', " "));
@@ -77,33 +70,7 @@ impl Generator {
     }
 
     fn piece(&mut self, kind: &'static str) -> String {
-        let text = self.expand(kind, 0);
+        let text = self.patterns.draw(kind, &mut self.random);
         layout::vary(&text, self.bench.dialect.rules().edition, &mut self.random)
-    }
-
-    fn expand(&mut self, kind: &'static str, depth: usize) -> String {
-        let mut pattern = self.pattern(kind, depth);
-        let mut text = String::new();
-        while let Some((before, inner, rest)) = patterns::split(pattern) {
-            text += &literal(before);
-            let deeper = depth + self.random.usize(1..=2);
-            text += &self.expand(inner, deeper);
-            pattern = rest;
-        }
-        text + &literal(pattern)
-    }
-
-    fn pattern(&mut self, kind: &'static str, depth: usize) -> &'static str {
-        let patterns = &self.kinds[kind];
-        let is_leaf = patterns.iter().all(|pattern| patterns::split(pattern).is_none());
-        if depth >= MAX_DEPTH && !is_leaf {
-            return patterns[0];
-        }
-        let deck = self.decks.entry(kind).or_default();
-        if deck.is_empty() {
-            deck.clone_from(patterns);
-            self.random.shuffle(deck);
-        }
-        deck.pop().unwrap_or(patterns[0])
     }
 }

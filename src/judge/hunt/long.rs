@@ -16,7 +16,7 @@ const LASTING: RuleSet =
 
 pub(super) fn text(dialect: Dialect, runs: &[Arc<Run>], random: &mut Rng) -> String {
     let is_right = |run: &&Arc<Run>| {
-        let (trial, rules) = (&run.trial, run.trial.behaviours.rules());
+        let (trial, rules) = (&run.trial, run.trial.features.rules());
         let depends_on_absence =
             rules.contains(Rule::UnboundSymbol) || rules.contains(Rule::ElseElsewhere);
         trial.can_share()

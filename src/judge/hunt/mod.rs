@@ -6,7 +6,6 @@ mod focus;
 mod generate;
 mod layout;
 mod long;
-mod patterns;
 mod practice;
 
 use std::cmp::Reverse;
@@ -197,7 +196,7 @@ impl Hunter<'_> {
     }
 
     fn is_wanted(&self, trial: &Trial) -> bool {
-        self.hunt.focus.is_none_or(|focus| focus.admits(&trial.behaviours, &self.case.known))
+        self.hunt.focus.is_none_or(|focus| focus.admits(&trial.features, &self.case.known))
     }
 
     /// Runs `trials`, and examines each crash as it comes, so that no later trial runs into it.
@@ -306,8 +305,8 @@ impl Hunter<'_> {
             let doubtful = RuleSet::unsettled() | (self.plan.skipped - SURFACE);
             let is_unwanted = |turn: &Turn| {
                 !(turn.rules & doubtful).is_empty()
-                    || self.case.is_spoilt(&turn.behaviours)
-                    || self.hunt.focus.is_some_and(|focus| !focus.admits(&turn.behaviours, known))
+                    || self.case.is_spoilt(&turn.features)
+                    || self.hunt.focus.is_some_and(|focus| !focus.admits(&turn.features, known))
             };
             let count = SESSIONS.min(self.plan.sessions - sessions);
             let trials: Vec<_> = (0..count).map(|_| generator.trial(is_unwanted).into()).collect();
@@ -347,7 +346,7 @@ impl Hunter<'_> {
                     if is_lost {
                         0
                     } else {
-                        focus.distance(&finding.specimen.behaviours, &case.known)
+                        focus.distance(&finding.specimen.features, &case.known)
                     },
                 )
             });

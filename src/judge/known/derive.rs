@@ -16,7 +16,7 @@ use rustc_hash::FxHashMap;
 use super::{FACTS, GRADED, Problem, Problems, Profiles};
 use crate::language::{Evidence, Rule, RuleSet};
 use crate::session::Config;
-use crate::tools::study::{Behaviour, Behaviours, Measure, Study};
+use crate::tools::study::{Feature, Features, Measure, Study};
 use reference::{Fault, Project};
 
 /// Recorded runs that are not among the cases show these; the language's reference says so.
@@ -59,12 +59,12 @@ fn tests() -> Vec<Test> {
 }
 
 /// The profiles of a test that no other of them includes, and one for the size of its session.
-fn profiles(ours: &Study) -> Vec<Behaviours> {
+fn profiles(ours: &Study) -> Vec<Features> {
     let profile = |turn| {
         let slice = ours.slice(turn);
-        slice.iter().flat_map(|&turn| ours.turns[turn].behaviours.iter()).collect::<Behaviours>()
+        slice.iter().flat_map(|&turn| ours.turns[turn].features.iter()).collect::<Features>()
     };
-    let mut widest = vec![Measure::Answers.sizes(ours.turns.len()).collect::<Behaviours>()];
+    let mut widest = vec![Measure::Answers.sizes(ours.turns.len()).collect::<Features>()];
     for new in (0..ours.turns.len()).map(profile) {
         if !widest.iter().any(|old| new.is_within(old)) {
             widest.retain(|old| !old.is_within(&new));
@@ -78,15 +78,15 @@ fn profiles(ours: &Study) -> Vec<Behaviours> {
 #[ignore = "needs ../shared"]
 fn the_facts_are_those_of_the_cases() {
     type Columns = [Vec<usize>; GRADED.len()];
-    let mut numbers: [FxHashMap<Behaviours, usize>; GRADED.len()] = Default::default();
+    let mut numbers: [FxHashMap<Features, usize>; GRADED.len()] = Default::default();
     let mut problems: BTreeMap<Problem, Columns> = BTreeMap::new();
-    let mut behaviours: BTreeMap<Behaviour, Columns> = BTreeMap::new();
+    let mut features: BTreeMap<Feature, Columns> = BTreeMap::new();
     for Test { project, problems: own, ours, .. } in tests() {
         for profile in profiles(&ours) {
             let next = numbers[project].len();
             let number = *numbers[project].entry(profile.clone()).or_insert(next);
             own.iter().for_each(|key| problems.entry(key).or_default()[project].push(number));
-            profile.iter().for_each(|key| behaviours.entry(key).or_default()[project].push(number));
+            profile.iter().for_each(|key| features.entry(key).or_default()[project].push(number));
         }
     }
     fn line((key, columns): (impl Debug, Columns)) -> String {
@@ -94,7 +94,7 @@ fn the_facts_are_those_of_the_cases() {
         format!("{key:?}\t{}\n", columns.join("\t").trim_end())
     }
     let text: String =
-        problems.into_iter().map(line).chain(behaviours.into_iter().map(line)).collect();
+        problems.into_iter().map(line).chain(features.into_iter().map(line)).collect();
     if std::env::var("INSTA_UPDATE").is_ok_and(|update| update == "always") {
         let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("src/judge/known/facts.txt");
         return fs::write(path, text).unwrap();

@@ -1,24 +1,23 @@
 //! What the course's known tests ask of an interpreter, and so which problems a bug costs.
 //!
-//! Each form of a known test has a profile: its behaviours, with those of the definitions that it
+//! Each form of a known test has a profile: its features, with those of the definitions that it
 //! uses. The profiles of a project are numbered. `facts.txt` has a line for each problem and each
-//! behaviour, and in it a column for each project with the numbers of the profiles that have it.
+//! feature, and in it a column for each project with the numbers of the profiles that have it.
 //! The test in `derive.rs` writes it from the cases.
 
 #[cfg(test)]
 mod derive;
 mod numbers;
-mod problems;
 
 use std::cell::RefCell;
 use std::fmt::Debug;
 
 use rustc_hash::FxHashMap;
 
-pub(crate) use problems::{Problem, Problems};
+pub(crate) use super::{Problem, Problems};
 
 use crate::language::{Dialect, Rule};
-use crate::tools::study::{Behaviour, Behaviours, Study};
+use crate::tools::study::{Feature, Features, Study};
 use numbers::Numbers;
 
 type Profiles = Numbers<16>;
@@ -37,7 +36,7 @@ const GRADED: [(Dialect, u8); 4] = [
 /// The known tests of one project.
 pub(crate) struct Known {
     facts: FxHashMap<&'static str, &'static str>,
-    looked_up: RefCell<FxHashMap<Behaviour, (Profiles, Problems)>>,
+    looked_up: RefCell<FxHashMap<Feature, (Profiles, Problems)>>,
     tests: Vec<(Problem, Profiles)>,
     /// The problems that have a known test.
     pub tested: Problems,
@@ -72,21 +71,21 @@ impl Known {
         tests.map(|&(problem, _)| problem).collect()
     }
 
-    fn look_up(&self, behaviour: Behaviour) -> (Profiles, Problems) {
-        *self.looked_up.borrow_mut().entry(behaviour).or_insert_with(|| {
-            let profiles = profiles(&self.facts, behaviour).unwrap_or(Numbers::NONE);
+    fn look_up(&self, feature: Feature) -> (Profiles, Problems) {
+        *self.looked_up.borrow_mut().entry(feature).or_insert_with(|| {
+            let profiles = profiles(&self.facts, feature).unwrap_or(Numbers::NONE);
             (profiles, self.problems(profiles))
         })
     }
 
-    /// The problems whose test has `behaviour`.
-    pub fn having(&self, behaviour: Behaviour) -> Problems {
-        self.look_up(behaviour).1
+    /// The problems whose test has `feature`.
+    pub fn having(&self, feature: Feature) -> Problems {
+        self.look_up(feature).1
     }
 
     /// The problems whose test ends as `session` does: with `(exit)`, or with the end of the input.
     pub fn ending_like(&self, session: &Study) -> Problems {
-        let exits = self.having(Behaviour::Rule(Rule::ExitEndsSession));
+        let exits = self.having(Feature::Rule(Rule::ExitEndsSession));
         match session.turns.last() {
             Some(last) if last.rules.contains(Rule::ExitEndsSession) => exits,
             _ => self.tested - exits,
@@ -97,31 +96,31 @@ impl Known {
     /// Either of them may be why a program leaves that prompt out.
     pub fn having_prompt_like(&self, session: &Study, turn: usize) -> Problems {
         let sides = &session.turns[turn.saturating_sub(1)..=turn];
-        self.having_all(sides.iter().flat_map(|side| side.rules.iter()).map(Behaviour::Rule))
+        self.having_all(sides.iter().flat_map(|side| side.rules.iter()).map(Feature::Rule))
     }
 
-    /// The problems whose test has all of `behaviours` in one form.
-    pub fn having_together(&self, behaviours: &Behaviours) -> Problems {
-        let each = behaviours.iter().map(|behaviour| self.look_up(behaviour).0);
+    /// The problems whose test has all of `features` in one form.
+    pub fn having_together(&self, features: &Features) -> Problems {
+        let each = features.iter().map(|feature| self.look_up(feature).0);
         each.reduce(|all, more| all & more).map_or(self.tested, |all| self.problems(all))
     }
 
-    /// The problems whose test has all of `behaviours`, anywhere.
-    pub fn having_all(&self, behaviours: impl Iterator<Item = Behaviour>) -> Problems {
-        behaviours.fold(self.tested, |problems, behaviour| problems & self.having(behaviour))
+    /// The problems whose test has all of `features`, anywhere.
+    pub fn having_all(&self, features: impl Iterator<Item = Feature>) -> Problems {
+        features.fold(self.tested, |problems, feature| problems & self.having(feature))
     }
 
-    /// The problems whose test would catch a bug that shows in an input with `behaviours`, and also in
+    /// The problems whose test would catch a bug that shows in an input with `features`, and also in
     /// each of `variants`, which differ from it in one thing.
     ///
-    /// A test may lack a behaviour if it has what some variant has in its place.
-    pub fn catching(&self, behaviours: &Behaviours, variants: &[&Behaviours]) -> Problems {
+    /// A test may lack a feature if it has what some variant has in its place.
+    pub fn catching(&self, features: &Features, variants: &[&Features]) -> Problems {
         let replacements: Vec<_> =
-            variants.iter().map(|variant| self.having_all(variant.beyond(behaviours))).collect();
-        behaviours.iter().fold(self.tested, |problems, behaviour| {
+            variants.iter().map(|variant| self.having_all(variant.beyond(features))).collect();
+        features.iter().fold(self.tested, |problems, feature| {
             let without = variants.iter().zip(&replacements);
-            let without = without.filter(|(variant, _)| !variant.contains(behaviour));
-            problems & without.fold(self.having(behaviour), |all, (_, &more)| all | more)
+            let without = without.filter(|(variant, _)| !variant.contains(feature));
+            problems & without.fold(self.having(feature), |all, (_, &more)| all | more)
         })
     }
 }

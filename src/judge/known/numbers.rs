@@ -23,10 +23,6 @@ impl<const WORDS: usize> Numbers<WORDS> {
         self.0.get(number / 64).is_some_and(|word| word >> (number % 64) & 1 == 1)
     }
 
-    pub fn len(self) -> usize {
-        self.0.iter().map(|word| word.count_ones() as usize).sum()
-    }
-
     pub fn iter(self) -> impl Iterator<Item = usize> {
         (0..64 * WORDS).filter(move |&number| self.contains(number))
     }

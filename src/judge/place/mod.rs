@@ -197,7 +197,7 @@ fn compare(finding: &Finding, usual: &[Coverage], lab: &Lab, lens: &dyn Lens) ->
     let mut others: Vec<_> =
         kin.failing.iter().filter(|other| other.input != specimen.trial().input).collect();
     others.order_by(|other| {
-        std::cmp::Reverse(specimen.trial().behaviours.beyond(&other.behaviours).count())
+        std::cmp::Reverse(specimen.trial().features.beyond(&other.features).count())
     });
     let failing =
         [specimen.trial()].into_iter().chain(others).take(FAILING).map(|trial| &*trial.input);

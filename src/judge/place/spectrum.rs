@@ -7,7 +7,7 @@ use super::{Clue, Coverage, Line, Listing};
 use crate::judge::cause::{Cause, Finding};
 use crate::judge::{Signature, Symptom};
 use crate::language::Order;
-use crate::tools::study::Behaviour;
+use crate::tools::study::Feature;
 
 /// Two places that are nearer than this are one.
 const NEAR: usize = 3;
@@ -139,8 +139,7 @@ impl Spectrum<'_> {
             Some(twin) => own.ran(line) && !twin.ran(line),
             None => own.ran(line) && !self.usual.is_empty() && self.commonness(line) == 0,
         };
-        let names: Vec<_> =
-            finding.specimen.behaviours.iter().filter_map(Behaviour::mention).collect();
+        let names: Vec<_> = finding.specimen.features.iter().filter_map(Feature::mention).collect();
         let rank = |line: Line| {
             let misses = self.failing.iter().filter(|run| !run.ran(line)).count();
             let above = (line.1.saturating_sub(NEAR)..=line.1)

@@ -2,11 +2,14 @@
 //!
 //! `explain`, `hunt`, `grade`, the reports and the manual all read this one table.
 
+pub(crate) mod feature;
 mod set;
 mod table;
+mod tolerated;
 
 pub(crate) use set::RuleSet;
 pub(crate) use table::Rule;
+pub(crate) use tolerated::Tolerated;
 
 use super::Dialect;
 use crate::messages;
@@ -66,6 +69,18 @@ pub(crate) enum Sequel {
     None,
 }
 
+impl Probe {
+    /// In `text`, a backquote is a `'` that only a dialect that evaluates needs, and a last `∎` ends
+    /// the input.
+    pub fn new(text: &str, dialect: Dialect) -> Self {
+        let text = text.replace('`', if dialect.rules().evaluates { "'" } else { "" });
+        match text.strip_suffix('∎') {
+            Some(text) => Self { text: text.into(), sequel: Sequel::None },
+            None => Self { text: text + "\n", sequel: Sequel::Any },
+        }
+    }
+}
+
 impl Rule {
     pub fn id(self) -> &'static str {
         self.row().id
@@ -111,17 +126,8 @@ impl Rule {
         (self.evidence(), self.is_disputed(), self)
     }
 
-    /// In the table, a backquote is a `'` that only a dialect that evaluates needs, and a last `∎`
-    /// ends the input.
     pub fn probes(self, dialect: Dialect) -> impl Iterator<Item = Probe> {
-        let quote = if dialect.rules().evaluates { "'" } else { "" };
-        self.row().probes.iter().map(move |text| {
-            let text = text.replace('`', quote);
-            match text.strip_suffix('∎') {
-                Some(text) => Probe { text: text.into(), sequel: Sequel::None },
-                None => Probe { text: text + "\n", sequel: Sequel::Any },
-            }
-        })
+        self.row().probes.iter().map(move |text| Probe::new(text, dialect))
     }
 
     /// The first probe, in the first dialect that has the rule.

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::ops::{BitAnd, BitOr, BitOrAssign, Sub};
 
+use super::table::RULES;
 use super::{Evidence, Rule};
 use crate::language::Dialect;
 
@@ -27,6 +28,11 @@ impl RuleSet {
 
     pub fn unsettled() -> Self {
         Rule::all().filter(|rule| rule.evidence() == Evidence::Unsettled).collect()
+    }
+
+    /// The rules on which a good interpreter may differ from ours.
+    pub fn doubtful() -> Self {
+        Rule::all().filter(|rule| rule.is_disputed()).collect::<Self>() | Self::unsettled()
     }
 
     pub const fn insert(&mut self, rule: Rule) {
@@ -58,7 +64,14 @@ impl RuleSet {
     }
 
     pub fn iter(self) -> impl Iterator<Item = Rule> + Clone {
-        Rule::all().filter(move |&rule| self.contains(rule))
+        let numbers = (0..WORDS).flat_map(move |index| {
+            let without_lowest = |&word: &u64| Some(word & word.wrapping_sub(1));
+            let words = std::iter::successors(Some(self.0[index]), without_lowest);
+            words
+                .take_while(|&word| word != 0)
+                .map(move |word| 64 * index + word.trailing_zeros() as usize)
+        });
+        numbers.map(|number| RULES[number])
     }
 
     fn zip(self, other: Self, combine: fn(u64, u64) -> u64) -> Self {

@@ -29,7 +29,7 @@ macro_rules! rules {
             $($($name,)*)*
         }
 
-        const RULES: &[Rule] = &[$($(Rule::$name,)*)*];
+        pub(super) const RULES: &[Rule] = &[$($(Rule::$name,)*)*];
 
         static ROWS: [Row; Rule::COUNT] = [$($(Row {
             id: $id,

@@ -26,9 +26,18 @@ class-passed-every-case = { $sources }{ $perfect } of { $submissions } passed ev
 class-submission = submission
 class-passed = passed
 
+## exam
+
+exam-next = This tests a program on them:
+exam-foreign-file = `exam` did not write this file, so it will not replace it; choose another folder
+exam-no-problems = the course has no problems for { $dialect }; use `--project 1`
+exam-other-tests = The folder also has other tests, which `grade` would run too: { $files }.
+exam-written = Wrote { $tests } tests for the { $problems } problems of { $dialect } to { $folder }.
+
 ## explain
 
 explain-usage = `ourscheme explain NAME` shows a rule with an example, a diagnostic code, or a built-in.
+explain-tolerated = A program passed the course though it got this wrong: { $inputs }. So `exam` tests that only with `--thorough`.
 explain-special-form = A special form
 explain-primitive = A primitive
 explain-builtin = { $kind }, from { $since } on. It { $help }.
@@ -62,6 +71,9 @@ grade-more = and { $count } more
 grade-left-out-no-part = Left out, as no part of any case: { $named }
 grade-mend-these-first-then = Mend those first. Then come:
 grade-skipped = , { $skipped } skipped
+grade-problems-pass = Problems whose tests all pass: { $passed } of { $all }.
+grade-row-passed = Passed
+grade-row-problem = Problem
 grade-passed-failed = { $passed } passed, { $failed } failed{ $skipped }
 grade-could-not-judged = , and { $judged } could not be judged
 grade-wrong = { $wrong } of { $answers } wrong{ $unjudged }.
@@ -212,6 +224,7 @@ field-rule = Rule:
 field-rules = Rules:
 field-check = Check:
 field-others = Others:
+field-passed = Passed:
 field-seen = Seen:
 field-cost = Cost:
 field-projects = Projects:

@@ -28,9 +28,18 @@ class-passed-every-case = { $sources }{ $submissions }中，有 { $perfect } 份
 class-submission = 作業
 class-passed = 通過
 
+## exam
+
+exam-next = 用這個指令測試程式：
+exam-foreign-file = 這個檔案不是 `exam` 產生的，所以不會覆蓋它；請換一個資料夾
+exam-no-problems = 課程中沒有 { $dialect } 的題目；請用 `--project 1`
+exam-other-tests = 資料夾裡還有其他測資，`grade` 也會執行它們：{ $files }。
+exam-written = 已將 { $dialect } 的 { $problems } 題、共 { $tests } 筆測資寫入 { $folder }。
+
 ## explain
 
 explain-usage = `ourscheme explain NAME` 可以顯示一條規則和它的例子、一個診斷代碼，或一個內建名稱。
+explain-tolerated = 有程式答錯這個仍然通過了課程：{ $inputs }。所以 `exam` 只有加上 `--thorough` 才會測它。
 explain-special-form = 這是 special form
 explain-primitive = 這是 primitive
 explain-builtin = { $kind }，{ $since } 起提供。它會{ $help }。
@@ -64,6 +73,9 @@ grade-more = 以及另外 { $count } 個
 grade-left-out-no-part = 不屬於任何測資而略過：{ $named }
 grade-mend-these-first-then = 請先修正以上各項。接下來是：
 grade-skipped = ，略過 { $skipped } 筆
+grade-problems-pass = 所有測資都通過的題數：{ $passed } / { $all }。
+grade-row-passed = 通過
+grade-row-problem = 題號
 grade-passed-failed = 通過 { $passed } 筆，失敗 { $failed } 筆{ $skipped }
 grade-could-not-judged = ，另有 { $judged } 個無法判定
 grade-wrong = { $answers }中有 { $wrong } 個錯誤{ $unjudged }。
@@ -214,6 +226,7 @@ field-rule = 規則:
 field-rules = 規則:
 field-check = 檢查:
 field-others = 其他程式:
+field-passed = 已通過：
 field-seen = 情況:
 field-cost = 影響:
 field-projects = Project:

@@ -1,21 +1,56 @@
-//! The behaviours of an evaluation: what stands where, which values pass, and where errors arise.
+//! The features of an evaluation: what stands where, which values pass, and where errors arise.
 
 use std::cmp::Ordering;
 
 use rustc_hash::FxHashSet;
 
-use super::behaviour::{Behaviour, Defect, Doom, Kind, MANY, Name, Owner, Site, Spelling, Writing};
 use super::frame::{Frame, What};
 use super::primitives::number;
 use super::tokens::first_lexeme;
 use crate::builtins::{Action, Builtin, Form};
 use crate::compiler::{Node, Position, Shape};
 use crate::error::{Error, ErrorKind, Flaw};
-use crate::heap::Value;
+use crate::heap::{TextRole, Value, View};
+use crate::language::feature::{
+    Defect, Doom, Feature, Kind, MANY, Name, Owner, Site, Spelling, Writing,
+};
 use crate::source::Source;
 
 #[derive(Default)]
-pub(super) struct Conduct(pub FxHashSet<Behaviour>);
+pub(super) struct Conduct(pub FxHashSet<Feature>);
+
+impl Name {
+    pub fn of(builtin: &Builtin) -> Self {
+        Self(builtin.name)
+    }
+}
+
+impl Kind {
+    pub fn of(value: Value) -> Self {
+        match value.view() {
+            View::Nil => Self::Nil,
+            View::True => Self::True,
+            View::Int(0) => Self::Zero,
+            View::Int(..0) => Self::Negative,
+            View::Int(_) | View::Big(_) => Self::Positive,
+            View::Float(float) if float.fract() == 0.0 => Self::WholeFloat,
+            View::Float(float) if float.abs() >= 16_384.0 => Self::HugeFloat,
+            View::Float(float) if float.abs() >= 1000.0 => Self::LargeFloat,
+            View::Float(float) => {
+                let is_short = (float * 1000.0 - (float * 1000.0).round()).abs() < 1e-6;
+                if is_short { Self::Float } else { Self::LongFloat }
+            }
+            View::Text(text) if text.role() == TextRole::ErrorObject => Self::ErrorObject,
+            View::Text(_) => Self::String,
+            View::Symbol(symbol) if symbol.builtin().is_some() => Self::Name,
+            View::Symbol(_) => Self::Symbol,
+            View::Pair(_) if value.is_list() => Self::List,
+            View::Pair(_) => Self::Dotted,
+            View::Closure(_) | View::Internal => Self::Procedure,
+            View::Builtin(_) => Self::Primitive,
+        }
+    }
+}
 
 impl Frame {
     pub fn owner(&self) -> Owner {
@@ -38,8 +73,8 @@ impl Frame {
         }
     }
 
-    fn takes(&self) -> Behaviour {
-        Behaviour::Takes(self.owner(), self.operands.min(MANY.into()) as u8)
+    fn takes(&self) -> Feature {
+        Feature::Takes(self.owner(), self.operands.min(MANY.into()) as u8)
     }
 }
 
@@ -56,17 +91,17 @@ pub(super) fn writing(code: Node) -> Writing {
 }
 
 impl Conduct {
-    fn note(&mut self, behaviour: Behaviour) {
-        self.0.insert(behaviour);
+    fn note(&mut self, feature: Feature) {
+        self.0.insert(feature);
     }
 
     pub fn entering(&mut self, code: Node, frame: &Frame) {
-        self.note(Behaviour::Holds(frame.site, frame.writing));
+        self.note(Feature::Holds(frame.site, frame.writing));
         if let Some(builtin) = code.builtin().filter(|_| frame.site != Site::Head) {
-            self.note(Behaviour::Names(Name::of(builtin)));
+            self.note(Feature::Names(Name::of(builtin)));
         }
         let head = code.items().next().filter(|_| code.shape() == Shape::Improper);
-        self.0.extend(head.map(writing).map(Behaviour::Leads));
+        self.0.extend(head.map(writing).map(Feature::Leads));
         if frame.site == Site::Top {
             code.items().for_each(|item| self.foresee(item));
         }
@@ -87,7 +122,7 @@ impl Conduct {
                 }
                 _ => None,
             };
-            self.0.extend(doom.map(Behaviour::Spares));
+            self.0.extend(doom.map(Feature::Spares));
             pending.extend(code.items().filter(|_| code.form() != Some(Form::Quote)));
         }
     }
@@ -100,28 +135,28 @@ impl Conduct {
                 self.note(frame.takes());
             }
             self.note(match kind {
-                Some(kind) => Behaviour::Passes(frame.writing, kind),
-                None => Behaviour::Lacks(frame.site),
+                Some(kind) => Feature::Passes(frame.writing, kind),
+                None => Feature::Lacks(frame.site),
             });
         }
         if let (Some(frame), Some(kind)) = (ended.first(), kind) {
-            self.note(Behaviour::Gets(frame.site, kind));
+            self.note(Feature::Gets(frame.site, kind));
         }
     }
 
     pub fn applied(&mut self, primitive: &Builtin, arguments: &[Value], result: Value) {
         let name = Name::of(primitive);
-        self.note(Behaviour::Gives(name, Kind::of(result)));
+        self.note(Feature::Gives(name, Kind::of(result)));
         match primitive.action {
             Action::Compare(_) | Action::CompareStrings(_) => {
                 let orders = arguments.array_windows().filter_map(|&[a, b]| order(a, b));
-                self.0.extend(orders.map(|order| Behaviour::Orders(name, order)));
+                self.0.extend(orders.map(|order| Feature::Orders(name, order)));
                 self.0
                     .extend(arguments.array_windows().filter_map(|&[a, b]| extension(name, a, b)));
             }
             Action::Eqv | Action::Equal => {
                 let [a, b] = [arguments[0], arguments[1]].map(Kind::of);
-                self.note(Behaviour::Equates(name, a, b, !result.is_nil()))
+                self.note(Feature::Equates(name, a, b, !result.is_nil()))
             }
             _ => {}
         }
@@ -135,9 +170,9 @@ impl Conduct {
             Some((raiser, outer)) => (Some(raiser), outer),
             None => (None, frames),
         };
-        self.note(Behaviour::Raises(rule, raiser.map_or(Owner::Nobody, Frame::owner)));
-        self.note(Behaviour::RaisesAt(rule, raiser.map_or(Site::Top, |frame| frame.site)));
-        self.0.extend(outer.iter().map(|frame| Behaviour::Abandons(frame.owner())));
+        self.note(Feature::Raises(rule, raiser.map_or(Owner::Nobody, Frame::owner)));
+        self.note(Feature::RaisesAt(rule, raiser.map_or(Site::Top, |frame| frame.site)));
+        self.0.extend(outer.iter().map(|frame| Feature::Abandons(frame.owner())));
         let fulfilled = match kind {
             ErrorKind::NonList(_) => Doom::NonList,
             ErrorKind::Level(_) => Doom::Level,
@@ -146,13 +181,14 @@ impl Conduct {
                 Doom::Count
             }
             ErrorKind::Format { form, flaw, part, .. } => {
-                let part = source.locate(part.start).and_then(|_| first_lexeme(source.text(*part)));
-                self.note(Behaviour::Malformed(Name::of(form), defect(flaw), part));
+                let part =
+                    source.keeps(part.start).then(|| first_lexeme(source.text(*part))).flatten();
+                self.note(Feature::Malformed(Name::of(form), defect(flaw), part));
                 Doom::Count
             }
             _ => return,
         };
-        self.0.remove(&Behaviour::Spares(fulfilled));
+        self.0.remove(&Feature::Spares(fulfilled));
     }
 }
 
@@ -163,11 +199,11 @@ fn order(a: Value, b: Value) -> Option<Ordering> {
     }
 }
 
-fn extension(name: Name, a: Value, b: Value) -> Option<Behaviour> {
+fn extension(name: Name, a: Value, b: Value) -> Option<Feature> {
     let (a, b) = a.as_text().zip(b.as_text())?;
     let (a, b) = (a.bytes(), b.bytes());
     let rest = a.strip_prefix(b).or(b.strip_prefix(a))?;
-    Some(Behaviour::Extends(name, a.cmp(b), Spelling::of(rest.get(..1)?)))
+    Some(Feature::Extends(name, a.cmp(b), Spelling::of(rest.get(..1)?)))
 }
 
 fn defect(flaw: &Flaw) -> Defect {

@@ -7,7 +7,6 @@ use std::ops::ControlFlow;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::behaviour::{Behaviour, Measure, Site};
 use super::conduct::Conduct;
 use super::frame::{self, Frame, Naming, What};
 use super::{Turn, primitives};
@@ -15,6 +14,7 @@ use crate::builtins::{Action, Builtin, Form, Operator};
 use crate::compiler::{Node, Position};
 use crate::error::{Error, ErrorKind};
 use crate::heap::{Symbol, Value};
+use crate::language::feature::{Feature, Measure, Site};
 use crate::language::{Dialect, Rule, RuleSet};
 use crate::machine::{Local, Observer, Reach, Scene};
 use crate::source::Source;
@@ -69,14 +69,14 @@ impl Tracker {
     }
 
     /// Adds the rules of the evaluation that has just ended to `turn`, which comes after `earlier`.
-    /// Gives its behaviours.
+    /// Gives its features.
     pub fn finish(
         &self,
         turn: &mut Turn,
         error: Option<&Error>,
         earlier: &[Turn],
         source: &Source,
-    ) -> impl Iterator<Item = Behaviour> + use<> {
+    ) -> impl Iterator<Item = Feature> + use<> {
         let state = &mut *self.0.borrow_mut();
         if let Some(error) = error {
             state.turn.failed(error);
@@ -90,7 +90,7 @@ impl Tracker {
         for &source in &turn.sources {
             turn.rules |= earlier[source].rules - NOT_INHERITED;
         }
-        let updates = defines.iter().any(|name| uses.contains(name)).then_some(Behaviour::Updates);
+        let updates = defines.iter().any(|name| uses.contains(name)).then_some(Feature::Updates);
         state.definitions.extend(defines.into_iter().map(|name| (name, earlier.len())));
         state.old_locals = locals;
         conduct.0.into_iter().chain(updates).chain(Measure::Steps.sizes(steps))
@@ -294,7 +294,7 @@ impl Progress {
                         && other.is_scope()
                 };
                 if outer.iter().rev().take(RECENT_FRAMES).any(is_same) {
-                    self.conduct.0.insert(Behaviour::Recurses);
+                    self.conduct.0.insert(Feature::Recurses);
                 }
                 if frame.naming != Naming::Computed {
                     frame.names = scene.locals().iter().map(|local| local.name).collect();

@@ -1,10 +1,10 @@
 //! What is known of an expression that is being evaluated, and the rules that its shape depends on.
 
-use super::behaviour::{Site, Writing};
 use super::conduct::writing;
 use crate::builtins::{Action, Builtin, Form};
 use crate::compiler::{Node, Position, Shape};
 use crate::heap::Symbol;
+use crate::language::feature::{Site, Writing};
 use crate::language::{Order, Rule, RuleSet};
 
 pub(super) struct Frame {

@@ -1,6 +1,5 @@
 //! Our own session on an input, with the rules that each of its answers depends on.
 
-mod behaviour;
 mod conduct;
 mod ending;
 mod evaluation;
@@ -14,7 +13,7 @@ use std::io::Write;
 
 use rustc_hash::FxHashSet;
 
-pub(crate) use behaviour::{Behaviour, Behaviours, Measure, Name, Owner, Site, Writing};
+pub(crate) use crate::language::feature::{Feature, Features, Measure, Name, Owner, Site, Writing};
 pub(crate) use ending::{Crash, Ending};
 
 use crate::error::Error;
@@ -49,7 +48,7 @@ pub(crate) struct Turn {
     /// The earlier turns that made those definitions.
     pub sources: Vec<usize>,
     /// Its own, with its rules.
-    pub behaviours: Behaviours,
+    pub features: Features,
 }
 
 /// The error that is a turn's answer.
@@ -103,9 +102,9 @@ impl Study {
     }
 
     /// What a session of these `turns` asks of an interpreter.
-    pub fn behaviours(&self, turns: impl ExactSizeIterator<Item = usize>) -> Behaviours {
+    pub fn features(&self, turns: impl ExactSizeIterator<Item = usize>) -> Features {
         let sizes = Measure::Answers.sizes(turns.len());
-        turns.flat_map(|turn| self.turns[turn].behaviours.iter()).chain(sizes).collect()
+        turns.flat_map(|turn| self.turns[turn].features.iter()).chain(sizes).collect()
     }
 
     fn record(config: &Config, input: &[u8], tracker: Option<&Tracker>) -> Self {
@@ -135,7 +134,7 @@ impl Study {
                 let text = reading::Text::new(source, input, config.dialect);
                 turn.rules = text.rules(&reads, turns.last());
                 let evaluated = tracker.finish(&mut turn, error, &turns, source);
-                turn.behaviours = evaluated.chain(text.behaviours(&reads, turns.last())).collect();
+                turn.features = evaluated.chain(text.features(&reads, turns.last())).collect();
             }
             let limit = error.and_then(Error::limit);
             turns.push(turn);
@@ -157,12 +156,12 @@ impl Study {
             let dialect = RuleSet::of_dialect(config.dialect);
             for index in 0..study.turns.len() {
                 let printed = printing::rules(study.answer(index));
-                let mut shown = printing::behaviours(study.answer(index));
+                let mut shown = printing::features(study.answer(index));
                 shown.retain(|_| config.dialect.rules().evaluates);
                 let turn = &mut study.turns[index];
                 turn.rules = (turn.rules | printed) & dialect;
-                let rules = turn.rules.iter().map(Behaviour::Rule);
-                turn.behaviours = turn.behaviours.iter().chain(shown).chain(rules).collect();
+                let rules = turn.rules.iter().map(Feature::Rule);
+                turn.features = turn.features.iter().chain(shown).chain(rules).collect();
             }
         }
         study

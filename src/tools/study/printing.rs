@@ -1,18 +1,18 @@
-//! The rules and behaviours that show in the text of an answer.
+//! The rules and features that show in the text of an answer.
 
-use super::behaviour::{Behaviour, Name};
 use crate::builtins::Builtin;
+use crate::language::feature::{Feature, Name};
 use crate::language::{Rule, RuleSet};
 
-pub(super) fn behaviours(answer: &[u8]) -> Vec<Behaviour> {
+pub(super) fn features(answer: &[u8]) -> Vec<Feature> {
     let answer = String::from_utf8_lossy(answer);
-    let (value, behaviour): (_, fn(Name) -> Behaviour) = match answer.split_once(") : ") {
-        Some((_, value)) => (value, Behaviour::Cites),
-        None => (answer.get(1..).unwrap_or_default(), Behaviour::Prints),
+    let (value, feature): (_, fn(Name) -> Feature) = match answer.split_once(") : ") {
+        Some((_, value)) => (value, Feature::Cites),
+        None => (answer.get(1..).unwrap_or_default(), Feature::Prints),
     };
     let names = value.split_ascii_whitespace().filter_map(Builtin::named);
     let is_value = !value.contains('"') && !value.contains(" at Line ");
-    names.filter(|_| is_value).map(|name| behaviour(Name::of(name))).collect()
+    names.filter(|_| is_value).map(|name| feature(Name::of(name))).collect()
 }
 
 pub(super) fn rules(answer: &[u8]) -> RuleSet {

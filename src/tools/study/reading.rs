@@ -1,11 +1,11 @@
 //! The rules that a turn depends on through its tokens and their layout.
 
-use super::behaviour::Behaviour;
 use super::primitives::{float_rules, integer_rules};
 use super::{Turn, tokens};
 use crate::builtins::Builtin;
 use crate::error::syntax_rule;
 use crate::heap::load;
+use crate::language::feature::Feature;
 use crate::language::{Dialect, Rule, RuleSet};
 use crate::source::Source;
 use crate::syntax::{After, Atom, Problem, Reading, SyntaxError, Token, TokenKind};
@@ -47,16 +47,15 @@ impl<'a> Text<'a> {
         rules
     }
 
-    pub fn behaviours(&self, reads: &[Reading], previous: Option<&Turn>) -> Vec<Behaviour> {
-        let before =
-            previous.map(|turn| turn.form).filter(|form| self.source.locate(form.start).is_some());
+    pub fn features(&self, reads: &[Reading], previous: Option<&Turn>) -> Vec<Feature> {
+        let before = previous.map(|turn| turn.form).filter(|form| self.source.keeps(form.start));
         let kept = reads.iter().filter(|read| self.is_kept(read));
-        kept.flat_map(|read| tokens::behaviours(read, before, self.source, self.dialect)).collect()
+        kept.flat_map(|read| tokens::features(read, before, self.source, self.dialect)).collect()
     }
 
     /// The source lets go of text that is very far back.
     fn is_kept(&self, read: &Reading) -> bool {
-        self.source.locate(read.text.start).is_some()
+        self.source.keeps(read.text.start)
     }
 
     fn between(&self, start: usize, end: usize) -> &[u8] {

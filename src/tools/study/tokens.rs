@@ -1,7 +1,7 @@
-//! The behaviours of a read: how its tokens are spelt, and what stands between them.
+//! The features of a read: how its tokens are spelt, and what stands between them.
 
-use super::behaviour::{Behaviour, Character, Gap, Lexeme, Measure, Name, Spelling};
 use crate::builtins::Builtin;
+use crate::language::feature::{Character, Feature, Gap, Lexeme, Measure, Name, Spelling};
 use crate::language::{Dialect, Edition};
 use crate::source::{Source, Span};
 use crate::syntax::{Atom, Problem, Reading, Token, TokenKind, tokenize};
@@ -31,35 +31,43 @@ pub(super) fn first_lexeme(text: &[u8]) -> Option<Lexeme> {
 }
 
 /// `before` is the form that was read last.
-pub(super) fn behaviours(
+pub(super) fn features(
     read: &Reading,
     before: Option<Span>,
     source: &Source,
     dialect: Dialect,
-) -> Vec<Behaviour> {
+) -> Vec<Feature> {
     let mut found: Vec<_> = Measure::FormLength.sizes(read.text.len()).collect();
     let lines = source.text(read.text).split(|&byte| byte == b'\n');
     found.extend(Measure::LineLength.sizes(lines.map(<[u8]>::len).max().unwrap_or_default()));
-    let (mut previous, mut end, mut depth) = (None, read.text.start, 0_usize);
+    let (mut previous, mut end) = (None, read.text.start);
+    // The number of items so far in each open list.
+    let mut open: Vec<usize> = Vec::new();
+    let (mut items, mut depth, mut length) = (0, 0, 0);
     let mut form = None;
     for token in &read.tokens {
         let (this, text) = (lexeme(token.kind), source.text(token.span));
         gap(source.text(source.span(end, token.span.start)), previous, &mut found);
-        depth = (depth + usize::from(this == Lexeme::Open))
-            .saturating_sub(usize::from(this == Lexeme::Close));
-        found.extend(Measure::Nesting.sizes(depth).chain(Measure::TokenLength.sizes(text.len())));
+        if this == Lexeme::Close {
+            open.pop();
+        } else if let Some(count) = open.last_mut() {
+            *count += 1;
+            items = items.max(*count);
+        }
+        open.extend((this == Lexeme::Open).then_some(0));
+        (depth, length) = (depth.max(open.len()), length.max(text.len()));
         if let Some(previous) = previous {
             let structural = |kind| matches!(kind, Lexeme::Dot | Lexeme::Quote);
             let is_usual =
                 matches!(previous, Lexeme::Open | Lexeme::Quote) || this == Lexeme::Close;
             if end == token.span.start && !is_usual {
-                found.push(Behaviour::Touches(previous, this));
+                found.push(Feature::Touches(previous, this));
             }
             if structural(previous) || structural(this) || previous == Lexeme::Open {
-                found.push(Behaviour::Follows(previous, this));
+                found.push(Feature::Follows(previous, this));
             }
         }
-        found.extend(form.take().map(|name| Behaviour::Precedes(name, this)));
+        found.extend(form.take().map(|name| Feature::Precedes(name, this)));
         let builtin = || str::from_utf8(text).ok().and_then(Builtin::named);
         match this {
             Lexeme::String | Lexeme::OpenString => string(text, &mut found),
@@ -67,27 +75,30 @@ pub(super) fn behaviours(
                 if let Some(builtin) = builtin().filter(|_| dialect.rules().evaluates) =>
             {
                 form = builtin.form().map(|_| Name::of(builtin));
-                found.push(Behaviour::Mentions(Name::of(builtin)))
+                found.push(Feature::Mentions(Name::of(builtin)))
             }
             Lexeme::Number | Lexeme::Symbol | Lexeme::Nil | Lexeme::True => {
-                found.push(Behaviour::Word(Spelling::of(text)))
+                found.push(Feature::Word(Spelling::of(text)))
             }
             _ => {}
         }
         (previous, end) = (Some(this), token.span.end());
     }
+    let sizes =
+        [(Measure::Nesting, depth), (Measure::Items, items), (Measure::TokenLength, length)];
+    found.extend(sizes.into_iter().flat_map(|(measure, amount)| measure.sizes(amount)));
     if let Some(error) = &read.error {
         let last = before.and_then(|form| lexemes(source.text(form)).last());
-        found.extend(last.map(Behaviour::FailsAfter));
+        found.extend(last.map(Feature::FailsAfter));
         let before = read.tokens.iter().rev().nth(1).map(|token| lexeme(token.kind));
         found.extend(match error.problem {
-            Problem::EndOfInput(_) => Some(Behaviour::EndsAfter(previous)),
-            _ => previous.map(|last| Behaviour::Refuses(before, last)),
+            Problem::EndOfInput(_) => Some(Feature::EndsAfter(previous)),
+            _ => previous.map(|last| Feature::Refuses(before, last)),
         });
         let has_tail = read.tokens.split_last().is_some_and(|(_, rest)| ends_with_tail(rest));
-        found.extend(previous.filter(|_| has_tail).map(Behaviour::Overruns));
+        found.extend(previous.filter(|_| has_tail).map(Feature::Overruns));
         let dropped = error.dropped.into_iter().flat_map(|span| lexemes(source.text(span)));
-        found.extend(dropped.map(Behaviour::Drops));
+        found.extend(dropped.map(Feature::Drops));
     }
     found
 }
@@ -106,8 +117,8 @@ fn ends_with_tail(tokens: &[Token]) -> bool {
 }
 
 /// `text` stands before a token, and after the `previous` one of its datum.
-fn gap(text: &[u8], previous: Option<Lexeme>, found: &mut Vec<Behaviour>) {
-    let mut note = |gap| found.push(Behaviour::Gap(gap));
+fn gap(text: &[u8], previous: Option<Lexeme>, found: &mut Vec<Feature>) {
+    let mut note = |gap| found.push(Feature::Gap(gap));
     let lines: Vec<_> = text.split(|&byte| byte == b'\n').collect();
     for (index, line) in lines.iter().enumerate() {
         let (blank, comment) = line.split_at(memchr::memchr(b';', line).unwrap_or(line.len()));
@@ -134,8 +145,8 @@ fn notable(&byte: &u8) -> Option<Character> {
     }
 }
 
-fn string(token: &[u8], found: &mut Vec<Behaviour>) {
-    let mut note = |character| found.push(Behaviour::InString(character));
+fn string(token: &[u8], found: &mut Vec<Feature>) {
+    let mut note = |character| found.push(Feature::InString(character));
     if token == b"\"\"" {
         note(Character::Nothing);
     }

@@ -25,7 +25,7 @@ use crate::judge::{
 };
 use crate::language::{Dialect, Order, Rule, RuleSet, Sequel};
 use crate::session::Config;
-use crate::tools::study::{Behaviour, Behaviours, Study};
+use crate::tools::study::{Feature, Features, Study};
 use script::{progress, script};
 
 /// The C library writes to a file in blocks of this size, and loses the last one in a crash.
@@ -39,10 +39,10 @@ pub(crate) struct Practice {
     stamp: Stamp,
     /// The probes that no round has reached.
     pending: Vec<(Rule, Arc<Trial>)>,
-    /// The behaviours of the answers that the program has survived.
-    survived: FxHashSet<Behaviour>,
+    /// The features of the answers that the program has survived.
+    survived: FxHashSet<Feature>,
     /// Those of its right answers.
-    mastered: FxHashSet<Behaviour>,
+    mastered: FxHashSet<Feature>,
     /// Each form at which it stopped, and the rule of its probe.
     fatal: Vec<(Rule, Specimen)>,
     /// The text of the last probe at which it stopped.
@@ -77,7 +77,7 @@ impl Practice {
             |probes: &[(Rule, _)]| probes.iter().map(|&(rule, _)| rule).collect::<RuleSet>();
         let all = rules(&pending);
         pending
-            .retain(|(_, trial)| focus.is_none_or(|focus| focus.admits(&trial.behaviours, &known)));
+            .retain(|(_, trial)| focus.is_none_or(|focus| focus.admits(&trial.features, &known)));
         let hunt =
             Hunt { skipped: all - rules(&pending), tested: known.tested, focus, ..Hunt::default() };
         let (survived, mastered, fatal, stopped_at, tally) = Default::default();
@@ -158,10 +158,10 @@ impl Practice {
                 self.hunt.held |= mark.turn.map_or(mark.rules, |_| probed.into_iter().collect());
             }
             if let Some(turn) = mark.turn.filter(|_| part.start == 0) {
-                let behaviours = trial.ours.behaviours(turn..turn + 1);
-                self.survived.extend(behaviours.iter());
+                let features = trial.ours.features(turn..turn + 1);
+                self.survived.extend(features.iter());
                 self.mastered
-                    .extend(behaviours.iter().filter(|_| matches!(mark.outcome, Outcome::Right)));
+                    .extend(features.iter().filter(|_| matches!(mark.outcome, Outcome::Right)));
             }
             self.tally.count(mark);
             for specimen in Specimen::of_mark(&run, mark) {
@@ -188,18 +188,18 @@ impl Practice {
         });
     }
 
-    /// Those of `behaviours` that the program has never survived.
-    fn news(&self, behaviours: &Behaviours) -> Behaviours {
-        behaviours.iter().filter(|behaviour| !self.survived.contains(behaviour)).collect()
+    /// Those of `features` that the program has never survived.
+    fn news(&self, features: &Features) -> Features {
+        features.iter().filter(|feature| !self.survived.contains(feature)).collect()
     }
 
     fn avoid_first_probe(&mut self) {
         let (rule, fatal) = self.pending.remove(0);
         self.stopped_at = fatal.text().into();
         let last = self.fatal.last().filter(|(probed, _)| *probed == rule);
-        let news = self.news(last.map_or(&fatal.behaviours, |(_, specimen)| &specimen.behaviours));
-        let shared = |trial: &Trial| news.shared_with(&trial.behaviours).iter().count();
-        let is_alike = |trial: &Trial| shared(trial) > 0 && news.is_within(&trial.behaviours);
+        let news = self.news(last.map_or(&fatal.features, |(_, specimen)| &specimen.features));
+        let shared = |trial: &Trial| news.shared_with(&trial.features).iter().count();
+        let is_alike = |trial: &Trial| shared(trial) > 0 && news.is_within(&trial.features);
         self.pending.retain(|(other, trial)| *other != rule && !is_alike(trial));
         self.pending.order_by(|(_, trial)| shared(trial));
     }
@@ -213,12 +213,12 @@ impl Practice {
     }
 
     /// With no experiment, what the fault needs is taken to be all that no right answer had.
-    fn cost(&self, specimen @ Specimen { symptom, behaviours, .. }: &Specimen) -> Problems {
-        let needed: Vec<_> = behaviours.iter().filter(|one| !self.mastered.contains(one)).collect();
+    fn cost(&self, specimen @ Specimen { symptom, features, .. }: &Specimen) -> Problems {
+        let needed: Vec<_> = features.iter().filter(|one| !self.mastered.contains(one)).collect();
         match symptom.signature {
             Signature::Frame => self.known.tested,
             Signature::Unprompted => specimen.problems(&self.known),
-            _ if needed.is_empty() => self.known.having_all(behaviours.iter()),
+            _ if needed.is_empty() => self.known.having_all(features.iter()),
             _ => self.known.having_all(needed.into_iter()),
         }
     }
@@ -244,11 +244,11 @@ impl Practice {
                 None => findings.push(Finding::plain(first, rule, problems)),
             }
         }
-        let mut causes: Vec<Behaviours> = Vec::new();
+        let mut causes: Vec<Features> = Vec::new();
         for (rule, specimen) in &self.fatal {
-            let news = self.news(&specimen.behaviours);
+            let news = self.news(&specimen.features);
             if causes.iter().all(|earlier| earlier.shared_with(&news).iter().next().is_none()) {
-                let rule = Some(*rule).filter(|&rule| news.contains(Behaviour::Rule(rule)));
+                let rule = Some(*rule).filter(|&rule| news.contains(Feature::Rule(rule)));
                 findings.push(Finding::plain(specimen.clone(), rule, self.cost(specimen)));
             }
             causes.push(news);

@@ -1,18 +1,16 @@
 //! The small things that an input asks of an interpreter.
 //!
 //! A rule is too coarse to tell whether a test would catch a bug: a program can count the arguments of
-//! `car` rightly and those of `string<?` wrongly. A behaviour is one such detail, and has no text of the
-//! input in it. The `Debug` form of a behaviour is its key in `judge/known/facts.txt`.
+//! `car` rightly and those of `string<?` wrongly. A feature is one such detail, and has no text of the
+//! input in it. The `Debug` form of a feature is its key in `judge/known/facts.txt`.
 
 use std::cmp::Ordering;
 use std::fmt;
 
-use crate::builtins::Builtin;
-use crate::heap::{TextRole, Value, View};
-use crate::language::{Order, Rule, RuleSet};
+use super::{Rule, RuleSet};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Behaviour {
+pub(crate) enum Feature {
     Rule(Rule),
 
     Word(Spelling),
@@ -75,6 +73,12 @@ pub(crate) enum Behaviour {
 }
 
 pub(crate) const MANY: u8 = 4;
+
+/// The sizes that people choose for a buffer.
+const SIZES: [u32; 30] = [
+    16, 20, 32, 50, 64, 80, 100, 128, 200, 256, 500, 512, 800, 1000, 1024, 2000, 2048, 4096, 5000,
+    8000, 8192, 10_000, 16_384, 20_000, 32_768, 50_000, 65_536, 80_000, 131_072, 262_144,
+];
 
 /// The name of a built-in.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -216,11 +220,13 @@ pub(crate) enum Measure {
     TokenLength,
     /// The lists that are open at once.
     Nesting,
+    /// The items of one list.
+    Items,
     /// The expressions that one form evaluates.
     Steps,
 }
 
-impl Behaviour {
+impl Feature {
     pub fn mention(self) -> Option<Name> {
         match self {
             Self::Mentions(name) => Some(name),
@@ -230,30 +236,22 @@ impl Behaviour {
 }
 
 impl Measure {
-    /// The sizes that `amount` reaches, of those that people choose for a buffer. Small ones are left out.
-    pub fn sizes(self, amount: usize) -> impl Iterator<Item = Behaviour> {
+    /// The sizes that `amount` reaches. Small ones are left out.
+    pub fn sizes(self, amount: usize) -> impl Iterator<Item = Feature> {
         let least = match self {
-            Self::Answers | Self::Nesting => 16,
+            Self::Answers | Self::Nesting | Self::Items => 16,
             Self::TokenLength => 20,
             Self::LineLength => 80,
             Self::FormLength | Self::Steps => 256,
         };
-        let round =
-            [10, 100, 1000, 10_000].into_iter().flat_map(|ten| [1, 2, 5, 8].map(|n| n * ten));
-        let sizes = (4..24).map(|power| 1 << power).chain(round);
-        sizes
-            .filter(move |&size| size >= least && size as usize <= amount)
-            .map(move |size| Behaviour::Size(self, size))
-    }
-}
-
-impl Name {
-    pub fn of(builtin: &Builtin) -> Self {
-        Self(builtin.name)
+        let sizes = SIZES.into_iter().take_while(move |&size| size as usize <= amount);
+        sizes.filter(move |&size| size >= least).map(move |size| Feature::Size(self, size))
     }
 }
 
 impl Spelling {
+    pub const SPACE: Self = Self(*b"_  ");
+
     pub fn of(word: &[u8]) -> Self {
         let class = |byte: &u8| match byte {
             b'0'..=b'9' => b'9',
@@ -273,33 +271,6 @@ impl Spelling {
     }
 }
 
-impl Kind {
-    pub fn of(value: Value) -> Self {
-        match value.view() {
-            View::Nil => Self::Nil,
-            View::True => Self::True,
-            View::Int(0) => Self::Zero,
-            View::Int(..0) => Self::Negative,
-            View::Int(_) | View::Big(_) => Self::Positive,
-            View::Float(float) if float.fract() == 0.0 => Self::WholeFloat,
-            View::Float(float) if float.abs() >= 16_384.0 => Self::HugeFloat,
-            View::Float(float) if float.abs() >= 1000.0 => Self::LargeFloat,
-            View::Float(float) => {
-                let is_short = (float * 1000.0 - (float * 1000.0).round()).abs() < 1e-6;
-                if is_short { Self::Float } else { Self::LongFloat }
-            }
-            View::Text(text) if text.role() == TextRole::ErrorObject => Self::ErrorObject,
-            View::Text(_) => Self::String,
-            View::Symbol(symbol) if symbol.builtin().is_some() => Self::Name,
-            View::Symbol(_) => Self::Symbol,
-            View::Pair(_) if value.is_list() => Self::List,
-            View::Pair(_) => Self::Dotted,
-            View::Closure(_) | View::Internal => Self::Procedure,
-            View::Builtin(_) => Self::Primitive,
-        }
-    }
-}
-
 impl fmt::Debug for Name {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.0)
@@ -312,46 +283,46 @@ impl fmt::Debug for Spelling {
     }
 }
 
-/// A set of behaviours, kept in order.
+/// A set of features, kept in order.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Behaviours(Vec<Behaviour>);
+pub(crate) struct Features(Vec<Feature>);
 
-impl Behaviours {
-    pub fn iter(&self) -> impl Iterator<Item = Behaviour> + Clone {
+impl Features {
+    pub fn iter(&self) -> impl Iterator<Item = Feature> + Clone {
         self.0.iter().copied()
     }
 
-    pub fn contains(&self, behaviour: Behaviour) -> bool {
-        self.0.binary_search(&behaviour).is_ok()
+    pub fn contains(&self, feature: Feature) -> bool {
+        self.0.binary_search(&feature).is_ok()
     }
 
     pub fn is_within(&self, other: &Self) -> bool {
-        self.iter().all(|behaviour| other.contains(behaviour))
+        self.iter().all(|feature| other.contains(feature))
     }
 
     /// Those that `other` lacks.
-    pub fn beyond(&self, other: &Self) -> impl Iterator<Item = Behaviour> {
-        self.iter().filter(|&behaviour| !other.contains(behaviour))
+    pub fn beyond(&self, other: &Self) -> impl Iterator<Item = Feature> {
+        self.iter().filter(|&feature| !other.contains(feature))
     }
 
     pub fn shared_with(&self, other: &Self) -> Self {
-        Self(self.iter().filter(|&behaviour| other.contains(behaviour)).collect())
+        Self(self.iter().filter(|&feature| other.contains(feature)).collect())
     }
 
     pub fn rules(&self) -> RuleSet {
-        let rule = |behaviour| match behaviour {
-            Behaviour::Rule(rule) => Some(rule),
+        let rule = |feature| match feature {
+            Feature::Rule(rule) => Some(rule),
             _ => None,
         };
         self.iter().map_while(rule).collect()
     }
 }
 
-impl FromIterator<Behaviour> for Behaviours {
-    fn from_iter<I: IntoIterator<Item = Behaviour>>(behaviours: I) -> Self {
-        let mut behaviours: Vec<_> = behaviours.into_iter().collect();
-        behaviours.order();
-        behaviours.dedup();
-        Self(behaviours)
+impl FromIterator<Feature> for Features {
+    fn from_iter<I: IntoIterator<Item = Feature>>(features: I) -> Self {
+        let mut features: Vec<_> = features.into_iter().collect();
+        features.sort_unstable();
+        features.dedup();
+        Self(features)
     }
 }

@@ -1,0 +1,30 @@
+//! The verdicts of the cases, summed up by problem.
+
+use std::collections::BTreeMap;
+
+use super::{Case, Judgement};
+use crate::judge::{Problem, Verdict};
+
+pub(crate) struct Score {
+    pub problem: Problem,
+    pub tests: usize,
+    pub passed: usize,
+}
+
+impl Score {
+    pub fn is_pass(&self) -> bool {
+        self.passed == self.tests
+    }
+}
+
+/// One for each problem that the name of a case tells, in order.
+pub(crate) fn scores(cases: &[Case], judgements: &[Judgement]) -> Vec<Score> {
+    let mut scores = BTreeMap::new();
+    for (case, judgement) in cases.iter().zip(judgements) {
+        let Some(problem) = Problem::of_file(&case.name) else { continue };
+        let score = scores.entry(problem).or_insert(Score { problem, tests: 0, passed: 0 });
+        score.tests += 1;
+        score.passed += usize::from(judgement.verdict == Verdict::Pass);
+    }
+    scores.into_values().collect()
+}
