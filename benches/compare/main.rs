@@ -1,4 +1,4 @@
-//! `cargo bench`: every figure in `docs/performance.md`. A word after `--` picks parts by name.
+//! `cargo bench --bench compare`: every figure in `docs/performance.md`. A word after `--` picks parts by name.
 
 mod class;
 mod front_end;

@@ -1,0 +1,67 @@
+//! The scoreboard: how well `exam` and `hunt` find bugs that nobody chose. `docs/accuracy.md` has its
+//! figures, and says how to read them.
+
+mod exam;
+mod fixes;
+mod hunt;
+mod lab;
+mod mutation;
+mod several;
+mod single;
+mod suite;
+
+use std::path::PathBuf;
+
+use clap::Parser;
+
+use lab::Lab;
+
+#[derive(Parser)]
+struct Arguments {
+    /// `exam`, `single`, `five` or `fixes` [default: all]
+    parts: Vec<String>,
+    /// Draws the mutants; report figures from a seed that you did not tune on
+    #[arg(long, default_value_t = 1)]
+    seed: u64,
+    /// How many mutants to draw [default: 200 for `exam`, and 100 for the others]
+    #[arg(long)]
+    count: Option<usize>,
+    /// A folder of real programs before and after a fix
+    #[arg(long, value_name = "DIR")]
+    fixes: Option<PathBuf>,
+    /// Hunt with this build of `ourscheme`, such as an earlier release
+    #[arg(long, value_name = "PROGRAM")]
+    hunter: Option<PathBuf>,
+    /// Cargo passes this
+    #[arg(long, hide = true)]
+    bench: bool,
+}
+
+fn main() {
+    let Arguments { parts, seed, count, fixes, hunter, .. } = Arguments::parse();
+    let is_wanted = |part: &str| parts.is_empty() || parts.iter().any(|word| word == part);
+    let hunter = hunt::Hunter { program: hunter.unwrap_or(lab::OURSCHEME.into()), seed };
+    let lab = std::cell::LazyCell::new(|| Lab::new(seed));
+    if is_wanted("exam") {
+        exam::report(&lab, count.unwrap_or(200));
+    }
+    if is_wanted("single") {
+        single::report(&lab, &hunter, count.unwrap_or(100));
+    }
+    if is_wanted("five") {
+        several::report(&lab, &hunter, count.unwrap_or(100));
+    }
+    if let Some(folder) = fixes.filter(|_| is_wanted("fixes")) {
+        fixes::report(&folder, &hunter);
+    }
+}
+
+/// Prints a Markdown table of one figure a row.
+fn table(title: &str, rows: &[(&str, String)]) {
+    println!("\n| {title} | |\n| --- | --- |");
+    rows.iter().for_each(|(name, figure)| println!("| {name} | {figure} |"));
+}
+
+fn share(part: usize, whole: usize) -> String {
+    format!("{part} of {whole} ({:.1}%)", 100.0 * part as f64 / whole.max(1) as f64)
+}
