@@ -5,18 +5,22 @@ use std::fs;
 use std::io::{self, Write};
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use clap::Args;
 
-use super::options::{Coloring, Format, duration, project};
+use super::grade::cases;
+use super::options::{Coloring, Format, duration, project, size};
 use super::{Status, files, json, print_json};
-use crate::judge::cause::Finding;
+use crate::judge::exam::Syllabus;
+use crate::judge::finding::Finding;
+use crate::judge::grade::{Case, Grader};
 use crate::judge::hunt::{self, Extent, Plan};
-use crate::judge::known::{Known, Problem};
-use crate::judge::place::Lens;
+use crate::judge::locate::Inspector;
+use crate::judge::{Comparison, Problem};
 use crate::language::{Dialect, Rule};
-use crate::submission::{self, Budget, Built, Child, Instruments, parallel};
+use crate::session::Config;
+use crate::submission::{self, Budget, Built, Instruments, Processes, parallel};
 use crate::text;
 use crate::text::hunt::{Details, Layout, Unsettled};
 use crate::tools::explain::near;
@@ -26,6 +30,9 @@ pub(super) struct Arguments {
     /// The course project whose rules apply
     #[arg(long, value_name = "P", value_parser = project())]
     project: Dialect,
+    /// Your own tests, in place of the practice tests: files, folders or the grader's reports
+    #[arg(long, value_name = "PATH")]
+    tests: Vec<PathBuf>,
     /// Look for what the hidden test of this problem could catch
     #[arg(long, value_name = "N")]
     problem: Option<u8>,
@@ -47,15 +54,18 @@ pub(super) struct Arguments {
     /// Stop at the first finding
     #[arg(long)]
     first: bool,
-    /// The most time for the whole hunt, after any compiling
-    #[arg(long, value_name = "SECONDS", default_value = "25", value_parser = duration)]
-    budget: Duration,
-    /// Stop after this many random sessions, even if there is time left
+    /// The most time for the whole hunt, after any compiling [default: no limit]
+    #[arg(long, value_name = "SECONDS", value_parser = duration)]
+    budget: Option<Duration>,
+    /// Run this many random sessions [default: until they show nothing new]
     #[arg(long, value_name = "N")]
     sessions: Option<NonZeroUsize>,
     /// The most time for one session
     #[arg(long, value_name = "SECONDS", default_value = "5", value_parser = duration)]
     timeout: Duration,
+    /// The most memory for one session
+    #[arg(long, value_name = "SIZE", default_value = "1G", value_parser = size)]
+    max_memory: usize,
     /// How many sessions to run at once [default: one for each processor]
     #[arg(long, value_name = "N")]
     jobs: Option<NonZeroUsize>,
@@ -80,8 +90,13 @@ fn rule(name: &str) -> Result<Rule, String> {
 }
 
 pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
-    let (dialect, count) = (arguments.project, Known::count(arguments.project));
-    if let Some(problem) = arguments.problem.filter(|problem| !(1..=count).contains(problem)) {
+    let dialect = arguments.project;
+    let cases = own_tests(&arguments.tests, dialect)?;
+    let problems = Syllabus::of(dialect).problems();
+    let named =
+        arguments.problem.map(Problem).into_iter().chain(cases.iter().filter_map(Case::problem));
+    if let Some(Problem(problem)) = { named }.find(|&problem| !problems.contains(problem)) {
+        let count = problems.len();
         return Err(io::Error::other(say!("hunt-no-such-problem", dialect, problem, count)));
     }
     if let Some(folder) = &arguments.save {
@@ -109,23 +124,25 @@ pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
         seed,
         problem: arguments.problem.map(Problem),
         skipped: arguments.skip.iter().copied().collect(),
-        sessions: arguments.sessions.map_or(usize::MAX, NonZeroUsize::get),
+        sessions: arguments.sessions.map(NonZeroUsize::get),
         extent: if arguments.first { Extent::FirstFinding } else { Extent::EveryFinding },
     };
     let budget = Budget {
-        whole: arguments.budget,
+        deadline: arguments.budget.map(|budget| Instant::now() + budget),
         timeout: arguments.timeout,
+        memory: arguments.max_memory,
         jobs: parallel::jobs(arguments.jobs),
     };
-    let lens = (!arguments.no_places).then(|| Instruments::new(&program, budget.jobs)).flatten();
-    let lens = lens.as_ref().map(|lens| lens as &dyn Lens);
-    let hunt = hunt::hunt(&plan, &mut Child::new(&program, budget), lens)?;
+    submission::stop_on_interrupt();
+    let instruments = (!arguments.no_places).then(|| Instruments::new(&program, budget)).flatten();
+    let inspector = instruments.as_ref().map(|instruments| instruments as &dyn Inspector);
+    let hunt =
+        hunt::hunt(&plan, cases, &mut Processes::new(&program, budget).with_progress(), inspector)?;
 
     let unsettled = if arguments.all { Unsettled::Shown } else { Unsettled::Named };
-    let mut saved = Vec::new();
     if let Some(folder) = &arguments.save {
         for (index, finding) in unsettled.select(&hunt).enumerate() {
-            saved.push(save(finding, &folder.join(text::hunt::file_stem(seed, index) + ".in"))?);
+            save(finding, &folder.join(text::hunt::file_stem(seed, index) + ".in"))?;
         }
     }
     let printed = match arguments.format {
@@ -133,24 +150,33 @@ pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
         Format::Text => {
             let color = arguments.coloring.on(&io::stdout());
             let details =
-                if arguments.all || arguments.full { Details::OfAll } else { Details::OfTheFirst };
-            let layout = Layout { seed, unsettled, details, saved: &saved, recipe: &recipe, color };
+                if arguments.all || arguments.full { Details::Full } else { Details::OneScreen };
+            let saved = arguments.save.as_deref().map(files::name);
+            let layout = Layout { plan: &plan, unsettled, details, saved, recipe: &recipe, color };
             write!(io::stdout(), "{}", text::hunt::text(&hunt, &layout))
         }
     };
     match () {
         () if !hunt.findings.is_empty() => Status::Fault,
-        () if hunt.trials == 0 => Status::Trouble,
+        () if !hunt.is_complete() => Status::Trouble,
         () => Status::Done,
     }
     .after(printed)
 }
 
-fn save(finding: &Finding, path: &Path) -> io::Result<String> {
-    let trial = finding.specimen.trial();
-    for (path, bytes) in [(path, trial.bytes()), (&path.with_extension("out"), &trial.ours.output)]
-    {
+fn own_tests(paths: &[PathBuf], dialect: Dialect) -> io::Result<Vec<Case>> {
+    let (config, comparison) = (Config::new(dialect), Comparison::AsGrader);
+    let grader = Grader { config, project: Some(dialect), comparison };
+    let cases = cases::find(paths, None, &grader)?.cases;
+    cases.iter().try_for_each(|case| grader.check(case))?;
+    Ok(cases)
+}
+
+fn save(finding: &Finding, path: &Path) -> io::Result<()> {
+    let input = finding.shown().input();
+    let files = [(path, input.text.as_bytes()), (&path.with_extension("out"), &input.ours.output)];
+    for (path, bytes) in files {
         fs::write(path, bytes).map_err(|error| files::about(path, &error))?;
     }
-    Ok(files::name(path))
+    Ok(())
 }

@@ -136,7 +136,12 @@ impl Analyzer<'_> {
         match *operands {
             [header, ref body @ ..] if header.shape() != Shape::Atom => {
                 if !self.rules.procedures {
-                    return malformed(Flaw::NoProcedures, header);
+                    // `'a` is a list too, but nobody means a procedure by it.
+                    let is_quoted = header.form() == Some(Form::Quote);
+                    return malformed(
+                        if is_quoted { Flaw::NotSymbol } else { Flaw::NoProcedures },
+                        header,
+                    );
                 }
                 let names = proper(header, Flaw::ParametersNotList)?;
                 let name = binder(names[0], Binding::Global)?;

@@ -8,11 +8,11 @@ use serde_json::{Value, json};
 
 pub(crate) use stream::Stream;
 
-use crate::judge::cause::{Cause, Change, Finding, Run};
-use crate::judge::grade::{self, Basis, Case, Class, Grading, Judgement, Origin, Score};
+use crate::judge::finding::{Cause, Finding};
+use crate::judge::grade::{self, Case, Class, Grading, Judgement, Origin, Score};
 use crate::judge::hunt::{Hunt, Stop};
-use crate::judge::known::Problems;
-use crate::judge::{Mismatch, Place, Recipe, Unbuilt};
+use crate::judge::run::Run;
+use crate::judge::{Change, Mismatch, Place, Problems, Recipe, Unbuilt};
 use crate::language::{Rule, RuleSet, Tolerated};
 use crate::report::Color;
 use crate::source::{Source, readable};
@@ -104,7 +104,7 @@ fn mismatch(mismatch: &Mismatch, source: &Source) -> Value {
 }
 
 fn case(case: &Case, judgement: &Judgement) -> Value {
-    let first = judgement.failure.as_ref().and_then(|failure| failure.first.as_ref());
+    let first = judgement.mistakes.as_ref().and_then(|mistakes| mistakes.first.as_ref());
     let origin = judgement.origin.as_ref().map(|origin| match origin {
         Origin::File(name) => json!({ "kind": "file", "file": name }),
         Origin::Report => json!({ "kind": "report" }),
@@ -112,8 +112,8 @@ fn case(case: &Case, judgement: &Judgement) -> Value {
             json!({ "kind": "ourscheme", "project": text::explain::dialects(&[*dialect])[0] })
         }
     });
-    let counts = judgement.failure.as_ref().map(|failure| {
-        let [wrong, judged, all] = failure.counts();
+    let counts = judgement.mistakes.as_ref().map(|mistakes| {
+        let [wrong, judged, all] = mistakes.counts();
         json!({ "all": all, "judged": judged, "wrong": wrong })
     });
     json!({
@@ -144,28 +144,29 @@ pub(crate) fn grading(cases: &[Case], grading: &Grading, left_out: &[String]) ->
 }
 
 fn results(cases: &[Case], grading: &Grading) -> Value {
-    let finding = |finding: &grade::Finding| {
-        let names = finding.cases.iter().map(|&index| &cases[index].name);
+    let finding = |finding: &Finding| {
+        let (seen, (example, source)) = (&finding.seen, finding.example(cases));
         let example = merged(
-            json!({ "case": finding.example.case.map(|index| &cases[index].name) }),
-            mismatch(&finding.example.mismatch, &finding.source(cases)),
+            json!({ "case": seen.example.as_ref().map(|&(index, _)| &cases[index].name) }),
+            mismatch(&example.mismatch, &source),
         );
-        let (basis, shrunk) = match &finding.basis {
-            Basis::Experiment(found) => ("experiment", Some(experiment(found))),
-            Basis::Sight => ("sight", None),
-            Basis::Guess => ("guess", None),
+        let (basis, shrunk) = match finding.experiment {
+            Some(_) => ("experiment", experiment(finding)),
+            None => (
+                if finding.is_guess() { "guess" } else { "sight" },
+                json!({ "input": null, "twin": null, "places": [], "cause": null, "names": [] }),
+            ),
         };
         let own = json!({
-            "summary": text::grade::title(finding, grading),
-            "problems": numbers(finding.problems),
+            "summary": text::cause::title(finding),
+            "problems": numbers(seen.problems),
             "basis": basis,
-            "wrong": finding.wrong,
-            "right": finding.right,
-            "cases": names.collect::<Vec<_>>(),
+            "wrong": seen.wrong,
+            "right": seen.right,
+            "cases": seen.cases.iter().map(|&index| &*cases[index].name).collect::<Value>(),
             "example": example,
         });
-        let no_experiment = json!({ "input": null, "twin": null, "places": [], "cause": null });
-        merged(merged(about(finding.rule), own), shrunk.unwrap_or(no_experiment))
+        merged(merged(about(finding.rule), own), shrunk)
     };
     let [passed, failed, skipped] = grading.counts();
     json!({
@@ -203,7 +204,7 @@ pub(crate) fn class(cases: &[Case], class: &Class, left_out: &[String]) -> Value
 
 /// The failing run of a finding, and its twin.
 fn experiment(finding: &Finding) -> Value {
-    let Run { trial, attempt, .. } = &*finding.specimen.run;
+    let Run { input, attempt, .. } = &*finding.shown().run;
     let twin = finding.twin.as_ref().map(|twin| {
         let differs = match twin.change {
             Change::Before => "before",
@@ -215,42 +216,56 @@ fn experiment(finding: &Finding) -> Value {
             Change::Place => "place",
             Change::Printing => "printing",
         };
-        json!({ "input": twin.run.trial.input, "differs": differs })
+        json!({ "input": twin.run.input.text, "differs": differs })
     });
     let spots = finding.hint.iter().flat_map(|hint| &hint.spots);
     json!({
         "verdict": finding.verdict().name(),
-        "input": trial.input,
-        "expected": readable(&trial.ours.output),
+        "input": input.text,
+        "expected": readable(&input.ours.output),
         "actual": readable(&attempt.output),
         "stderr": attempt.complaints,
         "twin": twin,
         "places": spots.map(|spot| json!({ "file": spot.file.name, "line": spot.line })).collect::<Value>(),
         "cause": (finding.cause == Cause::Memory).then_some("memory"),
+        "names": finding.names.iter().map(|name| name.0).collect::<Value>(),
     })
 }
 
 pub(crate) fn hunt(hunt: &Hunt, recipe: &Recipe, seed: u64, unsettled: Unsettled) -> Value {
     let finding = |finding: &Finding| {
         let summary = text::cause::summary(finding, SUMMARY);
-        let own = json!({ "summary": summary, "problems": numbers(finding.problems) });
+        let own = json!({
+            "summary": summary,
+            "problems": numbers(finding.seen.problems),
+            "tolerated": finding.is_tolerated,
+        });
         merged(merged(about(finding.rule), own), experiment(finding))
+    };
+    let by_problem = |one: &Score| {
+        let is_own = hunt.own_problems().contains(one.problem);
+        merged(
+            score(one),
+            json!({ "failed": one.failed, "source": if is_own { "own" } else { "practice" } }),
+        )
     };
     json!({
         "seed": seed,
+        "complete": hunt.is_complete(),
         "findings": unsettled.select(hunt).map(finding).collect::<Value>(),
         "unsettled": ids(hunt.unsettled.iter().filter_map(|finding| finding.rule).collect()),
-        "held": ids(hunt.held),
-        "broken": ids(hunt.broken),
-        "not_reached": ids(hunt.not_reached),
-        "skipped": ids(hunt.skipped),
-        "problems": numbers(hunt.problems()),
+        "held": ids(hunt.rules.held),
+        "broken": ids(hunt.rules.broken),
+        "not_reached": ids(hunt.rules.not_reached),
+        "skipped": ids(hunt.rules.skipped),
+        "problems": numbers(hunt.failed_problems()),
+        "by_problem": hunt.scores().iter().map(by_problem).collect::<Value>(),
         "sessions": hunt.sessions,
         "stopped": match hunt.stop {
             Stop::Blocked => "blocked",
             Stop::FirstFinding => "first",
-            Stop::Unfinished => "unfinished",
-            Stop::TimeUp => "time",
+            Stop::Stopped if hunt.sessions > 0 => "time",
+            Stop::Stopped | Stop::OutOfWork => "unfinished",
             Stop::Sessions => "sessions",
             Stop::Quiet => "quiet",
         },
@@ -263,5 +278,5 @@ pub(crate) fn hunt(hunt: &Hunt, recipe: &Recipe, seed: u64, unsettled: Unsettled
 /// A hunt that could not start.
 pub(crate) fn unbuilt_hunt(reason: &Unbuilt, recipe: &Recipe, seed: u64) -> Value {
     let run = json!({ "verdict": reason.verdict().name(), "input": "", "expected": "", "actual": "", "problems": [], "places": [], "cause": null });
-    json!({ "seed": seed, "findings": [merged(about(None), run)], "build": build(reason), "program": program(recipe) })
+    json!({ "seed": seed, "complete": false, "findings": [merged(about(None), run)], "build": build(reason), "program": program(recipe) })
 }

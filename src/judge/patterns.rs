@@ -162,7 +162,7 @@ mod tests {
     #[test]
     fn a_pattern_uses_only_kinds_that_its_project_has() {
         for dialect in Dialect::PROJECTS {
-            let Patterns { kinds, .. } = Patterns::new(include_str!("hunt/patterns.txt"), dialect);
+            let Patterns { kinds, .. } = Patterns::new(include_str!("input/patterns.txt"), dialect);
             for mut pattern in kinds.values().flatten().copied() {
                 while let Some(Hole { kind, rest, .. }) = Hole::first(pattern) {
                     assert!(kinds.contains_key(kind), "{dialect} has no kind `{kind}`");

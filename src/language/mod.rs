@@ -11,4 +11,4 @@ pub(crate) use dialect::{Edition, Rules};
 pub(crate) use limits::{Interrupt, Limit, Limits, Watch, descend};
 pub(crate) use memory::{Allowance, Meter};
 pub(crate) use order::Order;
-pub(crate) use rules::{Evidence, Probe, Rule, RuleSet, Sequel, Tolerated, feature};
+pub(crate) use rules::{Evidence, Rule, RuleSet, Sequel, Tolerated, feature};

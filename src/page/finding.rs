@@ -1,16 +1,13 @@
 //! The rules that a student's interpreter breaks, from text that the student pastes.
 
-use std::cmp::Reverse;
-
 use serde_json::{Value, json};
 use wasm_bindgen::prelude::wasm_bindgen;
 
 use super::{config, dialect, project};
-use crate::judge::cause::Cause;
+use crate::judge::finding::Finding;
 use crate::judge::grade::{Case, Grader, Grading, is_of_hidden_test};
-use crate::judge::known::{Known, Problems};
 use crate::judge::{Comparison, Mismatch, Place, Verdict};
-use crate::language::{Dialect, Order, Rule};
+use crate::language::{Dialect, Rule};
 use crate::source::{Encoding, Source, decode_all, readable, readable_start};
 use crate::text;
 
@@ -30,16 +27,12 @@ pub(super) struct Card<'a> {
     pub rule: Option<Rule>,
     pub title: String,
     pub remarks: Vec<String>,
-    pub problems: Problems,
     pub mismatch: &'a Mismatch,
     pub source: Source,
     pub input: Option<String>,
 }
 
-fn card(
-    Card { rule, title, remarks, problems, mismatch, source, input }: Card,
-    has_tests: bool,
-) -> Value {
+fn card(Card { rule, title, remarks, mismatch, source, input }: Card) -> Value {
     let form = match mismatch.place {
         Place::Form { form, .. } => source.locate(form.start).map(|start| {
             let line = input.is_none().then_some(start.line);
@@ -56,7 +49,6 @@ fn card(
     json!({
         "rule": rule.map(Rule::id),
         "title": title,
-        "cost": has_tests.then(|| text::cause::cost(problems)),
         "remarks": remarks.iter().map(|remark| unwrapped(remark)).filter(|remark| !remark.is_empty()).collect::<Value>(),
         "input": form.map(|(line, text)| json!({ "line": line, "text": text })),
         "expected": lines(&mismatch.expected),
@@ -65,27 +57,23 @@ fn card(
     })
 }
 
-pub(super) fn advice(cause: &Cause) -> String {
-    text::cause::advice(cause).unwrap_or_default().into()
+pub(super) fn advice(finding: &Finding) -> String {
+    text::cause::advice(finding).unwrap_or_default().into()
 }
 
 pub(super) fn verdict(
     passed: bool,
     notes: Vec<String>,
     cards: Vec<Card>,
-    dialect: Dialect,
     other_project: Option<Dialect>,
 ) -> Value {
     let notes = notes.iter().map(|note| unwrapped(note)).filter(|note| !note.is_empty());
-    let lost = cards.iter().fold(Problems::NONE, |all, card| all | card.problems);
-    let cards = cards.into_iter().map(|one| card(one, Known::count(dialect) > 0));
     json!({
         "kind": "verdict",
         "passed": passed,
-        "cost": (!lost.is_empty()).then(|| text::cause::cost(lost)),
         "otherProject": other_project.map(project),
         "notes": notes.collect::<Value>(),
-        "findings": cards.collect::<Value>(),
+        "findings": cards.into_iter().map(card).collect::<Value>(),
     })
 }
 
@@ -95,36 +83,31 @@ fn grade(case: Case, project: Option<Dialect>) -> String {
     let graded = grader
         .judge(&cases[0], None)
         .and_then(|judgement| grader.summarize(&cases, vec![judgement], None, None));
-    let dialect = grader.project_of(&cases).unwrap_or_default();
     let grading = match graded {
         Ok(grading) => grading,
         Err(error) => {
-            return verdict(false, vec![error.to_string()], Vec::new(), dialect, None).to_string();
+            return verdict(false, vec![error.to_string()], Vec::new(), None).to_string();
         }
     };
     let Grading { judgements, findings, other_project, .. } = &grading;
     let judgement = &judgements[0];
     let cards = findings.iter().map(|found| {
-        let failure = judgement.failure.as_ref().filter(|_| found.example.ends_the_run);
-        let ending = failure.map(|failure| text::ending(&failure.attempt));
+        let (example, source) = found.example(&cases);
         Card {
             rule: found.rule,
-            title: text::grade::title(found, &grading),
+            title: text::cause::title(found),
             remarks: vec![
-                ending.unwrap_or_default(),
-                advice(&found.cause),
+                text::grade::early_end(found, &cases),
+                advice(found),
                 text::grade::doubt(found),
             ],
-            problems: found.problems,
-            mismatch: &found.example.mismatch,
-            source: cases[0].source(),
+            mismatch: &example.mismatch,
+            source,
             input: None,
         }
     });
-    let mut cards: Vec<_> = cards.collect();
-    cards.order_by(|card| Reverse(card.problems.len()));
     let passed = judgement.verdict == Verdict::Pass;
-    verdict(passed, text::grade::remarks(judgement), cards, dialect, *other_project).to_string()
+    verdict(passed, text::grade::remarks(judgement), cards.collect(), *other_project).to_string()
 }
 
 /// Judges the output in a grader's report, or else `output`.

@@ -7,6 +7,7 @@ use std::sync::mpsc::{self, RecvTimeoutError, SyncSender};
 use std::thread;
 use std::time::{Duration, Instant};
 
+use super::meter::{Meter, Usage};
 use super::{family, files};
 use crate::judge::{Attempt, Crash, Ending};
 use crate::source::readable;
@@ -38,14 +39,29 @@ pub(super) fn command(words: &[OsString]) -> Command {
     command
 }
 
+/// When a run is ended.
+#[derive(Clone, Copy)]
+pub(super) struct Limits<'a> {
+    pub time: Duration,
+    pub memory: usize,
+    /// The most processor time without new output, if there is such a limit at the moment.
+    pub silence: &'a dyn Fn() -> Option<Duration>,
+}
+
+impl Limits<'_> {
+    pub fn of_time(time: Duration) -> Self {
+        Self { time, memory: usize::MAX, silence: &|| None }
+    }
+}
+
 /// Runs `command` on `input`. Far more output than `expected` bytes is a flood.
 pub(super) fn run(
     command: Command,
     input: &[u8],
     expected: usize,
-    timeout: Duration,
+    limits: Limits,
 ) -> io::Result<Attempt> {
-    let attempt = run_raw(command, input, expected, timeout, Keep::End)?;
+    let attempt = run_raw(command, input, expected, limits, Keep::End)?;
     let output = as_on_unix(attempt.output);
     Ok(Attempt { output, complaints: last_words(&attempt.complaints), ending: attempt.ending })
 }
@@ -55,7 +71,7 @@ pub(super) fn run_raw(
     mut command: Command,
     input: &[u8],
     expected: usize,
-    timeout: Duration,
+    limits: Limits,
     keep: Keep,
 ) -> io::Result<Attempt> {
     // Python keeps its output in a buffer, which is lost if the program hangs or is stopped.
@@ -73,7 +89,8 @@ pub(super) fn run_raw(
 
     let max_output = 2 * expected + (1 << 20);
     let (mut output, mut complaints) = (Vec::new(), Vec::new());
-    let mut deadline = Instant::now() + timeout;
+    let (start, mut meter) = (Instant::now(), Meter::new(child.id()));
+    let mut deadline = start + limits.time;
     let mut ending = None;
     loop {
         let closed = match chunks.recv_timeout(Duration::from_millis(5)) {
@@ -106,7 +123,14 @@ pub(super) fn run_raw(
             Ok(Some(status)) => {
                 Some(Ending::Crashed(Crash::Status(status.to_string().replacen(": ", " ", 1))))
             }
-            _ => late.then_some(Ending::TimedOut(timeout)),
+            _ if late || family::is_interrupted() => Some(Ending::TimedOut(limits.time)),
+            _ => meter.read(output.len()).and_then(|Usage { memory, silence }| {
+                let is_stuck = (limits.silence)().is_some_and(|most| silence > most);
+                let stuck = is_stuck.then(|| Ending::TimedOut(start.elapsed()));
+                (memory > limits.memory)
+                    .then_some(Ending::Crashed(Crash::Memory(limits.memory)))
+                    .or(stuck)
+            }),
         };
         if ending.is_some() {
             family::end(&mut child);

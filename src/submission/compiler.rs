@@ -5,7 +5,7 @@ use std::io;
 use std::path::{Path, absolute};
 use std::time::Duration;
 
-use super::child::{self, Keep};
+use super::child::{self, Keep, Limits};
 use super::executable;
 use super::language::Language;
 use super::lens::Blueprint;
@@ -65,7 +65,7 @@ pub(super) fn compile(language: Language, arguments: &[OsString], folder: &Path)
 pub(super) fn run(compiler: &[OsString], arguments: &[OsString], folder: &Path) -> Words {
     let mut command = child::command(&[compiler, arguments].concat());
     command.current_dir(folder);
-    let attempt = child::run_raw(command, b"", 0, COMPILE_TIME, Keep::Start)?;
+    let attempt = child::run_raw(command, b"", 0, Limits::of_time(COMPILE_TIME), Keep::Start)?;
     let said = match attempt.ending {
         Ending::Finished => return Ok(Ok(compiler.to_vec())),
         Ending::TimedOut(time) => format!("the compiler was still running after {time:?}"),

@@ -1,6 +1,26 @@
 //! A child process and all the processes that it starts, which are ended together.
 
+use std::sync::atomic::{AtomicBool, Ordering};
+
 pub(super) use system::{end, spawn};
+
+static IS_INTERRUPTIBLE: AtomicBool = AtomicBool::new(false);
+static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
+
+/// From now on, the first Ctrl-C only ends the runs, so that what is known can still be printed.
+pub(crate) fn stop_on_interrupt() {
+    IS_INTERRUPTIBLE.store(true, Ordering::Relaxed);
+    system::watch();
+}
+
+pub(super) fn is_interrupted() -> bool {
+    IS_INTERRUPTED.load(Ordering::Relaxed)
+}
+
+/// Notes a Ctrl-C, and says whether we go on after it.
+fn survives_interrupt() -> bool {
+    IS_INTERRUPTIBLE.load(Ordering::Relaxed) && !IS_INTERRUPTED.swap(true, Ordering::Relaxed)
+}
 
 #[cfg(unix)]
 mod system {
@@ -19,10 +39,14 @@ mod system {
         RUNNING.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// The child gets a process group of its own.
-    pub fn spawn(command: &mut Command) -> io::Result<Child> {
+    pub fn watch() {
         static WATCH: Once = Once::new();
         WATCH.call_once(end_all_when_signalled);
+    }
+
+    /// The child gets a process group of its own.
+    pub fn spawn(command: &mut Command) -> io::Result<Child> {
+        watch();
         let mut running = running();
         let child = command.process_group(0).spawn()?;
         running.push(Pid::from_child(&child));
@@ -42,7 +66,9 @@ mod system {
             [SIGINT, SIGTERM, SIGHUP, SIGQUIT].into_iter().filter(|&signal| !is_ignored(signal));
         let Ok(mut signals) = signal_hook::iterator::Signals::new(watched) else { return };
         std::thread::spawn(move || {
-            if let Some(signal) = signals.forever().next() {
+            if let Some(signal) =
+                signals.forever().find(|&signal| signal != SIGINT || !super::survives_interrupt())
+            {
                 let running = running();
                 for &group in running.iter() {
                     let _ = kill_process_group(group, Signal::KILL);
@@ -79,6 +105,15 @@ mod system {
     fn jobs() -> MutexGuard<'static, Vec<(u32, Job)>> {
         static JOBS: Mutex<Vec<(u32, Job)>> = Mutex::new(Vec::new());
         JOBS.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub fn watch() {
+        // Without a handler, Ctrl-C ends us at once, which loses only the partial report.
+        let _ = ctrlc::set_handler(|| {
+            if !super::survives_interrupt() {
+                std::process::exit(130);
+            }
+        });
     }
 
     pub fn spawn(command: &mut Command) -> io::Result<Child> {

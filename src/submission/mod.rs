@@ -15,8 +15,10 @@ pub(crate) mod files;
 mod java;
 mod language;
 mod lens;
+mod meter;
 mod native;
 pub(crate) mod parallel;
+mod processes;
 mod program;
 mod progress;
 mod python;
@@ -24,18 +26,18 @@ mod reach;
 mod roster;
 mod scratch;
 mod source;
-mod subject;
 mod tree;
 
 use std::ffi::OsString;
 use std::io;
 use std::path::{Path, PathBuf};
 
+pub(crate) use family::stop_on_interrupt;
 pub(crate) use lens::Instruments;
+pub(crate) use processes::{Budget, Folder, Processes};
 pub(crate) use program::Program;
 pub(crate) use progress::Progress;
 pub(crate) use roster::Roster;
-pub(crate) use subject::{Budget, Child};
 
 use crate::judge::{Recipe, Unbuilt};
 use crate::language::Dialect;

@@ -3,9 +3,8 @@
 use std::ffi::OsString;
 use std::io;
 use std::path::Path;
-use std::time::Duration;
 
-use super::child::{self, command};
+use super::child::{self, Limits, command};
 use super::executable;
 use super::language::Language;
 use super::lens::Blueprint;
@@ -53,32 +52,32 @@ impl Program {
         self.blueprint.as_ref()
     }
 
-    pub fn run(&self, input: &[u8], expected: usize, timeout: Duration) -> io::Result<Attempt> {
+    pub(super) fn run(&self, input: &[u8], expected: usize, limits: Limits) -> io::Result<Attempt> {
         let mut command = command(&self.command);
         command.envs(self.variables.iter().copied());
-        child::run(command, input, expected, timeout)
+        child::run(command, input, expected, limits)
     }
 
-    /// Runs it in a new folder, with at most `memory` bytes where the system can see to that.
-    pub fn run_confined(
+    /// Runs it in a new folder. Where the system can, it also refuses more memory than the limit.
+    pub(super) fn run_confined(
         &self,
         input: &[u8],
         expected: usize,
-        timeout: Duration,
-        memory: usize,
+        mut limits: Limits,
     ) -> io::Result<Attempt> {
         let mut words = self.command.clone();
         if self.blueprint().is_some_and(|blueprint| blueprint.language == Language::Java) {
             // Java reserves far more addresses than it uses, so only its own cap is a fair one.
-            words.insert(1, format!("-Xmx{}k", (memory >> 10).max(16 << 10)).into());
+            words.insert(1, format!("-Xmx{}k", (limits.memory >> 10).max(16 << 10)).into());
+            limits.memory = usize::MAX;
         } else if cfg!(unix) {
             // The program's name and arguments reach the shell as arguments, never as its script.
             let script =
-                format!("ulimit -c 0; ulimit -v {} 2>/dev/null; exec \"$@\"", memory >> 10);
+                format!("ulimit -c 0; ulimit -v {} 2>/dev/null; exec \"$@\"", limits.memory >> 10);
             words.splice(..0, ["/bin/sh", "-c", &script, "sh"].map(OsString::from));
         }
         let (mut command, folder) = (command(&words), Scratch::new()?);
         command.current_dir(folder.path());
-        child::run(command, input, expected, timeout)
+        child::run(command, input, expected, limits)
     }
 }

@@ -3,12 +3,11 @@
 use unicode_width::UnicodeWidthChar;
 
 use super::{field, indented, paragraph, sureness};
-use crate::judge::Verdict;
-use crate::judge::cause::{Cause, Change, Finding, Shrinking, Trial};
-use crate::judge::known::Problems;
+use crate::judge::finding::{Cause, Finding};
+use crate::judge::{Change, Crash, Ending, Input, Kind, Problems};
 use crate::language::Rule;
+use crate::language::feature::Name;
 use crate::report::{Color, counted, visible};
-use crate::tools::study::Name;
 
 /// The most lines of an input that are shown, and the most columns of a part of it in a sentence.
 const SHOWN_LINES: usize = 24;
@@ -33,149 +32,169 @@ fn quoted(text: &str, width: usize) -> String {
     format!("`{}`", clipped(&visible(&lines.join(" ")), width))
 }
 
-/// The few words that tell one finding from another.
-pub(crate) fn title(
-    rule: Option<Rule>,
-    cause: &Cause,
-    only_with: &[Name],
-    verdict: Verdict,
-) -> String {
-    let outcome = match verdict {
-        Verdict::Crash => text!("cause-crash"),
-        Verdict::Timeout | Verdict::Flood => text!("cause-hang"),
-        _ => text!("cause-wrong-answer"),
-    };
-    let what = match (cause, rule) {
-        (Cause::Wording([wanted, got]), _) => {
-            let slip =
-                say!("cause-wording", wanted = quoted(wanted, QUOTED), got = quoted(got, QUOTED));
-            rule.map_or(slip.clone(), |rule| format!("{} ({slip})", rule.id()))
-        }
-        (Cause::NameAsProcedure, _) => text!("cause-name-as-procedure").into(),
-        (Cause::UnknownName, _) => text!("cause-unknown-name").into(),
-        (Cause::Leftover, _) => text!("cause-leftover").into(),
-        (Cause::Memory, _) => text!("cause-memory").into(),
-        (Cause::NoStart, _) => text!("cause-no-start").into(),
-        (Cause::NoAnswer, _) => text!("cause-no-answer").into(),
-        (_, Some(rule)) if verdict == Verdict::Wrong => rule.id().into(),
-        (_, Some(rule)) => format!("{} ({outcome})", rule.id()),
-        (_, None) => outcome.into(),
-    };
-    let names = |names: &[Name]| {
-        names.iter().map(|name| format!("`{}`", name.0)).collect::<Vec<_>>().join(", ")
-    };
-    let condition = match cause {
-        _ if !only_with.is_empty() => say!("cause-only-with", what = names(only_with)),
-        Cause::Difference(Change::Before) => text!("cause-only-after").into(),
-        Cause::Difference(Change::Layout) => text!("cause-only-laid-out").into(),
-        Cause::Difference(Change::Ending) => text!("cause-only-at-end").into(),
-        Cause::Difference(Change::Primitive(name)) => say!("cause-with", what = names(&[*name])),
-        Cause::Difference(Change::Argument(text)) => {
-            say!("cause-with", what = quoted(text, QUOTED))
-        }
-        Cause::Difference(Change::Count) => text!("cause-with-count").into(),
-        Cause::Difference(Change::Place) => text!("cause-only-nested").into(),
-        Cause::Difference(Change::Printing) => text!("cause-only-computed").into(),
-        _ => return what,
-    };
-    say!("cause-condition", what, condition)
+pub(super) fn names(names: &[Name]) -> String {
+    names.iter().map(|name| format!("`{}`", name.0)).collect::<Vec<_>>().join(", ")
 }
 
-fn title_of(finding: &Finding) -> String {
-    title(finding.rule, &finding.cause, &finding.only_with, finding.verdict())
+/// How a run that did not pass ended, in a word.
+pub(super) fn outcome(ending: &Ending) -> &'static str {
+    match ending {
+        Ending::Finished => text!("cause-wrong-answer"),
+        Ending::Crashed(Crash::Memory(_)) => text!("cause-out-of-memory"),
+        Ending::Crashed(_) => text!("cause-crash"),
+        Ending::TimedOut(_) => text!("cause-hang"),
+        Ending::Flooded(_) => text!("cause-flood"),
+        Ending::Unfinished => text!("cause-crash-or-hang"),
+    }
+}
+
+/// The name of an error, from the fixed part of its line.
+fn error(pattern: &str) -> String {
+    let name = pattern.split_once(" :").map_or(pattern, |(name, _)| name);
+    quoted(&name.replace("(_ ", "(… "), 2 * QUOTED)
+}
+
+/// What is wrong with the answer.
+fn symptom(finding: &Finding) -> String {
+    match &finding.difference.kind {
+        Kind::Wording([wanted, got]) => {
+            say!("cause-wording", wanted = quoted(wanted, QUOTED), got = quoted(got, QUOTED))
+        }
+        Kind::UnknownName(_) => say!("cause-unknown-names", names = names(&finding.names)),
+        Kind::Content([Some(wanted), None]) => say!("cause-error-missing", wanted = error(wanted)),
+        Kind::Content([None, Some(got)]) => say!("cause-error-undue", got = error(got)),
+        Kind::Content([Some(wanted), Some(got)]) if error(wanted) != error(got) => {
+            say!("cause-other-error", wanted = error(wanted), got = error(got))
+        }
+        Kind::Content([Some(wanted), _]) => say!("cause-error-details", wanted = error(wanted)),
+        Kind::Content([None, None]) => text!("cause-wrong-value").into(),
+        Kind::Frame(_) => text!("cause-frame").into(),
+        Kind::Status => text!("cause-status").into(),
+        Kind::NameAsProcedure(_) => text!("cause-name-as-procedure").into(),
+        Kind::Line => text!("cause-line").into(),
+        Kind::Column => text!("cause-column").into(),
+        Kind::Spelling(_) => text!("cause-spelling").into(),
+        Kind::Margin | Kind::Spacing => text!("cause-white-space").into(),
+        Kind::Unprompted => text!("cause-unprompted").into(),
+        Kind::Layout => text!("cause-layout").into(),
+        Kind::Missing => text!("cause-missing").into(),
+        Kind::Extra => text!("cause-extra").into(),
+        Kind::Breakdown => outcome(&finding.ending).into(),
+    }
+}
+
+/// What the failure needs besides its form, if that is known.
+fn condition(finding: &Finding) -> Option<String> {
+    let is_named = !finding.names.is_empty() && !finding.is_about_missing_names();
+    Some(match (finding.cause, finding.twin.as_ref().map(|twin| &twin.change)) {
+        (Cause::Leftover, _) => text!("cause-leftover").into(),
+        (Cause::Amount, _) => text!("cause-amount").into(),
+        _ if is_named => say!("cause-only-with", what = names(&finding.names)),
+        _ if finding.rule.is_some() || finding.difference.kind.is_plain() => return None,
+        (_, Some(Change::Before)) => text!("cause-only-after").into(),
+        (_, Some(Change::Layout)) => text!("cause-only-laid-out").into(),
+        (_, Some(Change::Ending)) => text!("cause-only-at-end").into(),
+        _ => return None,
+    })
+}
+
+/// The few words that tell one finding from another: its rule, and what is wrong.
+pub(crate) fn title(finding: &Finding) -> String {
+    let what = match finding.cause {
+        Cause::Memory => return text!("cause-memory").into(),
+        Cause::NoStart => return text!("cause-no-start").into(),
+        Cause::NoAnswer => return text!("cause-no-answer").into(),
+        Cause::Answer | Cause::Leftover | Cause::Amount => symptom(finding),
+    };
+    let what = match condition(finding) {
+        Some(condition) => say!("cause-condition", what, condition),
+        None => what,
+    };
+    match (finding.rule, finding.is_guess()) {
+        (Some(rule), false) => format!("{}: {what}", rule.id()),
+        (Some(rule), true) => say!("cause-probably", title = format!("{}: {what}", rule.id())),
+        (None, false) => what,
+        (None, true) => say!("cause-not-known", title = what),
+    }
 }
 
 /// The title and the form that shows it, in at most `width` columns.
 pub(crate) fn summary(finding: &Finding, width: usize) -> String {
-    let (title, trial) = (title_of(finding), finding.specimen.trial());
-    let is_of_every_session = finding.rule.is_some_and(Rule::is_of_every_session)
-        || matches!(finding.cause, Cause::NoStart | Cause::NoAnswer);
+    let title = title(finding);
     let room = width.saturating_sub(textwrap::core::display_width(&title) + 4);
-    if is_of_every_session || room < 4 {
-        return clipped(&title, width);
-    }
-    let is_plain = finding.specimen.symptom.is_deep() && matches!(finding.cause, Cause::Rule);
-    let text = if trial.is_small() {
-        // A datum before a syntax error is usually there only so that the trial can share a session.
-        trial.text().strip_prefix("1\n").filter(|_| is_plain).unwrap_or(trial.text())
-    } else {
-        &trial.input[trial.extent(finding.specimen.turn)]
-    };
+    let failure = finding.failure().filter(|_| room >= 4 && !finding.is_of_every_session());
+    let Some(failure) = failure else { return clipped(&title, width) };
+    let input = failure.input();
+    let text =
+        if input.is_small() { input.body() } else { &input.text[input.extent(failure.turn)] };
     format!("{title}: {}", quoted(text, room))
 }
 
-/// What to look at, for a cause that is no rule.
-pub(crate) fn advice(cause: &Cause) -> Option<&'static str> {
-    Some(match cause {
-        Cause::Wording(_) => text!("cause-wording-check"),
-        Cause::NameAsProcedure => text!("cause-name-as-procedure-check"),
-        Cause::UnknownName => text!("cause-unknown-name-check"),
-        Cause::Leftover => text!("cause-leftover-check"),
-        Cause::Memory => text!("cause-memory-check"),
-        Cause::NoStart => text!("cause-no-start-check"),
-        Cause::NoAnswer => text!("cause-no-answer-check"),
-        Cause::Difference(_) => text!("cause-difference-check"),
-        Cause::Rule | Cause::Unknown => return None,
+/// What to look at, if that is not what its rule says.
+pub(crate) fn advice(finding: &Finding) -> Option<&'static str> {
+    Some(match (finding.cause, &finding.difference.kind) {
+        (Cause::Leftover, _) => text!("cause-leftover-check"),
+        (Cause::Amount, _) => text!("cause-amount-check"),
+        (Cause::Memory, _) => text!("cause-memory-check"),
+        (Cause::NoStart, _) => text!("cause-no-start-check"),
+        (Cause::NoAnswer, _) => text!("cause-no-answer-check"),
+        (_, Kind::Wording(_)) => text!("cause-wording-check"),
+        (_, Kind::Status) => text!("cause-status-check"),
+        (_, Kind::NameAsProcedure(_)) => text!("cause-name-as-procedure-check"),
+        _ if finding.rule.is_some() => return None,
+        (_, Kind::UnknownName(_)) => text!("cause-unknown-name-check"),
+        _ => return None,
     })
 }
 
 /// The start of a finding: its title, its rule with how sure that is, and what to check.
-pub(super) fn heading(
-    number: usize,
-    title: &str,
-    rule: Option<Rule>,
-    cause: &Cause,
-    color: Color,
-) -> String {
-    let lines = paragraph(&format!("{number}. "), title);
+pub(super) fn heading(number: usize, finding: &Finding, color: Color) -> String {
+    let lines = paragraph(&format!("{number}. "), &title(finding));
     let mut text = color.paint("1", lines.trim_end()) + "\n";
-    if let Some(rule) = rule {
+    if let Some(rule) = finding.rule {
         text +=
             &field(3, text!("field-rule"), &format!("{} ({})", rule.statement(), sureness(rule)));
     }
-    text.extend(
-        advice(cause).or(rule.map(Rule::check)).map(|check| field(3, text!("field-check"), check)),
-    );
-    text.extend(
-        rule.and_then(Rule::dispute).map(|dispute| field(3, text!("field-others"), dispute)),
-    );
+    let by_twin = finding.twin.as_ref().map(|_| text!("cause-difference-check"));
+    let check = advice(finding).or(finding.rule.map(Rule::check)).or(by_twin);
+    text.extend(check.map(|check| field(3, text!("field-check"), check)));
+    let dispute = finding.rule.and_then(Rule::dispute);
+    text.extend(dispute.map(|dispute| field(3, text!("field-others"), dispute)));
     text
 }
 
-pub(super) fn heading_of(number: usize, finding: &Finding, color: Color) -> String {
-    heading(number, &title_of(finding), finding.rule, &finding.cause, color)
-}
-
+/// The problems whose tests failed through a finding.
 pub(crate) fn cost(problems: Problems) -> String {
     match problems.len() {
-        0 => text!("cause-costs-hidden").into(),
+        0 => text!("cause-costs-none").into(),
         1 => say!("cause-costs-one", problems),
         _ => say!("cause-costs-many", problems),
     }
 }
 
-fn input(trial: &Trial) -> String {
-    let lines: Vec<_> = trial.input.lines().collect();
+fn input(input: &Input) -> String {
+    let lines: Vec<_> = input.text.lines().collect();
     let mut text = match lines.len().checked_sub(SHOWN_LINES) {
         Some(hidden @ 2..) => {
             let gap = say!("cause-lines-not-shown", lines = counted(hidden, "line"));
             indented(&[&[lines[0], &gap], &lines[hidden + 1..]].concat().join("\n"))
         }
-        _ => indented(&trial.input),
+        _ => indented(&input.text),
     };
-    if !trial.input.ends_with('\n') {
+    if !input.text.ends_with('\n') {
         text += &format!("{}\n", text!("hunt-no-line-end"));
     }
     text
 }
 
-/// The failing input, and its twin.
+/// The failing input, and its twin. A finding without an experiment has neither.
 pub(super) fn inputs(finding: &Finding) -> String {
-    let trial = finding.specimen.trial();
-    let forms = counted(trial.forms(), "form");
-    let lead = match finding.shrinking {
-        Shrinking::Done => say!("hunt-shrunk-after-test-number", forms),
-        Shrinking::OutOfTime => say!("hunt-shrunk-when-time-ran", forms),
+    let Some(experiment) = &finding.experiment else { return String::new() };
+    let own = experiment.failure.input();
+    let forms = counted(own.forms(), "form");
+    let lead = match experiment.is_minimal {
+        true => say!("hunt-shrunk-after-test-number", forms),
+        false => say!("hunt-shrunk-in-part", forms),
     };
     let twin = finding.twin.as_ref().map(|twin| {
         let difference = match &twin.change {
@@ -188,7 +207,7 @@ pub(super) fn inputs(finding: &Finding) -> String {
             Change::Place => text!("twin-place").into(),
             Change::Printing => text!("twin-printing").into(),
         };
-        format!("{}\n\n{}\n", say!("twin-is-right", difference), input(&twin.run.trial))
+        format!("{}\n\n{}\n", say!("twin-is-right", difference), input(&twin.run.input))
     });
-    format!("\n{lead}\n\n{}\n{}", input(trial), twin.unwrap_or_default())
+    format!("\n{lead}\n\n{}\n{}", input(own), twin.unwrap_or_default())
 }

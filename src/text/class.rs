@@ -3,7 +3,6 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::{WIDTH, cause, grade, listed, padded, paragraph, recipe};
-use crate::judge::cause::Cause;
 use crate::judge::grade::{Case, Class, Grading, Submission};
 use crate::judge::{Ending, Verdict};
 use crate::report::{counted, visible, wrapping};
@@ -34,15 +33,12 @@ pub(crate) fn reason(grading: &Grading) -> Option<String> {
     if let Some(reason) = &grading.unbuilt {
         return Some(recipe::unbuilt_briefly(reason));
     }
-    let failure = grading.judgements.iter().find_map(|judgement| judgement.failure.as_ref())?;
-    let title = grading.findings.first().map(|finding| grade::title(finding, grading));
-    let what = title.unwrap_or_else(|| {
-        cause::title(None, &Cause::Unknown, &[], failure.attempt.ending.failure())
-    });
+    let attempt = &grading.judgements.iter().find_map(|one| one.mistakes.as_ref())?.run.attempt;
+    let what =
+        grading.findings.first().map_or(cause::outcome(&attempt.ending).into(), cause::title);
     // Python ends a trace with its cause, and Java starts one with it.
-    let mut lines =
-        failure.attempt.complaints.lines().filter(|line| !line.starts_with([' ', '\t']));
-    let last = lines.next_back().filter(|_| failure.attempt.ending != Ending::Finished);
+    let mut lines = attempt.complaints.lines().filter(|line| !line.starts_with([' ', '\t']));
+    let last = lines.next_back().filter(|_| attempt.ending != Ending::Finished);
     let last = last.map(|line| format!(" ({})", visible(line))).unwrap_or_default();
     Some(say!("class-fails-every-case", what = what + &last))
 }

@@ -1,14 +1,12 @@
 //! What `grade` says.
 
-use super::cause::{self, heading, inputs};
+use super::cause::{self, heading, inputs, title};
 use super::{
     ending, field, lifeless, mismatch, other_project, padded, paragraph, place, recipe, suspects,
 };
-use crate::judge::cause::Cause;
-use crate::judge::grade::{
-    Basis, Case, Failure, Finding, Grading, Judgement, Note, Origin, Score, scores,
-};
-use crate::judge::{Attempt, Verdict};
+use crate::judge::finding::{Cause, Finding, Seen};
+use crate::judge::grade::{Case, Grading, Judgement, Mistakes, Note, Origin, Score, scores};
+use crate::judge::{Kind, Verdict};
 use crate::language::Dialect;
 use crate::report::{Color, counted, visible};
 
@@ -59,16 +57,16 @@ pub(crate) fn notes(judgement: &Judgement) -> Vec<String> {
 
 /// Why one case did not pass: how the run ended, and its first wrong line.
 pub(crate) fn explanation(case: &Case, judgement: &Judgement, color: Color) -> String {
-    let Some(Failure { attempt, first, sheet }) = &judgement.failure else {
+    let Some(Mistakes { run, first, .. }) = &judgement.mistakes else {
         let skipped = format!("{}\n", text!("grade-nothing-to-compare"));
         let is_unsaid =
             judgement.verdict == Verdict::Skipped && !judgement.notes.contains(&Note::NoOutput);
         return if is_unsaid { skipped } else { String::new() };
     };
-    let at_the_end = sheet.broke_off.and_then(|index| sheet.answers[index].mismatch());
+    let at_the_end = run.marks.broke_off.and_then(|index| run.marks.answers[index].mismatch());
     let shown = at_the_end.or(first.as_ref()).map(|wrong| mismatch(wrong, &case.source(), color));
     let notes: String = notes(judgement).iter().map(|note| paragraph("", note)).collect();
-    ending(attempt) + &shown.unwrap_or_default() + &notes
+    ending(&run.attempt) + &shown.unwrap_or_default() + &notes
 }
 
 /// Where the expected outputs came from, and which files were no part of any case.
@@ -122,12 +120,12 @@ pub(crate) fn text(cases: &[Case], grading: &Grading, left_out: &[String], color
     }
     text += &other_project(grading.other_project);
     for (index, shown) in grading.findings.iter().enumerate().take(SHOWN_FINDINGS) {
-        text += &finding(index + 1, shown, cases, grading, color);
+        text += &finding(index + 1, shown, cases, color);
     }
     if let Some(rest) = grading.findings.get(SHOWN_FINDINGS..).filter(|rest| !rest.is_empty()) {
         text += &format!("{}\n", text!("grade-mend-these-first-then"));
         for (number, finding) in (SHOWN_FINDINGS + 1..).zip(rest) {
-            text += &paragraph(&format!("{number:3}. "), &title(finding, grading));
+            text += &paragraph(&format!("{number:3}. "), &title(finding));
         }
     }
     text += &place::lack(grading.lack);
@@ -160,7 +158,7 @@ fn problems(scores: &[Score]) -> String {
 
 /// How many answers are wrong, what they were compared with, and the notes.
 pub(crate) fn remarks(judgement: &Judgement) -> Vec<String> {
-    let counts = judgement.failure.as_ref().map(Failure::counts).map(|[wrong, judged, all]| {
+    let counts = judgement.mistakes.as_ref().map(Mistakes::counts).map(|[wrong, judged, all]| {
         let unjudged = if judged < all {
             say!("grade-could-not-judged", judged = all - judged)
         } else {
@@ -185,91 +183,68 @@ fn case_lines(case: &Case, judgement: &Judgement, color: Color) -> String {
         Some(Origin::File(name)) => is_beside(case, name),
         _ => true,
     };
-    let remarks =
-        if judgement.failure.is_none() && is_plain { notes(judgement) } else { remarks(judgement) };
+    let remarks = if judgement.mistakes.is_none() && is_plain {
+        notes(judgement)
+    } else {
+        remarks(judgement)
+    };
     if !remarks.is_empty() {
         text += &paragraph("        ", &remarks.join(" "));
     }
     // A difference that only `--exact` sees belongs to no finding.
-    let is_covered =
-        |failure: &Failure| failure.sheet.marks().any(|mark| mark.mismatch().is_some());
-    if !judgement.failure.as_ref().is_some_and(is_covered) {
+    if judgement.mistakes.as_ref().is_none_or(|mistakes| mistakes.failures.is_empty()) {
         text += &explanation(case, judgement, color);
     }
     text
 }
 
-fn finding(
-    number: usize,
-    finding: &Finding,
-    cases: &[Case],
-    grading: &Grading,
-    color: Color,
-) -> String {
-    let Finding { rule, cause, example, problems, .. } = finding;
-    let mut text = heading(number, &title(finding, grading), *rule, cause, color);
-    if finding.wrong > 0 {
+fn finding(number: usize, finding: &Finding, cases: &[Case], color: Color) -> String {
+    let mut text = heading(number, finding, color);
+    if finding.seen.wrong > 0 {
         let seen = format!("{} {}", seen(finding), doubt(finding));
         text += &field(3, text!("field-seen"), seen.trim_end());
     }
-    if !problems.is_empty() {
-        text += &field(3, text!("field-cost"), &cause::cost(*problems));
+    if !finding.seen.problems.is_empty() {
+        text += &field(3, text!("field-cost"), &cause::cost(finding.seen.problems));
     }
-    let hint = match &finding.basis {
-        Basis::Experiment(found) if matches!(cause, Cause::NoStart | Cause::NoAnswer) => {
-            let hint = place::hint(found.hint.as_ref(), color);
-            return text + &lifeless(&found.specimen.run.attempt) + &hint + "\n";
-        }
-        Basis::Experiment(found) => {
-            text += &inputs(found);
-            place::hint(found.hint.as_ref(), color)
-        }
-        Basis::Sight | Basis::Guess => String::new(),
-    };
-    text.extend(early_end(finding, grading).map(ending));
-    text + &mismatch(&example.mismatch, &finding.source(cases), color) + &hint + "\n"
+    let hint = place::hint(finding.hint.as_ref(), color);
+    if matches!(finding.cause, Cause::NoStart | Cause::NoAnswer) {
+        return text + &lifeless(&finding.shown().run.attempt) + &hint + "\n";
+    }
+    let (example, source) = finding.example(cases);
+    text + &inputs(finding)
+        + &early_end(finding, cases)
+        + &mismatch(&example.mismatch, &source, color)
+        + &hint
+        + "\n"
 }
 
-/// The run of its example, if that ends there.
-fn early_end<'a>(finding: &'a Finding, grading: &'a Grading) -> Option<&'a Attempt> {
-    let attempt = match (finding.example.case, &finding.basis) {
-        (None, Basis::Experiment(found)) => &found.specimen.run.attempt,
-        (case, _) => &grading.judgements[case?].failure.as_ref()?.attempt,
-    };
-    finding.example.ends_the_run.then_some(attempt)
-}
-
-pub(crate) fn title(finding: &Finding, grading: &Grading) -> String {
-    let Finding { rule, cause, only_with, basis, .. } = finding;
-    let verdict =
-        early_end(finding, grading).map_or(Verdict::Wrong, |attempt| attempt.ending.failure());
-    let title = cause::title(*rule, cause, only_with, verdict);
-    match basis {
-        Basis::Guess if rule.is_some() => say!("cause-probably", title),
-        Basis::Guess => say!("cause-not-known", title),
-        Basis::Experiment(_) | Basis::Sight => title,
-    }
+/// How the run of its example ends, if it ends there.
+pub(crate) fn early_end(finding: &Finding, cases: &[Case]) -> String {
+    let (example, _) = finding.example(cases);
+    let ends = matches!(example.kind(), Kind::Breakdown | Kind::Status);
+    if ends { ending(&example.run.attempt) } else { String::new() }
 }
 
 /// Why the cause of a finding is not certain, if it is not.
 pub(crate) fn doubt(finding: &Finding) -> String {
-    match (&finding.basis, finding.rule) {
-        (Basis::Guess, Some(_)) => text!("cause-is-a-guess").into(),
-        (Basis::Guess, None) => suspects(finding.example.suspects),
-        _ => String::new(),
+    match finding.rule {
+        _ if !finding.is_guess() => String::new(),
+        Some(_) => text!("cause-is-a-guess").into(),
+        None => suspects(finding.difference.notable_suspects()),
     }
 }
 
 /// The evidence for a finding.
-pub(crate) fn seen(finding: &Finding) -> String {
-    let Finding { rule, wrong, right, sole_fault, .. } = *finding;
-    let among = counted(finding.cases.len(), "case");
-    let seen = match rule {
+fn seen(finding: &Finding) -> String {
+    let Seen { wrong, right, sole_fault, ref cases, .. } = finding.seen;
+    let among = counted(cases.len(), "case");
+    let seen = match finding.rule {
         Some(rule) if rule.is_of_every_session() => say!("grade-seen-in", among),
         Some(_) => say!("grade-wrong-right-answers-depend", wrong, right, among),
         None => say!("grade-seen-answers", answers = counted(wrong, "wrong answer"), among),
     };
-    if sole_fault == 0 || finding.cases.len() == 1 {
+    if sole_fault == 0 || cases.len() == 1 {
         return seen;
     }
     say!("grade-only-fault-found-in", seen, cases = counted(sole_fault, "case"))

@@ -1,21 +1,21 @@
 //! What `hunt` says.
 
-use super::cause::{clipped, cost, heading_of, inputs, summary};
+use super::cause::{cost, heading, inputs, names, summary};
 use super::{
-    WIDTH, ending, field, listed, mismatch, other_project, padded, paragraph, place, recipe,
+    WIDTH, brief, ending, field, listed, mismatch, other_project, paragraph, place, recipe,
 };
-use crate::judge::Recipe;
-use crate::judge::cause::{Cause, Finding, Stage};
-use crate::judge::hunt::{Hunt, Stop};
+use crate::judge::finding::{Cause, Finding};
+use crate::judge::grade::Score;
+use crate::judge::hunt::{Hunt, Plan, Stop, Tally};
+use crate::judge::run::Stage;
+use crate::judge::{Kind, Problems, Recipe};
 use crate::report::{Color, counted};
 
-/// The lines of the first screen, and those that the list needs beside its findings.
-const SCREEN: usize = 24;
-const AROUND_LIST: usize = 3;
-/// The most findings that are shown with their details.
-const DETAILED: usize = 3;
-/// The columns for the problems in the list.
-const COST: usize = 14;
+/// The most lines of a report that is not asked for in full.
+const SCREEN: usize = 60;
+/// The most findings that it shows with an input, and with a line.
+const BRIEF: usize = 4;
+const LISTED: usize = 8;
 /// The most rules that are named as not reached.
 const NAMED: usize = 12;
 
@@ -28,17 +28,17 @@ pub(crate) enum Unsettled {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Details {
-    OfTheFirst,
-    OfAll,
+    OneScreen,
+    Full,
 }
 
 /// How to lay out a hunt.
 pub(crate) struct Layout<'a> {
-    pub seed: u64,
+    pub plan: &'a Plan,
     pub unsettled: Unsettled,
     pub details: Details,
-    /// The path of each finding that was saved.
-    pub saved: &'a [String],
+    /// The folder in which the findings were saved.
+    pub saved: Option<String>,
     pub recipe: &'a Recipe,
     pub color: Color,
 }
@@ -58,162 +58,197 @@ pub(crate) fn file_stem(seed: u64, index: usize) -> String {
 pub(crate) fn progress(stage: Stage) -> String {
     match stage {
         Stage::Starting => text!("hunt-starting-program").into(),
-        Stage::Surveying { done, all } => say!("hunt-small-inputs", done, all),
-        Stage::Roaming { sessions, findings } => {
-            say!("hunt-random-sessions", sessions, findings = counted(findings, "finding"))
+        Stage::Tests => text!("hunt-running-tests").into(),
+        Stage::SmallInputs { done, all } => say!("hunt-small-inputs", done, all),
+        Stage::Sessions { done, findings } => {
+            say!("hunt-random-sessions", sessions = done, findings = counted(findings, "finding"))
         }
         Stage::Explaining { failures, findings } => {
             say!("hunt-explaining", failures, findings = counted(findings, "finding"))
         }
+        Stage::Locating => text!("hunt-locating").into(),
     }
 }
 
 pub(crate) fn text(hunt: &Hunt, layout: &Layout) -> String {
-    let Layout { seed, unsettled, details, saved, .. } = *layout;
-    let mut text = recipe::text(layout.recipe) + &headline(hunt, seed);
-    text += &other_project(hunt.other_project.filter(|_| !hunt.findings.is_empty()));
-    let room = SCREEN.saturating_sub(text.lines().count() + AROUND_LIST).max(DETAILED);
-    text += &list(hunt, if details == Details::OfAll { usize::MAX } else { room });
-    // If the known tests pass, one example of what a hidden one could catch is enough.
-    let is_brief = hunt.problems().is_empty() && !hunt.tested.is_empty() && hunt.focus.is_none();
-    let detailed = match details {
-        Details::OfAll => usize::MAX,
-        Details::OfTheFirst if is_brief => 1,
-        Details::OfTheFirst => DETAILED,
+    let (head, foot) = (head(hunt, layout), foot(hunt, layout));
+    let findings = match layout.details {
+        Details::OneScreen => {
+            let room = SCREEN.saturating_sub(head.lines().count() + foot.lines().count());
+            let screens =
+                (1..=BRIEF).rev().map(|shown| screen(&hunt.findings, shown, layout.color));
+            let fitting = { screens }.find(|text| text.lines().count() <= room);
+            fitting.unwrap_or_else(|| screen(&hunt.findings, 1, layout.color))
+        }
+        Details::Full => {
+            let findings = layout.unsettled.select(hunt).enumerate();
+            findings.map(|(index, shown)| in_full(shown, index, layout) + "\n").collect()
+        }
     };
-    for (index, shown) in unsettled.select(hunt).enumerate().take(detailed) {
-        text += &format!("{}\n", finding(hunt, shown, index, layout));
+    head + &findings + &foot
+}
+
+fn head(hunt: &Hunt, layout: &Layout) -> String {
+    let (scores, dialect) = (hunt.scores(), layout.plan.dialect);
+    let passed = scores.iter().filter(|score| score.is_pass()).count();
+    let found = match hunt.findings.len() {
+        0 if hunt.is_complete() => text!("hunt-no-disagreement").into(),
+        0 => String::new(),
+        count => say!("hunt-found", found = counted(count, "finding")),
+    };
+    let headline = match scores.len() {
+        0 => found,
+        all => say!("hunt-problems-pass", dialect, passed, all, found),
+    };
+    let mut text = paragraph("", &incomplete(hunt).unwrap_or_default()).trim_start().to_owned();
+    text += &(paragraph("", headline.trim_end()) + &recipe::text(layout.recipe) + "\n");
+    text += &table(&scores, hunt.own_problems(), layout.color);
+    text += &other_project(hunt.other_project.filter(|_| !hunt.findings.is_empty()));
+    text.extend(next_step(hunt, layout.plan).map(|step| paragraph("", &step) + "\n"));
+    text
+}
+
+/// Why a hunt did not try all that it should.
+fn incomplete(hunt: &Hunt) -> Option<String> {
+    let why = match hunt.stop {
+        Stop::Sessions | Stop::Quiet => return None,
+        Stop::Blocked => text!("hunt-stop-blocked"),
+        Stop::FirstFinding => text!("hunt-stop-first"),
+        Stop::Stopped => text!("hunt-stop-time"),
+        Stop::OutOfWork => text!("hunt-stop-work"),
+    };
+    Some(match hunt.unexamined {
+        count @ 1.. if hunt.stop != Stop::FirstFinding => {
+            say!("hunt-unexamined", why, answers = counted(count, "wrong answer"))
+        }
+        _ => why.into(),
+    })
+}
+
+/// A column for each problem, and which kind of test judged it.
+fn table(scores: &[Score], own: Problems, color: Color) -> String {
+    if scores.is_empty() {
+        return String::new();
     }
-    if hunt.findings.len() > detailed {
-        text += &format!("{}\n", text!("hunt-full-shows-all"));
+    let mark = |score: &Score| match score.failed {
+        _ if score.is_pass() => color.paint("32", "   ✓"),
+        0 => "   ?".into(),
+        _ => color.paint("1;31", "   ✗"),
+    };
+    let numbers: String = scores.iter().map(|score| format!("{:4}", score.problem.0)).collect();
+    let tests = match own.len() {
+        0 => text!("hunt-by-practice-tests").into(),
+        count if count == scores.len() => text!("hunt-by-own-tests").into(),
+        _ => say!("hunt-by-both-tests", own),
+    };
+    format!(
+        "{numbers}\n{}\n{}\n",
+        String::from_iter(scores.iter().map(mark)),
+        paragraph("   ", &tests)
+    )
+}
+
+/// What the student should do now.
+fn next_step(hunt: &Hunt, plan: &Plan) -> Option<String> {
+    if hunt.stop == Stop::Blocked || hunt.scores().is_empty() {
+        return None;
     }
-    text.extend(saved.iter().map(|path| format!("{}\n", say!("hunt-saved-out", path))));
-    if unsettled == Unsettled::Named && !hunt.unsettled.is_empty() {
+    Some(match (plan.problem, &hunt.next) {
+        (Some(problem), _) if hunt.failed_problems().contains(problem) => {
+            say!("hunt-problem-fails", problem = problem.0)
+        }
+        (Some(_), _) if hunt.findings.is_empty() => return None,
+        (Some(problem), _) => say!("hunt-problem-hidden", problem = problem.0),
+        (None, Some((problem, missing))) if missing.is_empty() => {
+            say!("hunt-next-problem", problem = problem.0)
+        }
+        (None, Some((problem, missing))) => {
+            say!("hunt-next-build", problem = problem.0, names = names(missing))
+        }
+        (None, None) if hunt.findings.is_empty() || !hunt.is_complete() => return None,
+        (None, None) => text!("hunt-tests-pass").into(),
+    })
+}
+
+/// The first `shown` findings with their inputs, a line for each of the next, and one on the rest.
+fn screen(findings: &[Finding], shown: usize, color: Color) -> String {
+    let numbered = || (1..).zip(findings);
+    let briefly =
+        numbered().take(shown).map(|(number, one)| brief::finding(number, one, color) + "\n");
+    let line = |(number, one)| format!("{number:2}. {}\n", summary(one, WIDTH - 4));
+    let mut text: String = briefly.chain(numbered().skip(shown).take(LISTED).map(line)).collect();
+    let rest = findings.get(shown..).unwrap_or_default();
+    let count = |holds: fn(&&Finding) -> bool| rest.iter().filter(holds).count();
+    let costly = count(|one| !one.seen.cases.is_empty());
+    let tolerated = count(|one| one.seen.cases.is_empty() && one.is_tolerated);
+    let others = [
+        (!rest.is_empty()).then(|| say!("hunt-more-findings", count = rest.len(), costly)),
+        (tolerated > 0).then(|| say!("hunt-more-tolerated", tolerated)),
+        (!findings.is_empty()).then(|| text!("hunt-full-shows-all").into()),
+    ];
+    let others: Vec<_> = others.into_iter().flatten().collect();
+    text += if rest.is_empty() { "" } else { "\n" };
+    text + paragraph("", &others.join(" ")).trim_start()
+}
+
+fn foot(hunt: &Hunt, layout: &Layout) -> String {
+    let mut text = String::new();
+    if let Some(folder) = layout.saved.as_ref().filter(|_| !hunt.findings.is_empty()) {
+        text += &format!("{}\n", say!("hunt-saved", folder));
+    }
+    if layout.unsettled == Unsettled::Named && !hunt.unsettled.is_empty() {
         let rules = listed(hunt.unsettled.iter().filter_map(|finding| finding.rule));
         text += &paragraph("", &say!("hunt-no-fault-since-nothing", rules));
     }
+    if hunt.unrepeatable > 0 {
+        let answers = counted(hunt.unrepeatable, "wrong answer");
+        text += &paragraph("", &say!("hunt-unrepeatable", answers));
+    }
     text += &place::lack(hunt.lack);
-    text += &paragraph("", &stop(hunt));
-    if !hunt.findings.is_empty() {
-        text += &paragraph(
-            "",
-            &say!(
-                "hunt-seed",
-                seed,
-                trials = hunt.trials,
-                sessions = counted(hunt.sessions, "session")
-            ),
-        );
+    if hunt.is_complete() {
+        let (seed, sessions) = (layout.plan.seed, counted(hunt.sessions, "session"));
+        text += &paragraph("", &say!("hunt-seed", seed, inputs = hunt.inputs, sessions));
     }
-    text + &unreached(hunt) + &tally(hunt)
+    if layout.details == Details::Full {
+        text += &unreached(&hunt.rules);
+    }
+    text + &tally(&hunt.rules)
 }
 
-fn headline(hunt: &Hunt, seed: u64) -> String {
-    let (lost, found) = (hunt.problems(), counted(hunt.findings.len(), "finding"));
-    let headline = match hunt.focus.map(|focus| (focus.problem.0, focus)) {
-        _ if hunt.findings.is_empty() && hunt.trials == 0 => {
-            text!("hunt-time-ran-out-before").into()
-        }
-        _ if hunt.findings.is_empty() => {
-            say!(
-                "hunt-no-disagreement-in-seed",
-                sessions = counted(hunt.sessions, "session"),
-                trials = hunt.trials,
-                seed
-            )
-        }
-        Some((problem, focus)) if lost.contains(focus.problem) => {
-            say!("hunt-problem-fails", found, problem)
-        }
-        Some((problem, focus)) if hunt.tested.contains(focus.problem) => {
-            say!("hunt-problem-hidden", found, problem)
-        }
-        Some((problem, _)) => say!("hunt-problem-unknown", found, problem),
-        None if hunt.tested.is_empty() => say!("hunt-found", found),
-        None if !lost.is_empty() => say!("hunt-found-costly", found, cost = cost(lost)),
-        None if matches!(hunt.stop, Stop::FirstFinding | Stop::Unfinished) => {
-            say!("hunt-found", found)
-        }
-        None => say!("hunt-known-tests-pass", found),
-    };
-    paragraph("", &headline) + if hunt.findings.is_empty() { "" } else { "\n" }
-}
-
-/// One line for each of the first `most` findings.
-fn list(hunt: &Hunt, most: usize) -> String {
-    if hunt.findings.len() < 2 {
+pub(crate) fn unreached(rules: &Tally) -> String {
+    if rules.not_reached.is_empty() || rules.held.is_empty() {
         return String::new();
     }
-    let row = |number: &str, cost: &str, what: &str| {
-        format!("{number:>3} {} {what}\n", padded(cost, COST))
-    };
-    let mut text = row("", text!("hunt-column-problems"), text!("hunt-column-finding"));
-    for (index, finding) in hunt.findings.iter().enumerate().take(most) {
-        let cost = match finding.problems.to_string().replace(' ', "") {
-            _ if hunt.tested.is_empty() => String::new(),
-            none if none.is_empty() => text!("hunt-hidden-only").into(),
-            problems => clipped(&problems, COST),
-        };
-        text += &row(&format!("{}.", index + 1), &cost, &summary(finding, WIDTH - COST - 5));
-    }
-    if let Some(rest) = hunt.findings.get(most..).filter(|rest| !rest.is_empty()) {
-        let costly = rest.iter().filter(|finding| !finding.problems.is_empty()).count();
-        text += &format!("    {}\n", say!("hunt-more-findings", count = rest.len(), costly));
-    }
-    text + "\n"
-}
-
-/// Why the search ended.
-pub(crate) fn stop(hunt: &Hunt) -> String {
-    let why = match hunt.stop {
-        Stop::Blocked => text!("hunt-stop-blocked"),
-        Stop::FirstFinding => text!("hunt-stop-first"),
-        Stop::Unfinished => text!("hunt-stop-unfinished"),
-        Stop::TimeUp => text!("hunt-stop-time"),
-        Stop::Sessions => text!("hunt-stop-sessions"),
-        Stop::Quiet => text!("hunt-stop-quiet"),
-    };
-    match hunt.unexamined {
-        0 => why.into(),
-        count => say!("hunt-unexamined", why, answers = counted(count, "wrong answer")),
-    }
-}
-
-pub(crate) fn unreached(hunt: &Hunt) -> String {
-    if hunt.not_reached.is_empty() || hunt.held.is_empty() {
-        return String::new();
-    }
-    let more = if hunt.not_reached.len() > NAMED { ", …" } else { "" };
-    let rules = listed(hunt.not_reached.iter().take(NAMED));
+    let more = if rules.not_reached.len() > NAMED { ", …" } else { "" };
+    let rules = listed(rules.not_reached.iter().take(NAMED));
     paragraph("", &say!("hunt-not-reached-they-may", rules, more))
 }
 
 /// What became of the project's rules.
-pub(crate) fn tally(hunt: &Hunt) -> String {
-    let skipped = if hunt.skipped.is_empty() {
-        String::new()
-    } else {
-        say!("grade-skipped", skipped = hunt.skipped.len())
+pub(crate) fn tally(rules: &Tally) -> String {
+    let skipped = match rules.skipped.len() {
+        0 => String::new(),
+        skipped => say!("grade-skipped", skipped),
     };
     let [held, broken, not_reached] =
-        [hunt.held, hunt.broken, hunt.not_reached].map(|rules| rules.len());
+        [rules.held, rules.broken, rules.not_reached].map(|rules| rules.len());
     format!("{}\n", say!("hunt-tally", held, broken, not_reached, skipped))
 }
 
-fn finding(hunt: &Hunt, finding: &Finding, index: usize, layout: &Layout) -> String {
-    let (specimen, color) = (&finding.specimen, layout.color);
-    let mut text = heading_of(index + 1, finding, color);
-    if !hunt.tested.is_empty() && index < hunt.findings.len() {
-        text += &field(3, text!("field-cost"), &cost(finding.problems));
-    }
+fn in_full(finding: &Finding, index: usize, layout: &Layout) -> String {
+    let (failure, color) = (finding.shown(), layout.color);
+    let mut text = heading(index + 1, finding, color);
+    let tolerated = if finding.is_tolerated { text!("cause-tolerated") } else { "" };
+    let cost = format!("{} {tolerated}", cost(finding.seen.problems));
+    text += &field(3, text!("field-cost"), cost.trim_end());
     let hint = place::hint(finding.hint.as_ref(), color);
     if matches!(finding.cause, Cause::NoStart | Cause::NoAnswer) {
-        return text + &super::lifeless(&specimen.run.attempt) + &hint;
+        return text + &super::lifeless(&failure.run.attempt) + &hint;
     }
     text += &inputs(finding);
-    if specimen.symptom.is_breakdown() {
-        text += &ending(&specimen.run.attempt);
+    if matches!(failure.kind(), Kind::Breakdown | Kind::Status) {
+        text += &ending(&failure.run.attempt);
     }
-    let source = specimen.trial().source(&format!("{}.in", file_stem(layout.seed, index)));
-    text + &mismatch(&specimen.mismatch, &source, color) + &hint
+    let source = failure.input().source(&format!("{}.in", file_stem(layout.plan.seed, index)));
+    text + &mismatch(&failure.mismatch, &source, color) + &hint
 }

@@ -1,5 +1,6 @@
 //! Lays out the results of `explain`, `grade`, `hunt` and `show` as text.
 
+mod brief;
 pub(crate) mod cause;
 pub(crate) mod class;
 pub(crate) mod exam;
@@ -95,20 +96,26 @@ fn stderr(attempt: &Attempt) -> String {
 }
 
 /// How a run ended, if it did not finish.
-pub(crate) fn ending(attempt: &Attempt) -> String {
-    let how = match &attempt.ending {
-        Ending::Finished => return String::new(),
+fn how_it_ended(ending: &Ending) -> Option<String> {
+    Some(match ending {
+        Ending::Finished => return None,
         Ending::Crashed(Crash::Status(how)) => say!("finding-program-ended", how),
         Ending::Crashed(Crash::Reported) => text!("finding-grader-reports-run-time").into(),
+        Ending::Crashed(Crash::Memory(bytes)) => {
+            say!("finding-program-used-memory", megabytes = bytes >> 20)
+        }
         Ending::TimedOut(time) => {
             say!("finding-program-was-still-running", time = format!("{time:.0?}"))
         }
         Ending::Unfinished => text!("finding-output-stops-before-end").into(),
-        Ending::Flooded(bytes) => {
-            say!("finding-program-was-stopped-after", bytes)
-        }
-    };
-    format!("{how}\n{}", stderr(attempt))
+        Ending::Flooded(bytes) => say!("finding-program-was-stopped-after", bytes),
+    })
+}
+
+/// The same, with what it wrote to stderr.
+pub(crate) fn ending(attempt: &Attempt) -> String {
+    let how = how_it_ended(&attempt.ending);
+    how.map(|how| format!("{how}\n{}", stderr(attempt))).unwrap_or_default()
 }
 
 /// The input behind a wrong line, and the two outputs side by side.
@@ -121,6 +128,7 @@ fn mismatch(mismatch: &Mismatch, source: &Source, color: Color) -> String {
         Place::TestNumber => report(text!("finding-test-number-got-answer")),
         Place::Prompt => report(text!("finding-around-prompt")),
         Place::Farewell => report(text!("finding-in-farewell")),
+        Place::Status => return String::new(),
         Place::Form { form, data, .. } if expected == actual => {
             Report::new(Code::WrongAnswer, text!("finding-answers-right-but-program"))
                 .label(form, text!("finding-after-this"))

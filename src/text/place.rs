@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::paragraph;
-use crate::judge::place::{Clue, Hint, Lack, Mishap, Spot};
+use crate::judge::locate::{Clue, Hint, Lack, Mishap, Spot};
 use crate::report::{Code, Color, Renderer, Report, Severity, visible};
 use crate::source::{Encoding, Source};
 
@@ -25,6 +25,20 @@ fn headline(clue: &Clue) -> String {
     say!("place-crash", why)
 }
 
+/// A line for each place, best first, in the form that an editor can open.
+pub(super) fn lines(hint: Option<&Hint>) -> String {
+    let line =
+        |spot: &Spot| format!("   {}:{}: {}\n", visible(&spot.file.name), spot.line, place(spot));
+    hint.iter().flat_map(|hint| &hint.spots).map(line).collect()
+}
+
+fn place(spot: &Spot) -> String {
+    match spot.function.as_ref().filter(|name| !name.is_empty()) {
+        Some(function) => say!("place-in", function = visible(function)),
+        None => text!("place-here").into(),
+    }
+}
+
 /// One excerpt for each file, with the places numbered from the best.
 pub(super) fn hint(hint: Option<&Hint>, color: Color) -> String {
     let Some(Hint { clue, spots }) = hint else { return String::new() };
@@ -43,10 +57,7 @@ pub(super) fn hint(hint: Option<&Hint>, color: Color) -> String {
             let line = lines.next().unwrap_or_default().trim_end();
             let span =
                 source.span(start + line.len() - line.trim_start().len(), start + line.len());
-            let place = match spot.function.as_ref().filter(|name| !name.is_empty()) {
-                Some(function) => say!("place-in", function = visible(function)),
-                None => text!("place-here").into(),
-            };
+            let place = place(spot);
             report = report
                 .label(span, if spots.len() > 1 { format!("{number}. {place}") } else { place });
         }

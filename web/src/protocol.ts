@@ -95,7 +95,6 @@ export interface Inside extends Range {
 export interface Finding {
   rule: string | null;
   title: string;
-  cost: string | null;
   remarks: string[];
   input: { line: number | null; text: string } | null;
   expected: string[];
@@ -107,8 +106,6 @@ export interface Finding {
 export interface Verdict {
   kind: "verdict";
   passed: boolean;
-  /** A sentence about the problems that all the findings cost. */
-  cost: string | null;
   /** The project whose answers the program gives, if it is another. */
   otherProject: Project | null;
   notes: string[];

@@ -17,7 +17,7 @@ test("Find my bug judges a report and an output", async ({ bench, page }) => {
   await judge(bench, {
     Report: `Input為>>1\n#f\n(exit)<<\n正確的輸出應該是>>${session("nil")}<<\n你的程式的輸出是>>${session("()")}<<`,
   });
-  await expect(page.locator(".card")).toHaveText([/Rule print-nil.*problems .* would probably fail/]);
+  await expect(page.locator(".card")).toHaveText([/Rule print-nil/]);
   await expect(page.locator(".results")).not.toContainText("--project");
   await bench.press("My own test");
   await judge(bench, { Input: "1\n(/ -7 2)\n(exit)", "Your program's output": session("-3") });

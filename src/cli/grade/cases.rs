@@ -12,7 +12,7 @@ use crate::source::{Encoding, decode_all};
 use crate::submission::files::{file_name, walk};
 
 #[derive(Default)]
-pub(super) struct Found {
+pub(in crate::cli) struct Found {
     pub cases: Vec<Case>,
     /// The names of the files in the folders that are no part of any case.
     pub left_out: Vec<String>,
@@ -23,7 +23,7 @@ fn refusal(path: &Path, why: &str) -> io::Error {
 }
 
 /// `expected` is the answer file of the one path, if the user names it.
-pub(super) fn find(
+pub(in crate::cli) fn find(
     paths: &[PathBuf],
     expected: Option<&Path>,
     grader: &Grader,

@@ -1,6 +1,6 @@
 //! `ourscheme grade CASE… [-- COMMAND…]`: an interpreter, or a whole class, against cases.
 
-mod cases;
+pub(super) mod cases;
 mod neighbours;
 
 use std::ffi::OsString;
@@ -13,23 +13,18 @@ use clap::{Args, ValueEnum};
 
 use super::options::{Language, duration, size};
 use super::{Status, json, print_json};
-use crate::judge::cause::Subject;
-use crate::judge::grade::{
-    self, Case, Class, Grader, Grading, Inquiry, Judgement, Note, Submission,
-};
-use crate::judge::place::Lens;
-use crate::judge::{Comparison, Unbuilt};
+use crate::judge::grade::{Case, Class, Grader, Grading, Judgement, Note, Submission};
+use crate::judge::locate::Inspector;
+use crate::judge::run::{Job, Patience, Runner};
+use crate::judge::{Comparison, Unbuilt, Work};
 use crate::submission::{
-    self, Budget, Built, Child, Instruments, Progress, Roster, files, parallel,
+    self, Budget, Built, Folder, Instruments, Processes, Progress, Roster, files, parallel,
 };
 use crate::text;
 use cases::Found;
 
 const PROJECT_HELP: &str =
     "The course project whose rules apply [default: the one that fits the expected output]";
-
-/// The most time for finding the causes of the wrong answers.
-const EXPERIMENTS: Duration = Duration::from_secs(20);
 
 #[derive(Args)]
 #[command(mut_arg("project", |project| project.help(PROJECT_HELP)))]
@@ -60,8 +55,8 @@ pub(super) struct Arguments {
     /// Test each file, folder or zip in DIR, which may be a zip too, as one submission. This is not a sandbox
     #[arg(long, value_name = "DIR", conflicts_with = "command")]
     class: Option<PathBuf>,
-    /// The most memory for a submission, where the system can limit it
-    #[arg(long, value_name = "SIZE", default_value = "1G", value_parser = size, requires = "class")]
+    /// The most memory for one case
+    #[arg(long, value_name = "SIZE", default_value = "1G", value_parser = size)]
     max_memory: usize,
     /// The interpreter to test: a command, or its source as files, a folder or a zip [default: this
     /// one, or a report's output]
@@ -77,6 +72,12 @@ enum Format {
     Json,
     /// For a spreadsheet, with --class
     Csv,
+}
+
+impl Arguments {
+    fn budget(&self, jobs: usize) -> Budget {
+        Budget { deadline: None, timeout: self.timeout, memory: self.max_memory, jobs }
+    }
 }
 
 pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
@@ -109,28 +110,24 @@ fn grade_one(
     let (program, recipe) = built.map(|Built { program, recipe }| (program, recipe)).unzip();
     let mut grading = match program.transpose() {
         Ok(program) => {
-            let run = program.as_ref().map(|program| {
-                |input: &[u8], expected| program.run(input, expected, arguments.timeout)
-            });
+            let budget = arguments.budget(parallel::jobs(arguments.jobs));
+            let processes = program.as_ref().map(|program| Processes::new(program, budget));
             let progress = Progress::default();
             progress.advance(0, cases.len());
-            let jobs = parallel::jobs(arguments.jobs);
-            let run = run.as_ref().map(|run| run as grade::Program);
-            let judgements =
-                judge_all(cases, grader, run, jobs, &|| progress.advance(1, cases.len()));
+            let on_done = || progress.advance(1, cases.len());
+            let judgements = judge_all(cases, grader, processes.as_ref(), budget.jobs, &on_done)?;
             drop(progress);
-            let budget = Budget { whole: EXPERIMENTS, timeout: arguments.timeout, jobs };
             // The cases have had their turn, so building cannot slow one down past its time limit.
-            let lens = program
+            let instruments = program
                 .as_ref()
                 .filter(|_| !arguments.no_places)
-                .and_then(|program| Instruments::new(program, jobs));
-            let mut child = program.as_ref().map(|program| Child::new(program, budget));
+                .and_then(|program| Instruments::new(program, budget));
+            let mut processes = processes.map(Processes::with_progress);
             grader.summarize(
                 cases,
-                judgements?,
-                child.as_mut().map(|child| child as &mut dyn Subject),
-                lens.as_ref().map(|lens| lens as &dyn Lens),
+                judgements,
+                processes.as_mut().map(|processes| (processes as &mut dyn Runner, Work::GRADE)),
+                instruments.as_ref().map(|instruments| instruments as &dyn Inspector),
             )?
         }
         Err(reason) => Grading::unbuilt(reason, cases.len()),
@@ -160,11 +157,17 @@ fn status(grading: &Grading) -> Status {
 fn judge_all(
     cases: &[Case],
     grader: &Grader,
-    program: Option<grade::Program>,
+    processes: Option<&Processes>,
     jobs: usize,
     on_done: &(dyn Fn() + Sync),
 ) -> io::Result<Vec<Judgement>> {
-    let judge = |case: &Case| grader.judge(case, program).inspect(|_| on_done());
+    let judge = |case: &Case| {
+        let run = |processes: &Processes| {
+            let job = Job { input: &case.numbered(), expected: grader.expected_length(case)? };
+            processes.attempt(&job, Patience::Full)
+        };
+        grader.judge(case, processes.map(run).transpose()?.flatten()).inspect(|_| on_done())
+    };
     parallel::map(cases, jobs, judge).into_iter().collect()
 }
 
@@ -185,14 +188,12 @@ fn grade_class(
         let Built { program, recipe } = submission::of_path(path, project);
         let graded = match program {
             Ok(program) => {
-                let run = |input: &[u8], expected| {
-                    program.run_confined(input, expected, arguments.timeout, arguments.max_memory)
-                };
-                judge_all(cases, grader, Some(&run), 1, &|| progress.advance(1, runs)).and_then(
-                    |judgements| {
-                        grader.summarize(cases, judgements, Some(&mut Inquiry::new(&run)), None)
-                    },
-                )
+                let mut processes =
+                    Processes::new(&program, arguments.budget(1)).in_folder(Folder::Own);
+                let on_done = || progress.advance(1, runs);
+                judge_all(cases, grader, Some(&processes), 1, &on_done).and_then(|judgements| {
+                    grader.summarize(cases, judgements, Some((&mut processes, Work::CLASS)), None)
+                })
             }
             Err(reason) => Ok(Grading::unbuilt(reason, cases.len())),
         };

@@ -18,7 +18,7 @@ use std::cell::Cell;
 use fastrand::Rng;
 
 pub(crate) use fairness::Strictness;
-pub(crate) use syllabus::{GRADED, Syllabus, survey};
+pub(crate) use syllabus::{GRADED, Subject, Syllabus, survey};
 pub(crate) use topic::{Level, Topic};
 
 use super::Problem;

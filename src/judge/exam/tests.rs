@@ -4,8 +4,7 @@ use std::sync::LazyLock;
 
 use super::exercise::{Exercise, Variant, words};
 use super::fairness::Fairness;
-use super::syllabus::Subject;
-use super::{GRADED, Level, PRACTICE, Strictness, Syllabus, Test, Topic, exam};
+use super::{GRADED, Level, PRACTICE, Strictness, Subject, Syllabus, Test, Topic, exam};
 use crate::language::{Dialect, Rule, RuleSet, Tolerated};
 
 /// The practice tests of two projects, and those of another seed for the other two.

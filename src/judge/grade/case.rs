@@ -1,11 +1,13 @@
 //! One case: its input as a clean file would have it, what is expected, and our own sessions on it.
 
 use std::borrow::Cow;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use super::pairing::divided;
 use super::report_file::parse_report;
-use crate::judge::{Attempt, Comparison, Ending};
+use crate::judge::exam::Test;
+use crate::judge::input::{Input, Maker};
+use crate::judge::{Attempt, Comparison, Ending, Problem};
 use crate::language::Dialect;
 use crate::session::Config;
 use crate::source::{Charset, Encoding, Source, decode_all, readable};
@@ -26,9 +28,12 @@ pub(crate) struct Case {
     pub(super) is_report: bool,
     pub(super) notes: Vec<Note>,
     /// For each dialect. A whole class shares them.
-    plain: [OnceLock<Study>; Dialect::ALL.len()],
-    traced: [OnceLock<Study>; Dialect::ALL.len()],
+    plain: ForEachDialect<Study>,
+    traced: ForEachDialect<Study>,
+    inputs: ForEachDialect<Input>,
 }
+
+type ForEachDialect<T> = [OnceLock<Arc<T>>; Dialect::ALL.len()];
 
 /// Where an expected output came from.
 #[derive(Clone, PartialEq, Eq)]
@@ -94,6 +99,21 @@ impl Case {
         Some(Self::assemble(name, input.to_vec(), expected, None, config))
     }
 
+    pub fn of_exam(test: Test, dialect: Dialect) -> Self {
+        let (name, ours) = (test.name() + ".in", Arc::new(test.ours));
+        let expected = Some((ours.output.clone(), Origin::Ours(dialect)));
+        let case = Self::assemble(name, test.input.into(), expected, None, &Config::new(dialect));
+        for studies in [&case.plain, &case.traced] {
+            studies[dialect as usize].get_or_init(|| ours.clone());
+        }
+        case
+    }
+
+    /// The problem that its name tells.
+    pub fn problem(&self) -> Option<Problem> {
+        Problem::of_file(&self.name)
+    }
+
     /// The case with what a program wrote for it.
     pub fn answered(self, output: &[u8]) -> Self {
         Self { recorded: Some(Attempt::pasted(output)), ..self }
@@ -111,7 +131,7 @@ impl Case {
         config: &Config,
     ) -> Self {
         let encoding = config.encoding.decoded();
-        let (plain, traced) = Default::default();
+        let (plain, traced, inputs) = Default::default();
         let mut case = Self {
             name,
             input,
@@ -122,6 +142,7 @@ impl Case {
             notes: Vec::new(),
             plain,
             traced,
+            inputs,
         };
         case.match_charsets();
         case.drop_preamble(config);
@@ -191,15 +212,15 @@ impl Case {
 
     pub(super) fn plain(&self, config: &Config, dialect: Dialect) -> &Study {
         self.plain[dialect as usize]
-            .get_or_init(|| Study::plain(&self.config(config, dialect), &self.input))
+            .get_or_init(|| Study::plain(&self.config(config, dialect), &self.input).into())
     }
 
-    pub(super) fn traced(&self, config: &Config, dialect: Dialect) -> &Study {
+    pub(super) fn traced(&self, config: &Config, dialect: Dialect) -> &Arc<Study> {
         self.traced[dialect as usize].get_or_init(|| {
             let traced =
                 Study::traced(&self.config(config, dialect), &self.input, MAX_TRACED_STEPS);
             if traced.ending == Ending::Finished {
-                return traced;
+                return traced.into();
             }
             let mut whole = self.plain(config, dialect).clone();
             let finished = traced.turns.len().saturating_sub(1);
@@ -209,8 +230,23 @@ impl Case {
                 .zip(traced.turns)
                 .take(finished)
                 .for_each(|(turn, traced)| *turn = traced);
-            whole
+            whole.into()
         })
+    }
+
+    /// The input as a student's program gets it, in UTF-8.
+    pub fn text(&self) -> String {
+        readable(&self.numbered()).into_owned()
+    }
+
+    pub(super) fn for_experiments(&self, config: &Config, dialect: Dialect) -> Arc<Input> {
+        let make = || {
+            let text = self.text();
+            let ours =
+                (text.as_bytes() == self.input).then(|| self.traced(config, dialect).clone());
+            Maker::new(dialect).test(&text, ours).into()
+        };
+        self.inputs[dialect as usize].get_or_init(make).clone()
     }
 
     /// Whether our answers in `dialect` are the expected ones, if any are expected.

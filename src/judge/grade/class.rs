@@ -1,7 +1,7 @@
 //! The results of a whole class.
 
 use super::Grading;
-use crate::language::{Order, Rule};
+use crate::language::{Rule, RuleSet};
 
 pub(crate) struct Class {
     pub submissions: Vec<Submission>,
@@ -16,7 +16,13 @@ pub(crate) struct Submission {
 
 impl Submission {
     pub fn broken_rules(&self) -> impl Iterator<Item = Rule> {
-        self.grading.findings.iter().filter_map(|finding| finding.rule)
+        let mut seen = RuleSet::default();
+        let is_new = move |&rule: &Rule| {
+            let is_new = !seen.contains(rule);
+            seen.insert(rule);
+            is_new
+        };
+        self.grading.findings.iter().filter_map(|finding| finding.rule).filter(is_new)
     }
 }
 
@@ -33,7 +39,7 @@ impl Class {
             .map(|rule| (rule, breakers(rule)))
             .filter(|&(_, count)| count > 0)
             .collect();
-        rules.order_by(|&(rule, count)| (std::cmp::Reverse(count), rule.rank()));
+        rules.sort_by_key(|&(rule, count)| (std::cmp::Reverse(count), rule.rank()));
         rules
     }
 }

@@ -3,17 +3,18 @@
 mod case;
 mod causes;
 mod class;
-mod inquiry;
+mod judgement;
 mod pairing;
 mod report_file;
 mod score;
 
 use std::io;
 
-pub(crate) use case::{Case, Note, Origin, is_test_number, numbered};
-pub(crate) use causes::{Basis, Finding};
+#[cfg(feature = "page")]
+pub(crate) use case::numbered;
+pub(crate) use case::{Case, Note, Origin, is_test_number};
 pub(crate) use class::{Class, Submission};
-pub(crate) use inquiry::Inquiry;
+pub(crate) use judgement::{Judgement, Mistakes};
 pub(crate) use pairing::{
     answer_folder_rank, answer_names, is_input_name, is_session, names_in_answer_folder,
     weak_answer_name,
@@ -21,43 +22,23 @@ pub(crate) use pairing::{
 pub(crate) use report_file::{gbk_report, is_of_hidden_test};
 pub(crate) use score::{Score, scores};
 
-use super::{
-    Attempt, Comparison, Ending, Mismatch, Outcome, Prompting, Recipe, Sheet, Unbuilt, Verdict,
-    count_differences, locate_crash, other_project,
-};
-use crate::judge::cause::Subject;
-use crate::judge::place::{Lack, Lens};
+use super::compare::count_differences;
+use super::finding::Finding;
+use super::input::Maker;
+use super::locate::{Fill, Inspector, Lack};
+use super::run::{Runner, Runs};
+use super::{Attempt, Comparison, Ending, Mismatch, Recipe, Unbuilt, Verdict, Work, other_project};
 use crate::language::Dialect;
 use crate::session::Config;
 
 /// The most cases that are tried by the rules of other projects.
 const SAMPLE: usize = 4;
 
-/// Runs the interpreter under test on an input, given the length of the right output.
-pub(crate) type Program<'a> = &'a (dyn Fn(&[u8], usize) -> io::Result<Attempt> + Sync);
-
 pub(crate) struct Grader {
     /// For our own sessions, whatever their dialect.
     pub config: Config,
     pub project: Option<Dialect>,
     pub comparison: Comparison,
-}
-
-pub(crate) struct Judgement {
-    pub verdict: Verdict,
-    /// Where the expected output came from; none if there is none.
-    pub origin: Option<Origin>,
-    pub notes: Vec<Note>,
-    /// The dialect by which its answers are explained, if that had to be found.
-    dialect: Option<Dialect>,
-    pub failure: Option<Failure>,
-}
-
-pub(crate) struct Failure {
-    pub attempt: Attempt,
-    /// The first line that differs.
-    pub first: Option<Mismatch>,
-    pub sheet: Sheet,
 }
 
 pub(crate) struct Grading {
@@ -70,31 +51,6 @@ pub(crate) struct Grading {
     pub unbuilt: Option<Unbuilt>,
     pub recipe: Recipe,
     pub lack: Option<Lack>,
-}
-
-impl Judgement {
-    fn bare(verdict: Verdict) -> Self {
-        Self { verdict, origin: None, notes: Vec::new(), dialect: None, failure: None }
-    }
-
-    fn has_right_answer(&self) -> bool {
-        let mut marks = self.failure.iter().flat_map(|failure| &failure.sheet.answers);
-        self.verdict == Verdict::Pass || marks.any(|mark| matches!(mark.outcome, Outcome::Right))
-    }
-}
-
-impl Failure {
-    /// How many answers are wrong, how many were judged, and how many there should be.
-    pub fn counts(&self) -> [usize; 3] {
-        let count = |keep: fn(&Outcome) -> bool| {
-            self.sheet.answers.iter().filter(|mark| keep(&mark.outcome)).count()
-        };
-        [
-            count(|outcome| matches!(outcome, Outcome::Wrong { .. })),
-            count(|outcome| !matches!(outcome, Outcome::Unjudged)),
-            self.sheet.answers.len(),
-        ]
-    }
 }
 
 impl Grading {
@@ -124,23 +80,23 @@ impl Grading {
 }
 
 impl Grader {
-    /// Without a program it judges the output in a report, or else our own.
-    pub fn judge(&self, case: &Case, program: Option<Program>) -> io::Result<Judgement> {
+    /// About how long the right output of `case` is.
+    pub fn expected_length(&self, case: &Case) -> io::Result<usize> {
+        match &case.expected {
+            Some((expected, _)) => Ok(expected.len()),
+            None => Ok(self.own_answers(case, self.project.unwrap_or_default())?.len()),
+        }
+    }
+
+    /// Without an `attempt` it judges the output in a report, or else our own.
+    pub fn judge(&self, case: &Case, attempt: Option<Attempt>) -> io::Result<Judgement> {
         let chosen = self.project.unwrap_or_default();
         let mut notes = case.notes.clone();
-        let theirs = match (program, &case.expected) {
-            (Some(program), Some((expected, _))) => {
-                Some(program(&case.numbered(), expected.len())?)
-            }
-            (Some(program), None) => {
-                Some(program(&case.numbered(), self.own_answers(case, chosen)?.len())?)
-            }
-            (None, _) if case.is_report && !case.has_output() => {
-                notes.push(Note::NoOutput);
-                return Ok(Judgement { notes, ..Judgement::bare(Verdict::Skipped) });
-            }
-            (None, _) => case.recorded.clone(),
-        };
+        let theirs = attempt.or_else(|| case.recorded.clone());
+        if theirs.is_none() && case.is_report {
+            notes.push(Note::NoOutput);
+            return Ok(Judgement { notes, ..Judgement::bare(Verdict::Skipped) });
+        }
         let (expected, origin, dialect) = match (&case.expected, &theirs) {
             (Some((expected, origin)), _) => (expected.as_slice(), origin.clone(), None),
             (None, Some(attempt)) => {
@@ -153,7 +109,7 @@ impl Grader {
             }
             (None, None) => return Ok(Judgement::bare(Verdict::Skipped)),
         };
-        let mut attempt = theirs.unwrap_or_else(|| {
+        let attempt = theirs.unwrap_or_else(|| {
             let dialect = self.project.unwrap_or_else(|| self.guide(case));
             notes.extend((dialect != chosen).then_some(Note::Inferred(dialect)));
             let ours = case.plain(&self.config, dialect);
@@ -161,29 +117,33 @@ impl Grader {
         });
         let verdict = attempt.verdict(expected, self.comparison);
         let mut judgement =
-            Judgement { verdict, origin: Some(origin), notes, dialect, failure: None };
+            Judgement { origin: Some(origin), notes, dialect, ..Judgement::bare(verdict) };
         if verdict == Verdict::Pass {
             return Ok(judgement);
         }
 
         let guide = *judgement.dialect.get_or_insert_with(|| self.guide(case));
-        let (ours, source) = (case.traced(&self.config, guide), case.source());
+        let ours = case.traced(&self.config, guide);
         judgement.notes.extend(match self.project {
             _ if dialect.is_some() => None,
             _ if !case.fits(&self.config, guide) => Some(Note::WeDisagree(guide)),
             Some(project) => (project != guide).then_some(Note::OtherProject(guide)),
             None => (guide != chosen).then_some(Note::Inferred(guide)),
         });
-        let culprit = match program {
-            Some(program) => locate_crash(&source, ours, &mut attempt, |start| {
-                program(&numbered(start), expected.len()).map(Some)
-            })?,
-            None => None,
-        };
-        let mut sheet = Sheet::new(&source, ours, expected, &attempt, culprit, Prompting::Unknown);
-        sheet.excuse_consequences(ours);
         let first = Mismatch::first(expected, &attempt.output, ours, self.comparison);
-        Ok(Judgement { failure: Some(Failure { attempt, first, sheet }), ..judgement })
+        let input = case.for_experiments(&self.config, guide);
+        let mistakes = Mistakes::new(case, input, ours.clone(), expected, attempt, None);
+        Ok(Judgement { mistakes: Some(mistakes.with_first(first)), ..judgement })
+    }
+
+    /// Lets the answers of a case that passed count as evidence.
+    pub fn keep_as_evidence(&self, case: &Case, judgement: &mut Judgement) {
+        if judgement.verdict == Verdict::Pass {
+            let dialect = judgement.dialect.unwrap_or_else(|| self.guide(case));
+            judgement.passed = case
+                .fits(&self.config, dialect)
+                .then(|| case.traced(&self.config, dialect).clone());
+        }
     }
 
     /// The project that `cases` are of: the chosen one, or the latest that the first few need.
@@ -239,49 +199,49 @@ impl Grader {
         candidates.min_by_key(distance).unwrap_or_default()
     }
 
-    /// Groups the wrong answers of all `cases` by their cause.
+    /// Groups the wrong answers of all `cases` by their cause, with so much work of the runner.
     pub fn summarize(
         &self,
         cases: &[Case],
-        judgements: Vec<Judgement>,
-        subject: Option<&mut dyn Subject>,
-        lens: Option<&dyn Lens>,
+        mut judgements: Vec<Judgement>,
+        runner: Option<(&mut dyn Runner, Work)>,
+        inspector: Option<&dyn Inspector>,
     ) -> io::Result<Grading> {
-        let failures = || {
+        let failed = judgements
+            .iter()
+            .find_map(|judgement| judgement.mistakes.as_ref().and(judgement.dialect));
+        // Under instruments, even a program that passes may show a fault.
+        let can_fill =
+            || inspector.is_some_and(|inspector| inspector.filled(Fill::Zeros).is_some());
+        let mut findings = Vec::new();
+        if let Some(dialect) = failed.or_else(|| self.project_of(cases).filter(|_| can_fill())) {
             cases
                 .iter()
+                .zip(&mut judgements)
+                .for_each(|(case, one)| self.keep_as_evidence(case, one));
+            let runs = runner.map(|(runner, work)| Runs::new(runner, Maker::new(dialect), work));
+            findings = causes::findings(cases, &mut judgements, runs, inspector)?;
+        }
+        let wrong = |dialect| {
+            let runs = cases
+                .iter()
                 .zip(&judgements)
-                .filter_map(|(case, judgement)| Some((case, judgement.failure.as_ref()?)))
+                .filter_map(|(case, one)| Some((case, &one.mistakes.as_ref()?.run.attempt)));
+            let sample =
+                runs.filter(|(_, attempt)| attempt.ending == Ending::Finished).take(SAMPLE);
+            sample
+                .map(|(case, attempt)| {
+                    count_differences(&case.plain(&self.config, dialect).output, &attempt.output)
+                })
+                .sum()
         };
-        let tested = judgements
-            .iter()
-            .find_map(|judgement| judgement.failure.as_ref().and(judgement.dialect));
-        let findings = match tested.is_some() || lens.is_some() {
-            true => self.findings(cases, &judgements, subject, lens)?,
-            false => Vec::new(),
-        };
-        let other_project = tested.and_then(|tested| {
-            other_project(tested, |dialect| {
-                let sample = failures()
-                    .filter(|(_, failure)| failure.attempt.ending == Ending::Finished)
-                    .take(SAMPLE);
-                sample
-                    .map(|(case, failure)| {
-                        count_differences(
-                            &case.plain(&self.config, dialect).output,
-                            &failure.attempt.output,
-                        )
-                    })
-                    .sum()
-            })
-        });
         Ok(Grading {
+            other_project: failed.and_then(|tested| other_project(tested, wrong)),
             judgements,
             findings,
-            other_project,
             unbuilt: None,
             recipe: Recipe::default(),
-            lack: lens.and_then(Lens::lack),
+            lack: inspector.and_then(Inspector::lack),
         })
     }
 }

@@ -9,6 +9,7 @@ pub(crate) struct Score {
     pub problem: Problem,
     pub tests: usize,
     pub passed: usize,
+    pub failed: usize,
 }
 
 impl Score {
@@ -21,10 +22,12 @@ impl Score {
 pub(crate) fn scores(cases: &[Case], judgements: &[Judgement]) -> Vec<Score> {
     let mut scores = BTreeMap::new();
     for (case, judgement) in cases.iter().zip(judgements) {
-        let Some(problem) = Problem::of_file(&case.name) else { continue };
-        let score = scores.entry(problem).or_insert(Score { problem, tests: 0, passed: 0 });
+        let Some(problem) = case.problem() else { continue };
+        let score =
+            scores.entry(problem).or_insert(Score { problem, tests: 0, passed: 0, failed: 0 });
         score.tests += 1;
         score.passed += usize::from(judgement.verdict == Verdict::Pass);
+        score.failed += usize::from(judgement.verdict.is_failure());
     }
     scores.into_values().collect()
 }

@@ -249,6 +249,11 @@ impl Measure {
     }
 }
 
+impl Name {
+    /// No built-in, but a name that `cond` knows.
+    pub const ELSE: Self = Self("else");
+}
+
 impl Spelling {
     pub const SPACE: Self = Self(*b"_  ");
 

@@ -211,7 +211,7 @@ rules! {
             ["(define car 2)", "(define if 2)", "(define (cons x) x)", "(set! car 2)"];
         CleanEnvironmentForm "clean-environment-form", FROM_2, Recorded,
             ["(define v 2)\n(clean-environment)\nv", "(clean-environment)\n(+ 2 3)"];
-        NoProcedures "no-procedures", ONLY_2, Recorded, ["(define (f x) x)"];
+        NoProcedures "no-procedures", ONLY_2, Handout, ["(define (f x) x)"];
     }
 
     "topic-no-value" {

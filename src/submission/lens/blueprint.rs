@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::judge::place::{Listing, Spot};
+use crate::judge::locate::{Listing, Spot};
 use crate::source::readable_lines;
 use crate::submission::files::file_name;
 use crate::submission::language::Language;

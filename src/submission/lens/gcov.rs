@@ -9,7 +9,7 @@ use super::blueprint::plain;
 use super::native::Build;
 use super::{Blueprint, run};
 use crate::judge::Attempt;
-use crate::judge::place::{Coverage, Lack, Line};
+use crate::judge::locate::{Coverage, Lack, Line};
 use crate::source::readable;
 use crate::submission::child::Keep;
 use crate::submission::scratch::Scratch;

@@ -6,37 +6,33 @@ mod native;
 mod python;
 mod trace;
 
-use std::cell::{Cell, OnceCell};
+use std::cell::Cell;
 use std::ffi::OsString;
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 pub(super) use blueprint::Blueprint;
 
-use super::child::{self, Keep};
+use super::child::{self, Keep, Limits};
 use super::language::Language;
-use super::{Budget, Child, Program, parallel};
-use crate::judge::cause::Subject;
-use crate::judge::place::{Clue, Coverage, Fill, Hint, Lack, Lens, Listing, Mishap, Spot};
+use super::{Budget, Processes, Program, parallel};
+use crate::judge::locate::{Clue, Coverage, Fill, Hint, Inspector, Lack, Listing, Mishap, Spot};
+use crate::judge::run::Runner;
 use crate::judge::{Attempt, Ending};
 use native::Builds;
 
-/// The runs may take this share of the time that went before them, within these limits.
-const SHARE: f64 = 0.4;
-const LEAST: Duration = Duration::from_secs(3);
-const MOST: Duration = Duration::from_secs(8);
 /// Longer than any run of a small input takes under instruments.
 const RUN_TIME: Duration = Duration::from_secs(3);
 /// A hang may flood for a while before it is stopped.
 const OUTPUT: usize = 32 << 20;
+/// Far more than a small input needs, even under a sanitizer.
+const MEMORY: usize = 2 << 30;
 
 pub(crate) struct Instruments<'a> {
     program: &'a Program,
     blueprint: &'a Blueprint,
     builds: Option<Builds>,
-    jobs: usize,
-    start: Instant,
-    deadline: OnceCell<Instant>,
+    budget: Budget,
     lack: Cell<Option<Lack>>,
 }
 
@@ -48,31 +44,28 @@ fn run(
 ) -> Option<Attempt> {
     let mut command = child::command(words);
     command.envs(variables.iter().cloned());
-    let attempt = child::run_raw(command, input.as_bytes(), OUTPUT, RUN_TIME, keep).ok()?;
+    let attempt = child::run_raw(
+        command,
+        input.as_bytes(),
+        OUTPUT,
+        Limits { memory: MEMORY, ..Limits::of_time(RUN_TIME) },
+        keep,
+    )
+    .ok()?;
     Some(Attempt { output: child::as_on_unix(attempt.output), ..attempt })
 }
 
 impl<'a> Instruments<'a> {
     /// It starts to build at once, in the background. There are none for a program without source.
-    pub fn new(program: &'a Program, jobs: usize) -> Option<Self> {
+    pub fn new(program: &'a Program, budget: Budget) -> Option<Self> {
         let blueprint = program.blueprint()?;
         let builds = blueprint.language.is_native().then(|| Builds::start(blueprint));
-        let (start, deadline, lack) = (Instant::now(), OnceCell::new(), Cell::new(None));
-        Some(Self { program, blueprint, builds, jobs, start, deadline, lack })
-    }
-
-    fn time_left(&self) -> Duration {
-        let deadline = self.deadline.get_or_init(|| {
-            let allowed = self.start.elapsed().mul_f64(SHARE).clamp(LEAST, MOST);
-            self.builds.iter().for_each(Builds::wait);
-            Instant::now() + allowed
-        });
-        deadline.saturating_duration_since(Instant::now())
+        Some(Self { program, blueprint, builds, budget, lack: Cell::new(None) })
     }
 
     /// The result of `work`, if there is time and it has all that it needs.
     fn attempt<T>(&self, work: impl FnOnce() -> Result<Option<T>, Lack>) -> Option<T> {
-        let result = if self.time_left().is_zero() { Err(Lack::Time) } else { work() };
+        let result = if self.budget.is_over() { Err(Lack::Time) } else { work() };
         result.unwrap_or_else(|lack| {
             self.lack.set(self.lack.take().or(Some(lack)));
             None
@@ -91,12 +84,12 @@ impl<'a> Instruments<'a> {
                 let results = match &self.builds {
                     Some(builds) => {
                         let build = builds.get(Fill::Zeros)?;
-                        parallel::map(inputs, self.jobs, |input| {
+                        parallel::map(inputs, self.budget.jobs, |input| {
                             gcov::cover(build, blueprint, input, limit)
                         })
                     }
                     None if blueprint.language == Language::Python => {
-                        parallel::map(inputs, self.jobs, |input| {
+                        parallel::map(inputs, self.budget.jobs, |input| {
                             Ok(python::cover(command, blueprint, input, limit))
                         })
                     }
@@ -109,7 +102,7 @@ impl<'a> Instruments<'a> {
     }
 }
 
-impl Lens for Instruments<'_> {
+impl Inspector for Instruments<'_> {
     fn listings(&self) -> &[Arc<Listing>] {
         &self.blueprint.listings
     }
@@ -122,7 +115,7 @@ impl Lens for Instruments<'_> {
         Some(self.cover_all(&[input], Some(Duration::from_millis(200))).pop()??.1)
     }
 
-    fn autopsy(&self, input: &str) -> Option<Hint> {
+    fn crash_site(&self, input: &str) -> Option<Hint> {
         let found = self.attempt(|| {
             let Some(builds) = &self.builds else {
                 let is_java = self.blueprint.language == Language::Java;
@@ -132,7 +125,7 @@ impl Lens for Instruments<'_> {
                 return Ok(attempt.and_then(|attempt| read(&attempt.complaints, self.blueprint)));
             };
             let own =
-                builds.get(Fill::Zeros).and_then(|build| build.autopsy(self.blueprint, input));
+                builds.get(Fill::Zeros).and_then(|build| build.crash_site(self.blueprint, input));
             // A sanitizer takes a build of its own, so it is asked only what the first could not tell.
             if matches!(own, Ok(Some((Mishap::Unknown, _)) | None) | Err(_)) {
                 builds.start_sanitized(self.blueprint);
@@ -143,15 +136,15 @@ impl Lens for Instruments<'_> {
     }
 
     fn sanitize(&self, input: &str) -> Option<Hint> {
-        self.builds.as_ref()?.sanitize(self.blueprint, input).map(crash)
+        let builds = self.builds.as_ref()?;
+        self.attempt(|| Ok(builds.sanitize(self.blueprint, input))).map(crash)
     }
 
-    fn filled(&self, fill: Fill) -> Option<Box<dyn Subject + '_>> {
+    fn filled(&self, fill: Fill) -> Option<Box<dyn Runner + '_>> {
         let builds = self.builds.as_ref()?;
         let build = self.attempt(|| builds.get(fill).map(Some))?;
-        let budget = Budget { whole: self.time_left() / 2, timeout: RUN_TIME, jobs: self.jobs };
         let program = if fill == Fill::Untouched { &build.untouched } else { &build.program };
-        Some(Box::new(Child::new(program, budget)))
+        Some(Box::new(Processes::new(program, Budget { timeout: RUN_TIME, ..self.budget })))
     }
 
     fn allocation(&self, input: &str) -> Option<Spot> {

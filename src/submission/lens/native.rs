@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use std::thread::{self, JoinHandle};
 
 use super::{Blueprint, has_crashed, run, trace};
-use crate::judge::place::{Fill, Lack, Mishap, Spot};
+use crate::judge::locate::{Fill, Lack, Mishap, Spot};
 use crate::source::readable;
 use crate::submission::child::Keep;
 use crate::submission::scratch::Scratch;
@@ -106,11 +106,6 @@ impl Builds {
         }
     }
 
-    pub fn wait(&self) {
-        self.zeros.get();
-        self.junk.get();
-    }
-
     pub fn get(&self, fill: Fill) -> Result<&Build, Lack> {
         if fill == Fill::Zeros { &self.zeros } else { &self.junk }.get().ok_or(Lack::Instruments)
     }
@@ -159,7 +154,7 @@ impl Builds {
 }
 
 impl Build {
-    pub fn autopsy(
+    pub fn crash_site(
         &self,
         blueprint: &Blueprint,
         input: &str,

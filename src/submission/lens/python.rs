@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::blueprint::plain;
 use super::{Blueprint, run};
 use crate::judge::Attempt;
-use crate::judge::place::{Coverage, Line};
+use crate::judge::locate::{Coverage, Line};
 use crate::submission::child::Keep;
 use crate::submission::files;
 use crate::submission::scratch::Scratch;

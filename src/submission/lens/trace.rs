@@ -1,7 +1,7 @@
 //! Reads the line and the cause of a crash from what a runtime says of it.
 
 use super::Blueprint;
-use crate::judge::place::{Mishap, Spot};
+use crate::judge::locate::{Mishap, Spot};
 
 const LONGEST_MESSAGE: usize = 160;
 /// Words by which each runtime tells a cause. The first that is there decides.

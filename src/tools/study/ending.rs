@@ -19,4 +19,6 @@ pub(crate) enum Crash {
     Status(String),
     /// The grader's report says so.
     Reported,
+    /// It was ended for using more than so many bytes of memory.
+    Memory(usize),
 }

@@ -68,6 +68,10 @@ impl Tracker {
         Self(State { dialect, steps_left, ..State::default() }.into())
     }
 
+    pub fn steps_left(&self) -> usize {
+        self.0.borrow().steps_left
+    }
+
     /// Adds the rules of the evaluation that has just ended to `turn`, which comes after `earlier`.
     /// Gives its features.
     pub fn finish(

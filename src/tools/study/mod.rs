@@ -13,7 +13,7 @@ use std::io::Write;
 
 use rustc_hash::FxHashSet;
 
-pub(crate) use crate::language::feature::{Feature, Features, Measure, Name, Owner, Site, Writing};
+pub(crate) use crate::language::feature::{Feature, Features, Measure};
 pub(crate) use ending::{Crash, Ending};
 
 use crate::error::Error;
@@ -32,6 +32,8 @@ pub(crate) struct Study {
     pub turns: Vec<Turn>,
     pub output: Vec<u8>,
     pub ending: Ending,
+    /// How many expressions were evaluated, if it was traced.
+    pub steps: usize,
 }
 
 /// One prompt and its answer.
@@ -74,7 +76,9 @@ impl Study {
 
     /// The answers with their rules. It stops once `max_steps` expressions have been evaluated.
     pub fn traced(config: &Config, input: &[u8], max_steps: usize) -> Self {
-        Self::record(config, input, Some(&Tracker::new(config.dialect, max_steps)))
+        let tracker = Tracker::new(config.dialect, max_steps);
+        let study = Self::record(config, input, Some(&tracker));
+        Self { steps: max_steps - tracker.steps_left(), ..study }
     }
 
     /// The answer of turn `index`, from its prompt on.
@@ -151,7 +155,7 @@ impl Study {
         };
         // Nothing here can fail but the recorder, when it is full.
         let ending = play().unwrap_or(Ending::Flooded(MAX_OUTPUT));
-        let mut study = Self { turns, output: transcript.text.take(), ending };
+        let mut study = Self { turns, output: transcript.text.take(), ending, steps: 0 };
         if tracker.is_some() {
             let dialect = RuleSet::of_dialect(config.dialect);
             for index in 0..study.turns.len() {

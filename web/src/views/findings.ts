@@ -32,14 +32,13 @@ function output(title: string, lines: string[], wrong: number): HTMLElement {
 }
 
 function card(finding: Finding, rule: Rule | undefined, showRule: (id: string) => void): HTMLElement {
-  const { title, cost, input, remarks, expected, actual, wrong } = finding;
+  const { title, input, remarks, expected, actual, wrong } = finding;
   return element(
     "li",
     { className: "card" },
     rule && box("toolbar", ruleLink(rule.id, showRule), badge(rule)),
     title !== rule?.id && paragraph(title, rule ? "faint" : "headline"),
     rule && paragraph(rule.statement, "headline"),
-    cost && paragraph(cost, "cost"),
     ...(rule ? advice(rule) : []),
     ...remarks.map((remark) => paragraph(remark)),
     input &&
@@ -53,7 +52,7 @@ function card(finding: Finding, rule: Rule | undefined, showRule: (id: string) =
 }
 
 export function verdict(
-  { passed, cost, otherProject, notes, findings }: Verdict,
+  { passed, otherProject, notes, findings }: Verdict,
   rules: Rule[],
   { showRule, choose }: Workbench,
 ): Child[] {
@@ -73,7 +72,6 @@ export function verdict(
         button(words.switchTo(other), () => choose(otherProject)),
       ),
     (passed || cards.length > 0) && element("h3", {}, passed ? words.passed : words.found(cards.length)),
-    cost && cards.length > 1 && paragraph(cost),
     ...notes.map((note) => paragraph(note, "faint")),
     element("ol", { className: "cards" }, ...cards),
   ];

@@ -118,7 +118,7 @@ export const en = {
   goToPractice: "Use a practice input",
   noOutput: "This report has the input, but not your program's output. Please make that:",
   found: (count: number) =>
-    count === 1 ? "One thing to fix" : `${count} things to fix, the costliest first`,
+    count === 1 ? "One thing to fix" : `${count} things to fix`,
   passed: "No fault found",
   inputAt: (line: number) => `Input, line ${line}`,
   expected: "Expected",

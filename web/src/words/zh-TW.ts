@@ -129,7 +129,7 @@ export const zhTW: typeof en = {
   hiddenReport: "沒通過的是隱藏測資，所以這份報告沒有東西可以比對。",
   goToPractice: "改用練習用的輸入",
   noOutput: "這份報告有輸入，但沒有你的程式的輸出。請照下面的步驟產生：",
-  found: (count) => (count === 1 ? "有 1 個地方要修正" : `有 ${count} 個地方要修正，影響最多題的排在最前面`),
+  found: (count) => (count === 1 ? "有 1 個地方要修正" : `有 ${count} 個地方要修正`),
   passed: "沒有發現錯誤",
   inputAt: (line) => `輸入的第 ${line} 行`,
   expected: "預期",

@@ -1,0 +1,21 @@
+//! Compares an output with the right one, answer by answer, and says how each wrong answer differs.
+
+mod answers;
+mod comparison;
+mod difference;
+mod frame;
+mod hunks;
+mod marks;
+mod mismatch;
+#[cfg(test)]
+mod tests;
+mod unprompted;
+mod wording;
+
+pub(super) use answers::Answers;
+pub(crate) use answers::count_differences;
+pub(crate) use comparison::Comparison;
+pub(super) use difference::{BASIC, SURFACE, body};
+pub(crate) use difference::{Difference, Kind};
+pub(crate) use marks::{Mark, Marks, Outcome, Prompting};
+pub(crate) use mismatch::{Mismatch, Place};

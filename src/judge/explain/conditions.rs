@@ -1,0 +1,100 @@
+//! What can be said of an input: its features, and the same in more general terms.
+//!
+//! One mistake in a helper shows with many primitives, and one in the loop over arguments with many
+//! counts. The general conditions let one key cover them all.
+
+use crate::language::feature::{Feature, Features, Kind, Lexeme, Owner, Site, Writing};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(in crate::judge) enum Condition {
+    Has(Feature),
+    /// A call of it is reached.
+    Calls(Owner),
+    /// Its operands have all been evaluated.
+    Applies(Owner),
+    /// Some expression has a value of this kind.
+    Value(Kind),
+    /// An operand of it, or of anything, has a value of this kind.
+    Operand(Option<Owner>, Kind),
+    /// A call of it, or of anything, has at least so many operands.
+    Operands(Option<Owner>, u8),
+    Reaches(Site),
+    Evaluates(Writing),
+    Lacks,
+    Raises,
+    Abandons,
+    Refuses(Option<Lexeme>),
+    Touches(Lexeme),
+}
+
+/// They are kept in order.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Conditions(Vec<Condition>);
+
+/// The kind that most code cannot tell from `kind`.
+fn coarse(kind: Kind) -> Kind {
+    match kind {
+        Kind::Zero | Kind::Negative => Kind::Positive,
+        Kind::WholeFloat | Kind::LongFloat | Kind::LargeFloat | Kind::HugeFloat => Kind::Float,
+        Kind::Name => Kind::Symbol,
+        Kind::Dotted => Kind::List,
+        other => other,
+    }
+}
+
+fn generalise(feature: Feature, found: &mut Vec<Condition>) {
+    use Condition::*;
+    match feature {
+        Feature::Takes(owner, count) => {
+            found.push(Calls(owner));
+            found.extend(
+                (2..=count).flat_map(|least| [Operands(Some(owner), least), Operands(None, least)]),
+            );
+        }
+        Feature::Gives(name, _) => found.push(Applies(Owner::Builtin(name))),
+        Feature::Raises(_, owner) => found.extend([Calls(owner), Raises]),
+        Feature::Abandons(owner) => found.extend([Calls(owner), Abandons]),
+        Feature::Passes(_, kind) => found.push(Value(coarse(kind))),
+        Feature::Gets(Site::First(owner) | Site::Later(owner), kind) => {
+            found.extend([Operand(Some(owner), coarse(kind)), Operand(None, coarse(kind))])
+        }
+        Feature::Holds(site, writing) => found.extend([Reaches(site), Evaluates(writing)]),
+        Feature::Lacks(_) => found.push(Lacks),
+        Feature::Refuses(_, token) => found.extend([Refuses(Some(token)), Refuses(None)]),
+        Feature::Touches(before, after) => found.extend([Touches(before), Touches(after)]),
+        _ => {}
+    }
+}
+
+impl Conditions {
+    pub fn of(features: &Features) -> Self {
+        let mut found: Vec<_> = features.iter().map(Condition::Has).collect();
+        features.iter().for_each(|feature| generalise(feature, &mut found));
+        found.into_iter().collect()
+    }
+
+    pub(in crate::judge) fn iter(&self) -> impl Iterator<Item = Condition> {
+        self.0.iter().copied()
+    }
+
+    pub fn has(&self, feature: Feature) -> bool {
+        self.0.binary_search(&Condition::Has(feature)).is_ok()
+    }
+
+    pub fn is_within(&self, other: &Self) -> bool {
+        self.0.iter().all(|condition| other.0.binary_search(condition).is_ok())
+    }
+
+    pub fn shared_with(&self, other: &Self) -> Self {
+        Self(self.iter().filter(|condition| other.0.binary_search(condition).is_ok()).collect())
+    }
+}
+
+impl FromIterator<Condition> for Conditions {
+    fn from_iter<I: IntoIterator<Item = Condition>>(conditions: I) -> Self {
+        let mut conditions: Vec<_> = conditions.into_iter().collect();
+        conditions.sort_unstable();
+        conditions.dedup();
+        Self(conditions)
+    }
+}

@@ -1,0 +1,108 @@
+//! One thing that is wrong with one answer of a run.
+
+use std::sync::{Arc, OnceLock};
+
+use super::compare::{Difference, Kind, Mark, Mismatch, Outcome};
+use super::explain::Conditions;
+use super::input::Input;
+use super::run::Run;
+use crate::language::Rule;
+use crate::language::feature::Features;
+
+#[derive(Clone)]
+pub(crate) struct Failure {
+    pub run: Arc<Run>,
+    pub turn: usize,
+    pub difference: Difference,
+    pub mismatch: Arc<Mismatch>,
+    conditions: OnceLock<Arc<Conditions>>,
+}
+
+/// Tells a failure from all others, for as long as its run is kept.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) struct FailureId(*const Run, usize, Kind);
+
+impl Failure {
+    /// All that is wrong with the answers to the body of `run`, and with the text around them.
+    pub fn all(run: &Arc<Run>) -> Vec<Self> {
+        let mut found: Vec<_> =
+            run.marks.frame.iter().flat_map(|mark| Self::of_mark(run, mark)).collect();
+        for (index, mark) in run.marks.answers.iter().enumerate() {
+            let is_own = mark.turn.is_some_and(|turn| turn < run.input.turns);
+            // The later forms of a small input usually build on the earlier ones.
+            let is_moot =
+                run.input.is_small() && found.last().is_some_and(|last| last.difference.is_deep());
+            if (is_own && !is_moot) || run.marks.broke_off == Some(index) {
+                found.extend(Self::of_mark(run, mark));
+            }
+        }
+        found
+    }
+
+    pub fn of_mark(run: &Arc<Run>, mark: &Mark) -> Vec<Self> {
+        let Outcome::Wrong { differences, mismatch } = &mark.outcome else { return Vec::new() };
+        let last = run.input.turns.saturating_sub(1);
+        let failure = |difference: &Difference| Self {
+            run: run.clone(),
+            turn: mark.turn.unwrap_or(last).min(last),
+            difference: difference.clone(),
+            mismatch: mismatch.clone(),
+            conditions: OnceLock::new(),
+        };
+        differences.iter().map(failure).collect()
+    }
+
+    pub(super) fn id(&self) -> FailureId {
+        FailureId(Arc::as_ptr(&self.run), self.turn, self.kind().clone())
+    }
+
+    pub fn input(&self) -> &Arc<Input> {
+        &self.run.input
+    }
+
+    pub fn kind(&self) -> &Kind {
+        &self.difference.kind
+    }
+
+    /// The rule of the error that is the right answer.
+    pub fn error(&self) -> Option<Rule> {
+        self.input().ours.turns[self.turn].error?.rule
+    }
+
+    /// What could have a part in it: in a small input all, and in a session the definitions that it uses.
+    pub fn features(&self) -> Features {
+        let (input, ours) = (self.input(), &self.input().ours);
+        if input.is_small() {
+            input.features.clone()
+        } else {
+            ours.features(ours.slice(self.turn).into_iter())
+        }
+    }
+
+    pub(super) fn conditions(&self) -> &Conditions {
+        self.conditions.get_or_init(|| Conditions::of(&self.features()).into())
+    }
+
+    /// A failure of `run` for which `is_like` holds. In a long input only the answer that is examined
+    /// counts, since the others are wrong for reasons of their own.
+    pub fn again_in(&self, run: &Arc<Run>, is_like: impl Fn(&Kind) -> bool) -> Option<Self> {
+        let is_examined = |other: &Self| {
+            let turn =
+                if run.input.text == self.input().text { self.turn } else { run.input.turns - 1 };
+            run.input.is_small() || other.turn == turn || other.difference.is_breakdown()
+        };
+        Self::all(run).into_iter().find(|other| is_like(other.kind()) && is_examined(other))
+    }
+
+    /// A failure of the same kind in `run`.
+    pub fn alike_in(&self, run: &Arc<Run>) -> Option<Self> {
+        self.again_in(run, |kind| kind.is_like(self.kind()))
+    }
+
+    /// Whether `run` is free of this kind of difference, and of any that could hide it.
+    pub fn is_absent_from(&self, run: &Run) -> bool {
+        let marks = run.marks.frame.iter().chain(run.own_marks());
+        run.is_sound()
+            && !marks.flat_map(Mark::differences).any(|other| other.kind.is_like(self.kind()))
+    }
+}

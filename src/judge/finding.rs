@@ -1,0 +1,260 @@
+//! One cause of wrong answers, as it is reported.
+
+use std::sync::Arc;
+
+use super::compare::{Answers, Difference, Kind};
+use super::explain::{Context, Explanation, Twin, only_with, rule};
+use super::failure::Failure;
+use super::grade::Case;
+use super::group::Group;
+use super::input::outline::Change;
+use super::locate::Hint;
+use super::run::{Patience, Run, Runs, Step};
+use super::shrink::Size;
+use super::{Ending, Problems, Verdict};
+use crate::language::feature::Name;
+use crate::language::{Rule, Tolerated};
+use crate::source::Source;
+
+/// More names than this are not what a fault is about.
+const FEW_NAMES: usize = 4;
+/// The most twins that are run by themselves, to find one that passes there too.
+const TWINS: usize = 2;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Cause {
+    /// Its rule and its difference say all that is known.
+    Answer,
+    /// The form is right on its own, so earlier forms left state or memory behind.
+    Leftover,
+    /// Any session of that length goes wrong.
+    Amount,
+    /// The answer changes with what fresh memory holds.
+    Memory,
+    /// The program ends before its first prompt.
+    NoStart,
+    /// It runs on without an answer.
+    NoAnswer,
+}
+
+pub(crate) struct Finding {
+    pub rule: Option<Rule>,
+    pub cause: Cause,
+    /// The names that are missing, or the built-ins with which it shows if those are few.
+    pub names: Vec<Name>,
+    pub difference: Difference,
+    /// How the run that shows it ends.
+    pub ending: Ending,
+    /// There is none if the program could not be run, or there was no time.
+    pub experiment: Option<Explanation>,
+    pub twin: Option<Twin>,
+    pub seen: Seen,
+    /// Whether a program passed the course though it had such a bug.
+    pub is_tolerated: bool,
+    /// Where in the student's source to look.
+    pub hint: Option<Hint>,
+}
+
+/// The wrong answers of the tests that have its cause.
+#[derive(Default)]
+pub(crate) struct Seen {
+    /// The indices of those tests, and how many of them have no other fault.
+    pub cases: Vec<usize>,
+    pub sole_fault: usize,
+    pub problems: Problems,
+    pub wrong: usize,
+    /// The right answers that depend on its rule.
+    pub right: usize,
+    /// The plainest wrong answer, and the index of its test.
+    pub example: Option<(usize, Failure)>,
+}
+
+impl Finding {
+    pub fn unexplained(difference: Difference, ending: Ending, rule: Option<Rule>) -> Self {
+        let names = difference.kind.name().into_iter().collect();
+        let (experiment, twin, seen, hint) = Default::default();
+        Self {
+            rule,
+            cause: Cause::Answer,
+            names,
+            difference,
+            ending,
+            experiment,
+            twin,
+            seen,
+            is_tolerated: false,
+            hint,
+        }
+    }
+
+    /// A failure as it is, without shrinking or twins.
+    pub fn bare(failure: Failure, rule: Option<Rule>) -> Self {
+        let finding =
+            Self::unexplained(failure.difference.clone(), failure.run.attempt.ending.clone(), rule);
+        Self { experiment: Some(Explanation::bare(failure)), ..finding }
+    }
+
+    pub(super) fn of_silence(failure: Failure) -> Self {
+        let output = &failure.run.attempt.output;
+        let has_started =
+            !Answers::of(output, None).answers.is_empty() || output.starts_with(b"Welcome");
+        let has_ended = matches!(failure.run.attempt.ending, Ending::Finished | Ending::Crashed(_));
+        let cause = if has_ended && !has_started { Cause::NoStart } else { Cause::NoAnswer };
+        Self { cause, ..Self::bare(failure, None) }
+    }
+
+    /// The smallest explanation that names a rule speaks for all of `group`.
+    pub(super) fn of_group(group: &Group, probes: &[Arc<Run>]) -> Self {
+        let named = group.explanations.iter().map(|one| (one, rule(one, probes)));
+        let rank = |(one, rule): &(&Explanation, Option<Rule>)| {
+            (
+                !one.is_minimal,
+                one.context != Context::Amount,
+                !one.failure.kind().is_plain(),
+                rule.is_none(),
+                Size::of(one.failure.input()),
+            )
+        };
+        let (head, rule) = named.min_by_key(rank).expect("a group starts with an explanation");
+        let alike = || group.failures().filter(|other| other.kind().is_like(head.failure.kind()));
+        let names = match head.failure.kind() {
+            kind if kind.is_plain() => alike().filter_map(|other| other.kind().name()).collect(),
+            _ if group.explanations.iter().any(|one| only_with(one).is_empty()) => Vec::new(),
+            _ => group.explanations.iter().flat_map(only_with).collect(),
+        };
+        // A wrong word that several errors share is the fault of none of their rules.
+        let is_own = |&rule: &Rule| {
+            !head.failure.kind().is_plain()
+                || alike().all(|other| other.kind().rule(other.difference.suspects) == Some(rule))
+        };
+        let rule = rule.filter(is_own);
+        let is_tolerated = |one: &Explanation| {
+            let input = one.failure.input();
+            Tolerated::covers(&input.ours.turns[one.failure.turn].features, input.dialect)
+        };
+        let cause = match head.context {
+            Context::Little => Cause::Answer,
+            Context::Leftover => Cause::Leftover,
+            Context::Amount => Cause::Amount,
+        };
+        let is_tolerated = group.explanations.iter().all(is_tolerated);
+        let mut finding = Self { cause, is_tolerated, ..Self::bare(head.failure.clone(), rule) };
+        finding.experiment = Some(head.clone());
+        finding.name(names);
+        finding
+    }
+
+    /// Sets its names to these, without repeats.
+    pub(super) fn name(&mut self, names: Vec<Name>) {
+        self.names = names;
+        self.names.sort_unstable();
+        self.names.dedup();
+        if self.names.len() > FEW_NAMES && !self.is_about_missing_names() {
+            self.names.clear();
+        }
+    }
+
+    pub fn verdict(&self) -> Verdict {
+        self.ending.failure()
+    }
+
+    pub fn failure(&self) -> Option<&Failure> {
+        self.experiment.as_ref().map(|experiment| &experiment.failure)
+    }
+
+    /// The failure that shows it: that of its experiment, or else the plainest in a test.
+    pub fn shown(&self) -> &Failure {
+        let in_a_test = self.seen.example.as_ref().map(|(_, failure)| failure);
+        self.failure().or(in_a_test).expect("a finding comes from an experiment or from a test")
+    }
+
+    /// The same, but from one of `cases` if it can be, and the source that its mismatch is about.
+    pub fn example(&self, cases: &[Case]) -> (&Failure, Source) {
+        match &self.seen.example {
+            Some((case, failure)) => (failure, cases[*case].source()),
+            None => (self.shown(), self.shown().input().source("input")),
+        }
+    }
+
+    /// Whether its cause comes from counting wrong answers alone.
+    pub fn is_guess(&self) -> bool {
+        self.experiment.is_none() && !self.difference.kind.is_plain()
+    }
+
+    pub fn is_about_missing_names(&self) -> bool {
+        matches!(self.difference.kind, Kind::UnknownName(_))
+    }
+
+    /// Whether any input would show it.
+    pub fn is_of_every_session(&self) -> bool {
+        matches!(self.cause, Cause::NoStart | Cause::NoAnswer)
+            || self.difference.kind == Kind::Status
+            || self.rule.is_some_and(Rule::is_of_every_session)
+    }
+
+    /// Its twins, from the one that tells most: nearest, and with an answer of the same kind.
+    fn best_twins(&self) -> Vec<Twin> {
+        let Some(Explanation { failure, twins, .. }) = &self.experiment else { return Vec::new() };
+        let own = &failure.input().features;
+        let mut twins = twins.clone();
+        twins.retain(|twin| twin.run.is_right());
+        twins.sort_by_cached_key(|Twin { change, run }| {
+            let (other, last) = (&run.input.features, &run.input.ours.turns[run.input.turns - 1]);
+            let is_telling = match change {
+                Change::Layout | Change::Ending | Change::Before => self.rule.is_none(),
+                Change::Primitive(name) => self.names.contains(name),
+                _ => false,
+            };
+            let isolates = self.rule.is_none_or(|rule| !last.rules.contains(rule));
+            (
+                !is_telling,
+                !isolates,
+                *change == Change::Printing,
+                own.beyond(other).count() + other.beyond(own).count(),
+            )
+        });
+        twins.truncate(TWINS);
+        twins
+    }
+}
+
+/// Runs by itself what the findings will show and has not been yet: each twin, and each hang for the
+/// whole time limit.
+pub(super) fn verify(findings: &mut [Finding], runs: &mut Runs) -> Step<()> {
+    let twins: Vec<_> = findings.iter().map(Finding::best_twins).collect();
+    runs.alone(
+        &twins.iter().flatten().map(|twin| twin.run.input.clone()).collect::<Vec<_>>(),
+        Patience::Brief,
+    )?;
+    for (finding, twins) in findings.iter_mut().zip(twins) {
+        let alone = twins
+            .into_iter()
+            .filter_map(|twin| Some(Twin { run: runs.of(&twin.run.input)?, ..twin }));
+        finding.twin = { alone }.find(|twin| twin.run.is_right());
+    }
+
+    // A run that was cut short may only have been slow. Then the input before shrinking is tried.
+    for is_shrunk in [true, false] {
+        let is_hang = |finding: &&mut Finding| matches!(finding.ending, Ending::TimedOut(_));
+        let hangs = findings
+            .iter_mut()
+            .filter(is_hang)
+            .filter_map(|finding| Some((finding.experiment.as_mut()?, &mut finding.ending)));
+        let hangs: Vec<_> =
+            hangs.filter(|(experiment, _)| is_shrunk || !experiment.is_minimal).collect();
+        let inputs: Vec<_> =
+            hangs.iter().map(|(experiment, _)| experiment.failure.input().clone()).collect();
+        for ((experiment, ending), run) in
+            hangs.into_iter().zip(runs.alone(&inputs, Patience::Full)?)
+        {
+            match experiment.failure.alike_in(&run) {
+                Some(again) => (*ending, experiment.failure) = (run.attempt.ending.clone(), again),
+                None => {
+                    (experiment.failure, experiment.is_minimal) =
+                        (experiment.original.clone(), false)
+                }
+            }
+        }
+    }
+    Ok(())
+}

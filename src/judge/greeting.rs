@@ -1,0 +1,74 @@
+//! The first runs of a program: whether it starts, and what it does in every session.
+
+use std::sync::Arc;
+
+use super::compare::{Answers, Kind, Outcome, Prompting};
+use super::failure::Failure;
+use super::pipeline::Pipeline;
+use super::run::{Patience, Run, Runs, Stage, Step};
+use crate::language::{Rule, RuleSet, Sequel};
+
+const LEAST: &str = "2\n3\n";
+
+pub(super) enum Greeting {
+    /// Its answers can be judged. These rules about the text around them hold.
+    Usable(RuleSet),
+    /// It gives no answer, even to a number.
+    Silent(Failure),
+}
+
+/// Tries the least session with each ending, and fits the later runs to the program.
+pub(super) fn greet(pipeline: &mut Pipeline) -> Step<Greeting> {
+    pipeline.runs.report(Stage::Starting);
+    let has_answers = |run: &Run| {
+        let answers = Answers::of(&run.attempt.output, None).answers;
+        answers.iter().any(|answer| answer.text.trim_ascii() != b">")
+    };
+    let mut run = alone(&mut pipeline.runs, LEAST)?;
+    let has_ended = |run: &Run| run.marks.broke_off.is_none() && has_answers(run);
+    let exit =
+        run.marks.answers.last().filter(|mark| mark.differences().iter().any(|one| one.is_deep()));
+    if !has_ended(&run) || exit.is_some() {
+        // Its output may have been lost in a buffer when `(exit)` went wrong.
+        let usual = std::mem::replace(&mut pipeline.runs.maker.ending, "");
+        let other = alone(&mut pipeline.runs, LEAST)?;
+        let is_exit_at_fault = has_ended(&other) && (!has_ended(&run) || other.is_sound());
+        if is_exit_at_fault {
+            let exit = pipeline.runs.maker.input(usual, Sequel::None);
+            let failures = Failure::all(&pipeline.runs.alone(&[exit.into()], Patience::Brief)?[0]);
+            failures
+                .into_iter()
+                .filter(|one| one.difference.is_deep())
+                .take(1)
+                .for_each(|one| pipeline.pending.push(one));
+            run = other;
+        } else if has_ended(&run) {
+            pipeline.runs.maker.ending = usual;
+        } else {
+            pipeline.runs.maker.ending = usual;
+            let failures = Failure::all(&run).into_iter();
+            return Ok(failures
+                .max_by_key(|one| one.difference.is_breakdown())
+                .map_or(Greeting::Usable(RuleSet::default()), Greeting::Silent));
+        }
+    }
+
+    let right = run.marks.frame.iter().filter(|mark| matches!(mark.outcome, Outcome::Right));
+    let held = right.fold(RuleSet::default(), |held, mark| held | mark.rules);
+    for failure in run.marks.frame.iter().flat_map(|mark| Failure::of_mark(&run, mark)) {
+        pipeline.runs.habits.exits_well &= *failure.kind() != Kind::Status;
+        pipeline.accept(failure);
+    }
+    let runs = &mut pipeline.runs;
+    runs.habits.prompting =
+        if held.contains(Rule::Prompt) { Prompting::Right } else { Prompting::Wrong };
+    if runs.maker.dialect.rules().evaluates {
+        runs.habits.can_clean = has_ended(&*alone(runs, "(define v 2)\n(clean-environment)\n3\n")?);
+    }
+    Ok(Greeting::Usable(held))
+}
+
+fn alone(runs: &mut Runs, body: &str) -> Step<Arc<Run>> {
+    let input = runs.maker.input(body, Sequel::Any).into();
+    Ok(runs.alone(&[input], Patience::Brief)?.remove(0))
+}

@@ -1,0 +1,258 @@
+//! Groups the failures that have one cause, by one key: the kind of difference, and what it needs.
+
+pub(super) mod guess;
+#[cfg(test)]
+mod tests;
+
+use rustc_hash::FxHashSet;
+
+use super::compare::Kind;
+use super::explain::{Conditions, Context, Evidence, Examples, Explanation, Needs};
+use super::failure::{Failure, FailureId};
+use super::input::Input;
+use super::shrink::Size;
+use super::thresholds::MOSTLY;
+use crate::language::feature::{Feature, Name};
+
+#[derive(Default)]
+pub(super) struct Groups(pub Vec<Group>);
+
+#[derive(Default)]
+pub(super) struct Group {
+    pub explanations: Vec<Explanation>,
+    keys: Vec<Key>,
+    /// The failures that shrank to one of the explanations. They are kept so that their ids stay theirs.
+    members: Vec<Failure>,
+    ids: FxHashSet<FailureId>,
+    /// The kinds of those that showed only after the rest of their sessions.
+    in_context: Vec<Kind>,
+    /// The built-ins that the program does not have at all.
+    missing: Vec<Name>,
+}
+
+struct Key {
+    kind: Kind,
+    /// What the needs were chosen from, to choose them again when there is more evidence.
+    conditions: Conditions,
+    needs: Needs,
+}
+
+impl Key {
+    fn matches(&self, failure: &Failure) -> bool {
+        match failure.kind() {
+            kind if kind.is_plain() => kind.is_like(&self.kind),
+            // An answer of a long session meets many conditions by chance.
+            _ if !failure.input().is_small() => self.foretells(failure),
+            kind => *kind == self.kind && self.needs.conditions.is_within(failure.conditions()),
+        }
+    }
+
+    /// Whether `failure` meets needs that are sure to fail, if not always with the same difference.
+    fn foretells(&self, failure: &Failure) -> bool {
+        let is_wrong = |kind: &Kind| kind.is_deep() && *kind != Kind::Breakdown;
+        (*failure.kind() == self.kind || (is_wrong(failure.kind()) && is_wrong(&self.kind)))
+            && self.needs.is_sure()
+            && self.needs.conditions.is_within(failure.conditions())
+    }
+}
+
+impl Group {
+    fn has(&self, failure: &Failure) -> bool {
+        self.ids.contains(&failure.id())
+            || self.keys.iter().any(|key| key.matches(failure))
+            || self.waits(failure)
+    }
+
+    /// Whether `failure` has a name that is missing, so that nothing else can be learnt from it yet.
+    fn waits(&self, failure: &Failure) -> bool {
+        let mentions = |&name: &Name| failure.conditions().has(Feature::Mentions(name));
+        failure.difference.is_deep() && self.missing.iter().any(mentions)
+    }
+
+    pub fn failures(&self) -> impl Iterator<Item = &Failure> {
+        self.explanations.iter().map(|one| &one.failure).chain(&self.members)
+    }
+
+    /// Whether the smallest form of another failure is one of its own, or a consequence of one.
+    fn covers(&self, other: &Explanation) -> bool {
+        let own = |holds: &dyn Fn(&Explanation) -> bool| self.explanations.iter().any(holds);
+        let is_breakdown = |one: &Explanation| one.failure.difference.is_breakdown();
+        if other.context != Context::Little {
+            return own(&|one| {
+                one.context != Context::Little && is_breakdown(one) == is_breakdown(other)
+            });
+        }
+        let inputs = |one: &'_ Explanation| {
+            let failures = one.failing.iter().map(|(_, failure)| failure).chain([&one.failure]);
+            failures.map(|failure| failure.input().text.clone()).collect::<FxHashSet<_>>()
+        };
+        let theirs = inputs(other);
+        let is_neighbour = |one: &Explanation| {
+            one.failure.kind() == other.failure.kind() && !inputs(one).is_disjoint(&theirs)
+        };
+        let is_own_way =
+            || own(&|one| Size::of(one.failure.input()).is_near(Size::of(other.failure.input())));
+        self.has(&other.failure)
+            || own(&is_neighbour)
+            || (self.keys.iter().any(|key| key.foretells(&other.failure)) && !is_own_way())
+    }
+
+    fn absorb(&mut self, other: Self) {
+        self.explanations.extend(other.explanations);
+        self.keys.extend(other.keys);
+        self.members.extend(other.members);
+        self.ids.extend(other.ids);
+        self.in_context.extend(other.in_context);
+        self.missing.extend(other.missing);
+    }
+
+    fn learn(
+        &mut self,
+        kind: &Kind,
+        conditions: Conditions,
+        evidence: &Evidence,
+        claimed: &Examples,
+    ) {
+        let needs = evidence.needs(&conditions, kind, claimed);
+        if kind.is_plain() || needs.share() >= MOSTLY {
+            self.keys.push(Key { kind: kind.clone(), conditions, needs });
+        }
+    }
+}
+
+impl Groups {
+    /// The index of the group that `failure` belongs to.
+    pub fn find(&self, failure: &Failure) -> Option<usize> {
+        let id = failure.id();
+        let by_key = |holds: &dyn Fn(&Key) -> bool| {
+            self.0.iter().position(|group| group.keys.iter().any(holds))
+        };
+        (self.0.iter().position(|group| group.ids.contains(&id)))
+            .or_else(|| by_key(&|key| key.kind.is_like(failure.kind()) && key.matches(failure)))
+            .or_else(|| self.0.iter().position(|group| group.has(failure)))
+    }
+
+    /// Keeps `failure` in its group if it is about a name, so that the finding can list them all.
+    pub fn note_name(&mut self, failure: &Failure) {
+        let Some((name, index)) =
+            failure.kind().name().and_then(|name| Some((name, self.find(failure)?)))
+        else {
+            return;
+        };
+        let is_called = !failure.conditions().has(Feature::Names(name));
+        if matches!(failure.kind(), Kind::UnknownName(_))
+            && is_called
+            && !self.0[index].missing.contains(&name)
+        {
+            self.0[index].missing.push(name);
+        }
+        if self.0[index].failures().all(|other| other.kind() != failure.kind()) {
+            self.add_member(index, failure);
+        }
+    }
+
+    /// The same for a failure that is known not to show by itself.
+    pub fn find_in_context(&self, failure: &Failure) -> Option<usize> {
+        self.0.iter().position(|group| group.in_context.contains(failure.kind()))
+    }
+
+    /// The group that has already explained this very input.
+    pub fn find_explained(&self, failure: &Failure) -> Option<usize> {
+        let is_same = |one: &Explanation| {
+            one.failure.input().text == failure.input().text && one.failure.kind() == failure.kind()
+        };
+        self.0.iter().position(|group| group.explanations.iter().any(is_same))
+    }
+
+    /// Whether an input with `conditions` is sure to crash or hang, or with `Kind::is_deep` to be wrong.
+    pub fn is_sure(
+        &self,
+        conditions: impl Fn() -> Conditions,
+        is_meant: impl Fn(&Kind) -> bool,
+    ) -> bool {
+        let keys = self.0.iter().flat_map(|group| &group.keys);
+        let mut keys = keys.filter(|key| is_meant(&key.kind) && key.needs.is_sure()).peekable();
+        let conditions = keys.peek().map(|_| conditions()).unwrap_or_default();
+        keys.any(|key| key.needs.conditions.is_within(&conditions))
+    }
+
+    pub fn would_break(&self, input: &Input) -> bool {
+        self.is_sure(|| Conditions::of(&input.features), |kind| *kind == Kind::Breakdown)
+    }
+
+    /// The wrong examples that the groups before `count` account for.
+    fn claimed(groups: &[Group], evidence: &Evidence) -> Examples {
+        let mut claimed = Examples::new();
+        for key in groups
+            .iter()
+            .flat_map(|group| &group.keys)
+            .filter(|key| key.needs.is_sure() && key.kind.is_deep())
+        {
+            claimed.union_with(&evidence.covered(&key.needs.conditions, &key.kind));
+        }
+        claimed
+    }
+
+    /// Adds an explanation to the groups that cover it, which it joins, or else as a new one.
+    pub fn add(&mut self, explanation: Explanation, evidence: &Evidence) -> usize {
+        let mut new = Group::default();
+        let first = self.0.iter().position(|group| group.covers(&explanation));
+        self.0
+            .extract_if(.., |group| group.covers(&explanation))
+            .for_each(|group| new.absorb(group));
+        let claimed = Self::claimed(&self.0, evidence);
+        let Explanation { failure, failing, .. } = &explanation;
+        for one in [failure].into_iter().chain(failing.iter().map(|(_, other)| other)) {
+            if explanation.context == Context::Little
+                && !new.keys.iter().any(|key| key.matches(one))
+            {
+                new.learn(one.kind(), one.conditions().clone(), evidence, &claimed);
+            }
+        }
+        new.explanations.push(explanation);
+        let covered: Vec<_> = self
+            .0
+            .extract_if(.., |old| old.explanations.iter().all(|one| new.covers(one)))
+            .collect();
+        covered.into_iter().for_each(|old| new.absorb(old));
+        let index = first.unwrap_or(usize::MAX).min(self.0.len());
+        self.0.insert(index, new);
+        index
+    }
+
+    /// Makes `failure` a member of the group at `index`, since it shrank to `smallest`.
+    pub fn join(
+        &mut self,
+        index: usize,
+        failure: &Failure,
+        smallest: &Failure,
+        evidence: &Evidence,
+    ) {
+        if failure.input().is_small() && !self.0[index].has(failure) {
+            let claimed = Self::claimed(&self.0[..index], evidence);
+            let conditions = failure.conditions().shared_with(smallest.conditions());
+            self.0[index].learn(failure.kind(), conditions, evidence, &claimed);
+        }
+        self.add_member(index, failure);
+    }
+
+    pub fn add_member(&mut self, index: usize, failure: &Failure) {
+        self.0[index].ids.insert(failure.id());
+        self.0[index].members.push(failure.clone());
+    }
+
+    pub fn add_in_context(&mut self, index: usize, failure: &Failure) {
+        self.0[index].in_context.push(failure.kind().clone());
+    }
+
+    /// Chooses all needs again, from the evidence as it is now.
+    pub fn review(&mut self, evidence: &Evidence) {
+        for index in 0..self.0.len() {
+            let claimed = Self::claimed(&self.0[..index], evidence);
+            for key in &mut self.0[index].keys {
+                key.needs = evidence.needs(&key.conditions, &key.kind, &claimed);
+            }
+            self.0[index].keys.retain(|key| key.kind.is_plain() || key.needs.share() >= MOSTLY);
+        }
+    }
+}

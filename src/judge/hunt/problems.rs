@@ -1,0 +1,56 @@
+//! Runs the tests of each problem.
+
+use crate::judge::exam::{PRACTICE, Strictness, exam};
+use crate::judge::grade::{Case, Grader, Judgement};
+use crate::judge::run::{Halt, Job, Patience, Runs, Stage, Step};
+use crate::judge::{Comparison, Problems, Verdict};
+use crate::language::Dialect;
+use crate::session::Config;
+
+/// `cases`, and the practice tests of the problems that they leave out.
+pub(super) fn with_practice(mut cases: Vec<Case>, dialect: Dialect) -> Vec<Case> {
+    let own: Problems = cases.iter().filter_map(Case::problem).collect();
+    let tests = exam(dialect, PRACTICE, Strictness::AsTheCourse).into_iter();
+    cases.extend(
+        tests.filter(|test| !own.contains(test.problem)).map(|test| Case::of_exam(test, dialect)),
+    );
+    cases
+}
+
+/// Judges `cases`. Once a test of a problem hangs, the others of that problem are skipped.
+pub(super) fn judge(cases: &[Case], judgements: &mut [Judgement], runs: &mut Runs) -> Step<()> {
+    runs.report(Stage::Tests);
+    let dialect = runs.maker.dialect;
+    let grader = Grader {
+        config: Config::new(dialect),
+        project: Some(dialect),
+        comparison: Comparison::AsGrader,
+    };
+    let is_first = |&index: &usize| {
+        cases[..index].iter().all(|other| other.problem() != cases[index].problem())
+    };
+    let (first, others): (Vec<_>, Vec<_>) = (0..cases.len()).partition(is_first);
+    let mut hanging = Problems::NONE;
+    for mut indices in [first, others] {
+        indices.retain(|&index| {
+            cases[index].problem().is_none_or(|problem| !hanging.contains(problem))
+        });
+        let inputs: Vec<_> = indices.iter().map(|&index| cases[index].numbered()).collect();
+        let job = |(&index, input): (&usize, _)| {
+            Ok(Job { input, expected: grader.expected_length(&cases[index])? })
+        };
+        let jobs = indices
+            .iter()
+            .zip(inputs.iter().map(|input| &**input))
+            .map(job)
+            .collect::<Step<Vec<_>>>()?;
+        for (index, attempt) in indices.into_iter().zip(runs.attempts(&jobs, Patience::Brief)?) {
+            judgements[index] = grader.judge(&cases[index], Some(attempt.ok_or(Halt::Stopped)?))?;
+            grader.keep_as_evidence(&cases[index], &mut judgements[index]);
+            if judgements[index].verdict == Verdict::Timeout {
+                hanging |= cases[index].problem().into_iter().collect();
+            }
+        }
+    }
+    Ok(())
+}

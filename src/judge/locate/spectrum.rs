@@ -1,0 +1,195 @@
+//! Ranks lines by which runs reach them.
+
+use std::cmp::Reverse;
+use std::sync::Arc;
+
+use super::{Clue, Coverage, Line, Listing};
+use crate::judge::{Failure, Kind};
+use crate::language::feature::Feature;
+
+/// Two places that are nearer than this are one.
+const NEAR: usize = 3;
+/// A line of an endless loop runs at least so often.
+const HOT: u64 = 200;
+/// A line that more than this share of the passing samples run is no suspect by itself.
+const COMMON: f64 = 0.75;
+
+pub(super) struct Spectrum<'a> {
+    pub listings: &'a [Arc<Listing>],
+    /// The finding's own input comes first.
+    pub failing: &'a [Coverage],
+    /// The nearest twin, and then all its twins together.
+    pub twins: &'a [Coverage],
+    pub usual: &'a [Coverage],
+}
+
+/// The lines of each listing.
+struct Text<'a>(Vec<Vec<&'a str>>);
+
+impl<'a> Text<'a> {
+    fn of(listings: &'a [Arc<Listing>]) -> Self {
+        Self(listings.iter().map(|listing| listing.text.lines().collect()).collect())
+    }
+
+    fn line(&self, Line(file, line): Line) -> &'a str {
+        line.checked_sub(1).and_then(|index| self.0[file].get(index)).copied().unwrap_or_default()
+    }
+
+    fn lines(&self) -> impl Iterator<Item = Line> {
+        let files = self.0.iter().enumerate();
+        files.flat_map(|(file, lines)| (1..=lines.len()).map(move |line| Line(file, line)))
+    }
+
+    /// What stands between the quotes of a line, unless it is a comment.
+    fn strings(&self, line: Line) -> impl Iterator<Item = &'a str> {
+        let text = Some(self.line(line).trim_start()).filter(|text| !text.starts_with(['#', '/']));
+        let text = text.unwrap_or_default();
+        text.split(if text.contains('"') { '"' } else { '\'' }).skip(1).step_by(2)
+    }
+}
+
+fn spread(lines: impl IntoIterator<Item = Line>) -> Vec<Line> {
+    let mut kept: Vec<Line> = Vec::new();
+    for line in lines {
+        let is_new = kept.iter().all(|other| other.0 != line.0 || other.1.abs_diff(line.1) >= NEAR);
+        kept.extend(is_new.then_some(line));
+    }
+    kept
+}
+
+/// The loops that were still going round, the outermost first.
+pub(super) fn loops(coverage: &Coverage, listings: &[Arc<Listing>]) -> Vec<Line> {
+    let text = Text::of(listings);
+    let is_head = |line: Line| {
+        let code = text.line(line).trim_start();
+        code.split(|next: char| !next.is_alphanumeric())
+            .next()
+            .is_some_and(|word| ["while", "for", "do"].contains(&word))
+    };
+    // The head of `while (true)` has no code, so the body is counted.
+    let rounds = |head: Line| {
+        let has_body = text.line(head).trim_end().ends_with(';');
+        let (_, &count) =
+            coverage.counts.range(Line(head.0, head.1 + usize::from(!has_body))..).next()?;
+        (count >= HOT).then_some((count, head))
+    };
+    let mut hot: Vec<_> = text.lines().filter(|&line| is_head(line)).filter_map(rounds).collect();
+    hot.sort_unstable();
+    spread(hot.into_iter().map(|(_, head)| head))
+}
+
+impl Spectrum<'_> {
+    pub fn suspects(&self, failure: &Failure) -> (Clue, Vec<Line>) {
+        let text = Text::of(self.listings);
+        let worded = self.worded(failure, &text);
+        if !worded.is_empty() {
+            return (Clue::Words, worded);
+        }
+        let only = self.only_failing(failure, &text);
+        if only.is_empty() {
+            (Clue::Parting, spread(self.partings().into_iter().chain(self.forks())))
+        } else {
+            (Clue::OnlyFailing, spread(only.into_iter().chain(self.forks())))
+        }
+    }
+
+    fn commonness(&self, line: Line) -> usize {
+        self.usual.iter().filter(|sample| sample.ran(line)).count()
+    }
+
+    /// The strings that have words which the program printed and should not have.
+    fn worded(&self, failure: &Failure, text: &Text) -> Vec<Line> {
+        let mismatch = &failure.mismatch;
+        let line_of = |lines: &[Vec<u8>]| {
+            String::from_utf8_lossy(lines.get(mismatch.wrong).map_or(&[], |line| line)).into_owned()
+        };
+        let (expected, actual) = (line_of(&mismatch.expected), line_of(&mismatch.actual));
+        let is_misspelt = |word: &str| {
+            let is_like = |right: &str| (1..=2).contains(&strsim::osa_distance(right, word));
+            word.len() > 3 && !expected.contains(word) && expected.split(' ').any(is_like)
+        };
+        let wrong = match failure.kind() {
+            Kind::Wording([_, got]) => Some(got.as_str()),
+            Kind::Frame(_) => Some(actual.trim()).filter(|line| line.len() > 3),
+            _ => actual
+                .split(' ')
+                .find(|word| is_misspelt(word) && word.contains(char::is_alphabetic)),
+        };
+        let Some(wrong) = wrong.filter(|wrong| wrong.len() > 2) else { return Vec::new() };
+        // A string may go on from a line above, or be a constant, and then its line has no code.
+        let own = &self.failing[0];
+        let found = text.lines().filter(|line| own.counts.get(line) != Some(&0));
+        let printed = |line: Line| {
+            let strings = text.strings(line).filter(|string| string.contains(wrong));
+            let words = strings.flat_map(|string| string.split([' ', '\\']));
+            words.filter(|word| !word.is_empty() && actual.contains(word)).count()
+        };
+        let mut found: Vec<_> = found.filter(|&line| printed(line) > 0).collect();
+        found.sort_by_cached_key(|&line| (!own.ran(line), Reverse(printed(line))));
+        spread(found)
+    }
+
+    /// The first lines of the stretches that the failing input runs, and passing ones do not.
+    fn only_failing(&self, failure: &Failure, text: &Text) -> Vec<Line> {
+        let own = &self.failing[0];
+        let is_own = |line: Line| match self.twins.first() {
+            Some(twin) => own.ran(line) && !twin.ran(line),
+            None => own.ran(line) && !self.usual.is_empty() && self.commonness(line) == 0,
+        };
+        let names: Vec<_> = failure.features().iter().filter_map(Feature::mention).collect();
+        let rank = |line: Line| {
+            let misses = self.failing.iter().filter(|run| !run.ran(line)).count();
+            let above = (line.1.saturating_sub(NEAR)..=line.1)
+                .flat_map(|other| text.strings(Line(line.0, other)));
+            let is_named =
+                above.into_iter().any(|string| names.iter().any(|name| name.0 == string));
+            (misses, self.twins.iter().any(|twin| twin.ran(line)), self.commonness(line), !is_named)
+        };
+        let is_rare = |line: Line| {
+            let is_common = self.commonness(line) as f64 > COMMON * self.usual.len() as f64;
+            !(is_common && self.twins.iter().any(|twin| twin.ran(line)))
+        };
+        let mut starts = Vec::new();
+        let mut previous: Option<Line> = None;
+        for &line in own.counts.keys() {
+            let goes_on = previous.is_some_and(|last| {
+                is_own(last) && own.function(last) == own.function(line) && rank(last) <= rank(line)
+            });
+            starts.extend((is_own(line) && !goes_on && is_rare(line)).then_some((line, previous)));
+            previous = Some(line).filter(|&line| own.ran(line)).or(previous);
+        }
+        // The first line of a function is no decision. Its caller's line is.
+        starts.sort_by_cached_key(|&(line, _)| (rank(line), own.functions.contains_key(&line)));
+        // The line that ran before a stretch chose it, and may be far above, as an `if` is from its `else`.
+        let with_choice = |(line, before): (Line, Option<Line>)| {
+            [line]
+                .into_iter()
+                .chain(before.filter(|&before| own.function(before) == own.function(line)))
+        };
+        starts.into_iter().flat_map(with_choice).collect()
+    }
+
+    /// The lines in which the failing input jumps where its twin does not.
+    fn forks(&self) -> Vec<Line> {
+        let (own, Some(twin)) = (&self.failing[0], self.twins.first()) else { return Vec::new() };
+        let mut forks: Vec<_> = own.branches.difference(&twin.branches).collect();
+        forks.sort_by_cached_key(|fork| {
+            self.usual.iter().filter(|sample| sample.branches.contains(fork)).count()
+        });
+        forks.into_iter().map(|&(line, _)| line).collect()
+    }
+
+    /// The last shared lines before the stretches that only the twin runs.
+    fn partings(&self) -> Vec<Line> {
+        let (own, Some(twin)) = (&self.failing[0], self.twins.first()) else { return Vec::new() };
+        let lines: Vec<_> = twin.counts.keys().copied().filter(|&line| twin.ran(line)).collect();
+        let parts = lines.array_windows().filter(|&&[last, next]| {
+            own.ran(last) && !own.ran(next) && twin.function(last) == twin.function(next)
+        });
+        let mut parts: Vec<_> = parts
+            .map(|&[last, next]| (self.commonness(last), self.commonness(next), last))
+            .collect();
+        parts.sort_unstable();
+        parts.into_iter().map(|(.., last)| last).collect()
+    }
+}

@@ -1,0 +1,177 @@
+//! The edits that could make a failing input smaller, the boldest first.
+
+use std::cmp::Reverse;
+use std::ops::Range;
+
+use super::values::{evaluated, inlined, quoted_value};
+use crate::judge::failure::Failure;
+use crate::judge::input::Input;
+use crate::judge::input::outline::{Change, Edit, Node, edited, gaps, nodes, tokens};
+use crate::language::Sequel;
+use crate::language::feature::{Feature, Owner};
+use crate::syntax::{Atom, TokenKind};
+
+/// A body with more forms loses only whole ones.
+const MANY_FORMS: usize = 24;
+/// A body of so many bytes is long.
+pub(super) const LONG: usize = 1000;
+/// A list with more items loses runs of them, before single ones.
+const MANY_ITEMS: usize = 6;
+
+/// What shrinking lowers. The fields are in the order of their weight.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(in crate::judge) struct Size {
+    turns: usize,
+    has_own_ending: bool,
+    calls: bool,
+    tokens: usize,
+    odd_gaps: usize,
+    bytes: usize,
+    /// Failures with one cause end as one text if each part that can be `1` is.
+    odd_bytes: usize,
+}
+
+impl Size {
+    /// Whether one token more or less could make up the difference.
+    pub fn is_near(self, other: Self) -> bool {
+        self.turns == other.turns && self.tokens.abs_diff(other.tokens) <= 1
+    }
+
+    pub fn of(input: &Input) -> Self {
+        let is_odd = |(range, usual): &(Range<usize>, &str)| input.text[range.clone()] != **usual;
+        let is_call =
+            |feature| matches!(feature, Feature::Takes(..) | Feature::Raises(_, Owner::Call));
+        let gaps = gaps(input);
+        Self {
+            turns: input.turns,
+            has_own_ending: input.sequel == Sequel::None,
+            calls: input.features.iter().any(is_call),
+            tokens: gaps.len(),
+            odd_gaps: gaps.iter().filter(|gap| is_odd(gap)).count(),
+            bytes: input.body.len(),
+            odd_bytes: input.body().bytes().filter(|byte| !b"1a".contains(byte)).count(),
+        }
+    }
+}
+
+/// Each kind of edit is made only when those before it have been used up.
+pub(in crate::judge) fn smaller(failure: &Failure) -> impl Iterator<Item = Edit> {
+    let kinds: [fn(&Failure) -> Vec<Edit>; 6] =
+        [fewer_forms, usual_layout, fewer_items, fewer_steps, simpler_data, shorter_gaps];
+    let count = if failure.input().turns > MANY_FORMS { 1 } else { kinds.len() };
+    kinds.into_iter().take(count).flat_map(|edits| edits(failure))
+}
+
+/// Runs of `count` things: the halves, then the quarters, and so on down to runs of `least`.
+fn runs(count: usize, least: usize) -> impl Iterator<Item = Range<usize>> {
+    let lengths =
+        std::iter::successors(Some(count.next_power_of_two() / 2), |length| Some(length / 2));
+    let of_length =
+        move |length| (0..count).step_by(length).map(move |first| first..count.min(first + length));
+    lengths.take_while(move |&length| length >= least).flat_map(of_length)
+}
+
+fn fewer_forms(failure: &Failure) -> Vec<Edit> {
+    let (input, turn) = (failure.input(), failure.turn);
+    let only =
+        |turns: &[usize]| Edit::new(Change::Before, input.body.clone(), input.excerpt(turns));
+    let slice = input.ours.slice(turn);
+    let mut with_previous = [slice.clone(), input.ours.slice(turn.saturating_sub(1))].concat();
+    with_previous.sort_unstable();
+    with_previous.dedup();
+    let after = input.extent(turn).end..input.body.end;
+    let mut edits =
+        vec![only(&slice), only(&with_previous), Edit::new(Change::Before, after.clone(), "")];
+    // How a session ends does not matter to an answer in the middle of it.
+    edits.iter_mut().for_each(|edit| edit.goes_on = turn + 1 < input.turns);
+    edits.extend((input.sequel == Sequel::None).then(|| Edit::new(Change::Ending, after, "")));
+    let dropped = runs(input.turns, 1)
+        .map(|run| input.extent(run.start).start..input.extent(run.end - 1).end);
+    edits.into_iter().chain(dropped.map(|range| Edit::new(Change::Before, range, ""))).collect()
+}
+
+/// Each gap that is not as a person would write it, made so.
+fn usual_gaps(input: &Input) -> Vec<Edit> {
+    let odd = gaps(input).into_iter().filter(|(range, usual)| input.text[range.clone()] != **usual);
+    odd.map(|(range, usual)| Edit::new(Change::Layout, range, usual)).collect()
+}
+
+fn usual_layout(failure: &Failure) -> Vec<Edit> {
+    let input = failure.input();
+    vec![Edit::new(Change::Layout, input.body.clone(), edited(input, &usual_gaps(input)).0)]
+}
+
+fn largest_first(input: &Input) -> Vec<Node> {
+    let mut nodes = nodes(input);
+    nodes.sort_by_key(|node| Reverse(node.range.len()));
+    nodes
+}
+
+fn fewer_items(failure: &Failure) -> Vec<Edit> {
+    let mut edits = Vec::new();
+    for Node { children, .. } in largest_first(failure.input()) {
+        let dropped = runs(children.len(), 2).filter(|_| children.len() > MANY_ITEMS);
+        let ranges = dropped.map(|run| children[run.start].start..children[run.end - 1].end);
+        edits.extend(ranges.map(|range| Edit::new(Change::Count, range, "")));
+    }
+    edits
+}
+
+fn fewer_steps(failure: &Failure) -> Vec<Edit> {
+    let (input, nodes) = (failure.input(), largest_first(failure.input()));
+    let calls = || nodes.iter().filter(|node| node.kind == TokenKind::Open).take(MANY_FORMS);
+    let inlined = calls().filter_map(|node| inlined(input, node, &nodes));
+    let evaluated = calls().skip(1).filter_map(|node| evaluated(input, node));
+    quoted_value(failure).into_iter().chain(inlined).chain(evaluated).collect()
+}
+
+fn simpler_data(failure: &Failure) -> Vec<Edit> {
+    let input = failure.input();
+    largest_first(input).iter().flat_map(|node| simpler(input, node)).collect()
+}
+
+fn shorter_gaps(failure: &Failure) -> Vec<Edit> {
+    let input = failure.input();
+    let mut edits = usual_gaps(input);
+    for range in edits.iter().map(|edit| edit.range.clone()).collect::<Vec<_>>() {
+        let shorter = [" ", "\n", "\n\n", " ;\n", ";\n", ";", "\t"]
+            .into_iter()
+            .filter(|text| text.len() < range.len());
+        edits.extend(shorter.map(|text| Edit::new(Change::Layout, range.clone(), text)));
+    }
+    // What follows a syntax error on its line is part of no datum.
+    let drops = input.features.iter().any(|feature| matches!(feature, Feature::Drops(_)));
+    let last = tokens(input).pop().filter(|token| drops && token.kind == TokenKind::Close);
+    edits
+        .extend(last.map(|token| Edit::new(Change::Count, token.span.start..token.span.end(), "")));
+    edits
+}
+
+/// A datum dropped, or replaced by one of its parts or by a plain one.
+fn simpler(input: &Input, node: &Node) -> Vec<Edit> {
+    let text = node.text(input);
+    let plain: &[&str] = match node.kind {
+        TokenKind::Atom(Atom::String) => &["1", "\"a\""],
+        TokenKind::OpenString => &["\"a"],
+        TokenKind::Atom(Atom::Float) => &["1", "1.5"],
+        TokenKind::Atom(Atom::Symbol) => &["1", "a"],
+        TokenKind::Open | TokenKind::Quote => {
+            &["1", "a", "nil", "#t", "1.5", "\"a\"", "'(1)", "'(1 1)", "(if nil 1)"]
+        }
+        _ => &["1"],
+    };
+    let mut values: Vec<String> = plain.iter().map(|&value| value.into()).collect();
+    if let Some(inside) = text.strip_prefix('"').and_then(|text| text.strip_suffix('"')) {
+        let length = inside.len();
+        let cuts = [0..length / 2, length / 2..length, 1..length, 0..length.saturating_sub(1)];
+        values.extend(cuts.into_iter().filter_map(|cut| Some(format!("\"{}\"", inside.get(cut)?))));
+    }
+    let edit = |change, text: &str| Edit::new(change, node.range.clone(), text);
+    let parts = node.children.iter().map(|child| edit(Change::Place, &input.text[child.clone()]));
+    let values = values.iter().filter(|value| value.len() <= text.len());
+    let values = values.map(|value| edit(Change::Argument(text.into()), value));
+    // The space before a dropped item goes with it.
+    let start = input.text[..node.range.start].trim_end_matches(' ').len();
+    let dropped = Edit::new(Change::Count, start..node.range.end, "");
+    [dropped].into_iter().chain(parts).chain(values).collect()
+}

@@ -1,0 +1,180 @@
+//! Makes failing inputs smaller, for as long as they fail in the same way.
+//!
+//! Many failures are shrunk side by side, so that the candidates of all share a few sessions.
+
+mod edits;
+#[cfg(test)]
+mod tests;
+mod values;
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+pub(super) use edits::{Size, smaller};
+
+use super::compare::{BASIC, Kind, SURFACE};
+use super::failure::Failure;
+use super::input::Input;
+use super::input::outline::{Change, Edit, edited};
+use super::run::{Patience, Run, Runs, Step};
+use super::thresholds::{ALONE, CANDIDATES, SHRINKING_ROUNDS};
+use crate::language::{Rule, RuleSet, Sequel};
+
+/// A smaller input may depend on these, though the larger one does not. Any other new rule could
+/// lead from one fault into another.
+const HARMLESS: RuleSet = RuleSet::of(&[
+    Rule::DottedPairs,
+    Rule::LambdaForm,
+    Rule::ComputedHead,
+    Rule::Separators,
+    Rule::PrintProcedure,
+]);
+
+#[derive(Clone)]
+pub(crate) struct Shrunk {
+    /// It has been run by itself.
+    pub failure: Failure,
+    pub original: Failure,
+    /// Whether no smaller candidate is left.
+    pub is_minimal: bool,
+}
+
+/// Whether candidates may share a session.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Sessions {
+    Shared,
+    Own,
+}
+
+struct Search {
+    failure: Failure,
+    is_minimal: bool,
+    tried: FxHashSet<(String, Sequel)>,
+    /// The edits of the last round that each worked, put together.
+    combined: Vec<(String, Sequel)>,
+}
+
+struct Candidate {
+    edit: Option<Edit>,
+    body: (String, Sequel),
+    input: Arc<Input>,
+}
+
+/// Each of `failures`, which fail by themselves, as small as it gets.
+pub(super) fn shrink(failures: &[Failure], runs: &mut Runs) -> Step<Vec<Shrunk>> {
+    let mut shrunk = search(failures, Sessions::Shared, runs)?;
+    let inputs: Vec<_> = shrunk.iter().map(|one| one.failure.input().clone()).collect();
+    let alone = runs.alone(&inputs, Patience::Brief)?;
+    for ((one, run), original) in shrunk.iter_mut().zip(alone).zip(failures) {
+        match one.failure.alike_in(&run) {
+            Some(failure) => one.failure = failure,
+            // A candidate failed through what stood before it in its session.
+            None => *one = search(std::slice::from_ref(original), Sessions::Own, runs)?.remove(0),
+        }
+    }
+    Ok(shrunk)
+}
+
+fn search(failures: &[Failure], sessions: Sessions, runs: &mut Runs) -> Step<Vec<Shrunk>> {
+    let start = |failure: &Failure| Search {
+        failure: failure.clone(),
+        is_minimal: false,
+        tried: FxHashSet::default(),
+        combined: Vec::new(),
+    };
+    let mut searches: Vec<_> = failures.iter().map(start).collect();
+    for _ in 0..SHRINKING_ROUNDS {
+        let open = searches.iter_mut().filter(|search| !search.is_minimal);
+        let open: Vec<_> = open.map(|search| (search.candidates(sessions, runs), search)).collect();
+        let inputs = |candidates: &[Candidate]| {
+            Vec::from_iter(candidates.iter().map(|one| one.input.clone()))
+        };
+        let (breaking, others): (Vec<_>, Vec<_>) =
+            open.iter().partition(|(_, search)| search.failure.difference.is_breakdown());
+        // One breakdown is progress enough, and each costs a session.
+        for (candidates, _) in breaking {
+            runs.shared(&inputs(candidates), 1)?;
+        }
+        let others: Vec<_> =
+            others.into_iter().flat_map(|(candidates, _)| inputs(candidates)).collect();
+        match sessions {
+            Sessions::Shared => drop(runs.shared(&others, usize::MAX)?),
+            Sessions::Own => drop(runs.alone(&others, Patience::Brief)?),
+        }
+        open.into_iter().for_each(|(candidates, search)| search.advance(candidates, runs));
+    }
+    let shrunk =
+        |(Search { failure, is_minimal, .. }, original)| Shrunk { failure, original, is_minimal };
+    Ok(searches.into_iter().zip(failures.iter().cloned()).map(shrunk).collect())
+}
+
+impl Search {
+    /// Smaller inputs that have not been tried yet.
+    fn candidates(&mut self, sessions: Sessions, runs: &Runs) -> Vec<Candidate> {
+        let own = self.failure.input().clone();
+        let (size, allowed) = (Size::of(&own), own.ours.rules() | BASIC | SURFACE | HARMLESS);
+        let is_useful = |input: &Arc<Input>| {
+            let brings_rules = own.is_small() && !(input.features.rules() - allowed).is_empty();
+            !brings_rules && (input.can_share() || !own.can_share()) && Size::of(input) < size
+        };
+        let edits = smaller(&self.failure)
+            .map(|edit| (edited(&own, std::slice::from_ref(&edit)), Some(edit)));
+        let combined = std::mem::take(&mut self.combined).into_iter().map(|body| (body, None));
+        let (mut candidates, mut room) = (Vec::<Candidate>::new(), CANDIDATES);
+        for (body, edit) in combined.chain(edits) {
+            if self.tried.contains(&body) || candidates.iter().any(|other| other.body == body) {
+                continue;
+            }
+            let Some(input) = runs.maker.edit(&own, &body.0, body.1).filter(is_useful) else {
+                self.tried.insert(body);
+                continue;
+            };
+            // A long input is slow to study, even in a shared session.
+            let is_cheap =
+                sessions == Sessions::Shared && input.can_share() && input.body.len() < edits::LONG;
+            room = room.saturating_sub(if is_cheap { 1 } else { ALONE });
+            candidates.push(Candidate { edit, body, input });
+            if room == 0 {
+                break;
+            }
+        }
+        candidates
+    }
+
+    /// The failure in `run` that stands for this one.
+    fn again(&self, edit: Option<&Edit>, run: &Arc<Run>) -> Option<Failure> {
+        // A part that is wrong by itself explains the whole, however that comes out.
+        let is_part =
+            edit.is_some_and(|edit| matches!(edit.change, Change::Place | Change::Printing));
+        let part = || {
+            self.failure
+                .again_in(run, Kind::is_deep)
+                .filter(|_| is_part && self.failure.difference.is_deep())
+        };
+        self.failure.alike_in(run).or_else(part)
+    }
+
+    /// Goes on from the smallest of `candidates` that fails.
+    fn advance(&mut self, candidates: Vec<Candidate>, runs: &Runs) {
+        self.is_minimal = candidates.is_empty();
+        let mut failing = Vec::new();
+        for Candidate { edit, body, input } in candidates {
+            let Some(run) = runs.of(&input) else { continue };
+            self.tried.insert(body);
+            failing.extend(self.again(edit.as_ref(), &run).map(|failure| (edit, failure)));
+        }
+        failing.sort_by_cached_key(|(_, failure)| Size::of(failure.input()));
+        let mut together: Vec<Edit> = Vec::new();
+        for edit in failing.iter().filter_map(|(edit, _)| edit.as_ref()) {
+            together
+                .extend((!together.iter().any(|other| other.overlaps(edit))).then(|| edit.clone()));
+        }
+        let counts = [together.len(), together.len() / 2].into_iter().filter(|&count| count > 1);
+        self.combined =
+            counts.map(|count| edited(self.failure.input(), &together[..count])).collect();
+        if let Some((_, smallest)) = failing.into_iter().next() {
+            self.failure = smallest;
+        }
+    }
+}

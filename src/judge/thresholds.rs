@@ -1,0 +1,61 @@
+//! The numbers that can change a verdict. None depends on the machine, so a seed repeats on any.
+
+/// An input with at most so many answers is *small*: it can share a session, and its first wrong answer
+/// is taken to be about all of it.
+pub(super) const SMALL: usize = 8;
+
+/// So many inputs share a session, since a program may take most of a second to start. More would
+/// lose more to each crash.
+pub(super) const SHARED: usize = 300;
+
+/// So many sessions run between two looks at their results.
+pub(super) const ROUND: usize = 6;
+
+/// A step stops after so many crashes and hangs, since each costs a session or two. The pipeline
+/// then learns what they need, and leaves out the inputs that have it.
+pub(super) const BREAKDOWNS: usize = 8;
+
+/// So many failures of different kinds are shrunk side by side, in the same sessions.
+pub(super) const WAVE: usize = 16;
+
+/// The most candidates of one failure in a round of shrinking. One that needs its own session counts
+/// as [`ALONE`] of them.
+pub(super) const CANDIDATES: usize = 48;
+pub(super) const ALONE: usize = 8;
+
+/// Shrinking gives up after so many rounds. A failure that depends on memory may never get small.
+pub(super) const SHRINKING_ROUNDS: usize = 40;
+
+/// Conditions are *sure* if at least this share of the answers that meet them are wrong. A few are
+/// right by chance, as when a wrong value is only passed to `null?`.
+pub(super) const SURE: f64 = 0.9;
+
+/// So many wrong answers must bear that out before an input is left untried because of it.
+pub(super) const WITNESSES: usize = 3;
+
+/// A rule is named if at least this share of the answers that depend on it are wrong.
+pub(super) const MOSTLY: f64 = 0.5;
+
+/// A failure that still needs more forms or bytes before it than this depends on memory or on an
+/// amount, and not on what any one of those forms means.
+pub(super) const FEW_FORMS: usize = 3;
+pub(super) const FEW_BYTES: usize = 120;
+
+/// The most sessions that are examined because an input failed only in them.
+pub(super) const SUSPECT_SESSIONS: usize = 3;
+
+/// A hunt ends when so many random sessions in a row show nothing new.
+pub(super) const QUIET_SESSIONS: usize = 32;
+
+/// How much running a step may do: a session counts as one, and a hang as [`Work::HANG`].
+#[derive(Clone, Copy)]
+pub(crate) struct Work(pub(super) usize);
+
+impl Work {
+    pub(super) const HANG: usize = 20;
+    /// An ordinary hunt needs a tenth of this. It only ends one of a program that answers at random.
+    pub const HUNT: Self = Self(12_000);
+    pub const GRADE: Self = Self(2000);
+    /// For each submission of a class, whose time goes to the cases.
+    pub const CLASS: Self = Self(40);
+}
