@@ -103,14 +103,23 @@ impl Finding {
         Self { cause, ..Self::bare(failure, None) }
     }
 
-    /// The smallest explanation that names a rule speaks for all of `group`.
+    /// The smallest explanation speaks for all of `group`.
     pub(super) fn of_group(group: &Group, probes: &[Arc<Run>]) -> Self {
-        let named = group.explanations.iter().map(|one| (one, rule(one, probes)));
+        // A fault that shows in many ways is not about the rule of one of them.
+        let is_common = |&rule: &Rule| {
+            let having = |one: &&Explanation| one.failure.input().ours.rules().contains(rule);
+            2 * group.explanations.iter().filter(having).count() >= group.explanations.len()
+        };
+        let named = group.explanations.iter().map(|one| {
+            (one, rule(one, probes).filter(|rule| one.failure.kind().is_plain() || is_common(rule)))
+        });
         let rank = |(one, rule): &(&Explanation, Option<Rule>)| {
             (
                 !one.is_minimal,
                 one.context != Context::Amount,
-                !one.failure.kind().is_plain(),
+                // A session that ends early lacks its farewell, but that is the least of it.
+                one.context == Context::Amount && one.failure.kind().is_plain(),
+                Size::of(one.failure.input()).roughly(),
                 rule.is_none(),
                 Size::of(one.failure.input()),
             )
@@ -192,6 +201,15 @@ impl Finding {
             || self.rule.is_some_and(Rule::is_of_every_session)
     }
 
+    /// Lets `failure` stand for that of its experiment.
+    fn show_by(&mut self, failure: Failure) {
+        self.ending = failure.run.attempt.ending.clone();
+        if let Some(experiment) = &mut self.experiment {
+            experiment.is_minimal &= experiment.failure.input().text == failure.input().text;
+            experiment.failure = failure;
+        }
+    }
+
     /// Its twins, from the one that tells most: nearest, and with an answer of the same kind.
     fn best_twins(&self) -> Vec<Twin> {
         let Some(Explanation { failure, twins, .. }) = &self.experiment else { return Vec::new() };
@@ -220,7 +238,7 @@ impl Finding {
 
 /// Runs by itself what the findings will show and has not been yet: each twin, and each hang for the
 /// whole time limit.
-pub(super) fn verify(findings: &mut [Finding], runs: &mut Runs) -> Step<()> {
+pub(super) fn verify(findings: &mut Vec<Finding>, runs: &mut Runs) -> Step<()> {
     let twins: Vec<_> = findings.iter().map(Finding::best_twins).collect();
     runs.alone(
         &twins.iter().flatten().map(|twin| twin.run.input.clone()).collect::<Vec<_>>(),
@@ -234,26 +252,26 @@ pub(super) fn verify(findings: &mut [Finding], runs: &mut Runs) -> Step<()> {
     }
 
     // A run that was cut short may only have been slow. Then the input before shrinking is tried.
-    for is_shrunk in [true, false] {
-        let is_hang = |finding: &&mut Finding| matches!(finding.ending, Ending::TimedOut(_));
-        let hangs = findings
-            .iter_mut()
-            .filter(is_hang)
-            .filter_map(|finding| Some((finding.experiment.as_mut()?, &mut finding.ending)));
-        let hangs: Vec<_> =
-            hangs.filter(|(experiment, _)| is_shrunk || !experiment.is_minimal).collect();
-        let inputs: Vec<_> =
-            hangs.iter().map(|(experiment, _)| experiment.failure.input().clone()).collect();
-        for ((experiment, ending), run) in
-            hangs.into_iter().zip(runs.alone(&inputs, Patience::Full)?)
-        {
-            match experiment.failure.alike_in(&run) {
-                Some(again) => (*ending, experiment.failure) = (run.attempt.ending.clone(), again),
-                None => {
-                    (experiment.failure, experiment.is_minimal) =
-                        (experiment.original.clone(), false)
-                }
-            }
+    let is_hang =
+        |one: &Finding| one.experiment.is_some() && matches!(one.ending, Ending::TimedOut(_));
+    let mut doubtful: Vec<_> =
+        (0..findings.len()).filter(|&index| is_hang(&findings[index])).collect();
+    for attempt in
+        [|one: &Explanation| one.failure.clone(), |one: &Explanation| one.original.clone()]
+    {
+        let failures = doubtful.iter().filter_map(|&index| findings[index].experiment.as_ref());
+        let failures: Vec<_> = failures.map(attempt).collect();
+        let inputs: Vec<_> = failures.iter().map(|failure| failure.input().clone()).collect();
+        let mut results = failures.iter().zip(runs.alone(&inputs, Patience::Full)?);
+        doubtful.retain(|&index| {
+            let again = results.next().and_then(|(failure, run)| failure.alike_in(&run));
+            again.map(|again| findings[index].show_by(again)).is_none()
+        });
+    }
+    // What fails a test stays, since that verdict needs a finding.
+    for index in doubtful.into_iter().rev() {
+        if findings[index].seen.cases.is_empty() {
+            findings.remove(index);
         }
     }
     Ok(())

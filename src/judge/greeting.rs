@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::compare::{Answers, Kind, Outcome, Prompting};
 use super::failure::Failure;
+use super::finding::Finding;
 use super::pipeline::Pipeline;
 use super::run::{Patience, Run, Runs, Stage, Step};
 use crate::language::{Rule, RuleSet, Sequel};
@@ -13,8 +14,8 @@ const LEAST: &str = "2\n3\n";
 pub(super) enum Greeting {
     /// Its answers can be judged. These rules about the text around them hold.
     Usable(RuleSet),
-    /// It gives no answer, even to a number.
-    Silent(Failure),
+    /// It gives no answer to a number, or a wrong one. Every other input depends on that.
+    Blocked(Box<Finding>),
 }
 
 /// Tries the least session with each ending, and fits the later runs to the program.
@@ -46,10 +47,11 @@ pub(super) fn greet(pipeline: &mut Pipeline) -> Step<Greeting> {
             pipeline.runs.maker.ending = usual;
         } else {
             pipeline.runs.maker.ending = usual;
-            let failures = Failure::all(&run).into_iter();
-            return Ok(failures
-                .max_by_key(|one| one.difference.is_breakdown())
-                .map_or(Greeting::Usable(RuleSet::default()), Greeting::Silent));
+            let failure =
+                Failure::all(&run).into_iter().max_by_key(|one| one.difference.is_breakdown());
+            return Ok(failure.map_or(Greeting::Usable(RuleSet::default()), |failure| {
+                Greeting::Blocked(Finding::of_silence(failure).into())
+            }));
         }
     }
 
@@ -64,6 +66,13 @@ pub(super) fn greet(pipeline: &mut Pipeline) -> Step<Greeting> {
         if held.contains(Rule::Prompt) { Prompting::Right } else { Prompting::Wrong };
     if runs.maker.dialect.rules().evaluates {
         runs.habits.can_clean = has_ended(&*alone(runs, "(define v 2)\n(clean-environment)\n3\n")?);
+    }
+    let wrong = run.own_marks().all(|mark| !mark.is_sound()).then(|| Failure::all(&run));
+    if let Some(failure) = wrong.into_iter().flatten().find(|one| one.difference.is_deep()) {
+        pipeline.examine_wave(std::slice::from_ref(&failure))?;
+        if let Some(index) = pipeline.groups.find(&failure) {
+            return Ok(Greeting::Blocked(pipeline.findings().remove(index).into()));
+        }
     }
     Ok(Greeting::Usable(held))
 }

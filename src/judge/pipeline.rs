@@ -154,7 +154,7 @@ impl<'a> Pipeline<'a> {
         wave
     }
 
-    fn examine_wave(&mut self, wave: &[Failure]) -> Step<()> {
+    pub(super) fn examine_wave(&mut self, wave: &[Failure]) -> Step<()> {
         let (mut originals, mut confirmed, mut in_context) = (Vec::new(), Vec::new(), Vec::new());
         for (failure, result) in wave.iter().zip(confirm(wave, &mut self.runs)?) {
             match result {
@@ -249,6 +249,7 @@ impl<'a> Pipeline<'a> {
     /// Examines the failures of long runs, so that each has a group unless it may follow from an earlier one.
     pub(super) fn examine_sessions(&mut self, sessions: &[Vec<Failure>]) -> Step<()> {
         let is_open = |groups: &Groups, failure: &Failure| groups.find(failure).is_none();
+        self.groups.adopt(sessions.iter().flatten());
         let mut open: Vec<_> =
             sessions.iter().flatten().filter(|one| is_open(&self.groups, one)).collect();
         open.sort_by_cached_key(|failure| failure.input().ours.slice(failure.turn).len());
@@ -286,6 +287,7 @@ impl<'a> Pipeline<'a> {
                 self.examine_wave(std::slice::from_ref(failure))?;
             }
         }
+        self.groups.adopt(sessions.iter().flatten());
         Ok(())
     }
 }

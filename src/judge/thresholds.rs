@@ -14,6 +14,8 @@ pub(super) const ROUND: usize = 6;
 /// A step stops after so many crashes and hangs, since each costs a session or two. The pipeline
 /// then learns what they need, and leaves out the inputs that have it.
 pub(super) const BREAKDOWNS: usize = 8;
+/// A hang counts as so many of them, since it must be waited for.
+pub(super) const HANG_WEIGHT: usize = 3;
 
 /// So many failures of different kinds are shrunk side by side, in the same sessions.
 pub(super) const WAVE: usize = 16;

@@ -1,8 +1,14 @@
 //! What came of one test.
 
-use super::Ending;
+use super::{Crash, Ending};
 
 impl Ending {
+    /// Whether the run went on until it met the limit of time or of memory. Which of the two comes
+    /// first depends on the machine.
+    pub fn is_endless(&self) -> bool {
+        matches!(self, Self::TimedOut(_) | Self::Crashed(Crash::Memory(_)))
+    }
+
     /// The verdict of a run that ended like this and did not pass.
     pub fn failure(&self) -> Verdict {
         match self {

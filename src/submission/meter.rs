@@ -5,7 +5,9 @@ use std::time::{Duration, Instant};
 use sysinfo::{Pid, Process, ProcessRefreshKind, ProcessesToUpdate, System};
 
 /// Most runs are over sooner than this, and are never measured.
-const INTERVAL: Duration = Duration::from_millis(50);
+const INTERVAL: Duration = Duration::from_millis(20);
+/// A reading is slow where many processes run, so the pause after it is at least so many times as long.
+const PAUSE: u32 = 5;
 
 pub(super) struct Meter {
     root: Pid,
@@ -29,14 +31,15 @@ impl Meter {
 
     /// The usage of a program that has written `output` bytes, if it is time for a new reading.
     pub fn read(&mut self, output: usize) -> Option<Usage> {
-        if Instant::now() < self.next {
+        let start = Instant::now();
+        if start < self.next {
             return None;
         }
         self.system = self.system.take().or_else(|| System::new().ok());
         let system = self.system.as_mut()?;
         let wanted = ProcessRefreshKind::nothing().without_tasks().with_memory().with_cpu();
         system.refresh_processes_specifics(ProcessesToUpdate::All, true, wanted);
-        self.next = Instant::now() + INTERVAL;
+        self.next = Instant::now() + INTERVAL.max(PAUSE * start.elapsed());
 
         let is_ours = |process: &&Process| {
             let line =

@@ -17,6 +17,7 @@ mod language;
 mod lens;
 mod meter;
 mod native;
+mod pace;
 pub(crate) mod parallel;
 mod processes;
 mod program;

@@ -1,22 +1,16 @@
 //! The interpreter under test, as child processes.
 
 use std::io;
-use std::sync::OnceLock;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use super::child::Limits;
+use super::pace::Pace;
 use super::program::Program;
 use super::{Progress, family, parallel};
 use crate::judge::run::{Job, Patience, Runner, Stage};
 use crate::judge::{Attempt, Ending};
 use crate::text;
-
-/// Once a program has hung, a brief run may use so much processor time without output: a fixed part, a
-/// part for each byte of input, and a few times the length of its first run.
-const SILENCE: Duration = Duration::from_millis(150);
-const SILENCE_PER_BYTE: Duration = Duration::from_micros(10);
-const FIRST_RUNS: u32 = 5;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Budget {
@@ -41,8 +35,7 @@ pub(crate) struct Processes<'a> {
     program: &'a Program,
     budget: Budget,
     folder: Folder,
-    first_run: OnceLock<Duration>,
-    has_hung: AtomicBool,
+    pace: Mutex<Pace>,
     progress: Option<Progress>,
 }
 
@@ -54,8 +47,8 @@ impl Budget {
 
 impl<'a> Processes<'a> {
     pub fn new(program: &'a Program, budget: Budget) -> Self {
-        let (first_run, has_hung, progress) = Default::default();
-        Self { program, budget, folder: Folder::Current, first_run, has_hung, progress }
+        let (pace, progress) = Default::default();
+        Self { program, budget, folder: Folder::Current, pace, progress }
     }
 
     pub fn in_folder(self, folder: Folder) -> Self {
@@ -67,17 +60,17 @@ impl<'a> Processes<'a> {
         Self { progress: Some(Progress::default()), ..self }
     }
 
+    fn pace(&self) -> MutexGuard<'_, Pace> {
+        self.pace.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
     /// The attempt, unless the budget is over before its end.
     pub fn attempt(&self, job: &Job, patience: Patience) -> io::Result<Option<Attempt>> {
         if self.budget.is_over() {
             return Ok(None);
         }
         let (start, Budget { deadline, timeout, memory, .. }) = (Instant::now(), self.budget);
-        let silence = || {
-            let start_up = FIRST_RUNS * self.first_run.get().copied().unwrap_or_default();
-            let most = SILENCE + SILENCE_PER_BYTE.mul_f64(job.input.len() as f64) + start_up;
-            (patience == Patience::Brief && self.has_hung.load(Ordering::Relaxed)).then_some(most)
-        };
+        let silence = || self.pace().longest_silence(job).filter(|_| patience == Patience::Brief);
         let time = deadline.map_or(timeout, |deadline| timeout.min(deadline - start));
         let limits = Limits { time, memory, silence: &silence };
         let attempt = match self.folder {
@@ -88,8 +81,9 @@ impl<'a> Processes<'a> {
             // On Windows, Ctrl-C reaches the program too, and that is no crash of its own.
             _ if family::is_interrupted() => return Ok(None),
             Ending::TimedOut(_) if self.budget.is_over() => return Ok(None),
-            Ending::TimedOut(_) => self.has_hung.store(true, Ordering::Relaxed),
-            _ => _ = self.first_run.set(start.elapsed()),
+            _ if attempt.ending.is_endless() => self.pace().note_hang(),
+            Ending::Finished => self.pace().note_end(job, start.elapsed()),
+            _ => {}
         }
         Ok(Some(attempt))
     }

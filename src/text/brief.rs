@@ -55,6 +55,9 @@ fn input(finding: &Finding) -> Vec<String> {
     }
     let failure = finding.shown();
     let input = failure.input();
+    if finding.cause == Cause::Amount {
+        return vec![say!("row-any-forms", forms = counted(input.forms(), "form"))];
+    }
     let text = match finding.experiment {
         Some(_) => input.body(),
         None => &input.text[input.extent(failure.turn)],

@@ -163,7 +163,8 @@ fn judge_all(
 ) -> io::Result<Vec<Judgement>> {
     let judge = |case: &Case| {
         let run = |processes: &Processes| {
-            let job = Job { input: &case.numbered(), expected: grader.expected_length(case)? };
+            let job =
+                Job { input: &case.numbered(), expected: grader.expected_length(case)?, steps: 0 };
             processes.attempt(&job, Patience::Full)
         };
         grader.judge(case, processes.map(run).transpose()?.flatten()).inspect(|_| on_done())

@@ -120,17 +120,31 @@ impl Kind {
         }
     }
 
-    /// The same, whichever built-in it is about.
+    /// The same, whichever built-in it is about, and whatever an undue error stands in the place of.
     pub fn family(&self) -> Self {
         match self {
             Self::NameAsProcedure(_) => Self::NameAsProcedure(Name("")),
             Self::UnknownName(_) => Self::UnknownName(Name("")),
+            Self::Content([wanted, got @ Some(_)]) if wanted != got => {
+                Self::Content([None, got.clone()])
+            }
             other => other.clone(),
         }
     }
 
     pub fn is_like(&self, other: &Self) -> bool {
-        self == other || (self.name().is_some() && self.family() == other.family())
+        self == other || self.family() == other.family()
+    }
+
+    /// Whether it is alike, or both miss one error in different ways, or both miss some error.
+    pub fn resembles(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Content([Some(_), None]), Self::Content([Some(_), None])) => true,
+            (Self::Content([Some(own), _]), Self::Content([Some(theirs), _])) if own == theirs => {
+                true
+            }
+            _ => self.is_like(other),
+        }
     }
 
     /// Whether it shows its cause by itself, so that all differences of this kind have the same one.
@@ -343,7 +357,8 @@ fn deeper(expected: &str, actual: &str, context: &Context) -> Difference {
     let right: FxHashSet<_> = words(expected).into_iter().collect();
     let mut intruders = words(actual).into_iter().filter(|word| !right.contains(word));
     let evaluated = intruders.find_map(|word| as_procedure(&word));
-    let is_shown = |name: &Name| right.contains(name.0);
+    let shown = words(expected.split_once(" : ").map_or("", |(_, shown)| shown));
+    let is_shown = |name: &Name| shown.iter().any(|word| word == name.0);
     if let Some(name) = evaluated.filter(|name| wanted.is_some() && wanted == got && is_shown(name))
     {
         return Difference::new(suspects, Kind::NameAsProcedure(name));

@@ -65,11 +65,12 @@ pub(super) fn test_number(
         number.is_some_and(|number| !number.is_empty() && body(answer.text).as_bytes() == number)
     };
     let run = |answers: &[Piece]| answers.iter().take_while(|answer| is_number(answer)).count();
-    // A wrong first answer can be that number by chance. Then the second is in its place.
+    // A wrong first answer can be that number by chance. Then the second is not the right first.
     let second = |answers: &[Piece]| answers.get(1).map(|answer| body(answer.text));
     let is_in_step = finished
         && got.answers.len() == wanted.answers.len()
-        && second(&got.answers) == second(&wanted.answers);
+        && (second(&got.answers) == second(&wanted.answers)
+            || second(&got.answers) != Some(body(right.text)));
     let answered = run(&got.answers) > run(&wanted.answers) && !is_in_step;
     Some(mark(Rule::TestNumber, answered.then_some((right, first.text, Place::TestNumber))))
 }

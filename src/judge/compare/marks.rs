@@ -81,6 +81,12 @@ impl Mark {
         }
     }
 
+    /// Whether it is right, but for differences on the surface.
+    pub fn is_sound(&self) -> bool {
+        !matches!(self.outcome, Outcome::Unjudged)
+            && !self.differences().iter().any(Difference::is_deep)
+    }
+
     pub fn mismatch(&self) -> Option<&Mismatch> {
         match &self.outcome {
             Outcome::Wrong { mismatch, .. } => Some(mismatch),

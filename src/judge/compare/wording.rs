@@ -7,7 +7,6 @@ use similar::DiffTag;
 
 use super::difference::body;
 use super::hunks::hunks;
-use crate::builtins::Builtin;
 use crate::language::{Dialect, Rule};
 use crate::session::Config;
 use crate::tools::study::Study;
@@ -49,9 +48,10 @@ impl<'a> Message<'a> {
         let line = answer[start..].lines().next()?;
         let lower = line.to_ascii_lowercase();
         let after = |end: &str| lower.find(end).map(|at| at + end.len());
-        let is_of_reading = ["unexpected", "closing", "end-of-"].iter().any(|word| {
-            lower.find(word).is_some_and(|at| after(":").is_none_or(|colon| at < colon + 2))
-        });
+        let is_named =
+            |word| lower.find(word).is_some_and(|at| after(":").is_none_or(|colon| at < colon + 2));
+        let is_of_reading = ["unexpected", "closing", "end-of-"].into_iter().any(is_named)
+            || lower.contains(" at line ");
         let end = if is_of_reading { after(">>").or(after("character '")) } else { after(":") };
         let text = line[..end.unwrap_or(line.len())].trim_end_matches('"');
         lower.starts_with("err").then_some(Self { text, start })
@@ -62,7 +62,7 @@ impl<'a> Message<'a> {
         let masked = masked(self.text);
         let named = masked.strip_prefix("ERROR (").and_then(|rest| rest.split_once(" with "));
         match named {
-            Some((name, rest)) if Builtin::named(name).is_some() => format!("ERROR (_ with {rest}"),
+            Some((name, rest)) if !name.contains(' ') => format!("ERROR (_ with {rest}"),
             _ => masked,
         }
     }

@@ -116,10 +116,9 @@ pub(super) fn bisect(searches: &mut [Bisection], runs: &mut Runs) -> Step<()> {
         if open.is_empty() {
             return Ok(());
         }
-        let jobs = open.iter().map(|(text, _, search)| Job {
-            input: text.as_bytes(),
-            expected: search.input.ours.output.len(),
-        });
+        let jobs = open
+            .iter()
+            .map(|(text, _, search)| Job { input: text.as_bytes(), ..search.input.job() });
         let attempts = runs.attempts(&jobs.collect::<Vec<_>>(), Patience::Brief)?;
         for ((_, count, search), attempt) in open.into_iter().zip(attempts) {
             let attempt = attempt.ok_or(Halt::Stopped)?;

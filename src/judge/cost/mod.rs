@@ -79,7 +79,9 @@ pub(super) fn examine(
     pipeline: &mut Pipeline,
 ) -> Step<()> {
     let mut broken = examinable(judgements, pipeline);
-    broken.retain(|(_, mistakes)| mistakes.needs_locating());
+    broken.retain(|(_, mistakes)| {
+        mistakes.needs_locating() && !pipeline.groups.is_too_long(&mistakes.run.input)
+    });
     locate(broken, cases, pipeline)?;
     let failed = examinable(judgements, pipeline).into_iter();
     pipeline.examine_sessions(

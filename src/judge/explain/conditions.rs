@@ -3,6 +3,8 @@
 //! One mistake in a helper shows with many primitives, and one in the loop over arguments with many
 //! counts. The general conditions let one key cover them all.
 
+use std::cmp::Ordering;
+
 use crate::language::feature::{Feature, Features, Kind, Lexeme, Owner, Site, Writing};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -20,6 +22,13 @@ pub(in crate::judge) enum Condition {
     Operands(Option<Owner>, u8),
     Reaches(Site),
     Evaluates(Writing),
+    /// A built-in gives a value of this kind.
+    Gives(Kind),
+    Orders(Ordering),
+    /// Two values are compared, and do or do not count as the same.
+    Equates(bool),
+    /// A word has digits and other characters.
+    Mixes,
     Lacks,
     Raises,
     Abandons,
@@ -51,7 +60,11 @@ fn generalise(feature: Feature, found: &mut Vec<Condition>) {
                 (2..=count).flat_map(|least| [Operands(Some(owner), least), Operands(None, least)]),
             );
         }
-        Feature::Gives(name, _) => found.push(Applies(Owner::Builtin(name))),
+        Feature::Gives(name, kind) => {
+            found.extend([Applies(Owner::Builtin(name)), Gives(coarse(kind))])
+        }
+        Feature::Orders(_, order) => found.push(Orders(order)),
+        Feature::Equates(.., is_same) => found.push(Equates(is_same)),
         Feature::Raises(_, owner) => found.extend([Calls(owner), Raises]),
         Feature::Abandons(owner) => found.extend([Calls(owner), Abandons]),
         Feature::Passes(_, kind) => found.push(Value(coarse(kind))),
@@ -59,6 +72,7 @@ fn generalise(feature: Feature, found: &mut Vec<Condition>) {
             found.extend([Operand(Some(owner), coarse(kind)), Operand(None, coarse(kind))])
         }
         Feature::Holds(site, writing) => found.extend([Reaches(site), Evaluates(writing)]),
+        Feature::Word(spelling) if spelling.is_mixed() => found.push(Mixes),
         Feature::Lacks(_) => found.push(Lacks),
         Feature::Refuses(_, token) => found.extend([Refuses(Some(token)), Refuses(None)]),
         Feature::Touches(before, after) => found.extend([Touches(before), Touches(after)]),
@@ -79,6 +93,11 @@ impl Conditions {
 
     pub fn has(&self, feature: Feature) -> bool {
         self.0.binary_search(&Condition::Has(feature)).is_ok()
+    }
+
+    /// Whether they say what is called.
+    pub fn has_call(&self) -> bool {
+        self.iter().any(|condition| matches!(condition, Condition::Calls(Owner::Builtin(_))))
     }
 
     pub fn is_within(&self, other: &Self) -> bool {

@@ -83,26 +83,41 @@ impl Evidence {
         }
     }
 
+    /// The examples that are free of it.
+    fn right(&self, kind: &Kind) -> Examples {
+        let mut right = Examples::with_capacity(self.count);
+        right.insert_range(..);
+        right.difference_with(&self.wrong(kind));
+        // An answer that is wrong in another way may hide a difference, but not a breakdown.
+        if *kind != Kind::Breakdown {
+            right.difference_with(&self.deep);
+        }
+        right
+    }
+
+    fn narrowed(&self, mut examples: Examples, conditions: &Conditions) -> Examples {
+        conditions.iter().for_each(|one| {
+            examples.intersect_with(self.meeting.get(&one).unwrap_or(&Examples::new()))
+        });
+        examples
+    }
+
     /// The examples that are wrong in that way, and meet `conditions`.
     pub fn covered(&self, conditions: &Conditions, kind: &Kind) -> Examples {
-        let mut covered = self.wrong(kind);
-        conditions.iter().for_each(|one| {
-            covered.intersect_with(self.meeting.get(&one).unwrap_or(&Examples::new()))
-        });
-        covered
+        self.narrowed(self.wrong(kind), conditions)
+    }
+
+    /// How the examples that meet `conditions` fared.
+    pub fn weigh(&self, conditions: Conditions, kind: &Kind) -> Needs {
+        let [wrong, right] = [self.wrong(kind), self.right(kind)]
+            .map(|examples| self.narrowed(examples, &conditions).count_ones(..));
+        Needs { conditions, wrong, right }
     }
 
     /// What a failure of this kind needs, of `conditions`. The examples that are `claimed` by other
     /// faults say nothing about it.
     pub fn needs(&self, conditions: &Conditions, kind: &Kind, claimed: &Examples) -> Needs {
-        let mut wrong = self.wrong(kind);
-        let mut right = Examples::with_capacity(self.count);
-        right.insert_range(..);
-        right.difference_with(&wrong);
-        // An answer that is wrong in another way may hide a difference, but not a breakdown.
-        if *kind != Kind::Breakdown {
-            right.difference_with(&self.deep);
-        }
+        let (mut wrong, mut right) = (self.wrong(kind), self.right(kind));
         wrong.difference_with(claimed);
 
         let mut chosen = Vec::new();

@@ -144,6 +144,7 @@ fn context(failure: &Failure, runs: &mut Runs) -> Step<Context> {
         .repeat(2 * input.turns);
     let padded = runs.maker.input(&(filler + "1\n"), Sequel::Any);
     let run = runs.alone(&[padded.into()], Patience::Brief)?.remove(0);
+    // If the first of them is wrong already, that is another fault.
     let fails = Failure::all(&run).iter().any(|other| other.difference.is_deep() && other.turn > 0);
     Ok(if fails { Context::Amount } else { Context::Leftover })
 }

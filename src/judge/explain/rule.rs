@@ -19,11 +19,11 @@ fn rules(twin: &Twin) -> RuleSet {
 /// that is asked, so that `hunt` and `grade` name the same rule.
 pub(in crate::judge) fn rule(explanation: &Explanation, probes: &[Arc<Run>]) -> Option<Rule> {
     let Explanation { failure, failing, twins, .. } = explanation;
-    if failure.kind().is_plain() {
-        return failure.kind().rule(failure.difference.suspects);
-    }
     if explanation.context != Context::Little {
         return None;
+    }
+    if failure.kind().is_plain() {
+        return failure.kind().rule(failure.difference.suspects);
     }
     let neighbours =
         failing.iter().map(|(_, other)| &other.run).chain(twins.iter().map(|twin| &twin.run));

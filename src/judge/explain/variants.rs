@@ -6,6 +6,7 @@ use crate::builtins::Builtin;
 use crate::judge::failure::Failure;
 use crate::judge::input::Input;
 use crate::judge::input::outline::{Change, Edit, Node, edited, gaps, nodes};
+use crate::language::Sequel;
 use crate::language::feature::Name;
 use crate::syntax::TokenKind;
 
@@ -98,6 +99,9 @@ fn surroundings(failure: &Failure, nodes: &[Node]) -> Vec<Edit> {
         );
     } else if !input.can_share() {
         edits.extend(["3\n", "3 "].map(|text| Edit::new(Change::Before, start.clone(), text)));
+    }
+    if input.sequel == Sequel::None {
+        edits.push(Edit::new(Change::Ending, input.body.end..input.body.end, "3\n"));
     }
     let form = input.ours.turns[failure.turn].form;
     if let Some(node) = nodes.iter().find(|node| node.range == (form.start..form.end())) {

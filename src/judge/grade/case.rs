@@ -215,7 +215,7 @@ impl Case {
             .get_or_init(|| Study::plain(&self.config(config, dialect), &self.input).into())
     }
 
-    pub(super) fn traced(&self, config: &Config, dialect: Dialect) -> &Arc<Study> {
+    pub(in crate::judge) fn traced(&self, config: &Config, dialect: Dialect) -> &Arc<Study> {
         self.traced[dialect as usize].get_or_init(|| {
             let traced =
                 Study::traced(&self.config(config, dialect), &self.input, MAX_TRACED_STEPS);

@@ -4,8 +4,7 @@ use std::cmp::Reverse;
 use std::io;
 
 use super::{Case, Judgement};
-use crate::judge::failure::Failure;
-use crate::judge::finding::{Finding, verify};
+use crate::judge::finding::{Cause, Finding, verify};
 use crate::judge::greeting::{Greeting, greet};
 use crate::judge::input::corpus;
 use crate::judge::locate::{Inspector, inspect};
@@ -27,10 +26,10 @@ pub(super) fn findings(
         findings.sort_by_key(rank);
         return Ok(findings);
     };
-    let mut silence = None;
-    is_finished(experiment(cases, judgements, &mut pipeline, &mut silence))?;
-    if let Some(failure) = silence {
-        findings.push(Finding::of_silence(failure));
+    let mut obstacle = None;
+    is_finished(experiment(cases, judgements, &mut pipeline, &mut obstacle))?;
+    if let Some(finding) = obstacle {
+        findings.push(finding);
         cost::measure(&mut findings, cases, judgements, |_| Some(0));
     } else {
         findings = pipeline.findings();
@@ -56,13 +55,16 @@ fn experiment(
     cases: &[Case],
     judgements: &mut [Judgement],
     pipeline: &mut Pipeline,
-    silence: &mut Option<Failure>,
+    obstacle: &mut Option<Finding>,
 ) -> Step<()> {
-    if let Greeting::Silent(failure) = greet(pipeline)? {
+    if let Greeting::Blocked(finding) = greet(pipeline)? {
         // A program that answered a case is not dead, whatever it makes of our input.
-        let has_answered =
-            |one: &Judgement| one.verdict == Verdict::Pass || one.right_turns().next().is_some();
-        *silence = Some(failure).filter(|_| !judgements.iter().any(has_answered));
+        let has_answered = |one: &Judgement| {
+            one.verdict == Verdict::Pass
+                || (finding.cause != Cause::Answer && one.right_turns().next().is_some())
+        };
+        let is_alive = judgements.iter().any(has_answered);
+        *obstacle = (!is_alive).then_some(*finding);
         return Ok(());
     }
     judgements.iter().for_each(|judgement| pipeline.learn_from(judgement.right_turns()));

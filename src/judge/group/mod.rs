@@ -7,10 +7,9 @@ mod tests;
 use rustc_hash::FxHashSet;
 
 use super::compare::Kind;
-use super::explain::{Conditions, Context, Evidence, Examples, Explanation, Needs};
+use super::explain::{Conditions, Context, Evidence, Examples, Explanation, Needs, Twin};
 use super::failure::{Failure, FailureId};
 use super::input::Input;
-use super::shrink::Size;
 use super::thresholds::MOSTLY;
 use crate::language::feature::{Feature, Name};
 
@@ -43,14 +42,16 @@ impl Key {
             kind if kind.is_plain() => kind.is_like(&self.kind),
             // An answer of a long session meets many conditions by chance.
             _ if !failure.input().is_small() => self.foretells(failure),
-            kind => *kind == self.kind && self.needs.conditions.is_within(failure.conditions()),
+            kind => {
+                kind.is_like(&self.kind) && self.needs.conditions.is_within(failure.conditions())
+            }
         }
     }
 
     /// Whether `failure` meets needs that are sure to fail, if not always with the same difference.
     fn foretells(&self, failure: &Failure) -> bool {
         let is_wrong = |kind: &Kind| kind.is_deep() && *kind != Kind::Breakdown;
-        (*failure.kind() == self.kind || (is_wrong(failure.kind()) && is_wrong(&self.kind)))
+        (failure.kind().is_like(&self.kind) || (is_wrong(failure.kind()) && is_wrong(&self.kind)))
             && self.needs.is_sure()
             && self.needs.conditions.is_within(failure.conditions())
     }
@@ -61,6 +62,16 @@ impl Group {
         self.ids.contains(&failure.id())
             || self.keys.iter().any(|key| key.matches(failure))
             || self.waits(failure)
+            || (self.ends_session(failure.input()) && !failure.run.is_whole())
+    }
+
+    /// Whether its fault is sure to end a session that is as long as `input`.
+    fn ends_session(&self, input: &Input) -> bool {
+        self.explanations.iter().any(|Explanation { failure, context, .. }| {
+            *context == Context::Amount
+                && !failure.run.is_whole()
+                && input.ours.turns.len() >= failure.input().ours.turns.len()
+        })
     }
 
     /// Whether `failure` has a name that is missing, so that nothing else can be learnt from it yet.
@@ -74,7 +85,7 @@ impl Group {
     }
 
     /// Whether the smallest form of another failure is one of its own, or a consequence of one.
-    fn covers(&self, other: &Explanation) -> bool {
+    fn covers(&self, other: &Explanation, evidence: &Evidence) -> bool {
         let own = |holds: &dyn Fn(&Explanation) -> bool| self.explanations.iter().any(holds);
         let is_breakdown = |one: &Explanation| one.failure.difference.is_breakdown();
         if other.context != Context::Little {
@@ -88,13 +99,11 @@ impl Group {
         };
         let theirs = inputs(other);
         let is_neighbour = |one: &Explanation| {
-            one.failure.kind() == other.failure.kind() && !inputs(one).is_disjoint(&theirs)
+            one.failure.kind().is_like(other.failure.kind()) && !inputs(one).is_disjoint(&theirs)
         };
-        let is_own_way =
-            || own(&|one| Size::of(one.failure.input()).is_near(Size::of(other.failure.input())));
         self.has(&other.failure)
             || own(&is_neighbour)
-            || (self.keys.iter().any(|key| key.foretells(&other.failure)) && !is_own_way())
+            || own(&|one| one.context == Context::Little && share_needs(one, other, evidence))
     }
 
     fn absorb(&mut self, other: Self) {
@@ -118,6 +127,27 @@ impl Group {
             self.keys.push(Key { kind: kind.clone(), conditions, needs });
         }
     }
+}
+
+/// Whether all that two failures have in common is enough to fail. This is their least general
+/// generalisation, which many right answers meet if the two have different causes.
+fn share_needs(one: &Explanation, other: &Explanation, evidence: &Evidence) -> bool {
+    let [own, theirs] = [one, other].map(|explanation| explanation.failure.kind());
+    let shared = one.failure.conditions().shared_with(other.failure.conditions());
+    let are_comparable = match (own, theirs) {
+        _ if own.is_like(theirs) => true,
+        // Built-ins that each get one error wrong in their own way have code of their own for it.
+        (Kind::Content([Some(own), _]), Kind::Content([Some(theirs), _])) if own == theirs => {
+            shared.has_call()
+        }
+        _ => own.is_deep(),
+    };
+    // Where one fault spoils most answers, any conditions seem sure, and only a twin says otherwise.
+    let refutes = |twin: &Twin| shared.is_within(&Conditions::of(&twin.run.input.features));
+    let kind = if *own == Kind::Breakdown { theirs } else { own };
+    are_comparable
+        && evidence.weigh(shared.clone(), kind).is_sure()
+        && !one.twins.iter().chain(&other.twins).any(refutes)
 }
 
 impl Groups {
@@ -177,7 +207,13 @@ impl Groups {
     }
 
     pub fn would_break(&self, input: &Input) -> bool {
-        self.is_sure(|| Conditions::of(&input.features), |kind| *kind == Kind::Breakdown)
+        self.is_too_long(input)
+            || self.is_sure(|| Conditions::of(&input.features), |kind| *kind == Kind::Breakdown)
+    }
+
+    /// Whether the program is known not to survive a session as long as `input`.
+    pub fn is_too_long(&self, input: &Input) -> bool {
+        self.0.iter().any(|group| group.ends_session(input))
     }
 
     /// The wrong examples that the groups before `count` account for.
@@ -196,9 +232,9 @@ impl Groups {
     /// Adds an explanation to the groups that cover it, which it joins, or else as a new one.
     pub fn add(&mut self, explanation: Explanation, evidence: &Evidence) -> usize {
         let mut new = Group::default();
-        let first = self.0.iter().position(|group| group.covers(&explanation));
+        let first = self.0.iter().position(|group| group.covers(&explanation, evidence));
         self.0
-            .extract_if(.., |group| group.covers(&explanation))
+            .extract_if(.., |group| group.covers(&explanation, evidence))
             .for_each(|group| new.absorb(group));
         let claimed = Self::claimed(&self.0, evidence);
         let Explanation { failure, failing, .. } = &explanation;
@@ -212,7 +248,7 @@ impl Groups {
         new.explanations.push(explanation);
         let covered: Vec<_> = self
             .0
-            .extract_if(.., |old| old.explanations.iter().all(|one| new.covers(one)))
+            .extract_if(.., |old| old.explanations.iter().all(|one| new.covers(one, evidence)))
             .collect();
         covered.into_iter().for_each(|old| new.absorb(old));
         let index = first.unwrap_or(usize::MAX).min(self.0.len());
@@ -237,8 +273,16 @@ impl Groups {
     }
 
     pub fn add_member(&mut self, index: usize, failure: &Failure) {
-        self.0[index].ids.insert(failure.id());
-        self.0[index].members.push(failure.clone());
+        if self.0[index].ids.insert(failure.id()) {
+            self.0[index].members.push(failure.clone());
+        }
+    }
+
+    /// Makes each of `failures` a member of its group, which it then keeps if the needs change.
+    pub fn adopt<'a>(&mut self, failures: impl Iterator<Item = &'a Failure>) {
+        for failure in failures {
+            self.find(failure).inspect(|&index| self.add_member(index, failure));
+        }
     }
 
     pub fn add_in_context(&mut self, index: usize, failure: &Failure) {

@@ -41,7 +41,7 @@ pub(crate) enum Extent {
 /// Why the search ended.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Stop {
-    /// The program's answers could not be judged.
+    /// The program fails the simplest input.
     #[default]
     Blocked,
     FirstFinding,
@@ -149,12 +149,12 @@ pub(crate) fn hunt(
         Err(Halt::OutOfWork) => Stop::OutOfWork,
         Err(Halt::Io(error)) => return Err(error),
     };
-    let Search { mut pipeline, mut hunt, mut held, silence, .. } = search;
+    let Search { mut pipeline, mut hunt, mut held, obstacle, .. } = search;
     hunt.stop = stop;
 
     let mut findings = pipeline.findings();
-    if let Some(failure) = silence {
-        findings = vec![Finding::of_silence(failure)];
+    if let Some(finding) = obstacle {
+        findings = vec![finding];
         cost::measure(&mut findings, &hunt.cases, &hunt.judgements, |_| Some(0));
     } else {
         cost::measure(&mut findings, &hunt.cases, &hunt.judgements, |failure| {

@@ -37,7 +37,9 @@ pub(super) fn judge(cases: &[Case], judgements: &mut [Judgement], runs: &mut Run
         });
         let inputs: Vec<_> = indices.iter().map(|&index| cases[index].numbered()).collect();
         let job = |(&index, input): (&usize, _)| {
-            Ok(Job { input, expected: grader.expected_length(&cases[index])? })
+            let (case, config) = (&cases[index], &grader.config);
+            let steps = case.traced(config, dialect).steps;
+            Ok(Job { input, expected: grader.expected_length(case)?, steps })
         };
         let jobs = indices
             .iter()

@@ -25,8 +25,8 @@ pub(super) struct Search<'a> {
     pub hunt: Hunt,
     /// The rules whose probes were all tried, and show them.
     pub held: RuleSet,
-    /// How the program failed the least session, if it gives no answers.
-    pub silence: Option<Failure>,
+    /// The finding that stands in the way of all others, if there is one.
+    pub obstacle: Option<Finding>,
 }
 
 /// Whether `run` shows that `rule` holds.
@@ -42,16 +42,16 @@ fn upholds(run: &Run, rule: Rule) -> bool {
 impl<'a> Search<'a> {
     pub fn new(plan: &'a Plan, pipeline: Pipeline<'a>, mut hunt: Hunt) -> Self {
         hunt.judgements = hunt.cases.iter().map(|_| Judgement::bare(Verdict::Skipped)).collect();
-        Self { plan, pipeline, hunt, held: RuleSet::default(), silence: None }
+        Self { plan, pipeline, hunt, held: RuleSet::default(), obstacle: None }
     }
 
     pub fn run(&mut self) -> Step<Stop> {
         match greet(&mut self.pipeline)? {
             Greeting::Usable(held) => self.held = held,
-            Greeting::Silent(failure) => self.silence = Some(failure),
+            Greeting::Blocked(finding) => self.obstacle = Some(*finding),
         }
         problems::judge(&self.hunt.cases, &mut self.hunt.judgements, &mut self.pipeline.runs)?;
-        if self.silence.is_some() {
+        if self.obstacle.is_some() {
             return Ok(Stop::Blocked);
         }
         self.hunt

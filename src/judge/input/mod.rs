@@ -10,6 +10,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::Ending;
+use super::run::Job;
 use super::thresholds::SMALL;
 use crate::language::feature::Features;
 use crate::language::{Dialect, Rule, RuleSet, Sequel};
@@ -136,6 +137,14 @@ impl Input {
                 .weighed_turns()
                 .all(|(turn, heavy)| !heavy && (turn.rules & unwanted).is_empty())
             && (self.sequel == Sequel::None || self.ours.turns.last().is_some_and(ends_as_planned))
+    }
+
+    pub fn job(&self) -> Job<'_> {
+        Job {
+            input: self.text.as_bytes(),
+            expected: self.ours.output.len(),
+            steps: self.ours.steps,
+        }
     }
 
     pub fn is_small(&self) -> bool {

@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 pub(crate) use runs::{Habits, Runs};
 
-use super::compare::{Comparison, Difference, Mark, Marks, Outcome, Prompting};
+use super::compare::{Comparison, Kind, Mark, Marks, Outcome, Prompting};
 use super::input::Input;
 use super::{Ending, Verdict};
 use crate::language::Sequel;
@@ -27,6 +27,8 @@ pub(crate) struct Job<'a> {
     pub input: &'a [u8],
     /// The length of the right output.
     pub expected: usize,
+    /// How many expressions it evaluates, if that is known.
+    pub steps: usize,
 }
 
 /// How long to wait for a run.
@@ -118,7 +120,7 @@ impl Run {
     pub fn new(input: Arc<Input>, attempt: Attempt, prompting: Prompting) -> Self {
         let (ours, source) = (&input.ours, input.source(""));
         // If all output was lost in a buffer, shrinking leaves the form at fault as the last one.
-        let is_lost = attempt.output.is_empty() && input.is_small();
+        let is_lost = attempt.output.is_empty();
         let last = input.turns.checked_sub(1);
         let culprit = last.filter(|_| is_lost && (input.sequel == Sequel::Any || input.turns == 1));
         let marks = Marks::new(&source, ours, &ours.output, &attempt, culprit, prompting);
@@ -133,13 +135,18 @@ impl Run {
             .filter(|mark| mark.turn.is_some_and(|turn| turn < self.input.turns))
     }
 
+    /// Whether the session went on to its last answer.
+    pub fn is_whole(&self) -> bool {
+        let is_lacking = |mark: &Mark| {
+            matches!(mark.outcome, Outcome::Unjudged)
+                || mark.differences().iter().any(|one| one.kind == Kind::Missing)
+        };
+        self.marks.broke_off.is_none() && !self.marks.answers.last().is_some_and(is_lacking)
+    }
+
     /// Whether every answer to the body is right, but for differences on the surface.
     pub fn is_sound(&self) -> bool {
-        let is_sound = |mark: &Mark| {
-            !matches!(mark.outcome, Outcome::Unjudged)
-                && !mark.differences().iter().any(Difference::is_deep)
-        };
-        self.marks.broke_off.is_none() && self.own_marks().all(is_sound)
+        self.marks.broke_off.is_none() && self.own_marks().all(Mark::is_sound)
     }
 
     /// Whether every answer to the body is right in every way.

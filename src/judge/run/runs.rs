@@ -10,7 +10,7 @@ use super::{Attempt, Halt, Job, Patience, Run, Runner, Stage, Step};
 use crate::judge::Ending;
 use crate::judge::compare::{Answers, Prompting};
 use crate::judge::input::{Input, Maker};
-use crate::judge::thresholds::{ROUND, SHARED, Work};
+use crate::judge::thresholds::{HANG_WEIGHT, ROUND, SHARED, Work};
 use crate::language::Rule;
 
 pub(crate) struct Runs<'a> {
@@ -81,8 +81,7 @@ impl<'a> Runs<'a> {
         }
         self.work_left = self.work_left.checked_sub(jobs.len()).ok_or(Halt::OutOfWork)?;
         let attempts = self.runner.run(jobs, patience)?;
-        let hangs =
-            attempts.iter().flatten().filter(|one| matches!(one.ending, Ending::TimedOut(_)));
+        let hangs = attempts.iter().flatten().filter(|one| one.ending.is_endless());
         self.work_left = self.work_left.saturating_sub(hangs.count() * Work::HANG);
         Ok(attempts)
     }
@@ -98,7 +97,7 @@ impl<'a> Runs<'a> {
         let new = inputs.iter().filter(|input| self.of(input).filter(is_final).is_none());
         let new: Vec<_> = new.filter(|input| seen.insert(&input.text)).cloned().collect();
         let attempts =
-            self.attempts(&new.iter().map(|input| job(input)).collect::<Vec<_>>(), patience)?;
+            self.attempts(&new.iter().map(|input| input.job()).collect::<Vec<_>>(), patience)?;
         for (input, attempt) in new.into_iter().zip(attempts) {
             self.record(input, attempt.ok_or(Halt::Stopped)?, None);
         }
@@ -120,8 +119,8 @@ impl<'a> Runs<'a> {
             };
             let sessions: Vec<_> = round.iter().map(session).collect();
             let jobs = round.iter().zip(&sessions).map(|((inputs, _), session)| match session {
-                Some(session) => Job { input: session.text.as_bytes(), expected: session.expected },
-                None => job(&inputs[0]),
+                Some(session) => session.job(),
+                None => inputs[0].job(),
             });
             let attempts = self.attempts(&jobs.collect::<Vec<_>>(), Patience::Brief)?;
             let mut again = Vec::new();
@@ -131,8 +130,11 @@ impl<'a> Runs<'a> {
                 let attempt = attempt.ok_or(Halt::Stopped)?;
                 if let Some(session) = session {
                     again.extend(self.share_out(&session, &attempt));
-                } else if self.record(inputs[0].clone(), attempt, None).marks.broke_off.is_some() {
-                    breakdowns = breakdowns.saturating_sub(1);
+                } else if let run = self.record(inputs[0].clone(), attempt, None)
+                    && run.marks.broke_off.is_some()
+                {
+                    let weight = if run.attempt.ending.is_endless() { HANG_WEIGHT } else { 1 };
+                    breakdowns = breakdowns.saturating_sub(weight);
                 } else {
                     self.suspect_sessions.extend(blamed_by);
                 }
@@ -196,8 +198,4 @@ impl<'a> Runs<'a> {
         self.log.push(run.clone());
         run
     }
-}
-
-fn job(input: &Input) -> Job<'_> {
-    Job { input: input.text.as_bytes(), expected: input.ours.output.len() }
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Attempt, Habits, markers};
+use super::{Attempt, Habits, Job, markers};
 use crate::judge::input::{Input, TEST_NUMBER};
 use crate::language::feature::{Feature, Name};
 
@@ -14,8 +14,6 @@ const FIRST_MARKER: usize = 910_000;
 pub(super) struct Session {
     pub body: Arc<str>,
     pub text: String,
-    /// About the length of the right output.
-    pub expected: usize,
     pub members: Vec<Member>,
 }
 
@@ -48,8 +46,16 @@ impl Session {
         Self {
             text: [TEST_NUMBER, &body, ending].concat(),
             body: body.into(),
-            expected: inputs.iter().map(|input| input.ours.output.len()).sum(),
             members: inputs.iter().zip(places).map(member).collect(),
+        }
+    }
+
+    pub fn job(&self) -> Job<'_> {
+        let jobs = || self.members.iter().map(|member| member.input.job());
+        Job {
+            input: self.text.as_bytes(),
+            expected: jobs().map(|job| job.expected).sum(),
+            steps: jobs().map(|job| job.steps).sum(),
         }
     }
 

@@ -32,15 +32,17 @@ pub(in crate::judge) struct Size {
 }
 
 impl Size {
-    /// Whether one token more or less could make up the difference.
-    pub fn is_near(self, other: Self) -> bool {
-        self.turns == other.turns && self.tokens.abs_diff(other.tokens) <= 1
+    /// Without the details in which two inputs of one length differ.
+    pub fn roughly(self) -> impl Ord {
+        (self.turns, self.tokens)
     }
 
     pub fn of(input: &Input) -> Self {
         let is_odd = |(range, usual): &(Range<usize>, &str)| input.text[range.clone()] != **usual;
-        let is_call =
-            |feature| matches!(feature, Feature::Takes(..) | Feature::Raises(_, Owner::Call));
+        let is_call = |feature| match feature {
+            Feature::Raises(_, owner) => owner != Owner::Nobody,
+            other => matches!(other, Feature::Takes(..) | Feature::Abandons(_)),
+        };
         let gaps = gaps(input);
         Self {
             turns: input.turns,
@@ -84,7 +86,10 @@ fn fewer_forms(failure: &Failure) -> Vec<Edit> {
         vec![only(&slice), only(&with_previous), Edit::new(Change::Before, after.clone(), "")];
     // How a session ends does not matter to an answer in the middle of it.
     edits.iter_mut().for_each(|edit| edit.goes_on = turn + 1 < input.turns);
-    edits.extend((input.sequel == Sequel::None).then(|| Edit::new(Change::Ending, after, "")));
+    if input.sequel == Sequel::None {
+        let ending = input.extent(input.turns - 1);
+        edits.extend([after, ending].map(|range| Edit::new(Change::Ending, range, "")));
+    }
     let dropped = runs(input.turns, 1)
         .map(|run| input.extent(run.start).start..input.extent(run.end - 1).end);
     edits.into_iter().chain(dropped.map(|range| Edit::new(Change::Before, range, ""))).collect()
@@ -173,5 +178,14 @@ fn simpler(input: &Input, node: &Node) -> Vec<Edit> {
     // The space before a dropped item goes with it.
     let start = input.text[..node.range.start].trim_end_matches(' ').len();
     let dropped = Edit::new(Change::Count, start..node.range.end, "");
-    [dropped].into_iter().chain(parts).chain(values).collect()
+    // A word may matter only in that it is there twice.
+    let is_repeated = node.children.is_empty() && input.body().matches(text).count() > 1;
+    let everywhere = plain.iter().filter(|_| is_repeated).map(|value| {
+        Edit::new(
+            Change::Argument(text.into()),
+            input.body.clone(),
+            input.body().replace(text, value),
+        )
+    });
+    [dropped].into_iter().chain(parts).chain(values).chain(everywhere).collect()
 }

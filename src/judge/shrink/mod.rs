@@ -31,6 +31,9 @@ const HARMLESS: RuleSet = RuleSet::of(&[
     Rule::PrintProcedure,
 ]);
 
+/// These put a value into other text, where a mistake in printing it cannot be told from a wrong value.
+const SPELLING_OUT: RuleSet = RuleSet::of(&[Rule::WriteOutput, Rule::Conversions]);
+
 #[derive(Clone)]
 pub(crate) struct Shrunk {
     /// It has been run by itself.
@@ -50,7 +53,8 @@ enum Sessions {
 struct Search {
     failure: Failure,
     is_minimal: bool,
-    tried: FxHashSet<(String, Sequel)>,
+    /// The bodies that have been tried, and whether as a part of the input then.
+    tried: FxHashSet<((String, Sequel), bool)>,
     /// The edits of the last round that each worked, put together.
     combined: Vec<(String, Sequel)>,
 }
@@ -109,6 +113,11 @@ fn search(failures: &[Failure], sessions: Sessions, runs: &mut Runs) -> Step<Vec
     Ok(searches.into_iter().zip(failures.iter().cloned()).map(shrunk).collect())
 }
 
+/// Whether `edit` leaves only a part of an expression, or only its value.
+fn is_part(edit: Option<&Edit>) -> bool {
+    edit.is_some_and(|edit| matches!(edit.change, Change::Place | Change::Printing))
+}
+
 impl Search {
     /// Smaller inputs that have not been tried yet.
     fn candidates(&mut self, sessions: Sessions, runs: &Runs) -> Vec<Candidate> {
@@ -123,11 +132,12 @@ impl Search {
         let combined = std::mem::take(&mut self.combined).into_iter().map(|body| (body, None));
         let (mut candidates, mut room) = (Vec::<Candidate>::new(), CANDIDATES);
         for (body, edit) in combined.chain(edits) {
-            if self.tried.contains(&body) || candidates.iter().any(|other| other.body == body) {
+            let key = (body.clone(), is_part(edit.as_ref()));
+            if self.tried.contains(&key) || candidates.iter().any(|other| other.body == body) {
                 continue;
             }
             let Some(input) = runs.maker.edit(&own, &body.0, body.1).filter(is_useful) else {
-                self.tried.insert(body);
+                self.tried.insert(key);
                 continue;
             };
             // A long input is slow to study, even in a shared session.
@@ -145,14 +155,17 @@ impl Search {
     /// The failure in `run` that stands for this one.
     fn again(&self, edit: Option<&Edit>, run: &Arc<Run>) -> Option<Failure> {
         // A part that is wrong by itself explains the whole, however that comes out.
-        let is_part =
-            edit.is_some_and(|edit| matches!(edit.change, Change::Place | Change::Printing));
+        let spells_out = !(self.failure.difference.suspects & SPELLING_OUT).is_empty();
+        let explains = |kind: &Kind| {
+            kind.is_deep() || (spells_out && matches!(kind, Kind::Spelling(_) | Kind::Layout))
+        };
         let part = || {
             self.failure
-                .again_in(run, Kind::is_deep)
-                .filter(|_| is_part && self.failure.difference.is_deep())
+                .again_in(run, explains)
+                .filter(|_| is_part(edit) && self.failure.difference.is_deep())
         };
-        self.failure.alike_in(run).or_else(part)
+        let resembling = || self.failure.again_in(run, |kind| kind.resembles(self.failure.kind()));
+        self.failure.alike_in(run).or_else(resembling).or_else(part)
     }
 
     /// Goes on from the smallest of `candidates` that fails.
@@ -161,7 +174,7 @@ impl Search {
         let mut failing = Vec::new();
         for Candidate { edit, body, input } in candidates {
             let Some(run) = runs.of(&input) else { continue };
-            self.tried.insert(body);
+            self.tried.insert((body, is_part(edit.as_ref())));
             failing.extend(self.again(edit.as_ref(), &run).map(|failure| (edit, failure)));
         }
         failing.sort_by_cached_key(|(_, failure)| Size::of(failure.input()));

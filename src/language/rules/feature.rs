@@ -2,7 +2,7 @@
 //!
 //! A rule is too coarse to tell whether a test would catch a bug: a program can count the arguments of
 //! `car` rightly and those of `string<?` wrongly. A feature is one such detail, and has no text of the
-//! input in it. The `Debug` form of a feature is its key in `judge/known/facts.txt`.
+//! input in it.
 
 use std::cmp::Ordering;
 use std::fmt;
@@ -255,6 +255,11 @@ impl Name {
 }
 
 impl Spelling {
+    /// Whether it has a digit, and something that no number has.
+    pub fn is_mixed(self) -> bool {
+        self.0.contains(&b'9') && self.0.iter().any(|byte| !b"9.+- ".contains(byte))
+    }
+
     pub const SPACE: Self = Self(*b"_  ");
 
     pub fn of(word: &[u8]) -> Self {
