@@ -12,14 +12,13 @@ const MARGIN: u32 = 4;
 const USUAL_RATE: Duration = Duration::from_micros(1);
 /// The time to start a program that has never reached its end.
 const SLOW_START: Duration = Duration::from_millis(250);
-/// The time of a job with fewer units says little about the rate.
-const FEW_UNITS: u32 = 5000;
 
 #[derive(Default)]
 pub(super) struct Pace {
-    /// The shortest run, and the longest time for a unit beyond that.
+    /// The shortest run.
     start_up: Option<Duration>,
-    rate: Duration,
+    /// The time of all finished runs beyond that, and their units.
+    work: (Duration, u32),
     has_hung: bool,
 }
 
@@ -31,17 +30,26 @@ fn units(job: &Job) -> u32 {
 impl Pace {
     pub fn note_end(&mut self, job: &Job, time: Duration) {
         let start_up = *self.start_up.insert(self.start_up.map_or(time, |known| known.min(time)));
-        self.rate = self.rate.max((time - start_up) / units(job).max(FEW_UNITS));
+        self.work = (self.work.0 + (time - start_up), self.work.1.saturating_add(units(job)));
     }
 
     pub fn note_hang(&mut self) {
         self.has_hung = true;
     }
 
+    /// A loop that runs through memory crashes in the end, but is as slow to wait for as a hang.
+    pub fn note_crash(&mut self, job: &Job, time: Duration) {
+        self.has_hung |= time > self.allowance(job);
+    }
+
     /// A program that has never hung gets all the time that the user allows.
     pub fn longest_silence(&self, job: &Job) -> Option<Duration> {
-        let usual = self.start_up.unwrap_or(SLOW_START) + self.rate.max(USUAL_RATE) * units(job);
-        self.has_hung.then(|| LEAST + MARGIN * usual)
+        self.has_hung.then(|| self.allowance(job))
+    }
+
+    fn allowance(&self, job: &Job) -> Duration {
+        let rate = (self.work.0 / self.work.1.max(1)).max(USUAL_RATE);
+        LEAST + MARGIN * (self.start_up.unwrap_or(SLOW_START) + rate * units(job))
     }
 }
 

@@ -83,6 +83,7 @@ impl<'a> Processes<'a> {
             Ending::TimedOut(_) if self.budget.is_over() => return Ok(None),
             _ if attempt.ending.is_endless() => self.pace().note_hang(),
             Ending::Finished => self.pace().note_end(job, start.elapsed()),
+            Ending::Crashed(_) => self.pace().note_crash(job, start.elapsed()),
             _ => {}
         }
         Ok(Some(attempt))

@@ -101,7 +101,17 @@ impl Group {
         let is_neighbour = |one: &Explanation| {
             one.failure.kind().is_like(other.failure.kind()) && !inputs(one).is_disjoint(&theirs)
         };
+        // Where an answer is mostly wrong altogether, a difference on its surface is the same fault.
+        let is_beneath = |key: &Key| {
+            let kind = other.failure.kind();
+            key.kind.is_deep()
+                && !kind.is_deep()
+                && !key.kind.is_plain()
+                && (key.needs.is_sure() || !kind.is_plain())
+                && key.needs.conditions.is_within(other.failure.conditions())
+        };
         self.has(&other.failure)
+            || self.keys.iter().any(is_beneath)
             || own(&is_neighbour)
             || own(&|one| one.context == Context::Little && share_needs(one, other, evidence))
     }

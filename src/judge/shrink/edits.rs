@@ -187,5 +187,5 @@ fn simpler(input: &Input, node: &Node) -> Vec<Edit> {
             input.body().replace(text, value),
         )
     });
-    [dropped].into_iter().chain(parts).chain(values).chain(everywhere).collect()
+    [dropped].into_iter().chain(parts).chain(everywhere).chain(values).collect()
 }

@@ -18,7 +18,7 @@ use super::failure::Failure;
 use super::input::Input;
 use super::input::outline::{Change, Edit, edited};
 use super::run::{Patience, Run, Runs, Step};
-use super::thresholds::{ALONE, CANDIDATES, SHRINKING_ROUNDS};
+use super::thresholds::{ALONE, CANDIDATES, HANG_WEIGHT, SHRINKING_ROUNDS};
 use crate::language::{Rule, RuleSet, Sequel};
 
 /// A smaller input may depend on these, though the larger one does not. Any other new rule could
@@ -88,8 +88,13 @@ fn search(failures: &[Failure], sessions: Sessions, runs: &mut Runs) -> Step<Vec
         combined: Vec::new(),
     };
     let mut searches: Vec<_> = failures.iter().map(start).collect();
-    for _ in 0..SHRINKING_ROUNDS {
-        let open = searches.iter_mut().filter(|search| !search.is_minimal);
+    for round in 0..SHRINKING_ROUNDS {
+        let is_open = |search: &&mut Search| {
+            let weight =
+                if search.failure.run.attempt.ending.is_endless() { HANG_WEIGHT } else { 1 };
+            !search.is_minimal && round * weight < SHRINKING_ROUNDS
+        };
+        let open = searches.iter_mut().filter(is_open);
         let open: Vec<_> = open.map(|search| (search.candidates(sessions, runs), search)).collect();
         let inputs = |candidates: &[Candidate]| {
             Vec::from_iter(candidates.iter().map(|one| one.input.clone()))
