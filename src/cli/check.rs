@@ -12,7 +12,7 @@ use crate::json::check::diagnostic;
 use crate::report::{Renderer, Report, Severity, counted};
 use crate::session::Config;
 use crate::source::Source;
-use crate::tools::check::check;
+use crate::tools::check::{Show, check, unsettled};
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -21,10 +21,15 @@ pub(super) struct Arguments {
     files: Vec<PathBuf>,
     #[command(flatten)]
     language: Language,
+    /// Run each file as a test, and report only the answers that depend on an unsettled or disputed rule
+    #[arg(long)]
+    unsettled: bool,
     /// How to give the findings
     #[arg(long, default_value = "text")]
     format: Format,
 }
+
+type Checker = fn(&Config, &[u8], Show) -> io::Result<()>;
 
 #[derive(Default)]
 struct Counts {
@@ -34,6 +39,7 @@ struct Counts {
 
 pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
     let config = arguments.language.config(&io::stderr());
+    let check: Checker = if arguments.unsettled { unsettled } else { check };
     let (mut status, mut counts, mut checked) = (Status::Done, Counts::default(), Vec::new());
     for path in &arguments.files {
         let Ok(input) = files::read(path).map_err(|error| status = complain(&error)) else {
@@ -59,7 +65,7 @@ pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
         status = Status::Fault;
     }
     match arguments.format {
-        Format::Json => return status.after(print_json(&counts, &checked)),
+        Format::Json => return status.after(print_json(check, &counts, &checked)),
         Format::Text if errors + warnings == 0 => {
             if status == Status::Done && io::stderr().is_terminal() {
                 let files = counted(arguments.files.len(), "file");
@@ -77,7 +83,7 @@ pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
 }
 
 /// The counts come first in the document, so the files are checked again for the diagnostics.
-fn print_json(counts: &Counts, files: &[(Config, Vec<u8>)]) -> io::Result<()> {
+fn print_json(check: Checker, counts: &Counts, files: &[(Config, Vec<u8>)]) -> io::Result<()> {
     Stream::document(BufWriter::new(files::stdout()), |stream| {
         stream.value(Some("errors"), &counts.errors.into())?;
         stream.value(Some("warnings"), &counts.warnings.into())?;

@@ -51,6 +51,7 @@ codes! {
     UncapturedLocal = "uncaptured_local",
     MissingParentheses = "missing_parentheses",
     FloatForPair = "float_for_pair",
+    UnsettledAnswer = "unsettled_answer",
     NotANumber = "not_a_number",
     UnknownOperator = "unknown_operator",
     WrongAnswer = "wrong_answer",

@@ -168,3 +168,12 @@ fn slips_that_raise_no_error_get_a_warning() {
     assert!(said("(cdr '(1.2))").contains("`(1 . 2)`"));
     assert_eq!(said("(define (f g) (g 1 + 2)) (cdr '(1.2 3)) (cdr '(.5)) '(lambda (x) x * x)"), "");
 }
+
+#[test]
+fn says_which_answers_of_a_test_nothing_settles() {
+    let test = "3\n(list? nil)\n(car 1)\n(/ 1 0 nope)\n(exit)\n";
+    assert_eq!(
+        findings(&["--project", "3", "--unsettled"], test),
+        ["warning unsettled_answer 2", "warning unsettled_answer 4"]
+    );
+}

@@ -358,6 +358,11 @@ check-this-clause-lacks-parentheses = this clause lacks its parentheses
 check-only-test-always-true = only `{ $name }` is the test, and that is always true
 check-write = write `{ $shape }`
 check-no-mistakes-found-in = No mistakes found in { $files }.
+check-unsettled = nothing settles this answer
+check-disputed = this answer is disputed
+check-unsettled-here = a good interpreter could answer this in another way
+check-unsettled-stopped = the rest of this input was not examined
+check-unsettled-endless = this seems not to end
 
 ## calc
 
@@ -505,6 +510,7 @@ code-test_number = The input looks like a grader's test, but there is no `--proj
 code-uncaptured_local = A `lambda` uses a global where its author may have meant a local.
 code-missing_parentheses = A test or a body has the name of a primitive, and no parentheses that call it.
 code-float_for_pair = A list of one float stands where a dotted pair was probably meant.
+code-unsettled_answer = An answer of a test depends on a rule that is unsettled or disputed.
 code-not_a_number = The calculator got something that is neither a number nor a call.
 code-unknown_operator = The calculator got a call that starts with no operator.
 code-wrong_answer = An interpreter under test gave a wrong answer.

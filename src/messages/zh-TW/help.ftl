@@ -37,6 +37,7 @@ argument-jobs = 同時執行幾個程式；省略時和處理器的數量相同
 argument-no_places = 不要為了指出原始碼的位置或檢查未設初值的記憶體而重新建置
 argument-run-file = 要執行的 script
 argument-check-files = 要檢查的程式，每個分開檢查；`-` 是標準輸入
+argument-check-unsettled = 把每個檔案當成測資執行，只回報取決於沒有定論或有爭議規則的答案
 argument-grade-cases = 旁邊有答案檔的輸入檔、放這些檔案的資料夾，或存下來的 PAL 報告
 argument-grade-project = 要套用哪個 project 的規則；省略時依預期輸出判斷
 argument-grade-expected = 只有一個 CASE，而且從檔名看不出答案檔時，用這個指定

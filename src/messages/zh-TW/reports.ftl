@@ -359,6 +359,11 @@ check-this-clause-lacks-parentheses = 這個 clause 少了括號
 check-only-test-always-true = 條件只有 `{ $name }`，而它永遠為真
 check-write = 請寫 `{ $shape }`
 check-no-mistakes-found-in = 在 { $files }中沒有發現錯誤。
+check-unsettled = 這個答案沒有定論
+check-disputed = 這個答案有爭議
+check-unsettled-here = 寫得好的直譯器可能會有不同的答案
+check-unsettled-stopped = 這個輸入其餘的部分沒有檢查
+check-unsettled-endless = 這裡似乎不會結束
 
 ## calc
 
@@ -490,6 +495,7 @@ code-test_number = 輸入看起來是 PAL 的測資，但沒有 `--project`。
 code-uncaptured_local = `lambda` 用到的是全域變數，但作者可能想用區域變數。
 code-missing_parentheses = 條件或 body 裡有 primitive 的名稱，卻沒有呼叫它的括號。
 code-float_for_pair = 只有一個 float 的 list，作者可能想寫 dotted pair。
+code-unsettled_answer = 測資的某個答案取決於沒有定論或有爭議的規則。
 code-not_a_number = 計算機收到的既不是數字也不是呼叫。
 code-unknown_operator = 計算機收到的呼叫不是以運算子開頭。
 code-wrong_answer = 受測的直譯器給了錯誤的答案。

@@ -7,6 +7,7 @@ mod constants;
 mod echoes;
 mod facts;
 mod forms;
+mod unsettled;
 
 use std::io;
 
@@ -20,6 +21,7 @@ use crate::source::{Source, Span};
 use echoes::Echoes;
 use facts::{Definition, Facts};
 use forms::{Form, Forms};
+pub(crate) use unsettled::unsettled;
 
 /// Takes each report, with the source that it is about.
 pub(crate) type Show<'a> = &'a mut dyn FnMut(&Source, &Report) -> io::Result<()>;
