@@ -1,1 +1,44 @@
+use crate::judge::finding::Finding;
+use crate::judge::grade::{Case, Grader};
+use crate::judge::run::Runner;
+use crate::judge::scripted::{DIALECT, Mistake, Scripted};
+use crate::judge::{Comparison, Work};
+use crate::session::Config;
 
+const TESTS: [(&str, &str); 4] = [
+    ("01-1.in", "1\n(+ 1 2)\n"),
+    ("02-1.in", "1\n(- 7 2)\n"),
+    ("03-1.in", "1\n(list (- 9 1))\n(cdr '(1 2))\n(+ 1 2)\n"),
+    ("04-1.in", "1\n(cdr '(3))\n"),
+];
+const MISTAKES: [Mistake; 2] = [Mistake::Misreads("(- ", "(+ "), Mistake::CrashesSilentlyAt("cdr")];
+
+fn findings(work: Work) -> Vec<Finding> {
+    let (config, comparison) = (Config::new(DIALECT), Comparison::AsGrader);
+    let case = |(name, text): (&str, &str)| {
+        Case::new(name.into(), text.as_bytes(), None, &config, comparison)
+    };
+    let (cases, mut program) = (TESTS.map(case), Scripted::new(&MISTAKES));
+    let grader = Grader { config, project: Some(DIALECT), comparison };
+    let judge = |case| grader.judge(case, Some(program.attempt(&Case::numbered(case)))).unwrap();
+    let judgements = cases.iter().map(judge).collect();
+    let runner: &mut dyn Runner = &mut program;
+    grader.summarize(&cases, judgements, Some((runner, work)), None).unwrap().findings
+}
+
+#[test]
+fn a_finding_costs_the_problems_whose_test_failed_through_it() {
+    let mut costs: Vec<_> =
+        findings(Work::GRADE).iter().map(|one| one.seen.problems.to_string()).collect();
+    costs.sort();
+    assert_eq!(costs, ["2-3", "3-4"]);
+}
+
+#[test]
+fn without_experiments_every_failed_test_still_has_a_finding() {
+    let findings = findings(Work(0));
+    let mut cases: Vec<_> = findings.iter().flat_map(|one| one.seen.cases.clone()).collect();
+    cases.sort_unstable();
+    cases.dedup();
+    assert!(cases == [1, 2, 3] && findings.iter().all(Finding::is_guess), "{cases:?}");
+}

@@ -1,1 +1,34 @@
+use crate::judge::pipeline::{Pipeline, Scope};
+use crate::judge::scripted::{Mistake, Scripted, input};
 
+/// The input of each finding, after calls of four primitives in several places.
+fn findings(mistakes: &[Mistake]) -> Vec<String> {
+    let calls = ["(+ 5 2)", "(- 5 2)", "(- 9.5 2 1)", "(* 5 2)", "(car '(1 2))", "(cdr '(1 2))"];
+    let places = ["_", "(list _)", "(begin 1 _)", "(if #t _ 2)", "(define a _)\na"];
+    let inputs = places.iter().flat_map(|place| calls.map(|call| input(&place.replace('_', call))));
+    let mut program = Scripted::new(mistakes);
+    let mut pipeline = Pipeline::new(program.runs());
+    pipeline.survey(inputs.collect()).unwrap();
+    pipeline.examine(Scope::All).unwrap();
+    assert!(pipeline.pending.is_empty());
+    let findings = pipeline.findings();
+    findings.iter().map(|finding| finding.shown().input().body().trim_end().into()).collect()
+}
+
+#[test]
+fn the_failures_of_one_mistake_are_one_group() {
+    assert_eq!(findings(&[Mistake::Misreads("(- ", "(+ ")]), ["(- 1 1)"]);
+}
+
+#[test]
+fn two_mistakes_with_one_kind_of_difference_are_kept_apart() {
+    let mut found =
+        findings(&[Mistake::Misreads("(- ", "(+ "), Mistake::Misreads("(cdr '", "(car '")]);
+    found.sort();
+    assert_eq!(found, ["(- 1 1)", "(cdr '(1))"]);
+}
+
+#[test]
+fn a_right_program_has_no_group() {
+    assert_eq!(findings(&[]), [""; 0]);
+}
