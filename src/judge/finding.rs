@@ -35,6 +35,8 @@ pub(crate) enum Cause {
     NoStart,
     /// It runs on without an answer.
     NoAnswer,
+    /// It answers atoms, and each token of a list as if that were one.
+    NoLists,
 }
 
 pub(crate) struct Finding {
@@ -119,7 +121,6 @@ impl Finding {
                 one.context != Context::Amount,
                 // A session that ends early lacks its farewell, but that is the least of it.
                 one.context == Context::Amount && one.failure.kind().is_plain(),
-                Size::of(one.failure.input()).roughly(),
                 rule.is_none(),
                 Size::of(one.failure.input()),
             )
@@ -131,10 +132,13 @@ impl Finding {
             _ if group.explanations.iter().any(|one| only_with(one).is_empty()) => Vec::new(),
             _ => group.explanations.iter().flat_map(only_with).collect(),
         };
-        // A wrong word that several errors share is the fault of none of their rules.
-        let is_own = |&rule: &Rule| {
-            !head.failure.kind().is_plain()
-                || alike().all(|other| other.kind().rule(other.difference.suspects) == Some(rule))
+        // A wrong word or number that several rules share is the fault of none of them.
+        let is_own = |&rule: &Rule| match head.failure.kind() {
+            kind if kind.is_plain() => {
+                alike().all(|other| other.kind().rule(other.difference.suspects) == Some(rule))
+            }
+            Kind::Line => alike().all(|other| other.difference.suspects.contains(rule)),
+            _ => true,
         };
         let rule = rule.filter(is_own);
         let is_tolerated = |one: &Explanation| {
@@ -196,9 +200,10 @@ impl Finding {
 
     /// Whether any input would show it.
     pub fn is_of_every_session(&self) -> bool {
+        let is_of_frame = self.difference.kind == Kind::Status
+            || self.rule.is_some_and(Rule::is_of_every_session);
         matches!(self.cause, Cause::NoStart | Cause::NoAnswer)
-            || self.difference.kind == Kind::Status
-            || self.rule.is_some_and(Rule::is_of_every_session)
+            || (is_of_frame && self.twin.is_none())
     }
 
     /// Lets `failure` stand for that of its experiment.

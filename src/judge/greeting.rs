@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::compare::{Answers, Kind, Outcome, Prompting};
 use super::failure::Failure;
-use super::finding::Finding;
+use super::finding::{Cause, Finding};
 use super::pipeline::Pipeline;
 use super::run::{Patience, Run, Runs, Stage, Step};
 use crate::language::{Rule, RuleSet, Sequel};
@@ -35,6 +35,9 @@ pub(super) fn greet(pipeline: &mut Pipeline) -> Step<Greeting> {
         let other = alone(&mut pipeline.runs, LEAST)?;
         let is_exit_at_fault = has_ended(&other) && (!has_ended(&run) || other.is_sound());
         if is_exit_at_fault {
+            if let Some(finding) = unread_list(&mut pipeline.runs)? {
+                return Ok(Greeting::Blocked(finding.into()));
+            }
             let exit = pipeline.runs.maker.input(usual, Sequel::None);
             let failures = Failure::all(&pipeline.runs.alone(&[exit.into()], Patience::Brief)?[0]);
             failures
@@ -75,6 +78,16 @@ pub(super) fn greet(pipeline: &mut Pipeline) -> Step<Greeting> {
         }
     }
     Ok(Greeting::Usable(held))
+}
+
+/// The finding of a program that gives a list several answers. It cannot read `(exit)` either.
+fn unread_list(runs: &mut Runs) -> Step<Option<Finding>> {
+    let run = alone(runs, "(2)\n")?;
+    let answers = Answers::of(&run.attempt.output, None).answers.len();
+    let failure = Failure::all(&run).into_iter().find(|one| one.difference.is_deep());
+    let finding =
+        |failure| Finding { cause: Cause::NoLists, ..Finding::bare(failure, Some(Rule::Lists)) };
+    Ok(failure.filter(|_| answers > run.input.ours.turns.len()).map(finding))
 }
 
 fn alone(runs: &mut Runs, body: &str) -> Step<Arc<Run>> {

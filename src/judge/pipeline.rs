@@ -66,7 +66,8 @@ impl<'a> Pipeline<'a> {
     }
 
     /// One for each group, in their order.
-    pub(super) fn findings(&self) -> Vec<Finding> {
+    pub(super) fn findings(&mut self) -> Vec<Finding> {
+        self.groups.merge(|group| Finding::of_group(group, &self.probes).rule, &self.evidence);
         self.groups.0.iter().map(|group| Finding::of_group(group, &self.probes)).collect()
     }
 

@@ -104,6 +104,7 @@ pub(crate) fn title(finding: &Finding) -> String {
         Cause::Memory => return text!("cause-memory").into(),
         Cause::NoStart => return text!("cause-no-start").into(),
         Cause::NoAnswer => return text!("cause-no-answer").into(),
+        Cause::NoLists => return text!("cause-no-lists").into(),
         Cause::Answer | Cause::Leftover | Cause::Amount => symptom(finding),
     };
     let what = match condition(finding) {
@@ -138,6 +139,7 @@ pub(crate) fn advice(finding: &Finding) -> Option<&'static str> {
         (Cause::Memory, _) => text!("cause-memory-check"),
         (Cause::NoStart, _) => text!("cause-no-start-check"),
         (Cause::NoAnswer, _) => text!("cause-no-answer-check"),
+        (Cause::NoLists, _) => text!("cause-no-lists-check"),
         (_, Kind::Wording(_)) => text!("cause-wording-check"),
         (_, Kind::Status) => text!("cause-status-check"),
         (_, Kind::NameAsProcedure(_)) => text!("cause-name-as-procedure-check"),

@@ -120,9 +120,11 @@ impl Kind {
         }
     }
 
-    /// The same, whichever built-in it is about, and whatever an undue error stands in the place of.
+    /// The same, whichever built-in it is about, whichever prompts are wrong, and whatever an undue
+    /// error stands in the place of.
     pub fn family(&self) -> Self {
         match self {
+            Self::Margin | Self::Unprompted => Self::Frame(Rule::Prompt),
             Self::NameAsProcedure(_) => Self::NameAsProcedure(Name("")),
             Self::UnknownName(_) => Self::UnknownName(Name("")),
             Self::Content([wanted, got @ Some(_)]) if wanted != got => {

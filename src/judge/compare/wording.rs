@@ -99,9 +99,9 @@ pub(super) fn mended(expected: &str, actual: &str) -> Option<(Vec<Slip>, String)
     let slips = hunks.filter(|(tag, ..)| *tag != DiffTag::Equal).map(|(tag, old, new)| {
         // A word too many or too few shows only beside its neighbours.
         let margin = usize::from(tag != DiffTag::Replace);
-        [(&wanted, old), (&got, new)].map(|(words, range)| {
+        without_parentheses([(&wanted, old), (&got, new)].map(|(words, range)| {
             words[range.start.saturating_sub(margin)..words.len().min(range.end + margin)].join(" ")
-        })
+        }))
     });
     let mut numbers = wrong.text.split(' ').filter(|word| word.parse::<i64>().is_ok());
     let words = right.text.split(' ').map(|word| match word.parse::<i64>() {
@@ -111,6 +111,17 @@ pub(super) fn mended(expected: &str, actual: &str) -> Option<(Vec<Slip>, String)
     let text = words.collect::<Vec<_>>().join(" ");
     let (before, after) = (&actual[..wrong.start], &actual[wrong.start + wrong.text.len()..]);
     Some((slips.collect(), format!("{before}{text}{after}")))
+}
+
+/// One wrong word is the same slip, whether or not it stands in parentheses.
+fn without_parentheses(mut slip: Slip) -> Slip {
+    if slip.iter().all(|words| words.ends_with(')')) {
+        slip = slip.map(|words| words[..words.len() - 1].into());
+    }
+    if slip.iter().all(|words| words.starts_with('(')) {
+        slip = slip.map(|words| words[1..].into());
+    }
+    slip
 }
 
 /// The answers to a `define` or to `clean-environment`, if they differ only a little after the first word.

@@ -19,7 +19,10 @@ fn rules(twin: &Twin) -> RuleSet {
 /// that is asked, so that `hunt` and `grade` name the same rule.
 pub(in crate::judge) fn rule(explanation: &Explanation, probes: &[Arc<Run>]) -> Option<Rule> {
     let Explanation { failure, failing, twins, .. } = explanation;
-    if explanation.context != Context::Little {
+    // How a value is printed does not depend on the layout of the input, so it was misread.
+    let is_misread = matches!(failure.kind(), Kind::Layout | Kind::Spelling(_))
+        && twins.iter().any(|twin| twin.change == Change::Layout);
+    if explanation.context != Context::Little || is_misread {
         return None;
     }
     if failure.kind().is_plain() {

@@ -11,6 +11,7 @@ use super::explain::{Conditions, Context, Evidence, Examples, Explanation, Needs
 use super::failure::{Failure, FailureId};
 use super::input::Input;
 use super::thresholds::MOSTLY;
+use crate::language::Rule;
 use crate::language::feature::{Feature, Name};
 
 #[derive(Default)]
@@ -148,7 +149,7 @@ fn share_needs(one: &Explanation, other: &Explanation, evidence: &Evidence) -> b
         _ if own.is_like(theirs) => true,
         // Built-ins that each get one error wrong in their own way have code of their own for it.
         (Kind::Content([Some(own), _]), Kind::Content([Some(theirs), _])) if own == theirs => {
-            shared.has_call()
+            shared.has_call() || !one.failure.conditions().has_call()
         }
         _ => own.is_deep(),
     };
@@ -249,7 +250,7 @@ impl Groups {
         let claimed = Self::claimed(&self.0, evidence);
         let Explanation { failure, failing, .. } = &explanation;
         for one in [failure].into_iter().chain(failing.iter().map(|(_, other)| other)) {
-            if explanation.context == Context::Little
+            if (explanation.context == Context::Little || one.kind().is_plain())
                 && !new.keys.iter().any(|key| key.matches(one))
             {
                 new.learn(one.kind(), one.conditions().clone(), evidence, &claimed);
@@ -297,6 +298,24 @@ impl Groups {
 
     pub fn add_in_context(&mut self, index: usize, failure: &Failure) {
         self.0[index].in_context.push(failure.kind().clone());
+    }
+
+    /// Joins the groups that break one rule, if most answers that depend on it are wrong. Where most
+    /// are right, each group may be a mistake of its own.
+    pub fn merge(&mut self, rule_of: impl Fn(&Group) -> Option<Rule>, evidence: &Evidence) {
+        let mut merged: Vec<(Option<Rule>, Group)> = Vec::new();
+        for group in std::mem::take(&mut self.0) {
+            let is_mostly_broken = |&rule: &Rule| {
+                let conditions = Conditions::of(&[Feature::Rule(rule)].into_iter().collect());
+                evidence.weigh(conditions, group.explanations[0].failure.kind()).share() >= MOSTLY
+            };
+            let rule = rule_of(&group).filter(is_mostly_broken);
+            match merged.iter_mut().find(|(other, _)| rule.is_some() && *other == rule) {
+                Some((_, first)) => first.absorb(group),
+                None => merged.push((rule, group)),
+            }
+        }
+        self.0 = merged.into_iter().map(|(_, group)| group).collect();
     }
 
     /// Chooses all needs again, from the evidence as it is now.

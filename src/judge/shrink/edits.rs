@@ -32,11 +32,6 @@ pub(in crate::judge) struct Size {
 }
 
 impl Size {
-    /// Without the details in which two inputs of one length differ.
-    pub fn roughly(self) -> impl Ord {
-        (self.turns, self.tokens)
-    }
-
     pub fn of(input: &Input) -> Self {
         let is_odd = |(range, usual): &(Range<usize>, &str)| input.text[range.clone()] != **usual;
         let is_call = |feature| match feature {
@@ -166,10 +161,14 @@ fn simpler(input: &Input, node: &Node) -> Vec<Edit> {
         _ => &["1"],
     };
     let mut values: Vec<String> = plain.iter().map(|&value| value.into()).collect();
-    if let Some(inside) = text.strip_prefix('"').and_then(|text| text.strip_suffix('"')) {
+    if let TokenKind::Atom(atom) = node.kind {
+        let quote = if atom == Atom::String { "\"" } else { "" };
+        let inside = &text[quote.len()..text.len() - quote.len()];
         let length = inside.len();
         let cuts = [0..length / 2, length / 2..length, 1..length, 0..length.saturating_sub(1)];
-        values.extend(cuts.into_iter().filter_map(|cut| Some(format!("\"{}\"", inside.get(cut)?))));
+        let parts =
+            cuts.into_iter().filter_map(|cut| Some([quote, inside.get(cut)?, quote].concat()));
+        values.extend(parts.filter(|part| !part.is_empty() && node.builtin(input).is_none()));
     }
     let edit = |change, text: &str| Edit::new(change, node.range.clone(), text);
     let parts = node.children.iter().map(|child| edit(Change::Place, &input.text[child.clone()]));
