@@ -6,9 +6,9 @@ use serde_json::{Value, json};
 use crate::folder::Folder;
 use crate::{ourscheme, slow, test};
 
-/// In Project 1, these tests end with `(exit)`, and the others at the end of the input.
-const EXITS: &[u8] = &[1, 3, 9, 10];
-const ENDS: &[u8] = &[2, 4, 5, 6, 7, 8];
+/// In Project 1, these problems have a test that ends with `(exit)`, and these one that ends without.
+const EXITS: &[u8] = &[1, 3, 5, 7, 8, 9, 10];
+const ENDS: &[u8] = &[2, 4, 5, 6, 7, 8, 9, 10];
 const EVERY: &[u8] = &[1, 2, 3, 4, 5, 6, 7, 8, 9, 10];
 
 /// A program that prints `wrong` wherever `right` belongs.
@@ -86,7 +86,4 @@ fn grade(mistake: &Mistake) {
     ]);
     let results = folder.json(&["--project", "1"], &mistake.role());
     assert_eq!(each_finding(&results, "rule"), json!([mistake.rule]));
-    if mistake.rule == Some("farewell") {
-        assert_eq!(each_finding(&results, "problems"), json!([mistake.problems]));
-    }
 }

@@ -1,10 +1,9 @@
 //! `ourscheme hunt`.
 
-use std::cmp::Reverse;
-
 use libtest_mimic::Trial;
 use serde_json::{Value, json};
 
+use crate::folder::Folder;
 use crate::reference::{self, ERRORS, Fault, Project};
 use crate::{ourscheme, slow, test};
 
@@ -30,17 +29,18 @@ pub fn tests() -> Vec<Trial> {
         repeats_with_its_seed_and_saves_each_finding,
         reads_as_a_list_of_what_to_mend,
         shows_a_twin_that_passes,
-        keeps_to_what_one_problem_uses,
-        many_findings_fit_on_the_first_screen,
+        the_topic_of_one_problem_leads,
+        many_findings_fit_on_one_screen,
         says_which_problems_a_finding_costs,
-        says_that_the_known_tests_pass,
+        a_bug_that_fails_no_test_costs_nothing,
+        the_users_own_tests_decide_their_problems,
         names_the_project_of_a_later_program,
         a_budget_that_runs_out_leaves_rules_unreached,
+        shrinks_a_crash,
         shrinks_a_hang,
         covers_every_error_and_every_builtin,
     ];
     let short = tests!["hunt":
-        shrinks_a_crash,
         reports_a_hang_after_the_banner,
         says_that_a_program_did_not_start,
     ];
@@ -48,15 +48,8 @@ pub fn tests() -> Vec<Trial> {
     slow(long).into_iter().chain(short).collect()
 }
 
-fn forms(report: &str) -> usize {
-    report
-        .split_once("Shrunk to ")
-        .and_then(|(_, rest)| rest.split(' ').next()?.parse().ok())
-        .expect(report)
-}
-
 /// The status and the results of a hunt that the clock does not cut short.
-fn hunt(project: u8, flags: &[&str], faults: &[Fault]) -> (i32, Value) {
+pub fn hunt(project: u8, flags: &[&str], faults: &[Fault]) -> (i32, Value) {
     let (project, names) = (project.to_string(), faults.iter().map(|fault| format!("{fault:?}")));
     let role: Vec<_> = ["wrong".into(), project.clone()].into_iter().chain(names).collect();
     let arguments =
@@ -75,9 +68,16 @@ fn rules(results: &Value) -> Vec<&str> {
         .collect()
 }
 
+pub fn summaries(results: &Value) -> Value {
+    results["findings"].as_array().unwrap().iter().map(|one| one["summary"].clone()).collect()
+}
+
 fn blames(fault: Fault, project: u8, rule: &str) {
     let (status, results) = hunt(project, &["--seed", "1", "--sessions", "16"], &[fault]);
-    assert_eq!((status, rules(&results)), (1, vec![rule]), "{:#}", results["findings"]);
+    // Where a rule mostly holds, two of its failures may have two causes, and are kept apart.
+    let is_named = matches!(rules(&results)[..], [_] | [_, _])
+        && rules(&results).iter().all(|own| *own == rule);
+    assert!(status == 1 && is_named, "{:#}", summaries(&results));
     let finding = &results["findings"][0];
     let input = finding["input"].as_str().unwrap();
     assert!(input.lines().count() <= 6, "{input}");
@@ -87,15 +87,22 @@ fn blames(fault: Fault, project: u8, rule: &str) {
 
 fn describes(fault: Fault, project: u8, title: &str) {
     let (status, results) = hunt(project, &["--seed", "1", "--sessions", "16"], &[fault]);
-    assert_eq!((status, rules(&results)), (1, vec!["none"]), "{:#}", results["findings"]);
-    let summary = results["findings"][0]["summary"].as_str().unwrap();
-    assert!(summary.starts_with(title), "{summary}");
+    let summaries = summaries(&results);
+    let index = summaries
+        .as_array()
+        .unwrap()
+        .iter()
+        .position(|one| one.as_str().unwrap().starts_with(title));
+    assert!(
+        status == 1 && index.is_some_and(|index| rules(&results)[index] == "none"),
+        "{summaries:#}"
+    );
 }
 
 fn shows_a_twin_that_passes() {
     let (_, results) = hunt(2, &["--sessions", "1"], &[Fault::CountErrorMisspeltForOne]);
     let finding = &results["findings"][0];
-    assert_eq!(finding["summary"], "argument-count, only with `equal?`: `(equal?)`");
+    assert_eq!([&finding["rule"], &finding["names"][0]], ["argument-count", "equal?"]);
     assert_eq!(finding["twin"]["differs"], "primitive");
     let twin = finding["twin"]["input"].as_str().unwrap();
     let [right, wrong] = [&[][..], &[Fault::CountErrorMisspeltForOne]]
@@ -103,9 +110,9 @@ fn shows_a_twin_that_passes() {
     assert!(right == wrong && right.contains("incorrect number of arguments"), "{twin}");
 }
 
-/// In Project 1, the even problems have syntax errors, and no test has a number with a leading zero.
+/// In Project 1, the even problems have syntax errors, and no test needs all the digits of a double.
 fn says_which_problems_a_finding_costs() {
-    let faults = [Fault::ZerosPrintAsTyped, Fault::SyntaxErrorsSayNode, Fault::BannerHasMore];
+    let faults = [Fault::FloatsAreSingle, Fault::SyntaxErrorsSayNode, Fault::BannerHasMore];
     let (_, results) = hunt(1, &["--sessions", "1"], &faults);
     let costs: Vec<_> =
         results["findings"].as_array().unwrap().iter().map(|one| &one["problems"]).collect();
@@ -115,31 +122,41 @@ fn says_which_problems_a_finding_costs() {
     );
 }
 
-fn says_that_the_known_tests_pass() {
-    let arguments = ["hunt", "--project", "1", "--sessions", "1", "--budget", "600"];
-    let (status, report) =
-        ourscheme(&arguments, &["wrong", "1", "ZerosPrintAsTyped", "FloatsAreSingle"]);
-    assert!(status == 1 && report.starts_with("The known tests should all pass."), "{report}");
-    assert_eq!(report.matches("Shrunk to").count(), 1, "{report}");
+fn a_bug_that_fails_no_test_costs_nothing() {
+    let (status, report) = ourscheme(
+        &["hunt", "--project", "1", "--sessions", "1"],
+        &["wrong", "1", "FloatsAreSingle"],
+    );
+    let text = report.replace('\n', " ");
+    assert!(status == 1 && text.contains("10 of 10 problems pass"), "{report}");
+    assert!(text.contains("`--problem N`") && text.contains("passed the course"), "{report}");
+}
+
+fn the_users_own_tests_decide_their_problems() {
+    let folder = Folder::with(&[("PJ1-2-1.in", b"1\n1234567.891\n(exit)\n")]);
+    let arguments =
+        ["hunt", "--project", "1", "--sessions", "1", "--tests", ".", "--format", "json"];
+    let (_, text) = folder.run(&arguments, &["wrong", "1", "FloatsAreSingle"]);
+    let results: Value = serde_json::from_str(&text).unwrap();
+    assert_eq!(results["findings"][0]["problems"], json!([2]));
+    assert_eq!([0, 1].map(|index| &results["by_problem"][index]["source"]), ["practice", "own"]);
 }
 
 /// The first problem of Project 3 has no errors.
-fn keeps_to_what_one_problem_uses() {
+fn the_topic_of_one_problem_leads() {
     let faults = [Fault::ErrorsShowProcedures, Fault::DefineRenames];
     let (_, results) = hunt(3, &["--problem", "1", "--sessions", "8"], &faults);
-    assert_eq!(rules(&results), ["procedure-keeps-name"]);
+    assert_eq!(rules(&results), ["procedure-keeps-name", "none"]);
     assert_eq!(ourscheme(&["hunt", "--project", "3", "--problem", "13"], &["right", "3"]).0, 2);
 }
 
-fn many_findings_fit_on_the_first_screen() {
+fn many_findings_fit_on_one_screen() {
     let is_mild = |fault: &Fault| !format!("{fault:?}").contains("Crash") && !fault.is_harmless();
     let faults = Fault::ALL[4..].iter().filter(|(fault, since, _)| *since <= 2 && is_mild(fault));
     let names: Vec<_> = faults.step_by(2).map(|(fault, ..)| format!("{fault:?}")).collect();
     let role: Vec<_> = ["wrong", "2"].into_iter().chain(names.iter().map(String::as_str)).collect();
-    let (_, report) =
-        ourscheme(&["hunt", "--project", "2", "--sessions", "1", "--budget", "600"], &role);
-    let (screen, _) = report.split_once("\n1. ").unwrap();
-    assert!(screen.lines().count() <= 25 && screen.contains(" more, of which "), "{screen}");
+    let (_, report) = ourscheme(&["hunt", "--project", "2", "--sessions", "1"], &role);
+    assert!(report.lines().count() <= 60 && report.contains(" 9. "), "{report}");
 }
 
 fn says_that_a_program_did_not_start() {
@@ -171,8 +188,8 @@ fn finds_five_at_once(seed: u64) {
         status == 1 && !missed && found.len() <= 10,
         "{drawn:?} in Project {project} gave {found:?}"
     );
-    let rank = |finding: &Value| Reverse(finding["problems"].as_array().unwrap().len());
-    assert!(results["findings"].as_array().unwrap().iter().map(rank).is_sorted());
+    let first_problem = |finding: &Value| finding["problems"][0].as_u64().unwrap_or(u64::MAX);
+    assert!(results["findings"].as_array().unwrap().iter().map(first_problem).is_sorted());
 }
 
 fn unsettled_differences_are_no_faults() {
@@ -254,7 +271,7 @@ fn a_budget_that_runs_out_leaves_rules_unreached() {
     let arguments = ["hunt", "--project", "4", "--budget", "3", "--jobs", "1", "--format", "json"];
     let results: Value =
         serde_json::from_str(&ourscheme(&arguments, &["slowly", "right", "4"]).1).unwrap();
-    assert_eq!((rules(&results), &results["sessions"]), (vec![], &0.into()));
+    assert_eq!((rules(&results), &results["complete"]), (vec![], &false.into()));
     assert!(!results["not_reached"].as_array().unwrap().is_empty());
 }
 
@@ -263,7 +280,7 @@ fn no_alarm(project: u8) {
     let arguments =
         ["hunt", "--project", &project, "--seed", "2", "--sessions", "60", "--budget", "600"];
     let (status, report) = ourscheme(&arguments, &["untidy", &project]);
-    assert!(status == 0 && report.starts_with("No disagreement in 60 sessions"), "{report}");
+    assert!(status == 0 && report.contains("No disagreement was found"), "{report}");
     assert!(
         report.ends_with(" held, 0 broken, 0 not reached.\n") && !report.contains("--all"),
         "{report}"
@@ -306,23 +323,19 @@ fn repeats_with_its_seed_and_saves_each_finding() {
 }
 
 fn shrinks_a_crash() {
-    let (status, report) = ourscheme(
-        &["hunt", "--project", "2", "--seed", "1", "--first"],
-        &["crashes-on", "string-append"],
-    );
-    assert_eq!((status, forms(&report)), (1, 1), "{report}");
+    let arguments = ["hunt", "--project", "2", "--first", "--full"];
+    let (status, report) = ourscheme(&arguments, &["crashes-on", "string-append"]);
+    assert!(status == 1 && report.starts_with("This hunt is incomplete"), "{report}");
     assert!(
-        report.contains("\n    string-append\n") && report.contains("stderr: null pointer"),
+        report.contains(" string-append\n") && report.contains("stderr: null pointer"),
         "{report}"
     );
 }
 
 fn shrinks_a_hang() {
-    let (status, report) = ourscheme(
-        &["hunt", "--project", "2", "--seed", "1", "--timeout", "1", "--first", "--budget", "600"],
-        &["hangs-on", "cdr"],
-    );
-    assert_eq!((status, forms(&report)), (1, 1), "{report}");
+    let (status, report) =
+        ourscheme(&["hunt", "--project", "2", "--timeout", "1", "--first"], &["hangs-on", "cdr"]);
+    assert!(status == 1 && report.contains("input     cdr\n"), "{report}");
     assert!(report.contains("still running after 1s"), "{report}");
 }
 

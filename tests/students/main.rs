@@ -23,6 +23,7 @@ mod reference;
 mod signals;
 mod source;
 mod student;
+mod verdicts;
 
 use libtest_mimic::{Arguments, Trial};
 
@@ -35,6 +36,7 @@ fn main() {
     }
     let groups = [
         hunt::tests(),
+        verdicts::tests(),
         grade::tests(),
         frame::tests(),
         cases::tests(),

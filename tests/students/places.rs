@@ -182,7 +182,7 @@ fn java_gets_the_line_of_its_trace() {
     let source = "public class Main {\n  static int depth() {\n    return depth() + 1;\n  }\n  \
                   public static void main(String[] words) { depth(); } }";
     let folder = Folder::with(&[("mine.java", source.as_bytes())]);
-    let (_, text) = folder.run(&["hunt", "--project", "1", "--", "mine.java"], &[]);
+    let (_, text) = folder.run(&["hunt", "--project", "1", "--full", "mine.java"], &[]);
     assert!(
         text.contains("a recursion does not end") && text.contains("[mine.java:3:5]"),
         "{text}"

@@ -24,6 +24,57 @@ pub fn play(role: &[String]) {
         ["replaces", project, right, wrong] => {
             print!("{}", answers(project, &[], &input()).replace(right, wrong))
         }
+        ["misreads", project, ref pairs @ ..] => {
+            let misread = |text: String, [right, wrong]: &[&str; 2]| text.replace(right, wrong);
+            let input = pairs.as_chunks().0.iter().fold(input(), misread);
+            print!("{}", answers(project, &[], &input))
+        }
+        // These names are symbols like any other.
+        ["lacks", project, ref names @ ..] => {
+            let input =
+                names.iter().fold(input(), |text, name| text.replace(name, &name.to_uppercase()));
+            let output = answers(project, &[], &input);
+            let output =
+                names.iter().fold(output, |text, name| text.replace(&name.to_uppercase(), name));
+            print!("{output}")
+        }
+        // It is a right program for Project 1 until it has given so many answers.
+        ["after", count, then] => {
+            let output = answers("1", &[], &input());
+            let Some((end, _)) = output.match_indices("\n> ").nth(count.parse().unwrap()) else {
+                return print!("{output}");
+            };
+            print!("{}", &output[..end + "\n> ".len()]);
+            io::stdout().flush().unwrap();
+            let mut hoard = Vec::new();
+            loop {
+                match then {
+                    "crashes" => process::exit(3),
+                    "hoards" => hoard.push(vec![1_u8; 1 << 20]),
+                    _ => std::hint::spin_loop(),
+                }
+                std::hint::black_box(&hoard);
+            }
+        }
+        ["repeats-the-end"] => {
+            let output = answers("1", &[], &input());
+            print!(
+                "{}",
+                output.replace("encountered\nThanks for using OurScheme!", "encountered\n")
+            );
+            let line = b"\n> ERROR (no more input) : END-OF-FILE encountered\n".repeat(100);
+            while output.contains("END-OF-FILE") && io::stdout().write_all(&line).is_ok() {}
+        }
+        ["drops-minus-signs"] => {
+            let without =
+                |text: String, digit| text.replace(&format!("-{digit}"), &format!("{digit}"));
+            print!("{}", (0..10).fold(answers("1", &[], &input()), without))
+        }
+        ["exits-with-1"] => {
+            print!("{}", answers("1", &[], &input()));
+            io::stdout().flush().unwrap();
+            process::exit(1);
+        }
         ["slowly", ref rest @ ..] => {
             std::thread::sleep(Duration::from_millis(500));
             play(&rest.iter().map(|&word| word.into()).collect::<Vec<_>>());
@@ -50,7 +101,12 @@ pub fn play(role: &[String]) {
             io::stdout().flush().unwrap();
             if input.contains(word) {
                 eprintln!("null pointer");
-                if role[0] == "crashes-on" { process::exit(3) } else { sleep() }
+                if role[0] == "crashes-on" {
+                    process::exit(3)
+                }
+                loop {
+                    std::hint::spin_loop()
+                }
             }
         }
         ["logs", file] => {
