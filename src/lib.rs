@@ -61,6 +61,9 @@ mod text;
 #[cfg(any(feature = "cli", feature = "page"))]
 mod json;
 
+#[cfg(feature = "cli")]
+mod html;
+
 #[cfg(feature = "page")]
 mod page;
 

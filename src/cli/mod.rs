@@ -11,9 +11,11 @@ mod options;
 mod order;
 mod platform;
 mod repl;
+mod report;
 mod run;
 mod session;
 mod show;
+mod stored;
 mod syllabus;
 mod translation;
 

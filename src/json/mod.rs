@@ -10,7 +10,7 @@ pub(crate) use stream::Stream;
 
 use crate::judge::finding::{Cause, Finding};
 use crate::judge::grade::{self, Case, Class, Grading, Judgement, Origin, Score};
-use crate::judge::hunt::{Hunt, Stop};
+use crate::judge::hunt::{Changes, Hunt, Stop};
 use crate::judge::run::Run;
 use crate::judge::{Change, Mismatch, Place, Problems, Recipe, Unbuilt};
 use crate::language::{Rule, RuleSet, Tolerated};
@@ -158,6 +158,7 @@ fn results(cases: &[Case], grading: &Grading) -> Value {
             ),
         };
         let own = json!({
+            "number": finding.number,
             "summary": text::cause::title(finding),
             "problems": numbers(seen.problems),
             "basis": basis,
@@ -226,24 +227,28 @@ fn experiment(finding: &Finding) -> Value {
         "actual": readable(&attempt.output),
         "stderr": attempt.complaints,
         "twin": twin,
-        "places": spots.map(|spot| json!({ "file": spot.file.name, "line": spot.line })).collect::<Value>(),
+        "places": spots.map(|spot| json!({ "file": spot.file.name, "line": spot.line, "function": spot.function })).collect::<Value>(),
         "cause": (finding.cause == Cause::Memory).then_some("memory"),
         "names": finding.names.iter().map(|name| name.0).collect::<Value>(),
     })
 }
 
+/// A finding of a hunt.
+pub(crate) fn finding(finding: &Finding) -> Value {
+    let own = json!({
+        "number": finding.number,
+        "summary": text::cause::summary(finding, SUMMARY),
+        "problems": numbers(finding.seen.problems),
+        "tolerated": finding.is_tolerated,
+    });
+    merged(merged(about(finding.rule), own), experiment(finding))
+}
+
 pub(crate) fn hunt(hunt: &Hunt, recipe: &Recipe, seed: u64, unsettled: Unsettled) -> Value {
-    let finding = |finding: &Finding| {
-        let summary = text::cause::summary(finding, SUMMARY);
-        let own = json!({
-            "summary": summary,
-            "problems": numbers(finding.seen.problems),
-            "tolerated": finding.is_tolerated,
-        });
-        merged(merged(about(finding.rule), own), experiment(finding))
-    };
+    let no_changes = Changes::default();
+    let changes = hunt.changes.as_ref().unwrap_or(&no_changes);
     let by_problem = |one: &Score| {
-        let is_own = hunt.own_problems().contains(one.problem);
+        let is_own = hunt.tests.own.contains(one.problem);
         merged(
             score(one),
             json!({ "failed": one.failed, "source": if is_own { "own" } else { "practice" } }),
@@ -253,6 +258,13 @@ pub(crate) fn hunt(hunt: &Hunt, recipe: &Recipe, seed: u64, unsettled: Unsettled
         "seed": seed,
         "complete": hunt.is_complete(),
         "findings": unsettled.select(hunt).map(finding).collect::<Value>(),
+        "fixed": changes.fixed,
+        "left": changes.left,
+        "new": changes.new,
+        "returned": changes.returned,
+        "unchecked": changes.unchecked,
+        "now_passing": numbers(changes.now_passing),
+        "now_failing": numbers(changes.now_failing),
         "unsettled": ids(hunt.unsettled.iter().filter_map(|finding| finding.rule).collect()),
         "held": ids(hunt.rules.held),
         "broken": ids(hunt.rules.broken),

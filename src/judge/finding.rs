@@ -40,6 +40,8 @@ pub(crate) enum Cause {
 }
 
 pub(crate) struct Finding {
+    /// In a hunt it stays the same from run to run.
+    pub number: Option<usize>,
     pub rule: Option<Rule>,
     pub cause: Cause,
     /// The names that are missing, or the built-ins with which it shows if those are few.
@@ -76,6 +78,7 @@ impl Finding {
         let names = difference.kind.name().into_iter().collect();
         let (experiment, twin, seen, hint) = Default::default();
         Self {
+            number: None,
             rule,
             cause: Cause::Answer,
             names,

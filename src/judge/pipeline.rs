@@ -68,6 +68,11 @@ impl<'a> Pipeline<'a> {
     /// One for each group, in their order.
     pub(super) fn findings(&mut self) -> Vec<Finding> {
         self.groups.merge(|group| Finding::of_group(group, &self.probes).rule, &self.evidence);
+        self.findings_so_far()
+    }
+
+    /// The same, without changing the groups.
+    pub(super) fn findings_so_far(&self) -> Vec<Finding> {
         self.groups.0.iter().map(|group| Finding::of_group(group, &self.probes)).collect()
     }
 

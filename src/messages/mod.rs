@@ -55,6 +55,19 @@ impl Locale {
         IS_CHINESE.store(self == Self::Chinese, Ordering::Relaxed);
     }
 
+    /// The result of `work` while this language is chosen.
+    pub fn during<T>(self, work: impl FnOnce() -> T) -> T {
+        let usual = Self::chosen();
+        self.choose();
+        let result = work();
+        usual.choose();
+        result
+    }
+
+    pub fn tag(self) -> &'static str {
+        if self == Self::Chinese { "zh-TW" } else { "en" }
+    }
+
     pub fn chosen() -> Self {
         if IS_CHINESE.load(Ordering::Relaxed) { Self::Chinese } else { Self::English }
     }

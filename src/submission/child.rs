@@ -123,7 +123,7 @@ pub(super) fn run_raw(
             Ok(Some(status)) => {
                 Some(Ending::Crashed(Crash::Status(status.to_string().replacen(": ", " ", 1))))
             }
-            _ if late || family::is_interrupted() => Some(Ending::TimedOut(limits.time)),
+            _ if late || family::must_stop() => Some(Ending::TimedOut(limits.time)),
             _ => meter.read(output.len()).and_then(|Usage { memory, silence }| {
                 let is_stuck = (limits.silence)().is_some_and(|most| silence > most);
                 let stuck = is_stuck.then(|| Ending::TimedOut(start.elapsed()));

@@ -6,6 +6,7 @@ pub(super) use system::{end, spawn};
 
 static IS_INTERRUPTIBLE: AtomicBool = AtomicBool::new(false);
 static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
+pub(super) static IS_OUTDATED: AtomicBool = AtomicBool::new(false);
 
 /// From now on, the first Ctrl-C only ends the runs, so that what is known can still be printed.
 pub(crate) fn stop_on_interrupt() {
@@ -13,8 +14,13 @@ pub(crate) fn stop_on_interrupt() {
     system::watch();
 }
 
-pub(super) fn is_interrupted() -> bool {
+pub(crate) fn is_interrupted() -> bool {
     IS_INTERRUPTED.load(Ordering::Relaxed)
+}
+
+/// While the program under test is outdated by an edit, its runs and builds are ended too.
+pub(super) fn must_stop() -> bool {
+    is_interrupted() || IS_OUTDATED.load(Ordering::Relaxed)
 }
 
 /// Notes a Ctrl-C, and says whether we go on after it.

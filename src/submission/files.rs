@@ -1,7 +1,7 @@
 //! Files and folders, with errors that name them.
 
 use std::fs::{self, File};
-use std::io;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use crate::language::Order;
@@ -37,6 +37,19 @@ pub(crate) fn file_name(path: &Path) -> String {
 pub(super) fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
     path.parent().map_or(Ok(()), fs::create_dir_all)?;
     fs::write(path, bytes).map_err(|error| about(path, &error))
+}
+
+/// Writes a file so that it is either whole or as it was, whenever we are ended or the disk is full.
+pub(crate) fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let write = || {
+        let folder = path.parent().filter(|folder| *folder != "").unwrap_or(".".as_ref());
+        fs::create_dir_all(folder)?;
+        // A temporary file of the usual kind could be read only by its owner.
+        let mut file = tempfile::Builder::new().make_in(folder, |path| File::create_new(path))?;
+        file.write_all(bytes)?;
+        file.persist(path).map(drop).map_err(|failure| failure.error)
+    };
+    write().map_err(|error| about(path, &error))
 }
 
 /// Whether a system or a tool hides a file or a folder of this name.

@@ -28,17 +28,19 @@ mod roster;
 mod scratch;
 mod source;
 mod tree;
+mod watch;
 
 use std::ffi::OsString;
 use std::io;
 use std::path::{Path, PathBuf};
 
-pub(crate) use family::stop_on_interrupt;
+pub(crate) use family::{is_interrupted, stop_on_interrupt};
 pub(crate) use lens::Instruments;
 pub(crate) use processes::{Budget, Folder, Processes};
 pub(crate) use program::Program;
 pub(crate) use progress::Progress;
 pub(crate) use roster::Roster;
+pub(crate) use watch::Watch;
 
 use crate::judge::{Recipe, Unbuilt};
 use crate::language::Dialect;
@@ -54,8 +56,14 @@ pub(crate) struct Built {
 
 /// What stands after `--`: source files, a folder, an archive, or else a command.
 pub(crate) fn of_command(words: &[OsString], project: Option<Dialect>) -> io::Result<Built> {
+    let command = || Built { program: Ok(Program::of_command(words)), recipe: Recipe::default() };
+    tree_of(words)?.map_or_else(|| Ok(command()), |tree| build(tree, project))
+}
+
+/// The source that `words` name, unless they are a command.
+fn tree_of(words: &[OsString]) -> io::Result<Option<Tree>> {
     let paths: Vec<_> = words.iter().map(PathBuf::from).collect();
-    let tree = match &paths[..] {
+    Ok(match &paths[..] {
         [first, ..] if executable::is_script(first) => None,
         [path] if path.is_dir() && executable::find(path).is_none() => Some(Tree::of(path)?),
         [path] if Format::of(path).is_some() => {
@@ -63,9 +71,7 @@ pub(crate) fn of_command(words: &[OsString], project: Option<Dialect>) -> io::Re
         }
         _ if paths.iter().all(|path| language::is_source(path)) => Some(Tree::around(&paths)?),
         _ => None,
-    };
-    let command = || Built { program: Ok(Program::of_command(words)), recipe: Recipe::default() };
-    tree.map_or_else(|| Ok(command()), |tree| build(tree, project))
+    })
 }
 
 /// Whether `path` is by its name a program or a part of one, and so no case.

@@ -36,12 +36,12 @@ pub(crate) struct Processes<'a> {
     budget: Budget,
     folder: Folder,
     pace: Mutex<Pace>,
-    progress: Option<Progress>,
+    progress: Option<&'a Progress>,
 }
 
 impl Budget {
     pub(super) fn is_over(&self) -> bool {
-        family::is_interrupted() || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+        family::must_stop() || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
     }
 }
 
@@ -56,8 +56,8 @@ impl<'a> Processes<'a> {
     }
 
     /// The same, which says on a terminal what it is doing.
-    pub fn with_progress(self) -> Self {
-        Self { progress: Some(Progress::default()), ..self }
+    pub fn with_progress(self, progress: &'a Progress) -> Self {
+        Self { progress: Some(progress), ..self }
     }
 
     fn pace(&self) -> MutexGuard<'_, Pace> {
@@ -79,7 +79,7 @@ impl<'a> Processes<'a> {
         };
         match attempt.ending {
             // On Windows, Ctrl-C reaches the program too, and that is no crash of its own.
-            _ if family::is_interrupted() => return Ok(None),
+            _ if family::must_stop() => return Ok(None),
             Ending::TimedOut(_) if self.budget.is_over() => return Ok(None),
             _ if attempt.ending.is_endless() => self.pace().note_hang(),
             Ending::Finished => self.pace().note_end(job, start.elapsed()),

@@ -3,6 +3,7 @@
 use std::ffi::OsString;
 use std::io;
 use std::path::Path;
+use std::sync::Arc;
 
 use super::child::{self, Limits, command};
 use super::executable;
@@ -10,6 +11,7 @@ use super::language::Language;
 use super::lens::Blueprint;
 use super::scratch::Scratch;
 use crate::judge::Attempt;
+use crate::judge::locate::Listing;
 
 pub(crate) struct Program {
     command: Vec<OsString>,
@@ -46,6 +48,11 @@ impl Program {
 
     pub(super) fn command(&self) -> &[OsString] {
         &self.command
+    }
+
+    /// The files of its source.
+    pub fn listings(&self) -> &[Arc<Listing>] {
+        self.blueprint().map_or(&[], |blueprint| &blueprint.listings)
     }
 
     pub(super) fn blueprint(&self) -> Option<&Blueprint> {

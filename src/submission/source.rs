@@ -14,6 +14,8 @@ pub(super) struct Source {
     /// Its path in the submission, with `/`.
     pub name: String,
     pub path: PathBuf,
+    /// Its path from the current folder, or its name if it came out of an archive.
+    pub shown_path: String,
     /// A header counts as C++.
     pub language: Language,
     pub role: Role,
@@ -60,7 +62,10 @@ impl Source {
             .collect();
         let code = Code::of(&text, language);
         let bytes = if must_convert { text.into_bytes() } else { plain };
-        Ok(Self { name, path: absolute(path)?, language, role, bytes, notes, code })
+        let (path, here) = (absolute(path)?, std::env::current_dir()?);
+        let shown_path = path.strip_prefix(here).unwrap_or(&path).as_os_str();
+        let shown_path = readable(shown_path.as_encoded_bytes()).into_owned();
+        Ok(Self { name, path, shown_path, language, role, bytes, notes, code })
     }
 
     pub fn language_at(path: &Path) -> Language {

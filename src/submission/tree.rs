@@ -85,7 +85,12 @@ impl Tree {
         if Format::of(path).is_some() {
             self.add_archive(path, &format!("{name}/"), unpacker, nesting)?;
         } else if is_source(path) {
-            self.sources.push(Source::read(path, name, Role::HandedIn)?);
+            let source = Source::read(path, name.clone(), Role::HandedIn)?;
+            self.sources.push(if nesting > 0 {
+                Source { shown_path: name, ..source }
+            } else {
+                source
+            });
         } else if is_jar(path) {
             self.jars.push(absolute(path)?);
         } else if executable::is_program(path) {

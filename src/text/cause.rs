@@ -2,15 +2,14 @@
 
 use unicode_width::UnicodeWidthChar;
 
-use super::{field, indented, paragraph, sureness};
+use super::sureness;
 use crate::judge::finding::{Cause, Finding};
-use crate::judge::{Change, Crash, Ending, Input, Kind, Problems};
-use crate::language::Rule;
+use crate::judge::{Change, Crash, Ending, Kind, Problems};
 use crate::language::feature::Name;
-use crate::report::{Color, counted, visible};
+use crate::language::{Evidence, Rule};
+use crate::report::visible;
 
-/// The most lines of an input that are shown, and the most columns of a part of it in a sentence.
-const SHOWN_LINES: usize = 24;
+/// The most columns of a part of an input in a sentence.
 const QUOTED: usize = 24;
 
 /// `text`, with `…` for what does not fit in `width` columns.
@@ -149,67 +148,38 @@ pub(crate) fn advice(finding: &Finding) -> Option<&'static str> {
     })
 }
 
-/// The start of a finding: its title, its rule with how sure that is, and what to check.
-pub(super) fn heading(number: usize, finding: &Finding, color: Color) -> String {
-    let lines = paragraph(&format!("{number}. "), &title(finding));
-    let mut text = color.paint("1", lines.trim_end()) + "\n";
-    if let Some(rule) = finding.rule {
-        text +=
-            &field(3, text!("field-rule"), &format!("{} ({})", rule.statement(), sureness(rule)));
-    }
+/// Its rule, what to check, and how sure the rule is unless runs of the grader show it.
+pub(crate) fn fields(finding: &Finding) -> Vec<(&'static str, &'static str)> {
     let by_twin = finding.twin.as_ref().map(|_| text!("cause-difference-check"));
-    let check = advice(finding).or(finding.rule.map(Rule::check)).or(by_twin);
-    text.extend(check.map(|check| field(3, text!("field-check"), check)));
-    let dispute = finding.rule.and_then(Rule::dispute);
-    text.extend(dispute.map(|dispute| field(3, text!("field-others"), dispute)));
-    text
+    let doubtful = finding.rule.filter(|rule| rule.evidence() != Evidence::Recorded);
+    let fields = [
+        (text!("field-rule"), finding.rule.map(Rule::statement)),
+        (text!("field-check"), advice(finding).or(finding.rule.map(Rule::check)).or(by_twin)),
+        (text!("field-basis"), doubtful.map(sureness)),
+        (text!("field-others"), finding.rule.and_then(Rule::dispute)),
+    ];
+    fields.into_iter().filter_map(|(title, text)| Some((title, text?))).collect()
 }
 
 /// The problems whose tests failed through a finding.
-pub(crate) fn cost(problems: Problems) -> String {
+pub(super) fn cost(problems: Problems) -> String {
     match problems.len() {
-        0 => text!("cause-costs-none").into(),
         1 => say!("cause-costs-one", problems),
         _ => say!("cause-costs-many", problems),
     }
 }
 
-fn input(input: &Input) -> String {
-    let lines: Vec<_> = input.text.lines().collect();
-    let mut text = match lines.len().checked_sub(SHOWN_LINES) {
-        Some(hidden @ 2..) => {
-            let gap = say!("cause-lines-not-shown", lines = counted(hidden, "line"));
-            indented(&[&[lines[0], &gap], &lines[hidden + 1..]].concat().join("\n"))
-        }
-        _ => indented(&input.text),
+/// The sentence that says how its twin differs.
+pub(crate) fn twin(finding: &Finding) -> Option<String> {
+    let difference = match &finding.twin.as_ref()?.change {
+        Change::Before => text!("twin-before").into(),
+        Change::Layout => text!("twin-layout").into(),
+        Change::Ending => text!("twin-ending").into(),
+        Change::Primitive(name) => say!("twin-other", what = quoted(name.0, QUOTED)),
+        Change::Argument(text) => say!("twin-other", what = quoted(text, QUOTED)),
+        Change::Count => text!("twin-count").into(),
+        Change::Place => text!("twin-place").into(),
+        Change::Printing => text!("twin-printing").into(),
     };
-    if !input.text.ends_with('\n') {
-        text += &format!("{}\n", text!("hunt-no-line-end"));
-    }
-    text
-}
-
-/// The failing input, and its twin. A finding without an experiment has neither.
-pub(super) fn inputs(finding: &Finding) -> String {
-    let Some(experiment) = &finding.experiment else { return String::new() };
-    let own = experiment.failure.input();
-    let forms = counted(own.forms(), "form");
-    let lead = match experiment.is_minimal {
-        true => say!("hunt-shrunk-after-test-number", forms),
-        false => say!("hunt-shrunk-in-part", forms),
-    };
-    let twin = finding.twin.as_ref().map(|twin| {
-        let difference = match &twin.change {
-            Change::Before => text!("twin-before").into(),
-            Change::Layout => text!("twin-layout").into(),
-            Change::Ending => text!("twin-ending").into(),
-            Change::Primitive(name) => say!("twin-other", what = quoted(name.0, QUOTED)),
-            Change::Argument(text) => say!("twin-other", what = quoted(text, QUOTED)),
-            Change::Count => text!("twin-count").into(),
-            Change::Place => text!("twin-place").into(),
-            Change::Printing => text!("twin-printing").into(),
-        };
-        format!("{}\n\n{}\n", say!("twin-is-right", difference), input(&twin.run.input))
-    });
-    format!("\n{lead}\n\n{}\n{}", input(own), twin.unwrap_or_default())
+    Some(say!("twin-is-right", difference))
 }

@@ -1,10 +1,11 @@
 //! What `grade` says.
 
-use super::cause::{self, heading, inputs, title};
+use super::cause::title;
+use super::rows::{Room, rows};
 use super::{
-    ending, field, lifeless, mismatch, other_project, padded, paragraph, place, recipe, suspects,
+    ending, field, finding, mismatch, other_project, padded, paragraph, place, recipe, suspects,
 };
-use crate::judge::finding::{Cause, Finding, Seen};
+use crate::judge::finding::{Finding, Seen};
 use crate::judge::grade::{Case, Grading, Judgement, Mistakes, Note, Origin, Score, scores};
 use crate::judge::{Kind, Verdict};
 use crate::language::Dialect;
@@ -112,15 +113,16 @@ fn is_beside(case: &Case, answer_file: &str) -> bool {
 pub(crate) fn text(cases: &[Case], grading: &Grading, left_out: &[String], color: Color) -> String {
     let mut text = grading.unbuilt.as_ref().map(recipe::unbuilt).unwrap_or_default();
     text += &recipe::text(&grading.recipe);
-    for (case, judgement) in cases.iter().zip(&grading.judgements) {
+    for (index, (case, judgement)) in cases.iter().zip(&grading.judgements).enumerate() {
         text += &case_lines(case, judgement, color);
+        text += &causes(index, &grading.findings);
     }
     if !grading.findings.is_empty() {
         text += "\n";
     }
     text += &other_project(grading.other_project);
-    for (index, shown) in grading.findings.iter().enumerate().take(SHOWN_FINDINGS) {
-        text += &finding(index + 1, shown, cases, color);
+    for shown in grading.findings.iter().take(SHOWN_FINDINGS) {
+        text += &in_full(shown, cases, color);
     }
     if let Some(rest) = grading.findings.get(SHOWN_FINDINGS..).filter(|rest| !rest.is_empty()) {
         text += &format!("{}\n", text!("grade-mend-these-first-then"));
@@ -198,25 +200,36 @@ fn case_lines(case: &Case, judgement: &Judgement, color: Color) -> String {
     text
 }
 
-fn finding(number: usize, finding: &Finding, cases: &[Case], color: Color) -> String {
-    let mut text = heading(number, finding, color);
-    if finding.seen.wrong > 0 {
-        let seen = format!("{} {}", seen(finding), doubt(finding));
+/// The title of the finding through which the case at `index` failed, or the numbers of several.
+fn causes(index: usize, findings: &[Finding]) -> String {
+    let own: Vec<_> =
+        findings.iter().filter(|finding| finding.seen.cases.contains(&index)).collect();
+    let numbers: Vec<_> = own.iter().filter_map(|one| Some(one.number?.to_string())).collect();
+    match own[..] {
+        [] => String::new(),
+        [only] => paragraph("        ", &format!("{} {}", finding::number(only), title(only))),
+        _ => paragraph("        ", &say!("grade-findings", numbers = numbers.join(", "))),
+    }
+}
+
+fn in_full(shown: &Finding, cases: &[Case], color: Color) -> String {
+    let mut text = finding::heading(shown, color) + &finding::fields(shown);
+    if shown.seen.wrong > 0 {
+        let seen = format!("{} {}", seen(shown), doubt(shown));
         text += &field(3, text!("field-seen"), seen.trim_end());
     }
-    if !finding.seen.problems.is_empty() {
-        text += &field(3, text!("field-cost"), &cause::cost(finding.seen.problems));
+    if finding::is_lifeless(shown) {
+        text += &finding::experiment(shown, color);
+    } else {
+        let (example, source) = shown.example(cases);
+        text += &(early_end(shown, cases) + &mismatch(&example.mismatch, &source, color));
+        let shrunk = shown.failure().filter(|own| own.input().text != example.input().text);
+        text.extend(
+            shrunk.map(|_| rows(text!("row-shrunk"), &super::rows::input(shown, Room::FULL))),
+        );
+        text += &finding::twin(shown);
     }
-    let hint = place::hint(finding.hint.as_ref(), color);
-    if matches!(finding.cause, Cause::NoStart | Cause::NoAnswer) {
-        return text + &lifeless(&finding.shown().run.attempt) + &hint + "\n";
-    }
-    let (example, source) = finding.example(cases);
-    text + &inputs(finding)
-        + &early_end(finding, cases)
-        + &mismatch(&example.mismatch, &source, color)
-        + &hint
-        + "\n"
+    text + &place::excerpts(shown.hint.as_ref(), color) + "\n"
 }
 
 /// How the run of its example ends, if it ends there.
@@ -236,7 +249,7 @@ pub(crate) fn doubt(finding: &Finding) -> String {
 }
 
 /// The evidence for a finding.
-fn seen(finding: &Finding) -> String {
+pub(crate) fn seen(finding: &Finding) -> String {
     let Seen { wrong, right, sole_fault, ref cases, .. } = finding.seen;
     let among = counted(cases.len(), "case");
     let seen = match finding.rule {

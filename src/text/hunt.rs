@@ -1,14 +1,12 @@
 //! What `hunt` says.
 
-use super::cause::{cost, heading, inputs, names, summary};
-use super::{
-    WIDTH, brief, ending, field, listed, mismatch, other_project, paragraph, place, recipe,
-};
-use crate::judge::finding::{Cause, Finding};
+use super::cause::{names, summary};
+use super::{WIDTH, changes, finding, listed, other_project, paragraph, place, recipe};
+use crate::judge::finding::Finding;
 use crate::judge::grade::Score;
 use crate::judge::hunt::{Hunt, Plan, Stop, Tally};
 use crate::judge::run::Stage;
-use crate::judge::{Kind, Problems, Recipe};
+use crate::judge::{Problems, Recipe};
 use crate::report::{Color, counted};
 
 /// The most lines of a report that is not asked for in full.
@@ -32,13 +30,21 @@ pub(crate) enum Details {
     Full,
 }
 
+/// How the user gets the details of one finding.
+pub(crate) enum Opening {
+    /// By `--show` in this folder.
+    Saved(String),
+    /// By typing its number.
+    Typed,
+    Unsaved,
+}
+
 /// How to lay out a hunt.
 pub(crate) struct Layout<'a> {
     pub plan: &'a Plan,
     pub unsettled: Unsettled,
     pub details: Details,
-    /// The folder in which the findings were saved.
-    pub saved: Option<String>,
+    pub opening: &'a Opening,
     pub recipe: &'a Recipe,
     pub color: Color,
 }
@@ -48,11 +54,6 @@ impl Unsettled {
     pub fn select(self, hunt: &Hunt) -> impl Iterator<Item = &Finding> {
         hunt.findings.iter().chain(hunt.unsettled.iter().filter(move |_| self == Self::Shown))
     }
-}
-
-/// The name, without its extension, under which the finding at `index` is saved.
-pub(crate) fn file_stem(seed: u64, index: usize) -> String {
-    if index == 0 { format!("hunt-{seed}") } else { format!("hunt-{seed}-{}", index + 1) }
 }
 
 pub(crate) fn progress(stage: Stage) -> String {
@@ -75,34 +76,60 @@ pub(crate) fn text(hunt: &Hunt, layout: &Layout) -> String {
     let findings = match layout.details {
         Details::OneScreen => {
             let room = SCREEN.saturating_sub(head.lines().count() + foot.lines().count());
-            let screens =
-                (1..=BRIEF).rev().map(|shown| screen(&hunt.findings, shown, layout.color));
-            let fitting = { screens }.find(|text| text.lines().count() <= room);
-            fitting.unwrap_or_else(|| screen(&hunt.findings, 1, layout.color))
+            let counts = (1..=BRIEF).rev().map(|shown| (shown, LISTED)).chain([(1, 0)]);
+            let mut screens =
+                counts.map(|(shown, listed)| screen(&hunt.findings, shown, listed, layout));
+            let fitting = screens.find(|text| text.lines().count() <= room);
+            fitting.unwrap_or_else(|| screen(&hunt.findings, 0, 1, layout))
         }
         Details::Full => {
-            let findings = layout.unsettled.select(hunt).enumerate();
-            findings.map(|(index, shown)| in_full(shown, index, layout) + "\n").collect()
+            let findings = layout.unsettled.select(hunt);
+            findings.map(|shown| finding::in_full(shown, layout.color) + "\n").collect()
         }
     };
     head + &findings + &foot
 }
 
-fn head(hunt: &Hunt, layout: &Layout) -> String {
-    let (scores, dialect) = (hunt.scores(), layout.plan.dialect);
-    let passed = scores.iter().filter(|score| score.is_pass()).count();
+/// The problems that pass, and what has changed. This is known long before the hunt ends.
+pub(crate) fn checked(hunt: &Hunt, plan: &Plan) -> String {
+    let changes = hunt.changes.as_ref().map(changes::sentences).unwrap_or_default();
+    paragraph("", [problems_pass(hunt, plan), changes].join(" ").trim())
+}
+
+/// What is known while the hunt goes on.
+pub(crate) fn preview(hunt: &Hunt, plan: &Plan) -> String {
+    let findings =
+        hunt.findings.iter().take(BRIEF).map(|one| finding::brief(one, Color::Off) + "\n");
+    checked(hunt, plan)
+        + "\n"
+        + &table(&hunt.scores(), plan.tests.own, Color::Off)
+        + &String::from_iter(findings)
+}
+
+fn problems_pass(hunt: &Hunt, plan: &Plan) -> String {
+    let scores = hunt.scores();
+    let (dialect, passed, all) = (plan.dialect, Score::passing(&scores).len(), scores.len());
+    if all == 0 { String::new() } else { say!("hunt-problems-pass", dialect, passed, all) }
+}
+
+/// Why it is incomplete if it is, what it found, and what has changed.
+pub(crate) fn verdicts(hunt: &Hunt, plan: &Plan) -> Vec<String> {
     let found = match hunt.findings.len() {
         0 if hunt.is_complete() => text!("hunt-no-disagreement").into(),
         0 => String::new(),
         count => say!("hunt-found", found = counted(count, "finding")),
     };
-    let headline = match scores.len() {
-        0 => found,
-        all => say!("hunt-problems-pass", dialect, passed, all, found),
-    };
-    let mut text = paragraph("", &incomplete(hunt).unwrap_or_default()).trim_start().to_owned();
-    text += &(paragraph("", headline.trim_end()) + &recipe::text(layout.recipe) + "\n");
-    text += &table(&scores, hunt.own_problems(), layout.color);
+    let headline = format!("{} {found}", problems_pass(hunt, plan)).trim().to_owned();
+    let verdicts =
+        [incomplete(hunt), Some(headline), hunt.changes.as_ref().map(changes::sentences)];
+    verdicts.into_iter().flatten().filter(|verdict| !verdict.is_empty()).collect()
+}
+
+fn head(hunt: &Hunt, layout: &Layout) -> String {
+    let mut text: String =
+        verdicts(hunt, layout.plan).iter().map(|one| paragraph("", one)).collect();
+    text += &(recipe::text(layout.recipe) + "\n");
+    text += &table(&hunt.scores(), layout.plan.tests.own, layout.color);
     text += &other_project(hunt.other_project.filter(|_| !hunt.findings.is_empty()));
     text.extend(next_step(hunt, layout.plan).map(|step| paragraph("", &step) + "\n"));
     text
@@ -136,20 +163,20 @@ fn table(scores: &[Score], own: Problems, color: Color) -> String {
         _ => color.paint("1;31", "   ✗"),
     };
     let numbers: String = scores.iter().map(|score| format!("{:4}", score.problem.0)).collect();
-    let tests = match own.len() {
+    let marks: String = scores.iter().map(mark).collect();
+    format!("{numbers}\n{marks}\n{}\n", paragraph("   ", &kind_of_tests(scores, own)))
+}
+
+pub(crate) fn kind_of_tests(scores: &[Score], own: Problems) -> String {
+    match own.len() {
         0 => text!("hunt-by-practice-tests").into(),
         count if count == scores.len() => text!("hunt-by-own-tests").into(),
         _ => say!("hunt-by-both-tests", own),
-    };
-    format!(
-        "{numbers}\n{}\n{}\n",
-        String::from_iter(scores.iter().map(mark)),
-        paragraph("   ", &tests)
-    )
+    }
 }
 
 /// What the student should do now.
-fn next_step(hunt: &Hunt, plan: &Plan) -> Option<String> {
+pub(crate) fn next_step(hunt: &Hunt, plan: &Plan) -> Option<String> {
     if hunt.stop == Stop::Blocked || hunt.scores().is_empty() {
         return None;
     }
@@ -170,32 +197,33 @@ fn next_step(hunt: &Hunt, plan: &Plan) -> Option<String> {
     })
 }
 
-/// The first `shown` findings with their inputs, a line for each of the next, and one on the rest.
-fn screen(findings: &[Finding], shown: usize, color: Color) -> String {
-    let numbered = || (1..).zip(findings);
-    let briefly =
-        numbered().take(shown).map(|(number, one)| brief::finding(number, one, color) + "\n");
-    let line = |(number, one)| format!("{number:2}. {}\n", summary(one, WIDTH - 4));
-    let mut text: String = briefly.chain(numbered().skip(shown).take(LISTED).map(line)).collect();
-    let rest = findings.get(shown..).unwrap_or_default();
-    let count = |holds: fn(&&Finding) -> bool| rest.iter().filter(holds).count();
-    let costly = count(|one| !one.seen.cases.is_empty());
-    let tolerated = count(|one| one.seen.cases.is_empty() && one.is_tolerated);
-    let others = [
-        (!rest.is_empty()).then(|| say!("hunt-more-findings", count = rest.len(), costly)),
-        (tolerated > 0).then(|| say!("hunt-more-tolerated", tolerated)),
-        (!findings.is_empty()).then(|| text!("hunt-full-shows-all").into()),
-    ];
-    let others: Vec<_> = others.into_iter().flatten().collect();
+/// The first `shown` findings with their inputs, a line for each of the next `listed`, and one on the rest.
+fn screen(findings: &[Finding], shown: usize, listed: usize, layout: &Layout) -> String {
+    let (first, rest) = findings.split_at(shown.min(findings.len()));
+    let line = |one| format!("{:>3} {}\n", finding::number(one), summary(one, WIDTH - 4));
+    let mut text: String =
+        first.iter().map(|one| finding::brief(one, layout.color) + "\n").collect();
+    text.extend(rest.iter().take(listed).map(line));
     text += if rest.is_empty() { "" } else { "\n" };
-    text + paragraph("", &others.join(" ")).trim_start()
+
+    let unlisted = rest.get(listed..).unwrap_or_default();
+    let costly = unlisted.iter().filter(|one| !one.seen.cases.is_empty()).count();
+    let tolerated = rest.iter().filter(|one| one.seen.cases.is_empty() && one.is_tolerated).count();
+    let example = rest.first().or(first.first()).and_then(|one| one.number);
+    let others = [
+        (!unlisted.is_empty()).then(|| say!("hunt-more-findings", count = unlisted.len(), costly)),
+        (tolerated > 0).then(|| say!("hunt-more-tolerated", tolerated)),
+        example.map(|number| match layout.opening {
+            Opening::Saved(folder) => say!("hunt-open-saved", folder, number),
+            Opening::Typed => text!("hunt-open-typed").into(),
+            Opening::Unsaved => text!("hunt-open-unsaved").into(),
+        }),
+    ];
+    text + paragraph("", &Vec::from_iter(others.into_iter().flatten()).join(" ")).trim_start()
 }
 
 fn foot(hunt: &Hunt, layout: &Layout) -> String {
     let mut text = String::new();
-    if let Some(folder) = layout.saved.as_ref().filter(|_| !hunt.findings.is_empty()) {
-        text += &format!("{}\n", say!("hunt-saved", folder));
-    }
     if layout.unsettled == Unsettled::Named && !hunt.unsettled.is_empty() {
         let rules = listed(hunt.unsettled.iter().filter_map(|finding| finding.rule));
         text += &paragraph("", &say!("hunt-no-fault-since-nothing", rules));
@@ -233,22 +261,4 @@ pub(crate) fn tally(rules: &Tally) -> String {
     let [held, broken, not_reached] =
         [rules.held, rules.broken, rules.not_reached].map(|rules| rules.len());
     format!("{}\n", say!("hunt-tally", held, broken, not_reached, skipped))
-}
-
-fn in_full(finding: &Finding, index: usize, layout: &Layout) -> String {
-    let (failure, color) = (finding.shown(), layout.color);
-    let mut text = heading(index + 1, finding, color);
-    let tolerated = if finding.is_tolerated { text!("cause-tolerated") } else { "" };
-    let cost = format!("{} {tolerated}", cost(finding.seen.problems));
-    text += &field(3, text!("field-cost"), cost.trim_end());
-    let hint = place::hint(finding.hint.as_ref(), color);
-    if matches!(finding.cause, Cause::NoStart | Cause::NoAnswer) {
-        return text + &super::lifeless(&failure.run.attempt) + &hint;
-    }
-    text += &inputs(finding);
-    if matches!(failure.kind(), Kind::Breakdown | Kind::Status) {
-        text += &ending(&failure.run.attempt);
-    }
-    let source = failure.input().source(&format!("{}.in", file_stem(layout.plan.seed, index)));
-    text + &mismatch(&failure.mismatch, &source, color) + &hint
 }

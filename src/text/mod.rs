@@ -1,23 +1,25 @@
 //! Lays out the results of `explain`, `grade`, `hunt` and `show` as text.
 
-mod brief;
 pub(crate) mod cause;
+pub(crate) mod changes;
 pub(crate) mod class;
 pub(crate) mod exam;
 pub(crate) mod explain;
+pub(crate) mod finding;
 pub(crate) mod grade;
 pub(crate) mod hunt;
-mod place;
+pub(crate) mod place;
 pub(crate) mod recipe;
+pub(crate) mod rows;
 pub(crate) mod show;
-mod side_by_side;
+pub(crate) mod stacked;
 pub(crate) mod svg;
 
 use crate::judge::{Attempt, Crash, Ending, Mismatch, Place};
 use crate::language::{Dialect, Evidence, Rule, RuleSet};
 use crate::report::{Code, Color, Renderer, Report, visible, wrapping};
 use crate::source::{Source, readable};
-use side_by_side::side_by_side;
+use stacked::{LONGEST, Stacked};
 
 /// A new console window on Windows may be only 80 columns wide.
 const WIDTH: usize = 79;
@@ -40,6 +42,19 @@ fn padded(text: &str, width: usize) -> String {
 /// A paragraph after its title. Those of one list start in the same column.
 fn field(indent: usize, title: &str, text: &str) -> String {
     paragraph(&format!("{:indent$}{} ", "", padded(title, if indent == 0 { 9 } else { 7 })), text)
+}
+
+/// `word` as one argument of a command that we suggest. Double quotes work in every shell, but do not
+/// protect every character, so a word with one of those is left for the user to fill in.
+pub(crate) fn quoted_argument(word: &str) -> String {
+    let is_plain = |one: char| {
+        one.is_alphanumeric() || "-_./:".contains(one) || (one == '\\' && cfg!(windows))
+    };
+    match () {
+        () if word.chars().all(is_plain) => word.into(),
+        () if word.contains(|one: char| "\"$`%!".contains(one) || one.is_control()) => "DIR".into(),
+        () => format!("\"{word}\""),
+    }
 }
 
 fn indented(text: &str) -> String {
@@ -75,7 +90,7 @@ pub(crate) fn suspects(suspects: RuleSet) -> String {
 }
 
 /// All that a program did that never got to an answer.
-fn lifeless(attempt: &Attempt) -> String {
+pub(crate) fn lifeless(attempt: &Attempt) -> String {
     let output = readable(&attempt.output);
     let lines = output.lines().take(LIFELESS_LINES);
     let stdout: String = lines
@@ -118,9 +133,9 @@ pub(crate) fn ending(attempt: &Attempt) -> String {
     how.map(|how| format!("{how}\n{}", stderr(attempt))).unwrap_or_default()
 }
 
-/// The input behind a wrong line, and the two outputs side by side.
+/// The input behind a wrong line, and the two outputs.
 fn mismatch(mismatch: &Mismatch, source: &Source, color: Color) -> String {
-    let Mismatch { line, expected, actual, wrong, place } = mismatch;
+    let Mismatch { line, expected, actual, place, .. } = mismatch;
     let report =
         |what: &str| Report::new(Code::WrongAnswer, say!("finding-line-output-wrong", line, what));
     let report = match *place {
@@ -151,8 +166,7 @@ fn mismatch(mismatch: &Mismatch, source: &Source, color: Color) -> String {
         }
         Place::Unknown => report(""),
     };
-    let table =
-        (expected != actual).then(|| side_by_side(expected, actual, line - wrong, *wrong, color));
+    let table = (expected != actual).then(|| Stacked::new(mismatch, LONGEST).text(color));
     Renderer::new(source, color).report(&report) + &table.unwrap_or_default()
 }
 

@@ -1,13 +1,11 @@
 //! The lines of a student's source that a finding points at.
 
-use std::sync::Arc;
-
-use super::paragraph;
+use super::cause::clipped;
+use super::{WIDTH, paragraph};
 use crate::judge::locate::{Clue, Hint, Lack, Mishap, Spot};
-use crate::report::{Code, Color, Renderer, Report, Severity, visible};
-use crate::source::{Encoding, Source};
+use crate::report::{Color, visible};
 
-fn headline(clue: &Clue) -> String {
+pub(crate) fn headline(clue: &Clue) -> String {
     let why = match clue {
         Clue::OnlyFailing => return text!("place-only-failing").into(),
         Clue::Parting => return text!("place-parting").into(),
@@ -25,48 +23,42 @@ fn headline(clue: &Clue) -> String {
     say!("place-crash", why)
 }
 
-/// A line for each place, best first, in the form that an editor can open.
+/// In the form that an editor can open.
+fn line(spot: &Spot) -> String {
+    format!("   {}:{}: {}\n", visible(&spot.file.path), spot.line, function(spot))
+}
+
+/// A line for each place, best first.
 pub(super) fn lines(hint: Option<&Hint>) -> String {
-    let line =
-        |spot: &Spot| format!("   {}:{}: {}\n", visible(&spot.file.name), spot.line, place(spot));
     hint.iter().flat_map(|hint| &hint.spots).map(line).collect()
 }
 
-fn place(spot: &Spot) -> String {
+pub(crate) fn function(spot: &Spot) -> String {
     match spot.function.as_ref().filter(|name| !name.is_empty()) {
         Some(function) => say!("place-in", function = visible(function)),
         None => text!("place-here").into(),
     }
 }
 
-/// One excerpt for each file, with the places numbered from the best.
-pub(super) fn hint(hint: Option<&Hint>, color: Color) -> String {
+/// The same, with the reason, and each place between its neighbours.
+pub(super) fn excerpts(hint: Option<&Hint>, color: Color) -> String {
     let Some(Hint { clue, spots }) = hint else { return String::new() };
-    let is_beside = |spot: &Spot, other: &Spot| Arc::ptr_eq(&spot.file, &other.file);
-    let firsts = spots
-        .iter()
-        .enumerate()
-        .filter(|(index, spot)| !spots[..*index].iter().any(|other| is_beside(spot, other)));
-    let excerpt = |(_, first): (usize, &Spot)| {
-        let (name, text) = (&first.file.name, &first.file.text);
-        let source = Source::whole(name, text.as_bytes(), Encoding::Utf8);
-        let mut report = Report::new(Code::WrongAnswer, headline(clue)).severity(Severity::Warning);
-        for (number, spot) in (1..).zip(spots).filter(|(_, spot)| is_beside(spot, first)) {
-            let mut lines = text.split_inclusive('\n');
-            let start: usize = lines.by_ref().take(spot.line - 1).map(str::len).sum();
-            let line = lines.next().unwrap_or_default().trim_end();
-            let span =
-                source.span(start + line.len() - line.trim_start().len(), start + line.len());
-            let place = place(spot);
-            report = report
-                .label(span, if spots.len() > 1 { format!("{number}. {place}") } else { place });
-        }
-        Renderer::new(&source, color).report(&report)
+    let excerpt = |spot: &Spot| {
+        let near = (1..)
+            .zip(spot.file.text.lines())
+            .filter(|(number, _)| spot.line.abs_diff(*number) <= 1);
+        let rows = near.map(|(number, code)| {
+            let code = visible(code.replace('\t', "  ").trim_end());
+            let mark = if number == spot.line { '>' } else { ' ' };
+            let row = clipped(format!("   {mark}{number:5} │ {code}").trim_end(), WIDTH);
+            if number == spot.line { color.paint("1", &row) + "\n" } else { row + "\n" }
+        });
+        line(spot) + &String::from_iter(rows)
     };
-    firsts.map(excerpt).collect()
+    paragraph("   ", &headline(clue)) + &String::from_iter(spots.iter().map(excerpt))
 }
 
-pub(super) fn lack(lack: Option<Lack>) -> String {
+pub(crate) fn lack(lack: Option<Lack>) -> String {
     let why = lack.map(|lack| match lack {
         Lack::Tool(tool) => say!("place-lacks-tool", tool),
         Lack::Instruments => text!("place-lacks-instruments").into(),

@@ -55,8 +55,12 @@ pub(super) fn files(recipe: &Recipe) -> Option<String> {
     Some(say!("build-files", files = named(&names)))
 }
 
+pub(crate) fn sentences(recipe: &Recipe) -> Vec<String> {
+    files(recipe).into_iter().chain(notes(recipe)).collect()
+}
+
 pub(crate) fn text(recipe: &Recipe) -> String {
-    files(recipe).into_iter().chain(notes(recipe)).map(|line| paragraph("", &line)).collect()
+    sentences(recipe).iter().map(|sentence| paragraph("", sentence)).collect()
 }
 
 pub(crate) fn unbuilt(reason: &Unbuilt) -> String {

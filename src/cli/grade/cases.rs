@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use super::neighbours::Neighbours;
 use crate::cli::files;
 use crate::judge::grade::{Case, Grader, is_input_name, is_of_hidden_test};
-use crate::source::{Encoding, decode_all};
+use crate::source::{Encoding, decode_all, readable};
 use crate::submission::files::{file_name, walk};
 
 #[derive(Default)]
@@ -67,7 +67,8 @@ impl Found {
         neighbours: &mut Neighbours,
         grader: &Grader,
     ) -> io::Result<()> {
-        let (paths, known) = (walk(folder)?, self.cases.len());
+        let (mut paths, known) = (walk(folder)?, self.cases.len());
+        paths.sort_by_cached_key(|path| natural_key(path));
         let answers: Vec<_> = paths.iter().map(|path| neighbours.answer_file(path)).collect();
         let answer_files: FxHashSet<_> = answers.iter().flatten().collect();
         for (path, answer_file) in
@@ -90,6 +91,13 @@ impl Found {
         }
         Ok(())
     }
+}
+
+/// By which `hunt-7.in` comes before `hunt-7-2.in`, and that before `hunt-7-10.in`.
+fn natural_key(path: &Path) -> Vec<(Option<u64>, Vec<u8>)> {
+    let stem = path.with_extension("").into_os_string().into_encoded_bytes();
+    let parts = stem.chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
+    parts.map(|part| (readable(part).parse().ok(), part.to_vec())).collect()
 }
 
 fn load(path: &Path, answer_file: Option<&Path>, grader: &Grader) -> io::Result<Option<Case>> {

@@ -12,7 +12,9 @@ use std::time::Duration;
 use clap::{Args, ValueEnum};
 
 use super::options::{Language, duration, size};
+use super::report::ReportFile;
 use super::{Status, json, print_json};
+use crate::html::report::Report;
 use crate::judge::grade::{Case, Class, Grader, Grading, Judgement, Note, Submission};
 use crate::judge::locate::Inspector;
 use crate::judge::run::{Job, Patience, Runner};
@@ -49,11 +51,13 @@ pub(super) struct Arguments {
     /// Do not build the source again to point at its lines, or to look for unset memory
     #[arg(long)]
     no_places: bool,
+    #[command(flatten)]
+    report: ReportFile,
     /// How to give the results
     #[arg(long, default_value = "text", requires_if("csv", "class"))]
     format: Format,
     /// Test each file, folder or zip in DIR, which may be a zip too, as one submission. This is not a sandbox
-    #[arg(long, value_name = "DIR", conflicts_with = "command")]
+    #[arg(long, value_name = "DIR", conflicts_with_all = ["command", "report"])]
     class: Option<PathBuf>,
     /// The most memory for one case
     #[arg(long, value_name = "SIZE", default_value = "1G", value_parser = size)]
@@ -104,11 +108,13 @@ fn grade_one(
     grader: &Grader,
     arguments: &Arguments,
 ) -> io::Result<Status> {
+    arguments.report.check()?;
     let built = (!command.is_empty())
         .then(|| submission::of_command(command, grader.project_of(cases)))
         .transpose()?;
     let (program, recipe) = built.map(|Built { program, recipe }| (program, recipe)).unzip();
-    let mut grading = match program.transpose() {
+    let program = program.transpose();
+    let mut grading = match &program {
         Ok(program) => {
             let budget = arguments.budget(parallel::jobs(arguments.jobs));
             let processes = program.as_ref().map(|program| Processes::new(program, budget));
@@ -116,13 +122,11 @@ fn grade_one(
             progress.advance(0, cases.len());
             let on_done = || progress.advance(1, cases.len());
             let judgements = judge_all(cases, grader, processes.as_ref(), budget.jobs, &on_done)?;
-            drop(progress);
-            // The cases have had their turn, so building cannot slow one down past its time limit.
             let instruments = program
                 .as_ref()
                 .filter(|_| !arguments.no_places)
                 .and_then(|program| Instruments::new(program, budget));
-            let mut processes = processes.map(Processes::with_progress);
+            let mut processes = processes.map(|processes| processes.with_progress(&progress));
             grader.summarize(
                 cases,
                 judgements,
@@ -130,7 +134,7 @@ fn grade_one(
                 instruments.as_ref().map(|instruments| instruments as &dyn Inspector),
             )?
         }
-        Err(reason) => Grading::unbuilt(reason, cases.len()),
+        Err(reason) => Grading::unbuilt(reason.clone(), cases.len()),
     };
     grading.recipe = recipe.unwrap_or_default();
     let printed = match arguments.format {
@@ -141,6 +145,9 @@ fn grade_one(
             text::grade::text(cases, &grading, left_out, grader.config.color)
         ),
     };
+    let name = if command.is_empty() { &[OsString::from(&arguments.cases[0])] } else { command };
+    let program = program.as_ref().ok().and_then(Option::as_ref);
+    arguments.report.write(name, program, || Report::of_grading(cases, &grading))?;
     status(&grading).after(printed)
 }
 

@@ -20,6 +20,17 @@ pub(super) fn findings(
     runs: Option<Runs>,
     inspector: Option<&dyn Inspector>,
 ) -> io::Result<Vec<Finding>> {
+    let mut findings = unnumbered(cases, judgements, runs, inspector)?;
+    findings.iter_mut().zip(1..).for_each(|(finding, number)| finding.number = Some(number));
+    Ok(findings)
+}
+
+fn unnumbered(
+    cases: &[Case],
+    judgements: &mut [Judgement],
+    runs: Option<Runs>,
+    inspector: Option<&dyn Inspector>,
+) -> io::Result<Vec<Finding>> {
     let mut findings = Vec::new();
     let Some(mut pipeline) = runs.map(Pipeline::new) else {
         cost::measure(&mut findings, cases, judgements, |_| None);

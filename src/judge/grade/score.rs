@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{Case, Judgement};
-use crate::judge::{Problem, Verdict};
+use crate::judge::{Problem, Problems, Verdict};
 
 pub(crate) struct Score {
     pub problem: Problem,
@@ -15,6 +15,14 @@ pub(crate) struct Score {
 impl Score {
     pub fn is_pass(&self) -> bool {
         self.passed == self.tests
+    }
+
+    pub fn passing(scores: &[Self]) -> Problems {
+        scores.iter().filter(|score| score.is_pass()).map(|score| score.problem).collect()
+    }
+
+    pub fn failing(scores: &[Self]) -> Problems {
+        scores.iter().filter(|score| score.failed > 0).map(|score| score.problem).collect()
     }
 }
 

@@ -1,6 +1,7 @@
 //! Finds an interpreter's bugs: by a test of each problem, a probe of each rule, a sweep of small
 //! inputs, a long session, and then random sessions.
 
+mod history;
 mod order;
 mod problems;
 mod search;
@@ -10,15 +11,17 @@ use std::io;
 use super::cost;
 use super::exam::{Subject, Syllabus};
 use super::finding::{Finding, verify};
-use super::grade::{Case, Judgement, Score, scores};
+use super::grade::{Judgement, Score, scores};
 use super::input::Maker;
 use super::locate::{Inspector, Lack, inspect};
 use super::pipeline::Pipeline;
 use super::run::{Halt, Runner, Runs, Stage, is_finished};
 use super::thresholds::Work;
-use super::{Problem, Problems};
+use super::{Failure, Problem, Problems};
 use crate::language::feature::Name;
 use crate::language::{Dialect, RuleSet};
+pub(crate) use history::{Changes, Earlier, History, Symptom};
+pub(crate) use problems::Tests;
 use search::Search;
 
 pub(crate) struct Plan {
@@ -30,6 +33,13 @@ pub(crate) struct Plan {
     /// How many random sessions to run, if not until they show nothing new.
     pub sessions: Option<usize>,
     pub extent: Extent,
+    pub tests: Tests,
+}
+
+impl Plan {
+    fn wants(&self, finding: &Finding) -> bool {
+        finding.rule.is_none_or(|rule| !self.skipped.contains(rule))
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -56,10 +66,9 @@ pub(crate) enum Stop {
 
 #[derive(Default)]
 pub(crate) struct Hunt {
-    /// The tests, and what came of each. The first so many are the user's own.
-    pub cases: Vec<Case>,
+    pub tests: Tests,
+    /// What came of each test.
     pub judgements: Vec<Judgement>,
-    pub own_cases: usize,
     /// In the order in which to mend them.
     pub findings: Vec<Finding>,
     /// Differences on unsettled rules, which are no faults.
@@ -77,6 +86,8 @@ pub(crate) struct Hunt {
     /// The first problem that fails, and the names that it needs and the program lacks.
     pub next: Option<(Problem, Vec<Name>)>,
     pub lack: Option<Lack>,
+    /// Since the earlier hunt, if there was one.
+    pub changes: Option<Changes>,
 }
 
 /// What became of the project's settled rules. One is not reached if a fault was in the way, or the
@@ -111,64 +122,42 @@ impl Hunt {
     }
 
     pub fn scores(&self) -> Vec<Score> {
-        scores(&self.cases, &self.judgements)
+        scores(&self.tests.cases, &self.judgements)
     }
 
     /// The problems of which a test failed.
     pub fn failed_problems(&self) -> Problems {
-        self.scores().iter().filter(|score| score.failed > 0).map(|score| score.problem).collect()
-    }
-
-    /// The problems that have tests of the user's own.
-    pub fn own_problems(&self) -> Problems {
-        self.cases[..self.own_cases].iter().filter_map(Case::problem).collect()
+        Score::failing(&self.scores())
     }
 }
 
-/// `cases` are the user's own tests. The other problems get the practice tests.
+/// Is shown what is known so far, whenever that has grown.
+pub(crate) type Preview<'a> = &'a mut dyn FnMut(&Hunt);
+
 pub(crate) fn hunt(
     plan: &Plan,
-    cases: Vec<Case>,
+    history: Option<&History>,
     runner: &mut dyn Runner,
     inspector: Option<&dyn Inspector>,
+    preview: Preview,
 ) -> io::Result<Hunt> {
-    runner.report(Stage::Starting);
-    let hunt = Hunt {
-        own_cases: cases.len(),
-        cases: problems::with_practice(cases, plan.dialect),
-        ..Hunt::default()
-    };
-    let mut search = Search::new(
-        plan,
-        Pipeline::new(Runs::new(runner, Maker::new(plan.dialect), Work::HUNT)),
-        hunt,
-    );
-    let stop = match search.run() {
+    let pipeline = Pipeline::new(Runs::new(runner, Maker::new(plan.dialect), Work::HUNT));
+    let mut search = Search::new(plan, history, pipeline);
+    search.hunt.stop = match search.run(inspector, preview) {
         Ok(stop) => stop,
         Err(Halt::Stopped) => Stop::Stopped,
         Err(Halt::OutOfWork) => Stop::OutOfWork,
         Err(Halt::Io(error)) => return Err(error),
     };
-    let Search { mut pipeline, mut hunt, mut held, obstacle, .. } = search;
-    hunt.stop = stop;
-
-    let mut findings = pipeline.findings();
-    if let Some(finding) = obstacle {
-        findings = vec![finding];
-        cost::measure(&mut findings, &hunt.cases, &hunt.judgements, |_| Some(0));
-    } else {
-        cost::measure(&mut findings, &hunt.cases, &hunt.judgements, |failure| {
-            pipeline.groups.find(failure)
-        });
-    }
+    let (mut findings, syllabus) = (measured(&mut search), Syllabus::of(plan.dialect));
+    let Search { mut pipeline, mut hunt, mut held, mut rechecks, .. } = search;
     for failure in pipeline.pending.iter().filter(|failure| pipeline.groups.find(failure).is_none())
     {
         hunt.unexamined += 1;
         held = held - failure.difference.suspects;
     }
     hunt.unrepeatable = pipeline.unrepeatable;
-    findings.retain(|finding| finding.rule.is_none_or(|rule| !plan.skipped.contains(rule)));
-    let syllabus = Syllabus::of(plan.dialect);
+    findings.retain(|finding| plan.wants(finding));
     if plan.extent == Extent::FirstFinding {
         findings.sort_by_key(|finding| finding.experiment.is_none());
         findings.truncate(1);
@@ -182,13 +171,32 @@ pub(crate) fn hunt(
         pipeline.runs.report(Stage::Locating);
         inspect(&mut findings, &[], &pipeline.runs, inspector)?;
         hunt.lack = inspector.lack();
+        if hunt.lack.is_none() && hunt.is_complete() {
+            history::note_memory_check(&mut rechecks, &findings);
+        }
     }
-    hunt.next = hunt
-        .failed_problems()
-        .iter()
-        .next()
-        .map(|problem| (problem, missing_for(problem, &findings, &syllabus)));
+
+    history::keep_numbers(&mut findings, &rechecks, |_| None);
+    history::keep_numbers(&mut hunt.unsettled, &rechecks, |_| None);
+    let new = findings.iter_mut().chain(&mut hunt.unsettled).filter(|one| one.number.is_none());
+    let numbers = history.map_or(0, |history| history.last_number) + 1..;
+    new.zip(numbers).for_each(|(finding, number)| finding.number = Some(number));
+    hunt.changes =
+        history.map(|history| Changes::new(history, &rechecks, &findings, &hunt.scores()));
+    let first_failed = hunt.failed_problems().iter().next();
+    hunt.next = first_failed.map(|problem| (problem, missing_for(problem, &findings, &syllabus)));
     Ok(Hunt { rules: Tally::new(plan.dialect, held, plan.skipped, &findings), findings, ..hunt })
+}
+
+/// The findings of `search`, with what they cost and the numbers that they had before.
+fn measured(Search { pipeline, hunt, obstacle, rechecks, .. }: &mut Search) -> Vec<Finding> {
+    let is_blocked = obstacle.is_some();
+    let mut findings = obstacle.take().map_or_else(|| pipeline.findings(), |only| vec![only]);
+    let owner =
+        |failure: &Failure| if is_blocked { Some(0) } else { pipeline.groups.find(failure) };
+    cost::measure(&mut findings, &hunt.tests.cases, &hunt.judgements, owner);
+    history::keep_numbers(&mut findings, rechecks, owner);
+    findings
 }
 
 fn missing_for(problem: Problem, findings: &[Finding], syllabus: &Syllabus) -> Vec<Name> {

@@ -1,5 +1,7 @@
 //! Runs the tests of each problem.
 
+use std::sync::Arc;
+
 use crate::judge::exam::{PRACTICE, Strictness, exam};
 use crate::judge::grade::{Case, Grader, Judgement};
 use crate::judge::run::{Halt, Job, Patience, Runs, Stage, Step};
@@ -7,14 +9,25 @@ use crate::judge::{Comparison, Problems, Verdict};
 use crate::language::Dialect;
 use crate::session::Config;
 
-/// `cases`, and the practice tests of the problems that they leave out.
-pub(super) fn with_practice(mut cases: Vec<Case>, dialect: Dialect) -> Vec<Case> {
-    let own: Problems = cases.iter().filter_map(Case::problem).collect();
-    let tests = exam(dialect, PRACTICE, Strictness::AsTheCourse).into_iter();
-    cases.extend(
-        tests.filter(|test| !own.contains(test.problem)).map(|test| Case::of_exam(test, dialect)),
-    );
-    cases
+#[derive(Clone, Default)]
+pub(crate) struct Tests {
+    pub cases: Arc<[Case]>,
+    /// The problems that have tests of the user's own.
+    pub own: Problems,
+}
+
+impl Tests {
+    /// The user's `cases`, and the practice tests of the problems that they leave out.
+    pub fn new(mut cases: Vec<Case>, dialect: Dialect) -> Self {
+        let own: Problems = cases.iter().filter_map(Case::problem).collect();
+        let tests = exam(dialect, PRACTICE, Strictness::AsTheCourse).into_iter();
+        cases.extend(
+            tests
+                .filter(|test| !own.contains(test.problem))
+                .map(|test| Case::of_exam(test, dialect)),
+        );
+        Self { cases: cases.into(), own }
+    }
 }
 
 /// Judges `cases`. Once a test of a problem hangs, the others of that problem are skipped.

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::{Extent, Hunt, Plan, Stop, problems};
+use super::history::{self, Changes, History, Recheck};
+use super::{Extent, Hunt, Plan, Preview, Stop, problems};
 use crate::judge::compare::{Kind, Mark, Outcome, SURFACE, count_differences};
 use crate::judge::explain::Conditions;
 use crate::judge::failure::Failure;
@@ -11,6 +12,7 @@ use crate::judge::grade::Judgement;
 use crate::judge::greeting::{Greeting, greet};
 use crate::judge::input::random::Generator;
 use crate::judge::input::{Input, corpus, long};
+use crate::judge::locate::Inspector;
 use crate::judge::pipeline::{Pipeline, Scope};
 use crate::judge::run::{Patience, Run, Stage, Step};
 use crate::judge::thresholds::{BREAKDOWNS, QUIET_SESSIONS, ROUND, SHARED};
@@ -21,6 +23,8 @@ use crate::tools::study::{Study, Turn};
 
 pub(super) struct Search<'a> {
     plan: &'a Plan,
+    history: Option<&'a History>,
+    pub rechecks: Vec<Recheck>,
     pub pipeline: Pipeline<'a>,
     pub hunt: Hunt,
     /// The rules whose probes were all tried, and show them.
@@ -40,50 +44,72 @@ fn upholds(run: &Run, rule: Rule) -> bool {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(plan: &'a Plan, pipeline: Pipeline<'a>, mut hunt: Hunt) -> Self {
-        hunt.judgements = hunt.cases.iter().map(|_| Judgement::bare(Verdict::Skipped)).collect();
-        Self { plan, pipeline, hunt, held: RuleSet::default(), obstacle: None }
+    pub fn new(plan: &'a Plan, history: Option<&'a History>, pipeline: Pipeline<'a>) -> Self {
+        let judgements =
+            plan.tests.cases.iter().map(|_| Judgement::bare(Verdict::Skipped)).collect();
+        let hunt = Hunt { tests: plan.tests.clone(), judgements, ..Hunt::default() };
+        let rechecks =
+            history.iter().flat_map(|history| &history.findings).map(Recheck::untried).collect();
+        Self { plan, history, rechecks, pipeline, hunt, held: RuleSet::default(), obstacle: None }
     }
 
-    pub fn run(&mut self) -> Step<Stop> {
+    pub fn run(&mut self, inspector: Option<&dyn Inspector>, preview: Preview) -> Step<Stop> {
         match greet(&mut self.pipeline)? {
-            Greeting::Usable(held) => self.held = held,
+            Greeting::Usable(held) => {
+                self.held = held;
+                history::recheck(&mut self.rechecks, &mut self.pipeline.runs)?;
+            }
             Greeting::Blocked(finding) => self.obstacle = Some(*finding),
         }
-        problems::judge(&self.hunt.cases, &mut self.hunt.judgements, &mut self.pipeline.runs)?;
+        problems::judge(
+            &self.plan.tests.cases,
+            &mut self.hunt.judgements,
+            &mut self.pipeline.runs,
+        )?;
         if self.obstacle.is_some() {
             return Ok(Stop::Blocked);
         }
+        self.show(preview);
         self.hunt
             .judgements
             .iter()
             .for_each(|judgement| self.pipeline.learn_from(judgement.right_turns()));
 
-        let steps: [fn(&mut Self) -> Step<()>; 6] = [
-            Self::breakdown,
-            Self::probes,
-            Self::sweep,
-            Self::tests,
-            Self::choices,
-            Self::long_session,
-        ];
+        self.breakdown()?;
+        self.probes()?;
+        self.pipeline.examine(Scope::One)?;
+        self.show(preview);
+        // The builds with instruments would have delayed the first finding.
+        inspector.inspect(|inspector| inspector.prepare());
+
+        let steps: [fn(&mut Self) -> Step<()>; 4] =
+            [Self::sweep, Self::tests, Self::choices, Self::long_session];
         for step in steps {
-            step(self)?;
             if self.has_enough()? {
                 return Ok(Stop::FirstFinding);
             }
+            step(self)?;
+            self.show(preview);
         }
         self.random_sessions()
+    }
+
+    fn show(&mut self, preview: Preview) {
+        let mut findings = self.pipeline.findings_so_far();
+        history::keep_numbers(&mut findings, &self.rechecks, |one| self.pipeline.groups.find(one));
+        findings.retain(|finding| self.plan.wants(finding));
+        let changes =
+            |history| Changes::new(history, &self.rechecks, &findings, &self.hunt.scores());
+        self.hunt.changes = self.history.map(changes);
+        self.hunt.findings = findings;
+        preview(&self.hunt);
     }
 
     /// Whether only one finding is wanted, and there is one.
     fn has_enough(&mut self) -> Step<bool> {
         while self.plan.extent == Extent::FirstFinding {
             let findings = self.pipeline.findings();
-            if findings
-                .iter()
-                .any(|finding| finding.rule.is_none_or(|rule| !self.plan.skipped.contains(rule)))
-            {
+            if findings.iter().any(|finding| self.plan.wants(finding)) {
                 return Ok(true);
             }
             self.pipeline.examine(Scope::One)?;
@@ -95,7 +121,17 @@ impl<'a> Search<'a> {
     }
 
     fn breakdown(&mut self) -> Step<()> {
-        cost::examine_breakdown(&self.hunt.cases, &mut self.hunt.judgements, &mut self.pipeline)
+        cost::examine_breakdown(
+            &self.plan.tests.cases,
+            &mut self.hunt.judgements,
+            &mut self.pipeline,
+        )
+    }
+
+    /// The failures of the earlier findings. A difference on an unsettled rule may have been saved too.
+    fn earlier_failures(&self) -> impl Iterator<Item = Failure> {
+        let failures = self.rechecks.iter().filter_map(Recheck::failure);
+        failures.filter(|failure| failure.input().is_fair(RuleSet::unsettled())).cloned()
     }
 
     fn survey(&mut self, inputs: Vec<Arc<Input>>) -> Step<Vec<Arc<Run>>> {
@@ -129,6 +165,9 @@ impl<'a> Search<'a> {
             finished.clone().map(|run| count_differences(&ours(run), &run.attempt.output)).sum()
         });
         self.pipeline.probes = runs;
+        let earlier: Vec<_> =
+            self.earlier_failures().filter(|one| one.input().is_small()).collect();
+        self.pipeline.pending.extend(earlier);
         Ok(())
     }
 
@@ -151,7 +190,10 @@ impl<'a> Search<'a> {
     }
 
     fn tests(&mut self) -> Step<()> {
-        cost::examine(&self.hunt.cases, &mut self.hunt.judgements, &mut self.pipeline)
+        cost::examine(&self.plan.tests.cases, &mut self.hunt.judgements, &mut self.pipeline)?;
+        let earlier = self.earlier_failures().filter(|one| !one.input().is_small());
+        let sessions: Vec<_> = earlier.map(|failure| vec![failure]).collect();
+        self.pipeline.examine_sessions(&sessions)
     }
 
     /// Notes where the program makes another choice on a rule that nothing settles.
@@ -187,6 +229,9 @@ impl<'a> Search<'a> {
         let mut generator = Generator::new(self.pipeline.runs.maker, self.plan.seed);
         let mut last_news = 0;
         loop {
+            if self.has_enough()? {
+                return Ok(Stop::FirstFinding);
+            }
             let (done, findings) = (self.hunt.sessions, self.pipeline.groups.0.len());
             let left =
                 self.plan.sessions.unwrap_or(last_news + QUIET_SESSIONS).saturating_sub(done);
@@ -207,9 +252,6 @@ impl<'a> Search<'a> {
                 .collect();
             self.sessions(&inputs)?;
             self.hunt.sessions += inputs.len();
-            if self.has_enough()? {
-                return Ok(Stop::FirstFinding);
-            }
             if self.pipeline.groups.0.len() > findings {
                 last_news = self.hunt.sessions;
             }

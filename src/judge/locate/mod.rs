@@ -28,6 +28,8 @@ const FAILING: usize = 2;
 /// One file of the student's source.
 pub(crate) struct Listing {
     pub name: String,
+    /// By which an editor in the current folder finds it.
+    pub path: String,
     pub text: String,
 }
 
@@ -105,6 +107,9 @@ pub(crate) enum Lack {
 /// The student's program under instruments. What it cannot tell, or has no time for, is `None`.
 pub(crate) trait Inspector {
     fn listings(&self) -> &[Arc<Listing>];
+
+    /// Starts in the background the builds that the other methods wait for.
+    fn prepare(&self);
 
     /// Runs each input to its end.
     fn cover(&self, inputs: &[&str]) -> Vec<Option<(Attempt, Coverage)>>;

@@ -26,7 +26,11 @@ impl Blueprint {
     /// For `files` that were built under their own names, and by no command that is needed again.
     pub(in crate::submission) fn new(files: &[&Source], root: PathBuf) -> Self {
         let listing = |file: &&Source| {
-            Arc::new(Listing { name: file.name.clone(), text: readable_lines(&file.bytes) })
+            Arc::new(Listing {
+                name: file.name.clone(),
+                path: file.shown_path.clone(),
+                text: readable_lines(&file.bytes),
+            })
         };
         let (listings, names) = files.iter().map(|file| (listing(file), file.name.clone())).unzip();
         Self { language: files[0].language, listings, names, root, compile: Vec::new() }

@@ -6,7 +6,7 @@ mod native;
 mod python;
 mod trace;
 
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell};
 use std::ffi::OsString;
 use std::sync::Arc;
 use std::time::Duration;
@@ -31,7 +31,7 @@ const MEMORY: usize = 2 << 30;
 pub(crate) struct Instruments<'a> {
     program: &'a Program,
     blueprint: &'a Blueprint,
-    builds: Option<Builds>,
+    builds: OnceCell<Option<Builds>>,
     budget: Budget,
     lack: Cell<Option<Lack>>,
 }
@@ -56,11 +56,16 @@ fn run(
 }
 
 impl<'a> Instruments<'a> {
-    /// It starts to build at once, in the background. There are none for a program without source.
+    /// There are none for a program without source.
     pub fn new(program: &'a Program, budget: Budget) -> Option<Self> {
-        let blueprint = program.blueprint()?;
-        let builds = blueprint.language.is_native().then(|| Builds::start(blueprint));
-        Some(Self { program, blueprint, builds, budget, lack: Cell::new(None) })
+        let (builds, lack) = Default::default();
+        Some(Self { program, blueprint: program.blueprint()?, builds, budget, lack })
+    }
+
+    /// Only C and C++ are built again.
+    fn builds(&self) -> Option<&Builds> {
+        let start = || self.blueprint.language.is_native().then(|| Builds::start(self.blueprint));
+        self.builds.get_or_init(start).as_ref()
     }
 
     /// The result of `work`, if there is time and it has all that it needs.
@@ -81,7 +86,7 @@ impl<'a> Instruments<'a> {
         let (blueprint, command) = (self.blueprint, self.program.command());
         let covered = inputs.first().and_then(|_| {
             self.attempt(|| {
-                let results = match &self.builds {
+                let results = match self.builds() {
                     Some(builds) => {
                         let build = builds.get(Fill::Zeros)?;
                         parallel::map(inputs, self.budget.jobs, |input| {
@@ -107,6 +112,10 @@ impl Inspector for Instruments<'_> {
         &self.blueprint.listings
     }
 
+    fn prepare(&self) {
+        self.builds();
+    }
+
     fn cover(&self, inputs: &[&str]) -> Vec<Option<(Attempt, Coverage)>> {
         self.cover_all(inputs, None)
     }
@@ -117,7 +126,7 @@ impl Inspector for Instruments<'_> {
 
     fn crash_site(&self, input: &str) -> Option<Hint> {
         let found = self.attempt(|| {
-            let Some(builds) = &self.builds else {
+            let Some(builds) = self.builds() else {
                 let is_java = self.blueprint.language == Language::Java;
                 let keep = if is_java { Keep::Start } else { Keep::End };
                 let read = if is_java { trace::of_java } else { trace::of_python };
@@ -136,12 +145,12 @@ impl Inspector for Instruments<'_> {
     }
 
     fn sanitize(&self, input: &str) -> Option<Hint> {
-        let builds = self.builds.as_ref()?;
+        let builds = self.builds()?;
         self.attempt(|| Ok(builds.sanitize(self.blueprint, input))).map(crash)
     }
 
     fn filled(&self, fill: Fill) -> Option<Box<dyn Runner + '_>> {
-        let builds = self.builds.as_ref()?;
+        let builds = self.builds()?;
         let build = self.attempt(|| builds.get(fill).map(Some))?;
         let program = if fill == Fill::Untouched { &build.untouched } else { &build.program };
         Some(Box::new(Processes::new(program, Budget { timeout: RUN_TIME, ..self.budget })))
@@ -149,7 +158,7 @@ impl Inspector for Instruments<'_> {
 
     fn allocation(&self, input: &str) -> Option<Spot> {
         self.attempt(|| {
-            self.builds.as_ref().map_or(Ok(None), |builds| builds.allocation(self.blueprint, input))
+            self.builds().map_or(Ok(None), |builds| builds.allocation(self.blueprint, input))
         })
     }
 

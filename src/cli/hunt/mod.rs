@@ -1,0 +1,267 @@
+//! `ourscheme hunt --project P -- COMMAND…`: the bugs of an interpreter.
+
+mod saved;
+mod watch;
+
+use std::cell::LazyCell;
+use std::ffi::OsString;
+use std::fs;
+use std::io::{self, IsTerminal, Write};
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::thread;
+use std::time::{Duration, Instant};
+
+use clap::Args;
+
+use super::grade::cases;
+use super::options::{Coloring, Format, duration, project, size};
+use super::report::ReportFile;
+use super::{Status, files, json, print_json};
+use crate::html::report::Report;
+use crate::judge::exam::Syllabus;
+use crate::judge::grade::{Case, Grader};
+use crate::judge::hunt::{self, Extent, Hunt, Plan, Tests};
+use crate::judge::locate::Inspector;
+use crate::judge::{Comparison, Problem, Recipe, Unbuilt};
+use crate::language::{Dialect, Rule};
+use crate::session::Config;
+use crate::submission::{
+    self, Budget, Built, Instruments, Processes, Program, Progress, Watch, parallel,
+};
+use crate::text;
+use crate::text::hunt::{Details, Layout, Opening, Unsettled};
+use crate::tools::explain::near;
+use saved::Saved;
+
+#[derive(Args)]
+pub(super) struct Arguments {
+    /// The course project whose rules apply
+    #[arg(long, value_name = "P", value_parser = project(), required_unless_present = "show")]
+    project: Option<Dialect>,
+    /// Your own tests, in place of the practice tests: files, folders or the grader's reports
+    #[arg(long, value_name = "PATH")]
+    tests: Vec<PathBuf>,
+    /// Look for what the hidden test of this problem could catch
+    #[arg(long, value_name = "N")]
+    problem: Option<u8>,
+    /// Repeat the hunt that printed this seed [default: a random one]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+    /// Keep the findings in this folder, and say which of those in it are fixed
+    #[arg(long, value_name = "DIR")]
+    save: Option<PathBuf>,
+    /// Print this saved finding in full, and do not hunt
+    #[arg(long, value_name = "N", requires = "save", conflicts_with = "watch")]
+    show: Option<usize>,
+    /// Hunt again each time that the program changes
+    #[arg(long)]
+    watch: bool,
+    #[command(flatten)]
+    report: ReportFile,
+    /// Show the details of every finding, and not only of the first few
+    #[arg(long)]
+    full: bool,
+    /// Like --full, and also show the differences on rules that nothing settles
+    #[arg(long)]
+    all: bool,
+    /// Leave out a rule; `ourscheme explain` lists them
+    #[arg(long, value_name = "RULE", value_parser = rule, value_delimiter = ',')]
+    skip: Vec<Rule>,
+    /// Stop at the first finding
+    #[arg(long)]
+    first: bool,
+    /// The most time for the whole hunt, after any compiling [default: no limit]
+    #[arg(long, value_name = "SECONDS", value_parser = duration)]
+    budget: Option<Duration>,
+    /// Run this many random sessions [default: until they show nothing new]
+    #[arg(long, value_name = "N")]
+    sessions: Option<NonZeroUsize>,
+    /// The most time for one session
+    #[arg(long, value_name = "SECONDS", default_value = "5", value_parser = duration)]
+    timeout: Duration,
+    /// The most memory for one session
+    #[arg(long, value_name = "SIZE", default_value = "1G", value_parser = size)]
+    max_memory: usize,
+    /// How many sessions to run at once [default: one for each processor]
+    #[arg(long, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+    /// Do not build the source again to point at its lines, or to look for unset memory
+    #[arg(long)]
+    no_places: bool,
+    /// How to give the findings
+    #[arg(long, default_value = "text")]
+    format: Format,
+    #[command(flatten)]
+    coloring: Coloring,
+    /// The interpreter to test: its source as files, a folder or a zip, or a command
+    program: Vec<OsString>,
+    /// The same, for a command with flags of its own
+    #[arg(last = true, required_unless_present_any = ["program", "show"], conflicts_with = "program")]
+    command: Vec<OsString>,
+}
+
+fn rule(name: &str) -> Result<Rule, String> {
+    Rule::named(name)
+        .ok_or_else(|| text::explain::unknown(name, &near(name, Rule::all().map(Rule::id))))
+}
+
+/// All that stays the same from one hunt of `--watch` to the next.
+struct Hunter<'a> {
+    arguments: &'a Arguments,
+    dialect: Dialect,
+    words: Vec<OsString>,
+    /// The practice tests are written while the program compiles.
+    plan: LazyCell<Plan, Box<dyn FnOnce() -> Plan + 'a>>,
+    saved: Saved,
+}
+
+pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
+    if let (Some(number), Some(folder)) = (arguments.show, &arguments.save) {
+        let saved = Saved::open(folder)?;
+        return Status::Done.after(match arguments.format {
+            Format::Json => print_json(&saved.json(number)?),
+            Format::Text => write!(io::stdout(), "{}", saved.details(number)?),
+        });
+    }
+    let dialect = arguments.project.expect("clap requires it without `--show`");
+    let cases = own_tests(arguments, dialect)?;
+    arguments.report.check()?;
+    let open = |folder: &PathBuf| {
+        fs::create_dir_all(folder).map_err(|error| files::about(folder, &error))?;
+        Saved::open(folder)
+    };
+    let saved = arguments.save.as_ref().map(open).transpose()?.unwrap_or_default();
+    let tests = thread::spawn(move || Tests::new(cases, dialect));
+    let plan = move || Plan {
+        dialect,
+        seed: arguments.seed.unwrap_or_else(|| fastrand::u64(..1_000_000)),
+        problem: arguments.problem.map(Problem),
+        skipped: arguments.skip.iter().copied().collect(),
+        sessions: arguments.sessions.map(NonZeroUsize::get),
+        extent: if arguments.first { Extent::FirstFinding } else { Extent::EveryFinding },
+        tests: tests.join().expect("the practice tests can be written"),
+    };
+    let words = [&arguments.program[..], &arguments.command].concat();
+    let mut hunter =
+        Hunter { arguments, dialect, words, plan: LazyCell::new(Box::new(plan)), saved };
+    if arguments.watch {
+        let watch = Watch::start(&hunter.words, dialect)?;
+        submission::stop_on_interrupt();
+        return watch::run(&mut hunter, &watch);
+    }
+    hunter.hunt(None).map(|status| status.unwrap_or(Status::Trouble))
+}
+
+fn own_tests(arguments: &Arguments, dialect: Dialect) -> io::Result<Vec<Case>> {
+    let (config, comparison) = (Config::new(dialect), Comparison::AsGrader);
+    let grader = Grader { config, project: Some(dialect), comparison };
+    let cases = cases::find(&arguments.tests, None, &grader)?.cases;
+    cases.iter().try_for_each(|case| grader.check(case))?;
+    let problems = Syllabus::of(dialect).problems();
+    let named =
+        arguments.problem.map(Problem).into_iter().chain(cases.iter().filter_map(Case::problem));
+    if let Some(Problem(problem)) = { named }.find(|&problem| !problems.contains(problem)) {
+        let count = problems.len();
+        return Err(io::Error::other(say!("hunt-no-such-problem", dialect, problem, count)));
+    }
+    Ok(cases)
+}
+
+impl Hunter<'_> {
+    /// Builds the program, hunts, and gives the results. There are none if the program has changed
+    /// since, or if its build was interrupted.
+    fn hunt(&mut self, watch: Option<&Watch>) -> io::Result<Option<Status>> {
+        let is_outdated = || watch.is_some_and(Watch::has_changed);
+        let progress = Progress::default();
+        progress.show(text!("hunt-compiling"));
+        let Built { program, recipe } = submission::of_command(&self.words, Some(self.dialect))?;
+        if is_outdated() || submission::is_interrupted() {
+            return Ok(None);
+        }
+        submission::stop_on_interrupt();
+        let hunt = program.as_ref().map(|program| self.search(program, &progress));
+        drop(progress);
+        match hunt {
+            _ if is_outdated() => Ok(None),
+            Ok(hunt) => self.conclude(&hunt?, program.as_ref().ok(), &recipe).map(Some),
+            Err(reason) => self.refuse(reason, &recipe).map(Some),
+        }
+    }
+
+    fn search(&self, program: &Program, progress: &Progress) -> io::Result<Hunt> {
+        let (arguments, plan) = (self.arguments, &*self.plan);
+        let budget = Budget {
+            deadline: arguments.budget.map(|budget| Instant::now() + budget),
+            timeout: arguments.timeout,
+            memory: arguments.max_memory,
+            jobs: parallel::jobs(arguments.jobs),
+        };
+        let instruments =
+            (!arguments.no_places).then(|| Instruments::new(program, budget)).flatten();
+        let inspector = instruments.as_ref().map(|instruments| instruments as &dyn Inspector);
+        // The output pane of an editor cannot be drawn over, so it gets the first news as a line.
+        let mut needs_line =
+            arguments.watch && arguments.format == Format::Text && !io::stderr().is_terminal();
+        let mut preview = |hunt: &Hunt| {
+            progress.preview(text::hunt::preview(hunt, plan));
+            if std::mem::take(&mut needs_line) {
+                let checked = text::hunt::checked(hunt, plan);
+                let _ = writeln!(io::stdout(), "\n{checked}{}\n", text!("hunt-searching"));
+            }
+        };
+        let mut processes = Processes::new(program, budget).with_progress(progress);
+        let history = self.saved.history(self.dialect);
+        hunt::hunt(plan, history.as_ref(), &mut processes, inspector, &mut preview)
+    }
+
+    fn conclude(
+        &mut self,
+        hunt: &Hunt,
+        program: Option<&Program>,
+        recipe: &Recipe,
+    ) -> io::Result<Status> {
+        let (arguments, plan) = (self.arguments, &*self.plan);
+        let opening = match &arguments.save {
+            _ if arguments.watch && io::stdin().is_terminal() => Opening::Typed,
+            Some(folder) => Opening::Saved(text::quoted_argument(&files::name(folder))),
+            None => Opening::Unsaved,
+        };
+        let unsettled = if arguments.all { Unsettled::Shown } else { Unsettled::Named };
+        let details =
+            if arguments.all || arguments.full { Details::Full } else { Details::OneScreen };
+        let color = arguments.coloring.on(&io::stdout());
+        let layout = Layout { plan, unsettled, details, opening: &opening, recipe, color };
+        // A file that cannot be written must not cost the user the results.
+        let saved = self.saved.record(hunt, plan, unsettled);
+        let reported =
+            arguments.report.write(&self.words, program, || Report::of_hunt(hunt, &layout));
+        let printed = match arguments.format {
+            Format::Json => print_json(&json::hunt(hunt, recipe, plan.seed, unsettled)),
+            Format::Text => write!(io::stdout(), "{}", text::hunt::text(hunt, &layout)),
+        };
+        saved.and(reported)?;
+        let status = match () {
+            () if !hunt.findings.is_empty() => Status::Fault,
+            () if !hunt.is_complete() => Status::Trouble,
+            () => Status::Done,
+        };
+        status.after(printed)
+    }
+
+    fn refuse(&self, reason: &Unbuilt, recipe: &Recipe) -> io::Result<Status> {
+        let printed = match self.arguments.format {
+            Format::Json => print_json(&json::unbuilt_hunt(reason, recipe, self.plan.seed)),
+            Format::Text => {
+                write!(
+                    io::stdout(),
+                    "{}{}",
+                    text::recipe::unbuilt(reason),
+                    text::recipe::text(recipe)
+                )
+            }
+        };
+        self.arguments.report.write(&self.words, None, || Report::of_unbuilt(reason, recipe))?;
+        Status::of_unbuilt(reason).after(printed)
+    }
+}

@@ -1,0 +1,48 @@
+//! `--report FILE`, which `hunt` and `grade` share.
+
+use std::ffi::OsString;
+use std::io;
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+
+use super::files;
+use crate::html::report::Report;
+use crate::submission::Program;
+use crate::submission::files::replace;
+
+#[derive(Args)]
+pub(super) struct ReportFile {
+    /// Also write the results, with the source, to this HTML file
+    #[arg(long, value_name = "FILE")]
+    report: Option<PathBuf>,
+}
+
+impl ReportFile {
+    /// Fails if the file is something else, as after `--report main.cpp`.
+    pub fn check(&self) -> io::Result<()> {
+        let Some(path) = self.report.as_deref().filter(|path| path.exists()) else { return Ok(()) };
+        let is_page = |name: &str| name.ends_with(".html") || name.ends_with(".htm");
+        let bytes = files::read(path)?;
+        match bytes.is_empty()
+            || bytes.starts_with(b"<!DOCTYPE html")
+            || is_page(&files::name(path))
+        {
+            true => Ok(()),
+            false => Err(files::about(path, &io::Error::other(text!("file-not-a-report")))),
+        }
+    }
+
+    /// `words` are how the user named `program`.
+    pub fn write<'a>(
+        &self,
+        words: &[OsString],
+        program: Option<&Program>,
+        report: impl FnOnce() -> Report<'a>,
+    ) -> io::Result<()> {
+        let Some(path) = &self.report else { return Ok(()) };
+        let words: Vec<_> = words.iter().map(|word| files::name(Path::new(word))).collect();
+        let page = report().page(&words.join(" "), program.map_or(&[], Program::listings));
+        replace(path, page.as_bytes())
+    }
+}

@@ -1,0 +1,217 @@
+//! The report on one program: its problems, its findings, and its source with their places.
+
+use std::sync::Arc;
+
+use maud::{Markup, html};
+
+use super::{document, sentence};
+use crate::judge::finding::Finding;
+use crate::judge::grade::{Case, Grading, Score, scores};
+use crate::judge::hunt::Hunt;
+use crate::judge::locate::{Hint, Listing, Spot};
+use crate::judge::{Recipe, Unbuilt};
+use crate::report::visible;
+use crate::text::hunt::Layout;
+use crate::text::rows::{self, Room};
+use crate::text::stacked::{LONGEST, Stacked};
+use crate::text::{self, cause, place};
+
+#[derive(Default)]
+pub(crate) struct Report<'a> {
+    pub remarks: Vec<String>,
+    pub unbuilt: Option<&'a Unbuilt>,
+    pub scores: Vec<Score>,
+    pub tests: Vec<Test>,
+    pub findings: Vec<&'a Finding>,
+}
+
+pub(crate) struct Test {
+    pub name: String,
+    pub verdict: &'static str,
+    pub has_failed: bool,
+    pub remarks: Vec<String>,
+    /// The numbers of those through which it failed.
+    pub findings: Vec<usize>,
+}
+
+impl<'a> Report<'a> {
+    pub fn of_hunt(hunt: &'a Hunt, layout: &Layout) -> Self {
+        let (scores, mut remarks) = (hunt.scores(), text::hunt::verdicts(hunt, layout.plan));
+        remarks.extend(
+            (!scores.is_empty()).then(|| text::hunt::kind_of_tests(&scores, hunt.tests.own)),
+        );
+        remarks.extend(text::hunt::next_step(hunt, layout.plan));
+        remarks.extend([text::other_project(hunt.other_project), place::lack(hunt.lack)]);
+        remarks.extend(text::recipe::sentences(layout.recipe));
+        Self {
+            remarks,
+            scores,
+            findings: layout.unsettled.select(hunt).collect(),
+            ..Self::default()
+        }
+    }
+
+    pub fn of_unbuilt(reason: &'a Unbuilt, recipe: &Recipe) -> Self {
+        Self { remarks: text::recipe::sentences(recipe), unbuilt: Some(reason), ..Self::default() }
+    }
+
+    pub fn of_grading(cases: &[Case], grading: &'a Grading) -> Self {
+        let test = |(index, case): (usize, &Case)| {
+            let judgement = &grading.judgements[index];
+            let own = grading.findings.iter().filter(|finding| finding.seen.cases.contains(&index));
+            Test {
+                name: case.name.clone(),
+                verdict: judgement.verdict.name(),
+                has_failed: judgement.verdict.is_failure(),
+                remarks: text::grade::notes(judgement),
+                findings: own.filter_map(|finding| finding.number).collect(),
+            }
+        };
+        let mut remarks = text::recipe::sentences(&grading.recipe);
+        remarks.extend([text::other_project(grading.other_project), place::lack(grading.lack)]);
+        Self {
+            remarks,
+            unbuilt: grading.unbuilt.as_ref(),
+            scores: scores(cases, &grading.judgements),
+            tests: cases.iter().enumerate().map(test).collect(),
+            findings: grading.findings.iter().collect(),
+        }
+    }
+
+    /// `listings` are the files of the program called `name`.
+    pub fn page(&self, name: &str, listings: &[Arc<Listing>]) -> String {
+        let body = html! {
+            @for remark in self.remarks.iter().filter(|remark| !remark.is_empty()) { p { (sentence(remark)) } }
+            @if let Some(reason) = self.unbuilt { pre.fail { (text::recipe::unbuilt(reason)) } }
+            @if !self.scores.is_empty() {
+                h2 { (text!("html-problems")) }
+                ol.problems { @for score in &self.scores { (problem(score)) } }
+            }
+            @if !self.tests.is_empty() {
+                h2 { (text!("html-tests")) }
+                div.wide { table { @for one in &self.tests { (test(one)) } } }
+            }
+            @if !self.findings.is_empty() { h2 { (text!("html-findings")) } }
+            @for one in &self.findings { (finding(one, listings)) }
+            @if !listings.is_empty() { h2 { (text!("html-source")) } }
+            @for (index, listing) in listings.iter().enumerate() { (source(index, listing, &self.findings)) }
+        };
+        document(&say!("html-title", name), &body)
+    }
+}
+
+/// The class, the sign and the word for how a problem went.
+pub(super) fn mark(score: &Score) -> (&'static str, char, &'static str) {
+    match score.failed {
+        _ if score.is_pass() => ("pass", '✓', text!("html-passes")),
+        0 => ("skip", '?', text!("html-not-run")),
+        _ => ("fail", '✗', text!("html-fails")),
+    }
+}
+
+fn problem(score: &Score) -> Markup {
+    let ((class, sign, verdict), problem) = (mark(score), score.problem.0);
+    html! { li class=(class) title=(say!("html-problem", problem, verdict)) { b { (problem) } (sign) } }
+}
+
+fn link(number: usize) -> Markup {
+    html! { a href={ "#finding-" (number) } { (say!("html-finding", number)) } " " }
+}
+
+fn test(test: &Test) -> Markup {
+    html! {
+        tr {
+            td { (visible(&test.name)) }
+            td.fail[test.has_failed] { (test.verdict) }
+            td {
+                @for &number in &test.findings { (link(number)) }
+                @for remark in &test.remarks { div { (sentence(remark)) } }
+            }
+        }
+    }
+}
+
+/// The line at `wrong` is marked.
+fn row(label: &str, lines: &[String], wrong: Option<(usize, &str)>) -> Markup {
+    html! {
+        @if !lines.is_empty() {
+            dt { (label) }
+            dd { pre {
+                @for (index, line) in lines.iter().enumerate() {
+                    span class=[wrong.filter(|own| own.0 == index).map(|own| own.1)] { (line) "\n" }
+                }
+            } }
+        }
+    }
+}
+
+fn finding(finding: &Finding, listings: &[Arc<Listing>]) -> Markup {
+    let (failure, number) = (finding.shown(), finding.number.unwrap_or_default());
+    let Stacked { expected, actual, wrong, difference } =
+        Stacked::new(&failure.mismatch, 4 * LONGEST);
+    let is_lifeless = text::finding::is_lifeless(finding);
+    html! {
+        section id={ "finding-" (number) } {
+            h3 { (number) ". " (sentence(&text::finding::headline(finding))) }
+            dl {
+                @for (title, text) in cause::fields(finding) { dt { (title) } dd { (sentence(text)) } }
+                @if !is_lifeless { (row(text!("row-input"), &rows::input(finding, Room::FULL), None)) }
+                @if !is_lifeless && expected != actual {
+                    (row(text!("row-expected"), &expected, Some((wrong, "pass"))))
+                    (row(text!("row-yours"), &actual, Some((wrong, "fail"))))
+                    @if let Some(difference) = difference { dd { (sentence(&difference)) } }
+                }
+                @if is_lifeless {
+                    dd { pre { (text::lifeless(&failure.run.attempt)) } }
+                } @else if text::finding::ends_early(finding) {
+                    dd { pre { (text::ending(&failure.run.attempt)) } }
+                }
+                @if let Some(remark) = cause::twin(finding) { dd { (sentence(&remark)) } }
+                (row(text!("row-twin"), &rows::twin(finding), None))
+            }
+            @if finding.is_guess() { p { (sentence(&text::grade::doubt(finding))) } }
+            @if let Some(hint) = &finding.hint { (places(hint, listings)) }
+        }
+    }
+}
+
+fn places(Hint { clue, spots }: &Hint, listings: &[Arc<Listing>]) -> Markup {
+    let file = |spot: &Spot| {
+        listings.iter().position(|own| Arc::ptr_eq(own, &spot.file)).unwrap_or_default()
+    };
+    html! {
+        p { (sentence(&place::headline(clue))) }
+        ol {
+            @for spot in spots {
+                li {
+                    a href={ "#line-" (file(spot)) "-" (spot.line) } { (visible(&spot.file.name)) ":" (spot.line) }
+                    " " (sentence(&place::function(spot)))
+                }
+            }
+        }
+    }
+}
+
+fn source(index: usize, listing: &Arc<Listing>, findings: &[&Finding]) -> Markup {
+    let numbers_at = |line: usize| {
+        let is_here = move |spot: &Spot| spot.line == line && Arc::ptr_eq(&spot.file, listing);
+        let here =
+            findings.iter().filter(|one| one.hint.iter().flat_map(|hint| &hint.spots).any(is_here));
+        here.filter_map(|one| one.number).collect::<Vec<_>>()
+    };
+    html! {
+        h3 { (visible(&listing.name)) }
+        pre.source {
+            @for (line, code) in (1..).zip(listing.text.lines()) {
+                @let (numbers, code) = (numbers_at(line), visible(&code.replace('\t', "    ")));
+                @if numbers.is_empty() {
+                    span { (code) "\n" }
+                } @else {
+                    mark id={ "line-" (index) "-" (line) } {
+                        (code) "  " @for number in numbers { (link(number)) } "\n"
+                    }
+                }
+            }
+        }
+    }
+}
