@@ -19,6 +19,10 @@ pub(super) struct ReportFile {
 }
 
 impl ReportFile {
+    pub fn is_wanted(&self) -> bool {
+        self.report.is_some()
+    }
+
     /// Fails if the file is something else, as after `--report main.cpp`.
     pub fn check(&self) -> io::Result<()> {
         let Some(path) = self.report.as_deref().filter(|path| path.exists()) else { return Ok(()) };

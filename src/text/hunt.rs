@@ -12,7 +12,7 @@ use crate::report::{Color, counted};
 /// The most lines of a report that is not asked for in full.
 const SCREEN: usize = 60;
 /// The most findings that it shows with an input, and with a line.
-const BRIEF: usize = 4;
+pub(crate) const BRIEF: usize = 4;
 const LISTED: usize = 8;
 /// The most rules that are named as not reached.
 const NAMED: usize = 12;
@@ -65,7 +65,8 @@ pub(crate) fn progress(stage: Stage) -> String {
             say!("hunt-random-sessions", sessions = done, findings = counted(findings, "finding"))
         }
         Stage::Explaining { failures, findings } => {
-            say!("hunt-explaining", failures, findings = counted(findings, "finding"))
+            let answers = counted(failures, "wrong answer");
+            say!("hunt-explaining", answers, findings = counted(findings, "finding"))
         }
         Stage::Locating => text!("hunt-locating").into(),
     }

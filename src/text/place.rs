@@ -9,6 +9,7 @@ pub(crate) fn headline(clue: &Clue) -> String {
     let why = match clue {
         Clue::OnlyFailing => return text!("place-only-failing").into(),
         Clue::Parting => return text!("place-parting").into(),
+        Clue::Throw => return text!("place-throw").into(),
         Clue::Words => return text!("place-words").into(),
         Clue::Loop => return text!("place-loop").into(),
         Clue::Allocation => return text!("place-allocation").into(),

@@ -27,7 +27,8 @@ impl Stacked {
         let pair = expected.get(*wrong).zip(actual.get(*wrong));
         let common = pair.map_or(0, |(a, b)| a.iter().zip(b).take_while(|(a, b)| a == b).count());
         let differing = pair.map(|(wanted, got)| [wanted.get(common), got.get(common)]);
-        let is_spacing = differing.iter().flatten().flatten().any(|one| one.is_whitespace());
+        let is_spacing =
+            matches!(differing, Some([Some(a), Some(b)]) if a.is_whitespace() || b.is_whitespace());
         let shown = |lines: &[Vec<char>]| {
             let line = |(index, line): (usize, &Vec<char>)| match index == *wrong {
                 true => exposed(line, common, is_spacing, room),

@@ -101,6 +101,14 @@ pub(super) struct Arguments {
     command: Vec<OsString>,
 }
 
+impl Arguments {
+    /// Whether more than the first screen is shown or kept.
+    fn wants_details(&self) -> bool {
+        let is_kept = self.watch || self.save.is_some() || self.report.is_wanted();
+        is_kept || self.all || self.full || self.format == Format::Json
+    }
+}
+
 fn rule(name: &str) -> Result<Rule, String> {
     Rule::named(name)
         .ok_or_else(|| text::explain::unknown(name, &near(name, Rule::all().map(Rule::id))))
@@ -140,6 +148,7 @@ pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
         skipped: arguments.skip.iter().copied().collect(),
         sessions: arguments.sessions.map(NonZeroUsize::get),
         extent: if arguments.first { Extent::FirstFinding } else { Extent::EveryFinding },
+        located: if arguments.wants_details() { usize::MAX } else { text::hunt::BRIEF },
         tests: tests.join().expect("the practice tests can be written"),
     };
     let words = [&arguments.program[..], &arguments.command].concat();

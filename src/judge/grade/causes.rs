@@ -51,7 +51,7 @@ fn unnumbered(
     is_finished(verify(&mut findings, &mut pipeline.runs))?;
     if let Some(inspector) = inspector {
         let texts: Vec<_> = cases.iter().map(Case::text).collect();
-        inspect(&mut findings, &texts, &pipeline.runs, inspector)?;
+        inspect(&mut findings, usize::MAX, &texts, &pipeline.runs, inspector)?;
     }
     Ok(findings)
 }

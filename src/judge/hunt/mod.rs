@@ -33,6 +33,8 @@ pub(crate) struct Plan {
     /// How many random sessions to run, if not until they show nothing new.
     pub sessions: Option<usize>,
     pub extent: Extent,
+    /// How many findings get their places.
+    pub located: usize,
     pub tests: Tests,
 }
 
@@ -169,7 +171,7 @@ pub(crate) fn hunt(
     }
     if let Some(inspector) = inspector {
         pipeline.runs.report(Stage::Locating);
-        inspect(&mut findings, &[], &pipeline.runs, inspector)?;
+        inspect(&mut findings, plan.located, &[], &pipeline.runs, inspector)?;
         hunt.lack = inspector.lack();
         if hunt.lack.is_none() && hunt.is_complete() {
             history::note_memory_check(&mut rechecks, &findings);

@@ -15,12 +15,15 @@ use super::explain::Explanation;
 use super::finding::{Cause, Finding};
 use super::run::{Runner, Runs};
 use super::{Attempt, Crash, Ending, Input, Verdict};
-use spectrum::Spectrum;
+use crate::tools::study::Turn;
+use spectrum::{Spectrum, Usual};
 
 /// The most places of one finding.
 pub(crate) const PLACES: usize = 3;
-/// The passing inputs are sampled in so many sessions of so many, to tell common lines from rare ones.
-const SAMPLES: usize = 12;
+/// The passing inputs are sampled in so many sessions without errors and with them, each of so many
+/// inputs, to tell common lines from rare ones.
+const PLAIN_SAMPLES: usize = 8;
+const ERROR_SAMPLES: usize = 4;
 const SAMPLE_SIZE: usize = 250;
 /// The most failing inputs of one finding whose lines are compared.
 const FAILING: usize = 2;
@@ -66,6 +69,8 @@ pub(crate) enum Clue {
     OnlyFailing,
     /// The twin goes on from here to code that the failing input never runs.
     Parting,
+    /// The wrong error is thrown here, or the right one is for other inputs.
+    Throw,
     /// The wrong words stand here.
     Words,
     Crash(Mishap),
@@ -151,9 +156,10 @@ impl Coverage {
     }
 }
 
-/// Looks for unset memory, also in `tests`, and then gives each of `findings` its places.
+/// Looks for unset memory, also in `tests`, and then gives the first `count` findings their places.
 pub(super) fn inspect(
     findings: &mut Vec<Finding>,
+    count: usize,
     tests: &[String],
     runs: &Runs,
     inspector: &dyn Inspector,
@@ -162,11 +168,17 @@ pub(super) fn inspect(
         memory::find_unset_memory(findings, tests, runs, inspector)?;
     }
     let usual = LazyCell::new(|| {
-        let sessions = samples(runs);
-        let covered = inspector.cover(&sessions.iter().map(String::as_str).collect::<Vec<_>>());
-        covered.into_iter().flatten().map(|(_, coverage)| coverage).collect::<Vec<_>>()
+        let covered = |sessions: Vec<String>| {
+            let covered = inspector.cover(&sessions.iter().map(String::as_str).collect::<Vec<_>>());
+            covered.into_iter().flatten().map(|(_, coverage)| coverage).collect()
+        };
+        Usual {
+            plain: covered(samples(runs, PLAIN_SAMPLES, |turn| turn.error.is_none())),
+            errors: covered(samples(runs, ERROR_SAMPLES, |turn| turn.error.is_some())),
+        }
     });
-    for finding in findings.iter_mut().filter(|finding| finding.cause != Cause::Memory) {
+    for finding in findings.iter_mut().take(count).filter(|finding| finding.cause != Cause::Memory)
+    {
         let Some(experiment) = &finding.experiment else { continue };
         let input = &experiment.failure.input().text;
         finding.hint = match finding.verdict() {
@@ -186,6 +198,7 @@ pub(super) fn inspect(
     // The build for this was started by the first crash that needed it.
     for finding in findings
         .iter_mut()
+        .take(count)
         .filter(|finding| matches!(finding.ending, Ending::Crashed(Crash::Status(_))))
     {
         let is_unknown =
@@ -197,22 +210,25 @@ pub(super) fn inspect(
     Ok(())
 }
 
-/// Sessions of inputs that passed. Neighbours in the log are alike, so each has its own topics.
-fn samples(runs: &Runs) -> Vec<String> {
+/// So many sessions of inputs that passed, and whose answers are all wanted. Neighbours in the log are
+/// alike, so each has its own topics.
+fn samples(runs: &Runs, count: usize, is_wanted: impl Fn(&Turn) -> bool) -> Vec<String> {
     let passed = runs.log().iter().filter(|run| run.input.can_share() && run.is_right());
+    let passed =
+        passed.filter(|run| run.input.ours.turns[..run.input.turns].iter().all(&is_wanted));
     let inputs: Vec<_> = passed.map(|run| run.input.clone()).collect();
     let sample = |part: &[Arc<Input>]| {
         runs.session(&Vec::from_iter(
             part.iter().step_by(part.len().div_ceil(SAMPLE_SIZE)).cloned(),
         ))
     };
-    inputs.chunks(inputs.len().div_ceil(SAMPLES).max(1)).map(sample).collect()
+    inputs.chunks(inputs.len().div_ceil(count).max(1)).map(sample).collect()
 }
 
 fn compare(
     finding: &Finding,
     experiment: &Explanation,
-    usual: &[Coverage],
+    usual: &Usual,
     runs: &Runs,
     inspector: &dyn Inspector,
 ) -> Option<Hint> {
@@ -235,8 +251,17 @@ fn compare(
     let (attempts, failing): (Vec<_>, Vec<_>) = failing.into_iter().unzip();
     // Lines tell nothing of a fault that does not show under instruments.
     (attempts[0].output == failure.run.attempt.output).then_some(())?;
-    let spectrum =
-        Spectrum { listings: inspector.listings(), failing: &failing, twins: &passing, usual };
+    let has_same_error =
+        |turn: &Turn| turn.error.is_some_and(|error| error.rule == failure.error());
+    let alike = failure.error().and_then(|_| samples(runs, 1, has_same_error).pop());
+    let same_error = alike.and_then(|session| Some(inspector.cover(&[&session]).pop()??.1));
+    let spectrum = Spectrum {
+        listings: inspector.listings(),
+        failing: &failing,
+        twins: &passing,
+        same_error: same_error.as_ref(),
+        usual,
+    };
     let (clue, lines) = spectrum.suspects(failure);
     failing[0].hint(clue, lines, inspector)
 }

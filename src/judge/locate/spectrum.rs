@@ -1,6 +1,7 @@
 //! Ranks lines by which runs reach them.
 
 use std::cmp::Reverse;
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::{Clue, Coverage, Line, Listing};
@@ -20,7 +21,41 @@ pub(super) struct Spectrum<'a> {
     pub failing: &'a [Coverage],
     /// The nearest twin, and then all its twins together.
     pub twins: &'a [Coverage],
-    pub usual: &'a [Coverage],
+    /// Inputs that have the error which the failing one should have, and that pass.
+    pub same_error: Option<&'a Coverage>,
+    pub usual: &'a Usual,
+}
+
+/// Samples of the inputs that pass.
+pub(super) struct Usual {
+    pub plain: Vec<Coverage>,
+    pub errors: Vec<Coverage>,
+}
+
+impl Usual {
+    fn all(&self) -> impl Iterator<Item = &Coverage> {
+        self.plain.iter().chain(&self.errors)
+    }
+
+    /// The functions that only errors run, and most of them: those that make or print any error.
+    fn error_functions(&self) -> BTreeSet<&String> {
+        fn entered(sample: &Coverage) -> BTreeSet<&String> {
+            let lines = sample.counts.keys().filter(|&&line| sample.ran(line));
+            lines.filter_map(|&line| sample.function(line)).collect()
+        }
+        let plain: BTreeSet<_> = self.plain.iter().flat_map(entered).collect();
+        let errors: Vec<_> = self.errors.iter().map(entered).collect();
+        let is_shared = |name: &&String| {
+            2 * errors.iter().filter(|sample| sample.contains(name)).count() > errors.len()
+        };
+        errors
+            .iter()
+            .flatten()
+            .copied()
+            .filter(|name| !plain.contains(name))
+            .filter(is_shared)
+            .collect()
+    }
 }
 
 /// The lines of each listing.
@@ -38,6 +73,23 @@ impl<'a> Text<'a> {
     fn lines(&self) -> impl Iterator<Item = Line> {
         let files = self.0.iter().enumerate();
         files.flat_map(|(file, lines)| (1..=lines.len()).map(move |line| Line(file, line)))
+    }
+
+    fn words(&self, line: Line) -> impl Iterator<Item = &'a str> {
+        let code = self.line(line).split("//").next().unwrap_or_default();
+        code.split(|next: char| !next.is_alphanumeric() && next != '_')
+            .filter(|word| !word.is_empty())
+    }
+
+    /// Whether it starts an exception, and does not only pass one on.
+    fn throws(&self, line: Line) -> bool {
+        self.words(line).skip_while(|word| !["throw", "raise"].contains(word)).count() > 1
+    }
+
+    /// Whether it only gives back a constant. The caller of such a helper is what decides.
+    fn gives_constant(&self, line: Line) -> bool {
+        let words: Vec<_> = self.words(line).map(str::to_lowercase).collect();
+        matches!(&words[..], [first, value] if first == "return" && ["true", "false"].contains(&&**value))
     }
 
     /// What stands between the quotes of a line, unless it is a comment.
@@ -85,16 +137,55 @@ impl Spectrum<'_> {
         if !worded.is_empty() {
             return (Clue::Words, worded);
         }
-        let only = self.only_failing(failure, &text);
-        if only.is_empty() {
-            (Clue::Parting, spread(self.partings().into_iter().chain(self.forks())))
-        } else {
-            (Clue::OnlyFailing, spread(only.into_iter().chain(self.forks())))
-        }
+        let (throws, only) = (self.throws(failure, &text), self.only_failing(failure, &text));
+        let (clue, others) = match only.is_empty() {
+            true => (Clue::Parting, self.partings()),
+            false => (Clue::OnlyFailing, only),
+        };
+        let clue = if throws.is_empty() { clue } else { Clue::Throw };
+        let (own, error_functions) = (&self.failing[0], self.usual.error_functions());
+        // How an error is laid out may well be the fault of the function that prints it.
+        let is_shared = |line: &Line| {
+            failure.difference.is_deep()
+                && own.function(*line).is_some_and(|name| error_functions.contains(name))
+        };
+        let others = others.into_iter().chain(self.forks()).filter(|line| !is_shared(line));
+        let lines = throws.into_iter().chain(others).filter(|&line| !text.gives_constant(line));
+        (clue, spread(lines))
     }
 
     fn commonness(&self, line: Line) -> usize {
-        self.usual.iter().filter(|sample| sample.ran(line)).count()
+        self.usual.all().filter(|sample| sample.ran(line)).count()
+    }
+
+    /// Where the wrong error is thrown, and then where other inputs get the right one.
+    fn throws(&self, failure: &Failure, text: &Text) -> Vec<Line> {
+        let (own, Kind::Content([wanted, got])) = (&self.failing[0], failure.kind()) else {
+            return Vec::new();
+        };
+        let thrown_in = |run: &Coverage| {
+            let mut lines: Vec<_> = run
+                .counts
+                .keys()
+                .copied()
+                .filter(|&line| run.ran(line) && text.throws(line))
+                .collect();
+            // Some programs leave their main loop by an exception.
+            lines.retain(|&line| !self.usual.plain.iter().any(|sample| sample.ran(line)));
+            lines.sort_by_cached_key(|&line| self.commonness(line));
+            lines
+        };
+        // A program that meets the end of its input too early has read past the place at fault.
+        let is_at_fault = got.as_ref().is_some_and(|got| !got.contains("END-OF-FILE"));
+        let mut lines = if is_at_fault { thrown_in(own) } else { Vec::new() };
+        let is_entered = |line: &Line| {
+            own.counts
+                .keys()
+                .any(|&other| own.ran(other) && own.function(other) == own.function(*line))
+        };
+        let missed = self.same_error.filter(|_| wanted != got).map(thrown_in);
+        lines.extend(missed.into_iter().flatten().filter(is_entered));
+        lines
     }
 
     /// The strings that have words which the program printed and should not have.
@@ -110,6 +201,8 @@ impl Spectrum<'_> {
         };
         let wrong = match failure.kind() {
             Kind::Wording([_, got]) => Some(got.as_str()),
+            // Another error has other words with good reason.
+            Kind::Content([Some(wanted), Some(got)]) if wanted != got => None,
             Kind::Frame(_) => Some(actual.trim()).filter(|line| line.len() > 3),
             _ => actual
                 .split(' ')
@@ -134,7 +227,7 @@ impl Spectrum<'_> {
         let own = &self.failing[0];
         let is_own = |line: Line| match self.twins.first() {
             Some(twin) => own.ran(line) && !twin.ran(line),
-            None => own.ran(line) && !self.usual.is_empty() && self.commonness(line) == 0,
+            None => own.ran(line) && !self.usual.plain.is_empty() && self.commonness(line) == 0,
         };
         let names: Vec<_> = failure.features().iter().filter_map(Feature::mention).collect();
         let rank = |line: Line| {
@@ -146,7 +239,7 @@ impl Spectrum<'_> {
             (misses, self.twins.iter().any(|twin| twin.ran(line)), self.commonness(line), !is_named)
         };
         let is_rare = |line: Line| {
-            let is_common = self.commonness(line) as f64 > COMMON * self.usual.len() as f64;
+            let is_common = self.commonness(line) as f64 > COMMON * self.usual.all().count() as f64;
             !(is_common && self.twins.iter().any(|twin| twin.ran(line)))
         };
         let mut starts = Vec::new();
@@ -159,6 +252,7 @@ impl Spectrum<'_> {
             previous = Some(line).filter(|&line| own.ran(line)).or(previous);
         }
         // The first line of a function is no decision. Its caller's line is.
+        starts.retain(|&(line, _)| !text.gives_constant(line));
         starts.sort_by_cached_key(|&(line, _)| (rank(line), own.functions.contains_key(&line)));
         // The line that ran before a stretch chose it, and may be far above, as an `if` is from its `else`.
         let with_choice = |(line, before): (Line, Option<Line>)| {
@@ -174,7 +268,7 @@ impl Spectrum<'_> {
         let (own, Some(twin)) = (&self.failing[0], self.twins.first()) else { return Vec::new() };
         let mut forks: Vec<_> = own.branches.difference(&twin.branches).collect();
         forks.sort_by_cached_key(|fork| {
-            self.usual.iter().filter(|sample| sample.branches.contains(fork)).count()
+            self.usual.all().filter(|sample| sample.branches.contains(fork)).count()
         });
         forks.into_iter().map(|&(line, _)| line).collect()
     }
