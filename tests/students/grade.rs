@@ -154,7 +154,7 @@ fn a_report_alone_gets_a_guess_and_a_visible_difference() {
     assert_eq!(results["findings"][0]["summary"], "probably negative-division: wrong value");
 
     let (_, text) = report(SUM, Some(&THREE.replace("> \n", "> "))).grade(&[], &[]);
-    assert!(text.contains("≠ >·Thanks·for·using"), "{text}");
+    assert!(text.contains("≠ > Thanks for using"), "{text}");
 }
 
 fn an_expected_answer_too_many_is_a_difference() {
@@ -209,7 +209,7 @@ fn shows_the_form_and_the_rule() {
 fn makes_invisible_differences_visible() {
     let (_, text) = sum().grade(&[], &["prints", &THREE.replace("> 3", ">\t 3")]);
     assert!(
-        text.contains("≠ >␉·3") && text.contains("at column 2: expected a space, got a tab"),
+        text.contains("≠ >→·3") && text.contains("at column 2: expected a space, got a tab"),
         "{text}"
     );
 }

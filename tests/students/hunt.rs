@@ -26,7 +26,7 @@ pub fn tests() -> Vec<Trial> {
     let long = tests!["hunt":
         unsettled_differences_are_no_faults,
         skips_a_rule_or_stops_at_the_first,
-        repeats_with_its_seed_and_saves_each_finding,
+        repeats_with_its_seed,
         reads_as_a_list_of_what_to_mend,
         shows_a_twin_that_passes,
         the_topic_of_one_problem_leads,
@@ -287,39 +287,11 @@ fn no_alarm(project: u8) {
     );
 }
 
-fn repeats_with_its_seed_and_saves_each_finding() {
-    let folder = tempfile::tempdir().unwrap();
-    let folder = folder.path().to_str().unwrap();
-    let wrong = ["wrong", "3", "LambdaCaptures", "AndGivesTrue"];
-    let hunt = || {
-        ourscheme(
-            &[
-                "hunt",
-                "--project",
-                "3",
-                "--seed",
-                "7",
-                "--sessions",
-                "8",
-                "--budget",
-                "600",
-                "--save",
-                folder,
-            ],
-            &wrong,
-        )
-    };
+fn repeats_with_its_seed() {
+    let arguments = ["hunt", "--project", "3", "--seed", "7", "--sessions", "8"];
+    let hunt = || ourscheme(&arguments, &["wrong", "3", "LambdaCaptures", "AndGivesTrue"]);
     let first = hunt();
-    assert_eq!(first.0, 1);
-    assert_eq!(first, hunt());
-    let (status, graded) = ourscheme(&["grade", "--project", "3", folder], &wrong);
-    assert!(
-        status == 1
-            && graded.contains("hunt-7.in")
-            && graded.contains("hunt-7-2.in")
-            && graded.ends_with("0 passed, 2 failed\n")
-    );
-    assert_eq!(ourscheme(&["grade", "--project", "3", "--exact", folder], &["right", "3"]).0, 0);
+    assert_eq!((first.0, &first), (1, &hunt()));
 }
 
 fn shrinks_a_crash() {

@@ -19,11 +19,14 @@ mod packing;
 mod places;
 #[path = "../reference/mod.rs"]
 mod reference;
+mod saved;
 #[cfg(unix)]
 mod signals;
 mod source;
 mod student;
 mod verdicts;
+#[cfg(unix)]
+mod watch;
 
 use libtest_mimic::{Arguments, Trial};
 
@@ -37,6 +40,9 @@ fn main() {
     let groups = [
         hunt::tests(),
         verdicts::tests(),
+        saved::tests(),
+        #[cfg(unix)]
+        watch::tests(),
         grade::tests(),
         frame::tests(),
         cases::tests(),

@@ -14,6 +14,7 @@ pub fn tests() -> Vec<Trial> {
         a_wrong_answer_gets_the_line_that_only_it_runs,
         missing_code_gets_the_line_where_the_runs_part,
         a_misspelt_message_gets_its_string,
+        a_wrong_error_gets_the_line_that_throws_it,
         a_crash_gets_its_line_and_cause_without_a_sanitizer,
         a_sanitizer_tells_freed_memory,
         a_hang_gets_its_loop,
@@ -28,7 +29,7 @@ pub fn tests() -> Vec<Trial> {
     tests.into_iter().map(|test| test.with_ignored_flag(ignored)).collect()
 }
 
-const CPP: &str = include_str!("programs/reader.cpp");
+pub const CPP: &str = include_str!("programs/reader.cpp");
 const PYTHON: &str = include_str!("programs/atoms.py");
 const FLOAT: &str = r#"snprintf(text, sizeof text, "%.3f", atof(word.c_str()));"#;
 
@@ -36,17 +37,19 @@ const FLOAT: &str = r#"snprintf(text, sizeof text, "%.3f", atof(word.c_str()));"
 struct Faulty {
     folder: Folder,
     name: &'static str,
+    project: &'static str,
     line: usize,
 }
 
 impl Faulty {
     fn new(program: &str, [right, wrong]: [&str; 2], forms: &str) -> Self {
-        let name = if program == CPP { "main.cpp" } else { "main.py" };
+        let name = if program == PYTHON { "main.py" } else { "main.cpp" };
         let line = program[..program.find(right).unwrap()].matches('\n').count() + 1;
         let (source, input) = (program.replacen(right, wrong, 1), format!("1\n{forms}\n(exit)\n"));
         Self {
             folder: Folder::with(&[(name, source.as_bytes()), ("a.in", input.as_bytes())]),
             name,
+            project: "1",
             line,
         }
     }
@@ -57,7 +60,8 @@ impl Faulty {
             format!("for word; do case $word in {pattern}) exit 1;; esac; done; exec g++ \"$@\"");
         let path = self.folder.path().join("compiler");
         std::fs::write(&path, script).unwrap();
-        let mut command = command(&[arguments, &["--project", "1", "--", self.name]].concat(), &[]);
+        let mut command =
+            command(&[arguments, &["--project", self.project, "--", self.name]].concat(), &[]);
         command.current_dir(self.folder.path()).env("CXX", format!("sh {}", path.display()));
         command
     }
@@ -88,7 +92,7 @@ impl Faulty {
     fn says(&self, pattern: &str, cause: &str) {
         let text = self.text(pattern, &["grade", "a.in"]);
         assert!(
-            text.contains(cause) && text.contains(&format!("[{}:{}:", self.name, self.line)),
+            text.contains(cause) && text.contains(&format!(" {}:{}: ", self.name, self.line)),
             "{text}"
         );
     }
@@ -107,6 +111,16 @@ fn a_misspelt_message_gets_its_string() {
     Faulty::new(CPP, ["closing quote", "closing qoute"], "a\n\"b").is_placed();
 }
 
+fn a_wrong_error_gets_the_line_that_throws_it() {
+    let program =
+        &include_str!("../../benches/scoreboard/interpreter.cpp").replace("atoi(words[1])", "2");
+    let throw =
+        program.lines().find(|line| line.contains("throw") && line.contains("division by zero"));
+    let wrong = throw.unwrap().replace("division by zero", "unbound symbol");
+    Faulty { project: "2", ..Faulty::new(program, [throw.unwrap(), &wrong], "(/ 1 0)") }
+        .is_placed();
+}
+
 fn a_crash_gets_its_line_and_cause_without_a_sanitizer() {
     for (wrong, cause) in [
         ("word = ((Node *) 0)->car->text;", "a null pointer"),
@@ -121,7 +135,7 @@ fn a_sanitizer_tells_freed_memory() {
     let twice = "char *copy = new char[9]; delete[] copy; delete[] copy;";
     let faulty = Faulty::new(CPP, [FLOAT, twice], "1.5");
     faulty.says("--none", "memory that was freed");
-    faulty.says("-fsanitize*", "it crashes here");
+    faulty.says("-fsanitize*", "It crashes here");
 }
 
 fn a_hang_gets_its_loop() {
@@ -141,7 +155,7 @@ fn unset_memory_comes_first_even_if_the_cases_pass() {
     let faulty = Faulty::new(CPP, forgets, "a");
     for arguments in [&["grade", "a.in"][..], &["hunt", "--sessions", "1"]] {
         let findings = faulty.findings(arguments);
-        let places = json!([{ "file": "main.cpp", "line": faulty.line }]);
+        let places = json!([{ "file": "main.cpp", "line": faulty.line, "function": "make" }]);
         assert_eq!(
             (&findings[0]["cause"], &findings[0]["places"]),
             (&json!("memory"), &places),
@@ -184,7 +198,7 @@ fn java_gets_the_line_of_its_trace() {
     let folder = Folder::with(&[("mine.java", source.as_bytes())]);
     let (_, text) = folder.run(&["hunt", "--project", "1", "--full", "mine.java"], &[]);
     assert!(
-        text.contains("a recursion does not end") && text.contains("[mine.java:3:5]"),
+        text.contains("a recursion does not end") && text.contains("mine.java:3: in `depth`"),
         "{text}"
     );
 }
@@ -192,5 +206,5 @@ fn java_gets_the_line_of_its_trace() {
 fn without_the_tools_a_finding_is_as_before() {
     let text = Faulty::new(CPP, ["%.3f", "%.2f"], "1.125").text("--coverage", &["grade", "a.in"]);
     assert!(text.contains("≠ > 1.") && text.contains("`--coverage`"), "{text}");
-    assert!(!text.contains("[main.cpp"), "{text}");
+    assert!(!text.contains("main.cpp:"), "{text}");
 }

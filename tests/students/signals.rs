@@ -13,7 +13,7 @@ pub fn tests() -> Vec<Trial> {
     tests!["signals": under_nohup_it_survives_a_hangup, a_quit_ends_the_child_too]
 }
 
-fn eventually(holds: impl Fn() -> bool) -> bool {
+pub fn eventually(holds: impl Fn() -> bool) -> bool {
     (0..1200).any(|_| {
         std::thread::sleep(Duration::from_millis(25));
         holds()
@@ -29,14 +29,13 @@ fn signalled(folder: &Folder, launcher: &str, signal: &str) -> Child {
     assert!(eventually(
         || std::fs::read(folder.path().join("lock")).is_ok_and(|text| !text.is_empty())
     ));
-    assert!(
-        Command::new("sh")
-            .args(["-c", &format!("kill -{signal} {}", grade.id())])
-            .status()
-            .unwrap()
-            .success()
-    );
+    send(signal, &grade);
     grade
+}
+
+pub fn send(signal: &str, child: &Child) {
+    let kill = Command::new("sh").args(["-c", &format!("kill -{signal} {}", child.id())]).status();
+    assert!(kill.unwrap().success());
 }
 
 fn under_nohup_it_survives_a_hangup() {
