@@ -1,12 +1,12 @@
 //! The tests of `exam`, beside the course's known ones.
 
-use crate::lab::{Bug, Lab, in_parallel};
+use crate::mutants::{Bug, Mutants, in_parallel};
 use crate::{share, table};
 
-pub fn report(lab: &Lab, count: usize) {
-    let (bugs, silent) = lab.draw(count);
+pub fn report(mutants: &Mutants, count: usize) {
+    let (bugs, silent) = mutants.draw(count);
     let catches = in_parallel(&bugs, |Bug { project, program, .. }| {
-        let suites = lab.suites(*project);
+        let suites = mutants.suites(*project);
         [&suites.known, &suites.practice, &suites.hidden, &suites.thorough]
             .map(|tests| program.fails_any(*project, tests))
     });
@@ -19,7 +19,7 @@ pub fn report(lab: &Lab, count: usize) {
     let caught = |suite: usize| catches.iter().filter(|by| by[suite]).count();
     let both = catches.iter().filter(|[known, practice, ..]| *known && *practice).count();
     table(
-        &format!("Mutants caught, seed {}", lab.seed),
+        &format!("Mutants caught, seed {}", mutants.seed),
         &[
             ("By the course's known tests", share(caught(0), bugs.len())),
             ("By the practice tests", share(caught(1), bugs.len())),

@@ -5,19 +5,20 @@
 //! Without that, any line that the fix changed is the bug's.
 
 use std::fs;
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use serde_json::Value;
 use similar::{Algorithm, DiffTag, capture_diff_slices};
 
-use crate::hunt::{Finding, Hunter};
-use crate::lab::OURSCHEME;
+use crate::hunt::{Finding, Hunter, Place};
+use crate::mutants::OURSCHEME;
 
 /// A place this near to the bug's line counts as that line.
-const NEAR: u64 = 2;
+const NEAR: usize = 2;
 
-fn entries(folder: &Path) -> Vec<PathBuf> {
+pub fn entries(folder: &Path) -> Vec<PathBuf> {
     let listed =
         fs::read_dir(folder).unwrap_or_else(|error| panic!("{}: {error}", folder.display()));
     let mut paths: Vec<_> = listed.flatten().map(|entry| entry.path()).collect();
@@ -50,7 +51,7 @@ fn passes(source: &Path, project: &str, findings: &[Finding]) -> Vec<bool> {
     (0..findings.len()).map(|index| results["cases"][index]["verdict"] == "pass").collect()
 }
 
-fn lines_of_the_bug(folder: &Path, before: &Path, after: &Path) -> Vec<u64> {
+fn lines_of_the_bug(folder: &Path, before: &Path, after: &Path) -> Vec<usize> {
     if let Ok(line) = fs::read_to_string(folder.join("line.txt")) {
         return vec![line.trim().parse().expect("`line.txt` holds a number")];
     }
@@ -60,14 +61,32 @@ fn lines_of_the_bug(folder: &Path, before: &Path, after: &Path) -> Vec<u64> {
     let hunks = capture_diff_slices(Algorithm::Patience, &old, &new);
     let changed =
         hunks.iter().filter(|hunk| hunk.tag() != DiffTag::Equal).map(|hunk| hunk.old_range());
-    changed
-        .flat_map(|range| range.start + 1..=range.end.max(range.start + 1))
-        .map(|line| line as u64)
-        .collect()
+    changed.flat_map(|range| range.start + 1..=range.end.max(range.start + 1)).collect()
+}
+
+/// The lines of the function that `place` names, by counting braces from where it is defined.
+fn function_of(place: &Place, source: &str) -> Option<Range<usize>> {
+    let name = place.function.rsplit(':').next().filter(|name| !name.is_empty())?;
+    let code = |line: &str| {
+        String::from_iter(line.split("//").next().unwrap_or_default().split('"').step_by(2))
+    };
+    let lines: Vec<_> = source.lines().map(code).collect();
+    let defines = |line: &String| {
+        line.split_once('(').is_some_and(|(head, _)| head.trim_end().ends_with(name))
+            && !line.contains(';')
+    };
+    let (start, mut depth) = (lines.get(..place.line)?.iter().rposition(defines)?, 0);
+    let length = lines[start..].iter().position(|line| {
+        depth += line.matches('{').count() as isize - line.matches('}').count() as isize;
+        depth == 0 && line.contains('}')
+    })?;
+    Some(start + 1..start + length + 2)
 }
 
 pub fn report(folder: &Path, hunter: &Hunter) {
-    println!("\n| Fix | Rank | Place | Seconds | Finding |\n| --- | --- | --- | --- | --- |");
+    println!(
+        "\n| Fix | Rank | Function | Line | Seconds | Finding |\n| --- | --- | --- | --- | --- | --- |"
+    );
     for folder in entries(folder).iter().filter(|path| path.is_dir()) {
         let name = folder.file_name().unwrap_or_default().to_string_lossy();
         let project = name.split('-').next().unwrap_or_default();
@@ -84,14 +103,29 @@ pub fn report(folder: &Path, hunter: &Hunter) {
             Some(index) => {
                 let (finding, lines) =
                     (&hunt.findings[index], lines_of_the_bug(folder, &before, &after));
-                let is_right = |place: &u64| lines.iter().any(|line| line.abs_diff(*place) <= NEAR);
-                let place = match finding.lines.iter().position(is_right) {
-                    Some(place) => format!("{} of {}", place + 1, finding.lines.len()),
-                    None => format!("none of {}", finding.lines.len()),
+                let source =
+                    String::from_utf8_lossy(&fs::read(&before).expect("the source")).into_owned();
+                let rank = |is_right: &dyn Fn(&Place, usize) -> bool| {
+                    let rank = finding
+                        .places
+                        .iter()
+                        .position(|place| lines.iter().any(|&line| is_right(place, line)));
+                    format!(
+                        "{} of {}",
+                        rank.map_or("none".into(), |rank| (rank + 1).to_string()),
+                        finding.places.len()
+                    )
                 };
+                let function = rank(&|place, line| {
+                    function_of(place, &source).is_some_and(|own| own.contains(&line))
+                });
+                let place = format!(
+                    "{function} | {}",
+                    rank(&|place, line| place.line.abs_diff(line) <= NEAR)
+                );
                 (format!("{} of {all}", index + 1), place, &*finding.summary)
             }
-            None => (format!("none of {all}"), String::new(), ""),
+            None => (format!("none of {all}"), "|".into(), ""),
         };
         println!("| {name} | {rank} | {place} | {:.1} | {summary} |", hunt.seconds);
     }

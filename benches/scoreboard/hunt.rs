@@ -8,7 +8,7 @@ use std::time::Instant;
 
 use serde_json::Value;
 
-use crate::lab::Program;
+use crate::mutants::Program;
 
 pub struct Hunter {
     pub program: PathBuf,
@@ -27,7 +27,12 @@ pub struct Finding {
     pub summary: String,
     pub input: String,
     pub expected: String,
-    pub lines: Vec<u64>,
+    pub places: Vec<Place>,
+}
+
+pub struct Place {
+    pub line: usize,
+    pub function: String,
 }
 
 fn items(list: &Value) -> impl Iterator<Item = &Value> {
@@ -50,8 +55,16 @@ impl Hunter {
         let finding = |finding: &Value| {
             let [summary, input, expected] = ["summary", "input", "expected"]
                 .map(|field| finding[field].as_str().unwrap_or_default().to_owned());
-            let lines = items(&finding["places"]).filter_map(|place| place["line"].as_u64());
-            Finding { summary, input, expected, lines: lines.collect() }
+            let place = |place: &Value| Place {
+                line: place["line"].as_u64().unwrap_or_default() as usize,
+                function: place["function"].as_str().unwrap_or_default().into(),
+            };
+            Finding {
+                summary,
+                input,
+                expected,
+                places: items(&finding["places"]).map(place).collect(),
+            }
         };
         Hunt {
             findings: items(&results["findings"]).map(finding).collect(),

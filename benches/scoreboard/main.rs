@@ -4,21 +4,22 @@
 mod exam;
 mod fixes;
 mod hunt;
-mod lab;
+mod mutants;
 mod mutation;
 mod several;
 mod single;
 mod suite;
+mod times;
 
 use std::path::PathBuf;
 
 use clap::Parser;
 
-use lab::Lab;
+use mutants::Mutants;
 
 #[derive(Parser)]
 struct Arguments {
-    /// `exam`, `single`, `five` or `fixes` [default: all]
+    /// `exam`, `single`, `five`, `fixes` or `times` [default: all]
     parts: Vec<String>,
     /// Draws the mutants; report figures from a seed that you did not tune on
     #[arg(long, default_value_t = 1)]
@@ -29,6 +30,9 @@ struct Arguments {
     /// A folder of real programs before and after a fix
     #[arg(long, value_name = "DIR")]
     fixes: Option<PathBuf>,
+    /// A folder of programs, named as in `3-mine.cpp`, to time `--hunter` beside this build
+    #[arg(long, value_name = "DIR", requires = "hunter")]
+    programs: Option<PathBuf>,
     /// Hunt with this build of `ourscheme`, such as an earlier release
     #[arg(long, value_name = "PROGRAM")]
     hunter: Option<PathBuf>,
@@ -38,21 +42,24 @@ struct Arguments {
 }
 
 fn main() {
-    let Arguments { parts, seed, count, fixes, hunter, .. } = Arguments::parse();
+    let Arguments { parts, seed, count, fixes, programs, hunter, .. } = Arguments::parse();
     let is_wanted = |part: &str| parts.is_empty() || parts.iter().any(|word| word == part);
-    let hunter = hunt::Hunter { program: hunter.unwrap_or(lab::OURSCHEME.into()), seed };
-    let lab = std::cell::LazyCell::new(|| Lab::new(seed));
+    let hunter = hunt::Hunter { program: hunter.unwrap_or(mutants::OURSCHEME.into()), seed };
+    let mutants = std::cell::LazyCell::new(|| Mutants::new(seed));
     if is_wanted("exam") {
-        exam::report(&lab, count.unwrap_or(200));
+        exam::report(&mutants, count.unwrap_or(200));
     }
     if is_wanted("single") {
-        single::report(&lab, &hunter, count.unwrap_or(100));
+        single::report(&mutants, &hunter, count.unwrap_or(100));
     }
     if is_wanted("five") {
-        several::report(&lab, &hunter, count.unwrap_or(100));
+        several::report(&mutants, &hunter, count.unwrap_or(100));
     }
     if let Some(folder) = fixes.filter(|_| is_wanted("fixes")) {
         fixes::report(&folder, &hunter);
+    }
+    if let Some(folder) = programs.filter(|_| is_wanted("times")) {
+        times::report(&folder, &hunter);
     }
 }
 

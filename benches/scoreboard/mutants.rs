@@ -22,7 +22,7 @@ const SOURCE: &str = include_str!("interpreter.cpp");
 const PATIENCE: Duration = Duration::from_secs(2);
 const MAX_OUTPUT: u64 = 4 << 20;
 
-pub struct Lab {
+pub struct Mutants {
     pub seed: u64,
     suites: [Suites; 4],
     scratch: TempDir,
@@ -104,14 +104,14 @@ pub fn in_parallel<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Sync)
     items.chunks(2 * jobs).flat_map(round).collect()
 }
 
-impl Lab {
+impl Mutants {
     pub fn new(seed: u64) -> Self {
         let scratch = TempDir::new_in(env!("CARGO_TARGET_TMPDIR")).expect("a scratch folder");
         let suites = [1, 2, 3, 4].map(|project| Suites::new(project, seed, scratch.path()));
-        let lab = Self { seed, suites, scratch };
-        let right = lab.build(&[]).expect("g++ builds the right interpreter");
-        assert!((1..=4).all(|project| !right.fails_any(project, lab.suites(project).all())));
-        lab
+        let mutants = Self { seed, suites, scratch };
+        let right = mutants.build(&[]).expect("g++ builds the right interpreter");
+        assert!((1..=4).all(|project| !right.fails_any(project, mutants.suites(project).all())));
+        mutants
     }
 
     pub fn suites(&self, project: u8) -> &Suites {
@@ -164,7 +164,7 @@ impl Lab {
         (bugs, silent)
     }
 
-    /// A test of `input`, for as long as the lab lasts.
+    /// A test of `input`, for as long as these mutants last.
     pub fn test(&self, input: &str, expected: &str) -> Test {
         let file = tempfile::NamedTempFile::new_in(self.scratch.path()).expect("a scratch file");
         let (_, path) = file.keep().expect("a scratch file");

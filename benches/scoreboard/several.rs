@@ -1,7 +1,7 @@
 //! `hunt` on programs with five bugs at once.
 
 use crate::hunt::{Hunt, Hunter, times};
-use crate::lab::{Bug, Lab, Program, in_parallel};
+use crate::mutants::{Bug, Mutants, Program, in_parallel};
 use crate::{share, table};
 
 const AT_ONCE: usize = 5;
@@ -46,18 +46,18 @@ fn assign(
     })
 }
 
-fn outcome(lab: &Lab, hunter: &Hunter, set: &[&Bug]) -> Option<Outcome> {
+fn outcome(mutants: &Mutants, hunter: &Hunter, set: &[&Bug]) -> Option<Outcome> {
     let project = set[0].project;
     let build = |without: Option<usize>| {
         let kept = set.iter().enumerate().filter(|&(index, _)| Some(index) != without);
-        lab.build(&kept.map(|(_, bug)| &bug.mutation).collect::<Vec<_>>())
+        mutants.build(&kept.map(|(_, bug)| &bug.mutation).collect::<Vec<_>>())
     };
     let program = build(None)?;
     let hunt = hunter.of_mutant(&program, project);
 
     // A finding shows a bug if that bug alone is enough to fail its input. It counts for only one.
     let tests: Vec<_> =
-        hunt.findings.iter().map(|one| lab.test(&one.input, &one.expected)).collect();
+        hunt.findings.iter().map(|one| mutants.test(&one.input, &one.expected)).collect();
     let shows =
         in_parallel(set, |bug| tests.iter().map(|test| bug.program.fails(project, test)).collect());
     let mut owners = vec![None; tests.len()];
@@ -66,7 +66,7 @@ fn outcome(lab: &Lab, hunter: &Hunter, set: &[&Bug]) -> Option<Outcome> {
         .collect();
 
     let differs = |mended: Program| {
-        let mut tests = lab.suites(project).thorough.iter();
+        let mut tests = mutants.suites(project).thorough.iter();
         tests
             .any(|test| mended.output(project, &test.input) != program.output(project, &test.input))
     };
@@ -87,9 +87,10 @@ fn outcome(lab: &Lab, hunter: &Hunter, set: &[&Bug]) -> Option<Outcome> {
     Some(Outcome { hunt, bugs })
 }
 
-pub fn report(lab: &Lab, hunter: &Hunter, count: usize) {
-    let (bugs, _) = lab.draw(count);
-    let outcomes: Vec<_> = sets(&bugs).iter().filter_map(|set| outcome(lab, hunter, set)).collect();
+pub fn report(mutants: &Mutants, hunter: &Hunter, count: usize) {
+    let (bugs, _) = mutants.draw(count);
+    let outcomes: Vec<_> =
+        sets(&bugs).iter().filter_map(|set| outcome(mutants, hunter, set)).collect();
     let bugs = || outcomes.iter().flat_map(|one| &one.bugs);
     let found = bugs().filter(|(_, is_found)| *is_found).count();
     let effective = bugs().filter(|(has_effect, _)| *has_effect).count();
@@ -97,7 +98,7 @@ pub fn report(lab: &Lab, hunter: &Hunter, count: usize) {
     let findings: usize = hunts().map(|hunt| hunt.findings.len()).sum();
     let all_clears = hunts().filter(|hunt| hunt.findings.is_empty() && hunt.is_complete).count();
     table(
-        &format!("Five bugs at once, seed {}", lab.seed),
+        &format!("Five bugs at once, seed {}", mutants.seed),
         &[
             ("Bugs found", share(found, bugs().count())),
             ("Bugs found, of those that still change an answer", share(found, effective)),

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::hunt::{Hunt, Hunter, times};
-use crate::lab::{Bug, Lab};
+use crate::mutants::{Bug, Mutants};
 use crate::suite::Test;
 use crate::{share, table};
 
@@ -15,29 +15,33 @@ struct Outcome {
     has_costs: [bool; 2],
 }
 
-fn outcome(lab: &Lab, hunter: &Hunter, Bug { mutation, project, program }: &Bug) -> Outcome {
+fn outcome(
+    mutants: &Mutants,
+    hunter: &Hunter,
+    Bug { mutation, project, program }: &Bug,
+) -> Outcome {
     let hunt = hunter.of_mutant(program, *project);
-    let tests = hunt.findings.iter().map(|finding| lab.test(&finding.input, &finding.expected));
+    let tests = hunt.findings.iter().map(|finding| mutants.test(&finding.input, &finding.expected));
     let confirmed = tests.filter(|test| program.fails(*project, test)).count();
     let is_true_of = |tests: &Vec<Test>| {
         let tested: BTreeSet<_> = tests.iter().map(|test| test.problem).collect();
         &hunt.problems & &tested == program.failed_problems(*project, tests)
     };
-    let suites = lab.suites(*project);
+    let suites = mutants.suites(*project);
     let has_costs = [&suites.practice, &suites.known].map(is_true_of);
     println!("{} in {:.1} s, Project {project}, {mutation}", hunt.findings.len(), hunt.seconds);
     Outcome { hunt, confirmed, has_costs }
 }
 
-pub fn report(lab: &Lab, hunter: &Hunter, count: usize) {
-    let (bugs, _) = lab.draw(count);
-    let outcomes: Vec<_> = bugs.iter().map(|bug| outcome(lab, hunter, bug)).collect();
+pub fn report(mutants: &Mutants, hunter: &Hunter, count: usize) {
+    let (bugs, _) = mutants.draw(count);
+    let outcomes: Vec<_> = bugs.iter().map(|bug| outcome(mutants, hunter, bug)).collect();
     let count = |holds: &dyn Fn(&Outcome) -> bool| outcomes.iter().filter(|one| holds(one)).count();
     let found = count(&|one| one.confirmed > 0);
     let findings: usize = outcomes.iter().map(|one| one.hunt.findings.len()).sum();
     let confirmed: usize = outcomes.iter().map(|one| one.confirmed).sum();
     table(
-        &format!("One bug, seed {}", lab.seed),
+        &format!("One bug, seed {}", mutants.seed),
         &[
             ("Bugs found", share(found, bugs.len())),
             (

@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-use crate::lab::OURSCHEME;
+use crate::mutants::OURSCHEME;
 
 pub struct Test {
     pub problem: u64,
