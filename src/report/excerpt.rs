@@ -11,7 +11,6 @@ use miette::{LabeledSpan, MietteError, MietteSpanContents, SourceCode, SourceSpa
 use unicode_width::UnicodeWidthStr;
 
 use super::{Label, visible};
-use crate::language::Order;
 use crate::source::{Position, Source, SourceId, Span};
 
 /// A line with more characters than this is shown in windows around its labels.
@@ -188,7 +187,7 @@ impl<'a> Line<'a> {
     /// miette cannot draw labels that overlap. One that holds another is cut short before it, and
     /// of two that start together only the more important stays.
     fn separate_labels(&mut self) {
-        self.labels.order_by(|(rank, columns, _)| (columns.start, *rank));
+        self.labels.sort_by_key(|(rank, columns, _)| (columns.start, *rank));
         self.labels.dedup_by_key(|(_, columns, _)| columns.start);
         for index in 0..self.labels.len() {
             let next =

@@ -4,7 +4,6 @@ use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use crate::language::Order;
 use crate::source::readable;
 
 /// `error`, saying which file it is about.
@@ -64,7 +63,7 @@ pub(crate) fn entries(folder: &Path) -> io::Result<Vec<PathBuf>> {
         .and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect::<io::Result<Vec<_>>>());
     let mut paths = listed.map_err(|error| about(folder, &error))?;
     paths.retain(|path| !is_hidden(&file_name(path)));
-    paths.order();
+    paths.sort();
     Ok(paths)
 }
 

@@ -1,11 +1,12 @@
 //! Temporary folders, which are removed even if a signal ends us.
 
-use std::hash::{BuildHasher, RandomState};
 use std::io;
-use std::path::{Path, PathBuf};
+use std::path::{Path, PathBuf, absolute};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-pub(super) struct Scratch(PathBuf);
+use tempfile::TempDir;
+
+pub(crate) struct Scratch(TempDir);
 
 fn folders() -> MutexGuard<'static, Vec<PathBuf>> {
     static FOLDERS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
@@ -14,27 +15,27 @@ fn folders() -> MutexGuard<'static, Vec<PathBuf>> {
 
 impl Scratch {
     pub fn new() -> io::Result<Self> {
-        // Making a folder fails if its name is taken, so nobody else can have prepared this one.
-        let name = format!("ourscheme-{:016x}", RandomState::new().hash_one(()));
-        let folder = std::path::absolute(std::env::temp_dir())?.join(name);
-        std::fs::create_dir(&folder).map_err(|error| super::files::about(&folder, &error))?;
-        folders().push(folder.clone());
+        let mut builder = tempfile::Builder::new();
+        // Other users of the machine must not read a student's source.
+        #[cfg(unix)]
+        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o700));
+        let folder = builder.prefix("ourscheme-").tempdir_in(absolute(std::env::temp_dir())?)?;
+        folders().push(folder.path().into());
         Ok(Self(folder))
     }
 
     pub fn path(&self) -> &Path {
-        &self.0
+        self.0.path()
     }
 }
 
 impl Drop for Scratch {
     fn drop(&mut self) {
-        let _ = std::fs::remove_dir_all(&self.0);
         folders().retain(|folder| folder != self.path());
     }
 }
 
-#[cfg(unix)]
+/// A signal ends us without dropping anything.
 pub(super) fn remove_all() {
     folders().iter().for_each(|folder| drop(std::fs::remove_dir_all(folder)));
 }

@@ -9,7 +9,6 @@ use super::scratch::Scratch;
 use super::source::{Role, Source};
 use super::{executable, files};
 use crate::judge::{BuildNote, Closed};
-use crate::language::Order;
 
 /// How deep archives may lie in each other.
 const NESTING: usize = 3;
@@ -125,7 +124,7 @@ impl Tree {
         paths.iter().try_for_each(|path| files::check(path))?;
         let mut named: Vec<_> =
             paths.iter().map(|path| real_place(path)).collect::<io::Result<_>>()?;
-        named.order();
+        named.sort();
         named.dedup();
         let first = Source::read(&named[0], String::new(), Role::HandedIn)?;
         let holds_all = |folder: &&Path| named.iter().all(|path| path.starts_with(folder));

@@ -2,7 +2,7 @@
 
 use super::study::Study;
 use crate::builtins::Builtin;
-use crate::language::{Dialect, Order, Rule, Sequel};
+use crate::language::{Dialect, Rule, Sequel};
 use crate::report::Code;
 use crate::session::{Config, TestNumber};
 
@@ -132,7 +132,7 @@ pub(crate) fn near(wanted: &str, names: impl Iterator<Item = &'static str>) -> V
         .map(|name| (strsim::osa_distance(&wanted, &plain(name)), name))
         .filter(is_near)
         .collect();
-    near.order_by(|&(slips, _)| slips);
+    near.sort_by_key(|&(slips, _)| slips);
     near.into_iter().take(SUGGESTIONS).map(|(_, name)| name).collect()
 }
 

@@ -7,7 +7,6 @@ use rustc_hash::FxHashMap;
 use crate::judge::grade::{
     answer_folder_rank, answer_names, is_session, names_in_answer_folder, weak_answer_name,
 };
-use crate::language::Order;
 use crate::source::{Encoding, decode_all};
 use crate::submission::files::{entries, file_name};
 
@@ -36,7 +35,7 @@ fn answer_folders(folder: &Path) -> Vec<Listing> {
     let own = file_name(&Path::new(".").join(folder).canonicalize().unwrap_or_default());
     let ranked = |other: PathBuf| Some((answer_folder_rank(&own, &file_name(&other))?, other));
     let mut folders: Vec<_> = listed(&outer).filter_map(ranked).collect();
-    folders.order();
+    folders.sort();
     folders.iter().map(|(_, other)| listing(other)).collect()
 }
 

@@ -10,8 +10,6 @@ use rustyline::{
     Cmd, ConditionalEventHandler, Event, EventContext, KeyCode, KeyEvent, Modifiers, RepeatCount,
 };
 
-use crate::language::Order;
-
 const FASTER_THAN_TYPING: Duration = Duration::from_millis(25);
 
 #[derive(Clone, Default)]
@@ -58,7 +56,7 @@ impl Keys {
             .filter(|name| !is_whole && !in_text && name.starts_with(word))
             .cloned()
             .collect();
-        names.order();
+        names.sort();
         (start, names)
     }
 

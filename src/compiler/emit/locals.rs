@@ -6,7 +6,6 @@ use crate::compiler::unit::{Kind, ProcedureId};
 use crate::compiler::{ExprId, LocalId, Op, Place, Reg, Storage, Want};
 use crate::error::{Role, Unbound};
 use crate::heap::Value;
-use crate::language::Order;
 
 impl Emitter<'_> {
     /// Where the current procedure finds `local`, if it can.
@@ -120,7 +119,7 @@ impl Emitter<'_> {
         // Late code needs the captured locals, and a report looks among the nearest ones.
         let nearest = unit.scope(expr).take(Unbound::NEAREST_LOCALS);
         let mut outer: Vec<_> = nearest.chain(unit[procedure].captures.iter().copied()).collect();
-        outer.order();
+        outer.sort();
         outer.dedup();
         outer.into_iter().for_each(|local| self.bring_into_scope(local));
         self.procedure_body(body);

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::forms::Form;
 use crate::builtins::Builtin;
 use crate::compiler::Kind;
-use crate::language::{Dialect, Order};
+use crate::language::Dialect;
 use crate::report::{Code, Report, Severity, defined_name, is_foreign_form, spoils_its_line};
 use crate::source::{Source, readable_start};
 
@@ -51,7 +51,7 @@ impl Echoes {
     /// Keeps those `reports` of one form that are news.
     pub fn filter(&mut self, mut reports: Vec<Report>, source: &Source) -> Vec<Report> {
         let mut reported = FxHashSet::default();
-        reports.order_by(|report| report.labels.first().map(|label| label.span));
+        reports.sort_by_key(|report| report.labels.first().map(|label| label.span));
         reports.retain(|report| {
             let Some(span) = report.labels.first().map(|label| label.span) else { return true };
             if span.start < self.quiet_until {

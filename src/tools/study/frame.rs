@@ -5,7 +5,7 @@ use crate::builtins::{Action, Builtin, Form};
 use crate::compiler::{Node, Position, Shape};
 use crate::heap::Symbol;
 use crate::language::feature::{Site, Writing};
-use crate::language::{Order, Rule, RuleSet};
+use crate::language::{Rule, RuleSet};
 
 pub(super) struct Frame {
     pub what: What,
@@ -152,7 +152,7 @@ fn form_rules(form: Form, code: Node) -> RuleSet {
         Form::Define => listed.skip(1).filter_map(Node::symbol).collect(),
         _ => Vec::new(),
     };
-    names.order_with(|a, b| a.name().cmp(b.name()));
+    names.sort_by(|a, b| a.name().cmp(b.name()));
     rules.note(Rule::RepeatedNames, names.array_windows().any(|[a, b]| a == b));
     rules
 }

@@ -17,7 +17,7 @@ pub(crate) use crate::language::feature::{Feature, Features, Measure};
 pub(crate) use ending::{Crash, Ending};
 
 use crate::error::Error;
-use crate::language::{Limit, Order, Rule, RuleSet};
+use crate::language::{Limit, Rule, RuleSet};
 use crate::printer::Transcript;
 use crate::report::{Code, Report};
 use crate::session::{Config, Destination, Mode, Session};
@@ -101,7 +101,7 @@ impl Study {
             }
         }
         let mut turns: Vec<_> = slice.into_iter().collect();
-        turns.order();
+        turns.sort();
         turns
     }
 
