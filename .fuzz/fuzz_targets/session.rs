@@ -4,4 +4,6 @@
 #[path = "../../tests/fuzz/targets.rs"]
 mod targets;
 
-libfuzzer_sys::fuzz_target!(|input: &[u8]| targets::session(input));
+const TIME: std::time::Duration = std::time::Duration::from_millis(50);
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| targets::session(input, Some(TIME)));

@@ -53,15 +53,17 @@ pub fn reader(input: &[u8]) {
 }
 
 /// Short of a limit, neither the mode nor the timing of collections changes the answers.
-pub fn session(input: &[u8]) {
+///
+/// Only an input that may loop needs `time`. The other limits count work, which is the same on any machine.
+pub fn session(input: &[u8], time: Option<Duration>) {
     static TALLY: Tally = Tally::new();
     let dialect =
         [Dialect::Full, Dialect::Full, Dialect::Project4, Dialect::Project2][input.len() % 4];
     let config = Config::new(dialect)
         .max_nesting(100)
         .max_depth(200)
-        .max_memory(1 << 20)
-        .timeout(Duration::from_millis(50));
+        .max_memory(1 << 20);
+    let config = time.into_iter().fold(config, Config::timeout);
     let (plain, notices) = run(&config, input);
     let (stressed, reports) = run(&config.mode(Mode::Friendly).stress_collector(), input);
     let is_limited = ["--timeout", "--max-memory"]

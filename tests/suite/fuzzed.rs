@@ -13,6 +13,6 @@ fn seeds_and_findings_pass_both_targets() {
         let input = std::fs::read(&path).unwrap();
         println!("{}", path.display());
         targets::reader(&input);
-        targets::session(&input);
+        targets::session(&input, None);
     }
 }
