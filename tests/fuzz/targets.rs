@@ -59,10 +59,7 @@ pub fn session(input: &[u8], time: Option<Duration>) {
     static TALLY: Tally = Tally::new();
     let dialect =
         [Dialect::Full, Dialect::Full, Dialect::Project4, Dialect::Project2][input.len() % 4];
-    let config = Config::new(dialect)
-        .max_nesting(100)
-        .max_depth(200)
-        .max_memory(1 << 20);
+    let config = Config::new(dialect).max_nesting(100).max_depth(200).max_memory(1 << 20);
     let config = time.into_iter().fold(config, Config::timeout);
     let (plain, notices) = run(&config, input);
     let (stressed, reports) = run(&config.mode(Mode::Friendly).stress_collector(), input);
