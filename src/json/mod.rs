@@ -136,7 +136,7 @@ fn build(reason: &Unbuilt) -> Value {
 }
 
 fn program(recipe: &Recipe) -> Value {
-    json!({ "files": recipe.files, "others": recipe.others, "notes": text::recipe::notes(recipe) })
+    json!({ "files": recipe.files, "others": recipe.others, "notes": text::recipe::notes(recipe), "compiler": recipe.compiler })
 }
 
 pub(crate) fn grading(cases: &[Case], grading: &Grading, left_out: &[String]) -> Value {

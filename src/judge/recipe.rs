@@ -10,6 +10,7 @@ pub(crate) struct Recipe {
     /// The first files of the other programs that could have been meant.
     pub others: Vec<String>,
     pub notes: Vec<BuildNote>,
+    pub compiler: Option<String>,
 }
 
 /// Something that was changed or passed over, which the grader may not do.
@@ -29,7 +30,15 @@ pub(crate) enum BuildNote {
     LeftOut(String),
     /// An entry of an archive whose name leads out of it.
     Confined(String),
+    /// An entry of an archive that could not be unpacked, and why.
+    Skipped(String, String),
     Closed(String, Closed),
+    /// A file, a line, and the function that ends there without the value that it should return.
+    NoReturn(String, usize, String),
+    /// There is no compiler, so this program was taken.
+    Prebuilt(String),
+    /// This file has changed since that program was built.
+    Outdated(String),
 }
 
 /// Why an archive was not unpacked.

@@ -8,7 +8,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use super::meter::{Meter, Usage};
-use super::{family, files};
+use super::{family, files, toolchain};
 use crate::judge::{Attempt, Crash, Ending};
 use crate::source::readable;
 
@@ -35,7 +35,7 @@ pub(super) enum Keep {
 
 pub(super) fn command(words: &[OsString]) -> Command {
     let mut command = Command::new(&words[0]);
-    command.args(&words[1..]);
+    command.args(&words[1..]).envs(toolchain::search_path().map(|path| ("PATH", path)));
     command
 }
 
@@ -76,6 +76,8 @@ pub(super) fn run_raw(
 ) -> io::Result<Attempt> {
     // Python keeps its output in a buffer, which is lost if the program hangs or is stopped.
     command.env("PYTHONUNBUFFERED", "1");
+    // The bytes of a Big5 input must pass through Python as they do through C.
+    command.env("PYTHONIOENCODING", "utf-8:surrogateescape");
     command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     let mut child = family::spawn(&mut command)
         .map_err(|error| files::about(command.get_program().as_ref(), &error))?;

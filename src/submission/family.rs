@@ -114,15 +114,18 @@ mod system {
     }
 
     pub fn watch() {
-        // Without a handler, Ctrl-C ends us at once, which loses only the partial report.
+        // This fails if the handler has been set already.
         let _ = ctrlc::set_handler(|| {
             if !super::survives_interrupt() {
+                jobs().clear();
+                crate::submission::scratch::remove_all();
                 std::process::exit(130);
             }
         });
     }
 
     pub fn spawn(command: &mut Command) -> io::Result<Child> {
+        watch();
         let job = Job::create_with_limit_info(ExtendedLimitInfo::new().limit_kill_on_job_close())?;
         let child = command.spawn()?;
         // This fails if the child has ended already.

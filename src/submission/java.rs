@@ -7,14 +7,19 @@ use std::path::{Path, PathBuf, absolute};
 
 use super::choice::Choice;
 use super::compiler::{self, Product, operand};
-use super::language::Language;
 use super::lens::Blueprint;
 use super::source::Source;
 use super::tree::Tree;
 use super::{executable, files};
 use crate::judge::{BuildNote, Recipe, Unbuilt};
 
-pub(super) fn build(choice: &Choice, tree: &Tree, folder: &Path, recipe: &mut Recipe) -> Product {
+pub(super) fn build(
+    choice: &Choice,
+    tree: &Tree,
+    javac: &[OsString],
+    folder: &Path,
+    recipe: &mut Recipe,
+) -> Product {
     let (classes, sources) = (folder.join("classes"), folder.join("source"));
     fs::create_dir(&classes)?;
     let class_path = class_path(&classes, tree)?;
@@ -35,10 +40,9 @@ pub(super) fn build(choice: &Choice, tree: &Tree, folder: &Path, recipe: &mut Re
             .notes
             .extend((name != file.name).then(|| BuildNote::Renamed(file.name.clone(), name)));
     }
-    let javac = match compiler::compile(Language::Java, &arguments, &sources)? {
-        Ok(javac) => javac,
-        Err(reason) => return Ok(Err(reason)),
-    };
+    if let Err(said) = compiler::run(javac, &arguments, &sources)? {
+        return Ok(Err(compiler::error(&said)));
+    }
     let Some(main) = main_class(choice.files[0], &classes) else {
         return Ok(Err(Unbuilt::CompileError("no class has a `main` method".into())));
     };
@@ -69,10 +73,21 @@ fn main_class(file: &Source, classes: &Path) -> Option<String> {
     let types = file.code.types();
     let rank = |path: PathBuf| {
         let (bytes, name) = (fs::read(&path).ok()?, files::file_name(&path.with_extension("")));
-        let own = types.iter().find(|own| name.split('$').next() == Some(own.name))?;
-        let has_main = has(&bytes, b"\x00\x04main") && has(&bytes, b"([Ljava/lang/String;)V");
-        has_main
-            .then(|| (!has(&bytes, b"Welcome"), !own.is_public, name != "Main", name.len(), name))
+        // From Java 25 on, `main` needs no parameters, and its file needs no class.
+        let own = types.iter().find(|own| name.split('$').next() == Some(own.name));
+        let (is_public, is_own) =
+            (own.is_none_or(|own| own.is_public), own.is_some() || name == file.stem());
+        let has_parameters = has(&bytes, b"([Ljava/lang/String;)V");
+        (is_own && has(&bytes, b"\x00\x04main")).then(|| {
+            (
+                !has_parameters,
+                !has(&bytes, b"Welcome"),
+                !is_public,
+                name != "Main",
+                name.len(),
+                name,
+            )
+        })
     };
     let (.., name) = files::entries(&folder).ok()?.into_iter().filter_map(rank).min()?;
     Some([&package[..], &[&name]].concat().join("."))

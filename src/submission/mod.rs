@@ -19,6 +19,7 @@ mod meter;
 mod native;
 mod pace;
 pub(crate) mod parallel;
+mod prebuilt;
 mod processes;
 mod program;
 mod progress;
@@ -27,6 +28,7 @@ mod reach;
 mod roster;
 mod scratch;
 mod source;
+mod toolchain;
 mod tree;
 mod watch;
 
@@ -57,7 +59,8 @@ pub(crate) struct Built {
 /// What stands after `--`: source files, a folder, an archive, or else a command.
 pub(crate) fn of_command(words: &[OsString], project: Option<Dialect>) -> io::Result<Built> {
     let command = || Built { program: Ok(Program::of_command(words)), recipe: Recipe::default() };
-    tree_of(words)?.map_or_else(|| Ok(command()), |tree| build(tree, project))
+    let Some(tree) = tree_of(words)? else { return Ok(command()) };
+    prebuilt::instead(&tree, project).map_or_else(|| build(tree, project), Ok)
 }
 
 /// The source that `words` name, unless they are a command.
@@ -100,12 +103,21 @@ fn build(mut tree: Tree, project: Option<Dialect>) -> io::Result<Built> {
         return Ok(Built { program, recipe });
     };
     recipe.others = choice.others.iter().map(|other| other.name.clone()).collect();
-    let (folder, language) = (Scratch::new()?, choice.language);
-    let product = match language {
-        Language::Cpp | Language::C => native::build(&choice, &tree, folder.path(), &mut recipe)?,
-        Language::Java => java::build(&choice, &tree, folder.path(), &mut recipe)?,
-        Language::Python => python::build(&choice, &tree, folder.path(), &mut recipe)?,
+    let compiler = match toolchain::find(choice.language) {
+        Ok(compiler) => compiler,
+        Err(reason) => {
+            recipe.files = choice.files.iter().map(|file| file.name.clone()).collect();
+            return Ok(Built { program: Err(reason), recipe });
+        }
     };
+    recipe.compiler = Some(compiler.description.clone());
+    let build = match choice.language {
+        Language::Cpp | Language::C => native::build,
+        Language::Java => java::build,
+        Language::Python => python::build,
+    };
+    let folder = Scratch::new()?;
+    let product = build(&choice, &tree, &compiler.words, folder.path(), &mut recipe)?;
     let folders = tree.unpacked.into_iter().chain([folder]).collect();
     Ok(Built {
         program: product

@@ -9,7 +9,7 @@ use super::files;
 use super::language::Language;
 use super::lens::Blueprint;
 use super::tree::Tree;
-use crate::judge::{BuildNote, Recipe, Unbuilt};
+use crate::judge::{BuildNote, Recipe};
 
 /// Compiles each file that it is given. A syntax error may be due to the version, so it says that too.
 const CHECK: &str = "import sys, traceback
@@ -18,7 +18,13 @@ for name in sys.argv[1:]:
     except Exception: sys.exit(traceback.format_exc(0).rstrip() + ' (in Python %d.%d)' % sys.version_info[:2])";
 const NEWER: [&str; 3] = ["python3.14", "python3.13", "python3.12"];
 
-pub(super) fn build(choice: &Choice, tree: &Tree, folder: &Path, recipe: &mut Recipe) -> Product {
+pub(super) fn build(
+    choice: &Choice,
+    tree: &Tree,
+    python: &[OsString],
+    folder: &Path,
+    recipe: &mut Recipe,
+) -> Product {
     recipe.files = choice.files.iter().map(|file| file.name.clone()).collect();
     recipe.notes.extend(choice.files.iter().flat_map(|file| file.notes.iter().cloned()));
     for file in tree.sources.iter().filter(|file| file.language == Language::Python) {
@@ -33,18 +39,18 @@ pub(super) fn build(choice: &Choice, tree: &Tree, folder: &Path, recipe: &mut Re
     };
     let mut check: Vec<OsString> = vec!["-Ic".into(), CHECK.into()];
     check.extend(choice.files.iter().map(|file| operand(&file.name)));
-    let mut python = compiler::compile(Language::Python, &check, folder)?;
-    if matches!(python, Err(Unbuilt::CompileError(_))) {
-        let takes_it = |&name: &&'static str| {
-            Some((name, compiler::run(&[name.into()], &check, folder).ok()?.ok()?))
+    let mut python = python.to_vec();
+    if let Err(said) = compiler::run(&python, &check, folder)? {
+        let takes_it =
+            |name: &&str| matches!(compiler::run(&[name.into()], &check, folder), Ok(Ok(_)));
+        let Some(newer) = NEWER.into_iter().find(takes_it) else {
+            return Ok(Err(compiler::error(&said)));
         };
-        if let Some((name, newer)) = NEWER.iter().find_map(takes_it) {
-            recipe.notes.push(BuildNote::Standard(name));
-            python = Ok(newer);
-        }
+        recipe.notes.push(BuildNote::Standard(newer));
+        (python, recipe.compiler) = (vec![newer.into()], Some(newer.into()));
     }
     let root = main.ancestors().nth(choice.files[0].name.split('/').count()).unwrap_or(folder);
     let blueprint = Blueprint::new(&choice.files, root.to_owned());
     // `-B` keeps it from writing caches beside the source.
-    Ok(python.map(|python| ([python, vec!["-B".into(), main.into()]].concat(), blueprint)))
+    Ok(Ok(([python, vec!["-B".into(), main.into()]].concat(), blueprint)))
 }

@@ -16,7 +16,7 @@ use std::time::Duration;
 use notify::{RecommendedWatcher, RecursiveMode, Watcher};
 
 use super::family::IS_OUTDATED;
-use super::{choice, executable, files, tree_of};
+use super::{choice, executable, files, prebuilt, tree_of};
 use crate::language::Dialect;
 
 /// An editor or a linker writes in several steps, which are over when there is a pause this long.
@@ -101,10 +101,15 @@ impl Watched {
             return Ok([program].into_iter().chain(rest.iter().filter_map(named)).collect());
         };
         // A helper beside the program may be linked with it, though nothing names it.
-        let chosen = choice::choose(&tree.sources, Some(self.project)).map(|choice| choice.files);
+        let choice = choice::choose(&tree.sources, Some(self.project));
+        let (prebuilt, chosen) =
+            (choice.as_ref().and_then(prebuilt::find), choice.map(|own| own.files));
         let helpers =
             tree.sources.iter().filter(|file| file.language.is_native() && !file.code.has_main());
         let sources = chosen.into_iter().flatten().chain(helpers).map(|file| file.path.clone());
-        Ok(sources.chain(tree.executables.iter().map(|(_, path)| path.clone())).collect())
+        Ok(sources
+            .chain(prebuilt)
+            .chain(tree.executables.iter().map(|(_, path)| path.clone()))
+            .collect())
     }
 }

@@ -35,6 +35,10 @@ fn note(note: &BuildNote) -> String {
         BuildNote::Included(name, file) => say!("build-included", name, file),
         BuildNote::LeftOut(file) => say!("build-left-out", file),
         BuildNote::Confined(name) => say!("build-confined", name),
+        BuildNote::Skipped(name, why) => say!("build-skipped", name, why),
+        BuildNote::NoReturn(file, line, function) => say!("build-no-return", file, line, function),
+        BuildNote::Prebuilt(program) => say!("build-prebuilt", program),
+        BuildNote::Outdated(file) => say!("build-outdated", file),
         BuildNote::Closed(file, why) => say!("build-closed", file, why = closed(why)),
     })
 }
@@ -56,7 +60,9 @@ pub(super) fn files(recipe: &Recipe) -> Option<String> {
 }
 
 pub(crate) fn sentences(recipe: &Recipe) -> Vec<String> {
-    files(recipe).into_iter().chain(notes(recipe)).collect()
+    let compiler =
+        recipe.compiler.as_ref().map(|name| say!("build-compiler", name = visible(name)));
+    files(recipe).into_iter().chain(compiler).chain(notes(recipe)).collect()
 }
 
 pub(crate) fn text(recipe: &Recipe) -> String {

@@ -14,6 +14,8 @@ pub fn tests() -> Vec<Trial> {
     let tests = tests!["archives":
         a_class_may_be_one_zip_of_zips_with_big5_names,
         an_entry_cannot_leave_its_folder,
+        what_is_left_out_counts_against_no_limit,
+        an_odd_entry_spoils_no_other,
         an_archive_that_is_not_opened_is_named_with_the_reason,
     ];
     tests.into_iter().map(|test| test.with_ignored_flag(!are_installed(&["python3"]))).collect()
@@ -65,6 +67,24 @@ fn an_entry_cannot_leave_its_folder() {
     let results = graded(&[("mine.zip", &mine)], &["--", "mine.zip"]);
     assert_eq!((&results["passed"], outside.path().read_dir().unwrap().count()), (&json!(1), 0));
     assert!(results["program"]["notes"].to_string().contains("b.txt leads out of its archive"));
+}
+
+fn what_is_left_out_counts_against_no_limit() {
+    let names: Vec<_> = (0..20_001).map(|number| format!(".vs/{number}")).collect();
+    let cache = names.iter().map(|name| (name.as_str(), &b""[..]));
+    let mine = zip(&Vec::from_iter(cache.chain([("main.py", PYTHON.as_bytes())])));
+    assert_eq!(graded(&[("mine.zip", &mine)], &["--", "mine.zip"])["passed"], 1);
+}
+
+fn an_odd_entry_spoils_no_other() {
+    const SIZE: u32 = 0x01_23_45;
+    let (long, data) = ("報告".repeat(60) + ".pdf", vec![b'#'; SIZE as usize]);
+    let mine =
+        zip(&[("src", b""), ("src/main.py", PYTHON.as_bytes()), (&long, b""), ("data", &data)]);
+    let mine = patched(mine, &SIZE.to_le_bytes(), &10_u32.to_le_bytes());
+    let results = graded(&[("mine.zip", &mine)], &["--", "mine.zip"]);
+    assert_eq!(results["passed"], 1, "{results:#}");
+    assert!(results["program"]["notes"][0].as_str().unwrap().starts_with("The entry data"));
 }
 
 fn an_archive_that_is_not_opened_is_named_with_the_reason() {

@@ -11,6 +11,8 @@ macro_rules! tests {
 mod archives;
 mod cases;
 mod class;
+#[cfg(unix)]
+mod compilers;
 mod folder;
 mod frame;
 mod grade;
@@ -48,6 +50,8 @@ fn main() {
         cases::tests(),
         slow(source::tests()),
         slow(packing::tests()),
+        #[cfg(unix)]
+        compilers::tests(),
         archives::tests(),
         slow(places::tests()),
         slow(class::tests()),

@@ -56,7 +56,11 @@ fn graded(folder: &Folder, words: &[&str]) -> Value {
 fn passing(folder: &Folder, words: &[&str]) -> Value {
     let mut results = graded(folder, words);
     assert_eq!(results["passed"], 1, "{results:#}");
-    results["program"].take()
+    let mut program = results["program"].take();
+    assert!(
+        program.as_object_mut().unwrap().remove("compiler").is_some_and(|name| name.is_string())
+    );
+    program
 }
 
 fn program_of(files: &[(&str, &str)]) -> Value {

@@ -67,6 +67,8 @@ pub(super) fn run(config: Config, file: Option<&Path>) -> io::Result<()> {
     if config.dialect == Dialect::Full {
         repl.write("")?;
         write!(io::stderr(), "{}", paragraph("", text!("repl-full-language")))?;
+        // A double click on the program leads here.
+        write!(io::stderr(), "{}", paragraph("", text!("repl-how-to-hunt")))?;
     }
     file.map_or(Ok(()), |file| repl.load(file.into()))?;
     while repl.turn()? == Next::GoOn {}

@@ -13,7 +13,7 @@ use crate::judge::locate::{Coverage, Lack, Line};
 use crate::source::readable;
 use crate::submission::child::Keep;
 use crate::submission::scratch::Scratch;
-use crate::submission::{compiler, files};
+use crate::submission::{compiler, files, toolchain};
 
 /// Each run has a folder of its own, since the counts of one folder add up.
 pub(super) fn cover(
@@ -49,7 +49,9 @@ pub(super) fn cover(
     for (name, listing) in blueprint.names.iter().zip(&blueprint.listings) {
         let _ = files::write(&folder.join(name), listing.text.as_bytes());
     }
-    let read = |tool: Vec<OsString>| {
+    let read = |tool: OsString| {
+        let command = tool.to_string_lossy().contains("llvm-cov").then(|| "gcov".into());
+        let tool = Vec::from_iter([tool].into_iter().chain(command));
         compiler::run(&tool, &arguments, folder).ok()?.ok()?;
         let mut coverage = Coverage::default();
         for path in files::entries(folder)
@@ -61,29 +63,9 @@ pub(super) fn cover(
         }
         coverage.counts.values().any(|&count| count > 0).then_some(coverage)
     };
-    let coverage =
-        tools(&blueprint.compile[0]).into_iter().find_map(read).ok_or(Lack::Tool("gcov"))?;
+    let tools = toolchain::tools(&blueprint.compile[0], "gcov", "llvm-cov");
+    let coverage = tools.into_iter().find_map(read).ok_or(Lack::Tool("gcov"))?;
     Ok(Some((attempt, coverage)))
-}
-
-/// The tool must be of the compiler's version, so one with a name like its own comes first.
-fn tools(compiler: &OsString) -> [Vec<OsString>; 3] {
-    let path = Path::new(compiler);
-    let name = files::file_name(path);
-    let sibling = |name: String| path.with_file_name(name).into_os_string();
-    let own = match () {
-        () if name.contains("clang") => {
-            vec![
-                sibling(name.replace("clang++", "clang").replace("clang", "llvm-cov")),
-                "gcov".into(),
-            ]
-        }
-        () if name.contains("g++") || name.contains("gcc") => {
-            vec![sibling(name.replace("g++", "gcov").replace("gcc", "gcov"))]
-        }
-        () => vec!["gcov".into()],
-    };
-    [own, vec!["gcov".into()], vec!["llvm-cov".into(), "gcov".into()]]
 }
 
 /// Reads the lines `count:number:text` of one annotated file.

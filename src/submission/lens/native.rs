@@ -10,7 +10,7 @@ use crate::judge::locate::{Fill, Lack, Mishap, Spot};
 use crate::source::readable;
 use crate::submission::child::Keep;
 use crate::submission::scratch::Scratch;
-use crate::submission::{Program, compiler, files};
+use crate::submission::{Program, compiler, files, toolchain};
 
 const RUNTIME: &str = include_str!("runtime.c");
 /// As many as the runtime can tell apart.
@@ -171,10 +171,13 @@ impl Build {
     fn spots(&self, blueprint: &Blueprint, said: &str) -> Result<Vec<Spot>, Lack> {
         let addresses: Vec<_> =
             said.lines().filter_map(|line| line.strip_prefix("@@frame ")).collect();
-        let mut words: Vec<OsString> = ["addr2line", "-f", "-C", "-e"].map(OsString::from).into();
-        words.push(self.program.command()[0].clone());
-        let found = run(&words, &(addresses.join("\n") + "\n"), &[], Keep::Start)
-            .ok_or(Lack::Tool("addr2line"))?;
+        let ask = |tool: OsString| {
+            let words =
+                [tool, "-f".into(), "-C".into(), "-e".into(), self.program.command()[0].clone()];
+            run(&words, &(addresses.join("\n") + "\n"), &[], Keep::Start)
+        };
+        let tools = toolchain::tools(&blueprint.compile[0], "addr2line", "llvm-addr2line");
+        let found = tools.into_iter().find_map(ask).ok_or(Lack::Tool("addr2line"))?;
         let text = readable(&found.output);
         let lines: Vec<_> = text.lines().collect();
         let spot = |[function, place]: &[&str; 2]| {

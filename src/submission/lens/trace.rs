@@ -43,8 +43,10 @@ pub(super) fn innermost(mishap: Mishap, spots: Vec<Spot>) -> Option<(Mishap, Spo
 }
 
 pub(super) fn mishap_of_runtime(said: &str) -> Mishap {
-    let thrown =
-        said.split_once("throwing an instance of '").and_then(|(_, rest)| rest.split('\'').next());
+    // The first words are those of GCC's library, and the others those of Clang's.
+    let after = |words| said.split_once(words).and_then(|(_, rest)| rest.lines().next());
+    let thrown = after("throwing an instance of '").and_then(|rest| rest.split('\'').next());
+    let thrown = thrown.or_else(|| after("uncaught exception of type ")?.split(": ").next());
     // The C library notices a double free late, if at all, so a sanitizer is asked about that.
     Some(mishap(said, thrown))
         .filter(|mishap| *mishap != Mishap::FreedMemory)
