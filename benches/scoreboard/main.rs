@@ -1,6 +1,7 @@
 //! The scoreboard: how well `exam` and `hunt` find bugs that nobody chose. `docs/accuracy.md` has its
 //! figures, and says how to read them.
 
+mod agreement;
 mod exam;
 mod fixes;
 mod hunt;
@@ -19,7 +20,7 @@ use mutants::Mutants;
 
 #[derive(Parser)]
 struct Arguments {
-    /// `exam`, `single`, `five`, `fixes` or `times` [default: all]
+    /// `exam`, `single`, `five`, `fixes`, `agreement` or `times` [default: all]
     parts: Vec<String>,
     /// Draws the mutants; report figures from a seed that you did not tune on
     #[arg(long, default_value_t = 1)]
@@ -30,8 +31,8 @@ struct Arguments {
     /// A folder of real programs before and after a fix
     #[arg(long, value_name = "DIR")]
     fixes: Option<PathBuf>,
-    /// A folder of programs, named as in `3-mine.cpp`, to time `--hunter` beside this build
-    #[arg(long, value_name = "DIR", requires = "hunter")]
+    /// A folder of programs, named as in `3-mine.cpp`, for `agreement`, and with `--hunter` for `times`
+    #[arg(long, value_name = "DIR")]
     programs: Option<PathBuf>,
     /// Hunt with this build of `ourscheme`, such as an earlier release
     #[arg(long, value_name = "PROGRAM")]
@@ -44,6 +45,7 @@ struct Arguments {
 fn main() {
     let Arguments { parts, seed, count, fixes, programs, hunter, .. } = Arguments::parse();
     let is_wanted = |part: &str| parts.is_empty() || parts.iter().any(|word| word == part);
+    let has_two_builds = hunter.is_some();
     let hunter = hunt::Hunter { program: hunter.unwrap_or(mutants::OURSCHEME.into()), seed };
     let mutants = std::cell::LazyCell::new(|| Mutants::new(seed));
     if is_wanted("exam") {
@@ -58,7 +60,10 @@ fn main() {
     if let Some(folder) = fixes.filter(|_| is_wanted("fixes")) {
         fixes::report(&folder, &hunter);
     }
-    if let Some(folder) = programs.filter(|_| is_wanted("times")) {
+    if let Some(folder) = programs.as_ref().filter(|_| is_wanted("agreement")) {
+        agreement::report(folder, seed);
+    }
+    if let Some(folder) = programs.filter(|_| is_wanted("times") && has_two_builds) {
         times::report(&folder, &hunter);
     }
 }
