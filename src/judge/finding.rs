@@ -103,7 +103,8 @@ impl Finding {
         let output = &failure.run.attempt.output;
         let has_started =
             !Answers::of(output, None).answers.is_empty() || output.starts_with(b"Welcome");
-        let has_ended = matches!(failure.run.attempt.ending, Ending::Finished | Ending::Crashed(_));
+        let ending = &failure.run.attempt.ending;
+        let has_ended = matches!(ending, Ending::Finished | Ending::Crashed(_)) && !ending.is_endless();
         let cause = if has_ended && !has_started { Cause::NoStart } else { Cause::NoAnswer };
         Self { cause, ..Self::bare(failure, None) }
     }
