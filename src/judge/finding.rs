@@ -104,7 +104,8 @@ impl Finding {
         let has_started =
             !Answers::of(output, None).answers.is_empty() || output.starts_with(b"Welcome");
         let ending = &failure.run.attempt.ending;
-        let has_ended = matches!(ending, Ending::Finished | Ending::Crashed(_)) && !ending.is_endless();
+        let has_ended =
+            matches!(ending, Ending::Finished | Ending::Crashed(_)) && !ending.is_endless();
         let cause = if has_ended && !has_started { Cause::NoStart } else { Cause::NoAnswer };
         Self { cause, ..Self::bare(failure, None) }
     }

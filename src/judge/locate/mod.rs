@@ -141,6 +141,11 @@ impl Coverage {
         self.counts.get(&line).is_some_and(|&count| count > 0)
     }
 
+    /// The lines that ran.
+    fn lines(&self) -> impl Iterator<Item = Line> {
+        self.counts.keys().copied().filter(|&line| self.ran(line))
+    }
+
     fn function(&self, line: Line) -> Option<&String> {
         self.functions.range(Line(line.0, 0)..=line).next_back().map(|(_, name)| name)
     }

@@ -37,24 +37,16 @@ impl Usual {
         self.plain.iter().chain(&self.errors)
     }
 
-    /// The functions that only errors run, and most of them: those that make or print any error.
+    /// The functions that only errors run, and that work for those. They make or print an error, and
+    /// do not decide on it.
     fn error_functions(&self) -> BTreeSet<&String> {
-        fn entered(sample: &Coverage) -> BTreeSet<&String> {
-            let lines = sample.counts.keys().filter(|&&line| sample.ran(line));
-            lines.filter_map(|&line| sample.function(line)).collect()
+        fn entered(samples: &[Coverage]) -> BTreeSet<&String> {
+            samples
+                .iter()
+                .flat_map(|one| one.lines().filter_map(|line| one.function(line)))
+                .collect()
         }
-        let plain: BTreeSet<_> = self.plain.iter().flat_map(entered).collect();
-        let errors: Vec<_> = self.errors.iter().map(entered).collect();
-        let is_shared = |name: &&String| {
-            2 * errors.iter().filter(|sample| sample.contains(name)).count() > errors.len()
-        };
-        errors
-            .iter()
-            .flatten()
-            .copied()
-            .filter(|name| !plain.contains(name))
-            .filter(is_shared)
-            .collect()
+        &entered(&self.errors) - &entered(&self.plain)
     }
 }
 
@@ -164,12 +156,7 @@ impl Spectrum<'_> {
             return Vec::new();
         };
         let thrown_in = |run: &Coverage| {
-            let mut lines: Vec<_> = run
-                .counts
-                .keys()
-                .copied()
-                .filter(|&line| run.ran(line) && text.throws(line))
-                .collect();
+            let mut lines: Vec<_> = run.lines().filter(|&line| text.throws(line)).collect();
             // Some programs leave their main loop by an exception.
             lines.retain(|&line| !self.usual.plain.iter().any(|sample| sample.ran(line)));
             lines.sort_by_cached_key(|&line| self.commonness(line));
@@ -178,11 +165,8 @@ impl Spectrum<'_> {
         // A program that meets the end of its input too early has read past the place at fault.
         let is_at_fault = got.as_ref().is_some_and(|got| !got.contains("END-OF-FILE"));
         let mut lines = if is_at_fault { thrown_in(own) } else { Vec::new() };
-        let is_entered = |line: &Line| {
-            own.counts
-                .keys()
-                .any(|&other| own.ran(other) && own.function(other) == own.function(*line))
-        };
+        let is_entered =
+            |line: &Line| own.lines().any(|other| own.function(other) == own.function(*line));
         let missed = self.same_error.filter(|_| wanted != got).map(thrown_in);
         lines.extend(missed.into_iter().flatten().filter(is_entered));
         lines
@@ -253,7 +237,15 @@ impl Spectrum<'_> {
         }
         // The first line of a function is no decision. Its caller's line is.
         starts.retain(|&(line, _)| !text.gives_constant(line));
-        starts.sort_by_cached_key(|&(line, _)| (rank(line), own.functions.contains_key(&line)));
+        // Of lines that are as rare, that one wins whose function has the most of them.
+        let weight = |line: Line| {
+            let is_peer =
+                |&other: &Line| is_own(other) && own.function(other) == own.function(line);
+            own.lines().filter(is_peer).filter(|&other| rank(other) <= rank(line)).count()
+        };
+        starts.sort_by_cached_key(|&(line, _)| {
+            (rank(line), Reverse(weight(line)), own.functions.contains_key(&line))
+        });
         // The line that ran before a stretch chose it, and may be far above, as an `if` is from its `else`.
         let with_choice = |(line, before): (Line, Option<Line>)| {
             [line]
@@ -276,7 +268,7 @@ impl Spectrum<'_> {
     /// The last shared lines before the stretches that only the twin runs.
     fn partings(&self) -> Vec<Line> {
         let (own, Some(twin)) = (&self.failing[0], self.twins.first()) else { return Vec::new() };
-        let lines: Vec<_> = twin.counts.keys().copied().filter(|&line| twin.ran(line)).collect();
+        let lines: Vec<_> = twin.lines().collect();
         let parts = lines.array_windows().filter(|&&[last, next]| {
             own.ran(last) && !own.ran(next) && twin.function(last) == twin.function(next)
         });
