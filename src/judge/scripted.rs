@@ -19,6 +19,8 @@ pub(super) enum Mistake {
     Misreads(&'static str, &'static str),
     /// The same, but only once the third text has been read.
     MisreadsAfter(&'static str, &'static str, &'static str),
+    /// It prints the second text for the first.
+    Misprints(&'static str, &'static str),
     /// It crashes at the line that has this text, and its output so far is kept.
     CrashesAt(&'static str),
     /// The same, but its output was still in a buffer.
@@ -49,6 +51,7 @@ impl Scripted {
                     let (before, after) = text.split_at(text.find(first).unwrap_or(text.len()));
                     text = before.to_owned() + &after.replace(right, wrong);
                 }
+                Mistake::Misprints(..) => {}
                 Mistake::CrashesAt(word) | Mistake::CrashesSilentlyAt(word) => {
                     if let Some(at) = text.find(word) {
                         text.truncate(text[..at].rfind('\n').map_or(0, |end| end + 1));
@@ -58,6 +61,11 @@ impl Scripted {
             }
         }
         let Study { mut output, turns, .. } = Study::plain(&Config::new(DIALECT), text.as_bytes());
+        for &mistake in &self.mistakes {
+            if let Mistake::Misprints(right, wrong) = mistake {
+                output = String::from_utf8_lossy(&output).replace(right, wrong).into();
+            }
+        }
         match crash {
             None => return Attempt::finished(output),
             Some(Mistake::CrashesAt(_)) => {

@@ -149,6 +149,11 @@ impl Kind {
         }
     }
 
+    /// Whether the error is the right one, and only what it shows is wrong.
+    pub fn is_of_detail(&self) -> bool {
+        matches!(self, Self::Content([Some(wanted), Some(got)]) if wanted == got)
+    }
+
     /// Whether it shows its cause by itself, so that all differences of this kind have the same one.
     pub fn is_plain(&self) -> bool {
         use Kind::*;

@@ -5,6 +5,7 @@
 
 use std::cmp::Ordering;
 
+use crate::language::Rule;
 use crate::language::feature::{Feature, Features, Kind, Lexeme, Owner, Site, Writing};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -85,6 +86,10 @@ impl Conditions {
         let mut found: Vec<_> = features.iter().map(Condition::Has).collect();
         features.iter().for_each(|feature| generalise(feature, &mut found));
         found.into_iter().collect()
+    }
+
+    pub fn of_rule(rule: Rule) -> Self {
+        Self(vec![Condition::Has(Feature::Rule(rule))])
     }
 
     pub(in crate::judge) fn iter(&self) -> impl Iterator<Item = Condition> {

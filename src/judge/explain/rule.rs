@@ -75,13 +75,11 @@ fn own_rules(Explanation { failure, twins, is_minimal, .. }: &Explanation) -> Ru
     let is_only_form = input.turns == 1
         || (input.turns == 2 && input.body().starts_with(|first: char| first.is_ascii_digit()));
     let is_flat = is_only_form && !input.features.iter().any(is_nested);
-    let has_right_error =
-        matches!(failure.kind(), Kind::Content([Some(wanted), Some(got)]) if wanted == got);
     match failure.error().filter(|&error| !BASIC.contains(error)) {
         _ if !is_minimal || twins.iter().any(|twin| twin.change == Change::Layout) => {
             RuleSet::default()
         }
-        Some(error) if is_flat || has_right_error => error.into(),
+        Some(error) if is_flat || failure.kind().is_of_detail() => error.into(),
         None if is_flat => failure.difference.notable_suspects(),
         _ => RuleSet::default(),
     }

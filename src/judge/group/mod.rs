@@ -151,6 +151,10 @@ fn share_needs(one: &Explanation, other: &Explanation, evidence: &Evidence) -> b
         (Kind::Content([Some(own), _]), Kind::Content([Some(theirs), _])) if own == theirs => {
             shared.has_call() || !one.failure.conditions().has_call()
         }
+        // Each error is raised by code of its own, and two have in common only how a value is shown.
+        _ if own.is_of_detail() && theirs.is_of_detail() => {
+            evidence.weigh(Conditions::of_rule(Rule::ErrorValueLayout), own).is_sure()
+        }
         _ => own.is_deep(),
     };
     // Where one fault spoils most answers, any conditions seem sure, and only a twin says otherwise.
@@ -305,11 +309,9 @@ impl Groups {
     pub fn merge(&mut self, rule_of: impl Fn(&Group) -> Option<Rule>, evidence: &Evidence) {
         let mut merged: Vec<(Option<Rule>, Group)> = Vec::new();
         for group in std::mem::take(&mut self.0) {
-            let is_mostly_broken = |&rule: &Rule| {
-                let conditions = Conditions::of(&[Feature::Rule(rule)].into_iter().collect());
-                evidence.weigh(conditions, group.explanations[0].failure.kind()).share() >= MOSTLY
-            };
-            let rule = rule_of(&group).filter(is_mostly_broken);
+            let kind = group.explanations[0].failure.kind();
+            let rule = rule_of(&group)
+                .filter(|&rule| evidence.weigh(Conditions::of_rule(rule), kind).share() >= MOSTLY);
             match merged.iter_mut().find(|(other, _)| rule.is_some() && *other == rule) {
                 Some((_, first)) => first.absorb(group),
                 None => merged.push((rule, group)),

@@ -4,6 +4,10 @@ use crate::judge::scripted::{Mistake, Scripted, input};
 /// The input of each finding, after calls of four primitives in several places.
 fn findings(mistakes: &[Mistake]) -> Vec<String> {
     let calls = ["(+ 5 2)", "(- 5 2)", "(- 9.5 2 1)", "(* 5 2)", "(car '(1 2))", "(cdr '(1 2))"];
+    findings_of(calls, mistakes)
+}
+
+fn findings_of(calls: [&str; 6], mistakes: &[Mistake]) -> Vec<String> {
     let places = ["_", "(list _)", "(begin 1 _)", "(if #t _ 2)", "(define a _)\na"];
     let inputs = places.iter().flat_map(|place| calls.map(|call| input(&place.replace('_', call))));
     let mut program = Scripted::new(mistakes);
@@ -26,6 +30,13 @@ fn two_mistakes_with_one_kind_of_difference_are_kept_apart() {
         findings(&[Mistake::Misreads("(- ", "(+ "), Mistake::Misreads("(cdr '", "(car '")]);
     found.sort();
     assert_eq!(found, ["(- 1 1)", "(cdr '(1))"]);
+}
+
+#[test]
+fn two_errors_of_one_form_that_show_the_wrong_thing_are_kept_apart() {
+    let calls = ["(cond)", "(cond (nil 1))", "(1 . 2)", "(3 4 . 5)", "(define 1)", "(+ '(1) 2)"];
+    let found = findings_of(calls, &[Mistake::Misprints(": ( cond", ": ( 7\n  cond")]);
+    assert_eq!(found, ["(cond)", "(cond (nil 1))"]);
 }
 
 #[test]
