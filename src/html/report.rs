@@ -166,6 +166,7 @@ fn finding(finding: &Finding, listings: &[Arc<Listing>]) -> Markup {
                 } @else if text::finding::ends_early(finding) {
                     dd { pre { (text::ending(&failure.run.attempt)) } }
                 }
+                (row(text!("row-others"), &rows::others(finding), None))
                 @if let Some(remark) = cause::twin(finding) { dd { (sentence(&remark)) } }
                 (row(text!("row-twin"), &rows::twin(finding), None))
             }

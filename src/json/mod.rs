@@ -154,7 +154,7 @@ fn results(cases: &[Case], grading: &Grading) -> Value {
             Some(_) => ("experiment", experiment(finding)),
             None => (
                 if finding.is_guess() { "guess" } else { "sight" },
-                json!({ "input": null, "twin": null, "places": [], "cause": null, "names": [] }),
+                json!({ "input": null, "twin": null, "also": [], "places": [], "cause": null, "names": [] }),
             ),
         };
         let own = json!({
@@ -227,6 +227,7 @@ fn experiment(finding: &Finding) -> Value {
         "actual": readable(&attempt.output),
         "stderr": attempt.complaints,
         "twin": twin,
+        "also": finding.others.iter().map(|input| &*input.text).collect::<Value>(),
         "places": spots.map(|spot| json!({ "file": spot.file.name, "line": spot.line, "function": spot.function })).collect::<Value>(),
         "cause": (finding.cause == Cause::Memory).then_some("memory"),
         "names": finding.names.iter().map(|name| name.0).collect::<Value>(),

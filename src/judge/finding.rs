@@ -11,7 +11,7 @@ use super::input::outline::Change;
 use super::locate::Hint;
 use super::run::{Patience, Run, Runs, Step};
 use super::shrink::Size;
-use super::{Ending, Problems, Verdict};
+use super::{Ending, Input, Problems, Verdict};
 use crate::language::feature::Name;
 use crate::language::{Rule, Tolerated};
 use crate::source::Source;
@@ -52,6 +52,9 @@ pub(crate) struct Finding {
     /// There is none if the program could not be run, or there was no time.
     pub experiment: Option<Explanation>,
     pub twin: Option<Twin>,
+    /// Other small inputs that fail by themselves, and seem to have the same cause. They may still need
+    /// a fix of their own, where a mistake was copied.
+    pub others: Vec<Arc<Input>>,
     pub seen: Seen,
     /// Whether a program passed the course though it had such a bug.
     pub is_tolerated: bool,
@@ -86,6 +89,7 @@ impl Finding {
             ending,
             experiment,
             twin,
+            others: Vec::new(),
             seen,
             is_tolerated: false,
             hint,
@@ -159,6 +163,14 @@ impl Finding {
         let mut finding = Self { cause, is_tolerated, ..Self::bare(head.failure.clone(), rule) };
         finding.experiment = Some(head.clone());
         finding.name(names);
+        let others = group
+            .explanations
+            .iter()
+            .filter(|one| one.is_minimal && one.context == Context::Little);
+        finding.others = others.map(|one| one.failure.input().clone()).collect();
+        finding.others.retain(|input| input.is_small() && input.text != head.failure.input().text);
+        finding.others.sort_by_cached_key(|input| (Size::of(input), input.text.clone()));
+        finding.others.dedup_by(|one, other| one.text == other.text);
         finding
     }
 

@@ -84,7 +84,7 @@ pub(super) fn experiment(finding: &Finding, color: Color) -> String {
     if ends_early(finding) {
         text += &super::indented(&ending(&failure.run.attempt));
     }
-    text + &twin(finding)
+    text + &rows(text!("row-others"), &rows::others(finding)) + &twin(finding)
 }
 
 pub(super) fn twin(finding: &Finding) -> String {

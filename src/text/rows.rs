@@ -9,6 +9,8 @@ use crate::report::{counted, visible};
 /// The columns before an input or an answer.
 const INDENT: usize = 5;
 const LABEL: usize = 10;
+/// The most other inputs of a finding that are shown.
+const OTHERS: usize = 5;
 pub(super) const ROOM: usize = WIDTH - INDENT - LABEL;
 
 /// How much of an input is shown. The lines are its last, since the failure is at its end.
@@ -77,6 +79,13 @@ pub(crate) fn input(finding: &Finding, room: Room) -> Vec<String> {
         }
         None => lines(input, &input.text[input.extent(failure.turn)], failure.turn, room),
     }
+}
+
+/// The other inputs of `finding` that fit on a line, each on its own.
+pub(crate) fn others(finding: &Finding) -> Vec<String> {
+    let lines = finding.others.iter().map(|input| input.body().trim_end());
+    let lines = lines.filter(|body| !body.contains('\n') && !finding.is_of_every_session());
+    lines.take(OTHERS).map(|body| clipped(&marked(body), ROOM)).collect()
 }
 
 pub(crate) fn twin(finding: &Finding) -> Vec<String> {

@@ -147,6 +147,7 @@ row-input = input
 row-expected = expected
 row-yours = yours
 row-twin = twin
+row-others = also
 row-shrunk = shrunk to
 row-lines-before = (… { $lines } before this)
 row-any-forms = (a session of { $forms })

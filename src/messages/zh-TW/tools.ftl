@@ -149,6 +149,7 @@ row-input = 輸入
 row-expected = 預期
 row-yours = 你的
 row-twin = 對照
+row-others = 也會錯
 row-shrunk = 縮小成
 row-lines-before = （… 前面還有 { $lines }）
 row-any-forms = （連續輸入 { $forms }）
