@@ -79,6 +79,11 @@ impl Failure {
         }
     }
 
+    /// Whether a form before it is none of the definitions that it uses.
+    pub fn follows_unused_form(&self) -> bool {
+        self.input().ours.slice(self.turn).len() <= self.turn
+    }
+
     pub(super) fn conditions(&self) -> &Conditions {
         self.conditions.get_or_init(|| Conditions::of(&self.features()).into())
     }

@@ -241,7 +241,8 @@ impl Finding {
         twins.sort_by_cached_key(|Twin { change, run }| {
             let (other, last) = (&run.input.features, &run.input.ours.turns[run.input.turns - 1]);
             let is_telling = match change {
-                Change::Layout | Change::Ending | Change::Before => self.rule.is_none(),
+                Change::Before => self.rule.is_none() && failure.follows_unused_form(),
+                Change::Layout | Change::Ending => self.rule.is_none(),
                 Change::Primitive(name) => self.names.contains(name),
                 _ => false,
             };

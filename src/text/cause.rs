@@ -90,7 +90,9 @@ fn condition(finding: &Finding) -> Option<String> {
         (Cause::Amount, _) => text!("cause-amount").into(),
         _ if is_named => say!("cause-only-with", what = names(&finding.names)),
         _ if finding.rule.is_some() || finding.difference.kind.is_plain() => return None,
-        (_, Some(Change::Before)) => text!("cause-only-after").into(),
+        (_, Some(Change::Before)) if finding.shown().follows_unused_form() => {
+            text!("cause-only-after").into()
+        }
         (_, Some(Change::Layout)) => text!("cause-only-laid-out").into(),
         (_, Some(Change::Ending)) => text!("cause-only-at-end").into(),
         _ => return None,

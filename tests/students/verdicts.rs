@@ -16,6 +16,8 @@ pub fn tests() -> Vec<Trial> {
         a_wrong_status_is_the_only_finding,
         a_filter_of_numbers_is_one_finding,
         every_missing_name_is_in_one_finding,
+        a_name_that_can_be_called_is_not_missing,
+        a_definition_that_is_used_is_no_condition,
         a_sequence_may_have_a_part_without_a_value,
         a_quoted_name_is_no_later_project,
         a_program_without_a_parser_hears_that,
@@ -77,6 +79,18 @@ fn every_missing_name_is_in_one_finding() {
     let names = ["cond", "string-append", "string<?"];
     let results = hunt("2", &[], &[&["lacks", "2"], &names[..]].concat());
     assert_eq!(only(&results, "it does not know")["names"], json!(names));
+}
+
+fn a_name_that_can_be_called_is_not_missing() {
+    let role = ["replaces", "2", "> #<procedure cons>", "> ERROR (unbound symbol) : cons"];
+    let (status, text) =
+        ourscheme(&["hunt", "--project", "2", "--seed", "1", "--sessions", "1"], &role);
+    assert!(status == 1 && text.contains("is the first that fails, so"), "{text}");
+}
+
+fn a_definition_that_is_used_is_no_condition() {
+    let results = hunt("3", &[], &["replaces", "3", "> #<procedure f>", "> #<procedure>"]);
+    assert!(!summaries(&results).to_string().contains("only after"), "{:#}", summaries(&results));
 }
 
 fn a_sequence_may_have_a_part_without_a_value() {

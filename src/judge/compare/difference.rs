@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::wording::{self, Message, Slip};
 use crate::builtins::Builtin;
-use crate::language::feature::Name;
+use crate::language::feature::{Feature, Features, Name};
 use crate::language::{Rule, RuleSet};
 use crate::source::readable;
 
@@ -100,7 +100,7 @@ pub(crate) enum Kind {
     Layout,
     /// In the white space that the form itself writes or leaves out.
     Spacing,
-    /// The name of a built-in, or `else`, is taken for an unbound symbol, or cannot be called.
+    /// The name of a built-in, or `else`, is taken for an unbound symbol in a call, or cannot be called.
     UnknownName(Name),
     /// It says something else. These are the kinds of the right and the wrong error, if any.
     Content([Option<String>; 2]),
@@ -198,6 +198,7 @@ impl Difference {
 pub(super) struct Context<'a> {
     pub rules: RuleSet,
     pub error: Option<Rule>,
+    pub features: Option<&'a Features>,
     /// The input that it answers.
     pub form: &'a [u8],
     /// What the earlier answers took of the line on which that input starts.
@@ -371,7 +372,15 @@ fn deeper(expected: &str, actual: &str, context: &Context) -> Difference {
         return Difference::new(suspects, Kind::NameAsProcedure(name));
     }
     let is_else = unknown == Some(Name::ELSE.0) && context.rules.contains(Rule::CondElse);
-    match unknown.and_then(Builtin::named).map(Name::of).or(is_else.then_some(Name::ELSE)) {
+    // A program may well have a built-in whose name it cannot evaluate as a value.
+    let is_called =
+        |&name: &Name| !context.features.is_some_and(|own| own.contains(Feature::Names(name)));
+    match unknown
+        .and_then(Builtin::named)
+        .map(Name::of)
+        .filter(is_called)
+        .or(is_else.then_some(Name::ELSE))
+    {
         Some(name) => Difference::new(suspects, Kind::UnknownName(name)),
         None => Difference::new(suspects, Kind::Content([wanted, got])),
     }

@@ -330,7 +330,8 @@ impl Marker<'_> {
             let before = self.source.text(self.source.span(0, self.ours.turns[turn].end()));
             &before[memchr::memrchr(b'\n', before).map_or(0, |end| end + 1)..]
         });
-        let context = Context { rules: mark.rules, error: mark.error, form, answered };
+        let features = mark.turn.map(|turn| &self.ours.turns[turn].features);
+        let context = Context { rules: mark.rules, error: mark.error, features, form, answered };
         let mut found = match got {
             [] => vec![Difference::new(mark.rules - SURFACE, Kind::Missing)],
             [first, ..] if body(first.text) != body(right.text) => {

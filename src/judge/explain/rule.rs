@@ -20,8 +20,10 @@ fn rules(twin: &Twin) -> RuleSet {
 pub(in crate::judge) fn rule(explanation: &Explanation, probes: &[Arc<Run>]) -> Option<Rule> {
     let Explanation { failure, failing, twins, .. } = explanation;
     // How a value is printed does not depend on the layout of the input, so it was misread.
-    let is_misread = matches!(failure.kind(), Kind::Layout | Kind::Spelling(_))
-        && twins.iter().any(|twin| twin.change == Change::Layout);
+    let is_misread = matches!(
+        failure.kind().family(),
+        Kind::Layout | Kind::Spelling(_) | Kind::Frame(Rule::Prompt)
+    ) && twins.iter().any(|twin| twin.change == Change::Layout);
     if explanation.context != Context::Little || is_misread {
         return None;
     }
