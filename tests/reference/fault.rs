@@ -109,7 +109,7 @@ faults! {
     LongStringsAreCut in 1 shows "wrong value: `\"",
     ErrorsShowProcedures in 2 shows "a name prints as `#<procedure …>`",
     OneNameQuotedAsProcedure in 2 shows "a name prints as `#<procedure …>`, only with `string<?`",
-    ConsHasNoValue in 2 shows "it does not know `cons`",
+    ConsHasNoValue in 2 shows "print-procedure: it reports `ERROR (unbound symbol)` where there is no error, only with `cons`",
     ProductsGiveMinusZero in 2 shows "it prints `-0` for `0`",
     ElseFailsLateInASession in 2 shows "it does not know `else`, though the form is right on its own",
     ReadGivesPlainString in 4 shows "wrong value: `(error-object? (read))",

@@ -99,9 +99,9 @@ fn shrinks_a_long_case_and_blames_no_bystander() {
     let input = format!("1\n{filler}; why\n(define myCons cons)\n(myCons 1 2)\n(exit)\n");
     let results = Folder::with(&[("a.in", input.as_bytes())])
         .json(&["--project", "2"], &["wrong", "2", "ConsHasNoValue"]);
-    assert_eq!(findings(&results), [("none", 1)]);
+    assert_eq!(findings(&results), [("print-procedure", 1)]);
     let finding = &results["findings"][0];
-    assert_eq!(finding["summary"], "it does not know `cons`");
+    assert_eq!(finding["names"], json!(["cons"]));
     assert_eq!(finding["input"], "1\ncons\n(exit)\n");
 }
 
