@@ -6,10 +6,11 @@ use maud::{Markup, html};
 
 use super::{document, sentence};
 use crate::judge::finding::Finding;
-use crate::judge::grade::{Case, Grading, Score, scores};
+use crate::judge::grade::{Case, Grading, Hidden, Score, scores};
 use crate::judge::hunt::Hunt;
 use crate::judge::locate::{Hint, Listing, Spot};
 use crate::judge::{Recipe, Unbuilt};
+use crate::language::RuleSet;
 use crate::report::visible;
 use crate::text::hunt::Layout;
 use crate::text::rows::{self, Room};
@@ -58,13 +59,12 @@ impl<'a> Report<'a> {
     pub fn of_grading(cases: &[Case], grading: &'a Grading) -> Self {
         let test = |(index, case): (usize, &Case)| {
             let judgement = &grading.judgements[index];
-            let own = grading.findings.iter().filter(|finding| finding.seen.cases.contains(&index));
             Test {
                 name: case.name.clone(),
                 verdict: judgement.verdict.name(),
                 has_failed: judgement.verdict.is_failure(),
                 remarks: text::grade::notes(judgement),
-                findings: own.filter_map(|finding| finding.number).collect(),
+                findings: numbers(&grading.findings, index),
             }
         };
         let mut remarks = text::recipe::sentences(&grading.recipe);
@@ -75,6 +75,58 @@ impl<'a> Report<'a> {
             scores: scores(cases, &grading.judgements),
             tests: cases.iter().enumerate().map(test).collect(),
             findings: grading.findings.iter().collect(),
+        }
+    }
+
+    /// The report that the student gets. `all` has the results of all `cases`, and `open` of those that
+    /// are not `hidden`. From `all` it takes only verdicts and rules, since the rest could quote a hidden case.
+    pub fn for_student(
+        cases: &[Case],
+        all: &'a Grading,
+        open: Option<&'a Grading>,
+        hidden: &Hidden,
+    ) -> Self {
+        let (findings, mut shown) = (open.map_or(&[][..], |open| &open.findings), 0..);
+        let test = |(index, case): (usize, &Case)| {
+            // The assistant's folders are no business of the student.
+            let name = case.name.rsplit(['/', '\\']).next().unwrap_or_default().into();
+            let verdict = all.judgements[index].verdict;
+            let has_failed = verdict.is_failure();
+            if let Some(own) = (!hidden.has(case)).then(|| shown.next()).flatten() {
+                return Test {
+                    name,
+                    verdict: verdict.name(),
+                    has_failed,
+                    remarks: Vec::new(),
+                    findings: numbers(findings, own),
+                };
+            }
+            let own = all.findings.iter().filter(|finding| finding.seen.cases.contains(&index));
+            let rules: RuleSet = own.filter_map(|finding| finding.rule).collect();
+            let checks = rules
+                .iter()
+                .map(|rule| say!("html-check-rule", id = rule.id(), statement = rule.statement()));
+            let remarks = [text!("html-hidden").into()].into_iter().chain(checks).collect();
+            Test {
+                name,
+                verdict: if has_failed { "fail" } else { "pass" },
+                has_failed,
+                remarks,
+                findings: Vec::new(),
+            }
+        };
+        let mut remarks = text::recipe::sentences(&all.recipe);
+        remarks.push(text::other_project(open.and_then(|open| open.other_project)));
+        remarks.extend(
+            (all.unbuilt.is_none() && all.counts()[1] > 0)
+                .then(|| text!("html-hunt-yourself").into()),
+        );
+        Self {
+            remarks,
+            unbuilt: all.unbuilt.as_ref(),
+            scores: scores(cases, &all.judgements),
+            tests: cases.iter().enumerate().map(test).collect(),
+            findings: findings.iter().collect(),
         }
     }
 
@@ -100,8 +152,14 @@ impl<'a> Report<'a> {
     }
 }
 
+/// Those of the findings through which the case at `index` failed.
+fn numbers(findings: &[Finding], index: usize) -> Vec<usize> {
+    let own = findings.iter().filter(|finding| finding.seen.cases.contains(&index));
+    own.filter_map(|finding| finding.number).collect()
+}
+
 /// The class, the sign and the word for how a problem went.
-pub(super) fn mark(score: &Score) -> (&'static str, char, &'static str) {
+fn mark(score: &Score) -> (&'static str, char, &'static str) {
     match score.failed {
         _ if score.is_pass() => ("pass", '✓', text!("html-passes")),
         0 => ("skip", '?', text!("html-not-run")),

@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 pub(crate) use stream::Stream;
 
 use crate::judge::finding::{Cause, Finding};
-use crate::judge::grade::{self, Case, Class, Grading, Judgement, Origin, Score};
+use crate::judge::grade::{self, Case, Class, Doubt, Grading, Judgement, Origin, Score};
 use crate::judge::hunt::{Changes, Hunt, Stop};
 use crate::judge::run::Run;
 use crate::judge::{Change, Mismatch, Place, Problems, Recipe, Unbuilt};
@@ -143,7 +143,7 @@ pub(crate) fn grading(cases: &[Case], grading: &Grading, left_out: &[String]) ->
     merged(results(cases, grading), json!({ "left_out": left_out }))
 }
 
-fn results(cases: &[Case], grading: &Grading) -> Value {
+pub(crate) fn results(cases: &[Case], grading: &Grading) -> Value {
     let finding = |finding: &Finding| {
         let (seen, (example, source)) = (&finding.seen, finding.example(cases));
         let example = merged(
@@ -183,12 +183,21 @@ fn results(cases: &[Case], grading: &Grading) -> Value {
     })
 }
 
-pub(crate) fn class(cases: &[Case], class: &Class, left_out: &[String]) -> Value {
-    let submissions = class.submissions.iter().map(|submission| {
-        merged(
-            json!({ "name": submission.name, "reason": text::class::reason(&submission.grading) }),
-            results(cases, &submission.grading),
-        )
+/// `results` has those of each submission.
+pub(crate) fn class(
+    cases: &[Case],
+    class: &Class,
+    results: Vec<Value>,
+    left_out: &[String],
+) -> Value {
+    let submissions = class.submissions.iter().zip(results).map(|(submission, results)| {
+        let better = match &submission.doubt {
+            Some(Doubt::Better { file, passed }) => json!({ "file": file, "passed": passed }),
+            _ => Value::Null,
+        };
+        let named =
+            merged(json!({ "name": submission.name, "reason": submission.reason }), results);
+        merged(named, json!({ "copies": class.copies(submission), "better": better }))
     });
     let rules = class
         .broken_rules()
@@ -200,6 +209,8 @@ pub(crate) fn class(cases: &[Case], class: &Class, left_out: &[String]) -> Value
         "rules": rules.collect::<Value>(),
         "left_out": left_out,
         "strays": class.strays,
+        "complete": class.ungraded.is_empty(),
+        "ungraded": class.ungraded,
     })
 }
 

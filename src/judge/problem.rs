@@ -11,22 +11,25 @@ pub(crate) struct Problem(pub u8);
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Problems(u128);
 
+/// The problem and the number of a test whose file is named like `07-3.in` or `PJ3-7-1.txt`.
+pub(super) fn of_file(path: &str) -> Option<(Problem, u8)> {
+    let name = path.rsplit(['/', '\\']).next()?.to_lowercase();
+    let is_project = |part: &str| {
+        let letters = part.strip_suffix(['1', '2', '3', '4']);
+        letters.is_some_and(|letters| ["p", "pj", "pl", "proj", "project"].contains(&letters))
+    };
+    let mut parts = name.split('.').next()?.split(['-', '_']).skip_while(|part| is_project(part));
+    let mut number = |digits| {
+        let part = parts.next().filter(|part| part.len() <= digits)?;
+        part.parse::<u8>().ok().filter(|&number| number > 0)
+    };
+    let (problem, test) = (number(2)?, number(1)?);
+    parts.next().is_none().then_some((Problem(problem), test))
+}
+
 impl Problem {
-    /// The problem of a test whose file is named like `07-3.in` or `PJ3-7-1.txt`.
     pub fn of_file(path: &str) -> Option<Self> {
-        let name = path.rsplit(['/', '\\']).next()?.to_lowercase();
-        let is_project = |part: &str| {
-            let letters = part.strip_suffix(['1', '2', '3', '4']);
-            letters.is_some_and(|letters| ["p", "pj", "pl", "proj", "project"].contains(&letters))
-        };
-        let mut parts =
-            name.split('.').next()?.split(['-', '_']).skip_while(|part| is_project(part));
-        let mut number = |digits| {
-            let part = parts.next().filter(|part| part.len() <= digits)?;
-            part.parse::<u8>().ok().filter(|&number| number > 0)
-        };
-        let (problem, _test) = (number(2)?, number(1)?);
-        parts.next().is_none().then_some(Self(problem))
+        of_file(path).map(|(problem, _)| problem)
     }
 }
 

@@ -28,6 +28,8 @@ pub(crate) enum BuildNote {
     Included(String, String),
     /// A file that neither compiles nor is needed.
     LeftOut(String),
+    /// A link, which was left out.
+    Link(String),
     /// An entry of an archive whose name leads out of it.
     Confined(String),
     /// An entry of an archive that could not be unpacked, and why.
@@ -78,6 +80,11 @@ impl Recipe {
 }
 
 impl Unbuilt {
+    /// Whether another try, or another computer, could give a program.
+    pub fn is_fault_of_machine(&self) -> bool {
+        matches!(self, Self::NoCompiler(_) | Self::CannotStart(_))
+    }
+
     pub fn verdict(&self) -> Verdict {
         match self {
             Self::CompileError(_) => Verdict::CompileError,

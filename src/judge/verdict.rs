@@ -1,5 +1,7 @@
 //! What came of one test.
 
+use serde::{Deserialize, Serialize};
+
 use super::{Crash, Ending};
 
 impl Ending {
@@ -20,7 +22,8 @@ impl Ending {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
 pub(crate) enum Verdict {
     Pass,
     Wrong,

@@ -1,6 +1,5 @@
 //! Runs the interpreter under test. Whatever it does, this returns, and leaves nothing running.
 
-use std::ffi::OsString;
 use std::io::{self, Read, Write};
 use std::process::{Command, Stdio};
 use std::sync::mpsc::{self, RecvTimeoutError, SyncSender};
@@ -8,7 +7,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use super::meter::{Meter, Usage};
-use super::{family, files, toolchain};
+use super::{family, files, sandbox};
 use crate::judge::{Attempt, Crash, Ending};
 use crate::source::readable;
 
@@ -31,12 +30,6 @@ enum Chunk {
 pub(super) enum Keep {
     Start,
     End,
-}
-
-pub(super) fn command(words: &[OsString]) -> Command {
-    let mut command = Command::new(&words[0]);
-    command.args(&words[1..]).envs(toolchain::search_path().map(|path| ("PATH", path)));
-    command
 }
 
 /// When a run is ended.
@@ -122,9 +115,9 @@ pub(super) fn run_raw(
         ending = match child.try_wait() {
             _ if flooded => Some(Ending::Flooded(max_output)),
             Ok(Some(status)) if status.success() => Some(Ending::Finished),
-            Ok(Some(status)) => {
-                Some(Ending::Crashed(Crash::Status(status.to_string().replacen(": ", " ", 1))))
-            }
+            Ok(Some(status)) => Some(Ending::Crashed(Crash::Status(
+                sandbox::inner_status(status).to_string().replacen(": ", " ", 1),
+            ))),
             _ if late || family::must_stop() => Some(Ending::TimedOut(limits.time)),
             _ => meter.read(output.len()).and_then(|Usage { memory, silence }| {
                 let is_stuck = (limits.silence)().is_some_and(|most| silence > most);
@@ -142,6 +135,7 @@ pub(super) fn run_raw(
         }
     }
     let complaints = readable(&complaints).into_owned();
+    sandbox::check(&complaints)?;
     Ok(Attempt { output, ending: ending.unwrap_or(Ending::Finished), complaints })
 }
 

@@ -97,6 +97,12 @@ pub(super) fn choose(sources: &[Source], project: Option<Dialect>) -> Option<Cho
     Some(Choice { language: files[0].language, files: files.clone(), others })
 }
 
+/// The program that starts in the file `name`. Somebody has decided that, so no other could be meant.
+pub(super) fn starting_at<'a>(sources: &'a [Source], name: &str) -> Option<Choice<'a>> {
+    let start = sources.iter().find(|file| file.name == name)?;
+    Some(Choice { language: start.language, files: reach(&[start], sources), others: Vec::new() })
+}
+
 #[cfg(test)]
 mod tests {
     use super::named_project;

@@ -5,6 +5,7 @@ use std::io;
 use std::path::Path;
 use std::time::Duration;
 
+use super::access::Access;
 use super::child::{self, Keep, Limits};
 use super::lens::Blueprint;
 use crate::judge::{Ending, Unbuilt};
@@ -26,13 +27,18 @@ pub(super) fn run(
     compiler: &[OsString],
     arguments: &[OsString],
     folder: &Path,
+    access: &Access,
 ) -> io::Result<Said> {
-    let mut command = child::command(&[compiler, arguments].concat());
+    let mut command = access.command(&[compiler, arguments].concat());
     command.current_dir(folder).envs(["TMPDIR", "TMP", "TEMP"].map(|name| (name, folder)));
     // What it says is read by its English words.
     command.envs([("LANGUAGE", "C"), ("LC_MESSAGES", "C")]);
     let attempt = child::run_raw(command, b"", 0, Limits::of_time(COMPILE_TIME), Keep::Start)?;
     let said = attempt.complaints + &readable(&attempt.output);
+    // A full disk is no mistake in the source.
+    if attempt.ending != Ending::Finished && said.contains("No space left on device") {
+        return Err(io::ErrorKind::StorageFull.into());
+    }
     Ok(match attempt.ending {
         Ending::Finished => Ok(said),
         Ending::TimedOut(time) => Err(say!("build-too-slow", seconds = time.as_secs())),

@@ -27,6 +27,13 @@ pub(super) fn check(path: &Path) -> io::Result<()> {
     File::open(path).map(drop).map_err(|error| about(path, &error))
 }
 
+/// The absolute `path` without links, as far as it exists.
+pub(crate) fn resolved(path: &Path) -> io::Result<PathBuf> {
+    let path = std::path::absolute(path)?;
+    let real = |start: &Path| Some(start.canonicalize().ok()?.join(path.strip_prefix(start).ok()?));
+    Ok(path.ancestors().find_map(real).unwrap_or_else(|| path.clone()))
+}
+
 /// The last part of `path`. A name from a Windows archive may be in Big5.
 pub(crate) fn file_name(path: &Path) -> String {
     readable(path.file_name().unwrap_or_default().as_encoded_bytes()).into_owned()

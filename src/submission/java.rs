@@ -5,12 +5,13 @@ use std::fs;
 use std::io;
 use std::path::{Path, PathBuf, absolute};
 
+use super::access::Access;
 use super::choice::Choice;
 use super::compiler::{self, Product, operand};
 use super::lens::Blueprint;
 use super::source::Source;
 use super::tree::Tree;
-use super::{executable, files};
+use super::{executable, files, sandbox};
 use crate::judge::{BuildNote, Recipe, Unbuilt};
 
 pub(super) fn build(
@@ -18,6 +19,7 @@ pub(super) fn build(
     tree: &Tree,
     javac: &[OsString],
     folder: &Path,
+    access: &Access,
     recipe: &mut Recipe,
 ) -> Product {
     let (classes, sources) = (folder.join("classes"), folder.join("source"));
@@ -40,7 +42,7 @@ pub(super) fn build(
             .notes
             .extend((name != file.name).then(|| BuildNote::Renamed(file.name.clone(), name)));
     }
-    if let Err(said) = compiler::run(javac, &arguments, &sources)? {
+    if let Err(said) = compiler::run(javac, &arguments, &sources, access)? {
         return Ok(Err(compiler::error(&said)));
     }
     let Some(main) = main_class(choice.files[0], &classes) else {
@@ -59,6 +61,10 @@ fn class_path(classes: &Path, tree: &Tree) -> io::Result<OsString> {
 
 /// The `java` that belongs to `javac`. The one on the PATH may be too old for its classes.
 fn launcher(javac: &Path) -> OsString {
+    // The sandbox has a PATH of its own.
+    if sandbox::is_enabled() && !javac.is_absolute() {
+        return "java".into();
+    }
     let found = executable::on_path(javac).unwrap_or_else(|| javac.to_owned());
     let real = if found.is_symlink() { found.canonicalize().unwrap_or(found) } else { found };
     let beside = real.parent().and_then(|folder| executable::in_folder(folder, "java".as_ref()));

@@ -2,7 +2,9 @@
 
 use std::path::Path;
 
+use super::code::Code;
 use super::files::file_name;
+use crate::source::{Encoding, decode_all, readable_lines};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Language {
@@ -21,6 +23,31 @@ impl Language {
             "java" => Some(Self::Java),
             "py" => Some(Self::Python),
             _ => None,
+        }
+    }
+
+    /// The language of an interpreter that was saved as plain text, with no other extension.
+    pub fn of_text_file(path: &Path) -> Option<Self> {
+        path.extension().filter(|own| own.eq_ignore_ascii_case("txt"))?;
+        let text = readable_lines(&decode_all(&std::fs::read(path).ok()?, Encoding::Auto));
+        let is_written_in = |&language: &Self| {
+            let code = Code::of(&text, language);
+            let has = |word| code.tokens().any(|token| token == word);
+            match language {
+                Self::Cpp | Self::C => has("include") && code.has_main(),
+                Self::Java => has("class") && code.has_main(),
+                Self::Python => has("print") && code.says("welcome to"),
+            }
+        };
+        [Self::Cpp, Self::Java, Self::Python].into_iter().find(is_written_in)
+    }
+
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Cpp => "cpp",
+            Self::C => "c",
+            Self::Java => "java",
+            Self::Python => "py",
         }
     }
 

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
+use super::access::Access;
 use super::choice::{Choice, choose};
 use super::language::extension;
 use super::tree::Tree;
@@ -49,6 +50,6 @@ pub(super) fn instead(tree: &Tree, project: Option<Dialect>) -> Option<Built> {
     let newer = choice.files.iter().find(|file| modified(&file.path) > modified(&path));
     let notes = [BuildNote::Prebuilt(path.display().to_string())].into_iter();
     let notes = notes.chain(newer.map(|file| BuildNote::Outdated(file.name.clone()))).collect();
-    let program = Program::new(vec![path.into()], None, Vec::new());
+    let program = Program::new(vec![path.into()], None, Access::default(), Vec::new());
     Some(Built { program: Ok(program), recipe: Recipe { notes, ..Recipe::default() } })
 }

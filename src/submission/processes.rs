@@ -23,18 +23,9 @@ pub(crate) struct Budget {
     pub jobs: usize,
 }
 
-/// Where a program runs.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Folder {
-    Current,
-    /// A new one for each run, as the programs of a class get.
-    Own,
-}
-
 pub(crate) struct Processes<'a> {
     program: &'a Program,
     budget: Budget,
-    folder: Folder,
     pace: Mutex<Pace>,
     progress: Option<&'a Progress>,
 }
@@ -48,11 +39,7 @@ impl Budget {
 impl<'a> Processes<'a> {
     pub fn new(program: &'a Program, budget: Budget) -> Self {
         let (pace, progress) = Default::default();
-        Self { program, budget, folder: Folder::Current, pace, progress }
-    }
-
-    pub fn in_folder(self, folder: Folder) -> Self {
-        Self { folder, ..self }
+        Self { program, budget, pace, progress }
     }
 
     /// The same, which says on a terminal what it is doing.
@@ -73,10 +60,7 @@ impl<'a> Processes<'a> {
         let silence = || self.pace().longest_silence(job).filter(|_| patience == Patience::Brief);
         let time = deadline.map_or(timeout, |deadline| timeout.min(deadline - start));
         let limits = Limits { time, memory, silence: &silence };
-        let attempt = match self.folder {
-            Folder::Current => self.program.run(job.input, job.expected, limits)?,
-            Folder::Own => self.program.run_confined(job.input, job.expected, limits)?,
-        };
+        let attempt = self.program.run(job.input, job.expected, limits)?;
         match attempt.ending {
             // On Windows, Ctrl-C reaches the program too, and that is no crash of its own.
             _ if family::must_stop() => return Ok(None),

@@ -5,7 +5,8 @@ use std::io;
 use std::path::Path;
 use std::sync::Arc;
 
-use super::child::{self, Limits, command};
+use super::access::{Access, Folder};
+use super::child::{self, Limits};
 use super::executable;
 use super::language::Language;
 use super::lens::Blueprint;
@@ -17,17 +18,19 @@ pub(crate) struct Program {
     command: Vec<OsString>,
     variables: &'static [(&'static str, &'static str)],
     blueprint: Option<Blueprint>,
+    access: Access,
     /// They hold what was unpacked and built, for as long as it is run.
-    _folders: Vec<Scratch>,
+    _folders: Vec<Arc<Scratch>>,
 }
 
 impl Program {
     pub(super) fn new(
         command: Vec<OsString>,
         blueprint: Option<Blueprint>,
-        folders: Vec<Scratch>,
+        access: Access,
+        folders: Vec<Arc<Scratch>>,
     ) -> Self {
-        Self { command, variables: &[], blueprint, _folders: folders }
+        Self { command, variables: &[], blueprint, access, _folders: folders }
     }
 
     pub(super) fn of_command(words: &[OsString]) -> Self {
@@ -38,16 +41,20 @@ impl Program {
         {
             command[0] = local.into();
         }
-        Self::new(command, None, Vec::new())
+        Self::new(command, None, Access::default(), Vec::new())
     }
 
     /// The same program with these environment variables, for as long as this one lasts.
     pub(super) fn with(&self, variables: &'static [(&str, &str)]) -> Self {
-        Self { variables, ..Self::new(self.command.clone(), None, Vec::new()) }
+        Self { variables, ..Self::new(self.command.clone(), None, self.access.clone(), Vec::new()) }
     }
 
     pub(super) fn command(&self) -> &[OsString] {
         &self.command
+    }
+
+    pub(super) fn access(&self) -> &Access {
+        &self.access
     }
 
     /// The files of its source.
@@ -59,20 +66,23 @@ impl Program {
         self.blueprint.as_ref()
     }
 
-    pub(super) fn run(&self, input: &[u8], expected: usize, limits: Limits) -> io::Result<Attempt> {
-        let mut command = command(&self.command);
-        command.envs(self.variables.iter().copied());
-        child::run(command, input, expected, limits)
-    }
-
-    /// Runs it in a new folder. Where the system can, it also refuses more memory than the limit.
-    pub(super) fn run_confined(
+    pub(super) fn run(
         &self,
         input: &[u8],
         expected: usize,
         mut limits: Limits,
     ) -> io::Result<Attempt> {
         let mut words = self.command.clone();
+        if self.access.folder == Folder::Own {
+            self.confine(&mut words, &mut limits);
+        }
+        let (mut command, _folder) = self.access.program(&words)?;
+        command.envs(self.variables.iter().copied());
+        child::run(command, input, expected, limits)
+    }
+
+    /// Lets the system refuse more memory than the limit, where it can.
+    fn confine(&self, words: &mut Vec<OsString>, limits: &mut Limits) {
         if self.blueprint().is_some_and(|blueprint| blueprint.language == Language::Java) {
             // Java reserves far more addresses than it uses, so only its own cap is a fair one.
             words.insert(1, format!("-Xmx{}k", (limits.memory >> 10).max(16 << 10)).into());
@@ -83,8 +93,5 @@ impl Program {
                 format!("ulimit -c 0; ulimit -v {} 2>/dev/null; exec \"$@\"", limits.memory >> 10);
             words.splice(..0, ["/bin/sh", "-c", &script, "sh"].map(OsString::from));
         }
-        let (mut command, folder) = (command(&words), Scratch::new()?);
-        command.current_dir(folder.path());
-        child::run(command, input, expected, limits)
     }
 }

@@ -3,6 +3,7 @@
 use std::ffi::OsString;
 use std::path::Path;
 
+use super::access::Access;
 use super::choice::Choice;
 use super::compiler::{self, Product, operand};
 use super::files;
@@ -23,6 +24,7 @@ pub(super) fn build(
     tree: &Tree,
     python: &[OsString],
     folder: &Path,
+    access: &Access,
     recipe: &mut Recipe,
 ) -> Product {
     recipe.files = choice.files.iter().map(|file| file.name.clone()).collect();
@@ -40,9 +42,10 @@ pub(super) fn build(
     let mut check: Vec<OsString> = vec!["-Ic".into(), CHECK.into()];
     check.extend(choice.files.iter().map(|file| operand(&file.name)));
     let mut python = python.to_vec();
-    if let Err(said) = compiler::run(&python, &check, folder)? {
-        let takes_it =
-            |name: &&str| matches!(compiler::run(&[name.into()], &check, folder), Ok(Ok(_)));
+    if let Err(said) = compiler::run(&python, &check, folder, access)? {
+        let takes_it = |name: &&str| {
+            matches!(compiler::run(&[name.into()], &check, folder, access), Ok(Ok(_)))
+        };
         let Some(newer) = NEWER.into_iter().find(takes_it) else {
             return Ok(Err(compiler::error(&said)));
         };

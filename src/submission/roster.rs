@@ -3,6 +3,8 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
+use rustc_hash::FxHashSet;
+
 use super::archive::{Allowance, Format, Unpacker};
 use super::language::{self, Language};
 use super::scratch::Scratch;
@@ -10,7 +12,8 @@ use super::{executable, files};
 use crate::text;
 
 pub(crate) struct Roster {
-    pub submissions: Vec<PathBuf>,
+    /// Each with its name. No two have the same.
+    pub submissions: Vec<(String, PathBuf)>,
     /// The names of the files that are nobody's program.
     pub strays: Vec<String>,
     _unpacked: Option<Scratch>,
@@ -40,14 +43,30 @@ impl Roster {
             return Err(refusal(text!("file-no-submissions").into()));
         }
         let strays = strays.iter().map(|path| files::file_name(path)).collect();
-        Ok(Self { submissions, strays, _unpacked: unpacked })
+        Ok(Self { submissions: named(submissions), strays, _unpacked: unpacked })
     }
+}
+
+/// A name in Big5 and one in UTF-8 can read the same, and Windows ignores case.
+fn named(paths: Vec<PathBuf>) -> Vec<(String, PathBuf)> {
+    let mut taken = FxHashSet::default();
+    let with_name = |path: PathBuf| {
+        let own = files::file_name(&path);
+        let mut names =
+            [own.clone()].into_iter().chain((2..).map(|count| format!("{own} ({count})")));
+        (
+            names.find(|name| taken.insert(name.to_lowercase())).expect("the numbers do not end"),
+            path,
+        )
+    };
+    paths.into_iter().map(with_name).collect()
 }
 
 fn is_submission(path: &Path) -> bool {
     let is_for_windows = language::extension(path).is_some_and(|extension| extension == "exe");
     path.is_dir()
         || Language::of(path).is_some()
+        || Language::of_text_file(path).is_some()
         || Format::of(path).is_some()
         || is_for_windows
         || executable::is_program(path)

@@ -8,6 +8,7 @@ use super::code::Code;
 use super::files;
 use super::language::{self, Language};
 use crate::judge::BuildNote;
+use crate::judge::locate::Listing;
 use crate::source::{Charset, Encoding, decode_all, readable, readable_lines};
 
 pub(super) struct Source {
@@ -69,7 +70,15 @@ impl Source {
     }
 
     pub fn language_at(path: &Path) -> Language {
-        Language::of(path).unwrap_or(Language::Cpp)
+        Language::of(path).or_else(|| Language::of_text_file(path)).unwrap_or(Language::Cpp)
+    }
+
+    pub fn listing(&self) -> Listing {
+        Listing {
+            name: self.name.clone(),
+            path: self.shown_path.clone(),
+            text: readable_lines(&self.bytes),
+        }
     }
 
     pub fn is_header(&self) -> bool {

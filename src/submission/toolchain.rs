@@ -3,9 +3,10 @@
 use std::env;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf, absolute};
-use std::process::{Command, Stdio};
+use std::process::Stdio;
 use std::sync::{Mutex, OnceLock, PoisonError};
 
+use super::access::Access;
 use super::language::Language;
 use super::{executable, files};
 use crate::judge::Unbuilt;
@@ -119,8 +120,8 @@ fn installed(variable: impl Fn(&str) -> Option<OsString>) -> Vec<PathBuf> {
 
 /// What the command prints, if it succeeds.
 fn ask(words: &[OsString], arguments: &[&str]) -> Option<String> {
-    let mut command = Command::new(&words[0]);
-    command.args(&words[1..]).args(arguments).envs(search_path().map(|path| ("PATH", path)));
+    let mut command = Access::default().command(words);
+    command.args(arguments);
     let said = command.stdin(Stdio::null()).output().ok().filter(|said| said.status.success())?;
     Some(readable(&[said.stdout, said.stderr].concat()).into_owned())
 }

@@ -2,9 +2,10 @@
 
 use std::io;
 use std::path::{Path, PathBuf, absolute};
+use std::sync::Arc;
 
 use super::archive::{Allowance, Format, Unpacker};
-use super::language::{self, is_source};
+use super::language::{self, Language, is_source};
 use super::scratch::Scratch;
 use super::source::{Role, Source};
 use super::{executable, files};
@@ -22,8 +23,20 @@ pub(super) struct Tree {
     /// With their names.
     pub executables: Vec<(String, PathBuf)>,
     pub jars: Vec<PathBuf>,
-    pub unpacked: Vec<Scratch>,
+    pub unpacked: Vec<Arc<Scratch>>,
     pub notes: Vec<BuildNote>,
+    /// The programs that were saved as plain text. They count only if there is no other source.
+    texts: Vec<Source>,
+    links: Links,
+}
+
+/// What to do with a link to a file.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Links {
+    #[default]
+    Follow,
+    /// In a class it could lead to a hidden test, or to another student's source.
+    Skip,
 }
 
 /// Whether a file or a folder of this name was made by a tool, and not by the student.
@@ -44,13 +57,17 @@ fn own_entries(folder: &Path) -> io::Result<Vec<PathBuf>> {
 
 impl Tree {
     /// A file, a folder or an archive that holds all of a submission.
-    pub fn of(path: &Path) -> io::Result<Self> {
-        let (mut tree, mut unpacker) = (Self::default(), Unpacker::new(Allowance::STUDENT));
+    pub fn of(path: &Path, links: Links) -> io::Result<Self> {
+        let (mut tree, mut unpacker) =
+            (Self { links, ..Self::default() }, Unpacker::new(Allowance::STUDENT));
         match path.is_dir() {
             true => tree.add_folder(path, "", &mut unpacker, 0)?,
             // The names in a lone archive need no prefix.
             false if Format::of(path).is_some() => tree.add_archive(path, "", &mut unpacker, 0)?,
             false => tree.add_file(path, files::file_name(path), &mut unpacker, 0)?,
+        }
+        if tree.sources.is_empty() {
+            tree.sources = std::mem::take(&mut tree.texts);
         }
         tree.notes.append(&mut unpacker.notes);
         Ok(tree)
@@ -67,6 +84,8 @@ impl Tree {
             let name = format!("{prefix}{}", files::file_name(&path));
             if files::is_folder(&path) {
                 self.add_folder(&path, &format!("{name}/"), unpacker, nesting)?;
+            } else if path.is_symlink() && self.links == Links::Skip {
+                self.notes.push(BuildNote::Link(name));
             } else if path.is_file() {
                 self.add_file(&path, name, unpacker, nesting)?;
             }
@@ -90,6 +109,8 @@ impl Tree {
             } else {
                 source
             });
+        } else if Language::of_text_file(path).is_some() {
+            self.texts.push(Source::read(path, name, Role::HandedIn)?);
         } else if is_jar(path) {
             self.jars.push(absolute(path)?);
         } else if executable::is_program(path) {
@@ -115,7 +136,7 @@ impl Tree {
             Ok(()) => self.add_folder(folder.path(), prefix, unpacker, nesting + 1)?,
             Err(why) => self.notes.push(BuildNote::Closed(name, why)),
         }
-        self.unpacked.push(folder);
+        self.unpacked.push(folder.into());
         Ok(())
     }
 

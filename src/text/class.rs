@@ -2,19 +2,16 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::{WIDTH, cause, grade, listed, padded, paragraph, recipe};
-use crate::judge::grade::{Case, Class, Grading, Submission};
+use super::{WIDTH, cause, grade, padded, paragraph, quoted_argument, recipe};
+use crate::judge::finding::Cause;
+use crate::judge::grade::{
+    Book, Case, Class, Doubt, Grader, Grading, Hidden, Numbering, Submission,
+};
 use crate::judge::{Ending, Verdict};
 use crate::report::{counted, visible, wrapping};
 
 /// The most rules that are listed as most often broken.
-const SHOWN_RULES: usize = 10;
-const MONTHS: &str =
-    "january february march april may june july august september october november december";
-
-pub(crate) fn no_sandbox() -> &'static str {
-    text!("class-no-sandbox")
-}
+pub(crate) const SHOWN_RULES: usize = 10;
 
 fn letter(verdict: Verdict) -> char {
     match verdict {
@@ -40,11 +37,16 @@ pub(crate) fn reason(grading: &Grading) -> Option<String> {
     let mut lines = attempt.complaints.lines().filter(|line| !line.starts_with([' ', '\t']));
     let last = lines.next_back().filter(|_| attempt.ending != Ending::Finished);
     let last = last.map(|line| format!(" ({})", visible(line))).unwrap_or_default();
-    Some(say!("class-fails-every-case", what = what + &last))
+    let reason = say!("class-fails-every-case", what = what + &last);
+    let is_of_memory = grading.findings.first().is_some_and(|first| first.cause == Cause::Memory);
+    Some(match grading.recipe.compiler.as_ref().filter(|_| is_of_memory) {
+        Some(compiler) => say!("class-depends-on-compiler", reason, compiler = visible(compiler)),
+        None => reason,
+    })
 }
 
-pub(crate) fn text(cases: &[Case], class: &Class, left_out: &[String]) -> String {
-    let mut text = String::new();
+pub(crate) fn text(cases: &[Case], class: &Class, sources: &str) -> String {
+    let mut text = incomplete(class).map(|sentence| paragraph("", &sentence)).unwrap_or_default();
     for (index, case) in cases.iter().enumerate() {
         text += &format!("{:4}  {}\n", index + 1, visible(&case.name));
     }
@@ -56,28 +58,24 @@ pub(crate) fn text(cases: &[Case], class: &Class, left_out: &[String]) -> String
     let ruler: String =
         (0..cases.len()).step_by(10).map(|first| format!("{:<11}", first + 1)).collect();
     text += &format!("\n{}  {}  {}\n", padded(title, width), padded(passed, 6), ruler.trim_end());
-    for (name, Submission { grading, .. }) in names.iter().zip(&class.submissions) {
-        let groups = grading.judgements.chunks(10).map(|group| {
-            group.iter().map(|judgement| letter(judgement.verdict)).collect::<String>()
-        });
-        let row = grading.unbuilt.as_ref().map_or_else(
-            || groups.collect::<Vec<_>>().join(" "),
-            |reason| reason.verdict().name().into(),
-        );
-        let mark = if recipe::notes(&grading.recipe).is_empty() { ' ' } else { '*' };
+    for (name, submission) in names.iter().zip(&class.submissions) {
+        let groups = submission
+            .verdicts
+            .chunks(10)
+            .map(|group| String::from_iter(group.iter().copied().map(letter)));
+        let row = submission
+            .unbuilt()
+            .map_or_else(|| Vec::from_iter(groups).join(" "), |verdict| verdict.name().into());
+        let mark = if submission.notes.is_empty() { ' ' } else { '*' };
         text += &format!(
             "{name}{}  {:>6}{mark} {row}\n",
             " ".repeat(width - name.width()),
-            grading.counts()[0]
+            submission.passed()
         );
     }
     text += &format!("\n{}\n\n", text!("class-legend"));
-
-    for (name, Submission { grading, .. }) in names.iter().zip(&class.submissions) {
-        let said = recipe::files(&grading.recipe)
-            .into_iter()
-            .chain(recipe::notes(&grading.recipe))
-            .chain(reason(grading));
+    for (name, Submission { files, notes, reason, .. }) in names.iter().zip(&class.submissions) {
+        let said = recipe::files(files).into_iter().chain(notes.clone()).chain(reason.clone());
         let said = format!("{name}: {}", said.collect::<Vec<_>>().join(" "));
         text +=
             &(textwrap::fill(&said, wrapping(WIDTH).subsequent_indent("    ").break_words(false))
@@ -91,9 +89,7 @@ pub(crate) fn text(cases: &[Case], class: &Class, left_out: &[String]) -> String
         text +=
             &paragraph(&format!("{count:4}  "), &format!("{}: {}", rule.id(), rule.statement()));
     }
-    let sources = sources(cases, class, left_out);
-    let perfect =
-        class.submissions.iter().filter(|submission| submission.grading.counts()[1] == 0).count();
+    let perfect = class.submissions.iter().filter(|submission| submission.failed() == 0).count();
     text + &format!(
         "\n{}\n",
         say!(
@@ -106,74 +102,51 @@ pub(crate) fn text(cases: &[Case], class: &Class, left_out: &[String]) -> String
 }
 
 /// Where the expected outputs came from, and which files were left out.
-pub(crate) fn sources(cases: &[Case], class: &Class, left_out: &[String]) -> String {
-    let built = class.submissions.iter().find(|submission| submission.grading.unbuilt.is_none());
-    let judgements = built.into_iter().flat_map(|submission| &submission.grading.judgements);
+pub(crate) fn sources(
+    cases: &[Case],
+    grader: &Grader,
+    class: &Class,
+    left_out: &[String],
+) -> String {
+    let has_run = class.submissions.iter().any(|submission| submission.unbuilt().is_none());
+    let origins = cases.iter().map(|case| has_run.then(|| grader.origin(case)));
     let strays = (!class.strays.is_empty())
         .then(|| paragraph("", &say!("class-strays", files = recipe::named(&class.strays))));
-    strays.unwrap_or_default() + &grade::sources(cases, judgements, left_out)
+    strays.unwrap_or_default() + &grade::sources(cases, origins, left_out)
 }
 
-/// With a byte-order mark and CRLF, by which Excel knows it for UTF-8.
-pub(crate) fn csv(cases: &[Case], class: &Class) -> String {
-    let row = |cells: Vec<String>| cells.join(",") + "\r\n";
-    let titles = ["submission", "passed", "failed"]
-        .into_iter()
-        .chain(cases.iter().map(|case| case.name.as_str()))
-        .chain(["rules broken", "reason", "files", "notes"]);
-    let mut text = format!("\u{feff}{}", row(titles.map(cell).collect()));
-    for submission in &class.submissions {
-        let [passed, failed, _] = submission.grading.counts();
-        let mut cells = vec![cell(&submission.name), passed.to_string(), failed.to_string()];
-        cells.extend(
-            submission.grading.judgements.iter().map(|judgement| cell(judgement.verdict.name())),
-        );
-        cells.push(cell(&listed(submission.broken_rules())));
-        let Grading { recipe, .. } = &submission.grading;
-        let reason = reason(&submission.grading).unwrap_or_default();
-        let rest = [reason, recipe.files.join(", "), recipe::notes(recipe).join(" ")];
-        cells.extend(rest.iter().map(|text| cell(text)));
-        text += &row(cells);
-    }
-    text
+pub(crate) fn incomplete(class: &Class) -> Option<String> {
+    (!class.ungraded.is_empty())
+        .then(|| say!("class-incomplete", names = recipe::named(&class.ungraded)))
 }
 
-/// `text` as a cell that a spreadsheet takes for no formula, date or other number.
-fn cell(text: &str) -> String {
-    let text = visible(text);
-    let is_formula = text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
-    let text = if is_formula || is_changed(&text) { format!("'{text}") } else { text };
-    if text.contains([',', '"', ';']) { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
+/// Why the assistant should not take the score of `submission` as it is.
+pub(crate) fn doubts(class: &Class, submission: &Submission) -> Vec<String> {
+    let of_file = submission.doubt.as_ref().map(|doubt| match doubt {
+        Doubt::Better { file, passed } => {
+            let choice = quoted_argument(&format!("{}={file}", submission.name), "NAME=FILE");
+            say!("class-better", file = visible(file), passed, own = submission.passed(), choice)
+        }
+        Doubt::Gone { file } => say!("class-chosen-gone", file = visible(file)),
+    });
+    let copies = class.copies(submission);
+    let copies = (!copies.is_empty()).then(|| say!("class-copies", names = recipe::named(&copies)));
+    let unjudged = submission.is_unjudged.then(|| text!("class-unjudged").into());
+    [unjudged, of_file, copies].into_iter().flatten().collect()
 }
 
-/// Whether a spreadsheet could read `text` as a value that it shows in another way.
-fn is_changed(text: &str) -> bool {
-    let lower = text.to_lowercase();
-    let is_kept =
-        text.len() <= 11 && text.parse::<f64>().is_ok_and(|number| number.to_string() == text);
-    let is_filler =
-        |character: char| character.is_numeric() || " -/:.,%$()+年月日".contains(character);
-    let is_part = |word: &str| {
-        ["", "e", "am", "pm"].contains(&word)
-            || (word.len() >= 3 && MONTHS.split(' ').any(|month| month.starts_with(word)))
+/// How the cases became problems, and how many are hidden.
+pub(crate) fn remarks(cases: &[Case], book: &Book, hidden: &Hidden) -> Vec<String> {
+    let numbering = match &book.numbering {
+        Numbering::ByName { left_out } if left_out.is_empty() => None,
+        Numbering::ByName { left_out } => {
+            Some(say!("class-no-problem", names = recipe::named(left_out)))
+        }
+        Numbering::ByOrder => Some(text!("class-by-order").into()),
     };
-    ["true", "false"].contains(&&*lower)
-        || (!is_kept && lower.contains(char::is_numeric) && lower.split(is_filler).all(is_part))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::cell;
-
-    #[test]
-    fn what_looks_like_a_date_or_a_number_stays_text() {
-        for name in
-            ["10-2", "1/2", "3:10", "007", "1e5", "Mar-1", "10月2日", "50%", "TRUE", "108271010827"]
-        {
-            assert_eq!(cell(name), format!("'{name}"));
-        }
-        for name in ["10827101", "10-2.cpp", "mary1", "pass", "s10-2"] {
-            assert_eq!(cell(name), name);
-        }
-    }
+    let hidden = match cases.iter().filter(|case| hidden.has(case)).count() {
+        0 => text!("class-none-hidden").into(),
+        hidden => say!("class-hidden", hidden, all = cases.len()),
+    };
+    numbering.into_iter().chain([hidden]).collect()
 }

@@ -71,14 +71,14 @@ pub(crate) fn explanation(case: &Case, judgement: &Judgement, color: Color) -> S
 }
 
 /// Where the expected outputs came from, and which files were no part of any case.
-pub(super) fn sources<'a>(
+pub(super) fn sources(
     cases: &[Case],
-    judgements: impl Iterator<Item = &'a Judgement>,
+    origins: impl Iterator<Item = Option<Origin>>,
     left_out: &[String],
 ) -> String {
     let mut kinds: Vec<(String, usize)> = Vec::new();
-    for (case, judgement) in cases.iter().zip(judgements) {
-        let kind = match &judgement.origin {
+    for (case, own) in cases.iter().zip(origins) {
+        let kind = match &own {
             Some(Origin::File(name)) if is_beside(case, name) => {
                 text!("grade-out-file-beside-input").into()
             }
@@ -134,7 +134,7 @@ pub(crate) fn text(cases: &[Case], grading: &Grading, left_out: &[String], color
     let [passed, failed, skipped] = grading.counts();
     let skipped = if skipped > 0 { say!("grade-skipped", skipped) } else { String::new() };
     text + &problems(&scores(cases, &grading.judgements))
-        + &sources(cases, grading.judgements.iter(), left_out)
+        + &sources(cases, grading.judgements.iter().map(|one| one.origin.clone()), left_out)
         + &format!("{}\n", say!("grade-passed-failed", passed, failed, skipped))
 }
 

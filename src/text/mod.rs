@@ -3,6 +3,7 @@
 pub(crate) mod cause;
 pub(crate) mod changes;
 pub(crate) mod class;
+pub(crate) mod csv;
 pub(crate) mod exam;
 pub(crate) mod explain;
 pub(crate) mod finding;
@@ -45,14 +46,16 @@ fn field(indent: usize, title: &str, text: &str) -> String {
 }
 
 /// `word` as one argument of a command that we suggest. Double quotes work in every shell, but do not
-/// protect every character, so a word with one of those is left for the user to fill in.
-pub(crate) fn quoted_argument(word: &str) -> String {
+/// protect every character, so a word with one of those gives way to `placeholder`.
+pub(crate) fn quoted_argument(word: &str, placeholder: &str) -> String {
     let is_plain = |one: char| {
-        one.is_alphanumeric() || "-_./:".contains(one) || (one == '\\' && cfg!(windows))
+        one.is_alphanumeric() || "-_./:=".contains(one) || (one == '\\' && cfg!(windows))
     };
     match () {
         () if word.chars().all(is_plain) => word.into(),
-        () if word.contains(|one: char| "\"$`%!".contains(one) || one.is_control()) => "DIR".into(),
+        () if word.contains(|one: char| "\"$`%!".contains(one) || one.is_control()) => {
+            placeholder.into()
+        }
         () => format!("\"{word}\""),
     }
 }

@@ -7,7 +7,7 @@ use crate::report::visible;
 /// The most files that a sentence names.
 const NAMED: usize = 20;
 
-pub(super) fn named(files: &[String]) -> String {
+pub(crate) fn named(files: &[String]) -> String {
     let names: Vec<_> = files.iter().take(NAMED).map(|name| visible(name)).collect();
     match files.len().saturating_sub(NAMED) {
         0 => names.join(", "),
@@ -34,6 +34,7 @@ fn note(note: &BuildNote) -> String {
         BuildNote::Renamed(file, name) => say!("build-renamed", file, name),
         BuildNote::Included(name, file) => say!("build-included", name, file),
         BuildNote::LeftOut(file) => say!("build-left-out", file),
+        BuildNote::Link(file) => say!("build-link", file),
         BuildNote::Confined(name) => say!("build-confined", name),
         BuildNote::Skipped(name, why) => say!("build-skipped", name, why),
         BuildNote::NoReturn(file, line, function) => say!("build-no-return", file, line, function),
@@ -51,8 +52,8 @@ pub(crate) fn notes(recipe: &Recipe) -> Vec<String> {
 }
 
 /// The files that were used. Those beside the first go without its folder.
-pub(super) fn files(recipe: &Recipe) -> Option<String> {
-    let (first, rest) = recipe.files.split_first()?;
+pub(super) fn files(files: &[String]) -> Option<String> {
+    let (first, rest) = files.split_first()?;
     let folder = &first[..first.rfind('/').map_or(0, |slash| slash + 1)];
     let rest = rest.iter().map(|name| name.strip_prefix(folder).unwrap_or(name));
     let names: Vec<_> = [first.as_str()].into_iter().chain(rest).map(String::from).collect();
@@ -62,7 +63,7 @@ pub(super) fn files(recipe: &Recipe) -> Option<String> {
 pub(crate) fn sentences(recipe: &Recipe) -> Vec<String> {
     let compiler =
         recipe.compiler.as_ref().map(|name| say!("build-compiler", name = visible(name)));
-    files(recipe).into_iter().chain(compiler).chain(notes(recipe)).collect()
+    files(&recipe.files).into_iter().chain(compiler).chain(notes(recipe)).collect()
 }
 
 pub(crate) fn text(recipe: &Recipe) -> String {

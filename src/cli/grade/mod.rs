@@ -1,12 +1,13 @@
 //! `ourscheme grade CASE… [-- COMMAND…]`: an interpreter, or a whole class, against cases.
 
 pub(super) mod cases;
+mod class;
 mod neighbours;
 
 use std::ffi::OsString;
 use std::io::{self, Write};
 use std::num::NonZeroUsize;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, ValueEnum};
@@ -15,13 +16,11 @@ use super::options::{Language, duration, size};
 use super::report::ReportFile;
 use super::{Status, json, print_json};
 use crate::html::report::Report;
-use crate::judge::grade::{Case, Class, Grader, Grading, Judgement, Note, Submission};
+use crate::judge::grade::{Case, Grader, Grading, Judgement, Note};
 use crate::judge::locate::Inspector;
 use crate::judge::run::{Job, Patience, Runner};
-use crate::judge::{Comparison, Unbuilt, Work};
-use crate::submission::{
-    self, Budget, Built, Folder, Instruments, Processes, Progress, Roster, files, parallel,
-};
+use crate::judge::{Comparison, Work};
+use crate::submission::{self, Budget, Built, Instruments, Processes, Progress, parallel};
 use crate::text;
 use cases::Found;
 
@@ -56,7 +55,7 @@ pub(super) struct Arguments {
     /// How to give the results
     #[arg(long, default_value = "text", requires_if("csv", "class"))]
     format: Format,
-    /// Test each file, folder or zip in DIR, which may be a zip too, as one submission. This is not a sandbox
+    /// Test each file, folder or zip in DIR, which may be a zip too, as one submission
     #[arg(long, value_name = "DIR", conflicts_with_all = ["command", "report"])]
     class: Option<PathBuf>,
     /// The most memory for one case
@@ -66,6 +65,8 @@ pub(super) struct Arguments {
     /// one, or a report's output]
     #[arg(last = true)]
     command: Vec<OsString>,
+    #[command(flatten)]
+    flags: class::Flags,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -97,7 +98,7 @@ pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
         program.iter().map(OsString::from).chain(arguments.command.clone()).collect();
     let found = cases::find(paths, arguments.expected.as_deref(), &grader)?;
     match &arguments.class {
-        Some(folder) => grade_class(folder, &found, &grader, arguments),
+        Some(folder) => class::main(folder, &found, &grader, arguments),
         None => grade_one(&found, &command, &grader, arguments),
     }
 }
@@ -131,7 +132,7 @@ fn grade_one(
                 cases,
                 judgements,
                 processes.as_mut().map(|processes| (processes as &mut dyn Runner, Work::GRADE)),
-                instruments.as_ref().map(|instruments| instruments as &dyn Inspector),
+                instruments.as_ref().map(|instruments| (instruments as &dyn Inspector, usize::MAX)),
             )?
         }
         Err(reason) => Grading::unbuilt(reason.clone(), cases.len()),
@@ -177,51 +178,4 @@ fn judge_all(
         grader.judge(case, processes.map(run).transpose()?.flatten()).inspect(|_| on_done())
     };
     parallel::map(cases, jobs, judge).into_iter().collect()
-}
-
-fn grade_class(
-    folder: &Path,
-    Found { cases, left_out }: &Found,
-    grader: &Grader,
-    arguments: &Arguments,
-) -> io::Result<Status> {
-    let roster = Roster::open(folder)?;
-    let (paths, project) = (&roster.submissions, grader.project_of(cases));
-    // A case without an expected output is no fault of any student.
-    cases.iter().try_for_each(|case| grader.check(case))?;
-    let _ = writeln!(io::stderr(), "ourscheme: {}", text::class::no_sandbox());
-    let (progress, runs) = (Progress::default(), paths.len() * cases.len());
-    progress.advance(0, runs);
-    let submissions = parallel::map(paths, parallel::jobs(arguments.jobs), |path| {
-        let Built { program, recipe } = submission::of_path(path, project);
-        let graded = match program {
-            Ok(program) => {
-                let mut processes =
-                    Processes::new(&program, arguments.budget(1)).in_folder(Folder::Own);
-                let on_done = || progress.advance(1, runs);
-                judge_all(cases, grader, Some(&processes), 1, &on_done).and_then(|judgements| {
-                    grader.summarize(cases, judgements, Some((&mut processes, Work::CLASS)), None)
-                })
-            }
-            Err(reason) => Ok(Grading::unbuilt(reason, cases.len())),
-        };
-        let grading = graded.unwrap_or_else(|error| {
-            Grading::unbuilt(Unbuilt::CannotStart(error.to_string()), cases.len())
-        });
-        progress.advance(if grading.unbuilt.is_some() { cases.len() } else { 0 }, runs);
-        Submission { name: files::file_name(path), grading: Grading { recipe, ..grading } }
-    });
-    drop(progress);
-
-    let class = Class { submissions, strays: roster.strays.clone() };
-    let printed = match arguments.format {
-        Format::Text => write!(io::stdout(), "{}", text::class::text(cases, &class, left_out)),
-        Format::Json => print_json(&json::class(cases, &class, left_out)),
-        Format::Csv => {
-            let _ = write!(io::stderr(), "{}", text::class::sources(cases, &class, left_out));
-            write!(io::stdout(), "{}", text::class::csv(cases, &class))
-        }
-    };
-    let worst = class.submissions.iter().map(|submission| status(&submission.grading)).max();
-    worst.unwrap_or(Status::Done).after(printed)
 }

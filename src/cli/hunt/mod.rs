@@ -233,7 +233,7 @@ impl Hunter<'_> {
         let (arguments, plan) = (self.arguments, &*self.plan);
         let opening = match &arguments.save {
             _ if arguments.watch && io::stdin().is_terminal() => Opening::Typed,
-            Some(folder) => Opening::Saved(text::quoted_argument(&files::name(folder))),
+            Some(folder) => Opening::Saved(text::quoted_argument(&files::name(folder), "DIR")),
             None => Opening::Unsaved,
         };
         let unsettled = if arguments.all { Unsettled::Shown } else { Unsettled::Named };

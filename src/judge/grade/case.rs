@@ -18,6 +18,7 @@ const MAX_TRACED_STEPS: usize = 3_000_000;
 /// The most lines that may stand before the test number.
 const PREAMBLE_LINES: usize = 5;
 
+#[derive(Clone)]
 pub(crate) struct Case {
     pub name: String,
     input: Vec<u8>,

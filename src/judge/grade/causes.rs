@@ -18,7 +18,7 @@ pub(super) fn findings(
     cases: &[Case],
     judgements: &mut [Judgement],
     runs: Option<Runs>,
-    inspector: Option<&dyn Inspector>,
+    inspector: Option<(&dyn Inspector, usize)>,
 ) -> io::Result<Vec<Finding>> {
     let mut findings = unnumbered(cases, judgements, runs, inspector)?;
     findings.iter_mut().zip(1..).for_each(|(finding, number)| finding.number = Some(number));
@@ -29,7 +29,7 @@ fn unnumbered(
     cases: &[Case],
     judgements: &mut [Judgement],
     runs: Option<Runs>,
-    inspector: Option<&dyn Inspector>,
+    inspector: Option<(&dyn Inspector, usize)>,
 ) -> io::Result<Vec<Finding>> {
     let mut findings = Vec::new();
     let Some(mut pipeline) = runs.map(Pipeline::new) else {
@@ -49,9 +49,9 @@ fn unnumbered(
     }
     findings.sort_by_key(rank);
     is_finished(verify(&mut findings, &mut pipeline.runs))?;
-    if let Some(inspector) = inspector {
+    if let Some((inspector, located)) = inspector {
         let texts: Vec<_> = cases.iter().map(Case::text).collect();
-        inspect(&mut findings, usize::MAX, &texts, &pipeline.runs, inspector)?;
+        inspect(&mut findings, located, &texts, &pipeline.runs, inspector)?;
     }
     Ok(findings)
 }

@@ -1,5 +1,6 @@
 //! Judges an interpreter on cases, and groups its wrong answers by their cause.
 
+mod book;
 mod case;
 mod causes;
 mod class;
@@ -10,10 +11,11 @@ mod score;
 
 use std::io;
 
+pub(crate) use book::{Book, Column, Hidden, Numbering, Points};
 #[cfg(feature = "page")]
 pub(crate) use case::numbered;
 pub(crate) use case::{Case, Note, Origin, is_test_number};
-pub(crate) use class::{Class, Submission};
+pub(crate) use class::{Class, Doubt, Submission};
 pub(crate) use judgement::{Judgement, Mistakes};
 pub(crate) use pairing::{
     answer_folder_rank, answer_names, is_input_name, is_session, names_in_answer_folder,
@@ -28,7 +30,7 @@ use super::input::Maker;
 use super::locate::{Fill, Inspector, Lack};
 use super::run::{Runner, Runs};
 use super::{Attempt, Comparison, Ending, Mismatch, Recipe, Unbuilt, Verdict, Work, other_project};
-use crate::language::Dialect;
+use crate::language::{Dialect, Rule};
 use crate::session::Config;
 
 /// The most cases that are tried by the rules of other projects.
@@ -66,6 +68,15 @@ impl Grading {
         }
     }
 
+    /// The rules of its findings, each once.
+    pub fn broken_rules(&self) -> Vec<Rule> {
+        let mut rules = Vec::new();
+        for rule in self.findings.iter().filter_map(|finding| finding.rule) {
+            rules.extend((!rules.contains(&rule)).then_some(rule));
+        }
+        rules
+    }
+
     /// How many cases passed, failed, and were skipped.
     pub fn counts(&self) -> [usize; 3] {
         let count = |keep: fn(Verdict) -> bool| {
@@ -80,12 +91,23 @@ impl Grading {
 }
 
 impl Grader {
+    /// The right output of `case`, unless the output of the program has to tell its project.
+    pub fn expected<'a>(&self, case: &'a Case) -> io::Result<&'a [u8]> {
+        match &case.expected {
+            Some((expected, _)) => Ok(expected),
+            None => self.own_answers(case, self.project.unwrap_or_default()),
+        }
+    }
+
+    /// Where that comes from.
+    pub fn origin(&self, case: &Case) -> Origin {
+        let ours = Origin::Ours(self.project.unwrap_or_default());
+        case.expected.as_ref().map_or(ours, |(_, origin)| origin.clone())
+    }
+
     /// About how long the right output of `case` is.
     pub fn expected_length(&self, case: &Case) -> io::Result<usize> {
-        match &case.expected {
-            Some((expected, _)) => Ok(expected.len()),
-            None => Ok(self.own_answers(case, self.project.unwrap_or_default())?.len()),
-        }
+        self.expected(case).map(<[u8]>::len)
     }
 
     /// Without an `attempt` it judges the output in a report, or else our own.
@@ -200,19 +222,20 @@ impl Grader {
     }
 
     /// Groups the wrong answers of all `cases` by their cause, with so much work of the runner.
+    /// The inspector comes with how many findings get their places.
     pub fn summarize(
         &self,
         cases: &[Case],
         mut judgements: Vec<Judgement>,
         runner: Option<(&mut dyn Runner, Work)>,
-        inspector: Option<&dyn Inspector>,
+        inspector: Option<(&dyn Inspector, usize)>,
     ) -> io::Result<Grading> {
         let failed = judgements
             .iter()
             .find_map(|judgement| judgement.mistakes.as_ref().and(judgement.dialect));
         // Under instruments, even a program that passes may show a fault.
         let can_fill =
-            || inspector.is_some_and(|inspector| inspector.filled(Fill::Zeros).is_some());
+            || inspector.is_some_and(|(inspector, _)| inspector.filled(Fill::Zeros).is_some());
         let mut findings = Vec::new();
         if let Some(dialect) = failed.or_else(|| self.project_of(cases).filter(|_| can_fill())) {
             cases
@@ -241,7 +264,7 @@ impl Grader {
             findings,
             unbuilt: None,
             recipe: Recipe::default(),
-            lack: inspector.and_then(Inspector::lack),
+            lack: inspector.and_then(|(inspector, _)| inspector.lack()),
         })
     }
 }

@@ -169,7 +169,12 @@ pub(super) fn inspect(
     runs: &Runs,
     inspector: &dyn Inspector,
 ) -> io::Result<()> {
-    if findings.iter().all(|finding| !matches!(finding.cause, Cause::NoStart | Cause::NoAnswer)) {
+    // Of a program that gives no answer, only a crash is quick to try again.
+    let is_silent = |finding: &Finding| {
+        matches!(finding.cause, Cause::NoStart | Cause::NoAnswer)
+            && finding.verdict() != Verdict::Crash
+    };
+    if !findings.iter().any(is_silent) {
         memory::find_unset_memory(findings, tests, runs, inspector)?;
     }
     let usual = LazyCell::new(|| {

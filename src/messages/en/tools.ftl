@@ -1,9 +1,31 @@
 ## class
 
-class-no-sandbox = This is not a sandbox: each submission can do all that you can, such as read your files. Run only code that you trust, or use a virtual machine.
+class-no-sandbox = This is not a sandbox: each submission can do all that you can, such as read your files. On Linux, pass `--sandbox`. Elsewhere, use a virtual machine.
+sandbox-unavailable = `--sandbox` cannot be had, so nothing was run: { $why }
+sandbox-not-installed = it needs Linux and `bwrap`, from the package bubblewrap
+sandbox-in-sight = this is in a folder of the system, which programs in the sandbox can read; move it elsewhere
 class-legend = . pass   W wrong   C crash   T timeout   F flood   * see its note
 class-strays = Left out, since they are no programs: { $files }.
 class-fails-every-case = It fails every case: { $what }.
+class-depends-on-compiler = { $reason } With another compiler it may pass. This one was { $compiler }.
+class-better = { $file } passes { $passed } of the cases, and the file that was graded passes { $own }. To grade it, add `--choose { $choice }`.
+class-chosen-gone = You chose { $file }, but that file is no longer there, so the usual rule chose.
+class-copies = But for layout and comments, it is the same program as { $names }.
+class-unjudged = It has no score, since the fault may be with this computer. The next run tries it again.
+class-not-graded = It has not been graded yet.
+class-incomplete = These results are incomplete, since the run was interrupted. Not graded yet: { $names }.
+class-no-problem = These cases give no points, since their names tell no problem: { $names }.
+class-by-order = No case has a name such as `07-3.in`, so each case counts as one problem, in their order.
+class-none-hidden = No case is hidden, so the feedback may quote any of them. `--hidden` changes that.
+class-hidden = The feedback hides { $hidden } of the { $all } cases.
+class-written = The scores and the feedback are written. Open { $page }.
+class-scores-elsewhere = { $error }. The scores are in { $spare } instead. If Excel has the file open, close it and run this again; nothing will be graded twice
+class-out-overlaps = the results cannot go here, since they would be mixed with { $other }
+class-out-foreign = `grade` did not write this, so it will not replace it; choose another folder for `--out`
+class-out-busy = another run is writing to this folder
+class-no-such-submission = `--choose { $choice }` does not start with the name of a submission and `=`
+class-no-such-file = { $name } has no source file { $file }; it has: { $files }
+class-points-count = the number of problems is { $problems }, but `--points` has { $given }; give it again
 build-files = Files used: { $files }.
 build-others = Check that this is the right program, since there is also { $files }.
 build-converted = { $file } was converted from { $from } to UTF-8, which PAL may not do.
@@ -12,6 +34,7 @@ build-standard = It was built with { $name }, since the usual version refuses it
 build-renamed = { $file } was built as { $name }, the name of its class.
 build-included = { $file } was taken for `#include "{ $name }"`.
 build-left-out = { $file } was left out: it does not compile, and is not needed.
+build-link = { $file } was left out, since it is a link.
 build-confined = The entry { $name } leads out of its archive, and was unpacked inside it.
 build-skipped = The entry { $name } of an archive was skipped ({ $why }).
 build-compiler = Compiler: { $name }.
@@ -334,6 +357,16 @@ html-fails = fails
 html-not-run = not run
 html-problem = Problem { $problem }: { $verdict }
 html-finding = finding { $number }
+html-hidden = This test is hidden.
+html-check-rule = Check the rule `{ $id }`: { $statement }
+html-hunt-yourself = To find the lines of your source that are at fault, run `ourscheme hunt` on your program.
+html-class-title = The class at a glance
+html-class-private = This page is for the assistant. Give each student only their own file in `feedback`.
+html-class-concerns = Rows that need a look
+html-class-legend = ✓ means that all tests of a problem pass, and ✗ that none does. Only ✓ gives points.
+html-class-total = total
+html-class-bugs = The commonest bugs
+html-class-builds = Files and compilers
 
 ## columns
 
@@ -389,6 +422,8 @@ usage-language = the languages are `en` and `zh-TW`
 usage-size = write a number of bytes, or a size such as 512M or 2G
 usage-least-size = the least is 1M; a number without K, M or G is in bytes
 usage-time = write a positive number of seconds, or a time such as 500ms
+usage-points = write a number with at most two decimals for each problem, such as 5,5,7.5
+usage-hidden = write the numbers of tests, such as 2,3; or `all` or `none`
 file-not-found = No such file or directory
 file-denied = Permission denied
 file-in-the-way = a file stands where a folder is needed

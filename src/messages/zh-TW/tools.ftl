@@ -2,10 +2,32 @@
 
 ## class
 
-class-no-sandbox = 這不是沙箱：你能做的事，每份作業都能做，例如讀取你的檔案。請只執行你信任的程式，或使用虛擬機器。
+class-no-sandbox = 這不是沙箱：你能做的事，每份作業都能做，例如讀取你的檔案。在 Linux 上請加上 `--sandbox`，其他系統請使用虛擬機器。
+sandbox-unavailable = 無法使用 `--sandbox`，所以沒有執行任何作業：{ $why }
+sandbox-not-installed = 它需要 Linux，以及 bubblewrap 套件的 `bwrap`
+sandbox-in-sight = 它位於系統的資料夾，沙箱裡的程式讀得到；請把它移到別處
 class-legend = . 通過   W 答案錯誤   C 當掉   T 逾時   F 輸出過多   * 請看附註
 class-strays = 這些不是程式，沒有列入：{ $files }。
 class-fails-every-case = 每筆測資都沒過：{ $what }。
+class-depends-on-compiler = { $reason }換一個編譯器可能就會通過。這次用的是 { $compiler }。
+class-better = { $file } 通過 { $passed } 筆測資，被批改的檔案只通過 { $own } 筆。要改用它，請加上 `--choose { $choice }`。
+class-chosen-gone = 你選了 { $file }，但這個檔案已經不在了，所以改用平常的規則挑選。
+class-copies = 除了排版和註解，它和 { $names } 是同一個程式。
+class-unjudged = 問題可能出在這台電腦，所以沒有分數。下次執行會再試一次。
+class-not-graded = 尚未批改。
+class-incomplete = 執行被中斷，所以結果不完整。尚未批改：{ $names }。
+class-no-problem = 這些測資的檔名看不出題號，所以不計分：{ $names }。
+class-by-order = 沒有測資的檔名像 `07-3.in`，所以每筆測資依序各算一題。
+class-none-hidden = 沒有隱藏測資，所以回饋可能引用任何一筆。可以用 `--hidden` 改變。
+class-hidden = { $all } 筆測資中，回饋會隱藏 { $hidden } 筆。
+class-written = 成績和回饋都寫好了。請開啟 { $page }。
+class-scores-elsewhere = { $error }。成績改存在 { $spare }。如果 Excel 正開著那個檔案，請關閉後再執行一次；不會重複批改
+class-out-overlaps = 結果不能放在這裡，因為會和 { $other } 混在一起
+class-out-foreign = 這不是 `grade` 產生的，所以不會覆蓋它；請為 `--out` 換一個資料夾
+class-out-busy = 另一個執行中的指令正在寫入這個資料夾
+class-no-such-submission = `--choose { $choice }` 的開頭不是某份作業的名稱加上 `=`
+class-no-such-file = { $name } 裡沒有原始碼檔案 { $file }；它有：{ $files }
+class-points-count = 題數是 { $problems }，但 `--points` 有 { $given } 個數字；請重新指定
 build-files = 使用的檔案：{ $files }。
 build-others = 請確認選對了程式，因為另外還有 { $files }。
 build-converted = { $file } 已從 { $from } 轉成 UTF-8，PAL 不一定會這麼做。
@@ -14,6 +36,7 @@ build-standard = 預設的版本不接受它，所以改用 { $name } 建置。P
 build-renamed = { $file } 是依照它的類別名稱，以 { $name } 建置的。
 build-included = `#include "{ $name }"` 被當成 { $file }。
 build-left-out = { $file } 無法編譯，而且用不到，所以略過。
+build-link = { $file } 是連結，所以略過。
 build-confined = 壓縮檔裡的 { $name } 指向外面，已改成解在裡面。
 build-skipped = 壓縮檔裡的 { $name } 無法解開，已略過（{ $why }）。
 build-compiler = 編譯器：{ $name }。
@@ -336,6 +359,16 @@ html-fails = 不通過
 html-not-run = 沒有執行
 html-problem = 第 { $problem } 題：{ $verdict }
 html-finding = 發現 { $number }
+html-hidden = 這是隱藏測資。
+html-check-rule = 請檢查規則 `{ $id }`：{ $statement }
+html-hunt-yourself = 要找出原始碼中出錯的那幾行，請用 `ourscheme hunt` 測試你的程式。
+html-class-title = 全班總覽
+html-class-private = 這一頁是給助教看的。請只把 `feedback` 裡各自的檔案交給每位同學。
+html-class-concerns = 需要確認的作業
+html-class-legend = ✓ 表示那一題的測資全部通過，✗ 表示全部沒過。只有 ✓ 才得分。
+html-class-total = 總分
+html-class-bugs = 最常見的 bug
+html-class-builds = 檔案與編譯器
 
 ## columns
 
@@ -391,6 +424,8 @@ usage-language = 語言有 `en` 和 `zh-TW`
 usage-size = 請寫位元組數，或像 512M、2G 這樣的大小
 usage-least-size = 最少是 1M；沒有 K、M 或 G 時，單位是位元組
 usage-time = 請寫大於零的秒數，或像 500ms 這樣的時間
+usage-points = 請為每一題寫一個最多兩位小數的數字，例如 5,5,7.5
+usage-hidden = 請寫測資的編號，例如 2,3；或是 `all`、`none`
 file-not-found = 找不到這個檔案或資料夾
 file-denied = 沒有權限
 file-in-the-way = 需要資料夾的地方卻是一個檔案

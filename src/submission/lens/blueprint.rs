@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::judge::locate::{Listing, Spot};
-use crate::source::readable_lines;
+use crate::submission::access::Access;
 use crate::submission::files::file_name;
 use crate::submission::language::Language;
 use crate::submission::source::Source;
@@ -20,20 +20,23 @@ pub(crate) struct Blueprint {
     pub root: PathBuf,
     /// The command that compiled C or C++ there, but for its output.
     pub compile: Vec<OsString>,
+    /// What that command needs to read.
+    pub(in crate::submission) access: Access,
 }
 
 impl Blueprint {
     /// For `files` that were built under their own names, and by no command that is needed again.
     pub(in crate::submission) fn new(files: &[&Source], root: PathBuf) -> Self {
-        let listing = |file: &&Source| {
-            Arc::new(Listing {
-                name: file.name.clone(),
-                path: file.shown_path.clone(),
-                text: readable_lines(&file.bytes),
-            })
-        };
-        let (listings, names) = files.iter().map(|file| (listing(file), file.name.clone())).unzip();
-        Self { language: files[0].language, listings, names, root, compile: Vec::new() }
+        let (listings, names) =
+            files.iter().map(|file| (Arc::new(file.listing()), file.name.clone())).unzip();
+        Self {
+            language: files[0].language,
+            listings,
+            names,
+            root,
+            compile: Vec::new(),
+            access: Access::default(),
+        }
     }
 
     /// The index of the listing that a tool calls `path`. It may have another spelling of the root.

@@ -29,7 +29,9 @@ pub(super) fn cover(
         ("GCOV_PREFIX_STRIP", "99".into()),
         ("OURSCHEME_MILLISECONDS", limit.unwrap_or_default().as_millis().to_string().into()),
     ];
-    let Some(attempt) = run(build.program.command(), input, &variables, Keep::End) else {
+    let Some(attempt) =
+        run(build.program.command(), build.program.access(), input, &variables, Keep::End)
+    else {
         return Ok(None);
     };
     let mut arguments: Vec<OsString> = ["-r", "-b", "-c", "-m", "-p"].map(OsString::from).into();
@@ -52,7 +54,7 @@ pub(super) fn cover(
     let read = |tool: OsString| {
         let command = tool.to_string_lossy().contains("llvm-cov").then(|| "gcov".into());
         let tool = Vec::from_iter([tool].into_iter().chain(command));
-        compiler::run(&tool, &arguments, folder).ok()?.ok()?;
+        compiler::run(&tool, &arguments, folder, &blueprint.access).ok()?.ok()?;
         let mut coverage = Coverage::default();
         for path in files::entries(folder)
             .ok()?

@@ -13,6 +13,7 @@ use std::time::Duration;
 
 pub(super) use blueprint::Blueprint;
 
+use super::access::Access;
 use super::child::{self, Keep, Limits};
 use super::language::Language;
 use super::{Budget, Processes, Program, parallel};
@@ -38,11 +39,12 @@ pub(crate) struct Instruments<'a> {
 
 fn run(
     words: &[OsString],
+    access: &Access,
     input: &str,
     variables: &[(&str, OsString)],
     keep: Keep,
 ) -> Option<Attempt> {
-    let mut command = child::command(words);
+    let (mut command, _folder) = access.program(words).ok()?;
     command.envs(variables.iter().cloned());
     let attempt = child::run_raw(
         command,
@@ -130,7 +132,7 @@ impl Inspector for Instruments<'_> {
                 let is_java = self.blueprint.language == Language::Java;
                 let keep = if is_java { Keep::Start } else { Keep::End };
                 let read = if is_java { trace::of_java } else { trace::of_python };
-                let attempt = run(self.program.command(), input, &[], keep);
+                let attempt = run(self.program.command(), self.program.access(), input, &[], keep);
                 return Ok(attempt.and_then(|attempt| read(&attempt.complaints, self.blueprint)));
             };
             let own =

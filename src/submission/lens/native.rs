@@ -63,15 +63,17 @@ fn build(
     optional: &[&str],
 ) -> Option<Build> {
     let path = folder.path().join("program").with_extension(std::env::consts::EXE_EXTENSION);
+    let access = blueprint.access.writing(folder.path()).writing(&blueprint.root);
     let works = |count: usize| {
         let optional = optional[..count].iter().map(OsString::from);
         let output = ["-gdwarf-4".into(), "-o".into(), path.clone().into()];
         let arguments: Vec<_> = flags.iter().cloned().chain(optional).chain(output).collect();
-        matches!(compiler::run(&blueprint.compile, &arguments, &blueprint.root), Ok(Ok(_)))
+        matches!(compiler::run(&blueprint.compile, &arguments, &blueprint.root, &access), Ok(Ok(_)))
     };
     (0..=optional.len()).rev().find(|&count| works(count))?;
     let own = folder.path().to_owned();
-    let program = Program::new(vec![path.into()], None, vec![folder]);
+    let program =
+        Program::new(vec![path.into()], None, blueprint.access.reading(&own), vec![folder.into()]);
     let untouched = program.with(&[("OURSCHEME_SITES", "0"), ("OURSCHEME_UNTOUCHED", "1")]);
     Some(Build { program, untouched, folder: own })
 }
@@ -121,7 +123,8 @@ impl Builds {
         let build = self.sanitized.get()?.get()?;
         let options =
             [("ASAN_OPTIONS", "detect_leaks=0:handle_abort=1:alloc_dealloc_mismatch=0".into())];
-        let attempt = run(build.program.command(), input, &options, Keep::Start)?;
+        let attempt =
+            run(build.program.command(), build.program.access(), input, &options, Keep::Start)?;
         trace::of_sanitizer(&attempt.complaints, blueprint)
     }
 
@@ -133,7 +136,7 @@ impl Builds {
                 ("OURSCHEME_SITES", sites.to_string().into()),
                 ("OURSCHEME_UNTOUCHED", untouched.into()),
             ];
-            run(build.program.command(), input, &variables, Keep::Start)
+            run(build.program.command(), build.program.access(), input, &variables, Keep::Start)
         };
         let search = |untouched| {
             let outcome = |sites| {
@@ -159,7 +162,9 @@ impl Build {
         blueprint: &Blueprint,
         input: &str,
     ) -> Result<Option<(Mishap, Spot)>, Lack> {
-        let Some(attempt) = run(self.program.command(), input, &[], Keep::End).filter(has_crashed)
+        let Some(attempt) =
+            run(self.program.command(), self.program.access(), input, &[], Keep::End)
+                .filter(has_crashed)
         else {
             return Ok(None);
         };
@@ -174,7 +179,7 @@ impl Build {
         let ask = |tool: OsString| {
             let words =
                 [tool, "-f".into(), "-C".into(), "-e".into(), self.program.command()[0].clone()];
-            run(&words, &(addresses.join("\n") + "\n"), &[], Keep::Start)
+            run(&words, self.program.access(), &(addresses.join("\n") + "\n"), &[], Keep::Start)
         };
         let tools = toolchain::tools(&blueprint.compile[0], "addr2line", "llvm-addr2line");
         let found = tools.into_iter().find_map(ask).ok_or(Lack::Tool("addr2line"))?;

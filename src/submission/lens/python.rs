@@ -31,7 +31,7 @@ pub(super) fn cover(
         report.clone().into(),
         seconds.into(),
     ];
-    let attempt = run(&[python, &arguments].concat(), input, &[], Keep::End)?;
+    let attempt = run(&[python, &arguments].concat(), &blueprint.access, input, &[], Keep::End)?;
     let mut coverage = Coverage::default();
     for row in std::fs::read_to_string(report).ok()?.lines() {
         let [count, line, first, function, path] = row.splitn(5, '\t').collect::<Vec<_>>()[..]

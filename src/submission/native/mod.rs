@@ -7,6 +7,7 @@ use std::ffi::OsString;
 use std::io;
 use std::path::{Path, PathBuf};
 
+use super::access::Access;
 use super::choice::{Choice, is_copy};
 use super::compiler::{self, Product, Said, operand};
 use super::language::Language;
@@ -36,6 +37,7 @@ struct Builder<'a> {
     compiler: &'a [OsString],
     sources: &'a [Source],
     folder: PathBuf,
+    access: &'a Access,
 }
 
 /// What came of compiling some files, and what had to be changed for that.
@@ -51,10 +53,11 @@ pub(super) fn build(
     tree: &Tree,
     compiler: &[OsString],
     folder: &Path,
+    access: &Access,
     recipe: &mut Recipe,
 ) -> Product {
     let (language, sources) = (choice.language, &tree.sources[..]);
-    let builder = Builder { language, compiler, sources, folder: folder.join("source") };
+    let builder = Builder { language, compiler, sources, folder: folder.join("source"), access };
     let mut outcome = builder.compile(choice.files.clone())?;
     if outcome.says(&UNDEFINED) {
         let all = reach(&[choice.files.clone(), helpers(choice, sources)].concat(), sources);
@@ -138,7 +141,9 @@ impl<'a> Builder<'a> {
                 .iter()
                 .fold(said, |said: String, file| said.replace(&built_name(&file.name), &file.name))
         };
-        Ok(compiler::run(self.compiler, &arguments, &self.folder)?.map(renamed).map_err(renamed))
+        Ok(compiler::run(self.compiler, &arguments, &self.folder, self.access)?
+            .map(renamed)
+            .map_err(renamed))
     }
 
     fn compile(&self, files: Vec<&'a Source>) -> io::Result<Outcome<'a>> {

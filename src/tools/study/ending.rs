@@ -1,8 +1,12 @@
-//! How a session ends, be it ours or that of a student's interpreter.
+//! How a session ends, be it ours or that of a student's interpreter. The results of a class store
+//! it, so its variants keep their names.
 
 use std::time::Duration;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
 pub(crate) enum Ending {
     Finished,
     Crashed(Crash),
@@ -13,7 +17,8 @@ pub(crate) enum Ending {
     Unfinished,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
 pub(crate) enum Crash {
     /// A signal, or a status other than 0, as the system describes it.
     Status(String),
