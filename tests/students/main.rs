@@ -13,6 +13,7 @@ mod cases;
 mod class;
 #[cfg(unix)]
 mod compilers;
+mod course;
 mod folder;
 mod frame;
 mod grade;
@@ -21,6 +22,8 @@ mod packing;
 mod places;
 #[path = "../reference/mod.rs"]
 mod reference;
+#[cfg(target_os = "linux")]
+mod sandbox;
 mod saved;
 #[cfg(unix)]
 mod signals;
@@ -55,6 +58,9 @@ fn main() {
         archives::tests(),
         slow(places::tests()),
         slow(class::tests()),
+        slow(course::tests()),
+        #[cfg(target_os = "linux")]
+        slow(sandbox::tests()),
         #[cfg(unix)]
         signals::tests(),
     ];
