@@ -1,73 +1,99 @@
-//! `grade --class`, beside only compiling the submissions and running them on the cases.
+//! `grade --class --out`, beside only compiling the submissions and running them on the tests.
 
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
-use std::time::Instant;
+use std::thread;
+use std::time::{Duration, Instant};
 
 use crate::measure::{heading, row};
 
-const SUBMISSIONS: usize = 40;
+const SUBMISSIONS: usize = 60;
 const OURSCHEME: &str = env!("CARGO_BIN_EXE_ourscheme");
-
-/// It costs about as much to compile as a small interpreter, and hands the work to ours.
-const SOURCE: &str = r#"#include <bits/stdc++.h>
-#include <unistd.h>
-int main() { execl(PROGRAM, "", "--strict", "--project", "PROJECT", (char *) 0); }"#;
+const SOURCE: &str = include_str!("../scoreboard/interpreter.cpp");
+/// The submissions take turns to have none of these, or one. Each fails tests that `grade` must explain.
+const BUGS: [[&str; 2]; 3] =
+    [["LET format", "let format"], ["%.3f", "%.2f"], ["name == \"cdr\"", "name == \"cdx\""]];
 
 fn entries(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
     fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path())
 }
 
 fn run(command: &mut Command) {
-    let status = command.stdout(Stdio::null()).stderr(Stdio::null()).status();
-    assert!(matches!(status.expect("it starts").code(), Some(0 | 1)), "{command:?}");
+    command.stdout(Stdio::null()).stderr(Stdio::null()).status().expect("it starts");
 }
 
-fn seconds(work: impl FnOnce()) -> f64 {
-    let start = Instant::now();
-    work();
+fn write_class(folder: &Path, count: usize) {
+    fs::create_dir_all(folder).expect("a scratch folder");
+    for number in 0..count {
+        let mut source = SOURCE.replace("atoi(words[1])", "3");
+        if let Some([right, wrong]) = BUGS.get(number % (BUGS.len() + 1)) {
+            assert!(source.contains(right), "{right}");
+            source = source.replace(right, wrong);
+        }
+        // With this header it takes about as long to compile as a student's, which is three times its length.
+        let source = format!("#include <bits/stdc++.h>\nint student = {number};\n{source}");
+        fs::write(folder.join(format!("{number}.cpp")), source).expect("a scratch file");
+    }
+}
+
+fn bare(class: &Path, tests: &Path) -> f64 {
+    let (start, program) = (Instant::now(), class.with_file_name("submission"));
+    for source in entries(class) {
+        run(Command::new("g++").arg(source).arg("-o").arg(&program));
+        for input in entries(tests).filter(|path| path.extension().is_some_and(|own| own == "in")) {
+            run(Command::new(&program).stdin(File::open(input).expect("a test")));
+        }
+    }
     start.elapsed().as_secs_f64()
 }
 
-pub fn class(scratch: &Path) {
-    let cases = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/cases");
-    let is_input = |path: &PathBuf| path.extension().is_some_and(|extension| extension == "in");
-    let inputs: Vec<_> =
-        entries(&cases).flat_map(|folder| entries(&folder)).filter(is_input).collect();
-    if inputs.is_empty() {
-        return println!("Left out: it needs the course's cases.");
+/// Its seconds, and on Linux its own peak in MiB. The system's figure would be that of the compiler.
+fn graded(class: &Path, tests: &Path, out: &Path, flags: &[&str]) -> (f64, f64) {
+    let mut grade = Command::new(OURSCHEME);
+    grade.args(["grade", "--project", "3", "--jobs", "1"]).args(flags).arg(tests);
+    grade
+        .arg("--class")
+        .arg(class)
+        .arg("--out")
+        .arg(out)
+        .stdout(Stdio::null())
+        .stderr(Stdio::null());
+    let (start, mut child, mut peak) =
+        (Instant::now(), grade.spawn().expect("it starts"), f64::NAN);
+    while child.try_wait().expect("it runs").is_none() {
+        let status = fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();
+        let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.strip_suffix("kB"));
+        peak =
+            line.and_then(|size| size.trim().parse().ok()).map_or(peak, |size: f64| size / 1024.0);
+        thread::sleep(Duration::from_millis(5));
     }
-    let folder = scratch.join("class");
-    fs::create_dir_all(&folder).expect("a scratch folder");
-    for number in 0..SUBMISSIONS {
-        // Each is for one project, so it fails the cases of others, and those must be explained.
-        let project = (number % 4 + 1).to_string();
-        let source =
-            SOURCE.replace("PROGRAM", &format!("{OURSCHEME:?}")).replace("PROJECT", &project);
-        fs::write(folder.join(format!("{number}.cpp")), source).expect("a scratch file");
-    }
+    assert_eq!(child.wait().expect("it has ended").code(), Some(1), "{grade:?}");
+    (start.elapsed().as_secs_f64(), peak)
+}
 
-    let bare = seconds(|| {
-        let program = scratch.join("submission");
-        for source in entries(&folder) {
-            run(Command::new("g++").arg(source).arg("-o").arg(&program));
-            for input in &inputs {
-                run(Command::new(&program).stdin(File::open(input).expect("a case")));
-            }
-        }
-    });
-    let graded = seconds(|| {
-        run(Command::new(OURSCHEME)
-            .args(["grade", "--jobs", "1", "--class"])
-            .args([&folder, &cases]));
-    });
-    heading(&["submissions", "cases", "compiling and running, s", "`grade --class`, s", "ratio"]);
-    row(&[
-        SUBMISSIONS.to_string(),
-        inputs.len().to_string(),
-        format!("{bare:.1}"),
-        format!("{graded:.1}"),
-        format!("{:.2}", graded / bare),
-    ]);
+pub fn class(scratch: &Path) {
+    let folder = tempfile::tempdir_in(scratch).expect("a scratch folder");
+    let [tests, class, few] = ["tests", "class", "few"].map(|name| folder.path().join(name));
+    run(Command::new(OURSCHEME).args(["exam", "--project", "3", "--out"]).arg(&tests));
+    write_class(&class, SUBMISSIONS);
+    write_class(&few, SUBMISSIONS / 5);
+    let bare = bare(&class, &tests);
+    heading(&["run", "seconds", "÷ bare", "MiB"]);
+    row(&["bare compiling and running".into(), format!("{bare:.1}"), String::new(), String::new()]);
+    let measure = |title: &str, class: &Path, out: &str, flags: &[&str]| {
+        let (seconds, peak) = graded(class, &tests, &folder.path().join(out), flags);
+        row(&[
+            title.into(),
+            format!("{seconds:.2}"),
+            format!("{:.3}", seconds / bare),
+            format!("{peak:.0}"),
+        ]);
+    };
+    measure("`--class --out`", &class, "plain", &[]);
+    measure("the same again", &class, "plain", &[]);
+    if Command::new("bwrap").arg("--version").output().is_ok() {
+        measure("with `--sandbox`", &class, "sandboxed", &["--sandbox"]);
+    }
+    measure("a fifth of the class", &few, "part", &[]);
 }
