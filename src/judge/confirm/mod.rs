@@ -29,10 +29,14 @@ pub(super) fn excerpt(failure: &Failure, runs: &Runs) -> Option<Arc<Input>> {
         turns.extend(
             turn.checked_sub(1).into_iter().flat_map(|previous| input.ours.slice(previous)),
         );
-        turns.sort_unstable();
-        turns.dedup();
     }
-    let sequel = if turn + 1 == input.turns { input.sequel } else { Sequel::Any };
+    // An answer too many stands between two forms, and either may have given it.
+    if *failure.kind() == Kind::Extra && turn + 1 < input.turns {
+        turns.extend(input.ours.slice(turn + 1));
+    }
+    turns.sort_unstable();
+    turns.dedup();
+    let sequel = if turns.last() == Some(&(input.turns - 1)) { input.sequel } else { Sequel::Any };
     let excerpt = runs.maker.in_mid_session(&input.excerpt(&turns), sequel);
     excerpt.is_fair(RuleSet::default()).then(|| excerpt.into())
 }

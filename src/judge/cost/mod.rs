@@ -107,7 +107,9 @@ pub(super) fn measure(
                     shares[index].push((case, failure));
                     has_gone_wrong |= failure.difference.is_deep();
                 }
-                None if has_gone_wrong && !failure.kind().is_plain() => {}
+                // A program that takes a wrong branch may write a new line, which looks like a wrong margin.
+                None if has_gone_wrong
+                    && (!failure.kind().is_plain() || *failure.kind() == Kind::Margin) => {}
                 None => tally.add(failure.difference.clone(), failure.error(), (case, failure)),
             }
         }

@@ -53,8 +53,15 @@ impl Size {
 
 /// Each kind of edit is made only when those before it have been used up.
 pub(in crate::judge) fn smaller(failure: &Failure) -> impl Iterator<Item = Edit> {
-    let kinds: [fn(&Failure) -> Vec<Edit>; 6] =
-        [fewer_forms, usual_layout, fewer_items, fewer_steps, simpler_data, shorter_gaps];
+    let kinds: [fn(&Failure) -> Vec<Edit>; 7] = [
+        fewer_forms,
+        usual_layout,
+        fewer_items,
+        inner_calls,
+        fewer_steps,
+        simpler_data,
+        shorter_gaps,
+    ];
     let count = if failure.input().turns > MANY_FORMS { 1 } else { kinds.len() };
     kinds.into_iter().take(count).flat_map(|edits| edits(failure))
 }
@@ -115,6 +122,23 @@ fn fewer_items(failure: &Failure) -> Vec<Edit> {
         edits.extend(ranges.map(|range| Edit::new(Change::Count, range, "")));
     }
     edits
+}
+
+/// Each call that lies deep in the form, in the place of all of it. A wrong value there can make any
+/// difference further out, and the forms in between may need rules of their own.
+fn inner_calls(failure: &Failure) -> Vec<Edit> {
+    let (input, nodes) = (failure.input(), largest_first(failure.input()));
+    let form = input.ours.turns[failure.turn].form;
+    let Some(whole) = nodes.iter().find(|node| node.range == (form.start..form.end())) else {
+        return Vec::new();
+    };
+    let is_deep_call = |node: &&Node| {
+        let is_inside =
+            |child: &Range<usize>| child.start < node.range.start && node.range.end <= child.end;
+        node.kind == TokenKind::Open && whole.children.iter().any(is_inside)
+    };
+    let calls = nodes.iter().rev().filter(is_deep_call).take(MANY_ITEMS);
+    calls.map(|node| Edit::new(Change::Place, whole.range.clone(), node.text(input))).collect()
 }
 
 fn fewer_steps(failure: &Failure) -> Vec<Edit> {

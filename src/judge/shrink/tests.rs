@@ -16,6 +16,11 @@ fn a_wrong_answer_loses_all_that_it_does_not_need() {
 }
 
 #[test]
+fn a_wrong_value_is_found_under_the_error_that_it_hides() {
+    assert_eq!(shrunk(&[Mistake::Misreads("(> ", "(= ")], "(+ 1 (if (> 1 1) 1))"), "(> 1 1)");
+}
+
+#[test]
 fn a_crash_shrinks_to_what_crashes() {
     assert_eq!(shrunk(&[Mistake::CrashesAt("cdr")], "(list 1 (cdr '(1 2 3)))"), "cdr");
 }
