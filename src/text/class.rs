@@ -1,5 +1,7 @@
 //! What `grade --class` says.
 
+use std::cmp::Reverse;
+
 use unicode_width::UnicodeWidthStr;
 
 use super::{WIDTH, cause, grade, padded, paragraph, quoted_argument, recipe};
@@ -31,14 +33,14 @@ pub(crate) fn reason(grading: &Grading) -> Option<String> {
         return Some(recipe::unbuilt_briefly(reason));
     }
     let attempt = &grading.judgements.iter().find_map(|one| one.mistakes.as_ref())?.run.attempt;
-    let what =
-        grading.findings.first().map_or(cause::outcome(&attempt.ending).into(), cause::title);
+    let costliest = grading.findings.iter().min_by_key(|finding| Reverse(finding.seen.cases.len()));
+    let what = costliest.map_or(cause::outcome(&attempt.ending).into(), cause::title);
     // Python ends a trace with its cause, and Java starts one with it.
     let mut lines = attempt.complaints.lines().filter(|line| !line.starts_with([' ', '\t']));
     let last = lines.next_back().filter(|_| attempt.ending != Ending::Finished);
     let last = last.map(|line| format!(" ({})", visible(line))).unwrap_or_default();
     let reason = say!("class-fails-every-case", what = what + &last);
-    let is_of_memory = grading.findings.first().is_some_and(|first| first.cause == Cause::Memory);
+    let is_of_memory = costliest.is_some_and(|finding| finding.cause == Cause::Memory);
     Some(match grading.recipe.compiler.as_ref().filter(|_| is_of_memory) {
         Some(compiler) => say!("class-depends-on-compiler", reason, compiler = visible(compiler)),
         None => reason,

@@ -55,7 +55,12 @@ impl<T> Tally<T> {
             let group = self.take(|other| other.kind.is_like(&difference.kind));
             let shared =
                 group.iter().fold(difference.suspects, |rules, (other, _)| rules & other.suspects);
-            guesses.push(Guess { rule: difference.kind.rule(shared), failures: group });
+            let is_of_all =
+                |&rule: &Rule| group.iter().all(|(other, _)| other.kind.rule(shared) == Some(rule));
+            guesses.push(Guess {
+                rule: difference.kind.rule(shared).filter(is_of_all),
+                failures: group,
+            });
         }
         while let Some(rule) = self.likeliest() {
             guesses.push(Guess {
