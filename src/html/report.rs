@@ -10,7 +10,6 @@ use crate::judge::grade::{Case, Grading, Hidden, Score, scores};
 use crate::judge::hunt::Hunt;
 use crate::judge::locate::{Hint, Listing, Spot};
 use crate::judge::{Recipe, Unbuilt};
-use crate::language::RuleSet;
 use crate::report::visible;
 use crate::text::hunt::Layout;
 use crate::text::rows::{self, Room};
@@ -22,6 +21,7 @@ pub(crate) struct Report<'a> {
     pub remarks: Vec<String>,
     pub unbuilt: Option<&'a Unbuilt>,
     pub scores: Vec<Score>,
+    /// Those that failed, or have a remark.
     pub tests: Vec<Test>,
     pub findings: Vec<&'a Finding>,
 }
@@ -67,13 +67,19 @@ impl<'a> Report<'a> {
                 findings: numbers(&grading.findings, index),
             }
         };
-        let mut remarks = text::recipe::sentences(&grading.recipe);
+        let mut remarks =
+            [vec![text::grade::counts(grading)], text::recipe::sentences(&grading.recipe)].concat();
         remarks.extend([text::other_project(grading.other_project), place::lack(grading.lack)]);
         Self {
             remarks,
             unbuilt: grading.unbuilt.as_ref(),
             scores: scores(cases, &grading.judgements),
-            tests: cases.iter().enumerate().map(test).collect(),
+            tests: cases
+                .iter()
+                .enumerate()
+                .map(test)
+                .filter(|test| test.has_failed || !test.remarks.is_empty())
+                .collect(),
             findings: grading.findings.iter().collect(),
         }
     }
@@ -101,21 +107,20 @@ impl<'a> Report<'a> {
                     findings: numbers(findings, own),
                 };
             }
-            let own = all.findings.iter().filter(|finding| finding.seen.cases.contains(&index));
-            let rules: RuleSet = own.filter_map(|finding| finding.rule).collect();
+            let rules = all.rules_to_check(index);
             let checks = rules
                 .iter()
                 .map(|rule| say!("html-check-rule", id = rule.id(), statement = rule.statement()));
-            let remarks = [text!("html-hidden").into()].into_iter().chain(checks).collect();
-            Test {
-                name,
-                verdict: if has_failed { "fail" } else { "pass" },
-                has_failed,
-                remarks,
-                findings: Vec::new(),
-            }
+            let advice = if rules.is_empty() {
+                text!("html-hidden-without-rule")
+            } else {
+                text!("html-hidden")
+            };
+            let remarks = [advice.into()].into_iter().chain(checks).collect();
+            Test { name, verdict: "fail", has_failed, remarks, findings: Vec::new() }
         };
-        let mut remarks = text::recipe::sentences(&all.recipe);
+        let mut remarks =
+            [vec![text::grade::counts(all)], text::recipe::sentences(&all.recipe)].concat();
         remarks.push(text::other_project(open.and_then(|open| open.other_project)));
         remarks.extend(
             (all.unbuilt.is_none() && all.counts()[1] > 0)
@@ -125,7 +130,12 @@ impl<'a> Report<'a> {
             remarks,
             unbuilt: all.unbuilt.as_ref(),
             scores: scores(cases, &all.judgements),
-            tests: cases.iter().enumerate().map(test).collect(),
+            tests: cases
+                .iter()
+                .enumerate()
+                .map(test)
+                .filter(|test| test.has_failed && all.unbuilt.is_none())
+                .collect(),
             findings: findings.iter().collect(),
         }
     }

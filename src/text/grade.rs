@@ -131,11 +131,15 @@ pub(crate) fn text(cases: &[Case], grading: &Grading, left_out: &[String], color
         }
     }
     text += &place::lack(grading.lack);
-    let [passed, failed, skipped] = grading.counts();
-    let skipped = if skipped > 0 { say!("grade-skipped", skipped) } else { String::new() };
     text + &problems(&scores(cases, &grading.judgements))
         + &sources(cases, grading.judgements.iter().map(|one| one.origin.clone()), left_out)
-        + &format!("{}\n", say!("grade-passed-failed", passed, failed, skipped))
+        + &format!("{}\n", counts(grading))
+}
+
+pub(crate) fn counts(grading: &Grading) -> String {
+    let [passed, failed, skipped] = grading.counts();
+    let skipped = if skipped > 0 { say!("grade-skipped", skipped) } else { String::new() };
+    say!("grade-passed-failed", passed, failed, skipped)
 }
 
 /// A column for each problem, with how many of its tests pass.

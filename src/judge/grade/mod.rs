@@ -30,7 +30,7 @@ use super::input::Maker;
 use super::locate::{Fill, Inspector, Lack};
 use super::run::{Runner, Runs};
 use super::{Attempt, Comparison, Ending, Mismatch, Recipe, Unbuilt, Verdict, Work, other_project};
-use crate::language::{Dialect, Rule};
+use crate::language::{Dialect, Rule, RuleSet};
 use crate::session::Config;
 
 /// The most cases that are tried by the rules of other projects.
@@ -75,6 +75,20 @@ impl Grading {
             rules.extend((!rules.contains(&rule)).then_some(rule));
         }
         rules
+    }
+
+    /// The rules of the findings through which the case at `index` failed. If those have none, it is the
+    /// rule of the first error that the program got wrong there.
+    pub fn rules_to_check(&self, index: usize) -> RuleSet {
+        let own = self.findings.iter().filter(|finding| finding.seen.cases.contains(&index));
+        let rules: RuleSet = own.filter_map(|finding| finding.rule).collect();
+        let first =
+            self.judgements[index].mistakes.as_ref().and_then(|mistakes| mistakes.failures.first());
+        if rules.is_empty() {
+            first.and_then(|failure| failure.error()).into_iter().collect()
+        } else {
+            rules
+        }
     }
 
     /// How many cases passed, failed, and were skipped.
