@@ -53,6 +53,22 @@ impl Error {
             ErrorKind::DivisionByZero { .. } => Rule::DivisionByZero,
         })
     }
+
+    /// The rule by which this error comes before the later arguments of its call are evaluated.
+    pub(crate) fn rule_of_order(&self) -> Option<Rule> {
+        match &self.0.kind {
+            ErrorKind::NotProcedure { .. } => Some(Rule::HeadFirst),
+            // `quote` would never evaluate its operands anyway.
+            ErrorKind::Count { callee: Callee::Builtin(builtin), .. }
+                if builtin.form() == Some(Form::Quote) =>
+            {
+                None
+            }
+            ErrorKind::Count { .. } => Some(Rule::CountBeforeArguments),
+            ErrorKind::Type { .. } => Some(Rule::TypeBeforeNextArgument),
+            _ => None,
+        }
+    }
 }
 
 pub(crate) fn syntax_rule(error: &SyntaxError, dialect: Dialect) -> Option<Rule> {

@@ -98,6 +98,13 @@ pub(crate) fn find(id: &str) -> Option<&'static str> {
     Locale::chosen().catalogue().get(id).map(String::as_str)
 }
 
+pub(crate) fn in_each_language(id: &str) -> impl Iterator<Item = &'static str> + use<> {
+    [Locale::English, Locale::Chinese]
+        .map(|locale| locale.catalogue().get(id).map(String::as_str))
+        .into_iter()
+        .flatten()
+}
+
 pub(crate) fn text(id: &str) -> &'static str {
     // The page has no flags, so a sentence that names one has other words for it.
     let for_page = cfg!(target_family = "wasm").then(|| find(&format!("{id}.page"))).flatten();

@@ -43,6 +43,8 @@ pub(crate) struct Report {
     /// Where the numbers in the plain line come from.
     pub note: Option<String>,
     pub rule: Option<Rule>,
+    /// The rule by which an argument was never evaluated.
+    pub order: Option<Rule>,
 }
 
 #[derive(Clone, Debug)]
@@ -61,6 +63,7 @@ impl Report {
             help: None,
             note: None,
             rule: None,
+            order: None,
         }
     }
 

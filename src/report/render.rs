@@ -88,6 +88,12 @@ impl<'a> Renderer<'a> {
         };
         text.extend(report.help.iter().map(|help| self.footer(text!("report-help"), help)));
         text.extend(report.note.iter().map(|note| self.footer(text!("report-note"), note)));
+        text.extend(report.order.map(|rule| {
+            self.footer(
+                text!("report-order"),
+                &say!("report-order-of", statement = rule.statement(), id = rule.id()),
+            )
+        }));
         text.extend(report.rule.map(|rule| {
             self.footer(text!("report-rule"), &format!("`ourscheme explain {}`", rule.id()))
         }));

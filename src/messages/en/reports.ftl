@@ -260,6 +260,9 @@ limit-interrupted = interrupted
 report-help = help:
 report-note = note:
 report-rule = rule:
+report-order = order:
+report-order-of = { $statement } (`{ $id }`)
+error-never-evaluated = never evaluated
 
 ## syntax
 

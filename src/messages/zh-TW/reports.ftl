@@ -262,6 +262,9 @@ limit-interrupted = 已中止
 report-help = 建議:
 report-note = 說明:
 report-rule = 規則:
+report-order = 順序:
+report-order-of = { $statement }（`{ $id }`）
+error-never-evaluated = 沒有被計算
 
 ## syntax
 

@@ -5,6 +5,7 @@
 mod calls;
 mod forms;
 pub(super) mod names;
+mod order;
 mod part;
 mod position;
 mod scopes;
@@ -48,7 +49,7 @@ impl Report {
         if let ErrorKind::Syntax(error) = &error.details().kind {
             return position::explain(report, error, source);
         }
-        report.advised(advice(error.details(), source))
+        order::explain(report.advised(advice(error.details(), source)), error, source)
     }
 
     /// The report of a call whose `head` is known to give only `sort`.
