@@ -97,7 +97,7 @@ impl Patterns {
             let key = label.map(|label| (kind, label));
             let choice = key.and_then(|key| labelled.get(&key).cloned()).unwrap_or_else(|| {
                 let inner = self.next_pattern(kind, depth, random);
-                self.filled(inner, depth + random.usize(1..=2), labelled, random)
+                self.filled(inner, depth + 1 + below(2, random), labelled, random)
             });
             text.extend([before, &choice]);
             labelled.extend(key.map(|key| (key, choice)));
@@ -114,7 +114,7 @@ impl Patterns {
         let undrawn = self.undrawn.entry(kind).or_default();
         if undrawn.is_empty() {
             undrawn.clone_from(patterns);
-            random.shuffle(undrawn);
+            (1..undrawn.len()).for_each(|last| undrawn.swap(last, below(last + 1, random)));
         }
         undrawn.pop().unwrap_or(patterns[0])
     }
@@ -132,6 +132,11 @@ impl Patterns {
         };
         text.chars().filter_map(character).collect()
     }
+}
+
+/// A number below `limit`. `Rng::usize` draws others on the page, where a `usize` has 32 bits.
+pub(super) fn below(limit: usize, random: &mut Rng) -> usize {
+    random.u64(..limit as u64) as usize
 }
 
 pub(super) fn project(flag: &str) -> Dialect {

@@ -7,7 +7,7 @@ use super::exercise::{Exercise, Item};
 use super::layout::{Style, restyled};
 use super::syllabus::Subject;
 use super::topic::Topic;
-use crate::judge::patterns::Patterns;
+use crate::judge::patterns::{Patterns, below};
 use crate::language::Dialect;
 
 /// How much rather a test takes a corner, where it may, or an exercise of its own project.
@@ -96,7 +96,7 @@ impl<'a> Draft<'a> {
         } else {
             [Style::AsWritten, Style::AsWritten, Style::Tight, Style::Spaced]
         };
-        let style = styles[random.usize(..styles.len())];
+        let style = styles[below(styles.len(), random)];
         let is_about_layout = offer.exercise.project == Dialect::Project1;
         self.push(format!("\n;; {}\n", offer.exercise.title));
         for item in &offer.items {
