@@ -1,5 +1,6 @@
 //! One thing that is wrong with one answer of a run.
 
+use std::collections::BTreeSet;
 use std::sync::{Arc, OnceLock};
 
 use super::compare::{Difference, Kind, Mark, Mismatch, Outcome};
@@ -7,7 +8,7 @@ use super::explain::Conditions;
 use super::input::Input;
 use super::run::Run;
 use crate::language::Rule;
-use crate::language::feature::Features;
+use crate::language::feature::{Feature, Features, Name};
 
 #[derive(Clone)]
 pub(crate) struct Failure {
@@ -77,6 +78,21 @@ impl Failure {
         } else {
             ours.features(ours.slice(self.turn).into_iter())
         }
+    }
+
+    /// Its turn, and the earlier ones on which the right answer depends, in order.
+    pub fn needed_turns(&self) -> Vec<usize> {
+        let (ours, rules) = (&self.input().ours, self.input().ours.turns[self.turn].rules);
+        let has_any = |wanted: [Rule; 2]| wanted.into_iter().any(|rule| rules.contains(rule));
+        // A position also depends on where the previous form ended.
+        let previous =
+            self.turn.checked_sub(1).filter(|_| has_any([Rule::ErrorColumn, Rule::SeveralOnALine]));
+        let sets_verbose =
+            |&turn: &usize| ours.turns[turn].features.contains(Feature::Mentions(Name("verbose")));
+        let setting = has_any([Rule::VerboseOff, Rule::VerboseSetting])
+            .then(|| (0..self.turn).rfind(sets_verbose));
+        let own = [Some(self.turn), previous, setting.flatten()].into_iter().flatten();
+        Vec::from_iter(own.flat_map(|turn| ours.slice(turn)).collect::<BTreeSet<_>>())
     }
 
     /// Whether a form before it is none of the definitions that it uses.

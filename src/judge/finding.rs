@@ -74,6 +74,8 @@ pub(crate) struct Seen {
     pub right: usize,
     /// The plainest wrong answer, and the index of its test.
     pub example: Option<(usize, Failure)>,
+    /// The same for the first one.
+    pub first: Option<(usize, Failure)>,
 }
 
 impl Finding {

@@ -31,7 +31,7 @@ pub(super) fn greet(pipeline: &mut Pipeline) -> Step<Greeting> {
         run.marks.answers.last().filter(|mark| mark.differences().iter().any(|one| one.is_deep()));
     if !has_ended(&run) || exit.is_some() {
         // Its output may have been lost in a buffer when `(exit)` went wrong.
-        let usual = std::mem::replace(&mut pipeline.runs.maker.ending, "");
+        let usual = std::mem::take(&mut pipeline.runs.maker.ending);
         let other = alone(&mut pipeline.runs, LEAST)?;
         let is_exit_at_fault = has_ended(&other) && (!has_ended(&run) || other.is_sound());
         if is_exit_at_fault {

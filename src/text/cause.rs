@@ -56,6 +56,11 @@ fn error(pattern: &str) -> String {
 /// What is wrong with the answer.
 fn symptom(finding: &Finding) -> String {
     match &finding.difference.kind {
+        Kind::Content(_) | Kind::Margin | Kind::Frame(_)
+            if finding.experiment.is_none() && finding.shown().mismatch.lacks_line() =>
+        {
+            text!("cause-line-missing").into()
+        }
         Kind::Wording([wanted, got]) => {
             say!("cause-wording", wanted = quoted(wanted, QUOTED), got = quoted(got, QUOTED))
         }

@@ -44,6 +44,7 @@ pub(crate) fn note(note: Note) -> String {
         Note::OtherProject(dialect) => {
             say!("grade-expected-output-our-interpreter", dialect, flag = flag(dialect))
         }
+        Note::CutShort => text!("grade-cut-short").into(),
         Note::NoOutput => text!("grade-no-output").into(),
         Note::WeDisagree(dialect) => say!("grade-expected-output-differs-from", dialect),
     }

@@ -64,7 +64,8 @@ fn lines(input: &Input, text: &str, turn: usize, room: Room) -> Vec<String> {
     lines
 }
 
-/// What follows the test number in the input of `finding`. Without an experiment it is only the form.
+/// What follows the test number in the input of `finding`. Without an experiment it is only the form,
+/// with those that it depends on.
 pub(crate) fn input(finding: &Finding, room: Room) -> Vec<String> {
     let (failure, input) = (finding.shown(), finding.shown().input());
     match finding.experiment {
@@ -77,7 +78,12 @@ pub(crate) fn input(finding: &Finding, room: Room) -> Vec<String> {
             let text = &input.text[input.body.start..input.extent(failure.turn).end];
             lines(input, text, failure.turn, room)
         }
-        None => lines(input, &input.text[input.extent(failure.turn)], failure.turn, room),
+        None => lines(
+            input,
+            input.excerpt(&failure.needed_turns()).trim_end_matches(' '),
+            failure.turn,
+            room,
+        ),
     }
 }
 

@@ -96,6 +96,12 @@ pub(super) enum Partner {
     Lost,
 }
 
+impl Partner {
+    pub fn is_missing(&self) -> bool {
+        matches!(self, Self::Answers(range) if range.is_empty())
+    }
+}
+
 /// The partner in `actual` of each of `expected`.
 pub(super) fn align(expected: &[Piece], actual: &[Piece]) -> Vec<Partner> {
     let [wanted, got] = [expected, actual]

@@ -111,6 +111,7 @@ pub(super) fn prompts(
     Some(match first {
         Some((right, text)) if pairs.all(is_off) => wrong(right, text),
         _ if content(wanted.banner.text).eq(content(got.banner.text))
+            && !partners.first().is_some_and(Partner::is_missing)
             && Margins::of(wanted.banner.text).line_ends_after
                 != Margins::of(got.banner.text).line_ends_after =>
         {

@@ -158,15 +158,18 @@ impl Marks {
         };
         marks.frame.extend(prompts);
         let has_prompts = !got.answers.is_empty();
+        // What is left of an answer that lost its only line stands after the answer before it.
+        let before_gap: Vec<_> = partners.iter().skip(1).map(Partner::is_missing).collect();
         marks.answers = (partners.into_iter().enumerate())
             .map(|(index, partner)| match partner {
                 Partner::Answers(range) if has_prompts => {
-                    let is_last = !complete && range.end == got.answers.len();
+                    let is_open_ended = (!complete && range.end == got.answers.len())
+                        || before_gap.get(index) == Some(&true);
                     marker.mark(
                         index,
                         &got,
                         range,
-                        if is_last { Prompting::Unknown } else { prompting },
+                        if is_open_ended { Prompting::Unknown } else { prompting },
                     )
                 }
                 _ => marker.blank(index),
@@ -182,7 +185,9 @@ impl Marks {
             marks.frame.push(frame::status(&got));
         }
         if !finished {
-            marks.break_off(&marker, &got, complete, culprit);
+            // Output that was still in a buffer is lost, so any later form could be the cause.
+            let is_lost = !complete && (marks.frame.is_empty() || attempt.may_have_lost_output());
+            marks.break_off(&marker, &got, complete, is_lost, culprit);
         }
         marks.excuse_consequences(ours);
         marks
@@ -224,6 +229,7 @@ impl Marks {
         marker: &Marker,
         got: &Answers,
         complete: bool,
+        is_lost: bool,
         culprit: Option<usize>,
     ) {
         let Some(last) = self.answers.len().checked_sub(1) else { return };
@@ -232,8 +238,7 @@ impl Marks {
         let known =
             culprit.and_then(|turn| marker.turns.iter().position(|&other| other == Some(turn)));
         let index = known.or(missing.filter(|_| !complete)).unwrap_or(last);
-        // Output that was still in a buffer is lost, so any later form could be the cause.
-        let lost = known.is_none() && !complete && self.frame.is_empty();
+        let lost = known.is_none() && is_lost;
         let suspects = self.answers[index..if lost { last } else { index } + 1].iter();
         let suspects =
             suspects.fold(RuleSet::default(), |rules, mark| rules | mark.rules) - SURFACE;

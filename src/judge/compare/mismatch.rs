@@ -95,6 +95,16 @@ impl Mismatch {
         Some(Self::among(lines(expected), lines(actual), start, index - start, place))
     }
 
+    /// Whether the actual lines are the expected ones, but for the wrong one.
+    pub fn lacks_line(&self) -> bool {
+        let got = |index: usize| self.actual.get(index).map_or(&[][..], Vec::as_slice);
+        match self.expected.get(self.wrong + 1..) {
+            Some([]) => got(self.wrong).is_empty(),
+            Some(rest) => rest.iter().zip(self.wrong..).all(|(wanted, index)| wanted == got(index)),
+            None => false,
+        }
+    }
+
     /// Of one answer, and the text that stands in its place.
     pub(super) fn of_piece(expected: Piece, actual: &[u8], place: Place) -> Self {
         let lines =

@@ -7,13 +7,17 @@ use super::difference::{body, gist};
 
 impl Answers<'_> {
     /// Parts the answers that lack a prompt from those before them, so that the outputs stay in step.
-    /// Such an answer opens a paragraph, with the first line of one of `wanted`.
+    /// Such an answer opens a paragraph, with the first line of one of `wanted`. If the whole line of its
+    /// prompt is missing, it opens with the second.
     pub fn part_unprompted(&mut self, wanted: &Self) {
         if self.answers.is_empty() || self.answers.len() >= wanted.answers.len() {
             return;
         }
         let heading = |piece: &Piece| gist(piece.first_line());
         let mut headings: FxHashSet<_> = wanted.answers.iter().map(heading).collect();
+        let second_line = |piece: &Piece| piece.text.split(|&byte| byte == b'\n').nth(1).map(gist);
+        headings
+            .extend(wanted.answers.iter().filter_map(second_line).filter(|line| !line.is_empty()));
         // A form may print an empty line itself.
         for own in wanted.answers.iter().flat_map(|right| right.paragraphs()) {
             headings.remove(&heading(&own));

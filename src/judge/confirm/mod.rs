@@ -10,7 +10,7 @@ use super::compare::{Answers, Kind};
 use super::failure::Failure;
 use super::input::Input;
 use super::run::{Attempt, Halt, Job, Patience, Run, Runs, Step};
-use crate::language::{Rule, RuleSet, Sequel};
+use crate::language::{RuleSet, Sequel};
 
 pub(super) enum Confirmed {
     /// It fails by itself: as it was, or with only the definitions that it uses.
@@ -21,15 +21,7 @@ pub(super) enum Confirmed {
 
 /// The form of `failure` in a long input, with the definitions that it uses.
 pub(super) fn excerpt(failure: &Failure, runs: &Runs) -> Option<Arc<Input>> {
-    let (input, turn) = (failure.input(), failure.turn);
-    let mut turns = input.ours.slice(turn);
-    // A position also depends on where the previous form ended.
-    let rules = input.ours.turns[turn].rules;
-    if rules.contains(Rule::ErrorColumn) || rules.contains(Rule::SeveralOnALine) {
-        turns.extend(
-            turn.checked_sub(1).into_iter().flat_map(|previous| input.ours.slice(previous)),
-        );
-    }
+    let (input, turn, mut turns) = (failure.input(), failure.turn, failure.needed_turns());
     // An answer too many stands between two forms, and either may have given it.
     if *failure.kind() == Kind::Extra && turn + 1 < input.turns {
         turns.extend(input.ours.slice(turn + 1));

@@ -137,6 +137,10 @@ pub(super) fn measure(
             problems: own.iter().filter_map(|&case| cases[case].problem()).collect(),
             wrong: answers.len(),
             right: finding.rule.map_or(0, |rule| tally.right(rule)),
+            first: share
+                .iter()
+                .min_by_key(|(case, failure)| (case, failure.mismatch.line))
+                .map(|(case, failure)| (*case, (*failure).clone())),
             example: plainest.map(|(case, failure)| (*case, (*failure).clone())),
         };
     }

@@ -61,6 +61,8 @@ pub(crate) enum Note {
     WeDisagree(Dialect),
     /// It is a report without the student's output, and there is no program to run.
     NoOutput,
+    /// It is a report that ends in the middle of a part.
+    CutShort,
 }
 
 impl Case {
@@ -86,10 +88,9 @@ impl Case {
     pub fn of_report(name: String, bytes: &[u8], config: &Config) -> Option<Self> {
         let report = parse_report(&decode_all(bytes, config.encoding))?;
         let expected = report.expected.map(|expected| (expected, Origin::Report));
-        Some(Self {
-            is_report: true,
-            ..Self::assemble(name, report.input, expected, report.actual, config)
-        })
+        let mut case = Self::assemble(name, report.input, expected, report.actual, config);
+        case.notes.extend(report.is_cut.then_some(Note::CutShort));
+        Some(Self { is_report: true, ..case })
     }
 
     /// The case in `bytes`, if they are an input, a line of dashes and the expected output.
@@ -118,6 +119,10 @@ impl Case {
     /// The case with what a program wrote for it.
     pub fn answered(self, output: &[u8]) -> Self {
         Self { recorded: Some(Attempt::pasted(output)), ..self }
+    }
+
+    pub fn is_cut_short(&self) -> bool {
+        self.notes.contains(&Note::CutShort)
     }
 
     pub fn has_output(&self) -> bool {

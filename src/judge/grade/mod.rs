@@ -8,6 +8,8 @@ mod judgement;
 mod pairing;
 mod report_file;
 mod score;
+#[cfg(test)]
+mod tests;
 
 use std::io;
 

@@ -22,6 +22,8 @@ pub(super) struct GraderReport {
     pub expected: Option<Vec<u8>>,
     /// What the student's interpreter did.
     pub actual: Option<Attempt>,
+    /// Whether its last part has no end.
+    pub is_cut: bool,
 }
 
 /// The text of a report that was saved in GBK, which is no encoding of any other input.
@@ -48,11 +50,17 @@ pub(super) fn parse_report(text: &[u8]) -> Option<GraderReport> {
         let start = memmem::find(text, &opening).map(|start| start + opening.len());
         let (rest, actual) = split(&text[start.unwrap_or(0)..], &actual);
         let (input, expected) = split(rest, &expected);
+        let last = actual.or(expected).unwrap_or(input).trim_ascii();
+        // A student may leave out the last `<<`. After a crash, more of the page may follow it.
+        let is_cut = closed(last) == last
+            && !last.ends_with(b"using OurScheme!")
+            && !(last.starts_with(CRASH) && memmem::find(last, b")<<").is_some());
         // Some students start to copy only after the opening words.
         (start.is_some() || expected.is_some()).then(|| GraderReport {
             input: closed(input.strip_prefix(b">>").filter(|_| start.is_none()).unwrap_or(input)),
             expected: expected.map(closed),
             actual: actual.map(closed).map(attempt),
+            is_cut,
         })
     })
 }

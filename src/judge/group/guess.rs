@@ -70,7 +70,12 @@ impl<T> Tally<T> {
         }
         while let Some(Wrong { difference, .. }) = self.failures.first() {
             let kind = difference.kind.clone();
-            let failures = self.take(|other| other.kind == kind);
+            // All wrong values are of one kind, so only what they depend on can tell their causes apart.
+            let topic = |one: &Difference| {
+                (one.kind == Kind::Content([None, None])).then_some(one.suspects)
+            };
+            let own = topic(difference);
+            let failures = self.take(|other| other.kind == kind && topic(other) == own);
             // A wrong line or column says which rules it is about, though not which of them is broken.
             let is_position = matches!(kind, Kind::Line | Kind::Column);
             let shared =

@@ -23,7 +23,7 @@ use super::finding::Finding;
 use super::group::guess::{Guess, Tally};
 use super::hunt::{self, Hunt};
 use super::input::{Maker, corpus};
-use super::run::Run;
+use super::run::{BUFFER, Run};
 use super::{Attempt, Ending, Failure, Input, Kind, Problem, Problems, other_project};
 use crate::language::feature::{Feature, Features};
 use crate::language::{Dialect, Rule, RuleSet, Sequel};
@@ -31,8 +31,6 @@ use crate::session::Config;
 use crate::tools::study::Study;
 use script::{progress, script};
 
-/// The C library writes to a file in blocks of this size, and loses the last one in a crash.
-const BUFFER: usize = 4096;
 /// The most bytes that are judged of what follows the last probe that was passed.
 const LAST_WORDS: usize = 2000;
 
@@ -269,7 +267,11 @@ impl Practice {
             }
             causes.push(news);
         }
-        findings.sort_by_key(|finding| !finding.difference.is_breakdown());
+        let round = |failure: &Failure| {
+            Stamp::of_output(&failure.run.attempt.output).map(|stamp| stamp.round)
+        };
+        findings
+            .sort_by_cached_key(|finding| (round(finding.shown()), finding.shown().mismatch.line));
         let rules = hunt::Tally::new(self.maker.dialect, self.held, self.skipped, &findings);
         Hunt { findings, rules, other_project: self.other_project, ..Hunt::default() }
     }

@@ -83,3 +83,23 @@ fn the_input_for_a_problem_without_errors_has_none() {
     };
     assert!(errors(Some(Problem(1))) == 0 && errors(None) > 50);
 }
+
+/// The page stores only the outputs, so these checksums of released inputs must never change.
+#[test]
+fn the_first_input_is_that_of_the_releases() {
+    let released: [(_, _, u32); 8] = [
+        (Dialect::Project1, 0, 2969286579),
+        (Dialect::Project1, 1, 1877743257),
+        (Dialect::Project2, 0, 3641019808),
+        (Dialect::Project2, 3, 1759125191),
+        (Dialect::Project3, 0, 701326251),
+        (Dialect::Project3, 3, 809305911),
+        (Dialect::Project4, 0, 2579345222),
+        (Dialect::Project4, 1, 4248075265),
+    ];
+    for (dialect, problem, checksum) in released {
+        let input = Practice::new(dialect, (problem > 0).then_some(Problem(problem))).input();
+        let add = |sum: u32, byte: u8| sum.wrapping_mul(31).wrapping_add(byte.into());
+        assert_eq!(input.unwrap().bytes().fold(0, add), checksum, "{dialect:?} {problem}");
+    }
+}

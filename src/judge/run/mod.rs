@@ -16,6 +16,9 @@ use super::input::Input;
 use super::{Ending, Verdict};
 use crate::language::Sequel;
 
+/// The C library writes to a file in blocks of this size, and loses the last one in a crash.
+pub(super) const BUFFER: usize = 4096;
+
 pub(crate) trait Runner {
     /// Runs all `jobs`, several at once if it can. Once it is told to stop, a job gets no attempt.
     fn run(&mut self, jobs: &[Job], patience: Patience) -> io::Result<Vec<Option<Attempt>>>;
@@ -95,8 +98,18 @@ impl Attempt {
             output.trim_ascii_end().rsplit(|&byte| byte == b'\n').next().unwrap_or_default();
         let breaks_off =
             last_line.is_empty() || (last_line.starts_with(b">") && !last_line.ends_with(b"!"));
-        let ending = if breaks_off { Ending::Unfinished } else { Ending::Finished };
+        let ending =
+            if breaks_off || (output.len().is_multiple_of(BUFFER) && !last_line.ends_with(b"!")) {
+                Ending::Unfinished
+            } else {
+                Ending::Finished
+            };
         Self { ending, ..Self::finished(output.to_vec()) }
+    }
+
+    /// Whether it ended where the C library ends a block, so that more output may have been lost.
+    pub fn may_have_lost_output(&self) -> bool {
+        self.ending != Ending::Finished && self.output.len().is_multiple_of(BUFFER)
     }
 
     pub fn verdict(&self, expected: &[u8], comparison: Comparison) -> Verdict {

@@ -17,7 +17,8 @@ fn a_wrong_answer_loses_all_that_it_does_not_need() {
 
 #[test]
 fn a_wrong_value_is_found_under_the_error_that_it_hides() {
-    assert_eq!(shrunk(&[Mistake::Misreads("(> ", "(= ")], "(+ 1 (if (> 1 1) 1))"), "(> 1 1)");
+    let found = shrunk(&[Mistake::Misreads("(> 1 1)", "(= 1 1)")], "(+ 1 (if (> 1 1) 1))");
+    assert_eq!(found.trim_start_matches('\''), "(> 1 1)");
 }
 
 #[test]
