@@ -84,6 +84,12 @@ pub(crate) fn sketch(value: Value, heap: &Heap, length: usize) -> Vec<u8> {
                 View::Big(big) if big.number().bits() > 1 << 12 => {
                     text.extend_from_slice(b"#<huge integer>")
                 }
+                // Three decimals would make another number of it.
+                View::Float(number)
+                    if number.is_finite() && format!("{number:.3}").parse() != Ok(number) =>
+                {
+                    text.extend_from_slice(number.to_string().as_bytes())
+                }
                 // The only way to fail is to fill the room, and then the text is long enough.
                 _ => drop(print(
                     &mut Capped::new(&mut text, 2 * length),

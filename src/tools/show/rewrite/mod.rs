@@ -20,17 +20,17 @@ use crate::session::Config;
 use crate::source::Span;
 use rewriter::Rewriter;
 
-/// A form is stopped after this many expressions.
+/// The form is stopped after this many expressions. Those before it have only the session's limits.
 const EXPRESSIONS: usize = 500_000;
 
 pub(crate) struct Rewriting {
-    /// The first steps, and the last one.
+    /// If there are many, one step stands for all those inside each later call.
     pub steps: Vec<Step>,
-    /// How many lie between those.
-    pub omitted: usize,
     /// What the session prints for the form.
     pub answer: String,
     pub ending: Ending,
+    /// Whether a form before it ran out of time.
+    pub follows_stop: bool,
 }
 
 pub(crate) struct Step {
@@ -59,7 +59,16 @@ pub(crate) enum Action {
     /// A form gives way to one of its parts.
     Choose(Form, Test),
     Eval,
-    Fail(Option<Check>, Option<Rule>),
+    /// So many steps are left out.
+    Skip(usize),
+    Fail(Failure),
+}
+
+pub(crate) struct Failure {
+    pub check: Option<Check>,
+    pub rule: Option<Rule>,
+    /// The arguments that the error came before, and the rule by which it did.
+    pub unevaluated: Option<(Vec<String>, Rule)>,
 }
 
 /// The last value that a form got.
@@ -81,15 +90,16 @@ pub(crate) struct Call {
 
 /// None if the session never evaluates `form`, as when a `read` takes it.
 pub(crate) fn rewrite(config: &Config, input: &[u8], form: Span) -> Option<Rewriting> {
-    let extent = Extent { told: EXPRESSIONS, run: EXPRESSIONS };
+    let extent = Extent { told: EXPRESSIONS, run: EXPRESSIONS, earlier: usize::MAX };
     let mut found = None;
     watch(config, input, form.start, extent, Rewriter::new(form), |first| {
-        let ((steps, omitted), answer, ending) = (first.outcome, first.answer, first.ending);
+        let (steps, answer, ending, follows_stop) =
+            (first.outcome, first.answer, first.ending, first.follows_stop);
         found = (first.span.start == form.start).then_some(Rewriting {
             steps,
-            omitted,
             answer,
             ending,
+            follows_stop,
         });
         Ok(ControlFlow::Break(()))
     })

@@ -2,17 +2,18 @@
 
 use std::mem::take;
 
-use super::term::{Path, Term, is_quotation};
-use super::{Action, Call, Step, Test};
+use super::term::{Focused, Path, Term, is_quotation};
+use super::{Action, Call, Failure, Step, Test};
 use crate::builtins::{self, Builtin};
 use crate::compiler::{Node, Position, Shape};
-use crate::error::Error;
-use crate::heap::{Heap, Value};
+use crate::error::{Error, ErrorKind};
+use crate::heap::Value;
+use crate::language::Rule;
 use crate::machine::Scene;
 use crate::source::{Span, abridged};
 use crate::tools::show::steps::{Audience, Check, locals};
 
-/// The most steps that are kept before the last one.
+/// After so many steps, only those outside every call are listed, and at most as many again.
 const STEPS: usize = 1000;
 /// The most calls that a step lists, and the most expressions that it shows around its own.
 const CALLS: usize = 24;
@@ -23,15 +24,21 @@ const QUOTED: usize = 60;
 const DEEPEST_PART: usize = 3;
 
 pub(super) struct Rewriter {
-    /// The forms before this one only prepare the globals.
     form: Span,
-    is_started: bool,
     frames: Vec<Frame>,
+    /// The whole form, once it has ended. It may still be an error that it has no value.
+    ended: Option<Frame>,
+    /// Whether the expression that has just ended took the place of the innermost one.
+    is_unwinding: bool,
     /// The indices of the frames that are calls in progress.
     calls: Vec<usize>,
     checks: Vec<(String, Vec<Check>)>,
     steps: Vec<Step>,
+    /// How many steps there have been, and how many of them `steps` accounts for.
     count: usize,
+    listed: usize,
+    /// A step that is listed only if it turns out to be the last, and how many came before it.
+    latest: Option<(usize, Step)>,
 }
 
 /// An expression in progress.
@@ -46,6 +53,8 @@ struct Frame {
     /// Where it is in the term of the frame before it.
     slot: Slot,
     locals: Vec<(String, String)>,
+    /// The index of its last item that has ended.
+    reached: usize,
     /// The last of its parts that has ended: whether that was nil, and what it became.
     latest: Option<(Test, Term)>,
 }
@@ -76,15 +85,54 @@ fn quoted(term: &Term) -> String {
 
 impl Rewriter {
     pub fn new(form: Span) -> Self {
-        let (frames, calls, checks, steps) = Default::default();
-        Self { form, is_started: false, frames, calls, checks, steps, count: 0 }
+        let (frames, ended, calls, checks, steps, count, listed, latest) = Default::default();
+        Self {
+            form,
+            frames,
+            ended,
+            is_unwinding: false,
+            calls,
+            checks,
+            steps,
+            count,
+            listed,
+            latest,
+        }
     }
 
-    /// Whether the next step is kept, which one is if it rewrites all that is left.
-    fn keeps(&self) -> bool {
-        let is_outermost =
-            || self.frames.iter().rev().take(LEVELS).all(|frame| matches!(frame.slot, Slot::Whole));
-        self.count < STEPS || (self.frames.len() <= LEVELS && is_outermost())
+    fn lists_next(&self) -> bool {
+        self.count < STEPS || (self.calls.is_empty() && self.steps.len() < 2 * STEPS)
+    }
+
+    /// Whether the next step rewrites all that is left, as the last one does.
+    fn is_outermost(&self) -> bool {
+        self.frames.len() <= LEVELS
+            && self.frames.iter().all(|frame| matches!(frame.slot, Slot::Whole))
+    }
+
+    /// Lists `step`, which came after `count` others.
+    fn list(&mut self, count: usize, step: Step) {
+        self.skip_to(count, &step.before);
+        self.steps.push(step);
+        self.listed = count + 1;
+    }
+
+    /// Adds one step for those of the first `count` that are not listed. They lead to `after`.
+    fn skip_to(&mut self, count: usize, after: &Focused) {
+        let last = self.steps.last().filter(|_| count > self.listed);
+        let Some(before) = last.and_then(|last| last.after.clone()) else { return };
+        let (calls, checks) = Default::default();
+        self.steps.push(Step {
+            span: self.form,
+            action: Action::Skip(count - self.listed),
+            before,
+            after: Some(after.clone()),
+            // While there is room, all of them were inside a call, so a step over that passes them.
+            depth: usize::from(self.steps.len() < 2 * STEPS),
+            calls,
+            more_calls: 0,
+            checks,
+        });
     }
 
     /// The whole expression with `part` in the place of the innermost frame, and the path to that.
@@ -108,26 +156,24 @@ impl Rewriter {
     }
 
     /// Adds a step that rewrites the innermost frame, which is `before`, to `after`.
-    fn step(&mut self, action: Action, before: Term, after: Option<Term>) {
+    /// It marks the part of `before` that is at `focus`.
+    fn step(&mut self, action: Action, before: Term, focus: &[usize], after: Option<Term>) {
         let shown = |part| {
             let (whole, path) = self.around(part);
-            whole.lay_out(&path)
+            whole.lay_out(&[&path, focus].concat())
         };
         let (before, after) = (shown(before), after.map(shown));
         let span = self.frames.last().map_or(self.form, |frame| frame.span);
         let (depth, checks) = (self.calls.len(), take(&mut self.checks));
         let more_calls = depth.saturating_sub(CALLS);
-        self.steps.truncate(STEPS);
-        self.steps.push(Step {
-            span,
-            action,
-            before,
-            after,
-            depth,
-            calls: self.listed_calls(),
-            more_calls,
-            checks,
-        });
+        let calls = self.listed_calls();
+        let step = Step { span, action, before, after, depth, calls, more_calls, checks };
+        if self.lists_next() {
+            self.latest = None;
+            self.list(self.count, step);
+        } else {
+            self.latest = Some((self.count, step));
+        }
     }
 
     fn listed_calls(&self) -> Vec<Call> {
@@ -146,6 +192,47 @@ impl Rewriter {
         }
         calls.retain(|call| call.code.is_some() || !call.locals.is_empty());
         calls
+    }
+
+    /// Adds the step of `error`, which marks the part at fault.
+    fn fail(&mut self, error: &Error) {
+        let Some(frame) = self.frames.last() else { return };
+        let span = match error.details().kind {
+            ErrorKind::Format { part, .. } | ErrorKind::DivisionByZero { divisor: Some(part) } => {
+                part
+            }
+            _ => error.details().span,
+        };
+        let mut focus = frame.written.part_at(span).unwrap_or_default();
+        // It is the head that takes another number of arguments.
+        focus.extend(matches!(error.details().kind, ErrorKind::Count { .. }).then_some(0));
+        let unevaluated = self.unevaluated(error).filter(|(parts, _)| !parts.is_empty());
+        let failure = Failure { check: Check::failed_by(error), rule: error.rule(), unevaluated };
+        self.step(Action::Fail(failure), frame.term.clone(), &focus, None);
+        self.count += 1;
+        if let Some(step) = self.latest.as_mut().map(|(_, step)| step).or(self.steps.last_mut()) {
+            step.span = span;
+        }
+    }
+
+    /// The later arguments of the call in which `error` came, and the rule of order.
+    fn unevaluated(&self, error: &Error) -> Option<(Vec<String>, Rule)> {
+        let later = |frame: &Frame, index: usize| {
+            Vec::from_iter(frame.written.items().iter().skip(index + 1).map(quoted))
+        };
+        if let Some((rule, frame)) = error.rule_of_order().zip(self.frames.last()) {
+            return Some((later(frame, frame.reached), rule));
+        }
+        // Any other error ends the calls around it, and the nearest with arguments left tells the order.
+        self.frames.array_windows().rev().find_map(|[outer, inner]| {
+            let is_form = matches!(outer.kind, Kind::Builtin(builtin) if builtin.form().is_some());
+            let Slot::Part(path) = &inner.slot else { return None };
+            let (parts, rule) = (
+                later(outer, path[0]),
+                if path[0] == 0 { Rule::HeadFirst } else { Rule::ArgumentOrder },
+            );
+            (!is_form && !parts.is_empty()).then_some((parts, rule))
+        })
     }
 
     /// How `code` stands to the innermost frame, and the step if it takes the place of that.
@@ -171,24 +258,21 @@ impl Rewriter {
 }
 
 impl Audience for Rewriter {
-    /// The steps, and how many are left out before the last.
-    type Outcome = (Vec<Step>, usize);
+    type Outcome = Vec<Step>;
 
     fn enter(&mut self, code: Node, position: Position, scene: Scene) {
-        self.is_started |= self.form.contains(code.span());
-        if !self.is_started {
-            return;
-        }
+        self.is_unwinding = false;
         let (slot, action) = self.place(code, position);
         let term = Term::of_code(code, scene.heap());
-        let is_kept = action.is_some() && self.count < STEPS;
+        let is_kept = action.is_some() && self.lists_next();
         let starts_call = matches!(action, Some(Action::Call(_)));
-        self.count += usize::from(action.is_some());
+        let is_step = action.is_some();
         if let Some((action, outer)) = action.filter(|_| is_kept).zip(self.frames.last()) {
             let dropped = outer.latest.as_ref().filter(|_| matches!(action, Action::Next));
             let before = dropped.map_or(&outer.term, |latest| &latest.1).clone();
-            self.step(action, before, Some(term.clone()));
+            self.step(action, before, &[], Some(term.clone()));
         }
+        self.count += usize::from(is_step);
 
         let locals = locals(scene);
         let innermost = self.frames.len().saturating_sub(1);
@@ -223,6 +307,7 @@ impl Audience for Rewriter {
             kind,
             slot,
             locals,
+            reached: 0,
             latest: None,
         });
         // The step shows the locals that it has made.
@@ -235,7 +320,7 @@ impl Audience for Rewriter {
     }
 
     fn pass(&mut self, check: Check) {
-        let Some(frame) = self.frames.last().filter(|_| self.count < STEPS) else { return };
+        let Some(frame) = self.frames.last().filter(|_| self.lists_next()) else { return };
         let code = quoted(&frame.written);
         match self.checks.last_mut() {
             Some((last, checks)) if *last == code => checks.push(check),
@@ -243,10 +328,16 @@ impl Audience for Rewriter {
         }
     }
 
-    fn give(&mut self, value: Option<Value>, heap: &Heap) {
+    fn give(&mut self, value: Option<Value>, scene: Scene) {
+        // A `set!` may have changed the locals. The scene has those of the expression that ends first.
+        if let Some(frame) = self.frames.last_mut().filter(|_| !self.is_unwinding) {
+            frame.locals = locals(scene);
+        }
         let Some(frame) = self.frames.last() else { return };
-        let result = value
-            .map_or(Term::text(text!("rewrite-no-value")), |value| Term::of_value(value, heap));
+        self.is_unwinding = matches!(frame.slot, Slot::Whole);
+        let result = value.map_or(Term::text(text!("rewrite-no-value")), |value| {
+            Term::of_value(value, scene.heap())
+        });
         let is_step = match frame.kind {
             _ if frame.has_given_way => false,
             Kind::Constant => self.count == 0 && self.frames.len() == 1,
@@ -254,21 +345,24 @@ impl Audience for Rewriter {
             _ => true,
         };
         if is_step {
-            if self.keeps() {
+            if self.lists_next() || self.is_outermost() {
                 let action = Action::Value(quoted(&frame.term), value.map(|_| result.flat()));
-                self.step(action, frame.term.clone(), Some(result.clone()));
+                self.step(action, frame.term.clone(), &[], Some(result.clone()));
             }
             self.count += 1;
         }
         let Some(frame) = self.frames.pop() else { return };
         if self.calls.pop_if(|call| *call == self.frames.len()).is_some()
-            && let Some(step) = self.steps.last_mut().filter(|_| self.count <= STEPS)
+            && let Some(step) = self.steps.last_mut().filter(|_| self.listed == self.count)
             && let Some(call) =
                 step.calls.iter_mut().find(|call| call.code.is_some() && call.result.is_none())
         {
             call.result = Some(result.flat());
         }
-        let Some(outer) = self.frames.last_mut() else { return };
+        let Some(outer) = self.frames.last_mut() else {
+            self.ended = Some(frame);
+            return;
+        };
         let is_procedure =
             value.is_some_and(|value| value.as_closure().is_some() || value.as_builtin().is_some());
         if let Kind::List = outer.kind {
@@ -282,7 +376,10 @@ impl Audience for Rewriter {
             is_procedure && result.flat() == format!("#<procedure {}>", frame.term.flat());
         let result = if keeps_name { Term::text(&frame.term.flat()) } else { result };
         match frame.slot {
-            Slot::Part(path) => outer.term.replace(&path, result.clone()),
+            Slot::Part(path) => {
+                outer.reached = path[0];
+                outer.term.replace(&path, result.clone());
+            }
             Slot::Whole => outer.has_given_way = true,
             Slot::Unseen => {}
         }
@@ -291,19 +388,12 @@ impl Audience for Rewriter {
     }
 
     fn end(&mut self, error: Option<&Error>, _: usize) -> Self::Outcome {
-        if let Some((error, frame)) = error.zip(self.frames.last()) {
-            self.step(
-                Action::Fail(Check::failed_by(error), error.rule()),
-                frame.term.clone(),
-                None,
-            );
-            self.count += 1;
-            if let Some(step) = self.steps.last_mut() {
-                step.span = error.details().span;
-            }
+        self.frames.extend(self.ended.take());
+        error.inspect(|error| self.fail(error));
+        if let Some((count, step)) = self.latest.take() {
+            self.list(count, step);
         }
-        let Self { steps, count, .. } = std::mem::replace(self, Self::new(self.form));
-        let omitted = count - steps.len();
-        (steps, omitted)
+        self.skip_to(self.count, &Focused::default());
+        std::mem::replace(self, Self::new(self.form)).steps
     }
 }

@@ -93,6 +93,17 @@ impl Term {
         })
     }
 
+    /// The part that is a copy of the code at `span`.
+    pub fn part_at(&self, span: Span) -> Option<Path> {
+        if self.origin.is_some_and(|(_, own)| own == span) {
+            return Some(Path::new());
+        }
+        self.items()
+            .iter()
+            .enumerate()
+            .find_map(|(index, item)| Some([vec![index], item.part_at(span)?].concat()))
+    }
+
     pub fn replace(&mut self, path: &[usize], part: Self) {
         match (path.split_first(), &mut self.body) {
             (Some((&index, rest)), Body::List(items)) => {

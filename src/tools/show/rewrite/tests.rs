@@ -1,7 +1,8 @@
 //! Each rewriting is shown as a line for each step, with the rewritten part in brackets.
 
 use super::{Action, Focused, Rewriting, rewrite};
-use crate::language::Dialect;
+use crate::judge::exam::{Strictness, Test, exam};
+use crate::language::{Dialect, Rule};
 use crate::session::Config;
 use crate::source::{SourceId, Span};
 
@@ -64,8 +65,88 @@ fn a_factorial_takes_five_steps_a_call() {
 #[test]
 fn an_error_after_many_steps_is_the_last_one_and_has_its_calls() {
     let program = "(define (f n) (if (= n 0) (car n) (+ 1 (f (- n 1)))))\n(f 2000)";
-    let Rewriting { steps, omitted, .. } = rewriting(Dialect::Project3, program);
-    let last = steps.last().unwrap();
-    assert!(matches!(last.action, Action::Fail(..)) && last.before.0[1] == "(car 0)");
-    assert_eq!((steps.len() + omitted, last.calls.len() + last.more_calls), (8004, 2001));
+    let steps = rewriting(Dialect::Project3, program).steps;
+    let [.., gap, last] = &steps[..] else { panic!() };
+    assert!(matches!((&gap.action, gap.depth, steps.len()), (Action::Skip(7003), 1, 1002)));
+    assert!(matches!(last.action, Action::Fail(..)) && last.before.0[1] == "0");
+    assert_eq!(last.calls.len() + last.more_calls, 2001);
+}
+
+#[test]
+fn each_call_after_a_long_one_still_has_its_step() {
+    let program = "(define (f n) (if (= n 0) 0 (+ 1 (f (- n 1)))))\n(list (f 300) (f 1) (f 2))";
+    let steps = rewriting(Dialect::Project3, program).steps;
+    let outermost = steps.iter().filter(|step| step.depth == 0);
+    let parts: Vec<_> = outermost.map(|step| &*step.before.0[1]).collect();
+    assert_eq!(parts, ["(f 300)", "(f 1)", "(f 2)", "(list 300 1 2)"]);
+}
+
+#[test]
+fn an_error_marks_its_part_and_names_what_was_never_evaluated() {
+    let cases = [
+        ("(+ \"a\" nope 2)", "\"a\"", Some(("nope 2", Rule::TypeBeforeNextArgument))),
+        ("(cons nope)", "cons", Some(("nope", Rule::CountBeforeArguments))),
+        ("(3 nope)", "3", Some(("nope", Rule::HeadFirst))),
+        ("(list (car nope) (cdr 1))", "nope", Some(("(cdr 1)", Rule::ArgumentOrder))),
+        ("(/ 1 0)", "0", None),
+        ("(if nil 1)", "(if nil 1)", None),
+    ];
+    for (program, part, unevaluated) in cases {
+        let last = rewriting(Dialect::Project3, program).steps.pop().unwrap();
+        let Action::Fail(failure) = last.action else { panic!("{program}") };
+        let found = failure.unevaluated.map(|(parts, rule)| (parts.join(" "), rule));
+        assert_eq!(
+            (&*last.before.0[1], found),
+            (part, unevaluated.map(|(parts, rule)| (parts.into(), rule)))
+        );
+    }
+}
+
+#[test]
+fn a_float_and_a_local_are_shown_as_they_are() {
+    let text = lines(Dialect::Project4, "(let ((x 1)) (list (set! x (* 2.5 0.0001))))");
+    assert!(
+        text.contains("[(* 2.500 0.0001)]") && text.contains("(list [0.00025])  | x=0.00025"),
+        "{text}"
+    );
+}
+
+#[test]
+fn a_long_earlier_form_runs_to_its_end() {
+    let program = "(define (f n) (if (= n 0) 7 (f (- n 1))))\n(define big (f 100000))\n(+ big 1)";
+    assert_eq!(rewriting(Dialect::Project3, program).answer, "8");
+}
+
+/// The tests of `exam` have forms of every kind, and a seed changes their parts and their order.
+#[test]
+fn the_steps_of_any_form_end_in_the_answer_of_the_session() {
+    let (mut random, mut errors) = (fastrand::Rng::with_seed(30), 0);
+    for dialect in [Dialect::Project2, Dialect::Project3, Dialect::Project4] {
+        let tests = exam(dialect, random.u64(..), Strictness::Thorough);
+        for _ in 0..150 {
+            let Test { input, ours, .. } = random.choice(&tests).unwrap();
+            let index = random.usize(..ours.turns.len().min(100) - 1);
+            let (turn, answer) = (&ours.turns[index], String::from_utf8_lossy(ours.answer(index)));
+            let code = &input[turn.form.start..turn.form.end()];
+            let found = rewrite(&Config::new(dialect), input.as_bytes(), turn.form).expect(code);
+            assert_eq!(
+                found.answer.trim(),
+                answer.trim_start().trim_start_matches('>').trim(),
+                "{code}"
+            );
+            let Some(last) = found.steps.last() else {
+                assert!(answer.contains(" Line "), "only a syntax error has no steps: {code}");
+                continue;
+            };
+            assert_eq!(matches!(last.action, Action::Fail(_)), turn.error.is_some(), "{code}");
+            assert!(
+                last.after
+                    .iter()
+                    .all(|Focused([before, _, after])| before.is_empty() && after.is_empty()),
+                "{code}"
+            );
+            errors += usize::from(turn.error.is_some());
+        }
+    }
+    assert!(errors > 30, "{errors}");
 }

@@ -4,7 +4,7 @@ use super::recorder::{Audience, locals};
 use super::{Check, Event, Step};
 use crate::compiler::{Node, Position};
 use crate::error::Error;
-use crate::heap::{Heap, Value};
+use crate::heap::Value;
 use crate::machine::Scene;
 use crate::source::Span;
 use crate::tools::show::{Place, brief};
@@ -42,8 +42,8 @@ impl Audience for Listing {
         self.push(Event::Pass(check));
     }
 
-    fn give(&mut self, value: Option<Value>, heap: &Heap) {
-        self.push(value.map_or(Event::NoValue, |value| Event::Value(brief(value, heap))));
+    fn give(&mut self, value: Option<Value>, scene: Scene) {
+        self.push(value.map_or(Event::NoValue, |value| Event::Value(brief(value, scene.heap()))));
         self.spans.pop();
     }
 

@@ -104,6 +104,8 @@ pub(super) struct Form<'a, T> {
     pub outcome: T,
     pub answer: String,
     pub ending: Ending,
+    /// Whether a form before it was stopped, so that a definition may be missing.
+    pub follows_stop: bool,
 }
 
 /// Gives `show` the trace of each form, as soon as that has ended.
@@ -114,9 +116,9 @@ pub(crate) fn trace(
     show: &mut dyn FnMut(Trace) -> io::Result<()>,
 ) -> io::Result<()> {
     let hidden_lines = memchr::memchr_iter(b'\n', &input[..plan.shown_from]).count();
-    let extent = Extent { told: plan.max_steps, run: MAX_EXPRESSIONS };
+    let extent = Extent { told: plan.max_steps, run: MAX_EXPRESSIONS, earlier: MAX_EXPRESSIONS };
     watch(config, input, plan.shown_from, extent, Listing::default(), |form| {
-        let Form { span, source, outcome: (mut steps, omitted), answer, ending } = form;
+        let Form { span, source, outcome: (mut steps, omitted), answer, ending, .. } = form;
         let place = |span| {
             let Place { line, column } = Place::of(span, source);
             Place { line: line.saturating_sub(hidden_lines), column }
@@ -136,9 +138,10 @@ pub(super) fn watch<A: Audience>(
     audience: A,
     mut show: impl FnMut(Form<A::Outcome>) -> io::Result<ControlFlow<()>>,
 ) -> io::Result<()> {
-    let (recorder, answer) = (Recorder::new(extent, audience), RefCell::default());
+    let (recorder, answer) = (Recorder::new(extent, shown_from, audience), RefCell::default());
     let (mut interpreter, _) = start(config, input, Start(&answer))?;
     interpreter.observe(&recorder);
+    let mut follows_stop = false;
     loop {
         let outcome = interpreter.step()?;
         let is_exit = matches!(outcome, Outcome::Exit);
@@ -164,10 +167,11 @@ pub(super) fn watch<A: Audience>(
         };
         let (span, answer) = (interpreter.form, readable(&answer).trim_end_matches('\n').into());
         if span.start >= shown_from
-            && show(Form { span, source, outcome, answer, ending })?.is_break()
+            && show(Form { span, source, outcome, answer, ending, follows_stop })?.is_break()
         {
             return Ok(());
         }
+        follows_stop |= is_stopped;
         if is_exit || error.is_some_and(|error| error.is_end_of_input()) {
             return Ok(());
         }

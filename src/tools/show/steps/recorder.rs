@@ -7,7 +7,7 @@ use super::Check;
 use crate::builtins::{Action, Builtin};
 use crate::compiler::{Node, Position, Shape};
 use crate::error::{Error, Name};
-use crate::heap::{Heap, Value};
+use crate::heap::Value;
 use crate::machine::{Observer, Scene};
 use crate::tools::show::brief;
 
@@ -20,7 +20,7 @@ pub(crate) trait Audience {
 
     fn enter(&mut self, code: Node, position: Position, scene: Scene);
     fn pass(&mut self, check: Check);
-    fn give(&mut self, value: Option<Value>, heap: &Heap);
+    fn give(&mut self, value: Option<Value>, scene: Scene);
     /// The form has ended, and `omitted` of its expressions were not told of.
     fn end(&mut self, error: Option<&Error>, omitted: usize) -> Self::Outcome;
 }
@@ -30,10 +30,13 @@ pub(crate) trait Audience {
 pub(crate) struct Extent {
     pub told: usize,
     pub run: usize,
+    /// The same as `run`, for a form that only prepares the globals. None of those is told of.
+    pub earlier: usize,
 }
 
 pub(super) struct Recorder<A> {
     extent: Extent,
+    shown_from: usize,
     form: RefCell<Progress>,
     audience: RefCell<A>,
 }
@@ -42,6 +45,7 @@ pub(super) struct Recorder<A> {
 struct Progress {
     /// The expressions that have started.
     count: usize,
+    is_earlier: bool,
     frames: Vec<Frame>,
     /// The checks that the innermost expression makes next. Any later event shows that they passed.
     due: Vec<Check>,
@@ -85,8 +89,8 @@ pub(crate) fn locals(scene: Scene) -> Vec<(String, String)> {
 }
 
 impl<A: Audience> Recorder<A> {
-    pub fn new(extent: Extent, audience: A) -> Self {
-        Self { extent, form: RefCell::default(), audience: audience.into() }
+    pub fn new(extent: Extent, shown_from: usize, audience: A) -> Self {
+        Self { extent, shown_from, form: RefCell::default(), audience: audience.into() }
     }
 
     /// What the audience makes of the form that has ended.
@@ -122,6 +126,15 @@ impl Progress {
 impl<A: Audience> Observer for Recorder<A> {
     fn entering(&self, code: Node, position: Position, scene: Scene) -> ControlFlow<()> {
         let (form, audience) = (&mut *self.form.borrow_mut(), &mut *self.audience.borrow_mut());
+        form.is_earlier |= form.count == 0 && code.span().start < self.shown_from;
+        if form.is_earlier {
+            form.count += 1;
+            return if form.count > self.extent.earlier {
+                ControlFlow::Break(())
+            } else {
+                ControlFlow::Continue(())
+            };
+        }
         // A call whose head turns out to be a special form is compiled again, and starts again.
         let starts_again = |frame: &Frame| {
             frame.code == code.value() && frame.head.builtin().is_some() && frame.operands == 0
@@ -161,12 +174,12 @@ impl<A: Audience> Observer for Recorder<A> {
 
     fn giving(&self, value: Option<Value>, scene: Scene) {
         let (form, audience) = (&mut *self.form.borrow_mut(), &mut *self.audience.borrow_mut());
-        if form.count > self.extent.told {
+        if form.is_earlier || form.count > self.extent.told {
             return;
         }
         form.pass(audience);
         let position = loop {
-            audience.give(value, scene.heap());
+            audience.give(value, scene);
             match form.frames.pop().map(|frame| frame.position) {
                 Some(Position::Last) => {}
                 other => break other,
