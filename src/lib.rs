@@ -58,7 +58,7 @@ mod judge;
 
 mod text;
 
-#[cfg(any(feature = "cli", feature = "page"))]
+#[cfg(feature = "cli")]
 mod json;
 
 #[cfg(feature = "cli")]

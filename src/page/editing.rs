@@ -1,15 +1,27 @@
 //! What the editor shows as the user types.
 
-use serde_json::{Value, json};
+use serde::Serialize;
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::wasm_bindgen;
 
-use super::{Offsets, config};
+use super::places::{Offsets, Report};
+use super::{Project, Reply, config, dialect, reply};
 use crate::report::{Highlight, parentheses};
 use crate::syntax::{TokenKind, tokenize};
 use crate::tools::check;
 
 /// The most findings that the editor marks.
 const FINDINGS: usize = 200;
+
+#[derive(Serialize, Tsify)]
+pub struct Paint {
+    /// Where each starts and ends, and its name.
+    styles: Vec<(u32, u32, &'static str)>,
+    pairs: Vec<[u32; 2]>,
+}
+
+#[derive(Serialize, Tsify)]
+pub struct Reports(Vec<Report>);
 
 fn style(highlight: Highlight) -> &'static str {
     match highlight {
@@ -23,16 +35,15 @@ fn style(highlight: Highlight) -> &'static str {
 
 /// The colours of `text`, and its pairs of parentheses.
 #[wasm_bindgen]
-pub fn paint(project: &str, text: &str) -> String {
+pub fn paint(project: Ts<Project>, text: &str) -> Reply<Paint> {
     let text = &text.replace('\u{feff}', "\u{fffd}");
-    let (dialect, offsets) = (super::dialect(project), Offsets::new(text));
+    let (dialect, offsets) = (dialect(&project)?, Offsets::new(text));
     let tokens = tokenize(text, dialect.rules().edition);
     let pairs: Vec<_> = parentheses(&tokens).map(|pair| pair.map(|at| offsets.at(at))).collect();
     let (mut styles, mut done) = (Vec::new(), 0);
     let tokens = tokens.iter().map(|token| (token.kind, token.span.start, token.span.end()));
     for (kind, start, end) in tokens.chain([(TokenKind::End, text.len(), text.len())]) {
-        let mut add =
-            |start, end, style| styles.push(json!([offsets.at(start), offsets.at(end), style]));
+        let mut add = |start, end, style| styles.push((offsets.at(start), offsets.at(end), style));
         // What lies between tokens is blanks and comments.
         if let Some(comment) = text.get(done..start).and_then(|gap| gap.find(';')) {
             add(done + comment, start, "comment");
@@ -44,17 +55,17 @@ pub fn paint(project: &str, text: &str) -> String {
         }
         done = end;
     }
-    json!({ "styles": styles, "pairs": pairs }).to_string()
+    reply(Paint { styles, pairs })
 }
 
 /// The reports of `ourscheme check`.
 #[wasm_bindgen]
-pub fn check(project: &str, text: &str) -> String {
+pub fn check(project: Ts<Project>, text: &str) -> Reply<Reports> {
     let offsets = Offsets::new(text);
     let mut reports = Vec::new();
-    let checked = check::check(&config(project), text.as_bytes(), &mut |source, report| {
+    check::check(&config(dialect(&project)?), text.as_bytes(), &mut |source, report| {
         reports.extend((reports.len() < FINDINGS).then(|| offsets.report(report, source)));
         Ok(())
-    });
-    checked.map(|()| Value::from(reports).to_string()).expect("reading from memory cannot fail")
+    })?;
+    reply(Reports(reports))
 }

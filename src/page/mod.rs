@@ -1,28 +1,28 @@
-//! The functions that the web page calls. Each gives JSON, in the shapes of `web/src/protocol.ts`.
+//! The functions that the web page calls. `web/build` derives their TypeScript types from the ones here.
 //!
 //! The page has no rule of its own, so even the colours of tokens come from here.
 
 mod editing;
-mod finding;
+mod findings;
 mod inside;
+mod pasted;
+mod places;
 mod practice;
+mod rules;
 mod run;
 mod stepper;
 
 use std::time::Duration;
 
-use serde_json::{Value, json};
-use wasm_bindgen::prelude::wasm_bindgen;
+use serde::{Deserialize, Serialize};
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::{JsError, wasm_bindgen};
 
-use crate::json;
 use crate::judge::grade::gbk_report;
-use crate::language::{Dialect, Rule};
+use crate::language::Dialect;
 use crate::messages::Locale;
-use crate::report::{Report, Severity};
 use crate::session::{Config, Mode};
-use crate::source::{Encoding, Source, Span, decode_all};
-use crate::text;
-use crate::tools::explain;
+use crate::source::{Encoding, Source, decode_all};
 
 /// A browser's stack is small and cannot grow, and its tab may be ended if it takes much memory.
 const MAX_NESTING: usize = 400;
@@ -30,92 +30,81 @@ const MAX_DEPTH: usize = 2_000_000;
 const MAX_MEMORY: usize = 256 << 20;
 const MAX_TIME: Duration = Duration::from_secs(20);
 
-/// Any name but that of a project is the full language.
-fn dialect(project: &str) -> Dialect {
-    Dialect::PROJECTS
-        .into_iter()
-        .find(|dialect| dialect.flag() == Some(project))
-        .unwrap_or_default()
+/// What a function gives to the page.
+type Reply<T> = Result<Ts<T>, JsError>;
+
+fn reply<T: Tsify + Serialize>(value: T) -> Reply<T> {
+    Ok(Ts::from_rust(&value)?)
 }
 
-fn project(dialect: Dialect) -> &'static str {
-    dialect.flag().unwrap_or("full")
+#[derive(Clone, Copy, Serialize, Deserialize, Tsify)]
+pub enum Project {
+    #[serde(rename = "1")]
+    First,
+    #[serde(rename = "1-2017")]
+    FirstOf2017,
+    #[serde(rename = "2")]
+    Second,
+    #[serde(rename = "3")]
+    Third,
+    #[serde(rename = "4")]
+    Fourth,
+    #[serde(rename = "full")]
+    Full,
 }
 
-fn config(project: &str) -> Config {
-    let config =
-        Config::new(dialect(project)).mode(Mode::Friendly).encoding(Encoding::Utf8).name("editor");
+impl From<Dialect> for Project {
+    fn from(dialect: Dialect) -> Self {
+        match dialect {
+            Dialect::Project1 => Self::First,
+            Dialect::Project1Of2017 => Self::FirstOf2017,
+            Dialect::Project2 => Self::Second,
+            Dialect::Project3 => Self::Third,
+            Dialect::Project4 => Self::Fourth,
+            Dialect::Full => Self::Full,
+        }
+    }
+}
+
+fn dialect(project: &Ts<Project>) -> Result<Dialect, JsError> {
+    Ok(match project.to_rust()? {
+        Project::First => Dialect::Project1,
+        Project::FirstOf2017 => Dialect::Project1Of2017,
+        Project::Second => Dialect::Project2,
+        Project::Third => Dialect::Project3,
+        Project::Fourth => Dialect::Project4,
+        Project::Full => Dialect::Full,
+    })
+}
+
+fn config(dialect: Dialect) -> Config {
+    let config = Config::new(dialect).mode(Mode::Friendly).encoding(Encoding::Utf8).name("editor");
     config.max_nesting(MAX_NESTING).max_depth(MAX_DEPTH).max_memory(MAX_MEMORY).timeout(MAX_TIME)
 }
 
-/// For each byte offset of a text, its offset in UTF-16, by which JavaScript counts.
-struct Offsets(Vec<u32>);
-
-impl Offsets {
-    fn new(text: &str) -> Self {
-        // The interpreter never sees a byte-order mark, so its offsets start after one.
-        let body = text.strip_prefix('\u{feff}').unwrap_or(text);
-        let (mut table, mut units) =
-            (Vec::with_capacity(text.len() + 1), u32::from(body.len() < text.len()));
-        for character in body.chars() {
-            table.extend(std::iter::repeat_n(units, character.len_utf8()));
-            units += character.len_utf16() as u32;
-        }
-        table.push(units);
-        Self(table)
-    }
-
-    fn at(&self, offset: usize) -> u32 {
-        self.0[offset.min(self.0.len() - 1)]
-    }
-
-    fn range(&self, span: Span) -> Value {
-        json!({ "from": self.at(span.start), "to": self.at(span.end()) })
-    }
-
-    fn report(&self, report: &Report, source: &Source) -> Value {
-        let labels = report.labels.iter().filter_map(|label| {
-            let place = source.locate(label.span.start)?;
-            Some(json::merged(
-                self.range(label.span),
-                json!({ "line": place.line, "column": place.column, "text": label.text }),
-            ))
-        });
-        json!({
-            "severity": if report.severity == Severity::Error { "error" } else { "warning" },
-            "headline": report.headline,
-            "labels": labels.collect::<Value>(),
-            "help": report.help,
-            "note": report.note,
-            "rule": report.rule.map(Rule::id),
-        })
-    }
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct Decoded {
+    text: String,
+    /// Whether it was in Big5, in which Chinese strings have another order than here.
+    was_big5: bool,
 }
 
 /// The text of a file in any encoding that the command line takes.
 #[wasm_bindgen]
-pub fn decode(bytes: &[u8]) -> String {
-    let text = decode_all(bytes, Encoding::Auto);
-    json!(gbk_report(&text).unwrap_or_else(|| Source::whole("", &text, Encoding::Auto).unicode()))
-        .to_string()
+pub fn decode(bytes: &[u8]) -> Reply<Decoded> {
+    let plain = decode_all(bytes, Encoding::Auto);
+    let mut text =
+        gbk_report(&plain).unwrap_or_else(|| Source::whole("", &plain, Encoding::Auto).unicode());
+    // A source ends its last line, but the exact length of an output tells of a lost buffer.
+    if text.ends_with('\n') && !plain.ends_with(b"\n") {
+        text.pop();
+    }
+    reply(Decoded { text, was_big5: str::from_utf8(&plain).is_err() })
 }
 
 /// Chooses the language of all later sentences.
 #[wasm_bindgen]
 pub fn speak(tag: &str) {
     Locale::of_tag(tag).unwrap_or(Locale::English).choose();
-}
-
-/// The ids of the rules that have to do with `query`.
-#[wasm_bindgen]
-pub fn search(query: &str) -> String {
-    explain::search(query).into_iter().map(Rule::id).collect::<Value>().to_string()
-}
-
-/// The rulebook.
-#[wasm_bindgen]
-pub fn rules() -> String {
-    let rule =
-        |rule: Rule| json::merged(json::rule(rule), json!({ "sureness": text::sureness(rule) }));
-    Rule::all().map(rule).collect::<Value>().to_string()
 }

@@ -1,44 +1,105 @@
 //! The steps of one evaluation, each with its sentence.
 
-use serde_json::{Value, json};
+use serde::Serialize;
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::{JsError, wasm_bindgen};
 
-use super::Offsets;
+use super::inside::reads_at;
+use super::places::{Offsets, Range};
+use super::{Project, config, dialect, reply};
 use crate::builtins::Form;
-use crate::json::merged;
-use crate::language::Rule;
 use crate::report::counted;
 use crate::text::show::{ending, failure};
-use crate::tools::show::rewrite::{Action, Call, Rewriting, Step, Test};
+use crate::tools::show::rewrite::{self, Action, Failure, Rewriting, Test, rewrite};
 use crate::tools::show::steps::{Check, Ending};
 
-pub(super) fn trace(rewriting: &Rewriting, offsets: &Offsets) -> Value {
-    let Rewriting { steps, omitted, answer, ending: end } = rewriting;
-    let gap = (*omitted > 0 && *end != Ending::Stopped)
-        .then(|| say!("rewrite-left-out", steps = counted(*omitted, "more step")));
-    json!({
-        "steps": steps.iter().map(|one| step(one, offsets)).collect::<Value>(),
-        "gaps": gap.into_iter().chain(ending(*end).map(String::from)).collect::<Value>(),
-        "answer": answer,
-    })
+#[derive(Serialize, Tsify)]
+pub struct Trace {
+    steps: Vec<Step>,
+    /// What the steps leave out.
+    gaps: Vec<&'static str>,
+    /// There is none if the form was not followed to its end. Then `answerAt` gives it.
+    answer: Option<String>,
 }
 
-fn step(step: &Step, offsets: &Offsets) -> Value {
-    let call = |Call { code, locals, result }: &Call| json!({ "code": code, "locals": locals, "result": result });
-    let checks = step.checks.iter().map(|(code, checks)| {
-        json!([code, checks.iter().map(|&check| passed(check)).collect::<Value>()])
-    });
-    let rule = if let Action::Fail(_, rule) = step.action { rule } else { None };
-    let shown = json!({
-        "sentence": sentence(&step.action),
-        "before": step.before.0,
-        "after": step.after.as_ref().map(|after| &after.0),
-        "depth": step.depth,
-        "calls": step.calls.iter().map(call).collect::<Value>(),
-        "moreCalls": step.more_calls,
-        "checks": checks.collect::<Value>(),
-        "rule": rule.map(Rule::id),
-    });
-    merged(offsets.range(step.span), shown)
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct Step {
+    range: Range,
+    sentence: String,
+    /// The expression in three pieces, of which the middle one is being rewritten.
+    before: [String; 3],
+    /// There is none if the step is an error.
+    after: Option<[String; 3]>,
+    /// How many calls were in progress before it.
+    depth: usize,
+    /// Innermost first.
+    calls: Vec<Call>,
+    more_calls: usize,
+    /// Those that have passed since the step before, each with its code.
+    checks: Vec<(String, Vec<&'static str>)>,
+    /// The rule of its error, and then the rule of order.
+    rules: Vec<&'static str>,
+}
+
+#[derive(Serialize, Tsify)]
+pub struct Call {
+    /// There is none for the top level.
+    code: Option<String>,
+    /// Each name, with its value.
+    locals: Vec<(String, String)>,
+    /// What it returns, if this is its last step.
+    result: Option<String>,
+}
+
+/// The steps of the expression at `cursor`, if the session evaluates that.
+#[wasm_bindgen]
+pub fn steps(project: Ts<Project>, text: &str, cursor: u32) -> Result<Option<Ts<Trace>>, JsError> {
+    let (config, offsets) = (config(dialect(&project)?), Offsets::new(text));
+    let input = text.trim_start_matches('\u{feff}').as_bytes();
+    let (mut reads, ..) = reads_at(&config, input, &offsets, cursor)?;
+    let read =
+        reads.next_read()?.filter(|read| read.error.is_none() && config.dialect.rules().evaluates);
+    let Some(Rewriting { steps, answer, ending: end, follows_stop }) =
+        read.and_then(|read| rewrite(&config, input, read.span))
+    else {
+        return Ok(None);
+    };
+    let own = if end == Ending::Stopped { Some(text!("rewrite-stopped")) } else { ending(end) };
+    let trace = Trace {
+        steps: steps.into_iter().map(|one| step(one, &offsets)).collect(),
+        gaps: follows_stop.then(|| text!("rewrite-follows-stop")).into_iter().chain(own).collect(),
+        answer: (end != Ending::Stopped).then_some(answer),
+    };
+    reply(trace).map(Some)
+}
+
+fn step(step: rewrite::Step, offsets: &Offsets) -> Step {
+    let rules = match &step.action {
+        Action::Fail(Failure { rule, unevaluated, .. }) => {
+            [*rule, unevaluated.as_ref().map(|&(_, order)| order)]
+        }
+        _ => [None; 2],
+    };
+    Step {
+        range: offsets.range(step.span),
+        sentence: sentence(&step.action),
+        before: step.before.0,
+        after: step.after.map(|after| after.0),
+        depth: step.depth,
+        calls: step
+            .calls
+            .into_iter()
+            .map(|rewrite::Call { code, locals, result }| Call { code, locals, result })
+            .collect(),
+        more_calls: step.more_calls,
+        checks: step
+            .checks
+            .into_iter()
+            .map(|(code, checks)| (code, checks.into_iter().map(passed).collect()))
+            .collect(),
+        rules: rules.into_iter().flatten().map(|rule| rule.id()).collect(),
+    }
 }
 
 fn sentence(action: &Action) -> String {
@@ -53,7 +114,14 @@ fn sentence(action: &Action) -> String {
         Action::Choose(Form::Let, _) => text!("rewrite-let").into(),
         Action::Choose(..) => text!("rewrite-last").into(),
         Action::Eval => text!("rewrite-eval").into(),
-        Action::Fail(check, _) => say!("show-check-fails", check = failure(*check)),
+        Action::Skip(count) => say!("rewrite-left-out", steps = counted(*count, "more step")),
+        Action::Fail(Failure { check, unevaluated, .. }) => {
+            let order = unevaluated.as_ref().map(|(parts, rule)| {
+                let parts = Vec::from_iter(parts.iter().map(|part| format!("`{part}`"))).join(", ");
+                format!(" {} {}", rule.statement(), say!("rewrite-never-evaluated", parts))
+            });
+            say!("show-check-fails", check = failure(*check)) + &order.unwrap_or_default()
+        }
     }
 }
 

@@ -1,6 +1,7 @@
 /** Calls the interpreter in a worker, so that no program can freeze the page. */
 
-import type { Answer, Functions, Reply, Request } from "./protocol";
+import type { Answer } from "interpreter";
+import type { Inputs, Name, Outputs, Reply, Request } from "./protocol";
 import { language } from "./words";
 import InterpreterWorker from "./worker?worker&inline";
 
@@ -26,7 +27,7 @@ let compiled: Promise<WebAssembly.Module> | undefined;
 export class Stopped extends Error {}
 
 interface Job {
-  request: Request;
+  request: { name: Name; parameters: Inputs[Name] };
   resolve(result: unknown): void;
   reject(reason: Error): void;
 }
@@ -37,10 +38,7 @@ export class Engine {
   /** The first is running. */
   private jobs: Job[] = [];
 
-  call<Name extends keyof Functions>(
-    name: Name,
-    ...parameters: Parameters<Functions[Name]>
-  ): Promise<ReturnType<Functions[Name]>> {
+  call<N extends Name>(name: N, ...parameters: Inputs[N]): Promise<Outputs[N]> {
     return new Promise((resolve, reject) => {
       if (this.jobs.push({ request: { name, parameters }, resolve, reject }) === 1) void this.startNext();
     });
@@ -78,13 +76,13 @@ export class Engine {
   }
 
   private receive(reply: Reply): void {
-    if ("answer" in reply) {
-      this.onAnswer?.(JSON.parse(reply.answer) as Answer);
+    if ("range" in reply) {
+      this.onAnswer?.(reply);
       return;
     }
     const job = this.jobs.shift();
     if ("result" in reply) {
-      job?.resolve(JSON.parse(reply.result));
+      job?.resolve(reply.result);
     } else {
       // The module's memory may be in any state after a trap.
       this.discardWorker();

@@ -1,6 +1,8 @@
 /** A text and its project. */
 
-import { PROJECTS, type Project } from "./protocol";
+import type { Project } from "interpreter";
+
+export const PROJECTS: readonly Project[] = ["1", "1-2017", "2", "3", "4", "full"];
 
 export interface Program {
   project: Project;
