@@ -1,65 +1,141 @@
-/** What is in the editor, and whose it is. Every release must open a draft of version 1. */
+/**
+ * The text that this tab has open. Every release must open a draft of version 1.
+ *
+ * A tab writes to a document only while that holds what the tab last saw there. Otherwise its edit goes to a new
+ * document, so two tabs never write over each other.
+ */
 
+import * as documents from "./documents";
+import type { Document } from "./documents";
 import { asProgram, type Program } from "./program";
-import { shelve, type Shelved } from "./shelf";
-import { keep, recall } from "./storage";
+import { keep, recall, recallShared, type Fields } from "./storage";
+import { words } from "./words";
 
 const KEY = "ourscheme.draft";
 
-const withoutSpaces = (text: string) => text.replace(/\s/g, "");
+/** What another tab has done to the open document. */
+export type Conflict = "changed" | "deleted";
 
 export class Draft {
+  /** An example, a file or a link has one too, though it is stored only once it is edited. */
+  id = documents.newId();
+  name = "";
   program: Program;
-  /** The text of the example, the file or the link that was loaded, unless the user's own came after it. */
-  private borrowed?: string;
-  /** The user's own texts whose place another has taken, the latest first. */
-  private replaced: Program[];
-  private shelved?: Shelved;
+  /** The text that the document held when this tab last saw it, if it is stored. */
+  private seen?: string;
+  /** Whether the browser has refused the latest edit. */
+  private isUnsaved = false;
+  /** Texts that the browser has no room for as documents. They stay in the draft. */
+  private leftOver: Program[] = [];
 
   constructor(example: Program) {
     const fields = recall(KEY);
-    const stored = asProgram(fields);
-    this.program = stored ?? example;
-    this.borrowed = !stored || fields.borrowed === true ? this.program.text : undefined;
-    const older = Array.isArray(fields.older) ? (fields.older as unknown[]) : [];
-    this.replaced = [fields.replaced, ...older].flatMap((value) => asProgram(value) ?? []);
-    // The draft of an earlier release is on no shelf yet.
-    for (const program of this.replaced) shelve(program);
-    if (this.isOwn) this.shelved = shelve(this.program);
+    this.program = asProgram(fields) ?? example;
+    for (const draft of [recallShared(KEY), fields]) this.takeUp(draft);
+    if (typeof fields.name === "string") this.name = fields.name;
+    if (fields.borrowed === true || !asProgram(fields)) return;
+
+    const { text } = this.program;
+    const own =
+      typeof fields.id === "string"
+        ? documents.read(fields.id)
+        : documents.all().find((one) => one.text === text);
+    this.isUnsaved = fields.unsaved === true || (!own && fields.id === undefined);
+    if (this.isUnsaved) this.seen = own?.text === fields.seen ? this.attach(own) : undefined;
+    else if (own && !own.deleted) this.open(own);
+    else this.borrow(example, "");
   }
 
-  get canGoBack(): boolean {
-    return this.replaced.length > 0;
+  get conflict(): Conflict | undefined {
+    const stored = documents.read(this.id);
+    if (this.seen === undefined) return undefined;
+    if (!stored || stored.deleted) return "deleted";
+    return stored.text === this.seen ? undefined : "changed";
   }
 
-  private get isOwn(): boolean {
-    return this.borrowed === undefined || withoutSpaces(this.borrowed) !== withoutSpaces(this.program.text);
+  open(document: Document): void {
+    this.seen = this.attach(document);
+    [this.program, this.isUnsaved] = [{ project: document.project, text: document.text }, false];
+    this.remember();
+  }
+
+  borrow(program: Program, name: string): void {
+    [this.id, this.name, this.program] = [documents.newId(), name, program];
+    [this.seen, this.isUnsaved] = [undefined, false];
+    this.remember();
+  }
+
+  /** The open text is about to give way to another. If the browser has not kept it, the draft does. */
+  leave(): void {
+    if (this.isUnsaved && !documents.add(this.program, this.name)) this.leftOver.push(this.program);
+  }
+
+  /** All of the text is about to be replaced, so it becomes a document of its own. Says whether it did. */
+  setAside(): boolean {
+    const { text } = this.program;
+    const isOwn = this.isUnsaved || this.seen !== undefined;
+    // After a conflict the edit goes to a new document, and this one may hold the text still.
+    const holds = (one: Document) => one.text === text && !one.deleted && one.id !== this.id;
+    if (!isOwn || !text.trim() || documents.all().some(holds)) return false;
+    if (!documents.add(this.program, this.name && words.earlier(this.name))) this.leftOver.push(this.program);
+    return true;
   }
 
   /** Says whether the browser has kept it. */
   edit(program: Program): boolean {
+    const isNewText = program.text !== this.program.text;
+    const { conflict } = this;
     this.program = program;
-    const { isOwn } = this;
-    if (isOwn) this.shelved = shelve(program, this.shelved);
-    const [replaced, ...older] = this.replaced;
-    const isKept = keep(KEY, { ...program, replaced, older, borrowed: !isOwn });
-    return isKept && (!isOwn || this.shelved !== undefined);
+    if (isNewText && conflict) [this.id, this.name] = [documents.newId(), this.name && words.copy(this.name)];
+    if (isNewText) this.store(Date.now());
+    else if (this.seen !== undefined && !conflict) this.store(documents.read(this.id)?.saved ?? Date.now());
+    return this.remember() && !this.isUnsaved;
   }
 
-  /** Another text is about to take the place of this one. */
-  replace({ text }: Program, whose: "own" | "borrowed"): void {
-    if (this.isOwn && this.program.text.trim()) this.replaced.unshift(this.program);
-    if (whose === "own") this.replaced = this.replaced.filter((other) => other.text !== text);
-    this.replaced = this.replaced.filter(
-      (one, index, all) => all.findIndex((other) => other.text === one.text) === index,
-    );
-    this.borrowed = whose === "own" ? undefined : text;
-    this.shelved = undefined;
+  rename(name: string): void {
+    this.name = name;
+    if (this.seen === undefined) this.store(Date.now());
+    else documents.change(this.id, { name });
+    this.remember();
   }
 
-  /** The text to go back to. The one that is left stays on the shelf. */
-  goBack(): Program | undefined {
-    this.borrowed = this.shelved = undefined;
-    return this.replaced.shift();
+  /** Another tab has written. If it has set this tab's text aside, this tab goes on with that document. */
+  follow(): void {
+    const { text } = this.program;
+    const same =
+      this.conflict === "changed" && documents.all().find((one) => one.text === text && !one.deleted);
+    if (same) this.seen = this.attach(same);
+    else if (!this.conflict) this.name = documents.read(this.id)?.name ?? this.name;
+    // Only this tab's copy of the draft is written, since a write to the shared one would wake the other tab.
+    this.remember("tab");
+  }
+
+  /** Gives the text that `document` holds. */
+  private attach(document: Document | undefined): string | undefined {
+    if (document) [this.id, this.name] = [document.id, document.name];
+    return document?.text;
+  }
+
+  private store(saved: number): void {
+    const { id, name, program } = this;
+    this.isUnsaved = !documents.write({ ...program, id, name, saved, deleted: false });
+    if (!this.isUnsaved) this.seen = program.text;
+  }
+
+  /** Makes documents of the texts that a draft holds itself, as those of earlier releases do. */
+  private takeUp(draft: Fields): void {
+    const isOwn = draft.borrowed !== true && draft.id === undefined;
+    const older = Array.isArray(draft.older) ? (draft.older as unknown[]) : [];
+    const programs = [isOwn && draft, draft.replaced, ...older].flatMap((value) => asProgram(value) ?? []);
+    for (const program of programs.reverse()) {
+      const isKept = [...documents.all(), ...this.leftOver].some(({ text }) => text === program.text);
+      if (!isKept && program.text.trim() && !documents.add(program, "")) this.leftOver.push(program);
+    }
+  }
+
+  private remember(where?: "tab"): boolean {
+    const { id, name, program, seen, isUnsaved: unsaved, leftOver: older } = this;
+    const borrowed = seen === undefined && !unsaved;
+    return keep(KEY, { ...program, id, name, borrowed, older, ...(unsaved && { unsaved, seen }) }, where);
   }
 }

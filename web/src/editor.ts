@@ -4,7 +4,14 @@ import { defaultKeymap, history, historyKeymap, indentWithTab } from "@codemirro
 import { indentService } from "@codemirror/language";
 import { lintGutter, lintKeymap, setDiagnostics, type Diagnostic } from "@codemirror/lint";
 import { searchKeymap } from "@codemirror/search";
-import { EditorState, Prec, StateEffect, StateField } from "@codemirror/state";
+import {
+  EditorState,
+  Prec,
+  StateEffect,
+  StateField,
+  type Extension,
+  type Transaction,
+} from "@codemirror/state";
 import {
   Decoration,
   EditorView,
@@ -13,9 +20,9 @@ import {
   lineNumbers,
   type DecorationSet,
 } from "@codemirror/view";
+import type { Paint, Project, Range, Report } from "interpreter";
 import { Engine } from "./engine";
 import { indentation } from "./indent";
-import type { Paint, Project, Range, Report } from "./protocol";
 import { reportCard } from "./views/report";
 import { words } from "./words";
 
@@ -41,9 +48,21 @@ function layer() {
   return { field, show };
 }
 
+function replacesAll({ startState: { doc, selection }, changes }: Transaction): boolean {
+  const { from, to } = selection.main;
+  if (from === to || doc.sliceString(0, from).trim() || doc.sliceString(to).trim()) return false;
+  let kept = "";
+  changes.iterGaps((start, _, length) => (kept += doc.sliceString(start, start + length)));
+  return !kept.trim();
+}
+
 export interface EditorEvents {
   project(): Project;
+  /** The user has selected all of the text, and is about to delete it or write over it. */
+  replacing(): void;
   changed(): void;
+  /** Says whether it has taken the text, which is then not inserted. */
+  pasted(text: string): boolean;
   moved(): void;
   run(): void;
   showRule(id: string): void;
@@ -54,6 +73,9 @@ export class Editor {
   private readonly engine = new Engine();
   private readonly layers = { colours: layer(), partners: layer(), focus: layer() };
   private pairs: Paint["pairs"] = [];
+  private readonly extensions: Extension;
+  /** The texts that were open before, each with its own undo history. */
+  private readonly closed = new Map<string, EditorState>();
   private painting = false;
   private pause?: ReturnType<typeof setTimeout>;
 
@@ -65,8 +87,9 @@ export class Editor {
       events.run();
       return true;
     };
-    const listener = EditorView.updateListener.of(({ docChanged, selectionSet }) => {
+    const listener = EditorView.updateListener.of(({ docChanged, selectionSet, transactions }) => {
       if (docChanged) {
+        if (transactions.some(replacesAll)) events.replacing();
         this.pairs = [];
         this.refresh();
         events.changed();
@@ -75,35 +98,41 @@ export class Editor {
         events.moved();
       }
     });
-    this.view = new EditorView({
-      doc: text,
-      extensions: [
-        lineNumbers(),
-        lintGutter(),
-        history(),
-        highlightSpecialChars(),
-        indentService.of(({ state }, position) => indentation(state.sliceDoc(0, position))),
-        EditorState.phrases.of(words.editorPhrases),
-        EditorView.lineWrapping,
-        EditorView.contentAttributes.of({ "aria-label": words.editor }),
-        Prec.high(keymap.of([{ key: "Mod-Enter", run }])),
-        keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap, ...searchKeymap, indentWithTab]),
-        Object.values(this.layers).map(({ field }) => field),
-        listener,
-      ],
-    });
+    this.extensions = [
+      lineNumbers(),
+      lintGutter(),
+      history(),
+      highlightSpecialChars(),
+      indentService.of(({ state }, position) => indentation(state.sliceDoc(0, position))),
+      EditorState.phrases.of(words.editorPhrases),
+      EditorView.lineWrapping,
+      EditorView.contentAttributes.of({ "aria-label": words.editor }),
+      Prec.high(keymap.of([{ key: "Mod-Enter", run }])),
+      keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap, ...searchKeymap, indentWithTab]),
+      Object.values(this.layers).map(({ field }) => field),
+      listener,
+      EditorView.domEventHandlers({
+        paste: ({ clipboardData }) => events.pasted(clipboardData?.getData("text/plain") ?? ""),
+      }),
+    ];
+    this.view = new EditorView({ doc: text, extensions: this.extensions });
   }
 
   get text(): string {
     return this.view.state.doc.toString();
   }
 
-  set text(text: string) {
-    this.view.dispatch({
-      changes: { from: 0, to: this.view.state.doc.length, insert: text },
-      selection: { anchor: 0 },
-      scrollIntoView: true,
-    });
+  /** Closes the text that has the id `from`, and opens `text`, which has the id `to`. */
+  open(text: string, from: string, to: string): void {
+    this.closed.set(from, this.view.state);
+    const earlier = this.closed.get(to);
+    const isSame = earlier?.doc.toString() === text;
+    this.view.setState(
+      earlier && isSame ? earlier : EditorState.create({ doc: text, extensions: this.extensions }),
+    );
+    this.pairs = [];
+    this.mark();
+    this.refresh();
   }
 
   get cursor(): number {
@@ -156,14 +185,14 @@ export class Editor {
   }
 
   private async check(): Promise<void> {
-    const { doc } = this.view.state;
-    const reports = await this.engine.call("check", this.events.project(), this.text);
-    if (doc !== this.view.state.doc) return;
+    const [{ doc }, project] = [this.view.state, this.events.project()];
+    const reports = await this.engine.call("check", project, this.text);
+    if (doc !== this.view.state.doc || project !== this.events.project()) return;
     const diagnostic = (report: Report): Diagnostic[] =>
-      report.labels.slice(0, 1).map(({ from, to }) => ({
+      report.labels.slice(0, 1).map(({ range: { from, to } }) => ({
         from: Math.min(from, doc.length),
         to: Math.min(to, doc.length),
-        severity: report.severity,
+        severity: report.isError ? "error" : "warning",
         message: report.headline,
         renderMessage: () =>
           reportCard(

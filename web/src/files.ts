@@ -1,40 +1,46 @@
 /** Text on its way into and out of the page. */
 
+import type { Decoded } from "interpreter";
 import { button, element } from "./dom";
 import type { Engine } from "./engine";
-import { notify } from "./notice";
+import { UNTIL_CLOSED, notify } from "./notice";
 import { words } from "./words";
 
 const LARGEST_FILE = 8 << 20;
 /** It is no round number, which would look like the end of a buffer. */
 const START_OF_FILE = 200_001;
 
-type Receiver = (text: string) => void;
+export interface Opened extends Decoded {
+  name: string;
+}
 
-/** `start` takes only the start of a file that is too large, as is the output of a program that never ends. */
-export type Portion = "whole" | "start";
+type Receiver = (files: Opened[]) => void;
 
-async function read(
-  file: File | undefined,
-  engine: Engine,
-  receive: Receiver,
-  portion: Portion,
-): Promise<void> {
-  if (!file) return;
-  const part = portion === "start" ? file.slice(0, START_OF_FILE) : file;
-  if (part.size > LARGEST_FILE) notify(words.fileTooLarge);
-  else receive(await engine.call("decode", new Uint8Array(await part.arrayBuffer())));
+export interface Reading {
+  /** Takes only the start of a file that is too large, as is the output of a program that never ends. */
+  onlyStart?: boolean;
+  multiple?: boolean;
+}
+
+async function read(files: File[], engine: Engine, receive: Receiver, { onlyStart }: Reading): Promise<void> {
+  const part = (file: File) => (onlyStart ? file.slice(0, START_OF_FILE) : file);
+  const decode = async (file: File) => {
+    const bytes = new Uint8Array(await part(file).arrayBuffer());
+    return { name: file.name, ...(await engine.call("decode", bytes)) };
+  };
+  if (files.some((file) => part(file).size > LARGEST_FILE)) notify(words.fileTooLarge);
+  else if (files.length > 0) receive(await Promise.all(files.map(decode)));
 }
 
 export function openButton(
   label: string,
   engine: Engine,
   receive: Receiver,
-  portion: Portion = "whole",
+  reading: Reading = {},
 ): HTMLButtonElement {
   return button(label, () => {
-    const input = element("input", { type: "file" });
-    input.onchange = () => read(input.files?.[0], engine, receive, portion);
+    const input = element("input", { type: "file", multiple: reading.multiple ?? false });
+    input.onchange = () => read([...(input.files ?? [])], engine, receive, reading);
     input.click();
   });
 }
@@ -43,32 +49,36 @@ export function acceptDrops(
   target: HTMLElement,
   engine: Engine,
   receive: Receiver,
-  portion: Portion = "whole",
+  reading: Reading = {},
 ): void {
   const drop = (event: DragEvent) => {
-    const file = event.dataTransfer?.files[0];
-    if (!file) return;
+    const files = [...(event.dataTransfer?.files ?? [])];
+    if (files.length === 0) return;
     event.preventDefault();
     event.stopPropagation();
-    void read(file, engine, receive, portion);
+    void read(files.slice(0, reading.multiple ? undefined : 1), engine, receive, reading);
   };
   target.addEventListener("drop", drop, { capture: true });
+  target.addEventListener(
+    "dragover",
+    (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault(),
+  );
 }
 
-export function save(name: string, text: string): void {
-  const href = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
+export function save(name: string, contents: BlobPart): void {
+  const href = URL.createObjectURL(new Blob([contents], { type: "application/octet-stream" }));
   element("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-export async function copy(text: string): Promise<void> {
+export async function copy(text: string, done = words.copied): Promise<void> {
   try {
     await navigator.clipboard.writeText(text);
-    notify(words.copied);
+    notify(done, done === words.copied ? {} : UNTIL_CLOSED);
   } catch {
     // A host without HTTPS has no clipboard.
     const field = element("textarea", { readOnly: true, value: text, rows: 2, ariaLabel: words.copyByHand });
-    notify(words.copyByHand, field);
+    notify(words.copyByHand, { extra: field });
     field.select();
   }
 }

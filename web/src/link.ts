@@ -11,16 +11,28 @@ export interface Link {
 }
 
 /** `#v2.PROJECT.BYTES.TEXT`, with the text as UTF-8 in base64url. Version 1 has no count of bytes. */
-export function toFragment({ project, text }: Program): string {
+function toFragment({ project, text }: Program): string {
   const binary = Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte)).join("");
   const encoded = btoa(binary).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
   return `#v2.${project}.${binary.length}.${encoded}`;
 }
 
+/** An address on disk would show the user's folders, and open nowhere else, so that link has only the page's name. */
+export function toLink(program: Program): string {
+  const page = location.protocol === "file:" ? "ourscheme.html" : location.href.replace(/[?#].*/, "");
+  return page + toFragment(program);
+}
+
+/** The fragment of the link that `text` is, perhaps with a few words around it. */
+export function findLink(text: string): string | undefined {
+  return /^[^\n(;"]*?(#v\d+\.[\w-]+\.\S*)[^\n]*$/.exec(text.trim())?.[1];
+}
+
 export function fromFragment(fragment: string): Link | undefined {
+  // The punctuation of a message may follow it.
   const pattern = fragment.startsWith("#v1.")
-    ? /^#v1\.([^.]+)\.()([\w-]*)$/
-    : /^#v2\.([^.]+)\.(\d+)\.([\w-]*)$/;
+    ? /^#v1\.([^.]+)\.()([\w-]*)/
+    : /^#v2\.([^.]+)\.(\d+)\.([\w-]*)/;
   const [, project, count, encoded = ""] = pattern.exec(fragment) ?? [];
   // A cut can leave a part of a byte, or of a character.
   const usable = encoded.slice(0, encoded.length - Number(encoded.length % 4 === 1));

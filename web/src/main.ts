@@ -1,9 +1,9 @@
 /** Starts the page. */
 
 import "./style.css";
-import { notify } from "./notice";
+import { UNTIL_CLOSED, notify } from "./notice";
 import { failure } from "./views/view";
 import { Page } from "./workbench";
 
-addEventListener("unhandledrejection", ({ reason }) => notify(failure(reason), " "));
+addEventListener("unhandledrejection", ({ reason }) => notify(failure(reason), UNTIL_CLOSED));
 new Page().start();

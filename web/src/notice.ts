@@ -1,20 +1,35 @@
 /** One message at a time, at the foot of the page. */
 
-import { box, button, element, fill, type Child } from "./dom";
+import { Basis } from "./basis";
+import { box, button, element, fill, prose, type Child } from "./dom";
 import { words } from "./words";
 
 const SHOWN_MILLISECONDS = 4000;
 
+interface Options {
+  /** With either of these, the message stays until it is closed. With `about`, it also goes when those change. */
+  about?: () => readonly unknown[];
+  extra?: Child;
+}
+
 export const notice = element("div", { className: "notice", role: "status" });
 let timer: ReturnType<typeof setTimeout> | undefined;
+let subject: Options["about"];
+const basis = new Basis(() => subject?.() ?? [], dismiss);
 
-function dismiss(): void {
+export function dismiss(): void {
+  basis.drop();
   fill(notice);
 }
 
-/** A message with `extra` stays until it is closed. */
-export function notify(text: string, extra?: Child): void {
+export function notify(text: string, { about, extra }: Options = {}): void {
+  const stays = Boolean(about ?? extra);
   clearTimeout(timer);
-  fill(notice, box("", element("span", {}, text), extra, extra && button(words.close, dismiss)));
-  if (!extra) timer = setTimeout(dismiss, SHOWN_MILLISECONDS);
+  subject = about;
+  basis.take();
+  fill(notice, box("", element("span", {}, ...prose(text)), extra, stays && button(words.close, dismiss)));
+  if (!stays) timer = setTimeout(dismiss, SHOWN_MILLISECONDS);
 }
+
+/** For a message that stays true. */
+export const UNTIL_CLOSED: Options = { about: () => [] };

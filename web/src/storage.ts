@@ -30,8 +30,14 @@ export function recall(key: string): Fields {
   return fields.version === 1 ? fields : {};
 }
 
-/** Says whether the browser has kept it for a later visit. */
-export function keep(key: string, fields: object): boolean {
+/** The same, as the tab that wrote last has left it. */
+export function recallShared(key: string): Fields {
+  const fields = parse(attempt(() => localStorage.getItem(key)));
+  return fields.version === 1 ? fields : {};
+}
+
+/** Says whether the browser has kept it for a later visit. With `where`, it is kept only for this tab. */
+export function keep(key: string, fields: object, where?: "tab"): boolean {
   const stored = JSON.stringify({ version: 1, ...fields });
   kept.set(key, stored);
   const write = (storage: Storage) => {
@@ -40,7 +46,7 @@ export function keep(key: string, fields: object): boolean {
   };
   // An older copy must not hide the shared one.
   if (!attempt(() => write(sessionStorage))) attempt(() => sessionStorage.removeItem(key));
-  return attempt(() => write(localStorage)) ?? false;
+  return !where && (attempt(() => write(localStorage)) ?? false);
 }
 
 /** Loads the page again from `address`, with all that this tab has kept. */

@@ -1,26 +1,26 @@
 /** The page's words, in the language that the user chose or that the browser asks for. */
 
-import { reloadAs } from "./storage";
+import { attempt, reloadAs } from "./storage";
 import { en } from "./words/en";
 import { zhTW } from "./words/zh-TW";
 
-export const LANGUAGES = [
-  ["en", "English"],
-  ["zh-TW", "繁體中文"],
-] as const;
-export type Language = (typeof LANGUAGES)[number][0];
-
 const PARAMETER = "lang";
+const KEY = "ourscheme.language";
 
-function wanted(): Language {
-  const tag = new URLSearchParams(location.search).get(PARAMETER) ?? navigator.language;
-  return /^zh(-(tw|hant|hk|mo)|$)/i.test(tag) ? "zh-TW" : "en";
+function wanted(): "en" | "zh-TW" {
+  const chosen =
+    new URLSearchParams(location.search).get(PARAMETER) ?? attempt(() => localStorage.getItem(KEY));
+  return /^zh(-(tw|hant|hk|mo)|$)/i.test(chosen ?? navigator.language) ? "zh-TW" : "en";
 }
 
 export const language = wanted();
 export const words = language === "en" ? en : zhTW;
+/** In that language itself, so that its readers find it. */
+export const otherLanguage = language === "en" ? "繁體中文" : "English";
 
-/** The choice is in the address, so a bookmark keeps it. */
-export function switchTo(chosen: Language): void {
-  reloadAs(`?${PARAMETER}=${chosen}`);
+/** The choice is in the address too, in case the browser stores nothing. */
+export function switchLanguage(): void {
+  const other = language === "en" ? "zh-TW" : "en";
+  attempt(() => localStorage.setItem(KEY, other));
+  reloadAs(`?${PARAMETER}=${other}`);
 }

@@ -1,9 +1,10 @@
 /** The rulebook. */
 
+import type { Rule } from "interpreter";
+import { Basis } from "../basis";
 import { box, button, element, fill, paragraph, prose, type Child } from "../dom";
-import type { Rule } from "../protocol";
 import { words } from "../words";
-import { advice, badge } from "./findings";
+import { advice, badge } from "./report";
 import type { Workbench } from "./view";
 
 export class RulesView {
@@ -15,9 +16,20 @@ export class RulesView {
   private readonly onlyProject = element("input", { type: "checkbox" });
   private readonly count = element("span", { className: "faint", role: "status" });
   private readonly list = box("scroll");
+  private readonly back = box("");
+  private readonly basis = new Basis(
+    () => [this.search.value, this.onlyProject.checked && this.bench.project],
+    () => void this.refresh(),
+  );
   readonly element = box(
     "view wide",
-    box("toolbar", this.search, element("label", {}, this.onlyProject, " ", words.onlyProject), this.count),
+    box(
+      "toolbar",
+      this.back,
+      this.search,
+      element("label", {}, this.onlyProject, " ", words.onlyProject),
+      this.count,
+    ),
     this.list,
   );
 
@@ -25,14 +37,20 @@ export class RulesView {
     this.search.oninput = this.onlyProject.onchange = () => this.refresh();
   }
 
-  async refresh(): Promise<void> {
+  appear(): void {
+    fill(this.back);
+    if (!this.basis.isCurrent) void this.refresh();
+  }
+
+  private async refresh(): Promise<void> {
+    const isWanted = this.basis.take();
     const inProject = (rule: Rule) => !this.onlyProject.checked || rule.projects.includes(this.bench.project);
     const query = this.search.value;
     const [all, found] = await Promise.all([
       this.bench.rules,
       query.trim() ? this.bench.quick.call("search", query) : null,
     ]);
-    if (query !== this.search.value) return;
+    if (!isWanted()) return;
     const matches = (rule: Rule) =>
       !found || found.includes(rule.id) || query.trim() === words.evidence[rule.evidence];
     const rules = all.filter((rule) => inProject(rule) && matches(rule));
@@ -41,10 +59,12 @@ export class RulesView {
       this.entry(rule),
     ]);
     fill(this.count, words.ruleCount(rules.length));
-    fill(this.list, ...entries);
+    fill(this.list, ...entries, rules.length === 0 && paragraph(words.noRules, "hint"));
   }
 
-  async open(id: string): Promise<void> {
+  /** `back` leads to where the link was. */
+  async open(id: string, back: () => void): Promise<void> {
+    fill(this.back, button(words.back, back));
     this.search.value = "";
     this.onlyProject.checked = false;
     await this.refresh();

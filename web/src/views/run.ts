@@ -1,9 +1,11 @@
 /** Runs the editor's text, and shows each answer beside its expression. */
 
+import type { Answer, Session } from "interpreter";
+import { Basis } from "../basis";
 import { box, button, element, fill, paragraph } from "../dom";
 import { Engine } from "../engine";
 import { copy, save } from "../files";
-import type { Answer, Session } from "../protocol";
+import type { Program } from "../program";
 import { words } from "../words";
 import { reportCard } from "./report";
 import { failure, type Workbench } from "./view";
@@ -13,12 +15,25 @@ const SHOWN_TRANSCRIPT = 200_000;
 
 export class RunView {
   private readonly engine = new Engine();
-  private readonly stopButton = button(words.stop, () => this.engine.stop());
+  private readonly stopButton = button(words.stop, () => this.stop());
   private readonly status = element("span", { className: "faint", role: "status" });
   private readonly answers = element("ol", { className: "answers" });
-  private readonly ending = box("ending", paragraph(words.runHint, "faint"));
-  private readonly exports = box("toolbar exports");
-  private runs = 0;
+  private readonly ending = box("ending");
+  private readonly old = paragraph(words.oldAnswers, "hint");
+  /** A fieldset disables all of its buttons at once. */
+  private readonly results = element("fieldset", {}, this.answers, this.ending);
+  private readonly exports = element("fieldset", { className: "toolbar exports" });
+  /** The answers go with another text or project, and an edit only makes them old. */
+  private readonly ofText = new Basis(
+    () => [this.bench.opened, this.bench.project],
+    () => this.clear(),
+  );
+  private readonly ofEdit = new Basis(
+    () => [this.bench.editor.text],
+    (isCurrent) => this.markAs(isCurrent),
+  );
+  /** The program that is running, unless it is being stopped already. */
+  private running?: Program;
   readonly element = box(
     "view",
     box(
@@ -28,54 +43,69 @@ export class RunView {
       this.status,
       this.exports,
     ),
-    box("scroll", this.answers, this.ending),
+    box("scroll", this.old, this.results),
   );
 
   constructor(private readonly bench: Workbench) {
-    this.stopButton.disabled = true;
     this.engine.onAnswer = (answer) => this.answers.append(this.row(answer));
-  }
-
-  /** The answers no longer belong to the text or its project. */
-  clear(): void {
-    this.runs++;
-    this.engine.stop();
-    this.stopButton.disabled = true;
-    for (const part of [this.answers, this.exports, this.status]) fill(part);
-    fill(this.ending, paragraph(words.runHint, "faint"));
+    this.clear();
   }
 
   async run(): Promise<void> {
     this.clear();
-    const run = this.runs;
     fill(this.ending);
-    fill(this.status, words.running);
+    this.ofEdit.take();
+    this.running = { project: this.bench.project, text: this.bench.editor.text };
+    await this.play(this.running);
+  }
+
+  /** Runs the program again up to the slow form, to get its output so far. A second press ends that too. */
+  private stop(): void {
+    const program = this.running;
+    this.running = undefined;
+    this.engine.stop();
+    if (program) void this.play(program, this.answers.childElementCount);
+  }
+
+  private async play({ project, text }: Program, stopAfter?: number): Promise<void> {
+    const isWanted = this.ofText.take();
+    fill(this.status, stopAfter === undefined ? words.running : words.stopping);
     this.stopButton.disabled = false;
-    const session = await this.engine.call("run", this.bench.project, this.bench.editor.text).catch(failure);
-    if (run !== this.runs) return;
+    const session = await this.engine.call("run", project, text, stopAfter).catch(failure);
+    if (!isWanted()) return;
     this.stopButton.disabled = true;
-    fill(this.status, typeof session === "string" ? session : session.flooded ? words.flooded : words.done);
+    fill(this.status, typeof session === "string" ? session : words.endings[session.ending]);
     if (typeof session !== "string") this.finish(session);
   }
 
-  private row(answer: Answer): HTMLElement {
+  private clear(): void {
+    this.ofText.drop();
+    this.ofEdit.drop();
+    this.engine.stop();
+    this.stopButton.disabled = true;
+    this.markAs(true);
+    for (const part of [this.answers, this.exports, this.status]) fill(part);
+    fill(this.ending, paragraph(words.runHint, "faint"));
+  }
+
+  private markAs(isCurrent: boolean): void {
+    this.old.hidden = isCurrent;
+    this.results.disabled = this.exports.disabled = this.status.hidden = !isCurrent;
+  }
+
+  private row({ range, line, code, text, report, calls }: Answer): HTMLElement {
     const { editor, showRule } = this.bench;
-    const code = button(
-      answer.code || words.endOfInput,
-      () => editor.mark(answer),
-      answer.code ? "code" : "code faint",
-    );
     return element(
       "li",
-      { className: answer.report ? "failed" : "" },
-      element("span", { className: "faint line" }, answer.code && String(answer.line)),
-      code,
-      element("pre", {}, answer.text),
-      answer.report && reportCard(answer.report, (range) => editor.mark(range), showRule),
+      { className: report ? "failed" : "" },
+      element("span", { className: "faint line" }, code && String(line)),
+      button(code || words.endOfInput, () => editor.mark(range), code ? "code" : "code faint"),
+      element("pre", {}, text),
+      report && reportCard(report, (own) => editor.mark(own), showRule, calls),
     );
   }
 
-  private finish({ input, transcript, unlisted, loneNumber }: Session): void {
+  private finish({ input, transcript, unlisted, testNumber }: Session): void {
     const shown =
       transcript.length > SHOWN_TRANSCRIPT ? `${transcript.slice(0, SHOWN_TRANSCRIPT)} …` : transcript;
     fill(
@@ -86,7 +116,7 @@ export class RunView {
     );
     fill(
       this.ending,
-      loneNumber && paragraph(words.loneNumber(loneNumber), "hint"),
+      testNumber && paragraph(words.testNumber(testNumber), testNumber === "1" ? "faint" : "hint"),
       unlisted > 0 && paragraph(words.unlisted(unlisted), "faint"),
       element(
         "details",

@@ -1,7 +1,7 @@
 /** Goes forward and back through the rewritings of one expression. */
 
+import type { Call, Step, Trace } from "interpreter";
 import { box, button, element, fill, paragraph, prose, type Child } from "../dom";
-import type { Call, Focused, Step, Trace } from "../protocol";
 import { words } from "../words";
 import { ruleLink } from "./report";
 import type { Workbench } from "./view";
@@ -20,7 +20,7 @@ const KEYS: Record<Move, [code: string, label: string]> = {
 /** It outlives a stepper, so that the choice holds for the next expression. */
 const showChecks = element("input", { type: "checkbox" });
 
-function expression([before, part, after]: Focused, className: string): HTMLElement {
+function expression([before, part, after]: Step["before"], className: string): HTMLElement {
   return element("pre", { className }, before, element("mark", {}, part), after);
 }
 
@@ -45,13 +45,14 @@ export class Stepper {
   readonly element = element("div", { className: "stepper", tabIndex: 0 });
   private readonly slider = element("input", { type: "range", min: "0", ariaLabel: words.step });
   private readonly counter = element("span", { className: "faint counter" });
-  private readonly sentence = element("p", { role: "status" });
+  private readonly sentence = element("div", { role: "status" });
   private readonly details = box("");
   private readonly buttons = (Object.keys(KEYS) as Move[]).map((move) => {
     const made = button(words.moves[move], () => this.move(move), move === "forward" ? "primary" : "");
     made.append(element("kbd", { ariaHidden: "true" }, KEYS[move][1]));
     return [move, made] as const;
   });
+  private readonly result = box("");
   private index = 0;
 
   constructor(
@@ -63,7 +64,9 @@ export class Stepper {
     showChecks.onchange = () => this.show(this.index);
     this.element.onkeydown = (event) => {
       const move = (Object.keys(KEYS) as Move[]).find((one) => KEYS[one][0] === event.code);
-      if (!move || event.ctrlKey || event.altKey || event.metaKey) return;
+      // The slider and the check box have uses of their own for these keys.
+      if (!move || event.target instanceof HTMLInputElement || event.ctrlKey || event.altKey || event.metaKey)
+        return;
       event.preventDefault();
       this.move(move);
     };
@@ -74,7 +77,18 @@ export class Stepper {
       this.sentence,
       this.details,
     );
+    if (trace.answer) this.answer(element("pre", {}, trace.answer));
     this.show(0);
+  }
+
+  /** Sets what the last step shows as the session's answer. */
+  answer(...children: Child[]): void {
+    fill(this.result, element("h3", {}, words.answer), ...children);
+  }
+
+  /** Marks the code of its step in the editor. */
+  mark(): void {
+    this.bench.editor.mark(this.trace.steps[this.index]?.range);
   }
 
   /** The step that `move` leads to, if there is one. */
@@ -90,7 +104,7 @@ export class Stepper {
       forward: next(Infinity),
       over: next(depth),
       out: depth > 0 ? next(depth - 1) : this.index,
-      error: steps[last]?.after === null ? last : this.index,
+      error: steps[last]?.after == null ? last : this.index,
     }[move];
     return target === this.index ? undefined : target;
   }
@@ -102,20 +116,20 @@ export class Stepper {
   }
 
   private show(index: number): void {
-    const { steps, gaps, answer } = this.trace;
+    const { steps, gaps } = this.trace;
     const step = steps[index];
     if (!step) return;
     this.index = this.slider.valueAsNumber = index;
-    this.bench.editor.mark(step);
+    this.mark();
     for (const [move, made] of this.buttons) made.disabled = this.target(move) === undefined;
     fill(this.counter, `${index + 1} / ${steps.length}`);
     this.sentence.className = step.after ? "sentence" : "sentence is-fail";
-    fill(this.sentence, ...prose(step.sentence), " ", step.rule && ruleLink(step.rule, this.bench.showRule));
-    const ending = [
-      ...gaps.map((gap) => paragraph(gap, "hint")),
-      answer && element("h3", {}, words.answer),
-      answer && element("pre", {}, answer),
-    ];
+    fill(
+      this.sentence,
+      ...prose(step.sentence),
+      box("rules", ...step.rules.map((id) => ruleLink(id, this.bench.showRule))),
+    );
+    const ending = [...gaps.map((gap) => paragraph(gap, "hint")), this.result];
     fill(
       this.details,
       checks(step),

@@ -1,8 +1,8 @@
 /** What the four views have in common. */
 
+import type { Project, Rule } from "interpreter";
 import type { Editor } from "../editor";
 import { Stopped, type Engine } from "../engine";
-import type { Project, Rule } from "../protocol";
 import type { Program } from "../program";
 import { words } from "../words";
 
@@ -10,6 +10,8 @@ import { words } from "../words";
 export interface Workbench {
   readonly editor: Editor;
   readonly project: Project;
+  /** It changes when another text is opened, and not when this one is edited. */
+  readonly opened: object;
   /** For calls that never take long. */
   readonly quick: Engine;
   readonly rules: Promise<Rule[]>;
@@ -21,5 +23,5 @@ export interface Workbench {
 }
 
 export function failure(error: unknown): string {
-  return error instanceof Stopped ? words.stopped : words.failed(String(error));
+  return error instanceof Stopped ? words.endings.stopped : words.failed(String(error));
 }

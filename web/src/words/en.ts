@@ -1,7 +1,6 @@
 /** Every word of the page itself. Sentences about the language come from the interpreter. */
 
 export const en = {
-  language: "Language",
   tabs: { run: "Run", inside: "Look inside", find: "Find my bug", rules: "Rules" },
   project: "Project",
   projects: {
@@ -26,8 +25,28 @@ export const en = {
   },
   open: "Open a file",
   copyLink: "Copy a link",
-  restore: "Back to my text",
   myTexts: "My texts",
+  newText: "New",
+  name: "Name of this text",
+  untitled: "Untitled",
+  earlier: (name: string) => `${name} (earlier)`,
+  copy: (name: string) => `${name} (copy)`,
+  setAside: "The text that you replaced is kept in My texts.",
+  conflicts: {
+    changed: "Another tab has changed this text. If you edit it here, you get a copy.",
+    deleted: "Another tab has deleted this text. If you edit it here, you get a copy.",
+  },
+  showNewer: "Show the newer text",
+  noTexts: "Each text that you write or edit will be listed here.",
+  delete: "Delete",
+  undoDelete: "Undo the deletion",
+  bin: "Deleted",
+  emptyBin: "Remove these for good",
+  emptyBinQuestion: "Remove the deleted texts for good? This cannot be undone.",
+  wasBig5:
+    "This file is in Big5, and the page works in UTF-8. So `string<?` and `string>?` may put Chinese strings in another order than the command line does.",
+  copiedLocalLink:
+    "Copied. This page is on your disk, so the link cannot be clicked. Your classmate pastes it into the editor of their own page.",
   projectChanged: (project: string) => `The project is now: ${project}.`,
   copied: "Copied.",
   copyByHand: "Press Ctrl-C to copy this:",
@@ -43,13 +62,13 @@ export const en = {
   stop: "Stop",
   runHint: "Press Run, or Ctrl-Enter. Each answer will stand beside its expression.",
   running: "Running…",
-  done: "Done.",
-  stopped: "Stopped.",
-  flooded: "Stopped after 4 MB of output.",
+  stopping: "Stopping…",
+  endings: { done: "Done.", stopped: "Stopped.", flooded: "Stopped after 4 MB of output." },
+  oldAnswers: "The text has changed, so these answers are old. Run it again.",
   failed: (reason: string) => `The interpreter had to stop, but your text is kept. (${reason})`,
   endOfInput: "end of the input",
-  loneNumber: (number: string) =>
-    `\`${number}\` was taken as the test number. To see its answer, put a line with \`1\` before it.`,
+  testNumber: (number: string) =>
+    `\`${number}\` was taken as the test number, since it is alone on the first line. To see its answer, put a line with \`1\` before it.`,
   unlisted: (count: number) => `${count} more answers are in the transcript.`,
   transcript: "The exact transcript",
   copyTranscript: "Copy the transcript",
@@ -77,12 +96,30 @@ export const en = {
   moreCalls: (count: number) => `… and ${count} more`,
   answer: "Answer",
 
-  ways: { report: "The grader's report", output: "My own test", practice: "A hidden test" },
+  ways: {
+    report: "The grader's report",
+    output: "My own test",
+    tests: "Which problems pass",
+    practice: "A hidden test",
+  },
   reportHint:
     "Copy all of the grader's report of a failed test: the input, the right output and your output.",
-  outputHint: (project: string) => `Your program's output is compared with our answers (${project}).`,
-  practiceHint: (project: string) =>
-    `Run your program on a practice input that goes through the rules (${project}). If it crashes or hangs, the next input gets past that.`,
+  outputHint: "Your program's output is compared with our answers for the project that is chosen above.",
+  practiceHint:
+    "Run your program on a practice input that goes through the rules of the chosen project. If it crashes or hangs, the next input gets past that.",
+  testsHint:
+    "There are three practice tests for each problem of the chosen project. They are our own, and not PAL's.",
+  saveTests: "Save the tests as a zip",
+  noTests: "The course has problems only for Projects 1 to 4. Choose one of those.",
+  runTests:
+    "Put all the files of the zip beside your program, and run this there in PowerShell or `cmd`. If one test does not end, press Ctrl-C.",
+  runTestsElsewhere:
+    'For `.\\a.exe`, write your own program, or `java Main`, or `python main.py`. On Linux or macOS: `for f in *.in; do ./a.out < "$f" > "${f%.in}.out"; done`. After a fix, run it again and open the outputs again.',
+  openOutputs: "Open all the .out files",
+  problemsPass: (passed: number, all: number) => `${passed} of ${all} problems pass`,
+  standings: { passes: "passes", fails: "fails", open: "not known" },
+  openProblems: "A problem with ? has a test whose output you have not opened.",
+  noSuchTest: "No test of this project has that name.",
   reportField: "Report",
   inputField: "Input",
   outputField: "Your program's output",
@@ -103,7 +140,10 @@ export const en = {
     buffered:
       "Your program stopped, and the end of its output was lost in a buffer, so the place is not known. Put `setbuf(stdout, NULL);` at the start of `main`, build it again, and run it on this new input.",
   },
-  noMoreRounds: "No further round is needed. Mend what is listed, and start again.",
+  noMoreRounds: "No further round is needed.",
+  afterFix:
+    "After a fix, run your program on the first input again. Its new output takes the place of the old rounds.",
+  saveFirstInput: "Save the first input",
   startOver: "Start again",
   noAnswers:
     "This has no answer to the first numbers of the practice input. Check that it is your program's output for that input.",
@@ -113,19 +153,33 @@ export const en = {
     `Your program answers as one for ${project} does, so the findings below may be no faults.`,
   switchTo: (name: string) => `Switch to ${name}`,
   find: "Find the bugs",
-  noReport: "This is not a whole report. Copy all of it, from the input onward.",
+  defects: {
+    "no-report": "This is not a whole report. Copy all of it, from the input onward.",
+    "cut-report": "This report is cut short. Copy all of it, up to the last `<<`.",
+    "no-input": "The input is empty. Give the input that your program was run on.",
+    "empty-output":
+      "This output is empty. Check that your program started. If it crashed, its output was lost in a buffer: put `setbuf(stdout, NULL);` at the start of `main`, and run it again.",
+    "input-as-output": "This is the input, and not your program's output. Open the file that ends in `.out`.",
+  },
   hiddenReport: "The test that failed is hidden, so this report has nothing to compare.",
   goToPractice: "Use a practice input",
   noOutput: "This report has the input, but not your program's output. Please make that:",
-  found: (count: number) =>
-    count === 1 ? "One thing to fix" : `${count} things to fix`,
+  found: (count: number) => (count === 1 ? "One thing to fix" : `${count} things to fix`),
   passed: "No fault found",
-  inputAt: (line: number) => `Input, line ${line}`,
-  expected: "Expected",
+  firstDifference: "The first difference",
+  moreCards: (count: number) => `${count} more are not shown. Fix these first.`,
+  commandLine:
+    "This page cannot run your program, so it guesses each cause. The command line does better: `ourscheme hunt` makes experiments, shortens each input, and points at the line in your source. Download it from the Releases page of the place where you got this page, or ask your teaching assistant.",
+  inputAt: (name: string, line: number) => `${name}, line ${line}`,
+  expectedAt: (line: number) => `Expected, at line ${line} of the output`,
+  missing: "(this is missing)",
   actual: "Yours",
   nothingMore: "(nothing more)",
 
   search: "Search by a word, or paste an error line",
+  noRules:
+    "No rule has these words. Try fewer of them, the name of a built-in such as `cond`, or the words of an error such as `unbound symbol`.",
+  back: "← Back",
   onlyProject: "Only the chosen project",
   ruleCount: (count: number) => (count === 1 ? "1 rule" : `${count} rules`),
   evidence: { recorded: "recorded", handout: "handout", unsettled: "unsettled" },
