@@ -5,6 +5,7 @@ export default defineConfig({
   timeout: 90_000,
   expect: { timeout: 30_000 },
   reporter: "list",
+  workers: 2,
   use: { locale: "en-US" },
   projects: [
     {

@@ -22,5 +22,11 @@ test("a saved report in Big5 gets findings", async ({ bench, page }) => {
   await bench.open(readFileSync(`${SHARED}/cases/reports/project-1-big5.txt`));
   await expect(page.getByRole("textbox", { name: "Report" })).toHaveValue(/正確的輸出應該是/);
   await bench.press("Find the bugs");
-  await expect(page.locator(".card").first()).toContainText("Expected");
+  await expect(bench.cards.first()).toContainText("Expected");
+});
+
+test("different bugs of a real report have a card each", async ({ bench }) => {
+  await bench.press("Find my bug");
+  await bench.judge({ Report: readFileSync(`${SHARED}/cases/reports/project-1-utf8.txt`, "utf8") });
+  await expect(bench.cards).toHaveText([/Rule test-number/, /Rule line-count/, /Rule unexpected-close/]);
 });

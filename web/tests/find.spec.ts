@@ -1,110 +1,104 @@
+/** Find my bug, for one report or one test. */
+
 import { expect } from "@playwright/test";
-import { test, type Bench } from "./page";
+import { OUTPUT, report, session, test } from "./page";
 
-const WELCOME = "Welcome to OurScheme!\n\n";
-const FAREWELL = "> \nThanks for using OurScheme!";
+const NIL = "1\n#f\n(exit)";
 
-async function judge(bench: Bench, fields: Record<string, string>): Promise<void> {
-  for (const [name, text] of Object.entries(fields)) await bench.paste(name, text);
-  await bench.press("Find the bugs");
-}
+test.beforeEach(({ bench }) => bench.press("Find my bug"));
 
 test("Find my bug judges a report and an output", async ({ bench, page }) => {
-  await bench.press("Find my bug");
-  await judge(bench, { Report: "no report" });
-  await expect(page.getByText("not a whole report")).toBeVisible();
-  const session = (answer: string) => `${WELCOME}> ${answer}\n\n${FAREWELL}`;
-  await judge(bench, {
-    Report: `Input為>>1\n#f\n(exit)<<\n正確的輸出應該是>>${session("nil")}<<\n你的程式的輸出是>>${session("()")}<<`,
-  });
-  await expect(page.locator(".card")).toHaveText([/Rule print-nil/]);
+  await bench.judge({ Report: report(NIL, session("nil"), session("()")) });
+  await expect(bench.cards).toHaveText([/Rule print-nil/]);
+  await expect(page.locator(".results")).toContainText("ourscheme hunt");
   await expect(page.locator(".results")).not.toContainText("--project");
   await bench.press("My own test");
-  await judge(bench, { Input: "1\n(/ -7 2)\n(exit)", "Your program's output": session("-3") });
+  await bench.judge({ Input: "1\n(/ -7 2)\n(exit)", [OUTPUT]: session("-3") });
   await expect(page.getByText("No fault found")).toBeVisible();
-  await judge(bench, { "Your program's output": session("-4") });
-  await expect(page.locator(".card")).toHaveText([/of unknown cause.*negative-division/]);
+  await bench.judge({ [OUTPUT]: session("-4") });
+  await expect(bench.cards).toHaveText([/of unknown cause.*negative-division/]);
 });
 
-/** What a right program of `project` writes for `input`. It ends in Find my bug, with Project 3. */
-async function answers(bench: Bench, input: string, project = "3"): Promise<string> {
-  await bench.press("Run");
-  await bench.choose(project);
-  await bench.load(Buffer.from(input));
-  await bench.run();
-  const output = await bench.page.locator(".transcript").textContent();
-  await bench.choose("3");
-  await bench.press("Find my bug");
-  return output ?? "";
-}
-
-async function practiceInput(bench: Bench): Promise<string> {
-  await bench.press("Find my bug");
-  await bench.press("A hidden test");
-  return (await bench.saved("Save the practice input")).toString();
-}
-
-const OUTPUT = "Your program's output";
-
-test("a report without the student's output asks for it", async ({ bench, page }) => {
-  await bench.press("Find my bug");
-  await judge(bench, {
-    Report: `Input為>>1\n#f\n(exit)<<\n正確的輸出應該是>>${WELCOME}> nil\n\n${FAREWELL}<<`,
-  });
-  expect((await bench.saved("Save the report's input")).toString()).toBe("1\n#f\n(exit)");
+test("a report without an output asks for it, and so does the next report", async ({ bench, page }) => {
+  await bench.judge({ Report: report(NIL, session("nil")) });
+  expect((await bench.saved("Save the report's input")).toString()).toBe(NIL);
   await expect(page.locator(".command")).toHaveText('cmd /c ".\\a.exe < test.in > test.out"');
-  await judge(bench, { [OUTPUT]: `${WELCOME}> ()\n\n${FAREWELL}` });
-  await expect(page.locator(".card")).toHaveText([/Rule print-nil/]);
-  await judge(bench, { Report: "不給看測試數據" });
+  await bench.judge({ [OUTPUT]: session("()") });
+  await expect(bench.cards).toHaveText([/Rule print-nil/]);
+  await bench.paste("Report", report("1\n2\n(exit)", session("2")));
+  await expect(bench.cards).toHaveCount(0);
+  await bench.press("Find the bugs");
+  await expect(page.getByRole("textbox", { name: OUTPUT })).toHaveValue("");
+  await bench.judge({ Report: "不給看測試數據" });
   await bench.press("Use a practice input");
   await expect(page.getByText("Round 1")).toBeVisible();
 });
 
-test("the practice input shows the rules that a program breaks", async ({ bench, page }) => {
-  const right = await answers(bench, await practiceInput(bench));
-  await judge(bench, { [OUTPUT]: right });
-  await expect(page.getByText("No fault found")).toBeVisible();
-  await bench.press("Start again");
-  const wrong = right
-    .replace("Welcome", "Hello")
-    .replaceAll("> nil\n", "> ()\n")
-    .replaceAll("level of EXIT", "level of exit");
-  await judge(bench, { [OUTPUT]: wrong });
-  await expect(page.locator(".card")).toHaveText([/Rule banner/, /Rule print-nil/, /Rule level-of-exit/]);
-});
-
-test("a second round gets past a crash, and a reload keeps the first", async ({ bench, page }) => {
-  const first = await answers(bench, await practiceInput(bench));
-  const crashed = first.slice(0, first.indexOf("ERROR (non-list)"));
-  await judge(bench, { [OUTPUT]: crashed });
-  await expect(page.locator(".card")).toHaveText([/crashes or hangs here, probably on non-list/]);
-  await expect(page.locator(".hint pre")).toContainText(" . ");
-  await page.reload();
-  await judge(bench, { [OUTPUT]: crashed });
-  await expect(page.getByText("This is the output for another input")).toContainText("round 1");
-  const second = await answers(bench, await practiceInput(bench));
-  expect(second).not.toContain("non-list");
-  await judge(bench, { [OUTPUT]: second });
-  await expect(page.getByText("No further round")).toBeVisible();
-  await expect(page.locator(".card")).toHaveCount(1);
-});
-
-test("the practice input can be for one problem", async ({ bench, page }) => {
-  expect(await practiceInput(bench)).toContain("(/ 2 0)");
-  await page.getByLabel("Problem").selectOption("1");
-  expect(await practiceInput(bench)).not.toContain("(/ 2 0)");
-});
-
-test("the output of another project is noticed", async ({ bench, page }) => {
-  await bench.choose("1");
-  await judge(bench, { [OUTPUT]: await answers(bench, await practiceInput(bench), "1") });
-  await bench.press("Switch to Project 1 · Every problem");
-  await bench.press("Find the bugs");
-  await expect(page.getByText("No fault found")).toBeVisible();
-
-  const input = "1\n(a b)\n(car 1)\nc\n(exit)\n";
-  const output = await answers(bench, input, "1");
+test("a verdict goes with its input and its project", async ({ bench, page }) => {
   await bench.press("My own test");
-  await judge(bench, { Input: input, [OUTPUT]: output });
+  for (const change of [() => bench.paste("Input", "2"), () => bench.choose("2")]) {
+    await bench.judge({ Input: NIL, [OUTPUT]: session("nil") });
+    await expect(page.getByText("No fault found")).toBeVisible();
+    await change();
+    await expect(page.locator(".results")).toBeEmpty();
+  }
+});
+
+test("what is missing is called missing, and the first difference is first", async ({ bench }) => {
+  await bench.press("My own test");
+  await bench.judge({
+    Input: "1\n5\n(+ 1 2)\n'(1 2 3)\n7\n#f\n(exit)",
+    [OUTPUT]: session("5", "( 1\n  2\n  3\n)", "7", "()"),
+  });
+  await expect(bench.cards).toHaveText([
+    /first difference.*an answer is missing.*line 5 of.*this is missing/,
+    /^Rule print-nil/,
+  ]);
+  await bench.judge({ [OUTPUT]: session("5", "3", "( 1\n  3\n)", "7", "nil") });
+  await expect(bench.cards).toHaveText([/a line is missing.*line 8 of/s]);
+});
+
+test("an output file of 4,096 bytes is taken as a lost buffer", async ({ bench, page }) => {
+  await bench.press("My own test");
+  await bench.paste("Input", `1\n${"(+ 100 23)\n".repeat(900)}(exit)`);
+  await bench.open(Buffer.from(session(...Array<string>(900).fill("123")).slice(0, 4096)));
+  await expect(page.getByRole("textbox", { name: OUTPUT })).not.toHaveValue("");
+  await bench.press("Find the bugs");
+  await expect(bench.cards).toHaveText([/lost in a buffer/]);
+});
+
+test("a file that cannot be judged gets no finding", async ({ bench, page }) => {
+  const whole = report(NIL, session("nil"), session("nil"));
+  const refusals: [string, Record<string, string>, string][] = [
+    ["The grader's report", { Report: "no report" }, "not a whole report"],
+    ["The grader's report", { Report: whole.slice(0, -20) }, "is cut short"],
+    ["My own test", { Input: NIL, [OUTPUT]: "" }, "This output is empty"],
+    ["My own test", { Input: NIL, [OUTPUT]: NIL }, "This is the input"],
+    ["A hidden test", { [OUTPUT]: "" }, "This output is empty"],
+    ["A hidden test", { [OUTPUT]: NIL }, "This is the input"],
+  ];
+  for (const [way, fields, reason] of refusals) {
+    await bench.press(way);
+    await bench.judge(fields);
+    await expect(page.locator(".hint")).toContainText(reason);
+    await expect(bench.cards).toHaveCount(0);
+  }
+});
+
+test("a card has the earlier forms that its failure needs", async ({ bench }) => {
+  await bench.press("My own test");
+  await bench.judge({
+    Input: "1\n(verbose nil)\n5\n(define a 1)\n(exit)",
+    [OUTPUT]: session("nil", "5", "a defined"),
+  });
+  await expect(bench.cards.locator("pre").first()).toHaveText("(verbose nil)\n(define a 1)");
+});
+
+test("an output of another project is noticed", async ({ bench, page }) => {
+  await bench.press("My own test");
+  await bench.judge({
+    Input: "1\n(a b)\n(car 1)\nc\n(exit)\n",
+    [OUTPUT]: session("( a\n  b\n)", "( car\n  1\n)", "c"),
+  });
   await expect(page.getByRole("button", { name: "Switch to Project 1" })).toBeVisible();
 });

@@ -8,6 +8,20 @@ export const FILE = resolve(import.meta.dirname, "../../docs/ourscheme.html");
 export const ADDRESS = pathToFileURL(FILE).href;
 export const SHARED = resolve(import.meta.dirname, "../../../shared");
 
+export const OUTPUT = "Your program's output";
+
+/** What a session writes that has these answers, and then `(exit)`. */
+export function session(...answers: string[]): string {
+  const body = answers.map((answer) => `> ${answer}\n\n`).join("");
+  return `Welcome to OurScheme!\n\n${body}> \nThanks for using OurScheme!`;
+}
+
+/** A report of the grader, which may lack the student's output. */
+export function report(input: string, right: string, own?: string): string {
+  const end = own === undefined ? "" : `\n你的程式的輸出是>>${own}<<`;
+  return `Input為>>${input}<<\n正確的輸出應該是>>${right}<<${end}`;
+}
+
 export class Bench {
   constructor(readonly page: Page) {}
 
@@ -19,26 +33,71 @@ export class Bench {
     return this.page.locator(".answers > li");
   }
 
+  get project() {
+    return this.page.getByLabel("Project", { exact: true });
+  }
+
+  get notice() {
+    return this.page.locator(".notice");
+  }
+
+  get cards() {
+    return this.page.locator(".card");
+  }
+
+  /** The names in My texts, while that is open. */
+  get texts() {
+    return this.page.locator(".texts .title");
+  }
+
   async press(name: string): Promise<void> {
     await this.page.getByRole("button", { name, exact: true }).click();
   }
 
   async choose(project: string): Promise<void> {
-    await this.page.getByLabel("Project", { exact: true }).selectOption(project);
+    await this.project.selectOption(project);
   }
 
-  /** Gives a file to the first button that opens one. */
+  async example(name: string): Promise<void> {
+    await this.press("Examples");
+    await this.press(name);
+  }
+
+  async reopen(name: string): Promise<void> {
+    await this.press("My texts");
+    await this.press(name);
+  }
+
+  /** Opens the page in another tab, which has a session of its own. */
+  async otherTab(): Promise<Bench> {
+    const page = await this.page.context().newPage();
+    await page.goto(ADDRESS);
+    return new Bench(page);
+  }
+
+  /** Adds `text` at the end of the program. */
+  async append(text: string): Promise<void> {
+    await this.editor.press("ControlOrMeta+End");
+    await this.page.keyboard.insertText(text);
+  }
+
+  /** Gives a file to the last button that opens one. */
   async open(buffer: Buffer): Promise<void> {
+    await this.give("Open a file", { "file.txt": buffer });
+  }
+
+  async give(label: string, files: Record<string, Buffer>): Promise<void> {
     const chooser = this.page.waitForEvent("filechooser");
-    await this.page.getByRole("button", { name: "Open a file" }).first().click();
-    await (await chooser).setFiles({ name: "file.txt", mimeType: "text/plain", buffer });
+    await this.page.getByRole("button", { name: label }).last().click();
+    const named = Object.entries(files).map(([name, buffer]) => ({ name, mimeType: "text/plain", buffer }));
+    await (await chooser).setFiles(named);
   }
 
   /** Puts a file into the editor, which is quicker than typing it. */
   async load(buffer: Buffer): Promise<void> {
-    await this.type("; empty");
+    await this.press("New");
     await this.open(buffer);
-    await expect(this.editor).not.toHaveText("; empty");
+    await expect(this.editor).not.toHaveText("");
   }
 
   async type(text: string): Promise<void> {
@@ -61,6 +120,12 @@ export class Bench {
         area.value = value;
         area.dispatchEvent(new Event("input"));
       }, text);
+  }
+
+  /** Fills in the fields of Find my bug, and asks for the verdict. */
+  async judge(fields: Record<string, string>): Promise<void> {
+    for (const [name, text] of Object.entries(fields)) await this.paste(name, text);
+    await this.press("Find the bugs");
   }
 
   /** The bytes of the file that a button saves. It is caught on its way, since browsers limit downloads. */

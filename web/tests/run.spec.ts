@@ -48,12 +48,42 @@ test("a file may be in any encoding", async ({ bench }) => {
   }
 });
 
-test("Stop ends an endless loop, and keeps the text and the answers so far", async ({ bench }) => {
-  await bench.run("(define (f) (f)) (f)", "Running…");
+test("a Big5 file that compares strings gets a note", async ({ bench }) => {
+  await bench.open(Buffer.from('(string<? "\xa4H" "\xa4U")', "latin1"));
+  await expect(bench.editor).toHaveText('(string<? "人" "下")');
+  await expect(bench.notice).toContainText("This file is in Big5");
+});
+
+test("answers are marked as old after an edit, and cannot be saved", async ({ bench, page }) => {
+  await bench.run("(+ 1 2)");
+  await bench.append(" 4");
+  await expect(page.getByText("these answers are old")).toBeVisible();
+  await expect(page.getByText("Done.")).toBeHidden();
+  for (const name of ["Save .in", "Save .out", "Copy the transcript", "(+ 1 2)"])
+    await expect(page.getByRole("button", { name, exact: true })).toBeDisabled();
+  await bench.editor.press("ControlOrMeta+z");
+  await expect(page.getByText("Done.")).toBeVisible();
+  await bench.press("New");
+  await expect(bench.answers).toHaveCount(0);
+});
+
+test("a report says what was never evaluated, and links the rule of order", async ({ bench }) => {
+  await bench.run('(+ "a" nope)');
+  await expect(bench.answers.first()).toContainText(
+    /never evaluated.*Rule argument-type.*Rule type-before-next-argument/,
+  );
+});
+
+test("Stop ends an endless loop, and keeps the text and the output so far", async ({ bench }) => {
+  const text = '(define (f) (f)) (begin (display-string "so far") (f))';
+  await bench.choose("4");
+  await bench.run(text, "Running…");
   await expect(bench.answers).toHaveText([/f defined/]);
   await bench.press("Stop");
   await expect(bench.page.getByText("Stopped.")).toBeVisible();
-  await expect(bench.editor).toHaveText("(define (f) (f)) (f)");
+  await expect(bench.answers).toHaveText([/f defined/, /\(f\)\)so far.*you stopped this form/s]);
+  expect((await bench.saved("Save .out")).toString()).toContain("> so far");
+  await expect(bench.editor).toHaveText(text);
   await bench.run("(* 6 7)");
   await expect(bench.answers.first()).toContainText("42");
 });
@@ -115,8 +145,10 @@ test("a change of project is told, and takes the old answers away", async ({ ben
   await bench.choose("2");
   await expect(bench.answers).toHaveCount(0);
   await expect(page.getByText("Done.")).toHaveCount(0);
-  await page.getByLabel("Examples").selectOption("hanoi");
-  await expect(page.locator(".notice")).toContainText("The project is now: Full language.");
+  await bench.example("Towers of Hanoi");
+  await expect(bench.notice).toContainText("The project is now: Full language.");
+  await bench.choose("3");
+  await expect(bench.notice).toBeEmpty();
 });
 
 test("no report names a flag, and a lone number is explained", async ({ bench, page }) => {
@@ -124,8 +156,10 @@ test("no report names a flag, and a lone number is explained", async ({ bench, p
   await bench.run(`(define (f) 1) (let () 1) (set-car! 1 2) ${"(".repeat(500)}`);
   await expect(page.locator(".answers .report")).toHaveCount(4);
   await expect(page.locator(".answers")).not.toContainText("--");
-  await bench.run("007");
-  await expect(page.locator(".hint")).toContainText("007 was taken as the test number");
+  for (const text of ["007", "42\n(+ 1 2)"]) {
+    await bench.run(text);
+    await expect(page.locator(".ending .hint")).toContainText(/^\d+ was taken as the test number/);
+  }
 });
 
 test("a long case gets few warnings, and its Copy button stays in sight", async ({ bench, page }) => {

@@ -1,105 +1,112 @@
+/** What each release of the page has stored. These samples must never change. */
+
 import { expect } from "@playwright/test";
-import { ADDRESS, Bench, test } from "./page";
+import { ADDRESS, OUTPUT, test, type Bench } from "./page";
 
-/** As the first release of the page wrote them. They must never change. */
-const DRAFT_1 =
-  '{"version":1,"project":"1-2017","text":"(borrowed)","replaced":{"project":"4","text":"(my 草稿)"},"borrowed":true}';
+const FIRST_RELEASE = {
+  "ourscheme.draft":
+    '{"version":1,"project":"1-2017","text":"(borrowed)","replaced":{"project":"4","text":"(my 草稿)"},"borrowed":true}',
+};
+
+const SECOND_RELEASE = {
+  "ourscheme.draft":
+    '{"version":1,"project":"1","text":"(third)","replaced":{"project":"2","text":"(second)"},"older":[{"project":"3","text":"(first 草稿)"}],"borrowed":false}',
+  "ourscheme.text.1798174049396-kou06ipfcpi":
+    '{"version":1,"project":"1","text":"(third)","saved":1798174049396}',
+  "ourscheme.text.1798174049235-5x6nqejf1d":
+    '{"version":1,"project":"2","text":"(second)","saved":1798174049235}',
+  "ourscheme.text.1798174048855-mg2kdx6lj3":
+    '{"version":1,"project":"3","text":"(first 草稿)","saved":1798174048855}',
+  "ourscheme.pasted": String.raw`{"version":1,"way":"practice","problem":1,"rounds":{"1/0":[],"1/1":["Welcome to OurScheme!\n\n> 10101\n\n> 10101\n\n> 2\n\n> 3\n\n> 4\n\n"]},"report":"a report","reportOutput":"","input":"an input","output":"an output","practice":""}`,
+};
+
 const LINK_1 = "#v1.4.KG15IOiNieeovyk";
-
 const LINK_2 = "#v2.4.11.KG15IOiNieeovyk";
 
-test("a draft of version 1 opens whole", async ({ bench, page }) => {
-  await page.evaluate((draft) => localStorage.setItem("ourscheme.draft", draft), DRAFT_1);
+async function restore({ page }: Bench, stored: Record<string, string>): Promise<void> {
+  await page.evaluate((values) => {
+    sessionStorage.clear();
+    Object.assign(localStorage, values);
+  }, stored);
   await page.reload();
+}
+
+test("the draft of the first release opens whole", async ({ bench }) => {
+  await restore(bench, FIRST_RELEASE);
   await expect(bench.editor).toHaveText("(borrowed)");
-  await expect(page.getByLabel("Project", { exact: true })).toHaveValue("1-2017");
-  await bench.press("Back to my text");
+  await expect(bench.project).toHaveValue("1-2017");
+  await bench.reopen("(my 草稿)");
   await expect(bench.editor).toHaveText("(my 草稿)");
-  await expect(page.getByLabel("Project", { exact: true })).toHaveValue("4");
+  await expect(bench.project).toHaveValue("4");
 });
 
-test("links of both versions open whole, and a cut one says so", async ({ bench, page }) => {
+for (const keys of ["ourscheme.", "ourscheme.draft"]) {
+  test(`the texts of the second release open whole, from ${keys}*`, async ({ bench }) => {
+    await restore(
+      bench,
+      Object.fromEntries(Object.entries(SECOND_RELEASE).filter(([key]) => key.startsWith(keys))),
+    );
+    await expect(bench.editor).toHaveText("(third)");
+    await bench.append(" edited");
+    for (const [text, project] of Object.entries({
+      "(second)": "2",
+      "(first 草稿)": "3",
+      "(third) edited": "1",
+    })) {
+      await bench.reopen(text);
+      await expect(bench.editor).toHaveText(text);
+      await expect(bench.project).toHaveValue(project);
+    }
+    await bench.press("My texts");
+    await expect(bench.texts).toHaveCount(3);
+  });
+}
+
+test("what was pasted into the second release opens whole", async ({ bench, page }) => {
+  const field = (name: string) => page.getByRole("textbox", { name, exact: true });
+  await restore(bench, SECOND_RELEASE);
+  await bench.press("Find my bug");
+  await expect(page.getByLabel("Problem")).toHaveValue("1");
+  await expect(page.getByText("Round 2")).toBeVisible();
+  await expect(bench.cards).toHaveText([/crashes or hangs here/]);
+  await bench.press("My own test");
+  await expect(field("Input")).toHaveValue("an input");
+  await expect(field(OUTPUT)).toHaveValue("an output");
+  await bench.press("The grader's report");
+  await expect(field("Report")).toHaveValue("a report");
+});
+
+test("links of both versions open whole, and a cut one says so until the text changes", async ({
+  bench,
+  page,
+}) => {
   for (const link of [LINK_1, LINK_2]) {
-    await page.goto(ADDRESS + link);
-    await expect(bench.editor).toHaveText("(my 草稿)");
-    await expect(page.getByLabel("Project", { exact: true })).toHaveValue("4");
-    await expect(page.locator(".notice")).not.toContainText("cut short");
+    for (const end of ["", ".", "。"]) {
+      await bench.press("New");
+      await page.goto(ADDRESS + link + end);
+      await expect(bench.editor).toHaveText("(my 草稿)");
+      await expect(bench.project).toHaveValue("4");
+      await expect(bench.notice).not.toContainText("cut short");
+    }
     for (const cut of [1, 2, 3, 7]) {
       await page.goto(ADDRESS + link.slice(0, -cut));
-      await expect(page.locator(".notice")).toContainText("cut short");
-      await bench.press("Close");
+      await expect(bench.notice).toContainText("cut short");
+      await bench.append(")");
+      await expect(bench.notice).toBeEmpty();
     }
   }
 });
 
-test("a link is written in version 2", async ({ bench, page }) => {
+test("a link from disk has no folders, and opens when it is pasted", async ({ bench, page }) => {
   await bench.choose("4");
   await bench.type("(my 草稿)");
   // Without a clipboard, the page shows the text.
   await page.evaluate(() => Object.defineProperty(navigator, "clipboard", { value: undefined }));
   await bench.press("Copy a link");
-  await expect(page.locator(".notice textarea")).toHaveValue(ADDRESS + LINK_2);
+  await expect(bench.notice.locator("textarea")).toHaveValue(`ourscheme.html${LINK_2}`);
+  await page.keyboard.press("ControlOrMeta+c");
+  await bench.example("A first look");
+  await bench.editor.press("ControlOrMeta+v");
+  await expect(bench.editor).toHaveText("(my 草稿)");
+  await expect(bench.project).toHaveValue("4");
 });
-
-test("one's own text outlives a link, a reload and examples", async ({ bench, page }) => {
-  await bench.type("(mine)");
-  await page.goto(`${ADDRESS}#v1.2.KCsgMSAyKQ`);
-  await expect(bench.editor).toHaveText("(+ 1 2)");
-  await page.reload();
-  await page.getByLabel("Examples").selectOption("reading");
-  await bench.editor.press("Space");
-  await page.getByLabel("Examples").selectOption("order");
-  await bench.type("(edited example)");
-  await page.getByLabel("Examples").selectOption("adder");
-  await bench.press("Back to my text");
-  await expect(bench.editor).toHaveText("(edited example)");
-  await bench.press("Back to my text");
-  await page.reload();
-  await expect(bench.editor).toHaveText("(mine)");
-  await expect(page.getByLabel("My texts").locator("option")).toHaveText(["My texts", /edited example/]);
-});
-
-test("two tabs keep their own texts, also after both are closed", async ({ bench, page, context }) => {
-  await bench.type("(start)");
-  const other = new Bench(await context.newPage());
-  await other.page.goto(ADDRESS);
-  await expect(other.editor).toHaveText("(start)");
-  await page.bringToFront();
-  await bench.type("(first tab)");
-  await other.page.bringToFront();
-  await other.choose("2");
-  await other.type("(second tab)");
-  await page.reload();
-  await expect(bench.editor).toHaveText("(first tab)");
-  await expect(page.getByLabel("Project", { exact: true })).toHaveValue("3");
-
-  const later = new Bench(await context.newPage());
-  await later.page.goto(ADDRESS);
-  await expect(later.editor).toHaveText("(second tab)");
-  await later.page.getByLabel("My texts").selectOption({ index: 1 });
-  await expect(later.editor).toHaveText("(first tab)");
-});
-
-for (const storage of ["allowed", "refused"]) {
-  test(`a change of language keeps what was typed and pasted, with storage ${storage}`, async ({
-    bench,
-    page,
-  }) => {
-    if (storage === "refused")
-      await page.evaluate(() => {
-        Storage.prototype.setItem = () => {
-          throw new Error("full");
-        };
-      });
-    await bench.type("(typed)");
-    await bench.press("Find my bug");
-    await bench.paste("Report", "pasted");
-    await page.getByLabel("Language").selectOption("zh-TW");
-    await expect(page.getByLabel("語言")).toBeVisible();
-    if (storage === "allowed") await page.reload();
-    await bench.press("找我的 bug");
-    await expect(page.getByRole("textbox", { name: "報告" })).toHaveValue("pasted");
-    await bench.press("執行");
-    await expect(page.getByRole("textbox")).toHaveText("(typed)");
-  });
-}

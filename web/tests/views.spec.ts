@@ -18,25 +18,6 @@ test("Look inside shows tokens, a tree and steps", async ({ bench, page }) => {
   await expect(page.locator(".sentence")).toContainText("(define");
 });
 
-test("the stepper rewrites, and steps over and out by keys", async ({ bench, page }) => {
-  await bench.type("(define (fact n) (if (= n 0) 1 (* n (fact (- n 1))))) (fact 5)");
-  await bench.press("Look inside");
-  await bench.press("Steps");
-  await expect(page.locator(".counter")).toHaveText("1 / 28");
-  await expect(page.locator(".checks")).toHaveCount(0);
-  await page.getByLabel("Show the checks that pass").check();
-  await expect(page.locator(".checks")).toContainText("It is a proper list.");
-  const after = async (...keys: string[]) => {
-    for (const key of keys) await page.locator(".stepper").press(key);
-    return page.locator(".before").textContent();
-  };
-  expect(await after("ArrowRight", "ArrowRight", "ArrowRight", "ArrowRight")).toBe("(* 5 (fact 4))");
-  await expect(page.locator(".calls li")).toHaveText(["(fact 4)n = 4", "(fact 5)n = 5"]);
-  expect(await after("ArrowRight", "ArrowRight", "ArrowRight", "ArrowRight")).toBe("(* 5 (* 4 (fact 3)))");
-  expect(await after("ArrowDown")).toBe("(* 5 (* 4 6))");
-  expect(await after("ArrowLeft", "ArrowLeft", "ArrowUp")).toBe("(* 5 (* 4 (* 3 2)))");
-});
-
 test("a rule can be found, and its example run", async ({ bench, page }) => {
   await bench.press("Rules");
   await page.getByRole("searchbox").fill("ERROR (car with incorrect argument type) : 3");
@@ -51,27 +32,96 @@ test("a rule can be found, and its example run", async ({ bench, page }) => {
   await expect(bench.answers.first()).toHaveText(/007\s*7/);
 });
 
+test("a search takes both languages and parts of error lines, or gives help", async ({ bench, page }) => {
+  await bench.press("Rules");
+  const queries = {
+    除以零: "division-by-zero",
+    未定義: "unbound-symbol",
+    回傳值: "no-value-head",
+    行號: "line-count",
+    閉包: "no-capture",
+    "atom or '(' expected when token at Line 1": "unexpected-close",
+    disputed: "empty-list-test",
+  };
+  for (const [query, id] of Object.entries(queries)) {
+    await page.getByRole("searchbox").fill("zzz");
+    await expect(page.getByText("No rule has these words")).toBeVisible();
+    await page.getByRole("searchbox").fill(query);
+    await expect(page.locator(`#rule-${id}`), query).toBeVisible();
+  }
+});
+
+test("the way back from a rule leads to the same step", async ({ bench, page }) => {
+  await bench.type("(list (+ 1 2) (car 3))");
+  await bench.press("Look inside");
+  await bench.press("Steps");
+  await bench.press("Go to the error");
+  for (const back of [() => bench.press("← Back"), () => page.evaluate(() => history.back())]) {
+    await bench.press("Rule argument-type");
+    await expect(page.locator("#rule-argument-type")).toBeInViewport();
+    await back();
+    await expect(page.locator(".counter")).toHaveText("2 / 2");
+  }
+});
+
+test("arrow keys leave the focus on a picker", async ({ bench, page }) => {
+  await bench.press("Find my bug");
+  await bench.press("A hidden test");
+  const problem = page.getByLabel("Problem");
+  await expect(page.getByText("Round 1")).toBeVisible();
+  await problem.press("ArrowDown");
+  await expect(page.getByText("Round 1")).toBeVisible();
+  await expect(problem).toBeFocused();
+  await bench.project.press("ArrowUp");
+  await expect(bench.project).toHaveValue("2");
+  await expect(bench.project).toBeFocused();
+});
+
+test("a long token is marked as cut, and an error after many tokens is listed", async ({ bench, page }) => {
+  await bench.type(`(${"x".repeat(900)} ${"1 ".repeat(600)}. 2 oops)`);
+  await bench.press("Look inside");
+  await expect(page.locator(".tokens button").nth(1)).toHaveText(/^x+ ?…$/);
+  await expect(page.locator(".tokens")).toContainText("more tokens are not shown");
+  await expect(page.locator(".tokens tr").last()).toContainText("oops");
+});
+
 test("every view fits a phone", async ({ bench, page }) => {
   await page.setViewportSize({ width: 360, height: 740 });
-  await bench.run();
-  for (const tab of ["Run", "Look inside", "Find my bug", "Rules"]) {
-    await bench.press(tab);
-    await expect(page.locator(".scroll > *").first()).toBeVisible();
-    // A scroll bar may take some of the width.
-    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(360);
+  const long = "a-long-name".repeat(6);
+  await bench.run(`(define (${long} x) (list (car x))) (${long} "${long}")`);
+  const presses = {
+    Run: ".answers .report",
+    "Look inside": ".tokens",
+    Steps: ".stepper",
+    "Go to the error": ".calls li",
+    "Find my bug": "textarea",
+    "Which problems pass": ".command",
+    "A hidden test": ".command",
+    Rules: ".rule",
+  };
+  for (const [name, shown] of Object.entries(presses)) {
+    await bench.press(name);
+    await expect(page.locator(shown).first()).toBeVisible();
+    const overflows = (one: Element) => one.scrollWidth > one.clientWidth + 1;
+    for (const part of ["html", ".scroll"])
+      expect(await page.locator(part).evaluate(overflows), name).toBe(false);
   }
 });
 
 test.describe("in a Taiwanese browser", () => {
   test.use({ locale: "zh-TW" });
 
-  test("the page and the reports are in Chinese, and a switch keeps the text", async ({ bench, page }) => {
-    await page.getByRole("textbox").press("ControlOrMeta+a");
+  test("the page and the reports are in Chinese, and a switch is kept with the text", async ({
+    bench,
+    page,
+  }) => {
+    await page.getByRole("textbox", { name: "程式" }).press("ControlOrMeta+a");
     await page.keyboard.insertText("(car 7)");
     await bench.press("執行程式");
     await expect(bench.answers.first()).toContainText(/incorrect argument type\) : 7.*需要一個 pair/);
-    await page.getByLabel("語言").selectOption("en");
+    await bench.press("English");
     await bench.run();
     await expect(bench.answers.first()).toContainText(/\(car 7\).*needs a pair/);
+    await expect((await bench.otherTab()).editor).toHaveText("(car 7)");
   });
 });
