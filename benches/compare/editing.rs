@@ -3,7 +3,8 @@
 use std::fs;
 use std::path::Path;
 use std::process::Command;
-use std::time::Instant;
+use std::thread;
+use std::time::{Duration, Instant};
 
 use rexpect::session::{PtySession, spawn_command};
 
@@ -11,11 +12,20 @@ use crate::measure::{heading, row};
 
 const SOURCE: &str = include_str!("../scoreboard/interpreter.cpp");
 const BUG: [&str; 2] = ["unexpected token", "unexpected tokne"];
-const ROUNDS: usize = 3;
+const ROUNDS: usize = 5;
+const PATIENCE: Duration = Duration::from_secs(120);
 
 /// The seconds from `start` until `text` is on the screen.
 fn until(terminal: &mut PtySession, text: &str, start: Instant) -> f64 {
-    terminal.exp_string(text).expect("the hunt goes on");
+    // `exp_string` looks only ten times a second.
+    let mut screen = String::new();
+    while !screen.ends_with(text) {
+        assert!(start.elapsed() < PATIENCE, "no `{text}` in: {screen}");
+        match terminal.try_read() {
+            Some(character) => screen.push(character),
+            None => thread::sleep(Duration::from_millis(2)),
+        }
+    }
     start.elapsed().as_secs_f64()
 }
 
@@ -38,7 +48,7 @@ fn round(project: u8, source: &Path) -> [f64; 3] {
     ]);
     hunt.args(["hunt", "--watch", "--lang", "en", "--project", &project.to_string()]).arg(source);
     hunt.env("TERM", "xterm");
-    let mut terminal = spawn_command(hunt, Some(120_000)).expect("a terminal");
+    let mut terminal = spawn_command(hunt, None).expect("a terminal");
     let start = Instant::now();
     let compiled = until(&mut terminal, "starting the program", start);
     let first = until(&mut terminal, "tokne", start) - compiled;

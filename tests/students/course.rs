@@ -159,7 +159,7 @@ fn a_second_run_does_only_what_changed() {
     assert_eq!(runs(&[]), "c:fig c:pear c:plum c:secret c:7654321 c:nil ");
     fs::remove_file(folder.path().join("out/feedback/a.py.html")).unwrap();
     assert_eq!(runs(&["--format", "json"]), "");
-    assert!(read(&folder, "out/feedback/a.py.html").contains("01-1.in"));
+    assert!(read(&folder, "out/feedback/a.py.html").contains("Report on a.py"));
     fs::remove_file(folder.path().join("class/a.py")).unwrap();
     assert_eq!((runs(&[]), scores(&folder).len()), (String::new(), 1));
     assert!(!folder.path().join("out/sources/a.py").exists());
