@@ -105,16 +105,16 @@ fn spread(lines: impl IntoIterator<Item = Line>) -> Vec<Line> {
 pub(super) fn loops(coverage: &Coverage, listings: &[Arc<Listing>]) -> Vec<Line> {
     let text = Text::of(listings);
     let is_head = |line: Line| {
-        let code = text.line(line).trim_start();
-        code.split(|next: char| !next.is_alphanumeric())
-            .next()
-            .is_some_and(|word| ["while", "for", "do"].contains(&word))
+        let is_comment = text.line(line).trim_start().starts_with(['#', '/', '*']);
+        let is_quoted = |word| text.strings(line).any(|string| string.contains(word));
+        let is_keyword = |word| ["while", "for", "do"].contains(&word) && !is_quoted(word);
+        !is_comment && text.words(line).any(is_keyword)
     };
     // The head of `while (true)` has no code, so the body is counted.
     let rounds = |head: Line| {
-        let has_body = text.line(head).trim_end().ends_with(';');
-        let (_, &count) =
-            coverage.counts.range(Line(head.0, head.1 + usize::from(!has_body))..).next()?;
+        let has_body = text.line(head).trim_end().ends_with([';', '}']);
+        let next = || Some(coverage.counts.range(Line(head.0, head.1 + 1)..).next()?.1);
+        let &count = if has_body { coverage.counts.get(&head) } else { next() }?;
         (count >= HOT).then_some((count, head))
     };
     let mut hot: Vec<_> = text.lines().filter(|&line| is_head(line)).filter_map(rounds).collect();
