@@ -18,6 +18,7 @@ pub fn tests() -> Vec<Trial> {
         a_crash_gets_its_line_and_cause_without_a_sanitizer,
         a_sanitizer_tells_freed_memory,
         a_hang_gets_its_loop,
+        a_leak_is_no_fault_of_a_sanitized_program,
         unset_memory_comes_first_even_if_the_cases_pass,
         a_value_left_in_freed_memory_is_unset_memory_too,
         a_right_program_gets_no_finding,
@@ -145,6 +146,16 @@ fn a_hang_gets_its_loop() {
         "a\n; note",
     )
     .is_placed();
+    Faulty::new(CPP, [FLOAT, "if (column) for (volatile int on = 1; on;) {}"], "1.5").is_placed();
+}
+
+fn a_leak_is_no_fault_of_a_sanitized_program() {
+    let folder = Folder::with(&[("main.cpp", CPP.as_bytes()), ("a.in", b"1\n(a b)\n(exit)\n")]);
+    let mut build = std::process::Command::new("g++");
+    build.args(["-fsanitize=address", "main.cpp", "-o", "program"]).current_dir(folder.path());
+    assert!(build.status().unwrap().success());
+    let mut grade = crate::command(&["grade", "--project", "1", "a.in", "--", "./program"], &[]);
+    assert!(grade.current_dir(folder.path()).output().unwrap().status.success());
 }
 
 fn unset_memory_comes_first_even_if_the_cases_pass() {
