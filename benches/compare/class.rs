@@ -12,8 +12,11 @@ const SUBMISSIONS: usize = 60;
 const OURSCHEME: &str = env!("CARGO_BIN_EXE_ourscheme");
 const SOURCE: &str = include_str!("../scoreboard/interpreter.cpp");
 /// The submissions take turns to have none of these, or one. Each fails tests that `grade` must explain.
-const BUGS: [[&str; 2]; 3] =
-    [["LET format", "let format"], ["%.3f", "%.2f"], ["name == \"cdr\"", "name == \"cdx\""]];
+const BUGS: [[&str; 2]; 3] = [
+    ["LET format", "let format"],
+    ["3, node->real", "2, node->real"],
+    ["name == \"cdr\"", "name == \"cdx\""],
+];
 
 fn entries(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
     fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path())
@@ -31,8 +34,9 @@ fn write_class(folder: &Path, count: usize) {
             assert!(source.contains(right), "{right}");
             source = source.replace(right, wrong);
         }
-        // With this header it takes about as long to compile as a student's, which is three times its length.
-        let source = format!("#include <bits/stdc++.h>\nint student = {number};\n{source}");
+        // A student's program is longer. Its compiling takes between the time with this header and without.
+        let header = if number % 2 == 0 { "#include <bits/stdc++.h>" } else { "" };
+        let source = format!("{header}\nint student = {number};\n{source}");
         fs::write(folder.join(format!("{number}.cpp")), source).expect("a scratch file");
     }
 }

@@ -17,14 +17,10 @@ const PATIENCE: Duration = Duration::from_secs(120);
 
 /// The seconds from `start` until `text` is on the screen.
 fn until(terminal: &mut PtySession, text: &str, start: Instant) -> f64 {
-    // `exp_string` looks only ten times a second.
-    let mut screen = String::new();
-    while !screen.ends_with(text) {
-        assert!(start.elapsed() < PATIENCE, "no `{text}` in: {screen}");
-        match terminal.try_read() {
-            Some(character) => screen.push(character),
-            None => thread::sleep(Duration::from_millis(2)),
-        }
+    // Left to wait, `exp_string` would look only ten times a second.
+    while terminal.exp_string(text).is_err() {
+        assert!(start.elapsed() < PATIENCE, "`{text}` never came");
+        thread::sleep(Duration::from_millis(2));
     }
     start.elapsed().as_secs_f64()
 }
@@ -48,7 +44,8 @@ fn round(project: u8, source: &Path) -> [f64; 3] {
     ]);
     hunt.args(["hunt", "--watch", "--lang", "en", "--project", &project.to_string()]).arg(source);
     hunt.env("TERM", "xterm");
-    let mut terminal = spawn_command(hunt, None).expect("a terminal");
+    let mut terminal = spawn_command(hunt, Some(0)).expect("a terminal");
+    terminal.process_mut().set_kill_timeout(None);
     let start = Instant::now();
     let compiled = until(&mut terminal, "starting the program", start);
     let first = until(&mut terminal, "tokne", start) - compiled;
