@@ -42,6 +42,8 @@ fn main() {
     {
         return student::play(role);
     }
+    #[cfg(unix)]
+    signals::stop_ignoring();
     let groups = [
         hunt::tests(),
         verdicts::tests(),

@@ -1,16 +1,28 @@
 //! What a signal does to `grade` and to its child.
 
 use std::fs::File;
+use std::os::unix::process::ExitStatusExt;
 use std::process::{Child, Command, Stdio};
+use std::sync::Arc;
 use std::time::Duration;
 
 use libtest_mimic::Trial;
+use signal_hook::consts::{SIGINT, SIGQUIT};
+use signal_hook::flag::register_conditional_default;
 
 use crate::command;
 use crate::folder::{Folder, sum};
 
 pub fn tests() -> Vec<Trial> {
     tests!["signals": under_nohup_it_survives_a_hangup, a_quit_ends_the_child_too]
+}
+
+/// A shell starts a background job with these signals ignored, and our children would inherit that.
+/// A handler is not inherited, so this one, which does what the default does, gives them the default.
+pub fn stop_ignoring() {
+    for signal in [SIGINT, SIGQUIT] {
+        register_conditional_default(signal, Arc::new(true.into())).unwrap();
+    }
 }
 
 pub fn eventually(holds: impl Fn() -> bool) -> bool {
@@ -45,7 +57,7 @@ fn under_nohup_it_survives_a_hangup() {
 
 fn a_quit_ends_the_child_too() {
     let folder = sum();
-    assert!(!signalled(&folder, "env", "QUIT").wait().unwrap().success());
+    assert_eq!(signalled(&folder, "env", "QUIT").wait().unwrap().signal(), Some(SIGQUIT));
     let lock = File::open(folder.path().join("lock")).unwrap();
     assert!(eventually(|| lock.try_lock().is_ok()), "the child is still running");
 }
