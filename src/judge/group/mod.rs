@@ -151,8 +151,11 @@ fn share_needs(one: &Explanation, other: &Explanation, evidence: &Evidence) -> b
         (Kind::Content([Some(own), _]), Kind::Content([Some(theirs), _])) if own == theirs => {
             shared.has_call() || !one.failure.conditions().has_call()
         }
-        // Each error is raised by code of its own, and two have in common only how a value is shown.
-        _ if own.is_of_detail() && theirs.is_of_detail() => {
+        // Each error is raised by code of its own. One that is raised rightly has in common with another
+        // only how a value is shown.
+        (Kind::Content([Some(_), _]), Kind::Content([Some(_), _]))
+            if own.is_of_detail() || theirs.is_of_detail() =>
+        {
             evidence.weigh(Conditions::of_rule(Rule::ErrorValueLayout), own).is_sure()
         }
         _ => own.is_deep(),
