@@ -45,6 +45,11 @@ impl Limits<'_> {
     pub fn of_time(time: Duration) -> Self {
         Self { time, memory: usize::MAX, silence: &|| None }
     }
+
+    /// A reading of the meter looks at every process of the machine, which slows a compiler down.
+    fn need_meter(&self) -> bool {
+        self.memory < usize::MAX || (self.silence)().is_some()
+    }
 }
 
 /// Runs `command` on `input`. Far more output than `expected` bytes is a flood.
@@ -126,6 +131,7 @@ pub(super) fn run_raw(
                 sandbox::inner_status(status).to_string().replacen(": ", " ", 1),
             ))),
             _ if late || family::must_stop() => Some(Ending::TimedOut(limits.time)),
+            _ if !limits.need_meter() => None,
             _ => meter.read(output.len()).and_then(|Usage { memory, silence }| {
                 let is_stuck = (limits.silence)().is_some_and(|most| silence > most);
                 let stuck = is_stuck.then(|| Ending::TimedOut(start.elapsed()));
