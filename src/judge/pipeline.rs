@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::compare::Kind;
 use super::confirm::{Confirmed, confirm, excerpt, repeated};
@@ -22,9 +22,10 @@ pub(crate) struct Pipeline<'a> {
     pub runs: Runs<'a>,
     pub(super) groups: Groups,
     evidence: Evidence,
-    /// How much of the log of runs is in the evidence, and the right answers of tests that are not yet.
+    /// How much of the log of runs is in the evidence.
     learnt: usize,
-    unlearnt: FxHashSet<Features>,
+    /// The right answers of tests, and whether each is in it.
+    right_answers: FxHashMap<Features, bool>,
     /// The failures of small inputs that have not been examined.
     pub(super) pending: Vec<Failure>,
     /// The runs of the rulebook's probes.
@@ -46,13 +47,13 @@ pub(super) enum Scope {
 
 impl<'a> Pipeline<'a> {
     pub fn new(runs: Runs<'a>) -> Self {
-        let (groups, evidence, unlearnt, pending, probes) = Default::default();
+        let (groups, evidence, right_answers, pending, probes) = Default::default();
         Self {
             runs,
             groups,
             evidence,
             learnt: 0,
-            unlearnt,
+            right_answers,
             pending,
             probes,
             sessions_left: SUSPECT_SESSIONS,
@@ -62,7 +63,9 @@ impl<'a> Pipeline<'a> {
 
     /// Takes the right answers of a test as evidence.
     pub(super) fn learn_from<'t>(&mut self, turns: impl Iterator<Item = &'t Turn>) {
-        self.unlearnt.extend(turns.map(|turn| turn.features.clone()));
+        for turn in turns {
+            self.right_answers.entry(turn.features.clone()).or_insert(false);
+        }
     }
 
     /// One for each group, in their order.
@@ -80,7 +83,11 @@ impl<'a> Pipeline<'a> {
     fn update_evidence(&mut self) {
         let new = &self.runs.log()[std::mem::replace(&mut self.learnt, self.runs.log().len())..];
         new.iter().for_each(|run| self.evidence.add(run));
-        self.unlearnt.drain().for_each(|features| self.evidence.add_right(&features));
+        for (features, is_learnt) in &mut self.right_answers {
+            if !std::mem::replace(is_learnt, true) {
+                self.evidence.add_right(features);
+            }
+        }
     }
 
     /// Makes a group of a failure that needs no experiment.

@@ -9,7 +9,7 @@ use wasm_bindgen::prelude::wasm_bindgen;
 use super::findings::Verdict;
 use super::{Project, Reply, config, dialect, reply};
 use crate::judge::exam::{PRACTICE, Strictness, exam};
-use crate::judge::grade::{self, Case, Grader, Grading, Score, is_of_hidden_test};
+use crate::judge::grade::{self, Case, Grader, Grading, Score, Summarizer, is_of_hidden_test};
 use crate::judge::{Comparison, Problems};
 use crate::language::Dialect;
 use crate::source::{Encoding, decode_all, readable};
@@ -89,7 +89,7 @@ fn graded(cases: &[Case], project: Option<Dialect>) -> io::Result<Grading> {
         Grader { config: config(Dialect::Full), project, comparison: Comparison::AsGrader };
     let judgements =
         cases.iter().map(|case| grader.judge(case, None)).collect::<io::Result<_>>()?;
-    grader.summarize(cases, judgements, None, None)
+    Summarizer::new(&grader).summarize(cases, judgements)
 }
 
 fn answered(case: Case, output: &str) -> Case {

@@ -16,9 +16,8 @@ use super::options::{Language, duration, size};
 use super::report::ReportFile;
 use super::{Status, json, print_json};
 use crate::html::report::Report;
-use crate::judge::grade::{Case, Grader, Grading, Judgement, Note};
-use crate::judge::locate::Inspector;
-use crate::judge::run::{Job, Patience, Runner};
+use crate::judge::grade::{Case, Grader, Grading, Judgement, Note, Summarizer};
+use crate::judge::run::{Job, Patience};
 use crate::judge::{Comparison, Work};
 use crate::submission::{self, Budget, Built, Instruments, Processes, Progress, parallel};
 use crate::text;
@@ -128,12 +127,12 @@ fn grade_one(
                 .filter(|_| !arguments.no_places)
                 .and_then(|program| Instruments::new(program, budget));
             let mut processes = processes.map(|processes| processes.with_progress(&progress));
-            grader.summarize(
-                cases,
-                judgements,
-                processes.as_mut().map(|processes| (processes as &mut dyn Runner, Work::GRADE)),
-                instruments.as_ref().map(|instruments| (instruments as &dyn Inspector, usize::MAX)),
-            )?
+            let mut summarizer =
+                Summarizer::new(grader).with_inspector(instruments.as_ref(), usize::MAX);
+            if let Some(processes) = &mut processes {
+                summarizer = summarizer.with_runner(processes, Work::GRADE);
+            }
+            summarizer.summarize(cases, judgements)?
         }
         Err(reason) => Grading::unbuilt(reason.clone(), cases.len()),
     };

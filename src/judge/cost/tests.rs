@@ -1,6 +1,5 @@
 use crate::judge::finding::Finding;
-use crate::judge::grade::{Case, Grader};
-use crate::judge::run::Runner;
+use crate::judge::grade::{Case, Grader, Summarizer};
 use crate::judge::scripted::{DIALECT, Mistake, Scripted};
 use crate::judge::{Comparison, Work};
 use crate::session::Config;
@@ -14,6 +13,11 @@ const TESTS: [(&str, &str); 4] = [
 const MISTAKES: [Mistake; 2] = [Mistake::Misreads("(- ", "(+ "), Mistake::CrashesSilentlyAt("cdr")];
 
 fn findings(work: Work) -> Vec<Finding> {
+    findings_in_turn(work, &[TESTS.len()]).0
+}
+
+/// Sums up so many of the first tests, for each of `counts`. Gives the last findings, and the sessions in all.
+fn findings_in_turn(work: Work, counts: &[usize]) -> (Vec<Finding>, usize) {
     let (config, comparison) = (Config::new(DIALECT), Comparison::AsGrader);
     let case = |(name, text): (&str, &str)| {
         Case::new(name.into(), text.as_bytes(), None, &config, comparison)
@@ -21,9 +25,14 @@ fn findings(work: Work) -> Vec<Finding> {
     let (cases, mut program) = (TESTS.map(case), Scripted::new(&MISTAKES));
     let grader = Grader { config, project: Some(DIALECT), comparison };
     let judge = |case| grader.judge(case, Some(program.attempt(&Case::numbered(case)))).unwrap();
-    let judgements = cases.iter().map(judge).collect();
-    let runner: &mut dyn Runner = &mut program;
-    grader.summarize(&cases, judgements, Some((runner, work)), None).unwrap().findings
+    let judgements: Vec<_> = cases.iter().map(judge).collect();
+    let mut summarizer = Summarizer::new(&grader).with_runner(&mut program, work);
+    let mut findings = Vec::new();
+    for &count in counts {
+        findings =
+            summarizer.summarize(&cases[..count], judgements[..count].into()).unwrap().findings;
+    }
+    (findings, program.sessions)
 }
 
 #[test]
@@ -41,4 +50,12 @@ fn without_experiments_every_failed_test_still_has_a_finding() {
     cases.sort_unstable();
     cases.dedup();
     assert!(cases == [1, 2, 3] && findings.iter().all(Finding::is_guess), "{cases:?}");
+}
+
+#[test]
+fn a_later_summary_repeats_no_experiment_and_finds_what_is_new() {
+    let (findings, sessions) = findings_in_turn(Work::GRADE, &[2, 4]);
+    let costs: Vec<_> = findings.iter().map(|one| one.seen.problems.to_string()).collect();
+    assert!(costs == ["3-4", "2-3"] && !findings.iter().any(Finding::is_guess), "{costs:?}");
+    assert_eq!(findings_in_turn(Work::GRADE, &[2, 2, 4]).1, sessions);
 }

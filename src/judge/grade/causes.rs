@@ -9,7 +9,7 @@ use crate::judge::greeting::{Greeting, greet};
 use crate::judge::input::corpus;
 use crate::judge::locate::{Inspector, inspect};
 use crate::judge::pipeline::Pipeline;
-use crate::judge::run::{Runs, Step, is_finished};
+use crate::judge::run::{Step, is_finished};
 use crate::judge::thresholds::BREAKDOWNS;
 use crate::judge::{Verdict, cost};
 use crate::language::Rule;
@@ -17,10 +17,10 @@ use crate::language::Rule;
 pub(super) fn findings(
     cases: &[Case],
     judgements: &mut [Judgement],
-    runs: Option<Runs>,
+    pipeline: Option<&mut Pipeline>,
     inspector: Option<(&dyn Inspector, usize)>,
 ) -> io::Result<Vec<Finding>> {
-    let mut findings = unnumbered(cases, judgements, runs, inspector)?;
+    let mut findings = unnumbered(cases, judgements, pipeline, inspector)?;
     findings.iter_mut().zip(1..).for_each(|(finding, number)| finding.number = Some(number));
     Ok(findings)
 }
@@ -28,17 +28,17 @@ pub(super) fn findings(
 fn unnumbered(
     cases: &[Case],
     judgements: &mut [Judgement],
-    runs: Option<Runs>,
+    pipeline: Option<&mut Pipeline>,
     inspector: Option<(&dyn Inspector, usize)>,
 ) -> io::Result<Vec<Finding>> {
     let mut findings = Vec::new();
-    let Some(mut pipeline) = runs.map(Pipeline::new) else {
+    let Some(pipeline) = pipeline else {
         cost::measure(&mut findings, cases, judgements, |_| None);
         findings.sort_by_key(rank);
         return Ok(findings);
     };
     let mut obstacle = None;
-    is_finished(experiment(cases, judgements, &mut pipeline, &mut obstacle))?;
+    is_finished(experiment(cases, judgements, pipeline, &mut obstacle))?;
     if let Some(finding) = obstacle {
         findings.push(finding);
         cost::measure(&mut findings, cases, judgements, |_| Some(0));
@@ -81,9 +81,13 @@ fn experiment(
     judgements.iter().for_each(|judgement| pipeline.learn_from(judgement.right_turns()));
     cost::examine_breakdown(cases, judgements, pipeline)?;
     // The probes say which rules hold. What else is wrong in them is for a hunt to report.
-    let probes = corpus::probes(&pipeline.runs.maker).into_iter().map(|(_, input)| input);
-    let probes: Vec<_> =
-        probes.filter(|input| input.can_share() && !pipeline.groups.would_break(input)).collect();
-    pipeline.probes = pipeline.runs.shared(&probes, BREAKDOWNS)?.into_iter().flatten().collect();
+    if pipeline.probes.is_empty() {
+        let probes = corpus::probes(&pipeline.runs.maker).into_iter().map(|(_, input)| input);
+        let probes: Vec<_> = probes
+            .filter(|input| input.can_share() && !pipeline.groups.would_break(input))
+            .collect();
+        pipeline.probes =
+            pipeline.runs.shared(&probes, BREAKDOWNS)?.into_iter().flatten().collect();
+    }
     cost::examine(cases, judgements, pipeline)
 }

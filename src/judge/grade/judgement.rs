@@ -11,6 +11,7 @@ use crate::judge::{Ending, Verdict};
 use crate::language::Dialect;
 use crate::tools::study::{Study, Turn};
 
+#[derive(Clone)]
 pub(crate) struct Judgement {
     pub verdict: Verdict,
     /// Where the expected output came from; none if there is none.
@@ -23,6 +24,7 @@ pub(crate) struct Judgement {
     pub(super) passed: Option<Arc<Study>>,
 }
 
+#[derive(Clone)]
 pub(crate) struct Mistakes {
     /// Its marks are about the case as it was given, and its input is that case in UTF-8.
     pub run: Arc<Run>,

@@ -8,6 +8,7 @@ mod judgement;
 mod pairing;
 mod report_file;
 mod score;
+mod summary;
 #[cfg(test)]
 mod tests;
 
@@ -25,13 +26,12 @@ pub(crate) use pairing::{
 };
 pub(crate) use report_file::{gbk_report, is_of_hidden_test};
 pub(crate) use score::{Score, scores};
+pub(crate) use summary::Summarizer;
 
 use super::compare::count_differences;
 use super::finding::Finding;
-use super::input::Maker;
-use super::locate::{Fill, Inspector, Lack};
-use super::run::{Runner, Runs};
-use super::{Attempt, Comparison, Ending, Mismatch, Recipe, Unbuilt, Verdict, Work, other_project};
+use super::locate::Lack;
+use super::{Attempt, Comparison, Ending, Mismatch, Recipe, Unbuilt, Verdict};
 use crate::language::{Dialect, Rule, RuleSet};
 use crate::session::Config;
 
@@ -235,52 +235,5 @@ impl Grader {
         };
         let candidates = Dialect::ALL.into_iter().rev().filter(|_| case.has_test_number());
         candidates.min_by_key(distance).unwrap_or_default()
-    }
-
-    /// Groups the wrong answers of all `cases` by their cause, with so much work of the runner.
-    /// The inspector comes with how many findings get their places.
-    pub fn summarize(
-        &self,
-        cases: &[Case],
-        mut judgements: Vec<Judgement>,
-        runner: Option<(&mut dyn Runner, Work)>,
-        inspector: Option<(&dyn Inspector, usize)>,
-    ) -> io::Result<Grading> {
-        let failed = judgements
-            .iter()
-            .find_map(|judgement| judgement.mistakes.as_ref().and(judgement.dialect));
-        // Under instruments, even a program that passes may show a fault.
-        let can_fill =
-            || inspector.is_some_and(|(inspector, _)| inspector.filled(Fill::Zeros).is_some());
-        let mut findings = Vec::new();
-        if let Some(dialect) = failed.or_else(|| self.project_of(cases).filter(|_| can_fill())) {
-            cases
-                .iter()
-                .zip(&mut judgements)
-                .for_each(|(case, one)| self.keep_as_evidence(case, one));
-            let runs = runner.map(|(runner, work)| Runs::new(runner, Maker::new(dialect), work));
-            findings = causes::findings(cases, &mut judgements, runs, inspector)?;
-        }
-        let wrong = |dialect| {
-            let runs = cases
-                .iter()
-                .zip(&judgements)
-                .filter_map(|(case, one)| Some((case, &one.mistakes.as_ref()?.run.attempt)));
-            let sample =
-                runs.filter(|(_, attempt)| attempt.ending == Ending::Finished).take(SAMPLE);
-            sample
-                .map(|(case, attempt)| {
-                    count_differences(&case.plain(&self.config, dialect).output, &attempt.output)
-                })
-                .sum()
-        };
-        Ok(Grading {
-            other_project: failed.and_then(|tested| other_project(tested, wrong)),
-            judgements,
-            findings,
-            unbuilt: None,
-            recipe: Recipe::default(),
-            lack: inspector.and_then(|(inspector, _)| inspector.lack()),
-        })
     }
 }

@@ -1,6 +1,6 @@
 //! The findings for an output that was pasted, where no experiment is possible.
 
-use super::{Case, Grader};
+use super::{Case, Grader, Summarizer};
 use crate::judge::finding::Finding;
 use crate::judge::{Comparison, Kind, Place};
 use crate::language::Dialect;
@@ -21,8 +21,8 @@ fn findings(input: &str, change: impl Fn(&str) -> String) -> Vec<Finding> {
     let case = Case::new("test".into(), input.as_bytes(), None, &grader.config, grader.comparison);
     let output = change(str::from_utf8(grader.expected(&case).unwrap()).unwrap());
     let cases = [case.answered(output.as_bytes())];
-    grader
-        .summarize(&cases, vec![grader.judge(&cases[0], None).unwrap()], None, None)
+    Summarizer::new(&grader)
+        .summarize(&cases, vec![grader.judge(&cases[0], None).unwrap()])
         .unwrap()
         .findings
 }

@@ -8,8 +8,7 @@ use super::results::{Attempts, Record, Results};
 use super::settings::Settings;
 use crate::cli::grade::{Arguments, Format};
 use crate::html::report::Report;
-use crate::judge::grade::{self, Case, Doubt, Grader, Hidden, Judgement, Submission};
-use crate::judge::locate::Inspector;
+use crate::judge::grade::{self, Case, Doubt, Grader, Submission, Summarizer};
 use crate::judge::run::{Job, Patience};
 use crate::judge::{Attempt, Recipe, Unbuilt, Verdict, Work};
 use crate::language::Dialect;
@@ -212,32 +211,27 @@ impl<'a> Grading<'a> {
         Ok(Some(answers))
     }
 
-    /// The findings for the student come from a search of their own, which never sees a hidden case.
-    /// So nothing of one can be in them, not even shrunk.
+    /// The findings for the student are made first, before the search has seen a hidden case. So nothing
+    /// of one can be in them, not even shrunk.
     fn explain(&self, program: &Program, answers: &[Attempt]) -> io::Result<Graded> {
-        let judge = |is_wanted: &dyn Fn(&Case) -> bool| {
-            let wanted = self.cases.iter().zip(answers).filter(|(case, _)| is_wanted(case));
-            wanted
-                .map(|(case, attempt)| self.grader.judge(case, Some(attempt.clone())))
-                .collect::<io::Result<Vec<_>>>()
-        };
-        let judgements = judge(&|_| true)?;
+        let judge = |(case, attempt): (_, &Attempt)| self.grader.judge(case, Some(attempt.clone()));
+        let judgements =
+            self.cases.iter().zip(answers).map(judge).collect::<io::Result<Vec<_>>>()?;
         let has = |verdict| judgements.iter().any(|one| one.verdict == verdict);
         // Unset memory can cost all the points with one compiler, and none with another. To look for it
         // takes two more builds.
         let is_suspect = has(Verdict::Crash) && !has(Verdict::Pass);
         let instruments = is_suspect.then(|| Instruments::new(program, self.budget)).flatten();
-        let inspector = instruments.as_ref().map(|instruments| (instruments as &dyn Inspector, 0));
         let mut processes = Processes::new(program, self.budget);
-        let mut summarize = |cases: &[Case], judgements: Vec<Judgement>| {
-            self.grader.summarize(cases, judgements, Some((&mut processes, Work::CLASS)), inspector)
-        };
-        let hidden: &Hidden = &self.settings.hidden;
-        let open = self
-            .results
-            .map(|_| summarize(&self.open, judge(&|case| !hidden.has(case))?))
-            .transpose()?;
-        Ok(Graded { all: summarize(self.cases, judgements)?, open })
+        let mut summarizer = Summarizer::new(self.grader)
+            .with_runner(&mut processes, Work::CLASS)
+            .with_inspector(instruments.as_ref(), 0);
+        let shown =
+            self.cases.iter().zip(&judgements).filter(|(case, _)| !self.settings.hidden.has(case));
+        let shown = shown.map(|(_, judgement)| judgement.clone());
+        let open =
+            self.results.map(|_| summarizer.summarize(&self.open, shown.collect())).transpose()?;
+        Ok(Graded { all: summarizer.summarize(self.cases, judgements)?, open })
     }
 
     /// The other program of `entry` that passes the most cases, if that is more than `passed`.
