@@ -60,10 +60,16 @@ impl Key {
 
 impl Group {
     fn has(&self, failure: &Failure) -> bool {
-        self.ids.contains(&failure.id())
-            || self.keys.iter().any(|key| key.matches(failure))
-            || self.waits(failure)
-            || (self.ends_session(failure.input()) && !failure.run.is_whole())
+        self.matches(failure) || self.is_in_the_way_of(failure)
+    }
+
+    fn matches(&self, failure: &Failure) -> bool {
+        self.ids.contains(&failure.id()) || self.keys.iter().any(|key| key.matches(failure))
+    }
+
+    /// Whether `failure` would be there through its fault, whatever else is wrong.
+    fn is_in_the_way_of(&self, failure: &Failure) -> bool {
+        self.waits(failure) || (self.ends_session(failure.input()) && !failure.run.is_whole())
     }
 
     /// Whether its fault is sure to end a session that is as long as `input`.
@@ -87,6 +93,10 @@ impl Group {
 
     /// Whether the smallest form of another failure is one of its own, or a consequence of one.
     fn covers(&self, other: &Explanation, evidence: &Evidence) -> bool {
+        self.has_cause_of(other, evidence) || self.may_lead_to(other)
+    }
+
+    fn has_cause_of(&self, other: &Explanation, evidence: &Evidence) -> bool {
         let own = |holds: &dyn Fn(&Explanation) -> bool| self.explanations.iter().any(holds);
         let is_breakdown = |one: &Explanation| one.failure.difference.is_breakdown();
         if other.context != Context::Little {
@@ -102,6 +112,12 @@ impl Group {
         let is_neighbour = |one: &Explanation| {
             one.failure.kind().is_like(other.failure.kind()) && !inputs(one).is_disjoint(&theirs)
         };
+        self.matches(&other.failure)
+            || own(&is_neighbour)
+            || own(&|one| one.context == Context::Little && share_needs(one, other, evidence))
+    }
+
+    fn may_lead_to(&self, other: &Explanation) -> bool {
         // Where an answer is mostly wrong altogether, a difference on its surface is the same fault.
         let is_beneath = |key: &Key| {
             let kind = other.failure.kind();
@@ -111,10 +127,8 @@ impl Group {
                 && (key.needs.is_sure() || !kind.is_plain())
                 && key.needs.conditions.is_within(other.failure.conditions())
         };
-        self.has(&other.failure)
-            || self.keys.iter().any(is_beneath)
-            || own(&is_neighbour)
-            || own(&|one| one.context == Context::Little && share_needs(one, other, evidence))
+        other.context == Context::Little
+            && (self.is_in_the_way_of(&other.failure) || self.keys.iter().any(is_beneath))
     }
 
     fn absorb(&mut self, other: Self) {
@@ -247,13 +261,15 @@ impl Groups {
         claimed
     }
 
-    /// Adds an explanation to the groups that cover it, which it joins, or else as a new one.
+    /// Adds an explanation to the groups that have its cause, which it joins, or else to one that may
+    /// lead to it, or else as a new one. An input can meet two faults, so a consequence joins no groups.
     pub fn add(&mut self, explanation: Explanation, evidence: &Evidence) -> usize {
         let mut new = Group::default();
-        let first = self.0.iter().position(|group| group.covers(&explanation, evidence));
-        self.0
-            .extract_if(.., |group| group.covers(&explanation, evidence))
-            .for_each(|group| new.absorb(group));
+        let has_cause = |group: &Group| group.has_cause_of(&explanation, evidence);
+        let first = (self.0.iter().position(has_cause))
+            .or_else(|| self.0.iter().position(|group| group.may_lead_to(&explanation)));
+        first.inspect(|&index| new.absorb(self.0.remove(index)));
+        self.0.extract_if(.., |group| has_cause(group)).for_each(|group| new.absorb(group));
         let claimed = Self::claimed(&self.0, evidence);
         let Explanation { failure, failing, .. } = &explanation;
         for one in [failure].into_iter().chain(failing.iter().map(|(_, other)| other)) {
