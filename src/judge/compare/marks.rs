@@ -197,12 +197,12 @@ impl Marks {
         self.frame.iter().chain(&self.answers)
     }
 
-    /// The turns of ours whose answers are right.
+    /// The turns of ours whose answers are right. An answer too many may be due to the turn after it.
     pub fn right_turns(&self) -> impl Iterator<Item = usize> {
-        self.answers
-            .iter()
-            .filter(|mark| matches!(mark.outcome, Outcome::Right))
-            .filter_map(|mark| mark.turn)
+        let has_extra = |mark: &Mark| mark.differences().iter().any(|one| one.kind == Kind::Extra);
+        let follows_extra = [false].into_iter().chain(self.answers.iter().map(has_extra));
+        let sure = self.answers.iter().zip(follows_extra).filter(|(_, follows)| !follows);
+        sure.filter_map(|(mark, _)| mark.turn.filter(|_| matches!(mark.outcome, Outcome::Right)))
     }
 
     /// An answer is not judged if a definition that it uses was answered wrongly.

@@ -6,7 +6,7 @@
 use std::cmp::Ordering;
 
 use crate::language::Rule;
-use crate::language::feature::{Feature, Features, Kind, Lexeme, Owner, Site, Writing};
+use crate::language::feature::{Feature, Features, Gap, Kind, Lexeme, Owner, Site, Writing};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(in crate::judge) enum Condition {
@@ -35,6 +35,8 @@ pub(in crate::judge) enum Condition {
     Abandons,
     Refuses(Option<Lexeme>),
     Touches(Lexeme),
+    /// A comment stands before a token, and not at the end of the previous datum's line.
+    SkipsComment,
 }
 
 /// They are kept in order.
@@ -77,6 +79,7 @@ fn generalise(feature: Feature, found: &mut Vec<Condition>) {
         Feature::Lacks(_) => found.push(Lacks),
         Feature::Refuses(_, token) => found.extend([Refuses(Some(token)), Refuses(None)]),
         Feature::Touches(before, after) => found.extend([Touches(before), Touches(after)]),
+        Feature::Gap(Gap::Comment(_) | Gap::CommentLine) => found.push(SkipsComment),
         _ => {}
     }
 }

@@ -60,6 +60,17 @@ fn an_input_that_meets_two_mistakes_does_not_make_them_one() {
 }
 
 #[test]
+fn comments_that_are_read_as_code_are_one_group_whatever_they_say() {
+    let mut program = Scripted::new(&[Mistake::Misreads("\n;", "\n")]);
+    let mut pipeline = examined(&CALLS, &mut program);
+    let comments = ["; a note", ";the end", "\n; two words\n", "; one\n; more"];
+    let inputs = comments.map(|comment| input(&format!("(+ 5 2)\n{comment}\n")));
+    pipeline.survey(inputs.into()).unwrap();
+    pipeline.examine(Scope::All).unwrap();
+    assert_eq!(inputs_of(&mut pipeline), ["1\n;a"]);
+}
+
+#[test]
 fn a_right_program_has_no_group() {
     assert_eq!(findings(&[]), [""; 0]);
 }

@@ -12,7 +12,7 @@ use std::sync::Arc;
 use super::Ending;
 use super::run::Job;
 use super::thresholds::SMALL;
-use crate::language::feature::Features;
+use crate::language::feature::{Feature, Features};
 use crate::language::{Dialect, Rule, RuleSet, Sequel};
 use crate::session::Config;
 use crate::source::{Encoding, Source};
@@ -107,9 +107,16 @@ impl Maker {
     ) -> Input {
         let turns = ours.turns.len().saturating_sub(usize::from(sequel == Sequel::Any));
         let is_small = turns <= SMALL;
-        let features = ours.features(0..if is_small { turns } else { 0 });
+        let features = if is_small { body_features(&ours, turns) } else { Features::default() };
         Input { text, body, ours, dialect: self.dialect, sequel, turns, is_small, features }
     }
+}
+
+/// What stands after the last of the body's `turns` is read with the ending, but belongs to the body.
+fn body_features(ours: &Study, turns: usize) -> Features {
+    let ending = ours.turns[turns..].iter().flat_map(|turn| turn.features.iter());
+    let gap = ending.filter(|one| matches!(one, Feature::Gap(_) | Feature::Rule(Rule::Comments)));
+    ours.features(0..turns).iter().chain(gap).collect()
 }
 
 impl Input {

@@ -17,6 +17,9 @@ const MANY_FORMS: usize = 24;
 pub(super) const LONG: usize = 1000;
 /// A list with more items loses runs of them, before single ones.
 const MANY_ITEMS: usize = 6;
+/// White space, and a comment in each place, both empty and with a word.
+const PLAIN_GAPS: [&str; 11] =
+    [" ", "\n", "\n\n", " ;\n", ";\n", ";", "\t", "\n;\n", " ;a\n", ";a\n", "\n;a\n"];
 
 /// What shrinking lowers. The fields are in the order of their weight.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -158,9 +161,7 @@ fn shorter_gaps(failure: &Failure) -> Vec<Edit> {
     let input = failure.input();
     let mut edits = usual_gaps(input);
     for range in edits.iter().map(|edit| edit.range.clone()).collect::<Vec<_>>() {
-        let shorter = [" ", "\n", "\n\n", " ;\n", ";\n", ";", "\t"]
-            .into_iter()
-            .filter(|text| text.len() < range.len());
+        let shorter = PLAIN_GAPS.into_iter().filter(|text| text.len() <= range.len());
         edits.extend(shorter.map(|text| Edit::new(Change::Layout, range.clone(), text)));
     }
     // What follows a syntax error on its line is part of no datum.

@@ -113,6 +113,10 @@ pub(crate) enum Gap {
     /// A comment holds this.
     InComment(Character),
     EmptyLine,
+    /// A comment has a line to itself.
+    CommentLine,
+    /// A comment has more than its `;`.
+    CommentText,
     /// A comment ends the line of the previous datum.
     TrailingComment,
     TrailingSpace,

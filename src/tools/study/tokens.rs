@@ -125,12 +125,16 @@ fn gap(text: &[u8], previous: Option<Lexeme>, found: &mut Vec<Feature>) {
         if blank.contains(&b'\t') {
             note(Gap::Tab);
         }
+        if comment.trim_ascii_end().len() > ";".len() {
+            note(Gap::CommentText);
+        }
         comment.iter().skip(1).filter_map(notable).map(Gap::InComment).for_each(&mut note);
         match previous {
             _ if index + 1 == lines.len() => {}
+            _ if index > 0 && !comment.is_empty() => note(Gap::CommentLine),
             Some(last) if index == 0 && comment.is_empty() => note(Gap::LineEnd(last)),
             Some(last) if index == 0 => note(Gap::Comment(last)),
-            Some(_) if comment.is_empty() => note(Gap::EmptyLine),
+            Some(_) => note(Gap::EmptyLine),
             None if index == 0 && !comment.is_empty() => note(Gap::TrailingComment),
             None if index == 0 && !blank.is_empty() => note(Gap::TrailingSpace),
             _ => {}
