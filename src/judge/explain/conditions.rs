@@ -34,6 +34,8 @@ pub(in crate::judge) enum Condition {
     Raises,
     Abandons,
     Refuses(Option<Lexeme>),
+    /// The same in the middle of a datum, for which a reader often has other code.
+    RefusesInside(Lexeme),
     Touches(Lexeme),
     /// A comment stands before a token, and not at the end of the previous datum's line.
     SkipsComment,
@@ -77,7 +79,10 @@ fn generalise(feature: Feature, found: &mut Vec<Condition>) {
         Feature::Holds(site, writing) => found.extend([Reaches(site), Evaluates(writing)]),
         Feature::Word(spelling) if spelling.is_mixed() => found.push(Mixes),
         Feature::Lacks(_) => found.push(Lacks),
-        Feature::Refuses(_, token) => found.extend([Refuses(Some(token)), Refuses(None)]),
+        Feature::Refuses(before, token) => {
+            found.extend([Refuses(Some(token)), Refuses(None)]);
+            found.extend(before.map(|_| RefusesInside(token)));
+        }
         Feature::Touches(before, after) => found.extend([Touches(before), Touches(after)]),
         Feature::Gap(Gap::Comment(_) | Gap::CommentLine) => found.push(SkipsComment),
         _ => {}

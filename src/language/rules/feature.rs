@@ -120,6 +120,8 @@ pub(crate) enum Gap {
     /// A comment ends the line of the previous datum.
     TrailingComment,
     TrailingSpace,
+    /// A datum or a comment follows on the line of the previous datum, which ends with this token.
+    LineGoesOn(Lexeme),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -4,7 +4,7 @@ use crate::builtins::Builtin;
 use crate::language::feature::{Character, Feature, Gap, Lexeme, Measure, Name, Spelling};
 use crate::language::{Dialect, Edition};
 use crate::source::{Source, Span};
-use crate::syntax::{Atom, Problem, Reading, Token, TokenKind, tokenize};
+use crate::syntax::{After, Atom, Problem, Reading, Token, TokenKind, tokenize};
 
 fn lexeme(kind: TokenKind) -> Lexeme {
     match kind {
@@ -87,9 +87,13 @@ pub(super) fn features(
     let sizes =
         [(Measure::Nesting, depth), (Measure::Items, items), (Measure::TokenLength, length)];
     found.extend(sizes.into_iter().flat_map(|(measure, amount)| measure.sizes(amount)));
+    let last_before = || before.and_then(|form| lexemes(source.text(form)).last());
+    let first_line = source.text(read.text).split(|&byte| byte == b'\n').next().unwrap_or_default();
+    if read.after == After::Datum && !first_line.trim_ascii().is_empty() {
+        found.extend(last_before().map(|last| Feature::Gap(Gap::LineGoesOn(last))));
+    }
     if let Some(error) = &read.error {
-        let last = before.and_then(|form| lexemes(source.text(form)).last());
-        found.extend(last.map(Feature::FailsAfter));
+        found.extend(last_before().map(Feature::FailsAfter));
         let before = read.tokens.iter().rev().nth(1).map(|token| lexeme(token.kind));
         found.extend(match error.problem {
             Problem::EndOfInput(_) => Some(Feature::EndsAfter(previous)),
