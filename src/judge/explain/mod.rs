@@ -65,6 +65,13 @@ impl Explanation {
             context: Context::Little,
         }
     }
+
+    /// Whether a twin meets `conditions`, so that they are not enough to fail.
+    pub fn passes_with(&self, conditions: &Conditions) -> bool {
+        self.twins
+            .iter()
+            .any(|twin| conditions.is_within(&Conditions::of(&twin.run.input.features)))
+    }
 }
 
 pub(super) fn explain(shrunk: Vec<Shrunk>, runs: &mut Runs) -> Step<Vec<Explanation>> {

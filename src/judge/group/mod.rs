@@ -7,7 +7,7 @@ mod tests;
 use rustc_hash::FxHashSet;
 
 use super::compare::Kind;
-use super::explain::{Conditions, Context, Evidence, Examples, Explanation, Needs, Twin};
+use super::explain::{Conditions, Context, Evidence, Examples, Explanation, Needs};
 use super::failure::{Failure, FailureId};
 use super::input::Input;
 use super::thresholds::MOSTLY;
@@ -60,16 +60,10 @@ impl Key {
 
 impl Group {
     fn has(&self, failure: &Failure) -> bool {
-        self.matches(failure) || self.is_in_the_way_of(failure)
-    }
-
-    fn matches(&self, failure: &Failure) -> bool {
-        self.ids.contains(&failure.id()) || self.keys.iter().any(|key| key.matches(failure))
-    }
-
-    /// Whether `failure` would be there through its fault, whatever else is wrong.
-    fn is_in_the_way_of(&self, failure: &Failure) -> bool {
-        self.waits(failure) || (self.ends_session(failure.input()) && !failure.run.is_whole())
+        self.ids.contains(&failure.id())
+            || self.keys.iter().any(|key| key.matches(failure))
+            || self.waits(failure)
+            || (self.ends_session(failure.input()) && !failure.run.is_whole())
     }
 
     /// Whether its fault is sure to end a session that is as long as `input`.
@@ -96,6 +90,7 @@ impl Group {
         self.has_cause_of(other, evidence) || self.may_lead_to(other)
     }
 
+    /// Whether the evidence and the twins both speak for one cause.
     fn has_cause_of(&self, other: &Explanation, evidence: &Evidence) -> bool {
         let own = |holds: &dyn Fn(&Explanation) -> bool| self.explanations.iter().any(holds);
         let is_breakdown = |one: &Explanation| one.failure.difference.is_breakdown();
@@ -112,11 +107,16 @@ impl Group {
         let is_neighbour = |one: &Explanation| {
             one.failure.kind().is_like(other.failure.kind()) && !inputs(one).is_disjoint(&theirs)
         };
-        self.matches(&other.failure)
+        let is_met = |key: &Key| {
+            key.matches(&other.failure)
+                && (key.kind.is_plain() || !other.passes_with(&key.needs.conditions))
+        };
+        self.keys.iter().any(is_met)
             || own(&is_neighbour)
             || own(&|one| one.context == Context::Little && share_needs(one, other, evidence))
     }
 
+    /// Whether its fault could account for `other`, though nothing shows that it does.
     fn may_lead_to(&self, other: &Explanation) -> bool {
         // Where an answer is mostly wrong altogether, a difference on its surface is the same fault.
         let is_beneath = |key: &Key| {
@@ -128,7 +128,7 @@ impl Group {
                 && key.needs.conditions.is_within(other.failure.conditions())
         };
         other.context == Context::Little
-            && (self.is_in_the_way_of(&other.failure) || self.keys.iter().any(is_beneath))
+            && (self.has(&other.failure) || self.keys.iter().any(is_beneath))
     }
 
     fn absorb(&mut self, other: Self) {
@@ -174,12 +174,11 @@ fn share_needs(one: &Explanation, other: &Explanation, evidence: &Evidence) -> b
         }
         _ => own.is_deep(),
     };
-    // Where one fault spoils most answers, any conditions seem sure, and only a twin says otherwise.
-    let refutes = |twin: &Twin| shared.is_within(&Conditions::of(&twin.run.input.features));
     let kind = if *own == Kind::Breakdown { theirs } else { own };
+    // Where one fault spoils most answers, any conditions seem sure, and only a twin says otherwise.
     are_comparable
         && evidence.weigh(shared.clone(), kind).is_sure()
-        && !one.twins.iter().chain(&other.twins).any(refutes)
+        && !(one.passes_with(&shared) || other.passes_with(&shared))
 }
 
 impl Groups {
