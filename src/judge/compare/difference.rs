@@ -5,6 +5,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::KnownNames;
 use super::wording::{self, Message, Slip};
 use crate::builtins::Builtin;
 use crate::language::feature::{Feature, Features, Name};
@@ -100,7 +101,7 @@ pub(crate) enum Kind {
     Layout,
     /// In the white space that the form itself writes or leaves out.
     Spacing,
-    /// The name of a built-in, or `else`, is taken for an unbound symbol in a call, or cannot be called.
+    /// A built-in that has never worked, or `else`, is taken for an unbound symbol, or cannot be called.
     UnknownName(Name),
     /// It says something else. These are the kinds of the right and the wrong error, if any.
     Content([Option<String>; 2]),
@@ -203,6 +204,7 @@ pub(super) struct Context<'a> {
     pub form: &'a [u8],
     /// What the earlier answers took of the line on which that input starts.
     pub answered: &'a [u8],
+    pub known: &'a KnownNames,
 }
 
 /// The text of an answer, without its prompt and the white space around it and after its lines.
@@ -380,6 +382,7 @@ fn deeper(expected: &str, actual: &str, context: &Context) -> Difference {
         .map(Name::of)
         .filter(is_called)
         .or(is_else.then_some(Name::ELSE))
+        .filter(|&name| !context.known.contains(name))
     {
         Some(name) => Difference::new(suspects, Kind::UnknownName(name)),
         None => Difference::new(suspects, Kind::Content([wanted, got])),

@@ -7,7 +7,7 @@ use super::answers::{Answers, Partner, Piece, align};
 use super::difference::{Context, Difference, Kind, body, differences};
 use super::frame::{self, Margins};
 use super::mismatch::{Mismatch, Place};
-use super::{Comparison, SURFACE};
+use super::{Comparison, KnownNames, SURFACE};
 use crate::judge::{Attempt, Ending};
 use crate::language::{Rule, RuleSet};
 use crate::source::Source;
@@ -104,6 +104,7 @@ impl Marks {
         attempt: &Attempt,
         culprit: Option<usize>,
         prompting: Prompting,
+        known: &mut KnownNames,
     ) -> Self {
         let wanted = Answers::of(expected, None);
         let mut got = Answers::of(&attempt.output, wanted.answers.last().map(|last| last.text));
@@ -170,6 +171,7 @@ impl Marks {
                         &got,
                         range,
                         if is_open_ended { Prompting::Unknown } else { prompting },
+                        known,
                     )
                 }
                 _ => marker.blank(index),
@@ -322,7 +324,14 @@ impl Marker<'_> {
     }
 
     /// `range` is what the program wrote, of `all` its answers, in the place of the right one at `index`.
-    fn mark(&self, index: usize, all: &Answers, range: Range<usize>, prompting: Prompting) -> Mark {
+    fn mark(
+        &self,
+        index: usize,
+        all: &Answers,
+        range: Range<usize>,
+        prompting: Prompting,
+        known: &mut KnownNames,
+    ) -> Mark {
         let next = all.answers.get(range.end).copied();
         let (got, output) = (&all.answers[range], all.output);
         let (right, mut mark) = (self.wanted[index], self.blank(index));
@@ -336,7 +345,8 @@ impl Marker<'_> {
             &before[memchr::memrchr(b'\n', before).map_or(0, |end| end + 1)..]
         });
         let features = mark.turn.map(|turn| &self.ours.turns[turn].features);
-        let context = Context { rules: mark.rules, error: mark.error, features, form, answered };
+        let context =
+            Context { rules: mark.rules, error: mark.error, features, form, answered, known };
         let mut found = match got {
             [] => vec![Difference::new(mark.rules - SURFACE, Kind::Missing)],
             [first, ..] if body(first.text) != body(right.text) => {
@@ -360,6 +370,7 @@ impl Marker<'_> {
             ));
         }
         if found.is_empty() {
+            mark.turn.inspect(|&turn| known.learn(&self.ours.turns[turn]));
             return Mark { outcome: Outcome::Right, ..mark };
         }
         // Where an answer is missing, the next one stands in its place.

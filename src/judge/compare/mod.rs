@@ -5,6 +5,7 @@ mod comparison;
 mod difference;
 mod frame;
 mod hunks;
+mod known;
 mod marks;
 mod mismatch;
 #[cfg(test)]
@@ -17,5 +18,6 @@ pub(crate) use answers::count_differences;
 pub(crate) use comparison::Comparison;
 pub(super) use difference::{BASIC, SURFACE, body};
 pub(crate) use difference::{Difference, Kind};
+pub(crate) use known::KnownNames;
 pub(crate) use marks::{Mark, Marks, Outcome, Prompting};
 pub(crate) use mismatch::{Mismatch, Place};

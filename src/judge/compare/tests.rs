@@ -1,6 +1,6 @@
 //! Our own output, with one byte of white space more or less.
 
-use super::{Comparison, Marks, Prompting};
+use super::{Comparison, KnownNames, Marks, Prompting};
 use crate::judge::Attempt;
 use crate::language::{Dialect, Rule, RuleSet};
 use crate::session::Config;
@@ -26,7 +26,9 @@ impl Session {
     fn suspects(&self, output: &[u8]) -> Vec<RuleSet> {
         let Self { source, ours } = self;
         let attempt = Attempt::finished(output.to_vec());
-        let marks = Marks::new(source, ours, &ours.output, &attempt, None, Prompting::Unknown);
+        let known = &mut KnownNames::default();
+        let marks =
+            Marks::new(source, ours, &ours.output, &attempt, None, Prompting::Unknown, known);
         marks
             .all()
             .flat_map(|mark| mark.differences())

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Case, Note, Origin};
-use crate::judge::compare::{Marks, Mismatch, Outcome, Prompting};
+use crate::judge::compare::{KnownNames, Marks, Mismatch, Outcome, Prompting};
 use crate::judge::failure::Failure;
 use crate::judge::input::Input;
 use crate::judge::run::{Attempt, Run};
@@ -67,8 +67,16 @@ impl Mistakes {
         attempt: Attempt,
         culprit: Option<usize>,
     ) -> Self {
-        let marks =
-            Marks::new(&case.source(), &ours, expected, &attempt, culprit, Prompting::Unknown);
+        let known = &mut KnownNames::default();
+        let marks = Marks::new(
+            &case.source(),
+            &ours,
+            expected,
+            &attempt,
+            culprit,
+            Prompting::Unknown,
+            known,
+        );
         let run = Arc::new(Run { input, attempt, marks, session: None });
         let failures = run.marks.all().flat_map(|mark| Failure::of_mark(&run, mark)).collect();
         Self {

@@ -71,6 +71,19 @@ fn comments_that_are_read_as_code_are_one_group_whatever_they_say() {
 }
 
 #[test]
+fn a_name_that_has_worked_is_not_called_missing() {
+    let mut program = Scripted::new(&[
+        Mistake::Misreads("(car ", "(car? "),
+        Mistake::Misreads("(- 9.5", "(-? 9.5"),
+        Mistake::Misprints("?\n", "\n"),
+    ]);
+    let findings = examined(&CALLS, &mut program).findings();
+    let missing = findings.iter().filter(|finding| finding.is_about_missing_names());
+    assert_eq!(Vec::from_iter(missing.flat_map(|one| &one.names).map(|name| name.0)), ["car"]);
+    assert_eq!(findings.len(), 2);
+}
+
+#[test]
 fn a_right_program_has_no_group() {
     assert_eq!(findings(&[]), [""; 0]);
 }

@@ -17,7 +17,7 @@ use rustc_hash::FxHashSet;
 
 pub(crate) use script::Stamp;
 
-use super::compare::{Mark, Outcome, Prompting, count_differences};
+use super::compare::{KnownNames, Mark, Outcome, Prompting, count_differences};
 use super::exam::{Subject, Syllabus};
 use super::finding::Finding;
 use super::group::guess::{Guess, Tally};
@@ -172,7 +172,12 @@ impl Practice {
             output.trim_ascii_end().ends_with(b"!") || output.ends_with(b"OurScheme");
         let ending = if says_farewell { Ending::Finished } else { Ending::Unfinished };
         let attempt = Attempt { ending, ..Attempt::finished(output) };
-        let run = Arc::new(Run::new(input.clone(), attempt, Prompting::Unknown));
+        let run = Arc::new(Run::new(
+            input.clone(),
+            attempt,
+            Prompting::Unknown,
+            &mut KnownNames::default(),
+        ));
         let start = |mark: &Mark| match mark.turn {
             Some(turn) => input.ours.turns[turn].form.start,
             None if mark.rules.contains(Rule::Farewell) => input.text.len(),

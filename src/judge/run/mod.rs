@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 pub(crate) use runs::{Habits, Runs};
 
-use super::compare::{Comparison, Kind, Mark, Marks, Outcome, Prompting};
+use super::compare::{Comparison, Kind, KnownNames, Mark, Marks, Outcome, Prompting};
 use super::input::Input;
 use super::{Ending, Verdict};
 use crate::language::Sequel;
@@ -130,13 +130,18 @@ pub(crate) struct Run {
 }
 
 impl Run {
-    pub fn new(input: Arc<Input>, attempt: Attempt, prompting: Prompting) -> Self {
+    pub fn new(
+        input: Arc<Input>,
+        attempt: Attempt,
+        prompting: Prompting,
+        known: &mut KnownNames,
+    ) -> Self {
         let (ours, source) = (&input.ours, input.source(""));
         // If all output was lost in a buffer, shrinking leaves the form at fault as the last one.
         let is_lost = attempt.output.is_empty();
         let last = input.turns.checked_sub(1);
         let culprit = last.filter(|_| is_lost && (input.sequel == Sequel::Any || input.turns == 1));
-        let marks = Marks::new(&source, ours, &ours.output, &attempt, culprit, prompting);
+        let marks = Marks::new(&source, ours, &ours.output, &attempt, culprit, prompting, known);
         Self { input, attempt, marks, session: None }
     }
 

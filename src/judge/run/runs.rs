@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::shared::Session;
 use super::{Attempt, Halt, Job, Patience, Run, Runner, Stage, Step};
 use crate::judge::Ending;
-use crate::judge::compare::{Answers, Prompting};
+use crate::judge::compare::{Answers, KnownNames, Prompting};
 use crate::judge::input::{Input, Maker};
 use crate::judge::thresholds::{HANG_WEIGHT, ROUND, SHARED, Work};
 use crate::language::Rule;
@@ -17,6 +17,7 @@ pub(crate) struct Runs<'a> {
     runner: &'a mut dyn Runner,
     pub maker: Maker,
     pub habits: Habits,
+    known: KnownNames,
     work_left: usize,
     /// Every run, in order. An input may have been run twice.
     log: Vec<Arc<Run>>,
@@ -48,8 +49,8 @@ impl<'a> Runs<'a> {
             exits_well: true,
             capacity: SHARED,
         };
-        let (log, latest, suspect_sessions) = Default::default();
-        Self { runner, maker, habits, work_left: work.0, log, latest, suspect_sessions }
+        let (known, log, latest, suspect_sessions) = Default::default();
+        Self { runner, maker, habits, known, work_left: work.0, log, latest, suspect_sessions }
     }
 
     /// Runs of another build of the same program.
@@ -193,7 +194,8 @@ impl<'a> Runs<'a> {
         attempt: Attempt,
         session: Option<(Arc<str>, usize)>,
     ) -> Arc<Run> {
-        let run = Arc::new(Run { session, ..Run::new(input, attempt, self.habits.prompting) });
+        let run = Run::new(input, attempt, self.habits.prompting, &mut self.known);
+        let run = Arc::new(Run { session, ..run });
         self.latest.insert(run.input.text.clone(), run.clone());
         self.log.push(run.clone());
         run
