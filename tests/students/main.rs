@@ -77,7 +77,7 @@ fn test(name: impl Into<String>, body: impl FnOnce() + Send + 'static) -> Trial 
     })
 }
 
-/// Tests that compile programs or hunt. They run only in an optimised build, as `.ci/run` has one.
+/// Tests that compile programs or hunt. They run only in an optimised build, as `.ci/full` has one.
 fn slow(tests: impl IntoIterator<Item = Trial>) -> Vec<Trial> {
     let mark = |test: Trial| {
         let is_ignored = test.has_ignored_flag() || cfg!(debug_assertions);
