@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::mistake::Mistake;
 use super::scope::{Resolution, Scope};
-use super::unit::{Expr, ExprId, Few, Kind, Level, LocalId, ProcedureId, Start, Unit};
+use super::unit::{Expr, ExprId, ExprKind, Few, Level, LocalId, ProcedureId, Start, Unit};
 use super::{Compiler, MAX_PARTS, Node, Outer, Request, SMALL_FORM, Shape, Subject, tree};
 use crate::builtins::{Action, Builtin, Runtime};
 use crate::heap::{Symbol, Value};
@@ -93,10 +93,10 @@ impl Analyzer<'_> {
     ) -> Analyzed<ExprId> {
         let kind = match code.shape() {
             Shape::Atom => {
-                code.symbol().map_or(Kind::Constant(code.value()), |name| self.variable(name))
+                code.symbol().map_or(ExprKind::Constant(code.value()), |name| self.variable(name))
             }
             Shape::List => self.nested(|this| this.combination(code, head, level))?,
-            Shape::Improper => Kind::Mistake(Mistake::NonList),
+            Shape::Improper => ExprKind::Mistake(Mistake::NonList),
             // `quote` was the test of a clause of `cond`.
             Shape::Quoted => self.late()?,
         };
@@ -105,7 +105,10 @@ impl Analyzer<'_> {
     }
 
     /// Runs `analyze` one level further in.
-    pub fn nested(&mut self, analyze: impl FnOnce(&mut Self) -> Analyzed<Kind>) -> Analyzed<Kind> {
+    pub fn nested(
+        &mut self,
+        analyze: impl FnOnce(&mut Self) -> Analyzed<ExprKind>,
+    ) -> Analyzed<ExprKind> {
         if self.depth == self.nesting {
             return Err(Limit::Nesting(self.nesting));
         }
@@ -123,20 +126,20 @@ impl Analyzer<'_> {
         self.meter.step(self.unit.bytes())
     }
 
-    fn variable(&mut self, name: Symbol) -> Kind {
+    fn variable(&mut self, name: Symbol) -> ExprKind {
         if let Some(builtin) = name.builtin() {
-            return Kind::Constant(Value::builtin(builtin));
+            return ExprKind::Constant(Value::builtin(builtin));
         }
         match self.scope.resolve(&mut self.unit, name) {
             Resolution::Local(local) => {
                 let own = self.unit[local].owner == self.scope.procedure();
                 match self.unit[local].start {
-                    Start::Pending if own => Kind::Premature(local),
-                    _ => Kind::Local(local),
+                    Start::Pending if own => ExprKind::Premature(local),
+                    _ => ExprKind::Local(local),
                 }
             }
-            Resolution::Free => Kind::Free(name),
-            Resolution::Global { uncaptured } => Kind::Global { name, uncaptured },
+            Resolution::Free => ExprKind::Free(name),
+            Resolution::Global { uncaptured } => ExprKind::Global { name, uncaptured },
         }
     }
 
@@ -146,7 +149,7 @@ impl Analyzer<'_> {
         code: Node,
         head: Option<&'static Builtin>,
         level: Level,
-    ) -> Analyzed<Kind> {
+    ) -> Analyzed<ExprKind> {
         let items = code.list();
         let operands = &items[1..];
         let Some(builtin) = head.or(items[0].builtin()) else {
@@ -154,22 +157,22 @@ impl Analyzer<'_> {
         };
         match builtin.action {
             Action::Form(form) if form.is_top_level_only() && level == Level::Inner => {
-                Ok(Kind::Mistake(Mistake::Level(builtin)))
+                Ok(ExprKind::Mistake(Mistake::Level(builtin)))
             }
             Action::Form(form) if form.has_format() => self.form(builtin, form, code, operands),
             _ if !builtin.count.allows(operands.len()) => {
-                Ok(Kind::Mistake(Mistake::Count(builtin, operands.len())))
+                Ok(ExprKind::Mistake(Mistake::Count(builtin, operands.len())))
             }
             Action::Form(form) => self.form(builtin, form, code, operands),
             Action::Eval => {
-                let head = self.add(Kind::Constant(builtin.value()), items[0]);
-                Ok(Kind::Call { head, arguments: self.all(operands)?, level })
+                let head = self.add(ExprKind::Constant(builtin.value()), items[0]);
+                Ok(ExprKind::Call { head, arguments: self.all(operands)?, level })
             }
-            _ => Ok(Kind::Primitive(builtin, self.all(operands)?)),
+            _ => Ok(ExprKind::Primitive(builtin, self.all(operands)?)),
         }
     }
 
-    fn call(&mut self, code: Node, items: &[Node], level: Level) -> Analyzed<Kind> {
+    fn call(&mut self, code: Node, items: &[Node], level: Level) -> Analyzed<ExprKind> {
         let calls_left = self.calls_left;
         if calls_left == Some(0) {
             return self.late();
@@ -178,15 +181,15 @@ impl Analyzer<'_> {
         self.calls_left = calls_left.map(|left| left - 1);
         let (head, arguments) = (self.inner(items[0])?, self.all(&items[1..])?);
         self.calls_left = calls_left;
-        Ok(Kind::Call { head, arguments, level })
+        Ok(ExprKind::Call { head, arguments, level })
     }
 
-    fn late(&mut self) -> Analyzed<Kind> {
+    fn late(&mut self) -> Analyzed<ExprKind> {
         self.expose_all()?;
-        Ok(Kind::Late)
+        Ok(ExprKind::Late)
     }
 
-    pub fn add(&mut self, kind: Kind, code: Node) -> ExprId {
+    pub fn add(&mut self, kind: ExprKind, code: Node) -> ExprId {
         let pure = !self.observed && self.is_pure(&kind);
         self.unit.exprs.push(Expr {
             kind,
@@ -199,42 +202,44 @@ impl Analyzer<'_> {
     }
 
     /// Adds a part of `code` that is not written as an expression.
-    pub fn add_implicit(&mut self, kind: Kind, code: Node) -> ExprId {
+    pub fn add_implicit(&mut self, kind: ExprKind, code: Node) -> ExprId {
         let expr = self.add(kind, code);
         self.unit[expr].implicit = true;
         expr
     }
 
-    fn is_pure(&self, kind: &Kind) -> bool {
+    fn is_pure(&self, kind: &ExprKind) -> bool {
         let pure = |&expr: &ExprId| self.unit[expr].pure;
         match kind {
-            Kind::Constant(_)
-            | Kind::Local(_)
-            | Kind::Premature(_)
-            | Kind::Global { .. }
-            | Kind::Free(_)
-            | Kind::Lambda { .. }
-            | Kind::Mistake(_) => true,
-            Kind::Choice { clauses, otherwise, .. } => {
+            ExprKind::Constant(_)
+            | ExprKind::Local(_)
+            | ExprKind::Premature(_)
+            | ExprKind::Global { .. }
+            | ExprKind::Free(_)
+            | ExprKind::Lambda { .. }
+            | ExprKind::Mistake(_) => true,
+            ExprKind::Choice { clauses, otherwise, .. } => {
                 clauses.iter().all(|(test, then)| pure(test) && pure(then))
                     && otherwise.iter().all(pure)
             }
-            Kind::And(exprs) | Kind::Or(exprs) | Kind::Sequence(exprs) => exprs.iter().all(pure),
-            Kind::Let { bindings, body } => {
+            ExprKind::And(exprs) | ExprKind::Or(exprs) | ExprKind::Sequence(exprs) => {
+                exprs.iter().all(pure)
+            }
+            ExprKind::Let { bindings, body } => {
                 bindings.iter().all(|(_, value)| pure(value)) && pure(body)
             }
-            Kind::Primitive(builtin, arguments) => {
+            ExprKind::Primitive(builtin, arguments) => {
                 !matches!(builtin.action, Action::Effect(_)) && arguments.iter().all(pure)
             }
-            Kind::Declare { .. }
-            | Kind::SetLocal(..)
-            | Kind::SetFree(..)
-            | Kind::Late
-            | Kind::SetGlobal(..)
-            | Kind::Define(..)
-            | Kind::CleanEnvironment
-            | Kind::Exit
-            | Kind::Call { .. } => false,
+            ExprKind::Declare { .. }
+            | ExprKind::SetLocal(..)
+            | ExprKind::SetFree(..)
+            | ExprKind::Late
+            | ExprKind::SetGlobal(..)
+            | ExprKind::Define(..)
+            | ExprKind::CleanEnvironment
+            | ExprKind::Exit
+            | ExprKind::Call { .. } => false,
         }
     }
 }

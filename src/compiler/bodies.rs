@@ -3,7 +3,7 @@
 use super::Node;
 use super::analyze::{Analyzed, Analyzer};
 use super::forms::{binder, or_mistake};
-use super::unit::{ExprId, Few, Kind, LocalId, Start};
+use super::unit::{ExprId, ExprKind, Few, LocalId, Start};
 use crate::builtins::Form;
 use crate::error::Binding;
 
@@ -13,7 +13,7 @@ impl Analyzer<'_> {
         if let [only] = *expressions {
             return self.inner(only);
         }
-        let sequence = Kind::Sequence(self.all(expressions)?);
+        let sequence = ExprKind::Sequence(self.all(expressions)?);
         Ok(self.add_implicit(sequence, code))
     }
 
@@ -32,8 +32,8 @@ impl Analyzer<'_> {
             steps.push(self.add(kind, definition));
         }
         steps.extend(self.all(rest)?);
-        let body = self.add_implicit(Kind::Sequence(steps), code);
-        Ok(self.add_implicit(Kind::Declare { locals, body }, code))
+        let body = self.add_implicit(ExprKind::Sequence(steps), code);
+        Ok(self.add_implicit(ExprKind::Declare { locals, body }, code))
     }
 
     /// Every name is in scope in the whole body. Two definitions of one name share a local.
@@ -50,12 +50,12 @@ impl Analyzer<'_> {
         locals
     }
 
-    fn inner_definition(&mut self, code: Node) -> Analyzed<Kind> {
+    fn inner_definition(&mut self, code: Node) -> Analyzed<ExprKind> {
         let items = code.list();
         let checked = self.definition(code, &items[1..]).map(|(name, value)| {
             let local = self.scope.find(name).expect("the body has declared it");
             self.unit[local].start = Start::Defined;
-            Kind::SetLocal(local, value)
+            ExprKind::SetLocal(local, value)
         });
         or_mistake(checked, items[0].builtin().expect("it starts with `define`"))
     }

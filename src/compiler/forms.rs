@@ -7,7 +7,7 @@ use smallvec::{SmallVec, smallvec};
 use super::analyze::{Analyzed, Analyzer};
 use super::mistake::Mistake;
 use super::scope::Resolution;
-use super::unit::{Assignment, ExprId, Few, Kind, Start};
+use super::unit::{Assignment, ExprId, ExprKind, Few, Start};
 use super::{Node, Shape, Title};
 use crate::builtins::{Builtin, Form};
 use crate::error::{Binding, Cause, Flaw};
@@ -33,9 +33,11 @@ fn malformed<T>(flaw: Flaw, part: Node) -> Checked<T> {
 }
 
 /// What a malformed `form` comes to: a mistake, where a limit stays a limit.
-pub(super) fn or_mistake(checked: Checked<Kind>, form: &'static Builtin) -> Analyzed<Kind> {
+pub(super) fn or_mistake(checked: Checked<ExprKind>, form: &'static Builtin) -> Analyzed<ExprKind> {
     checked.or_else(|rejection| match rejection {
-        Rejection::Malformed(flaw, part) => Ok(Kind::Mistake(Mistake::Format { form, flaw, part })),
+        Rejection::Malformed(flaw, part) => {
+            Ok(ExprKind::Mistake(Mistake::Format { form, flaw, part }))
+        }
         Rejection::Limit(limit) => Err(limit),
     })
 }
@@ -74,19 +76,19 @@ impl Analyzer<'_> {
         form: Form,
         code: Node,
         operands: &[Node],
-    ) -> Analyzed<Kind> {
+    ) -> Analyzed<ExprKind> {
         let checked = match form {
-            Form::Quote => Ok(Kind::Constant(operands[0].value())),
-            Form::If => Ok(Kind::Choice {
+            Form::Quote => Ok(ExprKind::Constant(operands[0].value())),
+            Form::If => Ok(ExprKind::Choice {
                 clauses: smallvec![(self.inner(operands[0])?, self.inner(operands[1])?)],
                 otherwise: operands.get(2).map(|&code| self.inner(code)).transpose()?,
                 cause: Cause::If,
             }),
-            Form::And => Ok(Kind::And(self.all(operands)?)),
-            Form::Or => Ok(Kind::Or(self.all(operands)?)),
-            Form::Begin => Ok(Kind::Sequence(self.all(operands)?)),
-            Form::CleanEnvironment => Ok(Kind::CleanEnvironment),
-            Form::Exit => Ok(Kind::Exit),
+            Form::And => Ok(ExprKind::And(self.all(operands)?)),
+            Form::Or => Ok(ExprKind::Or(self.all(operands)?)),
+            Form::Begin => Ok(ExprKind::Sequence(self.all(operands)?)),
+            Form::CleanEnvironment => Ok(ExprKind::CleanEnvironment),
+            Form::Exit => Ok(ExprKind::Exit),
             Form::Cond => self.cond(code, operands),
             Form::Define => self.define(code, operands),
             Form::Lambda => self.lambda(code, operands),
@@ -96,7 +98,7 @@ impl Analyzer<'_> {
         or_mistake(checked, builtin)
     }
 
-    fn cond(&mut self, code: Node, operands: &[Node]) -> Checked<Kind> {
+    fn cond(&mut self, code: Node, operands: &[Node]) -> Checked<ExprKind> {
         let mut written = Vec::new();
         for &clause in operands {
             let items = proper(clause, Flaw::ClauseNotList)?;
@@ -116,15 +118,15 @@ impl Analyzer<'_> {
         }
         let otherwise =
             last.map(|(clause, items)| self.sequence(clause, &items[1..])).transpose()?;
-        Ok(Kind::Choice { clauses, otherwise, cause: Cause::Cond })
+        Ok(ExprKind::Choice { clauses, otherwise, cause: Cause::Cond })
     }
 
-    fn define(&mut self, code: Node, operands: &[Node]) -> Checked<Kind> {
+    fn define(&mut self, code: Node, operands: &[Node]) -> Checked<ExprKind> {
         let (name, value) = self.definition(code, operands)?;
-        if let Kind::Lambda { procedure, .. } = self.unit[value].kind {
+        if let ExprKind::Lambda { procedure, .. } = self.unit[value].kind {
             self.unit[procedure].global = Some(name);
         }
-        Ok(Kind::Define(name, value))
+        Ok(ExprKind::Define(name, value))
     }
 
     /// The name and the value of a `define`, at top level or in a body.
@@ -156,7 +158,7 @@ impl Analyzer<'_> {
         }
     }
 
-    fn lambda(&mut self, code: Node, operands: &[Node]) -> Checked<Kind> {
+    fn lambda(&mut self, code: Node, operands: &[Node]) -> Checked<ExprKind> {
         let Some((&header, body)) = operands.split_first() else {
             return malformed(Flaw::NoParameters, code);
         };
@@ -170,7 +172,7 @@ impl Analyzer<'_> {
         title: Title,
         parameters: &[Node],
         body: &[Node],
-    ) -> Checked<Kind> {
+    ) -> Checked<ExprKind> {
         parameters.iter().try_for_each(|&parameter| binder(parameter, Binding::Local).map(drop))?;
         if body.is_empty() {
             return malformed(Flaw::NoBody, code);
@@ -187,10 +189,10 @@ impl Analyzer<'_> {
         if self.unit[procedure].captures.len() > MAX_CAPTURES {
             return Err(Limit::Captures(MAX_CAPTURES).into());
         }
-        Ok(Kind::Lambda { procedure, body })
+        Ok(ExprKind::Lambda { procedure, body })
     }
 
-    fn let_(&mut self, code: Node, operands: &[Node]) -> Checked<Kind> {
+    fn let_(&mut self, code: Node, operands: &[Node]) -> Checked<ExprKind> {
         let Some((&list, body)) = operands.split_first() else {
             return malformed(Flaw::NoBindings, code);
         };
@@ -214,17 +216,17 @@ impl Analyzer<'_> {
         let bindings = locals.zip(values).collect();
         let body = self.body(code, body)?;
         self.scope.leave(mark);
-        Ok(Kind::Let { bindings, body })
+        Ok(ExprKind::Let { bindings, body })
     }
 
-    fn set(&mut self, code: Node, operands: &[Node]) -> Checked<Kind> {
+    fn set(&mut self, code: Node, operands: &[Node]) -> Checked<ExprKind> {
         let (name, value) = assignment(code, operands)?;
         Ok(match self.scope.resolve(&mut self.unit, name) {
-            Resolution::Global { .. } => Kind::SetGlobal(name, self.inner(value)?),
-            Resolution::Free => Kind::SetFree(name, self.inner(value)?),
+            Resolution::Global { .. } => ExprKind::SetGlobal(name, self.inner(value)?),
+            Resolution::Free => ExprKind::SetFree(name, self.inner(value)?),
             Resolution::Local(local) => {
                 self.unit[local].assignment = Assignment::Written;
-                Kind::SetLocal(local, self.inner(value)?)
+                ExprKind::SetLocal(local, self.inner(value)?)
             }
         })
     }

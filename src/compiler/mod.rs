@@ -26,7 +26,7 @@ pub(crate) use op::{
     Reg,
 };
 pub(crate) use tree::{Node, NodeId, Shape, builtin_of, is_quotation};
-pub(crate) use unit::{Expr, ExprId, Kind, Level, LocalId, Unit};
+pub(crate) use unit::{Expr, ExprId, ExprKind, Level, LocalId, Unit};
 
 use crate::builtins::Builtin;
 use crate::heap::load::Located;

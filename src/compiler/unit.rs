@@ -62,7 +62,7 @@ pub(crate) struct Unit {
 }
 
 pub(crate) struct Expr {
-    pub kind: Kind,
+    pub kind: ExprKind,
     pub code: Node,
     /// The innermost local in scope, visible or not.
     pub(super) scope: Option<LocalId>,
@@ -79,7 +79,7 @@ pub(crate) enum Level {
     Inner,
 }
 
-pub(crate) enum Kind {
+pub(crate) enum ExprKind {
     Constant(Value),
     Local(LocalId),
     /// A local that its own body uses before its inner `define` has run.
@@ -262,11 +262,11 @@ impl Unit {
     /// Whether running it can only keep or lessen the data that the globals hold.
     pub fn adds_no_data(&self) -> bool {
         match self[self.root()].kind {
-            Kind::Define(name, value) | Kind::SetGlobal(name, value) => {
+            ExprKind::Define(name, value) | ExprKind::SetGlobal(name, value) => {
                 name.global() != Value::UNBOUND
-                    && matches!(self[value].kind, Kind::Constant(value) if !value.is_on_heap())
+                    && matches!(self[value].kind, ExprKind::Constant(value) if !value.is_on_heap())
             }
-            Kind::CleanEnvironment | Kind::Exit => true,
+            ExprKind::CleanEnvironment | ExprKind::Exit => true,
             _ => self[self.root()].pure,
         }
     }

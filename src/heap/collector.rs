@@ -8,7 +8,7 @@
 use std::cell::Cell;
 
 use super::object::{
-    Binding, BindingData, Code, CodeData, Kind, LocatedPairData, SymbolData, TableData, Text,
+    Binding, BindingData, Code, CodeData, LocatedPairData, ObjectKind, SymbolData, TableData, Text,
 };
 use super::space::{self, CELL};
 use super::{Heap, Symbol, Value, Variable, text_size};
@@ -265,34 +265,38 @@ impl Marker {
         child
     }
 
-    fn visit_object(&mut self, kind: Kind, object: *mut Kind) -> (usize, Option<Value>) {
+    fn visit_object(
+        &mut self,
+        kind: ObjectKind,
+        object: *mut ObjectKind,
+    ) -> (usize, Option<Value>) {
         match kind {
-            Kind::Symbol => {
+            ObjectKind::Symbol => {
                 let symbol = Symbol(object.cast());
                 self.postpone(symbol.global());
                 (size_of::<SymbolData>(), Some(symbol.data().name.value()))
             }
-            Kind::Code => {
+            ObjectKind::Code => {
                 let code = Code(object.cast());
                 code.signature().name.inspect(|name| self.postpone(name.value()));
                 (size_of::<CodeData>(), Some(code.data().payload.pool.get()))
             }
-            Kind::Table => {
+            ObjectKind::Table => {
                 // SAFETY: the kind says that this live object is a table.
                 let table = unsafe { &*object.cast::<TableData>() };
                 table.values().for_each(|value| self.postpone(value));
                 (size_of::<TableData>(), None)
             }
-            Kind::Binding => {
+            ObjectKind::Binding => {
                 let BindingData { kind: _, serial: _, name, variable, outer } =
                     *Binding(object.cast()).data();
                 self.postpone(name.value());
                 self.postpone(outer);
                 (size_of::<BindingData>(), Some(variable.value()))
             }
-            Kind::Text => (text_size(Text(object.cast()).data().inline_length), None),
-            Kind::Variable => (CELL, Some(Variable(object.cast()).get())),
-            Kind::BigInt | Kind::Float => (CELL, None),
+            ObjectKind::Text => (text_size(Text(object.cast()).data().inline_length), None),
+            ObjectKind::Variable => (CELL, Some(Variable(object.cast()).get())),
+            ObjectKind::BigInt | ObjectKind::Float => (CELL, None),
         }
     }
 

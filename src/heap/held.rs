@@ -11,7 +11,7 @@ use std::marker::PhantomData;
 use std::ops::Deref;
 use std::rc::Rc;
 
-use super::object::{CodeData, Kind, Payload, TableData};
+use super::object::{CodeData, ObjectKind, Payload, TableData};
 use super::value::Tag;
 use super::{Code, Heap, Signature, Value};
 
@@ -114,7 +114,7 @@ impl Heap {
     pub fn table<T: Any + Send>(&mut self, rows: Box<[Row<T>]>) -> Table<T> {
         let rows = Rc::new(rows);
         let object = self.place_sized(TableData {
-            kind: Kind::Table,
+            kind: ObjectKind::Table,
             stride: size_of::<Row<T>>().try_into().expect("a row is small"),
             length: rows.len().try_into().expect("analysis bounds the size of code"),
             rows: rows.as_ptr().cast(),
@@ -138,7 +138,7 @@ impl Heap {
     ) -> Code {
         let data: Rc<dyn Any> = Rc::new(data);
         let payload = Payload { pool: Cell::new(pool.0), data: Rc::as_ptr(&data) };
-        let code = Code(self.place_sized(CodeData { kind: Kind::Code, signature, payload }));
+        let code = Code(self.place_sized(CodeData { kind: ObjectKind::Code, signature, payload }));
         self.own(code.value(), data, bytes);
         code
     }

@@ -38,7 +38,9 @@ pub(crate) use pair_set::PairSet;
 pub(crate) use value::{BuiltinId, SmallInt, Value};
 
 use collector::Policy;
-use object::{Big, BindingData, Kind, LocatedPairData, PairData, Single, SymbolData, TextData};
+use object::{
+    Big, BindingData, LocatedPairData, ObjectKind, PairData, Single, SymbolData, TextData,
+};
 use reservation::Reservation;
 use space::{CELL, Space};
 use value::Tag;
@@ -166,7 +168,7 @@ impl Heap {
     /// Extends the environment `outer`.
     pub fn bind(&mut self, name: Symbol, variable: Variable, outer: Value, serial: u32) -> Binding {
         Binding(self.place_sized(BindingData {
-            kind: Kind::Binding,
+            kind: ObjectKind::Binding,
             serial,
             name,
             variable,
@@ -178,7 +180,7 @@ impl Heap {
         Value::small_float(number).unwrap_or_else(|| {
             Value::tagged(
                 Tag::Object,
-                self.place_sized(Single { kind: Kind::Float, content: number }),
+                self.place_sized(Single { kind: ObjectKind::Float, content: number }),
             )
         })
     }
@@ -189,8 +191,9 @@ impl Heap {
             return small;
         }
         let number = Rc::new(number);
-        let big =
-            Big(self.place_sized(Single { kind: Kind::BigInt, content: Rc::as_ptr(&number) }));
+        let big = Big(
+            self.place_sized(Single { kind: ObjectKind::BigInt, content: Rc::as_ptr(&number) })
+        );
         let bytes = (number.bits() / 8) as usize;
         self.own(big.value(), number, bytes);
         big.value()
@@ -205,7 +208,7 @@ impl Heap {
     ) -> Text {
         let length = parts.clone().map(|part| part.as_ref().len()).sum();
         let inline_length = u8::try_from(length).ok();
-        let header = TextData { kind: Kind::Text, role, inline_length };
+        let header = TextData { kind: ObjectKind::Text, role, inline_length };
         let text = Text(self.place(header, text_size(inline_length)));
         let body = text.0.wrapping_add(1);
         if inline_length.is_some() {
@@ -242,7 +245,7 @@ impl Heap {
     #[cold]
     fn new_symbol(&mut self, name: &[u8]) -> Symbol {
         let data = SymbolData {
-            kind: Kind::Symbol,
+            kind: ObjectKind::Symbol,
             builtin: Cell::new(None),
             global: Cell::new(Value::UNBOUND),
             name: self.string(name),

@@ -16,7 +16,7 @@ use crate::source::Span;
 /// The first byte of every object that is neither a pair nor a closure.
 #[derive(Clone, Copy, PartialEq, Eq)]
 #[repr(u8)]
-pub(super) enum Kind {
+pub(super) enum ObjectKind {
     Symbol,
     Text,
     BigInt,
@@ -57,7 +57,7 @@ const _: () = assert!(size_of::<ClosureData>() == size_of::<Value>());
 
 #[repr(C)]
 pub(super) struct SymbolData {
-    pub kind: Kind,
+    pub kind: ObjectKind,
     pub builtin: Cell<Option<BuiltinId>>,
     pub global: Cell<Value>,
     pub name: Text,
@@ -73,7 +73,7 @@ pub(crate) enum TextRole {
 /// The bytes follow if they are few; else a `*const [u8]` does.
 #[repr(C, align(8))]
 pub(super) struct TextData {
-    pub kind: Kind,
+    pub kind: ObjectKind,
     pub role: TextRole,
     pub inline_length: Option<u8>,
 }
@@ -81,20 +81,20 @@ pub(super) struct TextData {
 /// A big integer, a float, or a variable's box.
 #[repr(C)]
 pub(super) struct Single<T> {
-    pub kind: Kind,
+    pub kind: ObjectKind,
     pub content: T,
 }
 
 #[repr(C)]
 pub(super) struct CodeData {
-    pub kind: Kind,
+    pub kind: ObjectKind,
     pub signature: Signature,
     pub payload: Payload,
 }
 
 #[repr(C)]
 pub(super) struct TableData {
-    pub kind: Kind,
+    pub kind: ObjectKind,
     /// The bytes in a row. Each starts with a value.
     pub stride: u16,
     pub length: u32,
@@ -117,7 +117,7 @@ pub(super) struct Payload {
 
 #[repr(C)]
 pub(super) struct BindingData {
-    pub kind: Kind,
+    pub kind: ObjectKind,
     pub serial: u32,
     pub name: Symbol,
     pub variable: Variable,
@@ -213,12 +213,17 @@ impl Value {
             View::Pair(pair)
         } else if let Some((kind, object)) = self.object() {
             match kind {
-                Kind::Symbol => View::Symbol(Symbol(object.cast())),
-                Kind::Text => View::Text(Text(object.cast())),
-                Kind::BigInt => View::Big(Big(object.cast())),
+                ObjectKind::Symbol => View::Symbol(Symbol(object.cast())),
+                ObjectKind::Text => View::Text(Text(object.cast())),
+                ObjectKind::BigInt => View::Big(Big(object.cast())),
                 // SAFETY: the kind says that this live object is a boxed float.
-                Kind::Float => View::Float(unsafe { (*object.cast::<Single<f64>>()).content }),
-                Kind::Variable | Kind::Binding | Kind::Code | Kind::Table => View::Internal,
+                ObjectKind::Float => {
+                    View::Float(unsafe { (*object.cast::<Single<f64>>()).content })
+                }
+                ObjectKind::Variable
+                | ObjectKind::Binding
+                | ObjectKind::Code
+                | ObjectKind::Table => View::Internal,
             }
         } else if let Some(number) = self.as_small_float() {
             View::Float(number)
@@ -245,23 +250,23 @@ impl Value {
 
     #[inline(always)]
     pub fn as_symbol(self) -> Option<Symbol> {
-        self.object_of(Kind::Symbol).map(Symbol)
+        self.object_of(ObjectKind::Symbol).map(Symbol)
     }
 
     #[inline(always)]
     pub fn as_text(self) -> Option<Text> {
-        self.object_of(Kind::Text).map(Text)
+        self.object_of(ObjectKind::Text).map(Text)
     }
 
     #[inline(always)]
     pub fn as_variable(self) -> Option<Variable> {
-        self.object_of(Kind::Variable).map(Variable)
+        self.object_of(ObjectKind::Variable).map(Variable)
     }
 
     /// The bindings of this environment, innermost first.
     #[inline(always)]
     pub fn bindings(self) -> impl Iterator<Item = Binding> {
-        let first = |environment: Self| environment.object_of(Kind::Binding).map(Binding);
+        let first = |environment: Self| environment.object_of(ObjectKind::Binding).map(Binding);
         std::iter::successors(first(self), move |binding| first(binding.data().outer))
     }
 
@@ -278,24 +283,25 @@ impl Value {
 
     #[inline(always)]
     pub fn is_big(self) -> bool {
-        matches!(self.object(), Some((Kind::BigInt, _)))
+        matches!(self.object(), Some((ObjectKind::BigInt, _)))
     }
 
     #[inline(always)]
     pub fn is_number(self) -> bool {
-        self.is_small_number() || matches!(self.object(), Some((Kind::BigInt | Kind::Float, _)))
+        self.is_small_number()
+            || matches!(self.object(), Some((ObjectKind::BigInt | ObjectKind::Float, _)))
     }
 
     #[inline(always)]
-    pub(super) fn object(self) -> Option<(Kind, *mut Kind)> {
-        let object: *mut Kind = self.untagged(Tag::Object)?;
+    pub(super) fn object(self) -> Option<(ObjectKind, *mut ObjectKind)> {
+        let object: *mut ObjectKind = self.untagged(Tag::Object)?;
         space::assert_live(object.addr());
         // SAFETY: a word with this tag points to a live object, which starts with its kind.
         Some((unsafe { *object }, object))
     }
 
     #[inline(always)]
-    fn object_of<T>(self, wanted: Kind) -> Option<*mut T> {
+    fn object_of<T>(self, wanted: ObjectKind) -> Option<*mut T> {
         self.object().filter(|&(kind, _)| kind == wanted).map(|(_, object)| object.cast())
     }
 }

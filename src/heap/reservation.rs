@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use super::object::{ClosureData, Kind, PairData, Single};
+use super::object::{ClosureData, ObjectKind, PairData, Single};
 use super::space::Space;
 use super::{Closure, Code, Pair, Value, Variable};
 
@@ -34,7 +34,7 @@ impl<'a> Reservation<'a> {
 
     #[inline(always)]
     pub fn variable(&mut self, value: Value) -> Variable {
-        Variable(self.place(Single { kind: Kind::Variable, content: Cell::new(value) }, 1))
+        Variable(self.place(Single { kind: ObjectKind::Variable, content: Cell::new(value) }, 1))
     }
 
     /// A closure of `code`, whose captured values are `capture(0)`, `capture(1)` and so on.

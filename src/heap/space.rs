@@ -121,7 +121,7 @@ pub(super) struct Space {
     waiting: Vec<Block>,
     /// Blocks that were searched since the last collection and had room.
     passed: Vec<Block>,
-    search: Option<Search>,
+    search: Option<HoleSearch>,
     /// Blocks that got a located pair since the last collection.
     newly_located: Vec<Block>,
     pub stress: Option<Stress>,
@@ -147,7 +147,7 @@ impl Stress {
     }
 }
 
-struct Search {
+struct HoleSearch {
     block: Block,
     next_cell: usize,
     free_cells: usize,
@@ -212,10 +212,10 @@ impl Space {
         }
     }
 
-    fn next_block(&mut self) -> Search {
+    fn next_block(&mut self) -> HoleSearch {
         loop {
             if let Some(block) = self.waiting.pop() {
-                return Search { block, next_cell: FIRST_CELL, free_cells: 0 };
+                return HoleSearch { block, next_cell: FIRST_CELL, free_cells: 0 };
             }
             // The allowance has made sure of this memory.
             let region = Region::new((REGION_BLOCKS + 1) * BLOCK)

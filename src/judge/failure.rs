@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::{Arc, OnceLock};
 
-use super::compare::{Difference, Kind, Mark, Mismatch, Outcome};
+use super::compare::{Difference, DifferenceKind, Mark, Mismatch, Outcome};
 use super::explain::Conditions;
 use super::input::Input;
 use super::run::Run;
@@ -21,7 +21,7 @@ pub(crate) struct Failure {
 
 /// Tells a failure from all others, for as long as its run is kept.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) struct FailureId(*const Run, usize, Kind);
+pub(super) struct FailureId(*const Run, usize, DifferenceKind);
 
 impl Failure {
     /// All that is wrong with the answers to the body of `run`, and with the text around them.
@@ -61,7 +61,7 @@ impl Failure {
         &self.run.input
     }
 
-    pub fn kind(&self) -> &Kind {
+    pub fn kind(&self) -> &DifferenceKind {
         &self.difference.kind
     }
 
@@ -106,7 +106,11 @@ impl Failure {
 
     /// A failure of `run` for which `is_like` holds. In a long input only the answer that is examined
     /// counts, since the others are wrong for reasons of their own.
-    pub fn again_in(&self, run: &Arc<Run>, is_like: impl Fn(&Kind) -> bool) -> Option<Self> {
+    pub fn again_in(
+        &self,
+        run: &Arc<Run>,
+        is_like: impl Fn(&DifferenceKind) -> bool,
+    ) -> Option<Self> {
         let is_examined = |other: &Self| {
             let turn =
                 if run.input.text == self.input().text { self.turn } else { run.input.turns - 1 };

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::compare::{Answers, Difference, Kind};
-use super::explain::{Context, Explanation, Twin, only_with, rule};
+use super::compare::{Answers, Difference, DifferenceKind};
+use super::explain::{Explanation, Prerequisite, Twin, only_with, rule};
 use super::failure::Failure;
 use super::grade::Case;
 use super::group::Group;
@@ -129,9 +129,9 @@ impl Finding {
         let rank = |(one, rule): &(&Explanation, Option<Rule>)| {
             (
                 !one.is_minimal,
-                one.context != Context::Amount,
+                one.prerequisite != Prerequisite::Amount,
                 // A session that ends early lacks its farewell, but that is the least of it.
-                one.context == Context::Amount && one.failure.kind().is_plain(),
+                one.prerequisite == Prerequisite::Amount && one.failure.kind().is_plain(),
                 rule.is_none(),
                 Size::of(one.failure.input()),
             )
@@ -148,7 +148,7 @@ impl Finding {
             kind if kind.is_plain() => {
                 alike().all(|other| other.kind().rule(other.difference.suspects) == Some(rule))
             }
-            Kind::Line => alike().all(|other| other.difference.suspects.contains(rule)),
+            DifferenceKind::Line => alike().all(|other| other.difference.suspects.contains(rule)),
             _ => true,
         };
         let rule = rule.filter(is_own);
@@ -156,10 +156,10 @@ impl Finding {
             let input = one.failure.input();
             Tolerated::covers(&input.ours.turns[one.failure.turn].features, input.dialect)
         };
-        let cause = match head.context {
-            Context::Little => Cause::Answer,
-            Context::Leftover => Cause::Leftover,
-            Context::Amount => Cause::Amount,
+        let cause = match head.prerequisite {
+            Prerequisite::Little => Cause::Answer,
+            Prerequisite::Leftover => Cause::Leftover,
+            Prerequisite::Amount => Cause::Amount,
         };
         let is_tolerated = group.explanations.iter().all(is_tolerated);
         let mut finding = Self { cause, is_tolerated, ..Self::bare(head.failure.clone(), rule) };
@@ -168,7 +168,7 @@ impl Finding {
         let others = group
             .explanations
             .iter()
-            .filter(|one| one.is_minimal && one.context == Context::Little);
+            .filter(|one| one.is_minimal && one.prerequisite == Prerequisite::Little);
         finding.others = others.map(|one| one.failure.input().clone()).collect();
         finding.others.retain(|input| input.is_small() && input.text != head.failure.input().text);
         finding.others.sort_by_cached_key(|input| (Size::of(input), input.text.clone()));
@@ -214,12 +214,12 @@ impl Finding {
     }
 
     pub fn is_about_missing_names(&self) -> bool {
-        matches!(self.difference.kind, Kind::UnknownName(_))
+        matches!(self.difference.kind, DifferenceKind::UnknownName(_))
     }
 
     /// Whether any input would show it.
     pub fn is_of_every_session(&self) -> bool {
-        let is_of_frame = self.difference.kind == Kind::Status
+        let is_of_frame = self.difference.kind == DifferenceKind::Status
             || self.rule.is_some_and(Rule::is_of_every_session);
         matches!(self.cause, Cause::NoStart | Cause::NoAnswer)
             || (is_of_frame && self.twin.is_none())

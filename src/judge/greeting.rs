@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::compare::{Answers, Kind, Outcome, Prompting};
+use super::compare::{Answers, DifferenceKind, Outcome, Prompting};
 use super::failure::Failure;
 use super::finding::{Cause, Finding};
 use super::pipeline::Pipeline;
@@ -61,7 +61,7 @@ pub(super) fn greet(pipeline: &mut Pipeline) -> Step<Greeting> {
     let right = run.marks.frame.iter().filter(|mark| matches!(mark.outcome, Outcome::Right));
     let held = right.fold(RuleSet::default(), |held, mark| held | mark.rules);
     for failure in run.marks.frame.iter().flat_map(|mark| Failure::of_mark(&run, mark)) {
-        pipeline.runs.habits.exits_well &= *failure.kind() != Kind::Status;
+        pipeline.runs.habits.exits_well &= *failure.kind() != DifferenceKind::Status;
         pipeline.accept(failure);
     }
     let runs = &mut pipeline.runs;

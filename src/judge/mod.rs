@@ -36,7 +36,7 @@ mod verdict;
 
 use crate::language::Dialect;
 pub(crate) use crate::tools::study::{Crash, Ending};
-pub(crate) use compare::{Comparison, Kind, Mismatch, Place};
+pub(crate) use compare::{Comparison, DifferenceKind, Mismatch, Place};
 pub(crate) use failure::Failure;
 pub(crate) use input::Input;
 pub(crate) use input::outline::Change;

@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::compare::Kind;
+use super::compare::DifferenceKind;
 use super::confirm::{Confirmed, confirm, excerpt, repeated};
-use super::explain::{Context, Evidence, Explanation, explain};
+use super::explain::{Explanation, Observations, Prerequisite, explain};
 use super::failure::Failure;
 use super::finding::Finding;
 use super::group::Groups;
@@ -21,7 +21,7 @@ use crate::tools::study::Turn;
 pub(crate) struct Pipeline<'a> {
     pub runs: Runs<'a>,
     pub(super) groups: Groups,
-    evidence: Evidence,
+    observations: Observations,
     /// How much of the log of runs is in the evidence.
     learnt: usize,
     /// The right answers of tests, and whether each is in it.
@@ -47,11 +47,11 @@ pub(super) enum Scope {
 
 impl<'a> Pipeline<'a> {
     pub fn new(runs: Runs<'a>) -> Self {
-        let (groups, evidence, right_answers, pending, probes) = Default::default();
+        let (groups, observations, right_answers, pending, probes) = Default::default();
         Self {
             runs,
             groups,
-            evidence,
+            observations,
             learnt: 0,
             right_answers,
             pending,
@@ -70,7 +70,7 @@ impl<'a> Pipeline<'a> {
 
     /// One for each group, in their order.
     pub(super) fn findings(&mut self) -> Vec<Finding> {
-        self.groups.merge(|group| Finding::of_group(group, &self.probes).rule, &self.evidence);
+        self.groups.merge(|group| Finding::of_group(group, &self.probes).rule, &self.observations);
         self.findings_so_far()
     }
 
@@ -82,10 +82,10 @@ impl<'a> Pipeline<'a> {
     /// A program without failures needs no evidence, so it is gathered only now.
     fn update_evidence(&mut self) {
         let new = &self.runs.log()[std::mem::replace(&mut self.learnt, self.runs.log().len())..];
-        new.iter().for_each(|run| self.evidence.add(run));
+        new.iter().for_each(|run| self.observations.add(run));
         for (features, is_learnt) in &mut self.right_answers {
             if !std::mem::replace(is_learnt, true) {
-                self.evidence.add_right(features);
+                self.observations.add_right(features);
             }
         }
     }
@@ -93,7 +93,7 @@ impl<'a> Pipeline<'a> {
     /// Makes a group of a failure that needs no experiment.
     pub(super) fn accept(&mut self, failure: Failure) {
         self.update_evidence();
-        let index = self.groups.add(Explanation::bare(failure.clone()), &self.evidence);
+        let index = self.groups.add(Explanation::bare(failure.clone()), &self.observations);
         self.groups.add_member(index, &failure);
     }
 
@@ -118,7 +118,7 @@ impl<'a> Pipeline<'a> {
         let count = self.groups.0.len();
         if !self.pending.is_empty() {
             self.update_evidence();
-            self.groups.review(&self.evidence);
+            self.groups.review(&self.observations);
         }
         self.pending.sort_by_cached_key(|failure| Size::of(failure.input()));
         while scope != Scope::One || self.groups.0.len() == count {
@@ -160,7 +160,8 @@ impl<'a> Pipeline<'a> {
         let mut wave: Vec<_> =
             self.pending.iter().filter(is_wanted).filter(is_new).take(room).cloned().collect();
         // What goes wrong with a name that is missing can wait for it.
-        let is_missing = |failure: &Failure| matches!(failure.kind(), Kind::UnknownName(_));
+        let is_missing =
+            |failure: &Failure| matches!(failure.kind(), DifferenceKind::UnknownName(_));
         if wave.iter().any(is_missing) {
             wave.retain(is_missing);
         }
@@ -195,16 +196,16 @@ impl<'a> Pipeline<'a> {
         let explanations = explain(new, &mut self.runs)?;
         self.update_evidence();
         for explanation in explanations {
-            if explanation.context == Context::Amount {
+            if explanation.prerequisite == Prerequisite::Amount {
                 // Each member of a shared session has a marker too.
                 let capacity = &mut self.runs.habits.capacity;
                 *capacity = (explanation.failure.input().turns / 4).clamp(1, *capacity);
             }
-            self.groups.add(explanation, &self.evidence);
+            self.groups.add(explanation, &self.observations);
         }
         for (original, Shrunk { failure, .. }) in originals.iter().zip(&shrunk) {
             if let Some(index) = self.groups.find_explained(failure) {
-                self.groups.join(index, original, failure, &self.evidence);
+                self.groups.join(index, original, failure, &self.observations);
             }
         }
         Ok(())

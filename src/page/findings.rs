@@ -6,7 +6,7 @@ use tsify::Tsify;
 use super::Project;
 use crate::judge::finding::Finding;
 use crate::judge::grade::{Case, Grading};
-use crate::judge::{Failure, Kind, Place};
+use crate::judge::{DifferenceKind, Failure, Place};
 use crate::language::{Dialect, Rule};
 use crate::source::readable_start;
 use crate::text;
@@ -91,8 +91,11 @@ impl Card {
             )
         };
         // The next answer stands in the place of a missing one, and it is not wrong.
-        let actual =
-            if *failure.kind() == Kind::Missing { Vec::new() } else { lines(&mismatch.actual) };
+        let actual = if *failure.kind() == DifferenceKind::Missing {
+            Vec::new()
+        } else {
+            lines(&mismatch.actual)
+        };
         let difference = Difference {
             line: mismatch.line,
             expected: lines(&mismatch.expected),

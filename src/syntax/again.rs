@@ -1,6 +1,6 @@
 //! Reads a part of the source once more, for a report that looks at the code around an error.
 
-use super::lexer::{Context, Lexer};
+use super::lexer::{Lexer, LexerContext};
 use super::tokens::Parse;
 use super::{Datum, Token, TokenKind, grammar};
 use crate::language::Edition;
@@ -12,8 +12,12 @@ pub(crate) fn tokens_in(
     span: Span,
     edition: Edition,
 ) -> impl Iterator<Item = Token> {
-    let context =
-        Context { source: source.id(), base: span.start, edition, charsets: source.charsets() };
+    let context = LexerContext {
+        source: source.id(),
+        base: span.start,
+        edition,
+        charsets: source.charsets(),
+    };
     Lexer::new(source.text_from(span.start), context)
         .take_while(move |token| span.contains(token.span))
 }

@@ -20,7 +20,7 @@ use crate::language::Edition;
 use crate::source::{Charsets, SourceId, Span};
 
 #[derive(Clone, Copy)]
-pub(super) struct Context<'a> {
+pub(super) struct LexerContext<'a> {
     pub source: SourceId,
     /// The absolute offset at which the located text begins.
     pub base: usize,
@@ -28,18 +28,18 @@ pub(super) struct Context<'a> {
     pub charsets: &'a Charsets,
 }
 
-type Text<'a> = LocatedSpan<&'a [u8], &'a Context<'a>>;
+type Text<'a> = LocatedSpan<&'a [u8], &'a LexerContext<'a>>;
 type Lexed<'a, T> = IResult<Text<'a>, T, ()>;
 
 /// The tokens of a text, up to the first that more text could change.
 pub(super) struct Lexer<'a> {
     rest: &'a [u8],
     /// Its base is the offset of `rest`.
-    context: Context<'a>,
+    context: LexerContext<'a>,
 }
 
 impl<'a> Lexer<'a> {
-    pub fn new(text: &'a [u8], context: Context<'a>) -> Self {
+    pub fn new(text: &'a [u8], context: LexerContext<'a>) -> Self {
         Self { rest: text, context }
     }
 
@@ -72,11 +72,12 @@ impl Iterator for Lexer<'_> {
 pub(crate) fn tokenize(text: &str, edition: Edition) -> Vec<Token> {
     let text = [text.as_bytes(), b"\n"].concat();
     let charsets = &Charsets::default();
-    Lexer::new(&text, Context { source: SourceId::Program, base: 0, edition, charsets }).collect()
+    Lexer::new(&text, LexerContext { source: SourceId::Program, base: 0, edition, charsets })
+        .collect()
 }
 
 /// The characters that a string token stands for.
-pub(super) fn string_value<'a>(token: &'a [u8], context: &Context) -> Cow<'a, [u8]> {
+pub(super) fn string_value<'a>(token: &'a [u8], context: &LexerContext) -> Cow<'a, [u8]> {
     if let [b'"', plain @ .., b'"'] = token
         && !plain.contains(&b'\\')
     {

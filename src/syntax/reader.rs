@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use super::error::{Origin, Problem, SyntaxError};
 use super::grammar;
-use super::lexer::{self, Context, Lexer, is_space};
+use super::lexer::{self, Lexer, LexerContext, is_space};
 use super::tokens::Parse;
 use super::{After, Part, Reading, Token, TokenKind};
 use crate::language::{Allowance, Interrupt, Limit, Limits, Rules};
@@ -256,8 +256,8 @@ impl<'io> Reader<'io> {
         }
     }
 
-    fn context(&self, base: usize) -> Context<'_> {
-        Context {
+    fn context(&self, base: usize) -> LexerContext<'_> {
+        LexerContext {
             source: self.source.id(),
             base,
             edition: self.rules.edition,

@@ -4,7 +4,7 @@ use unicode_width::UnicodeWidthChar;
 
 use super::sureness;
 use crate::judge::finding::{Cause, Finding};
-use crate::judge::{Change, Crash, Ending, Kind, Problems};
+use crate::judge::{Change, Crash, DifferenceKind, Ending, Problems};
 use crate::language::feature::Name;
 use crate::language::{Evidence, Rule};
 use crate::report::visible;
@@ -56,34 +56,40 @@ fn error(pattern: &str) -> String {
 /// What is wrong with the answer.
 fn symptom(finding: &Finding) -> String {
     match &finding.difference.kind {
-        Kind::Content(_) | Kind::Margin | Kind::Frame(_)
+        DifferenceKind::Content(_) | DifferenceKind::Margin | DifferenceKind::Frame(_)
             if finding.experiment.is_none() && finding.shown().mismatch.lacks_line() =>
         {
             text!("cause-line-missing").into()
         }
-        Kind::Wording([wanted, got]) => {
+        DifferenceKind::Wording([wanted, got]) => {
             say!("cause-wording", wanted = quoted(wanted, QUOTED), got = quoted(got, QUOTED))
         }
-        Kind::UnknownName(_) => say!("cause-unknown-names", names = names(&finding.names)),
-        Kind::Content([Some(wanted), None]) => say!("cause-error-missing", wanted = error(wanted)),
-        Kind::Content([None, Some(got)]) => say!("cause-error-undue", got = error(got)),
-        Kind::Content([Some(wanted), Some(got)]) if error(wanted) != error(got) => {
+        DifferenceKind::UnknownName(_) => {
+            say!("cause-unknown-names", names = names(&finding.names))
+        }
+        DifferenceKind::Content([Some(wanted), None]) => {
+            say!("cause-error-missing", wanted = error(wanted))
+        }
+        DifferenceKind::Content([None, Some(got)]) => say!("cause-error-undue", got = error(got)),
+        DifferenceKind::Content([Some(wanted), Some(got)]) if error(wanted) != error(got) => {
             say!("cause-other-error", wanted = error(wanted), got = error(got))
         }
-        Kind::Content([Some(wanted), _]) => say!("cause-error-details", wanted = error(wanted)),
-        Kind::Content([None, None]) => text!("cause-wrong-value").into(),
-        Kind::Frame(_) => text!("cause-frame").into(),
-        Kind::Status => text!("cause-status").into(),
-        Kind::NameAsProcedure(_) => text!("cause-name-as-procedure").into(),
-        Kind::Line => text!("cause-line").into(),
-        Kind::Column => text!("cause-column").into(),
-        Kind::Spelling(_) => text!("cause-spelling").into(),
-        Kind::Margin | Kind::Spacing => text!("cause-white-space").into(),
-        Kind::Unprompted => text!("cause-unprompted").into(),
-        Kind::Layout => text!("cause-layout").into(),
-        Kind::Missing => text!("cause-missing").into(),
-        Kind::Extra => text!("cause-extra").into(),
-        Kind::Breakdown => outcome(&finding.ending).into(),
+        DifferenceKind::Content([Some(wanted), _]) => {
+            say!("cause-error-details", wanted = error(wanted))
+        }
+        DifferenceKind::Content([None, None]) => text!("cause-wrong-value").into(),
+        DifferenceKind::Frame(_) => text!("cause-frame").into(),
+        DifferenceKind::Status => text!("cause-status").into(),
+        DifferenceKind::NameAsProcedure(_) => text!("cause-name-as-procedure").into(),
+        DifferenceKind::Line => text!("cause-line").into(),
+        DifferenceKind::Column => text!("cause-column").into(),
+        DifferenceKind::Spelling(_) => text!("cause-spelling").into(),
+        DifferenceKind::Margin | DifferenceKind::Spacing => text!("cause-white-space").into(),
+        DifferenceKind::Unprompted => text!("cause-unprompted").into(),
+        DifferenceKind::Layout => text!("cause-layout").into(),
+        DifferenceKind::Missing => text!("cause-missing").into(),
+        DifferenceKind::Extra => text!("cause-extra").into(),
+        DifferenceKind::Breakdown => outcome(&finding.ending).into(),
     }
 }
 
@@ -146,11 +152,11 @@ pub(crate) fn advice(finding: &Finding) -> Option<&'static str> {
         (Cause::NoStart, _) => text!("cause-no-start-check"),
         (Cause::NoAnswer, _) => text!("cause-no-answer-check"),
         (Cause::NoLists, _) => text!("cause-no-lists-check"),
-        (_, Kind::Wording(_)) => text!("cause-wording-check"),
-        (_, Kind::Status) => text!("cause-status-check"),
-        (_, Kind::NameAsProcedure(_)) => text!("cause-name-as-procedure-check"),
+        (_, DifferenceKind::Wording(_)) => text!("cause-wording-check"),
+        (_, DifferenceKind::Status) => text!("cause-status-check"),
+        (_, DifferenceKind::NameAsProcedure(_)) => text!("cause-name-as-procedure-check"),
         _ if finding.rule.is_some() => return None,
-        (_, Kind::UnknownName(_)) => text!("cause-unknown-name-check"),
+        (_, DifferenceKind::UnknownName(_)) => text!("cause-unknown-name-check"),
         _ => return None,
     })
 }

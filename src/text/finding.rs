@@ -4,7 +4,7 @@ use super::cause::{self, advice, title};
 use super::rows::{self, Room, lead, rows};
 use super::stacked::{LONGEST, Stacked};
 use super::{ending, field, how_it_ended, lifeless, paragraph, place};
-use crate::judge::Kind;
+use crate::judge::DifferenceKind;
 use crate::judge::finding::{Cause, Finding};
 use crate::language::Rule;
 use crate::report::{Color, visible};
@@ -32,7 +32,7 @@ pub(crate) fn is_lifeless(finding: &Finding) -> bool {
 }
 
 pub(crate) fn ends_early(finding: &Finding) -> bool {
-    matches!(finding.shown().kind(), Kind::Breakdown | Kind::Status)
+    matches!(finding.shown().kind(), DifferenceKind::Breakdown | DifferenceKind::Status)
 }
 
 pub(super) fn brief(finding: &Finding, color: Color) -> String {

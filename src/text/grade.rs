@@ -7,7 +7,7 @@ use super::{
 };
 use crate::judge::finding::{Finding, Seen};
 use crate::judge::grade::{Case, Grading, Judgement, Mistakes, Note, Origin, Score, scores};
-use crate::judge::{Kind, Verdict};
+use crate::judge::{DifferenceKind, Verdict};
 use crate::language::Dialect;
 use crate::report::{Color, counted, visible};
 
@@ -240,7 +240,7 @@ fn in_full(shown: &Finding, cases: &[Case], color: Color) -> String {
 /// How the run of its example ends, if it ends there.
 pub(crate) fn early_end(finding: &Finding, cases: &[Case]) -> String {
     let (example, _) = finding.example(cases);
-    let ends = matches!(example.kind(), Kind::Breakdown | Kind::Status);
+    let ends = matches!(example.kind(), DifferenceKind::Breakdown | DifferenceKind::Status);
     if ends { ending(&example.run.attempt) } else { String::new() }
 }
 

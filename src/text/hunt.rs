@@ -4,7 +4,7 @@ use super::cause::{names, summary};
 use super::{WIDTH, changes, finding, listed, other_project, paragraph, place, recipe};
 use crate::judge::finding::Finding;
 use crate::judge::grade::Score;
-use crate::judge::hunt::{Hunt, Plan, Stop, Tally};
+use crate::judge::hunt::{Hunt, Plan, RuleCoverage, Stop};
 use crate::judge::run::Stage;
 use crate::judge::{Problems, Recipe};
 use crate::report::{Color, counted};
@@ -244,7 +244,7 @@ fn foot(hunt: &Hunt, layout: &Layout) -> String {
     text + &tally(&hunt.rules)
 }
 
-pub(crate) fn unreached(rules: &Tally) -> String {
+pub(crate) fn unreached(rules: &RuleCoverage) -> String {
     if rules.not_reached.is_empty() || rules.held.is_empty() {
         return String::new();
     }
@@ -254,7 +254,7 @@ pub(crate) fn unreached(rules: &Tally) -> String {
 }
 
 /// What became of the project's rules.
-pub(crate) fn tally(rules: &Tally) -> String {
+pub(crate) fn tally(rules: &RuleCoverage) -> String {
     let skipped = match rules.skipped.len() {
         0 => String::new(),
         skipped => say!("grade-skipped", skipped),

@@ -6,7 +6,7 @@
 //! code, as it must if the head is a special form.
 
 use super::Emitter;
-use crate::compiler::unit::{Few, Kind};
+use crate::compiler::unit::{ExprKind, Few};
 use crate::compiler::{
     Accepts, CallId, CallSite, Check, Displacement, ExprId, Head, Level, Need, Offset, Op, Reg,
     Want,
@@ -44,7 +44,7 @@ impl Emitter<'_> {
     pub(super) fn call(&mut self, head: ExprId, arguments: &[ExprId], level: Level, want: Want) {
         let call = self.begin_call(level, arguments.len(), want);
         let callee = match self.unit[head].kind {
-            Kind::Global { name, .. } if !self.observed => Callee::Global(name),
+            ExprKind::Global { name, .. } if !self.observed => Callee::Global(name),
             _ => Callee::Register(self.operand(head, Role::Head)),
         };
         self.out.take_registers_before(call.kept.plus(1));
@@ -133,8 +133,8 @@ impl Emitter<'_> {
 
     fn cannot_fail(&self, expr: ExprId) -> bool {
         match self.unit[expr].kind {
-            Kind::Constant(_) => true,
-            Kind::Local(local) => !self.unit[local].is_boxed(),
+            ExprKind::Constant(_) => true,
+            ExprKind::Local(local) => !self.unit[local].is_boxed(),
             _ => false,
         }
     }

@@ -3,7 +3,7 @@
 use super::Emitter;
 use super::builder::Label;
 use crate::builtins::{Action, Builtin, Class, Relation, quick_eqv};
-use crate::compiler::unit::{Few, Kind};
+use crate::compiler::unit::{ExprKind, Few};
 use crate::compiler::{Branch, ExprId, Offset, Op, Want};
 use crate::error::{Cause, Role};
 use crate::heap::Value;
@@ -119,7 +119,7 @@ impl Emitter<'_> {
 
     /// Whether `expr` is a primitive that compiles to a conditional jump.
     pub(super) fn is_predicate(&self, expr: ExprId) -> bool {
-        let Kind::Primitive(primitive, arguments) = &self.unit[expr].kind else {
+        let ExprKind::Primitive(primitive, arguments) = &self.unit[expr].kind else {
             return false;
         };
         match primitive.action {
@@ -141,11 +141,11 @@ impl Emitter<'_> {
             return self.out.leave(state);
         }
         self.within(expr, |this| match &unit[expr].kind {
-            Kind::Constant(value) if value.is_nil() == when => {}
-            Kind::Constant(_) => this.out.jump(Op::Jump { to: Offset::PENDING }, label),
-            Kind::And(operands) => this.short_circuit(false, when, operands, label),
-            Kind::Or(operands) => this.short_circuit(true, when, operands, label),
-            Kind::Primitive(primitive, arguments) if this.is_predicate(expr) => {
+            ExprKind::Constant(value) if value.is_nil() == when => {}
+            ExprKind::Constant(_) => this.out.jump(Op::Jump { to: Offset::PENDING }, label),
+            ExprKind::And(operands) => this.short_circuit(false, when, operands, label),
+            ExprKind::Or(operands) => this.short_circuit(true, when, operands, label),
+            ExprKind::Primitive(primitive, arguments) if this.is_predicate(expr) => {
                 this.jump_on_primitive(when, expr, primitive, arguments, label)
             }
             _ => {
@@ -252,7 +252,7 @@ impl Emitter<'_> {
         branch: Branch,
     ) -> Op {
         for (other, constant) in [(a, b), (b, a)] {
-            if let Kind::Constant(b) = self.unit[constant].kind
+            if let ExprKind::Constant(b) = self.unit[constant].kind
                 && quick_eqv(b, b).is_some()
             {
                 return Op::IfSame {

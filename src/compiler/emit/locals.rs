@@ -2,7 +2,7 @@
 
 use super::Emitter;
 use super::builder::{Builder, Description};
-use crate::compiler::unit::{Kind, ProcedureId};
+use crate::compiler::unit::{ExprKind, ProcedureId};
 use crate::compiler::{ExprId, LocalId, Op, Place, Reg, Storage, Want};
 use crate::error::{Role, Unbound};
 use crate::heap::Value;
@@ -24,7 +24,7 @@ impl Emitter<'_> {
     pub(super) fn register(&self, expr: ExprId) -> Option<Reg> {
         match self.unit[expr].kind {
             _ if self.observed => None,
-            Kind::Local(local) if !self.unit[local].is_boxed() => match self.place(local) {
+            ExprKind::Local(local) if !self.unit[local].is_boxed() => match self.place(local) {
                 Place::Register(reg) => Some(reg),
                 Place::Captured(_) => None,
             },

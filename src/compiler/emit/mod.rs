@@ -9,7 +9,7 @@ mod selections;
 
 use smallvec::{SmallVec, smallvec};
 
-use super::unit::{Kind, ProcedureId};
+use super::unit::{ExprKind, ProcedureId};
 use super::{Compiled, Compiler, Demand, ExprId, Linker, Op, Position, Reg, Unit, Want};
 use crate::builtins::Runtime;
 use crate::error::{Cause, Role};
@@ -121,59 +121,61 @@ impl Emitter<'_> {
 
     fn expr_kind(&mut self, expr: ExprId, want: Want) {
         match self.unit[expr].kind {
-            Kind::Constant(value) => self.constant(value, want),
-            Kind::Local(local) | Kind::Premature(local) => self.local(local, want),
-            Kind::Global { name, .. } => {
+            ExprKind::Constant(value) => self.constant(value, want),
+            ExprKind::Local(local) | ExprKind::Premature(local) => self.local(local, want),
+            ExprKind::Global { name, .. } => {
                 let (dst, name) = (self.destination(want), self.hold(name));
                 self.out.push(Op::Global { dst, name });
                 self.deliver(dst, want);
             }
-            Kind::Free(name) => {
+            ExprKind::Free(name) => {
                 let (dst, name) = (self.destination(want), self.hold(name));
                 let environment = self.environment();
                 self.out.push(Op::Free { dst, environment, name });
                 self.deliver(dst, want);
             }
-            Kind::Choice { ref clauses, otherwise, cause } => {
+            ExprKind::Choice { ref clauses, otherwise, cause } => {
                 self.choice(clauses, otherwise, cause, want)
             }
-            Kind::And(ref operands) => self.and(operands, want),
-            Kind::Or(ref operands) => self.or(operands, want),
-            Kind::Sequence(ref exprs) => {
+            ExprKind::And(ref operands) => self.and(operands, want),
+            ExprKind::Or(ref operands) => self.or(operands, want),
+            ExprKind::Sequence(ref exprs) => {
                 let (&last, first) = exprs.split_last().expect("a body is never empty");
                 first.iter().for_each(|&expr| self.expr_at(Position::Unused, expr, Want::Effect));
                 self.expr(last, want);
             }
-            Kind::Let { ref bindings, body } => self.let_(bindings, body, want),
-            Kind::Declare { ref locals, body } => self.declare(locals, body, want),
-            Kind::Lambda { procedure, body } => self.lambda(expr, procedure, body, want),
-            Kind::SetLocal(local, value) => {
+            ExprKind::Let { ref bindings, body } => self.let_(bindings, body, want),
+            ExprKind::Declare { ref locals, body } => self.declare(locals, body, want),
+            ExprKind::Lambda { procedure, body } => self.lambda(expr, procedure, body, want),
+            ExprKind::SetLocal(local, value) => {
                 self.assign(value, want, |this, src| Op::SetBox { variable: this.slot(local), src })
             }
-            Kind::SetGlobal(name, value) => {
+            ExprKind::SetGlobal(name, value) => {
                 self.assign(value, want, |this, src| Op::SetGlobal { name: this.hold(name), src })
             }
-            Kind::SetFree(name, value) => self.assign(value, want, |this, src| Op::SetFree {
+            ExprKind::SetFree(name, value) => self.assign(value, want, |this, src| Op::SetFree {
                 environment: this.environment(),
                 name: this.hold(name),
                 src,
             }),
-            Kind::Define(name, value) => {
+            ExprKind::Define(name, value) => {
                 let (src, name) = (self.operand(value, Role::Binding), self.hold(name));
                 self.out.push(Op::Define { name, src });
                 self.no_value(Cause::Definition, want);
             }
-            Kind::CleanEnvironment => {
+            ExprKind::CleanEnvironment => {
                 self.out.push(Op::CleanEnvironment);
                 self.no_value(Cause::Definition, want);
             }
-            Kind::Exit => self.out.push(Op::Exit),
-            Kind::Primitive(primitive, ref arguments) => {
+            ExprKind::Exit => self.out.push(Op::Exit),
+            ExprKind::Primitive(primitive, ref arguments) => {
                 self.primitive(expr, primitive, arguments, want)
             }
-            Kind::Call { head, ref arguments, level } => self.call(head, arguments, level, want),
-            Kind::Late => self.late(want),
-            Kind::Mistake(mistake) => self.out.raise(mistake),
+            ExprKind::Call { head, ref arguments, level } => {
+                self.call(head, arguments, level, want)
+            }
+            ExprKind::Late => self.late(want),
+            ExprKind::Mistake(mistake) => self.out.raise(mistake),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::Emitter;
 use crate::builtins::{Action, Builtin, Operator, Type};
-use crate::compiler::unit::Kind;
+use crate::compiler::unit::ExprKind;
 use crate::compiler::{Check, ExprId, Op, Reg, Unit, Want};
 use crate::error::Role;
 use crate::heap::{SmallInt, Value};
@@ -111,7 +111,7 @@ impl Emitter<'_> {
 
     fn number(&self, expr: ExprId) -> Option<Value> {
         match self.unit[expr].kind {
-            Kind::Constant(value) => value.is_number().then_some(value),
+            ExprKind::Constant(value) => value.is_number().then_some(value),
             _ => None,
         }
     }
@@ -140,8 +140,8 @@ impl Emitter<'_> {
         let (primitive, arguments) = parts(self.unit, call);
         let expected = primitive.type_of(index);
         let certain = match &self.unit[arguments[index]].kind {
-            Kind::Constant(value) => expected.admits(*value),
-            Kind::Primitive(inner, _) => {
+            ExprKind::Constant(value) => expected.admits(*value),
+            ExprKind::Primitive(inner, _) => {
                 expected == Type::Number && matches!(inner.action, Action::Arithmetic(_))
             }
             _ => false,
@@ -154,7 +154,7 @@ impl Emitter<'_> {
 
 fn parts(unit: &Unit, call: ExprId) -> (&'static Builtin, &[ExprId]) {
     match &unit[call].kind {
-        Kind::Primitive(primitive, arguments) => (primitive, arguments),
+        ExprKind::Primitive(primitive, arguments) => (primitive, arguments),
         _ => unreachable!("only a primitive has typed arguments"),
     }
 }

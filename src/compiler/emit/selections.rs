@@ -4,7 +4,7 @@
 
 use super::Emitter;
 use crate::builtins::Action;
-use crate::compiler::unit::Kind;
+use crate::compiler::unit::ExprKind;
 use crate::compiler::{ExprId, LocalId, Reg};
 use crate::error::Role;
 
@@ -36,13 +36,13 @@ impl Emitter<'_> {
     }
 
     fn selection(&self, expr: ExprId) -> Option<Selection> {
-        let Kind::Primitive(primitive, arguments) = &self.unit[expr].kind else { return None };
+        let ExprKind::Primitive(primitive, arguments) = &self.unit[expr].kind else { return None };
         let pair = *arguments.first()?;
         match (primitive.action, &self.unit[pair].kind) {
-            (Action::Car, &Kind::Local(local)) => {
+            (Action::Car, &ExprKind::Local(local)) => {
                 self.register(pair).and(Some(Selection::Car(local)))
             }
-            (Action::Cdr, &Kind::Local(local)) => {
+            (Action::Cdr, &ExprKind::Local(local)) => {
                 self.register(pair).and(Some(Selection::Cdr(local)))
             }
             _ => None,
@@ -52,7 +52,7 @@ impl Emitter<'_> {
     /// The selection that `expr` evaluates before anything else, so that errors keep their order.
     fn first_selection(&self, expr: ExprId) -> Option<(ExprId, Selection)> {
         let first_part = |&expr: &ExprId| match &self.unit[expr].kind {
-            Kind::Primitive(_, parts) | Kind::And(parts) | Kind::Or(parts) => {
+            ExprKind::Primitive(_, parts) | ExprKind::And(parts) | ExprKind::Or(parts) => {
                 parts.first().copied()
             }
             _ => None,

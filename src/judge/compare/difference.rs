@@ -76,12 +76,12 @@ const SPELLING: RuleSet = RuleSet::of(&[Rule::PrintNil, Rule::PrintTrue, Rule::P
 pub(crate) struct Difference {
     /// One of these is broken, unless no rule fits.
     pub suspects: RuleSet,
-    pub kind: Kind,
+    pub kind: DifferenceKind,
 }
 
 /// How an answer is wrong. Differences with one cause tend to share this.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Kind {
+pub(crate) enum DifferenceKind {
     /// In the banner, the test number, the prompts or the farewell.
     Frame(Rule),
     /// The whole output is there, and then the program ends with a status other than 0.
@@ -112,7 +112,7 @@ pub(crate) enum Kind {
     Breakdown,
 }
 
-impl Kind {
+impl DifferenceKind {
     /// The built-in that it is about.
     pub fn name(&self) -> Option<Name> {
         match *self {
@@ -157,7 +157,7 @@ impl Kind {
 
     /// Whether it shows its cause by itself, so that all differences of this kind have the same one.
     pub fn is_plain(&self) -> bool {
-        use Kind::*;
+        use DifferenceKind::*;
         matches!(self, Frame(_) | Status | Wording(_) | Spelling(_) | Margin | Unprompted)
             || self.name().is_some()
     }
@@ -182,7 +182,7 @@ impl Difference {
         self.suspects - BASIC - if self.is_deep() { SURFACE } else { RuleSet::default() }
     }
 
-    pub(super) fn new(suspects: impl Into<RuleSet>, kind: Kind) -> Self {
+    pub(super) fn new(suspects: impl Into<RuleSet>, kind: DifferenceKind) -> Self {
         Self { suspects: suspects.into(), kind }
     }
 
@@ -191,12 +191,12 @@ impl Difference {
     }
 
     pub fn is_breakdown(&self) -> bool {
-        self.kind == Kind::Breakdown
+        self.kind == DifferenceKind::Breakdown
     }
 }
 
 /// What is known of a right answer.
-pub(super) struct Context<'a> {
+pub(super) struct RightAnswer<'a> {
     pub rules: RuleSet,
     pub error: Option<Rule>,
     pub features: Option<&'a Features>,
@@ -242,18 +242,22 @@ fn as_procedure(word: &str) -> Option<Name> {
 }
 
 /// The differences of `actual`, which differs from `expected`. Both are bodies.
-pub(super) fn differences(expected: &str, actual: &str, context: &Context) -> Vec<Difference> {
+pub(super) fn differences(
+    expected: &str,
+    actual: &str,
+    right_answer: &RightAnswer,
+) -> Vec<Difference> {
     let mut found: Vec<Difference> = Vec::new();
     let (slips, actual) = wording::mended(expected, actual).unwrap_or((Vec::new(), actual.into()));
     for slip in slips {
-        let suspects = context.error.map_or(context.rules - SURFACE, RuleSet::from);
+        let suspects = right_answer.error.map_or(right_answer.rules - SURFACE, RuleSet::from);
         let name = words(&slip[1]).iter().find_map(|word| as_procedure(word));
-        let kind = name.map_or(Kind::Wording(slip), Kind::NameAsProcedure);
+        let kind = name.map_or(DifferenceKind::Wording(slip), DifferenceKind::NameAsProcedure);
         found.push(Difference::new(suspects, kind));
     }
     let (wanted, got) = (words(expected), words(&actual));
     let surface = (wanted.len() == got.len()).then(|| {
-        let typed = words(&readable(context.form).replace('\'', " ")).into_iter().collect();
+        let typed = words(&readable(right_answer.form).replace('\'', " ")).into_iter().collect();
         let differing = (0..wanted.len()).filter(|&index| wanted[index] != got[index]);
         let word = |index: usize| {
             on_the_surface(
@@ -261,7 +265,7 @@ pub(super) fn differences(expected: &str, actual: &str, context: &Context) -> Ve
                 &wanted[index],
                 &got[index],
                 &typed,
-                context,
+                right_answer,
             )
         };
         differing.map(word).collect::<Option<Vec<_>>>()
@@ -271,11 +275,11 @@ pub(super) fn differences(expected: &str, actual: &str, context: &Context) -> Ve
     match surface.flatten() {
         Some(surface) if surface.is_empty() && expected == actual => {}
         Some(surface) if !surface.is_empty() && !spacing() => found.extend(surface),
-        Some(surface) if context.rules.contains(Rule::PrintList) && has_same_strings() => {
+        Some(surface) if right_answer.rules.contains(Rule::PrintList) && has_same_strings() => {
             found.extend(surface);
-            found.push(Difference::new(context.rules & LAYOUT, Kind::Layout));
+            found.push(Difference::new(right_answer.rules & LAYOUT, DifferenceKind::Layout));
         }
-        _ => found.push(deeper(expected, &actual, context)),
+        _ => found.push(deeper(expected, &actual, right_answer)),
     }
     found.sort_by(|one, other| one.kind.cmp(&other.kind));
     found.dedup_by(|one, other| one.kind == other.kind);
@@ -296,7 +300,7 @@ fn on_the_surface(
     wanted: &str,
     got: &str,
     typed: &FxHashSet<String>,
-    context: &Context,
+    right_answer: &RightAnswer,
 ) -> Option<Difference> {
     // A word that comes back as it was typed may never have been understood.
     let echoed = || typed.contains(got);
@@ -304,35 +308,39 @@ fn on_the_surface(
     let numbers = wanted.parse::<f64>().ok().zip(got.parse::<f64>().ok());
     // Some count a character as one column, and some as its bytes.
     let from_line_start = |&(wanted, got): &(f64, f64)| {
-        let columns = readable(context.answered).chars().count().max(1)..=context.answered.len();
+        let columns =
+            readable(right_answer.answered).chars().count().max(1)..=right_answer.answered.len();
         columns.contains(&((got - wanted) as usize))
     };
-    let spelling = |rule: Rule| (rule.into(), Kind::Spelling(rule));
+    let spelling = |rule: Rule| (rule.into(), DifferenceKind::Spelling(rule));
     // A float with fewer decimals is rounded more coarsely.
     let decimals = got.split_once('.').map(|(_, decimals)| decimals.len().clamp(1, 3) as i32);
     let rounding = decimals.map(|decimals| 0.505 * 0.1_f64.powi(decimals));
     let (suspects, kind) = match (before, wanted, got) {
         _ if let Some(name) = as_procedure(got).filter(|name| name.0 == wanted) => {
-            return Some(Difference::new(context.rules - SURFACE, Kind::NameAsProcedure(name)));
+            return Some(Difference::new(
+                right_answer.rules - SURFACE,
+                DifferenceKind::NameAsProcedure(name),
+            ));
         }
         // After an expression on the same line, no other rule says which line is the first.
-        ("Line" | "line", ..) if numbers.is_some() && (context.rules & LINES).is_empty() => {
-            return Some(Difference::new(Rule::LineCount, Kind::Line));
+        ("Line" | "line", ..) if numbers.is_some() && (right_answer.rules & LINES).is_empty() => {
+            return Some(Difference::new(Rule::LineCount, DifferenceKind::Line));
         }
-        ("Line" | "line", ..) if numbers.is_some() => (LINES, Kind::Line),
+        ("Line" | "line", ..) if numbers.is_some() => (LINES, DifferenceKind::Line),
         ("Column" | "column", ..)
-            if context.rules.contains(Rule::ColumnAfterExpression)
+            if right_answer.rules.contains(Rule::ColumnAfterExpression)
                 && numbers.as_ref().is_some_and(from_line_start) =>
         {
-            (Rule::ColumnAfterExpression.into(), Kind::Column)
+            (Rule::ColumnAfterExpression.into(), DifferenceKind::Column)
         }
-        ("Column" | "column", ..) if numbers.is_some() => (COLUMNS, Kind::Column),
+        ("Column" | "column", ..) if numbers.is_some() => (COLUMNS, DifferenceKind::Column),
         _ if as_procedure(wanted).is_some_and(|name| name.0 == got) => {
             spelling(Rule::PrintProcedure)
         }
         (_, "0", "-0") | (_, "0.000", "-0.000") => {
             let slip = ["0", "-0"].map(String::from);
-            return Some(Difference::new(RuleSet::default(), Kind::Wording(slip)));
+            return Some(Difference::new(RuleSet::default(), DifferenceKind::Wording(slip)));
         }
         (_, "nil", "()") => spelling(Rule::PrintNil),
         (_, "nil", "#f" | "NIL" | "Nil" | "null" | "false" | "False" | "None") if !echoed() => {
@@ -340,22 +348,22 @@ fn on_the_surface(
         }
         (_, "#t", "t" | "T" | "#T" | "true" | "True") if !echoed() => spelling(Rule::PrintTrue),
         _ if numbers.zip(rounding).is_some_and(|((a, b), rounding)| (a - b).abs() <= rounding)
-            && !context.rules.contains(Rule::Conversions)
+            && !right_answer.rules.contains(Rule::Conversions)
             && !(is_short && echoed()) =>
         {
             spelling(Rule::PrintFloat)
         }
         _ => return None,
     };
-    Some(Difference::new(suspects & context.rules, kind))
+    Some(Difference::new(suspects & right_answer.rules, kind))
         .filter(|difference| !difference.suspects.is_empty())
 }
 
 /// The difference of an answer that says something else.
-fn deeper(expected: &str, actual: &str, context: &Context) -> Difference {
+fn deeper(expected: &str, actual: &str, right_answer: &RightAnswer) -> Difference {
     let [wanted, got] =
         [expected, actual].map(|text| Message::of(text).map(|message| message.pattern()));
-    let mut suspects = context.rules;
+    let mut suspects = right_answer.rules;
     if got.is_some() || ["nil", "#t", "()"].contains(&actual) {
         suspects = suspects - SPELLING;
     }
@@ -371,20 +379,20 @@ fn deeper(expected: &str, actual: &str, context: &Context) -> Difference {
     let is_shown = |name: &Name| shown.iter().any(|word| word == name.0);
     if let Some(name) = evaluated.filter(|name| wanted.is_some() && wanted == got && is_shown(name))
     {
-        return Difference::new(suspects, Kind::NameAsProcedure(name));
+        return Difference::new(suspects, DifferenceKind::NameAsProcedure(name));
     }
-    let is_else = unknown == Some(Name::ELSE.0) && context.rules.contains(Rule::CondElse);
+    let is_else = unknown == Some(Name::ELSE.0) && right_answer.rules.contains(Rule::CondElse);
     // A program may well have a built-in whose name it cannot evaluate as a value.
     let is_called =
-        |&name: &Name| !context.features.is_some_and(|own| own.contains(Feature::Names(name)));
+        |&name: &Name| !right_answer.features.is_some_and(|own| own.contains(Feature::Names(name)));
     match unknown
         .and_then(Builtin::named)
         .map(Name::of)
         .filter(is_called)
         .or(is_else.then_some(Name::ELSE))
-        .filter(|&name| !context.known.contains(name))
+        .filter(|&name| !right_answer.known.contains(name))
     {
-        Some(name) => Difference::new(suspects, Kind::UnknownName(name)),
-        None => Difference::new(suspects, Kind::Content([wanted, got])),
+        Some(name) => Difference::new(suspects, DifferenceKind::UnknownName(name)),
+        None => Difference::new(suspects, DifferenceKind::Content([wanted, got])),
     }
 }

@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use super::answers::{Answers, Partner, Piece};
 use super::difference::{body, gist};
-use super::{Comparison, Difference, Kind, Mark, Mismatch, Outcome, Place, Prompting};
+use super::{Comparison, Difference, DifferenceKind, Mark, Mismatch, Outcome, Place, Prompting};
 use crate::language::{Rule, RuleSet};
 use crate::source::Source;
 
 fn mark(rule: Rule, wrong: Option<(Piece, &[u8], Place)>) -> Mark {
     let outcome = wrong.map_or(Outcome::Right, |(expected, actual, place)| Outcome::Wrong {
-        differences: vec![Difference::new(rule, Kind::Frame(rule))],
+        differences: vec![Difference::new(rule, DifferenceKind::Frame(rule))],
         mismatch: Arc::new(Mismatch::of_piece(expected, actual, place)),
     });
     Mark { turn: None, rules: rule.into(), error: None, outcome }
@@ -140,7 +140,7 @@ pub(super) fn farewell(wanted: &Answers, got: &Answers, prompting: Prompting) ->
 /// The output is not at fault, so it is shown on both sides.
 pub(super) fn status(got: &Answers) -> Mark {
     let mismatch = Mismatch::of_piece(got.farewell, got.farewell.text, Place::Status).into();
-    let differences = vec![Difference::new(RuleSet::default(), Kind::Status)];
+    let differences = vec![Difference::new(RuleSet::default(), DifferenceKind::Status)];
     let outcome = Outcome::Wrong { differences, mismatch };
     Mark { turn: None, rules: RuleSet::default(), error: None, outcome }
 }

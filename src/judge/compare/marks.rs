@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::answers::{Answers, Partner, Piece, align};
-use super::difference::{Context, Difference, Kind, body, differences};
+use super::difference::{Difference, DifferenceKind, RightAnswer, body, differences};
 use super::frame::{self, Margins};
 use super::mismatch::{Mismatch, Place};
 use super::{Comparison, KnownNames, SURFACE};
@@ -201,7 +201,8 @@ impl Marks {
 
     /// The turns of ours whose answers are right. An answer too many may be due to the turn after it.
     pub fn right_turns(&self) -> impl Iterator<Item = usize> {
-        let has_extra = |mark: &Mark| mark.differences().iter().any(|one| one.kind == Kind::Extra);
+        let has_extra =
+            |mark: &Mark| mark.differences().iter().any(|one| one.kind == DifferenceKind::Extra);
         let follows_extra = [false].into_iter().chain(self.answers.iter().map(has_extra));
         let sure = self.answers.iter().zip(follows_extra).filter(|(_, follows)| !follows);
         sure.filter_map(|(mark, _)| mark.turn.filter(|_| matches!(mark.outcome, Outcome::Right)))
@@ -252,7 +253,7 @@ impl Marks {
             if complete { marker.wanted[index].text } else { &rest[..rest.len().min(LAST_WORDS)] };
         let mismatch = Arc::new(Mismatch::of_piece(marker.wanted[index], actual, place));
         self.answers[index].outcome = Outcome::Wrong {
-            differences: vec![Difference::new(suspects, Kind::Breakdown)],
+            differences: vec![Difference::new(suspects, DifferenceKind::Breakdown)],
             mismatch,
         };
         self.broke_off = Some(index);
@@ -317,10 +318,10 @@ impl Marker<'_> {
             || (wanted.line_ends_after != got.line_ends_after && is_followed);
         // Where the prompts are right, a tab was read as a part of a token.
         if is_off && (rules & OWN_SPACING).is_empty() && !got.gap.contains(&b'\t') {
-            return Some(Difference::new(Rule::Prompt, Kind::Margin));
+            return Some(Difference::new(Rule::Prompt, DifferenceKind::Margin));
         }
         (is_off || Comparison::AsGrader.differs(right, answer))
-            .then(|| Difference::new(rules - SURFACE, Kind::Spacing))
+            .then(|| Difference::new(rules - SURFACE, DifferenceKind::Spacing))
     }
 
     /// `range` is what the program wrote, of `all` its answers, in the place of the right one at `index`.
@@ -345,16 +346,16 @@ impl Marker<'_> {
             &before[memchr::memrchr(b'\n', before).map_or(0, |end| end + 1)..]
         });
         let features = mark.turn.map(|turn| &self.ours.turns[turn].features);
-        let context =
-            Context { rules: mark.rules, error: mark.error, features, form, answered, known };
+        let right_answer =
+            RightAnswer { rules: mark.rules, error: mark.error, features, form, answered, known };
         let mut found = match got {
-            [] => vec![Difference::new(mark.rules - SURFACE, Kind::Missing)],
+            [] => vec![Difference::new(mark.rules - SURFACE, DifferenceKind::Missing)],
             [first, ..] if body(first.text) != body(right.text) => {
-                differences(&body(right.text), &body(first.text), &context)
+                differences(&body(right.text), &body(first.text), &right_answer)
             }
             [_] if prompting != Prompting::Right => Vec::new(),
             [only] if !only.is_prompted() => {
-                vec![Difference::new(Rule::Prompt, Kind::Unprompted)]
+                vec![Difference::new(Rule::Prompt, DifferenceKind::Unprompted)]
             }
             [only] => Vec::from_iter(self.spacing(index, only.text, next, mark.rules)),
             _ => Vec::new(),
@@ -366,7 +367,7 @@ impl Marker<'_> {
             let likely = (mark.rules | following & Rule::Comments.into()) & EXTRA_ANSWERS;
             found.push(Difference::new(
                 if likely.is_empty() { mark.rules - SURFACE } else { likely },
-                Kind::Extra,
+                DifferenceKind::Extra,
             ));
         }
         if found.is_empty() {

@@ -17,7 +17,7 @@ pub(super) use answers::Answers;
 pub(crate) use answers::count_differences;
 pub(crate) use comparison::Comparison;
 pub(super) use difference::{BASIC, SURFACE, body};
-pub(crate) use difference::{Difference, Kind};
+pub(crate) use difference::{Difference, DifferenceKind};
 pub(crate) use known::KnownNames;
 pub(crate) use marks::{Mark, Marks, Outcome, Prompting};
 pub(crate) use mismatch::{Mismatch, Place};

@@ -6,7 +6,7 @@ mod tests;
 use std::sync::Arc;
 
 use super::Ending;
-use super::compare::{Answers, Kind};
+use super::compare::{Answers, DifferenceKind};
 use super::failure::Failure;
 use super::input::Input;
 use super::run::{Attempt, Halt, Job, Patience, Run, Runs, Step};
@@ -23,7 +23,7 @@ pub(super) enum Confirmed {
 pub(super) fn excerpt(failure: &Failure, runs: &Runs) -> Option<Arc<Input>> {
     let (input, turn, mut turns) = (failure.input(), failure.turn, failure.needed_turns());
     // An answer too many stands between two forms, and either may have given it.
-    if *failure.kind() == Kind::Extra && turn + 1 < input.turns {
+    if *failure.kind() == DifferenceKind::Extra && turn + 1 < input.turns {
         turns.extend(input.ours.slice(turn + 1));
     }
     turns.sort_unstable();
@@ -35,7 +35,8 @@ pub(super) fn excerpt(failure: &Failure, runs: &Runs) -> Option<Arc<Input>> {
 
 /// What `failure` is in a run of the same forms: a difference of its kind, or else any deep one.
 pub(super) fn repeated(failure: &Failure, run: &Arc<Run>) -> Option<Failure> {
-    let deep = || failure.again_in(run, Kind::is_deep).filter(|_| failure.difference.is_deep());
+    let deep =
+        || failure.again_in(run, DifferenceKind::is_deep).filter(|_| failure.difference.is_deep());
     failure.alike_in(run).or_else(deep)
 }
 

@@ -5,13 +5,13 @@ mod tests;
 
 use std::collections::BTreeSet;
 
-use super::compare::Kind;
+use super::compare::DifferenceKind;
 use super::confirm::{Bisection, bisect};
 use super::explain::Conditions;
 use super::failure::Failure;
 use super::finding::{Finding, Seen};
 use super::grade::{Case, Judgement, Mistakes};
-use super::group::guess::{Guess, Tally};
+use super::group::guess::{Guess, Guesser};
 use super::pipeline::Pipeline;
 use super::run::Step;
 
@@ -40,8 +40,9 @@ fn locate(
     let mut searches = Vec::new();
     for run in &runs {
         let conditions = |turn: usize| Conditions::of(&run.input.ours.turns[turn].features);
-        let is_suspect =
-            |turn| pipeline.groups.is_sure(|| conditions(turn), |kind| *kind == Kind::Breakdown);
+        let is_suspect = |turn| {
+            pipeline.groups.is_sure(|| conditions(turn), |kind| *kind == DifferenceKind::Breakdown)
+        };
         searches.push(Bisection::new(&run.input, &run.attempt, is_suspect));
     }
     let step = bisect(&mut searches, &mut pipeline.runs);
@@ -97,9 +98,9 @@ pub(super) fn measure(
     judgements: &[Judgement],
     owner: impl Fn(&Failure) -> Option<usize>,
 ) {
-    let (mut shares, mut tally) = (vec![Share::new(); findings.len()], Tally::default());
+    let (mut shares, mut guesser) = (vec![Share::new(); findings.len()], Guesser::default());
     for (case, judgement) in judgements.iter().enumerate() {
-        judgement.right_turns().for_each(|turn| tally.count_right(turn.rules));
+        judgement.right_turns().for_each(|turn| guesser.count_right(turn.rules));
         let mut has_gone_wrong = false;
         for failure in judgement.mistakes.iter().flat_map(|mistakes| &mistakes.failures) {
             match owner(failure) {
@@ -109,12 +110,13 @@ pub(super) fn measure(
                 }
                 // A program that takes a wrong branch may write a new line, which looks like a wrong margin.
                 None if has_gone_wrong
-                    && (!failure.kind().is_plain() || *failure.kind() == Kind::Margin) => {}
-                None => tally.add(failure.difference.clone(), failure.error(), (case, failure)),
+                    && (!failure.kind().is_plain()
+                        || *failure.kind() == DifferenceKind::Margin) => {}
+                None => guesser.add(failure.difference.clone(), failure.error(), (case, failure)),
             }
         }
     }
-    for Guess { rule, failures } in tally.guesses() {
+    for Guess { rule, failures } in guesser.guesses() {
         let share: Share = failures.into_iter().map(|(_, origin)| origin).collect();
         let (_, first) = share[0];
         let mut finding =
@@ -136,7 +138,7 @@ pub(super) fn measure(
             sole_fault: own.iter().filter(|case| faults(case) == 1).count(),
             problems: own.iter().filter_map(|&case| cases[case].problem()).collect(),
             wrong: answers.len(),
-            right: finding.rule.map_or(0, |rule| tally.right(rule)),
+            right: finding.rule.map_or(0, |rule| guesser.right(rule)),
             first: share
                 .iter()
                 .min_by_key(|(case, failure)| (case, failure.mismatch.line))

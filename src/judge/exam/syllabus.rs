@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 
 use crate::judge::{Problem, Problems};
-use crate::language::feature::{Feature, Kind, Name};
+use crate::language::feature::{Feature, Name, ValueKind};
 use crate::language::{Dialect, Rule};
 use crate::session::Config;
 use crate::tools::study::{Study, Turn};
@@ -35,7 +35,7 @@ pub(crate) enum Subject {
 /// What a form does with a built-in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Usage {
-    Gives(Kind),
+    Gives(ValueKind),
     AsValue,
     AsSymbol,
 }

@@ -6,7 +6,7 @@
 use std::cmp::Ordering;
 
 use crate::language::Rule;
-use crate::language::feature::{Feature, Features, Gap, Kind, Lexeme, Owner, Site, Writing};
+use crate::language::feature::{Feature, Features, Gap, Lexeme, Owner, Site, ValueKind, Writing};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(in crate::judge) enum Condition {
@@ -16,15 +16,15 @@ pub(in crate::judge) enum Condition {
     /// Its operands have all been evaluated.
     Applies(Owner),
     /// Some expression has a value of this kind.
-    Value(Kind),
+    Value(ValueKind),
     /// An operand of it, or of anything, has a value of this kind.
-    Operand(Option<Owner>, Kind),
+    Operand(Option<Owner>, ValueKind),
     /// A call of it, or of anything, has at least so many operands.
     Operands(Option<Owner>, u8),
     Reaches(Site),
     Evaluates(Writing),
     /// A built-in gives a value of this kind.
-    Gives(Kind),
+    Gives(ValueKind),
     Orders(Ordering),
     /// Two values are compared, and do or do not count as the same.
     Equates(bool),
@@ -46,12 +46,15 @@ pub(in crate::judge) enum Condition {
 pub(crate) struct Conditions(Vec<Condition>);
 
 /// The kind that most code cannot tell from `kind`.
-fn coarse(kind: Kind) -> Kind {
+fn coarse(kind: ValueKind) -> ValueKind {
     match kind {
-        Kind::Zero | Kind::Negative => Kind::Positive,
-        Kind::WholeFloat | Kind::LongFloat | Kind::LargeFloat | Kind::HugeFloat => Kind::Float,
-        Kind::Name => Kind::Symbol,
-        Kind::Dotted => Kind::List,
+        ValueKind::Zero | ValueKind::Negative => ValueKind::Positive,
+        ValueKind::WholeFloat
+        | ValueKind::LongFloat
+        | ValueKind::LargeFloat
+        | ValueKind::HugeFloat => ValueKind::Float,
+        ValueKind::Name => ValueKind::Symbol,
+        ValueKind::Dotted => ValueKind::List,
         other => other,
     }
 }

@@ -1,7 +1,7 @@
 //! Changes one thing at a time in a small failing input, to see what the failure needs.
 
 mod conditions;
-mod evidence;
+mod observations;
 mod rule;
 #[cfg(test)]
 mod tests;
@@ -12,7 +12,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 pub(super) use conditions::Conditions;
-pub(super) use evidence::{Evidence, Examples, Needs};
+pub(super) use observations::{Examples, Needs, Observations};
 pub(super) use rule::{only_with, rule};
 
 use super::failure::Failure;
@@ -33,7 +33,7 @@ pub(crate) struct Explanation {
     /// Those that fail in the same way.
     pub failing: Vec<(Change, Failure)>,
     pub twins: Vec<Twin>,
-    pub context: Context,
+    pub prerequisite: Prerequisite,
 }
 
 /// An input that passes, and differs from a failing one in one thing.
@@ -45,7 +45,7 @@ pub(crate) struct Twin {
 
 /// What a failure needs besides its own form and the definitions that it uses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Context {
+pub(crate) enum Prerequisite {
     Little,
     /// Many forms before it, which should make no difference.
     Leftover,
@@ -62,7 +62,7 @@ impl Explanation {
             is_minimal: true,
             failing: Vec::new(),
             twins: Vec::new(),
-            context: Context::Little,
+            prerequisite: Prerequisite::Little,
         }
     }
 
@@ -92,8 +92,9 @@ pub(super) fn explain(shrunk: Vec<Shrunk>, runs: &mut Runs) -> Step<Vec<Explanat
     let mut explanations = Vec::new();
     for (Shrunk { failure, original, is_minimal }, neighbours) in shrunk.into_iter().zip(neighbours)
     {
-        let context = context(&failure, runs)?;
-        let mut one = Explanation { original, is_minimal, context, ..Explanation::bare(failure) };
+        let prerequisite = prerequisite(&failure, runs)?;
+        let mut one =
+            Explanation { original, is_minimal, prerequisite, ..Explanation::bare(failure) };
         for (change, input) in neighbours {
             let Some(run) = runs.of(&input) else { continue };
             if let Some(again) = one.failure.alike_in(&run) {
@@ -138,12 +139,12 @@ fn neighbours(failure: &Failure, runs: &Runs) -> Vec<(Change, Arc<Input>)> {
     edits.filter(keeps_form).filter_map(neighbour).collect()
 }
 
-fn context(failure: &Failure, runs: &mut Runs) -> Step<Context> {
+fn prerequisite(failure: &Failure, runs: &mut Runs) -> Step<Prerequisite> {
     let input = failure.input();
     let own = input.ours.slice(failure.turn);
     let body = input.excerpt(&own);
     if input.turns < own.len() + FEW_FORMS && input.body.len() <= body.len() + FEW_BYTES {
-        return Ok(Context::Little);
+        return Ok(Prerequisite::Little);
     }
     // As many answers, and as much data, with nothing in them that could leave a trace.
     let quote = if input.dialect.rules().evaluates { "'" } else { "" };
@@ -153,5 +154,5 @@ fn context(failure: &Failure, runs: &mut Runs) -> Step<Context> {
     let run = runs.alone(&[padded.into()], Patience::Brief)?.remove(0);
     // If the first of them is wrong already, that is another fault.
     let fails = Failure::all(&run).iter().any(|other| other.difference.is_deep() && other.turn > 0);
-    Ok(if fails { Context::Amount } else { Context::Leftover })
+    Ok(if fails { Prerequisite::Amount } else { Prerequisite::Leftover })
 }

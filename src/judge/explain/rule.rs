@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::{Context, Explanation, Twin};
-use crate::judge::compare::{BASIC, Kind, SURFACE};
+use super::{Explanation, Prerequisite, Twin};
+use crate::judge::compare::{BASIC, DifferenceKind, SURFACE};
 use crate::judge::input::outline::Change;
 use crate::judge::run::Run;
 use crate::judge::thresholds::MOSTLY;
@@ -22,9 +22,9 @@ pub(in crate::judge) fn rule(explanation: &Explanation, probes: &[Arc<Run>]) -> 
     // How a value is printed does not depend on the layout of the input, so it was misread.
     let is_misread = matches!(
         failure.kind().family(),
-        Kind::Layout | Kind::Spelling(_) | Kind::Frame(Rule::Prompt)
+        DifferenceKind::Layout | DifferenceKind::Spelling(_) | DifferenceKind::Frame(Rule::Prompt)
     ) && twins.iter().any(|twin| twin.change == Change::Layout);
-    if explanation.context != Context::Little || is_misread {
+    if explanation.prerequisite != Prerequisite::Little || is_misread {
         return None;
     }
     if failure.kind().is_plain() {
@@ -56,7 +56,7 @@ pub(in crate::judge) fn rule(explanation: &Explanation, probes: &[Arc<Run>]) -> 
     };
 
     let suspects = match failure.kind() {
-        Kind::Breakdown => failure.input().ours.turns[failure.turn].rules - SURFACE,
+        DifferenceKind::Breakdown => failure.input().ours.turns[failure.turn].rules - SURFACE,
         _ => failure.difference.suspects,
     };
     if !failure.difference.is_deep() {

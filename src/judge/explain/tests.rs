@@ -1,5 +1,5 @@
 use super::Conditions;
-use super::{Context, Explanation, explain, only_with, rule};
+use super::{Explanation, Prerequisite, explain, only_with, rule};
 use crate::judge::scripted::{Mistake, Scripted, failure, input};
 use crate::judge::shrink::Shrunk;
 use crate::language::Rule;
@@ -17,7 +17,7 @@ fn explained(mistake: Mistake, body: &str) -> Explanation {
 fn a_twin_passes_and_isolates_the_rule() {
     let one = explained(Mistake::Misreads("(or ", "(and "), "(or nil 1)");
     assert!(!one.twins.is_empty() && one.twins.iter().all(|twin| twin.run.is_right()));
-    assert_eq!((rule(&one, &[]), one.context), (Some(Rule::OrForm), Context::Little));
+    assert_eq!((rule(&one, &[]), one.prerequisite), (Some(Rule::OrForm), Prerequisite::Little));
 }
 
 #[test]
@@ -30,7 +30,7 @@ fn a_built_in_is_named_if_its_siblings_pass() {
 fn no_rule_is_named_for_a_form_that_needs_unrelated_ones() {
     let body = "(not 1)\n(not 2)\n(not 3)\n(not 4)\n(- 1 1)";
     let one = explained(Mistake::MisreadsAfter("(- ", "(+ ", "(not 4)"), body);
-    assert_eq!((rule(&one, &[]), one.context), (None, Context::Leftover));
+    assert_eq!((rule(&one, &[]), one.prerequisite), (None, Prerequisite::Leftover));
 }
 
 /// Whether all that the two `failing` inputs have in common is met by `other`.

@@ -2,7 +2,7 @@
 
 use super::{Case, Grader, Summarizer};
 use crate::judge::finding::Finding;
-use crate::judge::{Comparison, Kind, Place};
+use crate::judge::{Comparison, DifferenceKind, Place};
 use crate::language::Dialect;
 use crate::session::Config;
 
@@ -41,7 +41,7 @@ fn a_missing_line_or_answer_is_the_only_finding_and_has_its_line() {
         let [only] = &found[..] else { panic!("line {line}: {} findings", found.len()) };
         let failure = only.shown();
         assert!(
-            *failure.kind() == Kind::Missing || failure.mismatch.lacks_line(),
+            *failure.kind() == DifferenceKind::Missing || failure.mismatch.lacks_line(),
             "line {line}: {:?}",
             failure.kind()
         );

@@ -3,11 +3,11 @@
 //! Counting is no proof. A rule is named only if most of the answers that depend on it are wrong, and no
 //! other rule fits those answers as well.
 
-use crate::judge::compare::{BASIC, Difference, Kind};
+use crate::judge::compare::{BASIC, Difference, DifferenceKind};
 use crate::language::{Rule, RuleSet};
 
 /// The answers so far. `T` says where a wrong one is from.
-pub(crate) struct Tally<T> {
+pub(crate) struct Guesser<T> {
     /// For each rule, the right answers that depend on it.
     right: Vec<usize>,
     failures: Vec<Wrong<T>>,
@@ -26,13 +26,13 @@ pub(crate) struct Guess<T> {
     pub failures: Vec<(Difference, T)>,
 }
 
-impl<T> Default for Tally<T> {
+impl<T> Default for Guesser<T> {
     fn default() -> Self {
         Self { right: vec![0; Rule::COUNT], failures: Vec::new() }
     }
 }
 
-impl<T> Tally<T> {
+impl<T> Guesser<T> {
     pub fn count_right(&mut self, rules: RuleSet) {
         rules.iter().for_each(|rule| self.right[rule as usize] += 1);
     }
@@ -72,12 +72,12 @@ impl<T> Tally<T> {
             let kind = difference.kind.clone();
             // All wrong values are of one kind, so only what they depend on can tell their causes apart.
             let topic = |one: &Difference| {
-                (one.kind == Kind::Content([None, None])).then_some(one.suspects)
+                (one.kind == DifferenceKind::Content([None, None])).then_some(one.suspects)
             };
             let own = topic(difference);
             let failures = self.take(|other| other.kind == kind && topic(other) == own);
             // A wrong line or column says which rules it is about, though not which of them is broken.
-            let is_position = matches!(kind, Kind::Line | Kind::Column);
+            let is_position = matches!(kind, DifferenceKind::Line | DifferenceKind::Column);
             let shared =
                 failures.iter().map(|(difference, _)| difference.suspects).reduce(|a, b| a & b);
             let rule = shared

@@ -6,8 +6,8 @@ mod tests;
 
 use rustc_hash::FxHashSet;
 
-use super::compare::Kind;
-use super::explain::{Conditions, Context, Evidence, Examples, Explanation, Needs};
+use super::compare::DifferenceKind;
+use super::explain::{Conditions, Examples, Explanation, Needs, Observations, Prerequisite};
 use super::failure::{Failure, FailureId};
 use super::input::Input;
 use super::thresholds::MOSTLY;
@@ -25,13 +25,13 @@ pub(super) struct Group {
     members: Vec<Failure>,
     ids: FxHashSet<FailureId>,
     /// The kinds of those that showed only after the rest of their sessions.
-    in_context: Vec<Kind>,
+    in_context: Vec<DifferenceKind>,
     /// The built-ins that the program does not have at all.
     missing: Vec<Name>,
 }
 
 struct Key {
-    kind: Kind,
+    kind: DifferenceKind,
     /// What the needs were chosen from, to choose them again when there is more evidence.
     conditions: Conditions,
     needs: Needs,
@@ -51,7 +51,7 @@ impl Key {
 
     /// Whether `failure` meets needs that are sure to fail, if not always with the same difference.
     fn foretells(&self, failure: &Failure) -> bool {
-        let is_wrong = |kind: &Kind| kind.is_deep() && *kind != Kind::Breakdown;
+        let is_wrong = |kind: &DifferenceKind| kind.is_deep() && *kind != DifferenceKind::Breakdown;
         (failure.kind().is_like(&self.kind) || (is_wrong(failure.kind()) && is_wrong(&self.kind)))
             && self.needs.is_sure()
             && self.needs.conditions.is_within(failure.conditions())
@@ -68,8 +68,8 @@ impl Group {
 
     /// Whether its fault is sure to end a session that is as long as `input`.
     fn ends_session(&self, input: &Input) -> bool {
-        self.explanations.iter().any(|Explanation { failure, context, .. }| {
-            *context == Context::Amount
+        self.explanations.iter().any(|Explanation { failure, prerequisite, .. }| {
+            *prerequisite == Prerequisite::Amount
                 && !failure.run.is_whole()
                 && input.ours.turns.len() >= failure.input().ours.turns.len()
         })
@@ -86,17 +86,17 @@ impl Group {
     }
 
     /// Whether the smallest form of another failure is one of its own, or a consequence of one.
-    fn covers(&self, other: &Explanation, evidence: &Evidence) -> bool {
-        self.has_cause_of(other, evidence) || self.may_lead_to(other)
+    fn covers(&self, other: &Explanation, observations: &Observations) -> bool {
+        self.has_cause_of(other, observations) || self.may_lead_to(other)
     }
 
     /// Whether the evidence and the twins both speak for one cause.
-    fn has_cause_of(&self, other: &Explanation, evidence: &Evidence) -> bool {
+    fn has_cause_of(&self, other: &Explanation, observations: &Observations) -> bool {
         let own = |holds: &dyn Fn(&Explanation) -> bool| self.explanations.iter().any(holds);
         let is_breakdown = |one: &Explanation| one.failure.difference.is_breakdown();
-        if other.context != Context::Little {
+        if other.prerequisite != Prerequisite::Little {
             return own(&|one| {
-                one.context != Context::Little && is_breakdown(one) == is_breakdown(other)
+                one.prerequisite != Prerequisite::Little && is_breakdown(one) == is_breakdown(other)
             });
         }
         let inputs = |one: &'_ Explanation| {
@@ -113,7 +113,9 @@ impl Group {
         };
         self.keys.iter().any(is_met)
             || own(&is_neighbour)
-            || own(&|one| one.context == Context::Little && share_needs(one, other, evidence))
+            || own(&|one| {
+                one.prerequisite == Prerequisite::Little && share_needs(one, other, observations)
+            })
     }
 
     /// Whether its fault could account for `other`, though nothing shows that it does.
@@ -127,7 +129,7 @@ impl Group {
                 && (key.needs.is_sure() || !kind.is_plain())
                 && key.needs.conditions.is_within(other.failure.conditions())
         };
-        other.context == Context::Little
+        other.prerequisite == Prerequisite::Little
             && (self.has(&other.failure) || self.keys.iter().any(is_beneath))
     }
 
@@ -142,12 +144,12 @@ impl Group {
 
     fn learn(
         &mut self,
-        kind: &Kind,
+        kind: &DifferenceKind,
         conditions: Conditions,
-        evidence: &Evidence,
+        observations: &Observations,
         claimed: &Examples,
     ) {
-        let needs = evidence.needs(&conditions, kind, claimed);
+        let needs = observations.needs(&conditions, kind, claimed);
         if kind.is_plain() || needs.share() >= MOSTLY {
             self.keys.push(Key { kind: kind.clone(), conditions, needs });
         }
@@ -156,28 +158,30 @@ impl Group {
 
 /// Whether all that two failures have in common is enough to fail. This is their least general
 /// generalisation, which many right answers meet if the two have different causes.
-fn share_needs(one: &Explanation, other: &Explanation, evidence: &Evidence) -> bool {
+fn share_needs(one: &Explanation, other: &Explanation, observations: &Observations) -> bool {
     let [own, theirs] = [one, other].map(|explanation| explanation.failure.kind());
     let shared = one.failure.conditions().shared_with(other.failure.conditions());
     let are_comparable = match (own, theirs) {
         _ if own.is_like(theirs) => true,
         // Built-ins that each get one error wrong in their own way have code of their own for it.
-        (Kind::Content([Some(own), _]), Kind::Content([Some(theirs), _])) if own == theirs => {
+        (DifferenceKind::Content([Some(own), _]), DifferenceKind::Content([Some(theirs), _]))
+            if own == theirs =>
+        {
             shared.has_call() || !one.failure.conditions().has_call()
         }
         // Each error is raised by code of its own. One that is raised rightly has in common with another
         // only how a value is shown.
-        (Kind::Content([Some(_), _]), Kind::Content([Some(_), _]))
+        (DifferenceKind::Content([Some(_), _]), DifferenceKind::Content([Some(_), _]))
             if own.is_of_detail() || theirs.is_of_detail() =>
         {
-            evidence.weigh(Conditions::of_rule(Rule::ErrorValueLayout), own).is_sure()
+            observations.weigh(Conditions::of_rule(Rule::ErrorValueLayout), own).is_sure()
         }
         _ => own.is_deep(),
     };
-    let kind = if *own == Kind::Breakdown { theirs } else { own };
+    let kind = if *own == DifferenceKind::Breakdown { theirs } else { own };
     // Where one fault spoils most answers, any conditions seem sure, and only a twin says otherwise.
     are_comparable
-        && evidence.weigh(shared.clone(), kind).is_sure()
+        && observations.weigh(shared.clone(), kind).is_sure()
         && !(one.passes_with(&shared) || other.passes_with(&shared))
 }
 
@@ -201,7 +205,7 @@ impl Groups {
             return;
         };
         let is_called = !failure.conditions().has(Feature::Names(name));
-        if matches!(failure.kind(), Kind::UnknownName(_))
+        if matches!(failure.kind(), DifferenceKind::UnknownName(_))
             && is_called
             && !self.0[index].missing.contains(&name)
         {
@@ -225,11 +229,11 @@ impl Groups {
         self.0.iter().position(|group| group.explanations.iter().any(is_same))
     }
 
-    /// Whether an input with `conditions` is sure to crash or hang, or with `Kind::is_deep` to be wrong.
+    /// Whether an input with `conditions` is sure to crash or hang, or with `DifferenceKind::is_deep` to be wrong.
     pub fn is_sure(
         &self,
         conditions: impl Fn() -> Conditions,
-        is_meant: impl Fn(&Kind) -> bool,
+        is_meant: impl Fn(&DifferenceKind) -> bool,
     ) -> bool {
         let keys = self.0.iter().flat_map(|group| &group.keys);
         let mut keys = keys.filter(|key| is_meant(&key.kind) && key.needs.is_sure()).peekable();
@@ -239,7 +243,10 @@ impl Groups {
 
     pub fn would_break(&self, input: &Input) -> bool {
         self.is_too_long(input)
-            || self.is_sure(|| Conditions::of(&input.features), |kind| *kind == Kind::Breakdown)
+            || self.is_sure(
+                || Conditions::of(&input.features),
+                |kind| *kind == DifferenceKind::Breakdown,
+            )
     }
 
     /// Whether the program is known not to survive a session as long as `input`.
@@ -248,40 +255,40 @@ impl Groups {
     }
 
     /// The wrong examples that the groups before `count` account for.
-    fn claimed(groups: &[Group], evidence: &Evidence) -> Examples {
+    fn claimed(groups: &[Group], observations: &Observations) -> Examples {
         let mut claimed = Examples::new();
         for key in groups
             .iter()
             .flat_map(|group| &group.keys)
             .filter(|key| key.needs.is_sure() && key.kind.is_deep())
         {
-            claimed.union_with(&evidence.covered(&key.needs.conditions, &key.kind));
+            claimed.union_with(&observations.covered(&key.needs.conditions, &key.kind));
         }
         claimed
     }
 
     /// Adds an explanation to the groups that have its cause, which it joins, or else to one that may
     /// lead to it, or else as a new one. An input can meet two faults, so a consequence joins no groups.
-    pub fn add(&mut self, explanation: Explanation, evidence: &Evidence) -> usize {
+    pub fn add(&mut self, explanation: Explanation, observations: &Observations) -> usize {
         let mut new = Group::default();
-        let has_cause = |group: &Group| group.has_cause_of(&explanation, evidence);
+        let has_cause = |group: &Group| group.has_cause_of(&explanation, observations);
         let first = (self.0.iter().position(has_cause))
             .or_else(|| self.0.iter().position(|group| group.may_lead_to(&explanation)));
         first.inspect(|&index| new.absorb(self.0.remove(index)));
         self.0.extract_if(.., |group| has_cause(group)).for_each(|group| new.absorb(group));
-        let claimed = Self::claimed(&self.0, evidence);
+        let claimed = Self::claimed(&self.0, observations);
         let Explanation { failure, failing, .. } = &explanation;
         for one in [failure].into_iter().chain(failing.iter().map(|(_, other)| other)) {
-            if (explanation.context == Context::Little || one.kind().is_plain())
+            if (explanation.prerequisite == Prerequisite::Little || one.kind().is_plain())
                 && !new.keys.iter().any(|key| key.matches(one))
             {
-                new.learn(one.kind(), one.conditions().clone(), evidence, &claimed);
+                new.learn(one.kind(), one.conditions().clone(), observations, &claimed);
             }
         }
         new.explanations.push(explanation);
         let covered: Vec<_> = self
             .0
-            .extract_if(.., |old| old.explanations.iter().all(|one| new.covers(one, evidence)))
+            .extract_if(.., |old| old.explanations.iter().all(|one| new.covers(one, observations)))
             .collect();
         covered.into_iter().for_each(|old| new.absorb(old));
         let index = first.unwrap_or(usize::MAX).min(self.0.len());
@@ -295,12 +302,12 @@ impl Groups {
         index: usize,
         failure: &Failure,
         smallest: &Failure,
-        evidence: &Evidence,
+        observations: &Observations,
     ) {
         if failure.input().is_small() && !self.0[index].has(failure) {
-            let claimed = Self::claimed(&self.0[..index], evidence);
+            let claimed = Self::claimed(&self.0[..index], observations);
             let conditions = failure.conditions().shared_with(smallest.conditions());
-            self.0[index].learn(failure.kind(), conditions, evidence, &claimed);
+            self.0[index].learn(failure.kind(), conditions, observations, &claimed);
         }
         self.add_member(index, failure);
     }
@@ -324,12 +331,13 @@ impl Groups {
 
     /// Joins the groups that break one rule, if most answers that depend on it are wrong. Where most
     /// are right, each group may be a mistake of its own.
-    pub fn merge(&mut self, rule_of: impl Fn(&Group) -> Option<Rule>, evidence: &Evidence) {
+    pub fn merge(&mut self, rule_of: impl Fn(&Group) -> Option<Rule>, observations: &Observations) {
         let mut merged: Vec<(Option<Rule>, Group)> = Vec::new();
         for group in std::mem::take(&mut self.0) {
             let kind = group.explanations[0].failure.kind();
-            let rule = rule_of(&group)
-                .filter(|&rule| evidence.weigh(Conditions::of_rule(rule), kind).share() >= MOSTLY);
+            let rule = rule_of(&group).filter(|&rule| {
+                observations.weigh(Conditions::of_rule(rule), kind).share() >= MOSTLY
+            });
             match merged.iter_mut().find(|(other, _)| rule.is_some() && *other == rule) {
                 Some((_, first)) => first.absorb(group),
                 None => merged.push((rule, group)),
@@ -339,11 +347,11 @@ impl Groups {
     }
 
     /// Chooses all needs again, from the evidence as it is now.
-    pub fn review(&mut self, evidence: &Evidence) {
+    pub fn review(&mut self, observations: &Observations) {
         for index in 0..self.0.len() {
-            let claimed = Self::claimed(&self.0[..index], evidence);
+            let claimed = Self::claimed(&self.0[..index], observations);
             for key in &mut self.0[index].keys {
-                key.needs = evidence.needs(&key.conditions, &key.kind, &claimed);
+                key.needs = observations.needs(&key.conditions, &key.kind, &claimed);
             }
             self.0[index].keys.retain(|key| key.kind.is_plain() || key.needs.share() >= MOSTLY);
         }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::judge::compare::Kind;
+use crate::judge::compare::DifferenceKind;
 use crate::judge::finding::{Cause, Finding};
 use crate::judge::grade::Score;
 use crate::judge::input::Maker;
@@ -70,15 +70,15 @@ impl Symptom {
         }
     }
 
-    fn of_kind(kind: &Kind) -> Self {
+    fn of_kind(kind: &DifferenceKind) -> Self {
         let name = match kind.family() {
-            Kind::Frame(rule) | Kind::Spelling(rule) => rule.id(),
-            Kind::Status => "status",
-            Kind::Wording(_) => "wording",
-            Kind::NameAsProcedure(_) => "procedure",
-            Kind::Line => "line",
-            Kind::Column => "column",
-            Kind::Layout => "layout",
+            DifferenceKind::Frame(rule) | DifferenceKind::Spelling(rule) => rule.id(),
+            DifferenceKind::Status => "status",
+            DifferenceKind::Wording(_) => "wording",
+            DifferenceKind::NameAsProcedure(_) => "procedure",
+            DifferenceKind::Line => "line",
+            DifferenceKind::Column => "column",
+            DifferenceKind::Layout => "layout",
             _ => "answer",
         };
         Self(name.into())

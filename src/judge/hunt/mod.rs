@@ -75,7 +75,7 @@ pub(crate) struct Hunt {
     pub findings: Vec<Finding>,
     /// Differences on unsettled rules, which are no faults.
     pub unsettled: Vec<Finding>,
-    pub rules: Tally,
+    pub rules: RuleCoverage,
     /// The small inputs, and the random sessions.
     pub inputs: usize,
     pub sessions: usize,
@@ -95,14 +95,14 @@ pub(crate) struct Hunt {
 /// What became of the project's settled rules. One is not reached if a fault was in the way, or the
 /// hunt ended first.
 #[derive(Default)]
-pub(crate) struct Tally {
+pub(crate) struct RuleCoverage {
     pub held: RuleSet,
     pub broken: RuleSet,
     pub not_reached: RuleSet,
     pub skipped: RuleSet,
 }
 
-impl Tally {
+impl RuleCoverage {
     pub(super) fn new(
         dialect: Dialect,
         held: RuleSet,
@@ -187,7 +187,11 @@ pub(crate) fn hunt(
         history.map(|history| Changes::new(history, &rechecks, &findings, &hunt.scores()));
     let first_failed = hunt.failed_problems().iter().next();
     hunt.next = first_failed.map(|problem| (problem, missing_for(problem, &findings, &syllabus)));
-    Ok(Hunt { rules: Tally::new(plan.dialect, held, plan.skipped, &findings), findings, ..hunt })
+    Ok(Hunt {
+        rules: RuleCoverage::new(plan.dialect, held, plan.skipped, &findings),
+        findings,
+        ..hunt
+    })
 }
 
 /// The findings of `search`, with what they cost and the numbers that they had before.

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::history::{self, Changes, History, Recheck};
 use super::{Extent, Hunt, Plan, Preview, Stop, problems};
-use crate::judge::compare::{Kind, Mark, Outcome, SURFACE, count_differences};
+use crate::judge::compare::{DifferenceKind, Mark, Outcome, SURFACE, count_differences};
 use crate::judge::explain::Conditions;
 use crate::judge::failure::Failure;
 use crate::judge::finding::Finding;
@@ -245,7 +245,7 @@ impl<'a> Search<'a> {
                     || self
                         .pipeline
                         .groups
-                        .is_sure(|| Conditions::of(&turn.features), Kind::is_deep)
+                        .is_sure(|| Conditions::of(&turn.features), DifferenceKind::is_deep)
             };
             let inputs: Vec<_> = (0..left.min(QUIET_SESSIONS))
                 .map(|_| generator.input(is_unwanted).into())

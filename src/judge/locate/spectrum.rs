@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::{Clue, Coverage, Line, Listing};
-use crate::judge::{Failure, Kind};
+use crate::judge::{DifferenceKind, Failure};
 use crate::language::feature::Feature;
 
 /// Two places that are nearer than this are one.
@@ -152,7 +152,8 @@ impl Spectrum<'_> {
 
     /// Where the wrong error is thrown, and then where other inputs get the right one.
     fn throws(&self, failure: &Failure, text: &Text) -> Vec<Line> {
-        let (own, Kind::Content([wanted, got])) = (&self.failing[0], failure.kind()) else {
+        let (own, DifferenceKind::Content([wanted, got])) = (&self.failing[0], failure.kind())
+        else {
             return Vec::new();
         };
         let thrown_in = |run: &Coverage| {
@@ -184,10 +185,10 @@ impl Spectrum<'_> {
             word.len() > 3 && !expected.contains(word) && expected.split(' ').any(is_like)
         };
         let wrong = match failure.kind() {
-            Kind::Wording([_, got]) => Some(got.as_str()),
+            DifferenceKind::Wording([_, got]) => Some(got.as_str()),
             // Another error has other words with good reason.
-            Kind::Content([Some(wanted), Some(got)]) if wanted != got => None,
-            Kind::Frame(_) => Some(actual.trim()).filter(|line| line.len() > 3),
+            DifferenceKind::Content([Some(wanted), Some(got)]) if wanted != got => None,
+            DifferenceKind::Frame(_) => Some(actual.trim()).filter(|line| line.len() > 3),
             _ => actual
                 .split(' ')
                 .find(|word| is_misspelt(word) && word.contains(char::is_alphabetic)),

@@ -20,11 +20,11 @@ pub(crate) use script::Stamp;
 use super::compare::{KnownNames, Mark, Outcome, Prompting, count_differences};
 use super::exam::{Subject, Syllabus};
 use super::finding::Finding;
-use super::group::guess::{Guess, Tally};
+use super::group::guess::{Guess, Guesser};
 use super::hunt::{self, Hunt};
 use super::input::{Maker, corpus};
 use super::run::{BUFFER, Run};
-use super::{Attempt, Ending, Failure, Input, Kind, Problem, Problems, other_project};
+use super::{Attempt, DifferenceKind, Ending, Failure, Input, Problem, Problems, other_project};
 use crate::language::feature::{Feature, Features};
 use crate::language::{Dialect, Rule, RuleSet, Sequel};
 use crate::session::Config;
@@ -45,7 +45,7 @@ pub(crate) struct Practice {
     fatal: Vec<(Rule, Failure)>,
     /// The text of the last probe at which it stopped.
     pub stopped_at: String,
-    tally: Tally<Failure>,
+    guesser: Guesser<Failure>,
     /// The rules that held, and those that the problem's test does not need.
     held: RuleSet,
     skipped: RuleSet,
@@ -100,7 +100,7 @@ impl Practice {
             problem.is_none_or(|problem| is_on_topic(probe, problem, &syllabus))
         });
         let (stamp, skipped) = (Stamp { dialect, problem, round: 1 }, all - rules(&pending));
-        let (survived, fatal, stopped_at, tally, held, other_project) = Default::default();
+        let (survived, fatal, stopped_at, guesser, held, other_project) = Default::default();
         Self {
             maker,
             stamp,
@@ -108,7 +108,7 @@ impl Practice {
             survived,
             fatal,
             stopped_at,
-            tally,
+            guesser,
             held,
             skipped,
             other_project,
@@ -196,13 +196,13 @@ impl Practice {
             }
             if !matches!(mark.outcome, Outcome::Unjudged) {
                 let suspects = mark.differences().iter().map(|difference| difference.suspects);
-                self.tally
+                self.guesser
                     .count_right(suspects.fold(mark.rules, |rules, suspects| rules - suspects));
             }
             for failure in Failure::of_mark(&run, mark) {
                 match failure.difference.is_breakdown() {
                     true => self.fatal.push((probe.unwrap_or(Rule::ExitEndsSession), failure)),
-                    false => self.tally.add(failure.difference.clone(), probed, failure),
+                    false => self.guesser.add(failure.difference.clone(), probed, failure),
                 }
             }
             // What follows the first wrong answer of a fatal probe is only its consequence.
@@ -251,12 +251,13 @@ impl Practice {
     /// What the rounds so far have shown.
     pub fn conclude(mut self) -> Hunt {
         let mut findings: Vec<Finding> = Vec::new();
-        for Guess { rule, failures } in self.tally.guesses() {
+        for Guess { rule, failures } in self.guesser.guesses() {
             let Some((_, first)) = failures.into_iter().next() else { continue };
             // One answer can have several wrong words.
             let is_of_same_answer = |other: &Failure| {
-                let is_frame =
-                    [other, &first].iter().any(|one| matches!(one.kind(), Kind::Frame(_)));
+                let is_frame = [other, &first]
+                    .iter()
+                    .any(|one| matches!(one.kind(), DifferenceKind::Frame(_)));
                 !is_frame && Arc::ptr_eq(&other.run, &first.run) && other.turn == first.turn
             };
             if !findings.iter().filter_map(Finding::failure).any(is_of_same_answer) {
@@ -277,7 +278,7 @@ impl Practice {
         };
         findings
             .sort_by_cached_key(|finding| (round(finding.shown()), finding.shown().mismatch.line));
-        let rules = hunt::Tally::new(self.maker.dialect, self.held, self.skipped, &findings);
+        let rules = hunt::RuleCoverage::new(self.maker.dialect, self.held, self.skipped, &findings);
         Hunt { findings, rules, other_project: self.other_project, ..Hunt::default() }
     }
 }

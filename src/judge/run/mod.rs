@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 pub(crate) use runs::{Habits, Runs};
 
-use super::compare::{Comparison, Kind, KnownNames, Mark, Marks, Outcome, Prompting};
+use super::compare::{Comparison, DifferenceKind, KnownNames, Mark, Marks, Outcome, Prompting};
 use super::input::Input;
 use super::{Ending, Verdict};
 use crate::language::Sequel;
@@ -157,7 +157,7 @@ impl Run {
     pub fn is_whole(&self) -> bool {
         let is_lacking = |mark: &Mark| {
             matches!(mark.outcome, Outcome::Unjudged)
-                || mark.differences().iter().any(|one| one.kind == Kind::Missing)
+                || mark.differences().iter().any(|one| one.kind == DifferenceKind::Missing)
         };
         self.marks.broke_off.is_none() && !self.marks.answers.last().is_some_and(is_lacking)
     }

@@ -13,7 +13,7 @@ use rustc_hash::FxHashSet;
 
 pub(super) use edits::{Size, smaller};
 
-use super::compare::{BASIC, Kind, SURFACE};
+use super::compare::{BASIC, DifferenceKind, SURFACE};
 use super::failure::Failure;
 use super::input::Input;
 use super::input::outline::{Change, Edit, edited};
@@ -50,7 +50,7 @@ enum Sessions {
     Own,
 }
 
-struct Search {
+struct Shrinker {
     failure: Failure,
     is_minimal: bool,
     /// The bodies that have been tried, and whether as a part of the input then.
@@ -67,40 +67,43 @@ struct Candidate {
 
 /// Each of `failures`, which fail by themselves, as small as it gets.
 pub(super) fn shrink(failures: &[Failure], runs: &mut Runs) -> Step<Vec<Shrunk>> {
-    let mut shrunk = search(failures, Sessions::Shared, runs)?;
+    let mut shrunk = shrink_in(failures, Sessions::Shared, runs)?;
     let inputs: Vec<_> = shrunk.iter().map(|one| one.failure.input().clone()).collect();
     let alone = runs.alone(&inputs, Patience::Brief)?;
     for ((one, run), original) in shrunk.iter_mut().zip(alone).zip(failures) {
         match one.failure.alike_in(&run) {
             Some(failure) => one.failure = failure,
             // A candidate failed through what stood before it in its session.
-            None => *one = search(std::slice::from_ref(original), Sessions::Own, runs)?.remove(0),
+            None => {
+                *one = shrink_in(std::slice::from_ref(original), Sessions::Own, runs)?.remove(0)
+            }
         }
     }
     Ok(shrunk)
 }
 
-fn search(failures: &[Failure], sessions: Sessions, runs: &mut Runs) -> Step<Vec<Shrunk>> {
-    let start = |failure: &Failure| Search {
+fn shrink_in(failures: &[Failure], sessions: Sessions, runs: &mut Runs) -> Step<Vec<Shrunk>> {
+    let start = |failure: &Failure| Shrinker {
         failure: failure.clone(),
         is_minimal: false,
         tried: FxHashSet::default(),
         combined: Vec::new(),
     };
-    let mut searches: Vec<_> = failures.iter().map(start).collect();
+    let mut shrinkers: Vec<_> = failures.iter().map(start).collect();
     for round in 0..SHRINKING_ROUNDS {
-        let is_open = |search: &&mut Search| {
+        let is_open = |shrinker: &&mut Shrinker| {
             let weight =
-                if search.failure.run.attempt.ending.is_endless() { HANG_WEIGHT } else { 1 };
-            !search.is_minimal && round * weight < SHRINKING_ROUNDS
+                if shrinker.failure.run.attempt.ending.is_endless() { HANG_WEIGHT } else { 1 };
+            !shrinker.is_minimal && round * weight < SHRINKING_ROUNDS
         };
-        let open = searches.iter_mut().filter(is_open);
-        let open: Vec<_> = open.map(|search| (search.candidates(sessions, runs), search)).collect();
+        let open = shrinkers.iter_mut().filter(is_open);
+        let open: Vec<_> =
+            open.map(|shrinker| (shrinker.candidates(sessions, runs), shrinker)).collect();
         let inputs = |candidates: &[Candidate]| {
             Vec::from_iter(candidates.iter().map(|one| one.input.clone()))
         };
         let (breaking, others): (Vec<_>, Vec<_>) =
-            open.iter().partition(|(_, search)| search.failure.difference.is_breakdown());
+            open.iter().partition(|(_, shrinker)| shrinker.failure.difference.is_breakdown());
         // One breakdown is progress enough, and each costs a session.
         for (candidates, _) in breaking {
             runs.shared(&inputs(candidates), 1)?;
@@ -111,11 +114,11 @@ fn search(failures: &[Failure], sessions: Sessions, runs: &mut Runs) -> Step<Vec
             Sessions::Shared => drop(runs.shared(&others, usize::MAX)?),
             Sessions::Own => drop(runs.alone(&others, Patience::Brief)?),
         }
-        open.into_iter().for_each(|(candidates, search)| search.advance(candidates, runs));
+        open.into_iter().for_each(|(candidates, shrinker)| shrinker.advance(candidates, runs));
     }
     let shrunk =
-        |(Search { failure, is_minimal, .. }, original)| Shrunk { failure, original, is_minimal };
-    Ok(searches.into_iter().zip(failures.iter().cloned()).map(shrunk).collect())
+        |(Shrinker { failure, is_minimal, .. }, original)| Shrunk { failure, original, is_minimal };
+    Ok(shrinkers.into_iter().zip(failures.iter().cloned()).map(shrunk).collect())
 }
 
 /// Whether `edit` leaves only a part of an expression, or only its value.
@@ -123,7 +126,7 @@ fn is_part(edit: Option<&Edit>) -> bool {
     edit.is_some_and(|edit| matches!(edit.change, Change::Place | Change::Printing))
 }
 
-impl Search {
+impl Shrinker {
     /// Smaller inputs that have not been tried yet.
     fn candidates(&mut self, sessions: Sessions, runs: &Runs) -> Vec<Candidate> {
         let own = self.failure.input().clone();
@@ -161,8 +164,10 @@ impl Search {
     fn again(&self, edit: Option<&Edit>, run: &Arc<Run>) -> Option<Failure> {
         // A part that is wrong by itself explains the whole, however that comes out.
         let spells_out = !(self.failure.difference.suspects & SPELLING_OUT).is_empty();
-        let explains = |kind: &Kind| {
-            kind.is_deep() || (spells_out && matches!(kind, Kind::Spelling(_) | Kind::Layout))
+        let explains = |kind: &DifferenceKind| {
+            kind.is_deep()
+                || (spells_out
+                    && matches!(kind, DifferenceKind::Spelling(_) | DifferenceKind::Layout))
         };
         let part = || {
             self.failure

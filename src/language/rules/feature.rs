@@ -41,15 +41,15 @@ pub(crate) enum Feature {
     Holds(Site, Writing),
     /// A form that is no list starts with this.
     Leads(Writing),
-    Gets(Site, Kind),
-    Passes(Writing, Kind),
-    Gives(Name, Kind),
+    Gets(Site, ValueKind),
+    Passes(Writing, ValueKind),
+    Gives(Name, ValueKind),
     /// A comparison meets two neighbours in this order.
     Orders(Name, Ordering),
     /// Of two strings that are compared, one starts with the other, and this comes next.
     Extends(Name, Ordering, Spelling),
     /// The last says whether they count as the same.
-    Equates(Name, Kind, Kind, bool),
+    Equates(Name, ValueKind, ValueKind, bool),
     /// No value arrives here.
     Lacks(Site),
     Raises(Rule, Owner),
@@ -172,7 +172,7 @@ pub(crate) enum Writing {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Kind {
+pub(crate) enum ValueKind {
     Zero,
     Positive,
     Negative,

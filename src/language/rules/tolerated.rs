@@ -11,7 +11,7 @@ use super::feature::Feature::{
 };
 use super::feature::Site::{First, Head, Later, Top};
 use super::feature::{
-    Character, Defect, Features, Kind, Lexeme, Measure, Name, Owner, Spelling, Writing,
+    Character, Defect, Features, Lexeme, Measure, Name, Owner, Spelling, ValueKind, Writing,
 };
 use super::{Probe, Rule};
 use crate::language::Dialect::{self, Project1, Project2, Project3, Project4};
@@ -56,24 +56,24 @@ impl Tolerated {
             LineCount, ")\n\n)", [Also(Rule::LineAfterError)];
             UnexpectedClose, "(2 ')", [Refuses(Some(Lexeme::Quote), Lexeme::Close)];
             UnexpectedDot, "(2 ' . 3)", [Refuses(Some(Lexeme::Quote), Lexeme::Dot)];
-            QuoteForm, "'exit", [Prints(Name("exit")), Gets(Top, Kind::Name)];
+            QuoteForm, "'exit", [Prints(Name("exit")), Gets(Top, ValueKind::Name)];
             NonList, "(list 2 (cons 3 . 4))", [Abandons(call("list"))];
             NonList, "((2 . 3))", [Abandons(Owner::Call)];
             CondFormat, "(list 2 (cond 3))", [Abandons(call("list"))];
             CondFormat, "((cond))", [Abandons(Owner::Call)];
-            QuotedName, "('+ 2 3)", [Gets(Head, Kind::Name)];
+            QuotedName, "('+ 2 3)", [Gets(Head, ValueKind::Name)];
             ArgumentCount, "(equal?)", [Raises(Rule::ArgumentCount, call("equal?"))];
             ArgumentCount, "(number?)", [Raises(Rule::ArgumentCount, call("number?"))];
             FormCount, "(quote)", [Raises(Rule::FormCount, call("quote"))];
             FormCount, "(clean-environment 2)", [Raises(Rule::FormCount, call("clean-environment"))];
             ArgumentType, "(car cdr)", [Also(Rule::PrintProcedure)];
-            ArgumentType, "(- 'a 2)", [Gets(First(call("-")), Kind::Symbol)];
+            ArgumentType, "(- 'a 2)", [Gets(First(call("-")), ValueKind::Symbol)];
             TypeBeforeNextArgument, "(string>? 2 nope)", [Raises(Rule::ArgumentType, call("string>?"))];
             AndForm, "(and 2 3)", [Precedes(Name("and"), Lexeme::Number)];
-            DivisionByZero, "(/ 2 0.0)", [Gets(Later(call("/")), Kind::WholeFloat)];
-            FloatArithmetic, "(* (/ 1.0 3) 3000)", [Gets(First(call("*")), Kind::LongFloat)];
+            DivisionByZero, "(/ 2 0.0)", [Gets(Later(call("/")), ValueKind::WholeFloat)];
+            FloatArithmetic, "(* (/ 1.0 3) 3000)", [Gets(First(call("*")), ValueKind::LongFloat)];
             StringComparisons, "(string<? \"a\" \"a b\")", [Extends(Name("string<?"), Less, Spelling::SPACE)];
-            EqvAtoms, "(eqv? car 'car)", [Equates(Name("eqv?"), Kind::Primitive, Kind::Name, false)];
+            EqvAtoms, "(eqv? car 'car)", [Equates(Name("eqv?"), ValueKind::Primitive, ValueKind::Name, false)];
             EqvIdentity, "(define v '(2 3))\n(eqv? (cdr v) (cdr v))", [Also(Rule::CarAndCdr)];
         }
         Project3 {
@@ -87,7 +87,7 @@ impl Tolerated {
             ReservedLocal, "(lambda (cons) 2)", [Raises(Rule::ReservedLocal, call("lambda"))];
             NoValueTest, "(if (if nil 2) 3 4)", [];
             LocalHides, "(define (f x) x)\n(let ((f (lambda (x) 2)) (g f)) (g (f 3)))",
-                [Gets(Later(call("let")), Kind::Procedure)];
+                [Gets(Later(call("let")), ValueKind::Procedure)];
         }
         Project4 {
             EndInsideExpression, "'\n∎", [EndsAfter(Some(Lexeme::Quote))];
@@ -96,7 +96,7 @@ impl Tolerated {
             ReservedGlobal, "(set! car 2)", [Raises(Rule::ReservedGlobal, call("set!"))];
             DisplayOutput, "(display-string \"a\")", [Holds(Top, Writing::Builtin(Name("display-string")))];
             DisplayOutput, "(display-string (create-error-object \"a\"))",
-                [Gets(First(call("display-string")), Kind::ErrorObject)];
+                [Gets(First(call("display-string")), ValueKind::ErrorObject)];
             ReadError, "(read) )", [];
         }
     };

@@ -2,7 +2,7 @@
 
 use super::Advice;
 use super::names::{OPERATORS, TYPES};
-use super::part::{Kind, Part};
+use super::part::{Part, PartKind};
 use crate::builtins::Builtin;
 use crate::error::{Callee, Unbound};
 use crate::language::Dialect;
@@ -26,7 +26,7 @@ pub(super) fn infix(items: &[Part]) -> Option<Advice> {
     let short = |part: &Part| {
         if (1..=20).contains(&part.word.len()) { part.word.clone() } else { "…".into() }
     };
-    let is_text = [left, right].iter().any(|part| part.kind == Kind::Atom(Atom::String));
+    let is_text = [left, right].iter().any(|part| part.kind == PartKind::Atom(Atom::String));
     let for_text = match &*operator.word {
         "+" => "string-append",
         "<" => "string<?",
@@ -65,14 +65,15 @@ fn name_before(call: &Part, source: &Source) -> Option<String> {
 
 pub(super) fn non_function(call: &Part, source: &Source) -> Option<Advice> {
     let (head, operands) = call.items.split_first()?;
-    let is_number = matches!(head.kind, Kind::Atom(Atom::Integer | Atom::Float));
+    let is_number = matches!(head.kind, PartKind::Atom(Atom::Integer | Atom::Float));
     if let Some(name) = name_before(call, source) {
         return Some(name_inside(&name));
     }
     if operands.first().is_some_and(is_operator) && operands.len() > 1 {
         return infix(&call.items);
     }
-    let is_constant = |part: &Part| matches!(part.kind, Kind::Atom(atom) if atom != Atom::Symbol);
+    let is_constant =
+        |part: &Part| matches!(part.kind, PartKind::Atom(atom) if atom != Atom::Symbol);
     Some(match (head.kind, operands) {
         (_, [_, ..]) if is_number && head.word.starts_with(['+', '-']) => {
             let (sign, digits) = head.word.split_at(1);
@@ -80,7 +81,7 @@ pub(super) fn non_function(call: &Part, source: &Source) -> Option<Advice> {
         }
         (_, []) => Advice::new(text!("calls-parentheses-always-mean-call"))
             .at(call.span.first_byte(), text!("calls-these-extra-parentheses-call")),
-        (Kind::List, _) if operands.iter().all(|operand| operand.kind == Kind::List) => {
+        (PartKind::List, _) if operands.iter().all(|operand| operand.kind == PartKind::List) => {
             Advice::new(text!("calls-parentheses-make-no-block"))
         }
         _ if call.items.iter().all(is_constant) => {
@@ -112,7 +113,7 @@ pub(super) fn count(callee: &Callee, call: &Part) -> Option<Advice> {
         }
         _ => infix(operands).or_else(|| {
             let [name, _] = operands.array_windows().find(|[name, list]| {
-                name.is_symbol() && list.kind == Kind::List && name.touches(list)
+                name.is_symbol() && list.kind == PartKind::List && name.touches(list)
             })?;
             Some(name_inside(&name.word).at(name.span, text!("calls-this-argument-by-itself")))
         }),
@@ -120,16 +121,16 @@ pub(super) fn count(callee: &Callee, call: &Part) -> Option<Advice> {
 }
 
 pub(super) fn wrong_type(argument: &Part, call: &Part) -> Option<Advice> {
-    let next = call.items.iter().find(|next| argument.touches(next) && next.kind == Kind::List);
+    let next = call.items.iter().find(|next| argument.touches(next) && next.kind == PartKind::List);
     match argument.kind {
-        Kind::Atom(Atom::Symbol) if next.is_some() => Some(name_inside(&argument.word)),
-        Kind::Atom(Atom::Symbol) if is_operator(argument) => infix(call.items.get(1..)?),
-        Kind::Atom(Atom::True) if argument.word == "t" => {
+        PartKind::Atom(Atom::Symbol) if next.is_some() => Some(name_inside(&argument.word)),
+        PartKind::Atom(Atom::Symbol) if is_operator(argument) => infix(call.items.get(1..)?),
+        PartKind::Atom(Atom::True) if argument.word == "t" => {
             Some(Advice::new(text!("calls-t-constant-true-never")))
         }
-        Kind::Quoted if argument.items[0].is_symbol() && call.head() != "=" => Some(Advice::new(
-            say!("calls-quote-stops-evaluation-value", name = argument.items[0].word),
-        )),
+        PartKind::Quoted if argument.items[0].is_symbol() && call.head() != "=" => Some(
+            Advice::new(say!("calls-quote-stops-evaluation-value", name = argument.items[0].word)),
+        ),
         _ => None,
     }
 }
@@ -142,7 +143,7 @@ pub(super) fn unbound(
     source: &Source,
     dialect: Dialect,
 ) -> Option<Advice> {
-    let list = outer.last().filter(|list| list.kind == Kind::List);
+    let list = outer.last().filter(|list| list.kind == PartKind::List);
     let is_head = list.is_some_and(|list| list.items[0].span == name.span);
     if name.word == "else" {
         return match outer.iter().rev().nth(usize::from(is_head)).map_or("", |form| form.head()) {

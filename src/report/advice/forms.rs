@@ -2,23 +2,23 @@
 
 use super::Advice;
 use super::names::TYPES;
-use super::part::{Kind, Part};
+use super::part::{Part, PartKind};
 use crate::builtins::Builtin;
 use crate::error::Flaw;
 use crate::syntax::Atom;
 
 /// `part` is where `form` has its `flaw`.
 pub(super) fn malformed(flaw: Flaw, form: &Part, part: &Part) -> Option<Advice> {
-    let is_list = |part: &Part| part.kind == Kind::List || part.word == "()";
+    let is_list = |part: &Part| part.kind == PartKind::List || part.word == "()";
     Some(match (flaw, form.items.get(1..)?) {
-        (Flaw::NotSymbol, _) if part.kind == Kind::Atom(Atom::True) => {
+        (Flaw::NotSymbol, _) if part.kind == PartKind::Atom(Atom::True) => {
             Advice::new(text!("forms-choose-another-name"))
                 .at(part.span, say!("forms-true-cannot-name", name = part.word))
         }
-        (Flaw::NotSymbol, _) if part.kind == Kind::Atom(Atom::String) => {
+        (Flaw::NotSymbol, _) if part.kind == PartKind::Atom(Atom::String) => {
             Advice::new(text!("forms-write-name-without-double"))
         }
-        (Flaw::Reserved(..), _) if part.kind == Kind::Quoted => {
+        (Flaw::Reserved(..), _) if part.kind == PartKind::Quoted => {
             Advice::new(text!("forms-write-name-without-quote"))
         }
         (Flaw::BindingsNotList, [name, bindings, _, ..])

@@ -98,7 +98,7 @@ fn advice(Details { kind, span, dialect, .. }: &Details, source: &Source) -> Opt
             let near = here.items.iter().flat_map(|item| {
                 [item]
                     .into_iter()
-                    .chain(item.items.iter().filter(|_| item.kind == part::Kind::List))
+                    .chain(item.items.iter().filter(|_| item.kind == part::PartKind::List))
             });
             punctuation(near).or_else(|| forms::malformed(*flaw, here, here.path_to(*part).last()?))
         }

@@ -1,6 +1,6 @@
 //! The arguments that an error left unevaluated. The order of the checks is what students get wrong most.
 
-use super::part::{Kind, Part};
+use super::part::{Part, PartKind};
 use crate::error::{Error, ErrorKind};
 use crate::report::Report;
 use crate::source::Source;
@@ -17,8 +17,9 @@ pub(super) fn explain(report: Report, error: &Error, source: &Source) -> Report 
         };
         let form = Part::form_around(call, source, details.dialect)?;
         let operands = form.path_to(call).pop().filter(|part| part.span == call)?.items.get(1..)?;
-        let can_fail =
-            |part: &&Part| part.is_symbol() || (part.kind == Kind::List && !part.items.is_empty());
+        let can_fail = |part: &&Part| {
+            part.is_symbol() || (part.kind == PartKind::List && !part.items.is_empty())
+        };
         Some((rule, operands.iter().filter(|part| part.span.start >= after).find(can_fail)?.span))
     };
     let Some((rule, span)) = found() else { return report };

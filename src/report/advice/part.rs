@@ -10,14 +10,14 @@ const DEEPEST: usize = 200;
 
 pub(super) struct Part {
     pub span: Span,
-    pub kind: Kind,
+    pub kind: PartKind,
     /// The text of an atom; empty for any other part.
     pub word: String,
     pub items: Vec<Part>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(super) enum PartKind {
     Atom(Atom),
     List,
     Quoted,
@@ -34,10 +34,10 @@ impl Part {
         let kind = match shape {
             Shape::Atom(atom) => {
                 let word = source.charsets().at(span.start).decode(source.text(span)).into_owned();
-                return Self { span, kind: Kind::Atom(atom), word, items: Vec::new() };
+                return Self { span, kind: PartKind::Atom(atom), word, items: Vec::new() };
             }
-            Shape::List(_) | Shape::Dotted(_) => Kind::List,
-            Shape::Quoted => Kind::Quoted,
+            Shape::List(_) | Shape::Dotted(_) => PartKind::List,
+            Shape::Quoted => PartKind::Quoted,
         };
         let items = items.iter().map(|item| Self::of(item, source)).collect();
         Self { span, kind, word: String::new(), items }
@@ -54,7 +54,7 @@ impl Part {
     /// This part and all the code within it, which leaves out what is quoted.
     pub fn code(&self) -> Vec<&Self> {
         let mut parts = vec![self];
-        if self.kind == Kind::List && self.head() != "quote" {
+        if self.kind == PartKind::List && self.head() != "quote" {
             parts.extend(self.items.iter().flat_map(Self::code));
         }
         parts
@@ -62,11 +62,11 @@ impl Part {
 
     /// The word that a list starts with, or an empty one.
     pub fn head(&self) -> &str {
-        self.items.first().filter(|_| self.kind == Kind::List).map_or("", |head| &head.word)
+        self.items.first().filter(|_| self.kind == PartKind::List).map_or("", |head| &head.word)
     }
 
     pub fn is_symbol(&self) -> bool {
-        self.kind == Kind::Atom(Atom::Symbol)
+        self.kind == PartKind::Atom(Atom::Symbol)
     }
 
     /// Whether `next` follows it without a space.

@@ -3,7 +3,7 @@
 use memchr::memmem;
 
 use super::calls::infix;
-use super::part::{Kind, Part};
+use super::part::{Part, PartKind};
 use crate::language::{Dialect, Rule};
 use crate::report::{Code, Report, Severity};
 use crate::source::{Source, Span};
@@ -35,11 +35,11 @@ fn infix_body(form: &Part) -> Option<Report> {
 /// `(cdr '(1.2))`
 fn float_for_pair(call: &Part) -> Option<Report> {
     let [_, quoted] = &call.items[..] else { return None };
-    let is_selection = ["car", "cdr"].contains(&call.head()) && quoted.kind == Kind::Quoted;
-    let list = quoted.items.first().filter(|list| is_selection && list.kind == Kind::List)?;
+    let is_selection = ["car", "cdr"].contains(&call.head()) && quoted.kind == PartKind::Quoted;
+    let list = quoted.items.first().filter(|list| is_selection && list.kind == PartKind::List)?;
     let [float] = &list.items[..] else { return None };
     let (car, cdr) =
-        float.word.split_once('.').filter(|_| float.kind == Kind::Atom(Atom::Float))?;
+        float.word.split_once('.').filter(|_| float.kind == PartKind::Atom(Atom::Float))?;
     (car.ends_with(|last: char| last.is_ascii_digit()) && !cdr.is_empty()).then(|| {
         Report::new(Code::FloatForPair, say!("slips-float-is-no-pair", float = float.word))
             .label(float.span, text!("slips-only-item"))

@@ -2,7 +2,7 @@
 
 use super::Checker;
 use crate::builtins::{Action, Builtin, Operator};
-use crate::compiler::{ExprId, Kind};
+use crate::compiler::{ExprId, ExprKind};
 use crate::error::{Cause, ErrorKind, Shown};
 use crate::heap::{Value, View};
 use crate::language::Rule;
@@ -12,7 +12,7 @@ use crate::source::Span;
 impl Checker<'_, '_> {
     fn constant(&self, expr: ExprId) -> Option<Value> {
         match self.unit[expr].kind {
-            Kind::Constant(value) => Some(value),
+            ExprKind::Constant(value) => Some(value),
             _ => None,
         }
     }

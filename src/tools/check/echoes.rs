@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::forms::Form;
 use crate::builtins::Builtin;
-use crate::compiler::Kind;
+use crate::compiler::ExprKind;
 use crate::language::Dialect;
 use crate::report::{Code, Report, Severity, defined_name, is_foreign_form, spoils_its_line};
 use crate::source::{Source, readable_start};
@@ -33,7 +33,7 @@ impl Echoes {
         match form {
             Form::Analyzed(unit) => {
                 let mistakes =
-                    unit.exprs.iter().filter(|expr| matches!(expr.kind, Kind::Mistake(_)));
+                    unit.exprs.iter().filter(|expr| matches!(expr.kind, ExprKind::Mistake(_)));
                 mistakes.for_each(|expr| note(expr.code.span()));
             }
             Form::Unread(_, text) => note(*text),

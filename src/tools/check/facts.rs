@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::builtins::{Action, Builtin};
-use crate::compiler::{Expr, ExprId, Kind, Unit};
+use crate::compiler::{Expr, ExprId, ExprKind, Unit};
 use crate::error::{Callee, Namesake};
 use crate::heap::{Heap, Symbol, Value};
 use crate::source::Span;
@@ -46,8 +46,8 @@ impl Facts {
         self.forms += 1;
         unit.exprs.iter().for_each(|expr| self.note(form, unit, expr));
         let runs = match unit[unit.root()].kind {
-            Kind::Define(_, value) => {
-                !matches!(unit[value].kind, Kind::Lambda { .. } | Kind::Constant(_))
+            ExprKind::Define(_, value) => {
+                !matches!(unit[value].kind, ExprKind::Lambda { .. } | ExprKind::Constant(_))
             }
             _ => true,
         };
@@ -59,15 +59,15 @@ impl Facts {
     }
 
     fn note(&mut self, form: usize, unit: &Unit, expr: &Expr) {
-        if let Kind::SetGlobal(name, _) = expr.kind {
+        if let ExprKind::SetGlobal(name, _) = expr.kind {
             self.assigned.insert(name);
         }
         match expr.kind {
-            Kind::CleanEnvironment => self.cleanings.push((form, expr.code.span())),
-            Kind::Define(name, value) | Kind::SetGlobal(name, value) => {
+            ExprKind::CleanEnvironment => self.cleanings.push((form, expr.code.span())),
+            ExprKind::Define(name, value) | ExprKind::SetGlobal(name, value) => {
                 let callee = match unit[value].kind {
-                    Kind::Lambda { procedure, .. } => unit.callee(procedure),
-                    Kind::Constant(value) => value
+                    ExprKind::Lambda { procedure, .. } => unit.callee(procedure),
+                    ExprKind::Constant(value) => value
                         .as_builtin()
                         .map(Builtin::of)
                         .filter(|builtin| builtin.form().is_none())
@@ -82,9 +82,9 @@ impl Facts {
                 }
                 definitions.push(Definition { form, span: expr.code.span(), callee });
             }
-            Kind::Late => self.note_quoted(expr.code.value()),
-            Kind::Primitive(builtin, _) => self.note_builtin(builtin),
-            Kind::Constant(value) => match value.as_builtin() {
+            ExprKind::Late => self.note_quoted(expr.code.value()),
+            ExprKind::Primitive(builtin, _) => self.note_builtin(builtin),
+            ExprKind::Constant(value) => match value.as_builtin() {
                 Some(builtin) => self.note_builtin(Builtin::of(builtin)),
                 None => self.note_quoted(value),
             },
@@ -151,8 +151,8 @@ impl Facts {
     /// The expressions in the operands of calls whose head could be a special form.
     pub fn may_be_unevaluated(&self, unit: &Unit) -> FxHashSet<ExprId> {
         let may_be_form = |head: ExprId| match unit[head].kind {
-            Kind::Lambda { .. } | Kind::Constant(_) => false,
-            Kind::Global { name, .. } => {
+            ExprKind::Lambda { .. } | ExprKind::Constant(_) => false,
+            ExprKind::Global { name, .. } => {
                 let mut definitions = self.definitions(name).iter();
                 self.eval_may_define(name)
                     || definitions.any(|definition| definition.callee.is_none())
@@ -162,7 +162,7 @@ impl Facts {
         let mut operands = FxHashSet::default();
         if self.forms_escape {
             for call in unit.ids().rev() {
-                if let Kind::Call { head, .. } = unit[call].kind
+                if let ExprKind::Call { head, .. } = unit[call].kind
                     && !operands.contains(&call)
                     && may_be_form(head)
                 {

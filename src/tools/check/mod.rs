@@ -12,7 +12,7 @@ mod unsettled;
 use std::io;
 
 use crate::builtins::Runtime;
-use crate::compiler::{ExprId, Kind, Unit};
+use crate::compiler::{ExprId, ExprKind, Unit};
 use crate::error::{Error, ErrorKind, Name, Namesake, Shown};
 use crate::heap::Symbol;
 use crate::report::{self, Code, Report, Severity};
@@ -109,7 +109,7 @@ impl Checker<'_, '_> {
             }
             procedure = procedure.filter(|outer| outer.contains(span));
             let time = if procedure.is_some() { Time::Later } else { Time::WithItsForm };
-            if let Kind::Lambda { .. } = self.unit[expr].kind {
+            if let ExprKind::Lambda { .. } = self.unit[expr].kind {
                 procedure.get_or_insert(span);
             }
             let whole = self.misread(expr, time);
@@ -129,9 +129,9 @@ impl Checker<'_, '_> {
     /// The one report of a list whose parts do not mean what their author thinks.
     fn misread(&self, expr: ExprId, time: Time) -> Option<Report> {
         match self.unit[expr].kind {
-            Kind::Choice { ref clauses, cause, .. } => self.bare_test(clauses, cause),
-            Kind::Call { head, .. } => match self.unit[head].kind {
-                Kind::Global { name, .. } if Echoes::is_missing_form(name.name()) => {
+            ExprKind::Choice { ref clauses, cause, .. } => self.bare_test(clauses, cause),
+            ExprKind::Call { head, .. } => match self.unit[head].kind {
+                ExprKind::Global { name, .. } if Echoes::is_missing_form(name.name()) => {
                     self.report(head, time)
                 }
                 _ => None,
@@ -150,20 +150,20 @@ impl Checker<'_, '_> {
     }
 
     fn is_definition(&self) -> bool {
-        matches!(self.unit[self.unit.root()].kind, Kind::Define(..))
+        matches!(self.unit[self.unit.root()].kind, ExprKind::Define(..))
     }
 
     fn report(&self, expr: ExprId, time: Time) -> Option<Report> {
         match self.unit[expr].kind {
-            Kind::Mistake(mistake) => {
+            ExprKind::Mistake(mistake) => {
                 Some(self.explain(mistake.error(self.unit[expr].code, self.runtime)))
             }
-            Kind::Global { name, uncaptured } if self.facts.definitions(name).is_empty() => {
+            ExprKind::Global { name, uncaptured } if self.facts.definitions(name).is_empty() => {
                 let namesake =
                     uncaptured.map(|local| Namesake::Uncaptured(self.unit[local].name.span()));
                 Some(self.unless_evaluated(self.unbound(expr, name, namesake), name))
             }
-            Kind::Premature(local) => {
+            ExprKind::Premature(local) => {
                 let local = &self.unit[local];
                 let report = self.unbound(
                     expr,
@@ -176,7 +176,7 @@ impl Checker<'_, '_> {
                     doubt(report, text!("check-no-mistake-if-set"))
                 })
             }
-            Kind::Global { name, uncaptured: Some(local) } => {
+            ExprKind::Global { name, uncaptured: Some(local) } => {
                 let name = Name::from(name);
                 let report =
                     Report::new(Code::UncapturedLocal, say!("check-this-global-not-local", name));
@@ -188,12 +188,14 @@ impl Checker<'_, '_> {
                 );
                 Some(report.severity(Severity::Warning))
             }
-            Kind::Global { name, .. } if time == Time::WithItsForm => {
+            ExprKind::Global { name, .. } if time == Time::WithItsForm => {
                 let absence = self.facts.absence(name, self.index)?;
                 Some(self.unless_evaluated(self.unbound(expr, name, Some(absence)), name))
             }
-            Kind::Primitive(primitive, ref arguments) => self.primitive(expr, primitive, arguments),
-            Kind::Call { head, ref arguments, .. } => self.call(expr, head, arguments.len()),
+            ExprKind::Primitive(primitive, ref arguments) => {
+                self.primitive(expr, primitive, arguments)
+            }
+            ExprKind::Call { head, ref arguments, .. } => self.call(expr, head, arguments.len()),
             _ => None,
         }
     }
@@ -215,20 +217,20 @@ impl Checker<'_, '_> {
         let error = |kind, span| self.error(kind, span);
         let span = self.unit[call].code.span();
         match self.unit[head].kind {
-            Kind::Constant(value) if value.as_builtin().is_none() => {
+            ExprKind::Constant(value) if value.as_builtin().is_none() => {
                 let value = Shown::new(value, self.runtime);
                 Some(error(
                     ErrorKind::NotProcedure { value, call: span },
                     self.unit[head].code.span(),
                 ))
             }
-            Kind::Primitive(primitive, _) => self.called_result(head, primitive, span),
-            Kind::Lambda { procedure, .. } => {
+            ExprKind::Primitive(primitive, _) => self.called_result(head, primitive, span),
+            ExprKind::Lambda { procedure, .. } => {
                 let callee = self.unit.callee(procedure)?;
                 (!callee.count().allows(given))
                     .then(|| error(ErrorKind::Count { callee, given }, span))
             }
-            Kind::Global { name, .. } => {
+            ExprKind::Global { name, .. } => {
                 let definitions = self.facts.definitions(name);
                 let before =
                     definitions.partition_point(|definition| definition.form <= self.index);

@@ -12,7 +12,7 @@ use crate::compiler::{Node, Position, Shape};
 use crate::error::{Error, ErrorKind, Flaw};
 use crate::heap::{TextRole, Value, View};
 use crate::language::feature::{
-    Defect, Doom, Feature, Kind, MANY, Name, Owner, Site, Spelling, Writing,
+    Defect, Doom, Feature, MANY, Name, Owner, Site, Spelling, ValueKind, Writing,
 };
 use crate::source::Source;
 
@@ -25,7 +25,7 @@ impl Name {
     }
 }
 
-impl Kind {
+impl ValueKind {
     pub fn of(value: Value) -> Self {
         match value.view() {
             View::Nil => Self::Nil,
@@ -129,7 +129,7 @@ impl Conduct {
 
     /// The frames that have `ended`, outermost first, give `value`.
     pub fn giving(&mut self, ended: &[Frame], value: Option<Value>) {
-        let kind = value.map(Kind::of);
+        let kind = value.map(ValueKind::of);
         for frame in ended {
             if frame.writing != Writing::Literal && frame.owner() != Owner::Nobody {
                 self.note(frame.takes());
@@ -146,7 +146,7 @@ impl Conduct {
 
     pub fn applied(&mut self, primitive: &Builtin, arguments: &[Value], result: Value) {
         let name = Name::of(primitive);
-        self.note(Feature::Gives(name, Kind::of(result)));
+        self.note(Feature::Gives(name, ValueKind::of(result)));
         match primitive.action {
             Action::Compare(_) | Action::CompareStrings(_) => {
                 let orders = arguments.array_windows().filter_map(|&[a, b]| order(a, b));
@@ -155,7 +155,7 @@ impl Conduct {
                     .extend(arguments.array_windows().filter_map(|&[a, b]| extension(name, a, b)));
             }
             Action::Eqv | Action::Equal => {
-                let [a, b] = [arguments[0], arguments[1]].map(Kind::of);
+                let [a, b] = [arguments[0], arguments[1]].map(ValueKind::of);
                 self.note(Feature::Equates(name, a, b, !result.is_nil()))
             }
             _ => {}

@@ -49,7 +49,7 @@ struct Frame {
     /// One of its parts, or a body, has taken its place.
     has_given_way: bool,
     span: Span,
-    kind: Kind,
+    kind: FrameKind,
     /// Where it is in the term of the frame before it.
     slot: Slot,
     locals: Vec<(String, String)>,
@@ -60,7 +60,7 @@ struct Frame {
 }
 
 #[derive(Clone, Copy)]
-enum Kind {
+enum FrameKind {
     Constant,
     Variable,
     /// Its head has no value yet.
@@ -225,7 +225,8 @@ impl Rewriter {
         }
         // Any other error ends the calls around it, and the nearest with arguments left tells the order.
         self.frames.array_windows().rev().find_map(|[outer, inner]| {
-            let is_form = matches!(outer.kind, Kind::Builtin(builtin) if builtin.form().is_some());
+            let is_form =
+                matches!(outer.kind, FrameKind::Builtin(builtin) if builtin.form().is_some());
             let Slot::Part(path) = &inner.slot else { return None };
             let (parts, rule) = (
                 later(outer, path[0]),
@@ -239,11 +240,11 @@ impl Rewriter {
     fn place(&self, code: Node, position: Position) -> (Slot, Option<Action>) {
         let Some(outer) = self.frames.last() else { return (Slot::Whole, None) };
         let action = match (outer.kind, position) {
-            (Kind::Call, _) => Some(Action::Next),
-            (Kind::Procedure, Position::Last | Position::Unused) => {
+            (FrameKind::Call, _) => Some(Action::Next),
+            (FrameKind::Procedure, Position::Last | Position::Unused) => {
                 Some(Action::Call(quoted(&outer.term)))
             }
-            (Kind::Builtin(builtin), Position::Last) => Some(match builtin.form() {
+            (FrameKind::Builtin(builtin), Position::Last) => Some(match builtin.form() {
                 Some(form) => Action::Choose(
                     form,
                     outer.latest.as_ref().map_or(Test::NotNil, |latest| latest.0),
@@ -278,12 +279,12 @@ impl Audience for Rewriter {
         let innermost = self.frames.len().saturating_sub(1);
         match self.frames.last_mut() {
             Some(outer) if starts_call => {
-                outer.kind = Kind::Call;
+                outer.kind = FrameKind::Call;
                 self.calls.push(innermost);
             }
             // A `set!` may have changed them.
             Some(outer)
-                if matches!(outer.kind, Kind::Procedure | Kind::Builtin(_))
+                if matches!(outer.kind, FrameKind::Procedure | FrameKind::Builtin(_))
                     && outer.locals.len() == locals.len()
                     && position == Position::Operand =>
             {
@@ -293,11 +294,11 @@ impl Audience for Rewriter {
         }
         let head = code.items().next().and_then(Node::builtin);
         let kind = match head.filter(|builtin| !matches!(builtin.action, builtins::Action::Eval)) {
-            _ if is_quotation(code) => Kind::Constant,
-            Some(builtin) => Kind::Builtin(builtin),
-            None if code.shape() != Shape::Atom => Kind::List,
-            None if code.symbol().is_some() => Kind::Variable,
-            None => Kind::Constant,
+            _ if is_quotation(code) => FrameKind::Constant,
+            Some(builtin) => FrameKind::Builtin(builtin),
+            None if code.shape() != Shape::Atom => FrameKind::List,
+            None if code.symbol().is_some() => FrameKind::Variable,
+            None => FrameKind::Constant,
         };
         self.frames.push(Frame {
             written: term.clone(),
@@ -340,8 +341,8 @@ impl Audience for Rewriter {
         });
         let is_step = match frame.kind {
             _ if frame.has_given_way => false,
-            Kind::Constant => self.count == 0 && self.frames.len() == 1,
-            Kind::Variable => matches!(frame.slot, Slot::Whole),
+            FrameKind::Constant => self.count == 0 && self.frames.len() == 1,
+            FrameKind::Variable => matches!(frame.slot, Slot::Whole),
             _ => true,
         };
         if is_step {
@@ -365,11 +366,11 @@ impl Audience for Rewriter {
         };
         let is_procedure =
             value.is_some_and(|value| value.as_closure().is_some() || value.as_builtin().is_some());
-        if let Kind::List = outer.kind {
+        if let FrameKind::List = outer.kind {
             outer.kind = value
                 .and_then(Value::as_builtin)
                 .map(Builtin::of)
-                .map_or(Kind::Procedure, Kind::Builtin);
+                .map_or(FrameKind::Procedure, FrameKind::Builtin);
         }
         // A procedure is best known by the name that the code has for it.
         let keeps_name =

@@ -7,7 +7,7 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
 use super::conditions::{Condition, Conditions};
-use crate::judge::compare::{Kind, Mark};
+use crate::judge::compare::{DifferenceKind, Mark};
 use crate::judge::run::Run;
 use crate::judge::thresholds::{SURE, WITNESSES};
 use crate::language::feature::Features;
@@ -17,10 +17,10 @@ pub(in crate::judge) type Examples = FixedBitSet;
 
 /// An example is a small input, or a right answer in a long one.
 #[derive(Default)]
-pub(in crate::judge) struct Evidence {
+pub(in crate::judge) struct Observations {
     count: usize,
     meeting: FxHashMap<Condition, Examples>,
-    showing: FxHashMap<Kind, Examples>,
+    showing: FxHashMap<DifferenceKind, Examples>,
     /// Those that are wrong beyond the surface.
     deep: Examples,
 }
@@ -44,7 +44,7 @@ impl Needs {
     }
 }
 
-impl Evidence {
+impl Observations {
     pub fn add(&mut self, run: &Run) {
         let input = &run.input;
         if input.is_small() {
@@ -65,7 +65,11 @@ impl Evidence {
         self.add_example(Conditions::of(features), [].iter());
     }
 
-    fn add_example<'a>(&mut self, conditions: Conditions, kinds: impl Iterator<Item = &'a Kind>) {
+    fn add_example<'a>(
+        &mut self,
+        conditions: Conditions,
+        kinds: impl Iterator<Item = &'a DifferenceKind>,
+    ) {
         conditions
             .iter()
             .for_each(|one| self.meeting.entry(one).or_default().grow_and_insert(self.count));
@@ -76,20 +80,20 @@ impl Evidence {
     }
 
     /// The examples that could be wrong for the same reason as one with a difference of this kind.
-    fn wrong(&self, kind: &Kind) -> Examples {
+    fn wrong(&self, kind: &DifferenceKind) -> Examples {
         match kind {
-            _ if kind.is_deep() && *kind != Kind::Breakdown => self.deep.clone(),
+            _ if kind.is_deep() && *kind != DifferenceKind::Breakdown => self.deep.clone(),
             _ => self.showing.get(&kind.family()).cloned().unwrap_or_default(),
         }
     }
 
     /// The examples that are free of it.
-    fn right(&self, kind: &Kind) -> Examples {
+    fn right(&self, kind: &DifferenceKind) -> Examples {
         let mut right = Examples::with_capacity(self.count);
         right.insert_range(..);
         right.difference_with(&self.wrong(kind));
         // An answer that is wrong in another way may hide a difference, but not a breakdown.
-        if *kind != Kind::Breakdown {
+        if *kind != DifferenceKind::Breakdown {
             right.difference_with(&self.deep);
         }
         right
@@ -103,12 +107,12 @@ impl Evidence {
     }
 
     /// The examples that are wrong in that way, and meet `conditions`.
-    pub fn covered(&self, conditions: &Conditions, kind: &Kind) -> Examples {
+    pub fn covered(&self, conditions: &Conditions, kind: &DifferenceKind) -> Examples {
         self.narrowed(self.wrong(kind), conditions)
     }
 
     /// How the examples that meet `conditions` fared.
-    pub fn weigh(&self, conditions: Conditions, kind: &Kind) -> Needs {
+    pub fn weigh(&self, conditions: Conditions, kind: &DifferenceKind) -> Needs {
         let [wrong, right] = [self.wrong(kind), self.right(kind)]
             .map(|examples| self.narrowed(examples, &conditions).count_ones(..));
         Needs { conditions, wrong, right }
@@ -116,7 +120,12 @@ impl Evidence {
 
     /// What a failure of this kind needs, of `conditions`. The examples that are `claimed` by other
     /// faults say nothing about it.
-    pub fn needs(&self, conditions: &Conditions, kind: &Kind, claimed: &Examples) -> Needs {
+    pub fn needs(
+        &self,
+        conditions: &Conditions,
+        kind: &DifferenceKind,
+        claimed: &Examples,
+    ) -> Needs {
         let (mut wrong, mut right) = (self.wrong(kind), self.right(kind));
         wrong.difference_with(claimed);
 
