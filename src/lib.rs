@@ -52,6 +52,8 @@ mod report;
 
 mod session;
 
+mod oracle;
+
 mod tools;
 
 mod judge;

@@ -9,8 +9,8 @@ use std::path::Path;
 
 use super::exam::GRADED;
 use crate::language::{Evidence, Rule, RuleSet};
+use crate::oracle::Study;
 use crate::session::Config;
-use crate::tools::study::Study;
 use reference::{Fault, Project};
 
 /// Recorded runs that are not among the cases show these; the language's reference says so.

@@ -35,7 +35,7 @@ mod thresholds;
 mod verdict;
 
 use crate::language::Dialect;
-pub(crate) use crate::tools::study::{Crash, Ending};
+pub(crate) use crate::oracle::{Crash, Ending};
 pub(crate) use compare::{Comparison, DifferenceKind, Mismatch, Place};
 pub(crate) use failure::Failure;
 pub(crate) use input::Input;

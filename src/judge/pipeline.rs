@@ -16,7 +16,7 @@ use super::shrink::{Shrunk, Size, shrink};
 use super::thresholds::{BREAKDOWNS, SHARED, SUSPECT_SESSIONS, WAVE};
 use crate::language::Sequel;
 use crate::language::feature::Features;
-use crate::tools::study::Turn;
+use crate::oracle::Turn;
 
 pub(crate) struct Pipeline<'a> {
     pub runs: Runs<'a>,

@@ -8,8 +8,8 @@ use super::input::{Input, Maker};
 use super::run::{Attempt, Job, Patience, Runner, Runs};
 use super::{Crash, Ending, Work};
 use crate::language::{Dialect, Sequel};
+use crate::oracle::Study;
 use crate::session::Config;
-use crate::tools::study::Study;
 
 pub(super) const DIALECT: Dialect = Dialect::Project2;
 

@@ -1,9 +1,9 @@
 //! Looks up a rule, a diagnostic code or a built-in by its name.
 
-use super::study::Study;
 use crate::builtins::Builtin;
 use crate::language::{Dialect, Rule, Sequel};
 use crate::messages;
+use crate::oracle::Study;
 use crate::report::Code;
 use crate::session::{Config, TestNumber};
 

@@ -4,4 +4,3 @@ pub(crate) mod calc;
 pub(crate) mod check;
 pub(crate) mod explain;
 pub(crate) mod show;
-pub(crate) mod study;

@@ -17,12 +17,12 @@ use crate::judge::hunt::{Earlier, History, Hunt, Plan, Symptom};
 use crate::judge::{Comparison, Problems};
 use crate::language::Dialect;
 use crate::messages::Locale;
+use crate::oracle::Study;
 use crate::report::Color;
 use crate::session::Config;
 use crate::source::{Encoding, decode_all, readable};
 use crate::submission::files::{entries, file_name, replace};
 use crate::text::hunt::Unsettled;
-use crate::tools::study::Study;
 use crate::{json, text};
 
 /// It is hidden, so that `grade` finds only cases in the folder.

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::language::feature::{Feature, Name, Owner};
-use crate::tools::study::Turn;
+use crate::oracle::Turn;
 
 #[derive(Default)]
 pub(crate) struct KnownNames(FxHashSet<Name>);

@@ -5,13 +5,13 @@ use std::sync::Arc;
 
 use super::answers::{Answers, Partner, Piece, align};
 use super::difference::{Difference, DifferenceKind, RightAnswer, body, differences};
-use super::frame::{self, Margins};
+use super::frame::Margins;
 use super::mismatch::{Mismatch, Place};
-use super::{Comparison, KnownNames, SURFACE};
+use super::{Comparison, KnownNames, SURFACE, frame};
 use crate::judge::{Attempt, Ending};
 use crate::language::{Rule, RuleSet};
+use crate::oracle::Study;
 use crate::source::Source;
-use crate::tools::study::Study;
 
 /// The rules that can put an answer where none belongs.
 const EXTRA_ANSWERS: RuleSet = RuleSet::of(&[

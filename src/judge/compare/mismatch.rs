@@ -2,9 +2,9 @@
 
 use super::Comparison;
 use super::answers::Piece;
+use crate::oracle::Study;
 use crate::report::Code;
 use crate::source::Span;
-use crate::tools::study::Study;
 
 /// Lines of the answer to show before the wrong one, and after it.
 const CONTEXT: usize = 3;

@@ -3,9 +3,9 @@
 use super::{Comparison, KnownNames, Marks, Prompting};
 use crate::judge::Attempt;
 use crate::language::{Dialect, Rule, RuleSet};
+use crate::oracle::Study;
 use crate::session::Config;
 use crate::source::{Encoding, Source};
-use crate::tools::study::Study;
 
 const FORMS: &str = "1\n2\n'(a \"b\" (c))\n)\nnope\n(verbose nil)\n(define v 2)\n\
                      (display-string \" d\")\n(newline)\nv\n";

@@ -8,8 +8,8 @@ use similar::DiffTag;
 use super::difference::body;
 use super::hunks::hunks;
 use crate::language::{Dialect, Rule};
+use crate::oracle::Study;
 use crate::session::Config;
-use crate::tools::study::Study;
 
 /// The fixed part of each error that the probes of the rulebook raise, as a [`Message::pattern`].
 static MESSAGES: LazyLock<BTreeSet<String>> = LazyLock::new(|| {

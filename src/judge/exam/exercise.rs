@@ -12,7 +12,7 @@ use super::syllabus::{Row, Subject, Syllabus};
 use super::topic::Topic;
 use crate::judge::patterns::Patterns;
 use crate::language::Dialect;
-use crate::tools::study::Study;
+use crate::oracle::Study;
 
 const FILES: [(Dialect, &str); 4] = [
     (Dialect::Project1, include_str!("exercises/reading.txt")),

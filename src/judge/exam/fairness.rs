@@ -1,8 +1,8 @@
 //! Which answers a test may ask for.
 
 use crate::language::{Dialect, RuleSet, Tolerated};
+use crate::oracle::{Study, Turn};
 use crate::session::Config;
-use crate::tools::study::{Study, Turn};
 
 /// No exercise comes near this many steps; it only bounds a mistake in one.
 const MAX_STEPS: usize = 1_000_000;

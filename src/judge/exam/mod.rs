@@ -24,7 +24,7 @@ pub(crate) use topic::{Level, Topic};
 use super::Problem;
 use super::patterns::Patterns;
 use crate::language::Dialect;
-use crate::tools::study::Study;
+use crate::oracle::Study;
 use draft::{Draft, Offer};
 use exercise::{Exercise, Variant};
 use fairness::Fairness;

@@ -10,8 +10,8 @@ use rustc_hash::FxHashMap;
 use crate::judge::{Problem, Problems};
 use crate::language::feature::{Feature, Name, ValueKind};
 use crate::language::{Dialect, Rule};
+use crate::oracle::{Study, Turn};
 use crate::session::Config;
-use crate::tools::study::{Study, Turn};
 
 const TABLE: &str = include_str!("syllabus.tsv");
 

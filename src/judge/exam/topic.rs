@@ -3,7 +3,7 @@
 use super::syllabus::{Length, Row, Subject, Syllabus};
 use crate::judge::{Problem, Problems};
 use crate::language::{Dialect, Rule};
-use crate::tools::study::Turn;
+use crate::oracle::Turn;
 
 /// Which of a problem's three tests.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -9,9 +9,9 @@ use crate::judge::exam::Test;
 use crate::judge::input::{Input, Maker};
 use crate::judge::{Attempt, Comparison, Ending, Problem};
 use crate::language::Dialect;
+use crate::oracle::Study;
 use crate::session::Config;
 use crate::source::{Charset, Encoding, Source, decode_all, readable};
-use crate::tools::study::Study;
 
 /// Tracing is slow, so after this many expressions the rest of a case gets no rules.
 const MAX_TRACED_STEPS: usize = 3_000_000;

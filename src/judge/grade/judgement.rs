@@ -9,7 +9,7 @@ use crate::judge::input::Input;
 use crate::judge::run::{Attempt, Run};
 use crate::judge::{Ending, Verdict};
 use crate::language::Dialect;
-use crate::tools::study::{Study, Turn};
+use crate::oracle::{Study, Turn};
 
 #[derive(Clone)]
 pub(crate) struct Judgement {

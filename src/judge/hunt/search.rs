@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::history::{self, Changes, History, Recheck};
-use super::{Extent, Hunt, Plan, Preview, Stop, problems};
+use super::history::{Changes, History, Recheck};
+use super::{Extent, Hunt, Plan, Preview, Stop, history, problems};
 use crate::judge::compare::{DifferenceKind, Mark, Outcome, SURFACE, count_differences};
 use crate::judge::explain::Conditions;
 use crate::judge::failure::Failure;
@@ -18,8 +18,8 @@ use crate::judge::run::{Patience, Run, Stage, Step};
 use crate::judge::thresholds::{BREAKDOWNS, QUIET_SESSIONS, ROUND, SHARED};
 use crate::judge::{Verdict, cost, other_project};
 use crate::language::{Evidence, Rule, RuleSet, Sequel};
+use crate::oracle::{Study, Turn};
 use crate::session::Config;
-use crate::tools::study::{Study, Turn};
 
 pub(super) struct Search<'a> {
     plan: &'a Plan,

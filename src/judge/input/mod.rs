@@ -14,9 +14,9 @@ use super::run::Job;
 use super::thresholds::SMALL;
 use crate::language::feature::{Feature, Features};
 use crate::language::{Dialect, Rule, RuleSet, Sequel};
+use crate::oracle::{Study, Turn};
 use crate::session::Config;
 use crate::source::{Encoding, Source};
-use crate::tools::study::{Study, Turn};
 
 pub(super) const TEST_NUMBER: &str = "1\n";
 const EXIT: &str = "(exit)\n";

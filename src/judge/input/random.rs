@@ -2,11 +2,10 @@
 
 use fastrand::Rng;
 
-use super::layout;
-use super::{Input, Maker};
+use super::{Input, Maker, layout};
 use crate::judge::patterns::Patterns;
 use crate::language::Sequel;
-use crate::tools::study::Turn;
+use crate::oracle::Turn;
 
 pub(in crate::judge) struct Generator {
     maker: Maker,

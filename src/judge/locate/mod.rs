@@ -15,7 +15,7 @@ use super::explain::Explanation;
 use super::finding::{Cause, Finding};
 use super::run::{Runner, Runs};
 use super::{Attempt, Crash, Ending, Input, Verdict};
-use crate::tools::study::Turn;
+use crate::oracle::Turn;
 use spectrum::{Spectrum, Usual};
 
 /// The most places of one finding.

@@ -21,14 +21,16 @@ use super::compare::{KnownNames, Mark, Outcome, Prompting, count_differences};
 use super::exam::{Subject, Syllabus};
 use super::finding::Finding;
 use super::group::guess::{Guess, Guesser};
-use super::hunt::{self, Hunt};
+use super::hunt::Hunt;
 use super::input::{Maker, corpus};
 use super::run::{BUFFER, Run};
-use super::{Attempt, DifferenceKind, Ending, Failure, Input, Problem, Problems, other_project};
+use super::{
+    Attempt, DifferenceKind, Ending, Failure, Input, Problem, Problems, hunt, other_project,
+};
 use crate::language::feature::{Feature, Features};
 use crate::language::{Dialect, Rule, RuleSet, Sequel};
+use crate::oracle::Study;
 use crate::session::Config;
-use crate::tools::study::Study;
 use script::{progress, script};
 
 /// The most bytes that are judged of what follows the last probe that was passed.

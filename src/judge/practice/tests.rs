@@ -3,8 +3,8 @@
 use super::{BUFFER, Practice, Refusal, Round};
 use crate::judge::Problem;
 use crate::language::{Dialect, Rule};
+use crate::oracle::Study;
 use crate::session::Config;
-use crate::tools::study::Study;
 
 fn answers(dialect: Dialect, input: &str) -> String {
     String::from_utf8(Study::plain(&Config::new(dialect), input.as_bytes()).output).unwrap()

@@ -6,9 +6,9 @@ use crate::judge::compare::body;
 use crate::judge::failure::Failure;
 use crate::judge::input::Input;
 use crate::judge::input::outline::{Change, Edit, Node, tokens};
+use crate::oracle::Study;
 use crate::session::Config;
 use crate::syntax::TokenKind;
-use crate::tools::study::Study;
 
 /// A value that is printed in more bytes is not tried as quoted data.
 const LONGEST_VALUE: usize = 200;

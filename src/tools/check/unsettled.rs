@@ -4,10 +4,10 @@ use std::io;
 
 use super::Show;
 use crate::language::{Evidence, Rule, RuleSet};
+use crate::oracle::{Ending, Study};
 use crate::report::{Code, Report, Severity};
 use crate::session::Config;
 use crate::source::{Source, Span, decode_all};
-use crate::tools::study::{Ending, Study};
 
 /// Many times what a test of the course takes. It ends an input that loops.
 const MAX_STEPS: usize = 20_000_000;

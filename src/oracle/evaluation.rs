@@ -8,8 +8,8 @@ use std::ops::ControlFlow;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::conduct::Conduct;
-use super::frame::{self, Frame, Naming, What};
-use super::{Turn, primitives};
+use super::frame::{Frame, Naming, What};
+use super::{Turn, frame, primitives};
 use crate::builtins::{Action, Builtin, Form, Operator};
 use crate::compiler::{Node, Position};
 use crate::error::{Error, ErrorKind};
