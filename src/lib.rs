@@ -75,6 +75,11 @@ mod submission;
 #[cfg(feature = "cli")]
 mod cli;
 
+#[cfg(test)]
+#[path = "../tests/reference/mod.rs"]
+#[allow(dead_code, reason = "the other tests use the rest of it")]
+mod reference;
+
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main;

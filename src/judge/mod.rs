@@ -10,8 +10,6 @@
 mod compare;
 mod confirm;
 mod cost;
-#[cfg(test)]
-mod evidence_tests;
 pub(crate) mod exam;
 mod explain;
 mod failure;

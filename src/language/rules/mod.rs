@@ -5,6 +5,8 @@
 pub(crate) mod feature;
 mod set;
 mod table;
+#[cfg(test)]
+mod tests;
 mod tolerated;
 
 pub(crate) use set::RuleSet;

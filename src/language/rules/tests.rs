@@ -1,17 +1,13 @@
 //! Checks which rules count as recorded against the course's cases.
 
-#[path = "../../tests/reference/mod.rs"]
-#[allow(dead_code, reason = "the other tests use the rest of it")]
-mod reference;
-
 use std::fs;
 use std::path::Path;
 
-use super::exam::GRADED;
-use crate::language::{Evidence, Rule, RuleSet};
+use super::{Evidence, Rule, RuleSet};
+use crate::judge::exam::GRADED;
 use crate::oracle::Study;
+use crate::reference::{self, Fault, Project};
 use crate::session::Config;
-use reference::{Fault, Project};
 
 /// Recorded runs that are not among the cases show these; the language's reference says so.
 const MARKED: RuleSet = RuleSet::of(&[
