@@ -70,7 +70,13 @@ mod html;
 mod page;
 
 #[cfg(feature = "cli")]
+mod files;
+
+#[cfg(feature = "cli")]
 mod submission;
+
+#[cfg(feature = "cli")]
+mod class;
 
 #[cfg(feature = "cli")]
 mod cli;

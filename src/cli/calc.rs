@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::options::Text;
-use super::{Status, files, repl};
+use super::{Status, repl, streams};
 use crate::error::Error;
 use crate::report::{Renderer, Report};
 use crate::source::{Encoding, SourceId};
@@ -23,9 +23,9 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn main(Arguments { file, text }: &Arguments) -> io::Result<Status> {
-    let mut config = text.config(&io::stderr()).name(files::name(file));
-    let (mut prompt, mut input, mut output) = ("", files::open(file)?, files::stdout());
-    if files::is_typed(file) && io::stdout().is_terminal() {
+    let mut config = text.config(&io::stderr()).name(streams::name(file));
+    let (mut prompt, mut input, mut output) = ("", streams::open(file)?, streams::stdout());
+    if streams::is_typed(file) && io::stdout().is_terminal() {
         config = config.name(repl::NAME).encoding(Encoding::Utf8);
         let console = repl::Console::open(&config)?;
         (prompt, input, output) = ("> ", Box::new(console.clone()), Box::new(console));

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::options::{Format, Language};
-use super::{Status, complain, files};
+use super::{Status, complain, streams};
 use crate::json::Stream;
 use crate::json::check::diagnostic;
 use crate::report::{Renderer, Report, Severity, counted};
@@ -42,10 +42,10 @@ pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
     let check: Checker = if arguments.unsettled { unsettled } else { check };
     let (mut status, mut counts, mut checked) = (Status::Done, Counts::default(), Vec::new());
     for path in &arguments.files {
-        let Ok(input) = files::read(path).map_err(|error| status = complain(&error)) else {
+        let Ok(input) = streams::read(path).map_err(|error| status = complain(&error)) else {
             continue;
         };
-        let config = config.clone().name(files::name(path));
+        let config = config.clone().name(streams::name(path));
         check(&config, &input, &mut |source, report| {
             *if report.severity == Severity::Error {
                 &mut counts.errors
@@ -84,7 +84,7 @@ pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
 
 /// The counts come first in the document, so the files are checked again for the diagnostics.
 fn print_json(check: Checker, counts: &Counts, files: &[(Config, Vec<u8>)]) -> io::Result<()> {
-    Stream::document(BufWriter::new(files::stdout()), |stream| {
+    Stream::document(BufWriter::new(streams::stdout()), |stream| {
         stream.value(Some("errors"), &counts.errors.into())?;
         stream.value(Some("warnings"), &counts.warnings.into())?;
         stream.array("diagnostics", |stream| {

@@ -7,11 +7,11 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use super::options::project;
-use super::{Status, files};
+use super::{Status, streams};
+use crate::files::{about, entries, file_name};
 use crate::judge::Problem;
 use crate::judge::exam::{self, HEADING, PRACTICE, Strictness, Test};
 use crate::language::Dialect;
-use crate::submission::files::{entries, file_name};
 use crate::text;
 
 #[derive(Args)]
@@ -36,7 +36,7 @@ pub(super) fn main(Arguments { project, out, seed, thorough }: &Arguments) -> io
     if tests.is_empty() {
         return Err(io::Error::other(say!("exam-no-problems", dialect = project)));
     }
-    fs::create_dir_all(out).map_err(|error| files::about(out, &error))?;
+    fs::create_dir_all(out).map_err(|error| about(out, &error))?;
     let path = |test: &Test, extension| out.join(test.name()).with_extension(extension);
     for test in &tests {
         refuse_foreign(&path(test, "in"), &path(test, "out"))?;
@@ -44,7 +44,7 @@ pub(super) fn main(Arguments { project, out, seed, thorough }: &Arguments) -> io
     for test in &tests {
         for (extension, bytes) in [("in", test.input.as_bytes()), ("out", &test.ours.output)] {
             let path = path(test, extension);
-            fs::write(&path, bytes).map_err(|error| files::about(&path, &error))?;
+            fs::write(&path, bytes).map_err(|error| about(&path, &error))?;
         }
     }
 
@@ -55,7 +55,7 @@ pub(super) fn main(Arguments { project, out, seed, thorough }: &Arguments) -> io
     };
     let others: Vec<_> =
         entries(out)?.iter().filter(is_other_test).map(|path| file_name(path)).collect();
-    write!(io::stdout(), "{}", text::exam::text(&tests, *project, &files::name(out), &others))?;
+    write!(io::stdout(), "{}", text::exam::text(&tests, *project, &streams::name(out), &others))?;
     Ok(Status::Done)
 }
 
@@ -69,7 +69,7 @@ fn refuse_foreign(input: &Path, output: &Path) -> io::Result<()> {
     };
     match [input, output].into_iter().find(|path| path.exists()) {
         Some(path) if !fs::read(input).is_ok_and(is_ours) => {
-            Err(files::about(path, &io::Error::other(text!("exam-foreign-file"))))
+            Err(about(path, &io::Error::other(text!("exam-foreign-file"))))
         }
         _ => Ok(()),
     }

@@ -6,10 +6,10 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::files;
+use super::streams;
+use crate::files::{about, replace};
 use crate::html::report::Report;
 use crate::submission::Program;
-use crate::submission::files::replace;
 
 #[derive(Args)]
 pub(super) struct ReportFile {
@@ -27,13 +27,13 @@ impl ReportFile {
     pub fn check(&self) -> io::Result<()> {
         let Some(path) = self.report.as_deref().filter(|path| path.exists()) else { return Ok(()) };
         let is_page = |name: &str| name.ends_with(".html") || name.ends_with(".htm");
-        let bytes = files::read(path)?;
+        let bytes = streams::read(path)?;
         match bytes.is_empty()
             || bytes.starts_with(b"<!DOCTYPE html")
-            || is_page(&files::name(path))
+            || is_page(&streams::name(path))
         {
             true => Ok(()),
-            false => Err(files::about(path, &io::Error::other(text!("file-not-a-report")))),
+            false => Err(about(path, &io::Error::other(text!("file-not-a-report")))),
         }
     }
 
@@ -45,7 +45,7 @@ impl ReportFile {
         report: impl FnOnce() -> Report<'a>,
     ) -> io::Result<()> {
         let Some(path) = &self.report else { return Ok(()) };
-        let words: Vec<_> = words.iter().map(|word| files::name(Path::new(word))).collect();
+        let words: Vec<_> = words.iter().map(|word| streams::name(Path::new(word))).collect();
         let page = report().page(&words.join(" "), program.map_or(&[], Program::listings));
         replace(path, page.as_bytes())
     }

@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::options::{Language, Running};
-use super::{Status, files, platform};
+use super::{Status, platform, streams};
 use crate::session::Interpreter;
 
 #[derive(Args)]
@@ -22,13 +22,13 @@ pub(super) struct Arguments {
 
 pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
     let Arguments { file, language, running } = arguments;
-    let config = running.config(language).name(files::name(file));
+    let config = running.config(language).name(streams::name(file));
     // The process is about to end, which frees the heap faster than dropping it would.
     let mut interpreter = ManuallyDrop::new(Interpreter::for_script(
         &config,
-        files::open(file)?,
+        streams::open(file)?,
         io::stdin(),
-        files::stdout(),
+        streams::stdout(),
     ));
     let (reader, output, _) = interpreter.reading();
     reader.skip_shebang(output)?;

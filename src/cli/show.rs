@@ -7,10 +7,11 @@ use std::time::Duration;
 use clap::{Args, ValueEnum};
 
 use super::options::Language;
-use super::{Status, files, json};
+use super::{Status, json, streams};
 use crate::json::Stream;
 use crate::session::{Config, TestNumber};
-use crate::text::{self, svg::svg};
+use crate::text;
+use crate::text::svg::svg;
 use crate::tools::show::steps::{self, MAX_EXPRESSIONS, Plan};
 use crate::tools::show::tokens::Tokens;
 use crate::tools::show::tree::trees;
@@ -65,9 +66,9 @@ pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
     }
     let test_number = if *no_test_number { TestNumber::Read } else { TestNumber::Skip };
     let config = &language.config(&io::stdout()).test_number(test_number);
-    let input = &files::read(file)?;
+    let input = &streams::read(file)?;
     let plan = Plan { max_steps: (*max_steps).min(MAX_EXPRESSIONS), shown_from: 0 };
-    let out = &mut BufWriter::new(files::stdout());
+    let out = &mut BufWriter::new(streams::stdout());
     match (view, format) {
         (_, Format::Text) => print(*view, config, input, &plan),
         (_, Format::Svg) => svg(&|show| trees(config, input, show), out).and_then(|()| out.flush()),
@@ -88,7 +89,7 @@ pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
 
 /// Prints a view as text.
 pub(super) fn print(view: View, config: &Config, input: &[u8], plan: &Plan) -> io::Result<()> {
-    let (out, color) = (&mut BufWriter::new(files::stdout()), config.color);
+    let (out, color) = (&mut BufWriter::new(streams::stdout()), config.color);
     match view {
         View::Tokens => text::show::tokens(Tokens::new(config, input)?, color, out),
         View::Tree => {

@@ -6,10 +6,10 @@ use std::path::{Path, PathBuf};
 use rustc_hash::FxHashSet;
 
 use super::neighbours::Neighbours;
-use crate::cli::files;
+use crate::cli::streams;
+use crate::files::{about, file_name, walk};
 use crate::judge::grade::{Case, Grader, is_input_name, is_of_hidden_test};
 use crate::source::{Encoding, decode_all, readable};
-use crate::submission::files::{file_name, walk};
 
 #[derive(Default)]
 pub(in crate::cli) struct Found {
@@ -19,7 +19,7 @@ pub(in crate::cli) struct Found {
 }
 
 fn refusal(path: &Path, why: &str) -> io::Error {
-    files::about(path, &io::Error::other(why))
+    about(path, &io::Error::other(why))
 }
 
 /// `expected` is the answer file of the one path, if the user names it.
@@ -52,7 +52,7 @@ pub(in crate::cli) fn find(
     }
     // A pattern such as `*.txt` names the answer files too.
     match refused.into_iter().find(|path| !answer_files.contains(*path)) {
-        Some(path) if is_of_hidden_test(&decode_all(&files::read(path)?, Encoding::Auto)) => {
+        Some(path) if is_of_hidden_test(&decode_all(&streams::read(path)?, Encoding::Auto)) => {
             Err(refusal(path, text!("grade-hidden-test")))
         }
         Some(path) => Err(refusal(path, text!("file-no-case"))),
@@ -83,7 +83,7 @@ impl Found {
                 .flatten()
             {
                 Some(case) => self.cases.push(case),
-                None => self.left_out.push(files::name(path)),
+                None => self.left_out.push(streams::name(path)),
             }
         }
         if self.cases.len() == known {
@@ -104,13 +104,13 @@ fn load(path: &Path, answer_file: Option<&Path>, grader: &Grader) -> io::Result<
     if answer_file.is_some() || is_input_name(&file_name(path)) {
         return pair(path, answer_file, grader).map(Some);
     }
-    let (name, bytes, config) = (files::name(path), files::read(path)?, &grader.config);
+    let (name, bytes, config) = (streams::name(path), streams::read(path)?, &grader.config);
     Ok(Case::of_report(name.clone(), &bytes, config)
         .or_else(|| Case::of_divided(name, &bytes, config)))
 }
 
 fn pair(input: &Path, answer_file: Option<&Path>, grader: &Grader) -> io::Result<Case> {
-    let (text, answers) = (files::read(input)?, answer_file.map(files::read).transpose()?);
-    let expected = answer_file.map(files::name).zip(answers.as_deref());
-    Ok(Case::new(files::name(input), &text, expected, &grader.config, grader.comparison))
+    let (text, answers) = (streams::read(input)?, answer_file.map(streams::read).transpose()?);
+    let expected = answer_file.map(streams::name).zip(answers.as_deref());
+    Ok(Case::new(streams::name(input), &text, expected, &grader.config, grader.comparison))
 }

@@ -13,13 +13,15 @@ use std::time::Duration;
 use clap::{Args, ValueEnum};
 
 use super::options::{Language, duration, size};
+use super::progress::Progress;
 use super::report::ReportFile;
 use super::{Status, json, print_json};
 use crate::html::report::Report;
 use crate::judge::grade::{Case, Grader, Grading, Judgement, Note, Summarizer};
 use crate::judge::run::{Job, Patience};
 use crate::judge::{Comparison, Work};
-use crate::submission::{self, Budget, Built, Instruments, Processes, Progress, parallel};
+use crate::submission::process::parallel;
+use crate::submission::{self, Budget, Built, Instruments, Processes};
 use crate::text;
 use cases::Found;
 
@@ -126,7 +128,8 @@ fn grade_one(
                 .as_ref()
                 .filter(|_| !arguments.no_places)
                 .and_then(|program| Instruments::new(program, budget));
-            let mut processes = processes.map(|processes| processes.with_progress(&progress));
+            let on_stage = |stage| progress.show(&text::hunt::progress(stage));
+            let mut processes = processes.map(|processes| processes.reporting(&on_stage));
             let mut summarizer =
                 Summarizer::new(grader).with_inspector(instruments.as_ref(), usize::MAX);
             if let Some(processes) = &mut processes {

@@ -4,11 +4,11 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashMap;
 
+use crate::files::{entries, file_name};
 use crate::judge::grade::{
     answer_folder_rank, answer_names, is_session, names_in_answer_folder, weak_answer_name,
 };
 use crate::source::{Encoding, decode_all};
-use crate::submission::files::{entries, file_name};
 
 /// The files of a folder, by their names in lower case.
 type Listing = FxHashMap<String, PathBuf>;

@@ -16,8 +16,10 @@ use clap::Args;
 
 use super::grade::cases;
 use super::options::{Coloring, Format, duration, project, size};
+use super::progress::Progress;
 use super::report::ReportFile;
-use super::{Status, files, json, print_json};
+use super::{Status, json, print_json, streams};
+use crate::files::about;
 use crate::html::report::Report;
 use crate::judge::exam::Syllabus;
 use crate::judge::grade::{Case, Grader};
@@ -26,9 +28,8 @@ use crate::judge::locate::Inspector;
 use crate::judge::{Comparison, Problem, Recipe, Unbuilt};
 use crate::language::{Dialect, Rule};
 use crate::session::Config;
-use crate::submission::{
-    self, Budget, Built, Instruments, Processes, Program, Progress, Watch, parallel,
-};
+use crate::submission::process::parallel;
+use crate::submission::{self, Budget, Built, Instruments, Processes, Program, Watch};
 use crate::text;
 use crate::text::hunt::{Details, Layout, Opening, Unsettled};
 use crate::tools::explain::near;
@@ -136,7 +137,7 @@ pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
     let cases = own_tests(arguments, dialect)?;
     arguments.report.check()?;
     let open = |folder: &PathBuf| {
-        fs::create_dir_all(folder).map_err(|error| files::about(folder, &error))?;
+        fs::create_dir_all(folder).map_err(|error| about(folder, &error))?;
         Saved::open(folder)
     };
     let saved = arguments.save.as_ref().map(open).transpose()?.unwrap_or_default();
@@ -219,7 +220,8 @@ impl Hunter<'_> {
                 let _ = writeln!(io::stdout(), "\n{checked}{}\n", text!("hunt-searching"));
             }
         };
-        let mut processes = Processes::new(program, budget).with_progress(progress);
+        let on_stage = |stage| progress.show(&text::hunt::progress(stage));
+        let mut processes = Processes::new(program, budget).reporting(&on_stage);
         let history = self.saved.history(self.dialect);
         hunt::hunt(plan, history.as_ref(), &mut processes, inspector, &mut preview)
     }
@@ -233,7 +235,7 @@ impl Hunter<'_> {
         let (arguments, plan) = (self.arguments, &*self.plan);
         let opening = match &arguments.save {
             _ if arguments.watch && io::stdin().is_terminal() => Opening::Typed,
-            Some(folder) => Opening::Saved(text::quoted_argument(&files::name(folder), "DIR")),
+            Some(folder) => Opening::Saved(text::quoted_argument(&streams::name(folder), "DIR")),
             None => Opening::Unsaved,
         };
         let unsettled = if arguments.all { Unsettled::Shown } else { Unsettled::Named };

@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-use crate::cli::{files, stored};
+use crate::files::{about, entries, file_name, replace, stored};
 use crate::judge::finding::Finding;
 use crate::judge::grade::Score;
 use crate::judge::hunt::{Earlier, History, Hunt, Plan, Symptom};
@@ -21,7 +21,6 @@ use crate::oracle::Study;
 use crate::report::Color;
 use crate::session::Config;
 use crate::source::{Encoding, decode_all, readable};
-use crate::submission::files::{entries, file_name, replace};
 use crate::text::hunt::Unsettled;
 use crate::{json, text};
 
@@ -173,7 +172,7 @@ impl Saved {
                 Some(numbers) => say!("hunt-no-such-finding", number, numbers),
                 None => text!("hunt-nothing-saved").into(),
             });
-            self.folder.iter().fold(error, |error, folder| files::about(folder, &error))
+            self.folder.iter().fold(error, |error, folder| about(folder, &error))
         })
     }
 

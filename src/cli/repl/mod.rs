@@ -18,7 +18,7 @@ use std::path::{Path, PathBuf};
 pub(super) use console::Console;
 
 use super::options::terminal_width;
-use super::{complain, files};
+use super::{complain, streams};
 use crate::builtins::Builtin;
 use crate::judge::grade::is_test_number;
 use crate::language::{Dialect, Limit};
@@ -144,7 +144,7 @@ impl Repl {
 
     /// Answers each form of a file as if it were typed. Its end, or its `(exit)`, ends only the file.
     fn load(&mut self, path: PathBuf) -> io::Result<()> {
-        let whole = Source::whole("", &files::read(&path)?, self.encoding).unicode();
+        let whole = Source::whole("", &streams::read(&path)?, self.encoding).unicode();
         let text = without_first_line(&whole, |line| {
             is_test_number(line.as_bytes()) || line.starts_with("#!")
         });
@@ -153,7 +153,7 @@ impl Repl {
 
         let source = self.session.interpreter.reading().0.source_mut();
         let typed_line = source.locate(source.end()).map_or(1, |end| source.origin(end.line).1);
-        source.start_section(&files::name(&path), 1 + usize::from(text.len() < whole.len()));
+        source.start_section(&streams::name(&path), 1 + usize::from(text.len() < whole.len()));
         self.session.interpreter.reading().0.drop_pending();
         self.loaded = Some(path);
         self.console.state().queue.extend(text.bytes());

@@ -1,0 +1,103 @@
+//! Builds Java.
+
+use std::ffi::OsString;
+use std::fs;
+use std::io;
+use std::path::{Path, PathBuf, absolute};
+
+use super::blueprint::Blueprint;
+use super::compiler;
+use super::compiler::{Product, operand};
+use crate::files;
+use crate::judge::{BuildNote, Recipe, Unbuilt};
+use crate::submission::find::choice::Choice;
+use crate::submission::find::executable;
+use crate::submission::find::source::Source;
+use crate::submission::find::tree::Tree;
+use crate::submission::process::launcher::Launcher;
+use crate::submission::process::sandbox;
+
+pub(super) fn build(
+    choice: &Choice,
+    tree: &Tree,
+    javac: &[OsString],
+    folder: &Path,
+    launcher: &Launcher,
+    recipe: &mut Recipe,
+) -> Product {
+    let (classes, sources) = (folder.join("classes"), folder.join("source"));
+    fs::create_dir(&classes)?;
+    let class_path = class_path(&classes, tree)?;
+    let mut arguments: Vec<OsString> =
+        ["-nowarn", "-proc:none", "-encoding", "UTF-8", "-d"].map(OsString::from).into();
+    arguments.extend([classes.clone().into(), "-cp".into(), class_path.clone()]);
+    let mut blueprint = Blueprint::new(&choice.files, sources.clone());
+    for (file, built_as) in choice.files.iter().zip(&mut blueprint.names) {
+        // A file must have the name of its public class, which it loses when it is handed in.
+        let public = file.code.types().iter().find(|own| own.is_public).map(|own| own.name);
+        let name = format!("{}{}.java", file.folder(), public.unwrap_or(file.stem()));
+        files::write(&sources.join(&name), &file.bytes)?;
+        arguments.push(operand(&name));
+        built_as.clone_from(&name);
+        recipe.files.push(file.name.clone());
+        recipe.notes.extend(file.notes.iter().cloned());
+        recipe
+            .notes
+            .extend((name != file.name).then(|| BuildNote::Renamed(file.name.clone(), name)));
+    }
+    if let Err(said) = compiler::run(javac, &arguments, &sources, launcher)? {
+        return Ok(Err(compiler::error(&said)));
+    }
+    let Some(main) = main_class(choice.files[0], &classes) else {
+        return Ok(Err(Unbuilt::CompileError("no class has a `main` method".into())));
+    };
+    Ok(Ok((vec![java_beside(javac[0].as_ref()), "-cp".into(), class_path, main.into()], blueprint)))
+}
+
+/// The built classes, the student's jars, and what `CLASSPATH` names, which `-cp` would hide.
+fn class_path(classes: &Path, tree: &Tree) -> io::Result<OsString> {
+    let variable = std::env::var_os("CLASSPATH").unwrap_or_default();
+    let named = std::env::split_paths(&variable).filter_map(|path| absolute(path).ok());
+    let all = [classes.to_owned()].into_iter().chain(named).chain(tree.jars.iter().cloned());
+    std::env::join_paths(all).map_err(io::Error::other)
+}
+
+/// The `java` that belongs to `javac`. The one on the PATH may be too old for its classes.
+fn java_beside(javac: &Path) -> OsString {
+    // The sandbox has a PATH of its own.
+    if sandbox::is_enabled() && !javac.is_absolute() {
+        return "java".into();
+    }
+    let found = executable::on_path(javac).unwrap_or_else(|| javac.to_owned());
+    let real = if found.is_symlink() { found.canonicalize().unwrap_or(found) } else { found };
+    let beside = real.parent().and_then(|folder| executable::in_folder(folder, "java".as_ref()));
+    beside.map_or("java".into(), PathBuf::into_os_string)
+}
+
+/// Of the classes in `file` that have a `main`, the one that greets, or else the public one.
+fn main_class(file: &Source, classes: &Path) -> Option<String> {
+    let package = file.code.package();
+    let folder = classes.join(package.iter().collect::<PathBuf>());
+    let has = |bytes: &[u8], part: &[u8]| memchr::memmem::find(bytes, part).is_some();
+    let types = file.code.types();
+    let rank = |path: PathBuf| {
+        let (bytes, name) = (fs::read(&path).ok()?, files::file_name(&path.with_extension("")));
+        // From Java 25 on, `main` needs no parameters, and its file needs no class.
+        let own = types.iter().find(|own| name.split('$').next() == Some(own.name));
+        let (is_public, is_own) =
+            (own.is_none_or(|own| own.is_public), own.is_some() || name == file.stem());
+        let has_parameters = has(&bytes, b"([Ljava/lang/String;)V");
+        (is_own && has(&bytes, b"\x00\x04main")).then(|| {
+            (
+                !has_parameters,
+                !has(&bytes, b"Welcome"),
+                !is_public,
+                name != "Main",
+                name.len(),
+                name,
+            )
+        })
+    };
+    let (.., name) = files::entries(&folder).ok()?.into_iter().filter_map(rank).min()?;
+    Some([&package[..], &[&name]].concat().join("."))
+}

@@ -1,0 +1,192 @@
+//! Runs the interpreter under test. Whatever it does, this returns, and leaves nothing running.
+
+use std::io::{self, Read, Write};
+use std::process::{Command, Stdio};
+use std::sync::mpsc::{self, RecvTimeoutError, SyncSender};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use super::usage::{Usage, UsageMeter};
+use super::{group, sandbox};
+use crate::files;
+use crate::judge::{Attempt, Crash, Ending};
+use crate::source::readable;
+
+/// Enough for the longest trace that Java prints.
+const COMPLAINT_BYTES: usize = 256 << 10;
+const COMPLAINT_LINES: usize = 6;
+const TRACE_FRAMES: usize = 3;
+const LONGEST_LINE: usize = 300;
+
+/// How long to wait for the pipes of a program that has ended. Only an escaped child holds them.
+const GRACE: Duration = Duration::from_secs(1);
+
+enum Chunk {
+    Output(Vec<u8>),
+    Complaint(Vec<u8>),
+}
+
+/// Which end of a long stderr matters.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Keep {
+    Start,
+    End,
+}
+
+/// When a run is ended.
+#[derive(Clone, Copy)]
+pub(crate) struct Limits<'a> {
+    pub time: Duration,
+    pub memory: usize,
+    /// The most processor time without new output, if there is such a limit at the moment.
+    pub silence: &'a dyn Fn() -> Option<Duration>,
+}
+
+impl Limits<'_> {
+    pub fn of_time(time: Duration) -> Self {
+        Self { time, memory: usize::MAX, silence: &|| None }
+    }
+
+    /// A reading of the meter looks at every process of the machine, which slows a compiler down.
+    fn need_meter(&self) -> bool {
+        self.memory < usize::MAX || (self.silence)().is_some()
+    }
+}
+
+/// Runs `command` on `input`. Far more output than `expected` bytes is a flood.
+pub(super) fn run(
+    command: Command,
+    input: &[u8],
+    expected: usize,
+    limits: Limits,
+) -> io::Result<Attempt> {
+    let attempt = run_raw(command, input, expected, limits, Keep::End)?;
+    let output = as_on_unix(attempt.output);
+    Ok(Attempt { output, complaints: last_words(&attempt.complaints), ending: attempt.ending })
+}
+
+/// Like [`run`], but with all that is kept of stderr.
+pub(crate) fn run_raw(
+    mut command: Command,
+    input: &[u8],
+    expected: usize,
+    limits: Limits,
+    keep: Keep,
+) -> io::Result<Attempt> {
+    // Python keeps its output in a buffer, which is lost if the program hangs or is stopped.
+    command.env("PYTHONUNBUFFERED", "1");
+    // The bytes of a Big5 input must pass through Python as they do through C.
+    command.env("PYTHONIOENCODING", "utf-8:surrogateescape");
+    // No grader minds a leak, and a sanitizer that reports one loses the program's output.
+    if command.get_envs().all(|(name, _)| name != "ASAN_OPTIONS") {
+        command.env(
+            "ASAN_OPTIONS",
+            std::env::var_os("ASAN_OPTIONS").unwrap_or("detect_leaks=0".into()),
+        );
+    }
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = group::spawn(&mut command)
+        .map_err(|error| files::about(command.get_program().as_ref(), &error))?;
+
+    // A thread for each pipe, so that none can fill while we wait on another.
+    let (sender, chunks) = mpsc::sync_channel(16);
+    let (stdin, input) = (child.stdin.take(), input.to_vec());
+    thread::spawn(move || stdin.map(|mut stdin| stdin.write_all(&input)));
+    relay(child.stdout.take(), Chunk::Output, sender.clone());
+    relay(child.stderr.take(), Chunk::Complaint, sender);
+
+    let max_output = 2 * expected + (1 << 20);
+    let (mut output, mut complaints) = (Vec::new(), Vec::new());
+    let (start, mut meter) = (Instant::now(), UsageMeter::new(child.id()));
+    let mut deadline = start + limits.time;
+    let mut ending = None;
+    loop {
+        let closed = match chunks.recv_timeout(Duration::from_millis(5)) {
+            Ok(Chunk::Output(bytes)) => {
+                output.extend(bytes);
+                false
+            }
+            Ok(Chunk::Complaint(bytes)) => {
+                complaints.extend(bytes);
+                match keep {
+                    Keep::Start => complaints.truncate(COMPLAINT_BYTES),
+                    Keep::End => {
+                        drop(complaints.drain(..complaints.len().saturating_sub(COMPLAINT_BYTES)))
+                    }
+                }
+                false
+            }
+            Err(error) => error == RecvTimeoutError::Disconnected,
+        };
+        let (flooded, late) = (output.len() > max_output, Instant::now() > deadline);
+        if ending.is_some() {
+            if closed || flooded || late {
+                break;
+            }
+            continue;
+        }
+        ending = match child.try_wait() {
+            _ if flooded => Some(Ending::Flooded(max_output)),
+            Ok(Some(status)) if status.success() => Some(Ending::Finished),
+            Ok(Some(status)) => Some(Ending::Crashed(Crash::Status(
+                sandbox::inner_status(status).to_string().replacen(": ", " ", 1),
+            ))),
+            _ if late || group::must_stop() => Some(Ending::TimedOut(limits.time)),
+            _ if !limits.need_meter() => None,
+            _ => meter.read(output.len()).and_then(|Usage { memory, silence }| {
+                let is_stuck = (limits.silence)().is_some_and(|most| silence > most);
+                let stuck = is_stuck.then(|| Ending::TimedOut(start.elapsed()));
+                (memory > limits.memory)
+                    .then_some(Ending::Crashed(Crash::Memory(limits.memory)))
+                    .or(stuck)
+            }),
+        };
+        if ending.is_some() {
+            group::end(&mut child);
+            deadline = Instant::now() + GRACE;
+        } else if closed {
+            thread::sleep(Duration::from_micros(200));
+        }
+    }
+    let complaints = readable(&complaints).into_owned();
+    sandbox::check(&complaints)?;
+    Ok(Attempt { output, ending: ending.unwrap_or(Ending::Finished), complaints })
+}
+
+fn relay(
+    pipe: Option<impl Read + Send + 'static>,
+    wrap: fn(Vec<u8>) -> Chunk,
+    sender: SyncSender<Chunk>,
+) {
+    let Some(mut pipe) = pipe else { return };
+    thread::spawn(move || {
+        let mut buffer = vec![0; 64 << 10];
+        while let Ok(length @ 1..) = pipe.read(&mut buffer)
+            && sender.send(wrap(buffer[..length].to_vec())).is_ok()
+        {}
+    });
+}
+
+/// The last lines of stderr. Of a Java trace it keeps the first frames, so that its cause shows.
+fn last_words(complaints: &str) -> String {
+    let mut frames = 0;
+    let lines = complaints.lines().filter(|line| {
+        frames = if line.trim_start().starts_with("at ") { frames + 1 } else { 0 };
+        frames <= TRACE_FRAMES
+    });
+    let lines: Vec<String> = lines.map(|line| line.chars().take(LONGEST_LINE).collect()).collect();
+    lines[lines.len().saturating_sub(COMPLAINT_LINES)..].join("\n")
+}
+
+/// The C library of Windows writes each `\n` as `\r\n`, which the grader's does not.
+pub(crate) fn as_on_unix(output: Vec<u8>) -> Vec<u8> {
+    if !cfg!(windows) {
+        return output;
+    }
+    let lines = output.split_inclusive(|&byte| byte == b'\n');
+    lines
+        .flat_map(|line| line.strip_suffix(b"\r\n").map_or([line, b""], |text| [text, b"\n"]))
+        .flatten()
+        .copied()
+        .collect()
+}
