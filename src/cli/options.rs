@@ -2,11 +2,13 @@
 //!
 //! The groups have no doc comments: clap would show one in place of the command's own description.
 
-use std::io::{IsTerminal, stderr, stdout};
+use std::io::{self, IsTerminal, stderr, stdout};
+use std::num::NonZeroUsize;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ColorChoice, ValueEnum};
+use rayon::ThreadPoolBuilder;
 
 use crate::language::{Dialect, Limits};
 use crate::messages::Locale;
@@ -40,6 +42,13 @@ pub(super) struct Coloring {
     /// When to colour reports; `auto` honours NO_COLOR
     #[arg(long, value_name = "WHEN", default_value = "auto")]
     color: ColorChoice,
+}
+
+#[derive(Args)]
+pub(super) struct Jobs {
+    /// How many programs to run at once [default: one for each processor]
+    #[arg(long, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
 }
 
 #[derive(Args)]
@@ -104,6 +113,14 @@ impl Coloring {
             ColorChoice::Auto if welcome() => Color::On,
             _ => Color::Off,
         }
+    }
+}
+
+impl Jobs {
+    /// All parallel work shares these threads, however it nests.
+    pub fn start(&self) -> io::Result<()> {
+        let threads = self.jobs.map_or(0, NonZeroUsize::get);
+        ThreadPoolBuilder::new().num_threads(threads).build_global().map_err(io::Error::other)
     }
 }
 

@@ -1,72 +1,45 @@
 //! A few lines on a terminal that say how far some long work is, and are gone when that ends.
 
-use std::io::{self, IsTerminal, Write};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
 
-use crate::text::cause::clipped;
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
-#[derive(Default)]
-pub(crate) struct Progress(Mutex<Shown>);
+/// A change that comes too soon after another is not drawn, so it is all drawn again this often.
+const TICK: Duration = Duration::from_millis(100);
 
-#[derive(Default)]
-struct Shown {
-    /// What is known so far. It stands above the line of `status`.
-    preview: String,
-    status: String,
-    done: usize,
-    /// The lines that are on the screen.
-    drawn: usize,
+pub(super) struct Progress(ProgressBar);
+
+fn style(template: &str) -> ProgressStyle {
+    ProgressStyle::with_template(template).expect("the template is right")
 }
 
 impl Progress {
-    fn shown(&self) -> MutexGuard<'_, Shown> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    /// It shows how many of `all` steps are done.
+    pub fn counting(all: usize) -> Self {
+        let bar = ProgressBar::new(all as u64).with_style(style("{pos} / {len}"));
+        if !bar.is_hidden() {
+            bar.enable_steady_tick(TICK);
+        }
+        Self(bar.with_finish(ProgressFinish::AndClear))
+    }
+
+    pub fn saying(status: &str) -> Self {
+        let progress = Self::counting(0);
+        progress.show(status);
+        progress
+    }
+
+    pub fn advance(&self, steps: usize) {
+        self.0.inc(steps as u64);
     }
 
     pub fn show(&self, status: &str) {
-        let mut shown = self.shown();
-        shown.status = status.into();
-        shown.draw();
+        self.0.set_style(style("{prefix}{wide_msg}"));
+        self.0.set_message(status.to_owned());
     }
 
-    pub fn preview(&self, text: String) {
-        let mut shown = self.shown();
-        shown.preview = text;
-        shown.draw();
-    }
-
-    /// Shows that `more` of `all` steps are done.
-    pub fn advance(&self, more: usize, all: usize) {
-        let mut shown = self.shown();
-        shown.done += more;
-        shown.status = format!("{} / {all}", shown.done);
-        shown.draw();
-    }
-}
-
-impl Shown {
-    fn draw(&mut self) {
-        let mut stderr = io::stderr().lock();
-        let can_erase =
-            stderr.is_terminal() && std::env::var_os("TERM").is_none_or(|name| name != "dumb");
-        let Some((columns, rows)) = terminal_size::terminal_size().filter(|_| can_erase) else {
-            return;
-        };
-        // A line that wraps, or that leaves the screen, could not be erased.
-        let [columns, rows] = [columns.0, rows.0].map(|count| usize::from(count).saturating_sub(1));
-        let lines = self.preview.lines().take(rows).chain([&*self.status]);
-        let lines: Vec<_> = lines.map(|line| clipped(line, columns)).collect();
-        let up = "\x1b[A".repeat(std::mem::replace(&mut self.drawn, lines.len()).saturating_sub(1));
-        let _ = stderr.write_all(format!("\r{up}\x1b[J{}", lines.join("\n")).as_bytes());
-    }
-}
-
-impl Drop for Shown {
-    fn drop(&mut self) {
-        if self.drawn > 0 {
-            self.preview.clear();
-            self.status.clear();
-            self.draw();
-        }
+    /// Shows what is known so far, above the status.
+    pub fn preview(&self, text: &str) {
+        self.0.set_prefix(String::from_iter(text.lines().flat_map(|line| [line, "\n"])));
     }
 }

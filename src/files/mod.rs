@@ -29,6 +29,10 @@ pub(crate) fn about(path: &Path, error: &io::Error) -> io::Error {
     io::Error::new(error.kind(), format!("{}: {why}", path.display()))
 }
 
+pub(crate) fn read(path: &Path) -> io::Result<Vec<u8>> {
+    fs::read(path).map_err(|error| about(path, &error))
+}
+
 /// Fails unless `path` can be opened.
 pub(crate) fn check(path: &Path) -> io::Result<()> {
     File::open(path).map(drop).map_err(|error| about(path, &error))

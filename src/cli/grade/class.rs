@@ -4,6 +4,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
+use rayon::prelude::*;
 
 use super::cases::Found;
 use super::{Arguments, Format};
@@ -13,7 +14,7 @@ use crate::cli::{Status, print_json};
 use crate::judge::Verdict;
 use crate::judge::grade::{Class, Grader, Hidden, Points, Submission};
 use crate::report::visible;
-use crate::submission::process::{parallel, sandbox};
+use crate::submission::process::sandbox;
 use crate::{json, submission, text};
 
 #[derive(Args)]
@@ -73,14 +74,13 @@ pub(super) fn main(
 
     submission::stop_on_interrupt();
     let options =
-        Options { budget: arguments.budget(1), wants_json: arguments.format == Format::Json };
+        Options { budget: arguments.budget(), wants_json: arguments.format == Format::Json };
     let grading = Grading::new(cases, grader, options, &settings, results.as_ref());
-    let (progress, runs) = (Progress::default(), roster.submissions.len() * cases.len());
-    progress.advance(0, runs);
-    let outcomes =
-        parallel::map(&roster.submissions, parallel::jobs(arguments.jobs), |(name, path)| {
-            grading.of(name, path, &|count| progress.advance(count, runs))
-        });
+    let progress = Progress::counting(roster.submissions.len() * cases.len());
+    let submissions = roster.submissions.par_iter().with_max_len(1);
+    let outcomes: Vec<_> = submissions
+        .map(|(name, path)| grading.of(name, path, &|count| progress.advance(count)))
+        .collect();
     drop(progress);
 
     let mut class =

@@ -6,13 +6,13 @@ mod neighbours;
 
 use std::ffi::OsString;
 use std::io::{self, Write};
-use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, ValueEnum};
+use rayon::prelude::*;
 
-use super::options::{Language, duration, size};
+use super::options::{Jobs, Language, duration, size};
 use super::progress::Progress;
 use super::report::ReportFile;
 use super::{Status, json, print_json};
@@ -20,7 +20,6 @@ use crate::html::report::Report;
 use crate::judge::grade::{Case, Grader, Grading, Judgement, Note, Summarizer};
 use crate::judge::run::{Job, Patience};
 use crate::judge::{Comparison, Work};
-use crate::submission::process::parallel;
 use crate::submission::{self, Budget, Built, Instruments, Processes};
 use crate::text;
 use cases::Found;
@@ -45,9 +44,8 @@ pub(super) struct Arguments {
     /// The most time for one case
     #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = duration)]
     timeout: Duration,
-    /// How many programs to run at once [default: one for each processor]
-    #[arg(long, value_name = "N")]
-    jobs: Option<NonZeroUsize>,
+    #[command(flatten)]
+    jobs: Jobs,
     /// Do not build the source again to point at its lines, or to look for unset memory
     #[arg(long)]
     no_places: bool,
@@ -81,8 +79,8 @@ enum Format {
 }
 
 impl Arguments {
-    fn budget(&self, jobs: usize) -> Budget {
-        Budget { deadline: None, timeout: self.timeout, memory: self.max_memory, jobs }
+    fn budget(&self) -> Budget {
+        Budget { deadline: None, timeout: self.timeout, memory: self.max_memory }
     }
 }
 
@@ -98,6 +96,7 @@ pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
     let command: Vec<_> =
         program.iter().map(OsString::from).chain(arguments.command.clone()).collect();
     let found = cases::find(paths, arguments.expected.as_deref(), &grader)?;
+    arguments.jobs.start()?;
     match &arguments.class {
         Some(folder) => class::main(folder, &found, &grader, arguments),
         None => grade_one(&found, &command, &grader, arguments),
@@ -118,12 +117,11 @@ fn grade_one(
     let program = program.transpose();
     let mut grading = match &program {
         Ok(program) => {
-            let budget = arguments.budget(parallel::jobs(arguments.jobs));
+            let budget = arguments.budget();
             let processes = program.as_ref().map(|program| Processes::new(program, budget));
-            let progress = Progress::default();
-            progress.advance(0, cases.len());
-            let on_done = || progress.advance(1, cases.len());
-            let judgements = judge_all(cases, grader, processes.as_ref(), budget.jobs, &on_done)?;
+            let progress = Progress::counting(cases.len());
+            let on_done = || progress.advance(1);
+            let judgements = judge_all(cases, grader, processes.as_ref(), &on_done)?;
             let instruments = program
                 .as_ref()
                 .filter(|_| !arguments.no_places)
@@ -168,7 +166,6 @@ fn judge_all(
     cases: &[Case],
     grader: &Grader,
     processes: Option<&Processes>,
-    jobs: usize,
     on_done: &(dyn Fn() + Sync),
 ) -> io::Result<Vec<Judgement>> {
     let judge = |case: &Case| {
@@ -179,5 +176,5 @@ fn judge_all(
         };
         grader.judge(case, processes.map(run).transpose()?.flatten()).inspect(|_| on_done())
     };
-    parallel::map(cases, jobs, judge).into_iter().collect()
+    cases.par_iter().with_max_len(1).map(judge).collect()
 }

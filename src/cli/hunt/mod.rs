@@ -15,7 +15,7 @@ use std::time::{Duration, Instant};
 use clap::Args;
 
 use super::grade::cases;
-use super::options::{Coloring, Format, duration, project, size};
+use super::options::{Coloring, Format, Jobs, duration, project, size};
 use super::progress::Progress;
 use super::report::ReportFile;
 use super::{Status, json, print_json, streams};
@@ -28,7 +28,6 @@ use crate::judge::locate::Inspector;
 use crate::judge::{Comparison, Problem, Recipe, Unbuilt};
 use crate::language::{Dialect, Rule};
 use crate::session::Config;
-use crate::submission::process::parallel;
 use crate::submission::{self, Budget, Built, Instruments, Processes, Program, Watch};
 use crate::text;
 use crate::text::hunt::{Details, Layout, Opening, Unsettled};
@@ -84,9 +83,8 @@ pub(super) struct Arguments {
     /// The most memory for one session
     #[arg(long, value_name = "SIZE", default_value = "1G", value_parser = size)]
     max_memory: usize,
-    /// How many sessions to run at once [default: one for each processor]
-    #[arg(long, value_name = "N")]
-    jobs: Option<NonZeroUsize>,
+    #[command(flatten)]
+    jobs: Jobs,
     /// Do not build the source again to point at its lines, or to look for unset memory
     #[arg(long)]
     no_places: bool,
@@ -136,6 +134,7 @@ pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
     let dialect = arguments.project.expect("clap requires it without `--show`");
     let cases = own_tests(arguments, dialect)?;
     arguments.report.check()?;
+    arguments.jobs.start()?;
     let open = |folder: &PathBuf| {
         fs::create_dir_all(folder).map_err(|error| about(folder, &error))?;
         Saved::open(folder)
@@ -183,8 +182,7 @@ impl Hunter<'_> {
     /// since, or if its build was interrupted.
     fn hunt(&mut self, watch: Option<&Watch>) -> io::Result<Option<Status>> {
         let is_outdated = || watch.is_some_and(Watch::has_changed);
-        let progress = Progress::default();
-        progress.show(text!("hunt-compiling"));
+        let progress = Progress::saying(text!("hunt-compiling"));
         let Built { program, recipe } = submission::of_command(&self.words, Some(self.dialect))?;
         if is_outdated() || submission::is_interrupted() {
             return Ok(None);
@@ -205,7 +203,6 @@ impl Hunter<'_> {
             deadline: arguments.budget.map(|budget| Instant::now() + budget),
             timeout: arguments.timeout,
             memory: arguments.max_memory,
-            jobs: parallel::jobs(arguments.jobs),
         };
         let instruments =
             (!arguments.no_places).then(|| Instruments::new(program, budget)).flatten();
@@ -214,7 +211,7 @@ impl Hunter<'_> {
         let mut needs_line =
             arguments.watch && arguments.format == Format::Text && !io::stderr().is_terminal();
         let mut preview = |hunt: &Hunt| {
-            progress.preview(text::hunt::preview(hunt, plan));
+            progress.preview(&text::hunt::preview(hunt, plan));
             if std::mem::take(&mut needs_line) {
                 let checked = text::hunt::checked(hunt, plan);
                 let _ = writeln!(io::stdout(), "\n{checked}{}\n", text!("hunt-searching"));

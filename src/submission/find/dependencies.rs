@@ -1,12 +1,14 @@
 //! The files that a program needs: those that it includes, imports or names, directly or not.
 
+use std::collections::BTreeSet;
+use std::path::PathBuf;
 use std::ptr;
 
 use rustc_hash::FxHashSet;
 
 use super::choice::is_copy;
 use super::language::Language;
-use super::source::Source;
+use super::source::{Role, Source};
 
 pub(crate) fn has(files: &[&Source], file: &Source) -> bool {
     files.iter().any(|&other| ptr::eq(other, file))
@@ -34,6 +36,27 @@ pub(crate) fn with_dependencies<'a>(
         }
     }
     reached
+}
+
+/// The paths of `files`, and of all that they include. Those may have any name, and lie in any folder.
+pub(super) fn on_disk(files: &[&Source]) -> Vec<PathBuf> {
+    let mut pending: Vec<_> = files.iter().map(|file| file.path.clone()).collect();
+    // The compiler also looks beside the file in which the program starts.
+    let start = pending.first().cloned().unwrap_or_default();
+    let mut found = BTreeSet::new();
+    while let Some(path) = pending.pop() {
+        let Ok(real) = path.canonicalize() else {
+            found.insert(path);
+            continue;
+        };
+        if found.insert(real)
+            && let Ok(file) = Source::read(&path, String::new(), Role::Nearby)
+        {
+            let beside = |name| [&path, &start].map(|user| user.with_file_name(name));
+            pending.extend(file.code.includes().flat_map(beside).filter(|path| path.is_file()));
+        }
+    }
+    found.into_iter().collect()
 }
 
 /// Of files that could be meant, the one nearest to `user`. A backup may have the same names.

@@ -38,10 +38,7 @@ fn may_run(path: &Path) -> bool {
 }
 
 pub(crate) fn in_folder(folder: &Path, name: &Path) -> Option<PathBuf> {
-    let path = folder.join(name);
-    [path.clone(), path.with_added_extension(std::env::consts::EXE_EXTENSION)]
-        .into_iter()
-        .find(|path| may_run(path))
+    which::which(folder.join(name)).ok()
 }
 
 /// The program that the first word of a command means. A bare name means one on the PATH, but people
@@ -52,6 +49,5 @@ pub(crate) fn find(word: &Path) -> Option<PathBuf> {
 
 pub(crate) fn on_path(word: &Path) -> Option<PathBuf> {
     let is_bare = !word.to_string_lossy().contains(std::path::is_separator);
-    let folders = std::env::var_os("PATH").filter(|_| is_bare)?;
-    std::env::split_paths(&folders).find_map(|folder| in_folder(&folder, word))
+    is_bare.then(|| which::which_global(word).ok())?
 }

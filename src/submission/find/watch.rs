@@ -1,56 +1,40 @@
 //! Notices when the program under test has been saved or built again.
 //!
-//! Many editors save by renaming a new file over the old one, so it is the folders that are watched.
-//! An event only says when to look. The contents say whether anything has changed.
+//! It polls, since events are missing on shared drives and can run out elsewhere. The size and the time of a
+//! file only say when to look. The contents say whether anything has changed.
 
-use std::collections::BTreeSet;
 use std::ffi::OsString;
-use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io;
-use std::path::{Path, PathBuf, absolute};
+use std::path::PathBuf;
 use std::sync::atomic::Ordering;
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::thread;
-use std::time::Duration;
-
-use notify::{RecommendedWatcher, RecursiveMode, Watcher};
+use std::time::{Duration, SystemTime};
 
 use super::archive::Format;
-use super::{choice, executable, prebuilt};
-use crate::files;
+use super::{choice, dependencies, executable, prebuilt, tree_of};
+use crate::files::{self, Digest};
 use crate::language::Dialect;
 use crate::submission::process::group::IS_OUTDATED;
-use crate::submission::tree_of;
 
 /// An editor or a linker writes in several steps, which are over when there is a pause this long.
-const PAUSE: Duration = Duration::from_millis(60);
-/// A drive that is shared with another system may send no events, so it also looks this often.
-const POLL: Duration = Duration::from_secs(2);
+const POLL: Duration = Duration::from_millis(40);
+/// A new file can become a part of the program, so after so many polls it looks in any case.
+const POLLS_BETWEEN_LOOKS: usize = 50;
 
 pub(crate) struct Watch(());
 
 struct Watched {
     words: Vec<OsString>,
     project: Dialect,
-    watcher: RecommendedWatcher,
-    folders: BTreeSet<PathBuf>,
+    paths: Vec<PathBuf>,
 }
 
 impl Watch {
     /// Watches the program that `words` name, until this process ends.
     pub fn start(words: &[OsString], project: Dialect) -> io::Result<Self> {
-        let (sender, events) = mpsc::channel();
-        let on_event = move |event: notify::Result<notify::Event>| {
-            // Our own look at a file is an event too.
-            if event.is_ok_and(|event| !event.kind.is_access()) {
-                let _ = sender.send(());
-            }
-        };
-        let watcher = notify::recommended_watcher(on_event).map_err(io::Error::other)?;
-        let mut watched =
-            Watched { words: words.into(), project, watcher, folders: BTreeSet::new() };
+        let mut watched = Watched { words: words.into(), project, paths: Vec::new() };
         let contents = watched.look()?;
-        thread::spawn(move || watched.follow(contents, &events));
+        thread::spawn(move || watched.follow(contents));
         Ok(Self(()))
     }
 
@@ -65,31 +49,38 @@ impl Watch {
 }
 
 impl Watched {
-    fn follow(&mut self, mut contents: u64, events: &Receiver<()>) {
-        while events.recv_timeout(POLL) != Err(RecvTimeoutError::Disconnected) {
-            // Other files of the folder may be written without a pause.
-            let _ = (0..20).find(|_| events.recv_timeout(PAUSE).is_err());
-            events.try_iter().for_each(drop);
+    fn follow(&mut self, mut contents: Digest) {
+        loop {
+            let mut stamps = self.stamps();
+            let mut has_moved = || {
+                thread::sleep(POLL);
+                let earlier = std::mem::replace(&mut stamps, self.stamps());
+                earlier != stamps
+            };
+            if (0..POLLS_BETWEEN_LOOKS).any(|_| has_moved()) {
+                while has_moved() {}
+            }
             // A file that is missing is about to be replaced.
-            if let Some(new) = self.look().ok().filter(|&new| new != contents) {
+            if let Some(new) = self.look().ok().filter(|new| *new != contents) {
                 contents = new;
                 IS_OUTDATED.store(true, Ordering::Relaxed);
             }
         }
     }
 
-    /// A hash of the program's files. It starts to watch any folder of theirs that is new.
-    fn look(&mut self) -> io::Result<u64> {
-        let mut hasher = DefaultHasher::new();
-        for path in self.files()? {
-            std::fs::read(&path).map_err(|error| files::about(&path, &error))?.hash(&mut hasher);
-            let folder = absolute(&path)?.parent().map(Path::to_owned).unwrap_or_default();
-            if self.folders.insert(folder.clone()) {
-                // Without events, the poll still notices a change.
-                let _ = self.watcher.watch(&folder, RecursiveMode::NonRecursive);
-            }
-        }
-        Ok(hasher.finish())
+    fn stamps(&self) -> Vec<Option<(u64, SystemTime)>> {
+        let stamp = |path: &PathBuf| {
+            let data = path.metadata().ok()?;
+            Some((data.len(), data.modified().ok()?))
+        };
+        self.paths.iter().map(stamp).collect()
+    }
+
+    /// Finds the program's files again, and reads them.
+    fn look(&mut self) -> io::Result<Digest> {
+        self.paths = self.files()?;
+        let contents = self.paths.iter().map(|path| files::read(path));
+        Ok(Digest::of(contents.collect::<io::Result<Vec<_>>>()?))
     }
 
     fn files(&self) -> io::Result<Vec<PathBuf>> {
@@ -109,10 +100,9 @@ impl Watched {
             (choice.as_ref().and_then(prebuilt::find), choice.map(|own| own.files));
         let helpers =
             tree.sources.iter().filter(|file| file.language.is_native() && !file.code.has_main());
-        let sources = chosen.into_iter().flatten().chain(helpers).map(|file| file.path.clone());
-        Ok(sources
-            .chain(prebuilt)
-            .chain(tree.executables.iter().map(|(_, path)| path.clone()))
-            .collect())
+        let sources: Vec<_> = chosen.into_iter().flatten().chain(helpers).collect();
+        let executables = tree.executables.iter().map(|(_, path)| path.clone());
+        let sources = dependencies::on_disk(&sources).into_iter();
+        Ok(sources.chain(prebuilt).chain(executables).collect())
     }
 }

@@ -10,11 +10,12 @@ use std::ffi::OsString;
 use std::sync::Arc;
 use std::time::Duration;
 
+use rayon::prelude::*;
+
 use super::build::blueprint::Blueprint;
 use super::find::language::Language;
 use super::process::child::{self, Keep, Limits};
 use super::process::launcher::Launcher;
-use super::process::parallel;
 use super::{Budget, Processes, Program};
 use crate::judge::locate::{Clue, Coverage, Fill, Hint, Inspector, Lack, Listing, Mishap, Spot};
 use crate::judge::run::Runner;
@@ -88,21 +89,19 @@ impl<'a> Instruments<'a> {
         let (blueprint, command) = (self.blueprint, self.program.command());
         let covered = inputs.first().and_then(|_| {
             self.attempt(|| {
-                let results = match self.builds() {
+                let inputs = inputs.par_iter();
+                match self.builds() {
                     Some(builds) => {
                         let build = builds.get(Fill::Zeros)?;
-                        parallel::map(inputs, self.budget.jobs, |input| {
-                            gcov::cover(build, blueprint, input, limit)
-                        })
+                        let cover = |input: &&str| gcov::cover(build, blueprint, input, limit);
+                        inputs.map(cover).collect::<Result<_, _>>().map(Some)
                     }
                     None if blueprint.language == Language::Python => {
-                        parallel::map(inputs, self.budget.jobs, |input| {
-                            Ok(python::cover(command, blueprint, input, limit))
-                        })
+                        let cover = |input: &&str| python::cover(command, blueprint, input, limit);
+                        Ok(Some(inputs.map(cover).collect()))
                     }
-                    None => return Ok(None),
-                };
-                results.into_iter().collect::<Result<Vec<_>, _>>().map(Some)
+                    None => Ok(None),
+                }
             })
         });
         covered.unwrap_or_else(|| inputs.iter().map(|_| None).collect())

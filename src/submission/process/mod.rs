@@ -4,7 +4,6 @@ pub(super) mod child;
 pub(super) mod group;
 mod hangs;
 pub(crate) mod launcher;
-pub(crate) mod parallel;
 pub(super) mod program;
 pub(super) mod runner;
 pub(crate) mod sandbox;

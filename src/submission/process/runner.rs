@@ -4,10 +4,12 @@ use std::io;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
+use rayon::prelude::*;
+
 use super::child::Limits;
+use super::group;
 use super::hangs::HangDetector;
 use super::program::Program;
-use super::{group, parallel};
 use crate::judge::run::{Job, Patience, Runner, Stage};
 use crate::judge::{Attempt, Ending};
 
@@ -18,8 +20,6 @@ pub(crate) struct Budget {
     /// The most time and memory for one run.
     pub timeout: Duration,
     pub memory: usize,
-    /// How many run at once.
-    pub jobs: usize,
 }
 
 pub(crate) struct Processes<'a> {
@@ -74,9 +74,7 @@ impl<'a> Processes<'a> {
 
 impl Runner for Processes<'_> {
     fn run(&mut self, jobs: &[Job], patience: Patience) -> io::Result<Vec<Option<Attempt>>> {
-        parallel::map(jobs, self.budget.jobs, |job| self.attempt(job, patience))
-            .into_iter()
-            .collect()
+        jobs.par_iter().with_max_len(1).map(|job| self.attempt(job, patience)).collect()
     }
 
     fn report(&mut self, stage: Stage) {

@@ -7,6 +7,8 @@ use std::ffi::OsString;
 use std::io;
 use std::path::{Path, PathBuf};
 
+use rayon::prelude::*;
+
 use super::blueprint::Blueprint;
 use super::compiler;
 use super::compiler::{Product, Said, operand};
@@ -17,7 +19,6 @@ use crate::submission::find::language::Language;
 use crate::submission::find::source::{Role, Source};
 use crate::submission::find::tree::Tree;
 use crate::submission::process::launcher::Launcher;
-use crate::submission::process::parallel;
 use layout::{HEADERS, built_name, lay_out};
 
 /// What to try if the compiler's own standard fails. Older compilers know only these names for them.
@@ -189,9 +190,8 @@ impl<'a> Builder<'a> {
             if self.language == Language::Cpp { &CPP_STANDARDS } else { &C_STANDARDS };
         let check = |&(_, flag): &(_, &str)| self.run(files, &["-w", "-fsyntax-only", flag]);
         let mut errors = vec![first];
-        for (&standard, said) in
-            standards.iter().zip(parallel::map(standards, parallel::jobs(None), check))
-        {
+        let checked: Vec<_> = standards.par_iter().map(check).collect();
+        for (&standard, said) in standards.iter().zip(checked) {
             match said? {
                 Ok(_) => return Ok(Ok(standard)),
                 // The compiler does not know this one.
