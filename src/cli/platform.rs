@@ -1,4 +1,4 @@
-//! What differs on Windows: the arguments and the console.
+//! What differs on Windows: the arguments, the console and crashes.
 
 use std::ffi::OsString;
 use std::io::{self, IsTerminal, Write};
@@ -10,10 +10,26 @@ pub(super) fn start() -> Vec<OsString> {
     cfg_select! {
         windows => {
             let _ = enable_ansi_support::enable_ansi_support();
+            end_crashes_at_once();
             wild::args_os().collect()
         }
         _ => std::env::args_os().collect(),
     }
+}
+
+/// Windows Error Reporting holds a crashed program for seconds, or until a dialog is closed. Our children
+/// inherit this setting.
+#[cfg(windows)]
+#[allow(unsafe_code, reason = "no crate that we use has this function")]
+fn end_crashes_at_once() {
+    const SEM_FAILCRITICALERRORS: u32 = 1;
+    const SEM_NOGPFAULTERRORBOX: u32 = 2;
+    // SAFETY: This is the documented signature, and the function takes any number.
+    #[link(name = "kernel32")]
+    unsafe extern "system" {
+        safe fn SetErrorMode(mode: u32) -> u32;
+    }
+    SetErrorMode(SEM_FAILCRITICALERRORS | SEM_NOGPFAULTERRORBOX);
 }
 
 /// `stream` as a writer of a session's bytes, which need not be UTF-8.
