@@ -45,7 +45,7 @@ impl Entry {
     pub fn build(&self, start: Option<&str>) -> Built {
         let folders = self.tree.unpacked.iter().map(|folder| folder.path().into());
         let readable = folders.chain([self.path.clone()]).collect();
-        let launcher = Launcher { folder: Folder::Own, readable, writable: Vec::new() };
+        let launcher = Launcher { folder: Folder::Own, readable, ..Launcher::default() };
         build(&self.tree, self.choice(start), &launcher).unwrap_or_else(|error| Built {
             program: Err(Unbuilt::CannotStart(error.to_string())),
             recipe: Recipe::default(),

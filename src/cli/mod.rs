@@ -95,7 +95,7 @@ enum Status {
 
 impl Status {
     fn of_unbuilt(reason: &Unbuilt) -> Self {
-        if let Unbuilt::NoCompiler(_) = reason { Self::Trouble } else { Self::Fault }
+        if reason.is_fault_of_machine() { Self::Trouble } else { Self::Fault }
     }
 
     /// This status, once the results are printed. A reader that left early must not hide a fault.

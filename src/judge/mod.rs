@@ -39,7 +39,7 @@ pub(crate) use failure::Failure;
 pub(crate) use input::Input;
 pub(crate) use input::outline::Change;
 pub(crate) use problem::{Problem, Problems};
-pub(crate) use recipe::{BuildNote, Closed, Recipe, Unbuilt};
+pub(crate) use recipe::{BuildNote, Closed, Missing, Recipe, Unbuilt};
 pub(crate) use run::Attempt;
 pub(crate) use thresholds::Work;
 pub(crate) use verdict::Verdict;

@@ -60,13 +60,22 @@ pub(crate) enum Closed {
 pub(crate) enum Unbuilt {
     /// What the compiler said.
     CompileError(String),
-    /// The commands that were tried.
-    NoCompiler(Vec<String>),
+    /// The compiler ended without a word about the source, and this is why.
+    Unfinished(String),
+    NoCompiler(Missing),
     NoProgram,
     /// It can only be in this archive.
     Archive(String, Closed),
     /// The system's reason for not starting it.
     CannotStart(String),
+}
+
+/// The kind of compiler that is missing, with the commands that were tried.
+#[derive(Clone, Debug)]
+pub(crate) enum Missing {
+    Native(Vec<String>),
+    Java(Vec<String>),
+    Python(Vec<String>),
 }
 
 impl Recipe {
@@ -82,12 +91,12 @@ impl Recipe {
 impl Unbuilt {
     /// Whether another try, or another computer, could give a program.
     pub fn is_fault_of_machine(&self) -> bool {
-        matches!(self, Self::NoCompiler(_) | Self::CannotStart(_))
+        matches!(self, Self::Unfinished(_) | Self::NoCompiler(_) | Self::CannotStart(_))
     }
 
     pub fn verdict(&self) -> Verdict {
         match self {
-            Self::CompileError(_) => Verdict::CompileError,
+            Self::CompileError(_) | Self::Unfinished(_) => Verdict::CompileError,
             Self::NoCompiler(_) => Verdict::NoCompiler,
             Self::NoProgram | Self::Archive(..) | Self::CannotStart(_) => Verdict::NoProgram,
         }

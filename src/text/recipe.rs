@@ -1,7 +1,7 @@
 //! What is said of how a student's files became a program.
 
 use super::{indented, paragraph};
-use crate::judge::{BuildNote, Closed, Recipe, Unbuilt};
+use crate::judge::{BuildNote, Closed, Missing, Recipe, Unbuilt};
 use crate::report::visible;
 
 /// The most files that a sentence names.
@@ -95,8 +95,15 @@ pub(super) fn unbuilt_briefly(reason: &Unbuilt) -> String {
                 visible(first.unwrap_or_default())
             )
         }
-        Unbuilt::NoCompiler(tried) => {
+        Unbuilt::Unfinished(why) => say!("build-unfinished", why = visible(why)),
+        Unbuilt::NoCompiler(Missing::Native(tried)) => {
             say!("finding-no-compiler-was-found", tried = tried.join(", "))
+        }
+        Unbuilt::NoCompiler(Missing::Java(tried)) => {
+            say!("build-no-java", tried = tried.join(", "))
+        }
+        Unbuilt::NoCompiler(Missing::Python(tried)) => {
+            say!("build-no-python", tried = tried.join(", "))
         }
         Unbuilt::NoProgram => text!("finding-no-program").into(),
         Unbuilt::Archive(file, why) => {

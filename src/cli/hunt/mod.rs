@@ -187,6 +187,10 @@ impl Hunter<'_> {
         if is_outdated() || submission::is_interrupted() {
             return Ok(None);
         }
+        let program = match program {
+            Ok(program) if watch.is_some() => Ok(program.detached()?),
+            other => other,
+        };
         submission::stop_on_interrupt();
         let hunt = program.as_ref().map(|program| self.search(program, &progress));
         drop(progress);

@@ -6,8 +6,7 @@ use std::io;
 use std::path::{Path, PathBuf, absolute};
 
 use super::blueprint::Blueprint;
-use super::compiler;
-use super::compiler::{Product, operand};
+use super::compiler::{self, Product, ascii_name, operand};
 use crate::files;
 use crate::judge::{BuildNote, Recipe, Unbuilt};
 use crate::submission::find::choice::Choice;
@@ -15,7 +14,6 @@ use crate::submission::find::executable;
 use crate::submission::find::source::Source;
 use crate::submission::find::tree::Tree;
 use crate::submission::process::launcher::Launcher;
-use crate::submission::process::sandbox;
 
 pub(super) fn build(
     choice: &Choice,
@@ -35,10 +33,11 @@ pub(super) fn build(
     for (file, built_as) in choice.files.iter().zip(&mut blueprint.names) {
         // A file must have the name of its public class, which it loses when it is handed in.
         let public = file.code.types().iter().find(|own| own.is_public).map(|own| own.name);
-        let name = format!("{}{}.java", file.folder(), public.unwrap_or(file.stem()));
-        files::write(&sources.join(&name), &file.bytes)?;
-        arguments.push(operand(&name));
-        built_as.clone_from(&name);
+        let own = format!("{}.java", public.unwrap_or(file.stem()));
+        let name = format!("{}{own}", file.folder());
+        *built_as = ascii_name(file.folder()) + &own;
+        files::write(&sources.join(&built_as), &file.bytes)?;
+        arguments.push(operand(built_as));
         recipe.files.push(file.name.clone());
         recipe.notes.extend(file.notes.iter().cloned());
         recipe
@@ -46,7 +45,9 @@ pub(super) fn build(
             .extend((name != file.name).then(|| BuildNote::Renamed(file.name.clone(), name)));
     }
     if let Err(said) = compiler::run(javac, &arguments, &sources, launcher)? {
-        return Ok(Err(compiler::error(&said)));
+        let restored =
+            |said: String, file: &&Source| said.replace(&ascii_name(file.folder()), file.folder());
+        return Ok(Err(compiler::error(&choice.files.iter().fold(said, restored))));
     }
     let Some(main) = main_class(choice.files[0], &classes) else {
         return Ok(Err(Unbuilt::CompileError("no class has a `main` method".into())));
@@ -64,12 +65,8 @@ fn class_path(classes: &Path, tree: &Tree) -> io::Result<OsString> {
 
 /// The `java` that belongs to `javac`. The one on the PATH may be too old for its classes.
 fn java_beside(javac: &Path) -> OsString {
-    // The sandbox has a PATH of its own.
-    if sandbox::is_enabled() && !javac.is_absolute() {
-        return "java".into();
-    }
-    let found = executable::on_path(javac).unwrap_or_else(|| javac.to_owned());
-    let real = if found.is_symlink() { found.canonicalize().unwrap_or(found) } else { found };
+    let target = javac.canonicalize().ok().filter(|_| javac.is_symlink());
+    let real = target.as_deref().unwrap_or(javac);
     let beside = real.parent().and_then(|folder| executable::in_folder(folder, "java".as_ref()));
     beside.map_or("java".into(), PathBuf::into_os_string)
 }

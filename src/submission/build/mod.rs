@@ -2,6 +2,7 @@
 
 pub(super) mod blueprint;
 pub(super) mod compiler;
+mod installed;
 mod java;
 mod native;
 mod python;
@@ -55,15 +56,10 @@ pub(crate) fn build(tree: &Tree, choice: Option<Choice>, launcher: &Launcher) ->
         Language::Java => java::build,
         Language::Python => python::build,
     };
-    let folder = Scratch::new()?;
-    let product = build(
-        &choice,
-        tree,
-        &compiler.words,
-        folder.path(),
-        &launcher.writing(folder.path()),
-        &mut recipe,
-    )?;
+    let (folder, launcher) = (Scratch::new()?, launcher.setting(&compiler.variables));
+    let writer = launcher.writing(folder.path());
+    let product = build(&choice, tree, &compiler.words, folder.path(), &writer, &mut recipe)
+        .unwrap_or_else(|error| Err(Unbuilt::Unfinished(error.to_string())));
     let launcher = launcher.reading(folder.path());
     let folders = tree.unpacked.iter().cloned().chain([Arc::new(folder)]).collect();
     let program = product.map(|(command, blueprint)| {

@@ -4,8 +4,7 @@ use std::ffi::OsString;
 use std::path::Path;
 
 use super::blueprint::Blueprint;
-use super::compiler;
-use super::compiler::{Product, operand};
+use super::compiler::{self, Product, operand};
 use crate::files;
 use crate::judge::{BuildNote, Recipe};
 use crate::submission::find::choice::Choice;

@@ -1,153 +1,153 @@
 //! Finds the user's compilers: where a variable says, on the PATH, or where an IDE installs them.
 
+use std::cmp::Reverse;
 use std::env;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf, absolute};
-use std::process::Stdio;
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::sync::OnceLock;
+use std::time::Duration;
 
+use super::installed;
 use crate::files;
-use crate::judge::Unbuilt;
+use crate::judge::{Ending, Missing, Unbuilt};
 use crate::source::readable;
 use crate::submission::find::executable;
 use crate::submission::find::language::Language;
-use crate::submission::process::launcher::Launcher;
-
-/// The folders of compilers on Windows. Each starts with a variable, and a `*` ends the start of a name.
-const INSTALLED: [(&[&str], &str); 11] = [
-    (&PROGRAMS, "Embarcadero/Dev-Cpp/TDM-GCC-*/bin"),
-    (&PROGRAMS, "Dev-Cpp/MinGW*/bin"),
-    (&PROGRAMS, "CodeBlocks/MinGW/bin"),
-    (&DRIVE, "msys64/ucrt64/bin"),
-    (&DRIVE, "msys64/mingw64/bin"),
-    (&DRIVE, "msys64/clang64/bin"),
-    (&PROGRAMS, "JetBrains/CLion*/bin/mingw/bin"),
-    (&["LOCALAPPDATA"], "Programs/CLion*/bin/mingw/bin"),
-    (&DRIVE, "Dev-Cpp/MinGW*/bin"),
-    (&DRIVE, "MinGW*/bin"),
-    (&DRIVE, "TDM-GCC-*/bin"),
-];
-const PROGRAMS: [&str; 2] = ["ProgramFiles", "ProgramFiles(x86)"];
-const DRIVE: [&str; 1] = ["SystemDrive"];
+use crate::submission::process::child::{self, Keep, Limits};
+use crate::submission::process::launcher::{Launcher, search_path, search_path_for};
 
 /// With these, a C++ function that ends without its `return` goes back to its caller, as it does with
 /// the compilers that most students have. The first is Clang's, and the second that of GCC from 13 on.
 const LENIENT: [&str; 2] = ["-fno-strict-return", "-fno-unreachable-traps"];
+const ANSWER_TIME: Duration = Duration::from_secs(60);
 
-/// The folders of the compilers in use that are not on the PATH.
-static FOLDERS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
-
-pub(crate) struct Compiler {
+pub(crate) struct Toolchain {
+    /// The compiler and its flags, or for Python its interpreter.
     pub words: Vec<OsString>,
     /// What it says it is, and where it is unless the PATH has it.
     pub description: String,
+    /// What it and its programs need in their environment.
+    pub variables: Vec<(&'static str, OsString)>,
+    version: Vec<u32>,
 }
 
-/// The compiler of `language`, or for Python its interpreter.
-pub(crate) fn find(language: Language) -> Result<&'static Compiler, Unbuilt> {
-    static FOUND: [OnceLock<Option<Compiler>>; 4] = [const { OnceLock::new() }; 4];
-    let search =
-        || candidates(language).into_iter().find_map(|words| Compiler::of(words, language));
-    FOUND[language as usize].get_or_init(search).as_ref().ok_or_else(|| {
-        let named = candidates(language).into_iter().map(|words| words[0].to_string_lossy().into());
-        Unbuilt::NoCompiler(named.collect())
+pub(crate) fn find(language: Language) -> Result<&'static Toolchain, Unbuilt> {
+    static FOUND: [OnceLock<Option<Toolchain>>; 4] = [const { OnceLock::new() }; 4];
+    FOUND[language as usize].get_or_init(|| search(language)).as_ref().ok_or_else(|| {
+        let tried = match chosen(language) {
+            Some(words) => vec![words[0].to_string_lossy().into()],
+            None => names(language).iter().map(|&name| name.into()).collect(),
+        };
+        Unbuilt::NoCompiler(match language {
+            Language::Cpp | Language::C => Missing::Native(tried),
+            Language::Java => Missing::Java(tried),
+            Language::Python => Missing::Python(tried),
+        })
     })
 }
 
-/// The PATH for a child. A compiler's own folder has its other tools, and on Windows the libraries
-/// that it and its programs load.
-pub(crate) fn search_path() -> Option<OsString> {
-    let folders = FOLDERS.lock().unwrap_or_else(PoisonError::into_inner).clone();
-    let usual = env::var_os("PATH").unwrap_or_default();
-    (!folders.is_empty())
-        .then(|| env::join_paths(folders.into_iter().chain(env::split_paths(&usual))).ok())?
-}
-
-/// The commands to try, in order. The usual variable, if it is set, overrides them.
-fn candidates(language: Language) -> Vec<Vec<OsString>> {
-    let (variable, names): (_, &[_]) = match language {
-        Language::Cpp => ("CXX", &["g++", "clang++", "c++"]),
-        Language::C => ("CC", &["gcc", "clang", "cc"]),
-        Language::Java => ("JAVAC", &["javac"]),
+/// The best comes first.
+fn names(language: Language) -> &'static [&'static str] {
+    match language {
+        Language::Cpp => &["g++", "clang++", "c++"],
+        Language::C => &["gcc", "clang", "cc"],
+        Language::Java => &["javac"],
         // On Windows, `python3` may be only a link to the store.
-        Language::Python if cfg!(windows) => ("PYTHON", &["py", "python", "python3"]),
-        Language::Python => ("PYTHON", &["python3", "python"]),
-    };
-    if let Some(chosen) = env::var(variable).ok().filter(|chosen| !chosen.trim().is_empty()) {
-        let mut words: Vec<OsString> = match Path::new(&chosen).is_file() {
-            true => vec![chosen.into()],
-            false => chosen.split_whitespace().map(OsString::from).collect(),
-        };
-        // It runs in another folder.
-        let first = Path::new(&words[0]);
-        if first.is_file() && executable::on_path(first).is_none() {
-            words[0] = absolute(first).map_or(words[0].clone(), OsString::from);
-        }
-        return vec![words];
+        Language::Python if cfg!(windows) => &["py", "python", "python3"],
+        Language::Python => &["python3", "python"],
     }
-    let folders =
-        if language.is_native() { installed(|name| env::var_os(name)) } else { Vec::new() };
-    let in_folder = |folder: &PathBuf| {
-        names.iter().find_map(|name| executable::in_folder(folder, name.as_ref()))
+}
+
+/// The command that the usual variable names, if that is set.
+fn chosen(language: Language) -> Option<Vec<OsString>> {
+    let variable = match language {
+        Language::Cpp => "CXX",
+        Language::C => "CC",
+        Language::Java => "JAVAC",
+        Language::Python => "PYTHON",
     };
-    let others = folders.iter().filter_map(in_folder).map(OsString::from);
-    names.iter().map(OsString::from).chain(others).map(|word| vec![word]).collect()
+    let chosen = env::var(variable).ok().filter(|chosen| !chosen.trim().is_empty())?;
+    Some(match Path::new(&chosen).is_file() {
+        true => vec![chosen.into()],
+        false => chosen.split_whitespace().map(OsString::from).collect(),
+    })
 }
 
-/// Those of [`INSTALLED`] that exist. Of several versions, the one whose name is last comes first.
-fn installed(variable: impl Fn(&str) -> Option<OsString>) -> Vec<PathBuf> {
-    let below = |folders: Vec<PathBuf>, part: &str| {
-        let part = part.to_lowercase();
-        let fits = |path: &PathBuf| {
-            let name = files::file_name(path).to_lowercase();
-            part.strip_suffix('*').map_or(name == part, |start| name.starts_with(start))
-        };
-        let entries = folders
-            .iter()
-            .flat_map(|folder| files::entries(folder).unwrap_or_default().into_iter().rev());
-        entries.filter(fits).collect()
-    };
-    let found = INSTALLED.iter().flat_map(|(roots, path)| {
-        // `C:` alone would mean the current folder of that drive.
-        let root = |mut root: OsString| {
-            root.push(std::path::MAIN_SEPARATOR_STR);
-            PathBuf::from(root)
-        };
-        path.split('/')
-            .fold(roots.iter().filter_map(|name| variable(name)).map(root).collect(), below)
-    });
-    found.collect()
-}
-
-/// What the command prints, if it succeeds.
-fn ask(words: &[OsString], arguments: &[&str]) -> Option<String> {
-    let mut command = Launcher::default().command(words);
-    command.args(arguments);
-    let said = command.stdin(Stdio::null()).output().ok().filter(|said| said.status.success())?;
-    Some(readable(&[said.stdout, said.stderr].concat()).into_owned())
-}
-
-impl Compiler {
-    /// A new Mac has a `g++` that only offers to install one, so a command counts only if it answers.
-    fn of(mut words: Vec<OsString>, language: Language) -> Option<Self> {
-        let said =
-            ask(&words, &[if language == Language::Java { "-version" } else { "--version" }])?;
-        let version =
-            said.lines().find(|line| !line.starts_with("Picked up")).unwrap_or_default().trim();
-        let first = PathBuf::from(&words[0]);
-        let folder = first.parent().filter(|_| first.is_absolute() && language.is_native());
-        FOLDERS.lock().unwrap_or_else(PoisonError::into_inner).extend(folder.map(Path::to_owned));
-        let description = match folder {
-            Some(_) => format!("{version} ({})", first.display()),
-            None => version.into(),
-        };
-        if language == Language::Cpp {
-            let is_taken = |flag: &&str| {
-                ask(&words, &[flag, "-Werror", "-fsyntax-only", "-x", "c++", "-"]).is_some()
-            };
-            words.extend(LENIENT.into_iter().find(is_taken).map(OsString::from));
+/// Of several compilers with one name it takes the newest, since an old one may refuse a right program.
+fn search(language: Language) -> Option<Toolchain> {
+    let found = match chosen(language) {
+        Some(mut words) => {
+            // It runs in another folder.
+            words[0] = on_path(words[0].as_ref()).or_else(|| absolute(&words[0]).ok())?.into();
+            Toolchain::of(words, language)
         }
-        Some(Self { words, description })
+        None => {
+            let folders = installed::folders(language, |name| env::var_os(name));
+            names(language).iter().map(Path::new).find_map(|name| {
+                let others = folders.iter().filter_map(|own| executable::in_folder(own, name));
+                let paths = on_path(name).into_iter().chain(others);
+                let working = paths.filter_map(|path| Toolchain::of(vec![path.into()], language));
+                working.min_by_key(|one| Reverse(one.version.clone()))
+            })
+        }
+    };
+    found.map(|own| if language == Language::Cpp { own.lenient() } else { own })
+}
+
+fn on_path(name: &Path) -> Option<PathBuf> {
+    which::which_in_global(name, Some(search_path())).ok()?.next()
+}
+
+/// The first number with a dot in `line`, such as `12.2.0`.
+fn version(line: &str) -> Vec<u32> {
+    let is_version = |word: &&str| word.starts_with(char::is_numeric) && word.contains('.');
+    let word = line.split_whitespace().find(is_version).unwrap_or_default();
+    word.split(|one: char| !one.is_ascii_digit()).map_while(|part| part.parse().ok()).collect()
+}
+
+fn variables(program: &Path, language: Language) -> Vec<(&'static str, OsString)> {
+    match language {
+        // Its own folder has its other tools, and on Windows the libraries that it and its programs
+        // load. Another folder, such as that of Git Bash, may have other versions of them.
+        Language::Cpp | Language::C => vec![("PATH", search_path_for(program))],
+        // Without an installed locale, Java takes file names and input for ASCII.
+        Language::Java if cfg!(target_os = "linux") => vec![("LC_ALL", "C.UTF-8".into())],
+        Language::Java | Language::Python => Vec::new(),
+    }
+}
+
+impl Toolchain {
+    /// A new Mac has a `g++` that only offers to install one, so a command counts only if it answers.
+    fn of(words: Vec<OsString>, language: Language) -> Option<Self> {
+        let program = PathBuf::from(&words[0]);
+        let variables = variables(&program, language);
+        let silent = Self { words, variables, description: String::new(), version: Vec::new() };
+        let said =
+            silent.ask(&[if language == Language::Java { "-version" } else { "--version" }])?;
+        let line =
+            said.lines().find(|line| !line.starts_with("Picked up")).unwrap_or_default().trim();
+        let description = match on_path(program.file_name()?.as_ref()) == Some(program.clone()) {
+            true => line.into(),
+            false => format!("{line} ({})", program.display()),
+        };
+        Some(Self { description, version: version(line), ..silent })
+    }
+
+    fn lenient(mut self) -> Self {
+        let is_taken =
+            |flag: &&str| self.ask(&[flag, "-Werror", "-fsyntax-only", "-x", "c++", "-"]).is_some();
+        self.words.extend(LENIENT.into_iter().find(is_taken).map(OsString::from));
+        self
+    }
+
+    /// What it prints, if it succeeds.
+    fn ask(&self, arguments: &[&str]) -> Option<String> {
+        let mut command = Launcher::default().setting(&self.variables).command(&self.words);
+        command.args(arguments);
+        let said =
+            child::run_raw(command, b"", 0, Limits::of_tool(ANSWER_TIME), Keep::Start).ok()?;
+        (said.ending == Ending::Finished)
+            .then(|| readable(&said.output).into_owned() + &said.complaints)
     }
 }
 
@@ -165,21 +165,18 @@ pub(crate) fn tools(compiler: &OsString, name: &str, of_llvm: &str) -> Vec<OsStr
 
 #[cfg(test)]
 mod tests {
-    use super::{installed, tools};
+    use super::{tools, version};
 
     #[test]
-    fn the_folders_of_ides_are_found_with_the_latest_version_first() {
-        let root = tempfile::tempdir().unwrap();
-        let folders = [
-            "Dev-Cpp/MinGW64/bin",
-            "JetBrains/CLion 2025.1/bin/mingw/bin",
-            "JetBrains/CLion 2024.3/bin/mingw/bin",
+    fn a_version_is_read_from_the_words_of_each_maker() {
+        let lines = [
+            "javac 1.8.0_292",
+            "g++.exe (tdm64-1) 4.9.2",
+            "g++.exe (MinGW.org GCC-6.3.0-1) 6.3.0",
+            "g++.exe (Rev3, Built by MSYS2 project) 13.2.0",
+            "Debian clang version 14.0.6",
         ];
-        for folder in folders.iter().chain(&["CodeBlocks/share"]) {
-            std::fs::create_dir_all(root.path().join(folder)).unwrap();
-        }
-        let found = installed(|name| (name == "ProgramFiles(x86)").then(|| root.path().into()));
-        assert_eq!(found, folders.map(|folder| root.path().join(folder)));
+        assert_eq!(lines.map(|line| version(line)[0]), [1, 4, 6, 13, 14]);
     }
 
     #[test]

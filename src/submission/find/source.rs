@@ -5,8 +5,7 @@ use std::io;
 use std::path::{Path, PathBuf, absolute};
 
 use super::declarations::Code;
-use super::language;
-use super::language::Language;
+use super::language::{self, Language};
 use crate::files;
 use crate::judge::BuildNote;
 use crate::judge::locate::Listing;

@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf, absolute};
 use std::sync::Arc;
 
 use super::archive::{Allowance, Format, Unpacker};
-use super::language::{Language, is_source};
+use super::executable;
+use super::language::{self, Language, is_source};
 use super::source::{Role, Source};
-use super::{executable, language};
 use crate::files::{self, Scratch};
 use crate::judge::{BuildNote, Closed};
 

@@ -27,8 +27,6 @@ use native::Builds;
 const RUN_TIME: Duration = Duration::from_secs(3);
 /// A hang may flood for a while before it is stopped.
 const OUTPUT: usize = 32 << 20;
-/// Far more than a small input needs, even under a sanitizer.
-const MEMORY: usize = 2 << 30;
 
 pub(crate) struct Instruments<'a> {
     program: &'a Program,
@@ -47,14 +45,8 @@ fn run(
 ) -> Option<Attempt> {
     let (mut command, _folder) = launcher.program(words).ok()?;
     command.envs(variables.iter().cloned());
-    let attempt = child::run_raw(
-        command,
-        input.as_bytes(),
-        OUTPUT,
-        Limits { memory: MEMORY, ..Limits::of_time(RUN_TIME) },
-        keep,
-    )
-    .ok()?;
+    let attempt =
+        child::run_raw(command, input.as_bytes(), OUTPUT, Limits::of_tool(RUN_TIME), keep).ok()?;
     Some(Attempt { output: child::as_on_unix(attempt.output), ..attempt })
 }
 

@@ -66,16 +66,14 @@ fn build(
 ) -> Option<Build> {
     let path = folder.path().join("program").with_extension(std::env::consts::EXE_EXTENSION);
     let launcher = blueprint.launcher.writing(folder.path()).writing(&blueprint.root);
-    let works = |count: usize| {
+    let attempt = |count: usize| {
         let optional = optional[..count].iter().map(OsString::from);
         let output = ["-gdwarf-4".into(), "-o".into(), path.clone().into()];
         let arguments: Vec<_> = flags.iter().cloned().chain(optional).chain(output).collect();
-        matches!(
-            compiler::run(&blueprint.compile, &arguments, &blueprint.root, &launcher),
-            Ok(Ok(_))
-        )
+        compiler::run(&blueprint.compile, &arguments, &blueprint.root, &launcher)
     };
-    (0..=optional.len()).rev().find(|&count| works(count))?;
+    // A compiler that did not finish would not finish with fewer flags either.
+    (0..=optional.len()).rev().map(attempt).map_while(Result::ok).find(Result::is_ok)?.ok()?;
     let own = folder.path().to_owned();
     let program = Program::new(
         vec![path.into()],
@@ -83,7 +81,8 @@ fn build(
         blueprint.launcher.reading(&own),
         vec![folder.into()],
     );
-    let untouched = program.with(&[("OURSCHEME_SITES", "0"), ("OURSCHEME_UNTOUCHED", "1")]);
+    let untouched =
+        program.with(&[("OURSCHEME_SITES", "0".into()), ("OURSCHEME_UNTOUCHED", "1".into())]);
     Some(Build { program, untouched, folder: own })
 }
 

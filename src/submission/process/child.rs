@@ -18,6 +18,9 @@ const COMPLAINT_LINES: usize = 6;
 const TRACE_FRAMES: usize = 3;
 const LONGEST_LINE: usize = 300;
 
+/// Ten times what an ordinary build needs, and far more than a small input does under a sanitizer.
+const TOOL_MEMORY: usize = 2 << 30;
+
 /// How long to wait for the pipes of a program that has ended. Only an escaped child holds them.
 const GRACE: Duration = Duration::from_secs(1);
 
@@ -40,16 +43,14 @@ pub(crate) struct Limits<'a> {
     pub memory: usize,
     /// The most processor time without new output, if there is such a limit at the moment.
     pub silence: &'a dyn Fn() -> Option<Duration>,
+    /// How often its usage is read. A reading looks at every process of the machine.
+    pub interval: Duration,
 }
 
 impl Limits<'_> {
-    pub fn of_time(time: Duration) -> Self {
-        Self { time, memory: usize::MAX, silence: &|| None }
-    }
-
-    /// A reading of the meter looks at every process of the machine, which slows a compiler down.
-    fn need_meter(&self) -> bool {
-        self.memory < usize::MAX || (self.silence)().is_some()
+    /// For a compiler or another tool, which is seldom near its limits.
+    pub fn of_tool(time: Duration) -> Self {
+        Self { time, memory: TOOL_MEMORY, silence: &|| None, interval: Duration::from_millis(200) }
     }
 }
 
@@ -97,7 +98,7 @@ pub(crate) fn run_raw(
 
     let max_output = 2 * expected + (1 << 20);
     let (mut output, mut complaints) = (Vec::new(), Vec::new());
-    let (start, mut meter) = (Instant::now(), UsageMeter::new(child.id()));
+    let (start, mut meter) = (Instant::now(), UsageMeter::new(child.id(), limits.interval));
     let mut deadline = start + limits.time;
     let mut ending = None;
     loop {
@@ -132,7 +133,6 @@ pub(crate) fn run_raw(
                 sandbox::inner_status(status).to_string().replacen(": ", " ", 1),
             ))),
             _ if late || group::must_stop() => Some(Ending::TimedOut(limits.time)),
-            _ if !limits.need_meter() => None,
             _ => meter.read(output.len()).and_then(|Usage { memory, silence }| {
                 let is_stuck = (limits.silence)().is_some_and(|most| silence > most);
                 let stuck = is_stuck.then(|| Ending::TimedOut(start.elapsed()));

@@ -1,4 +1,4 @@
-//! Where the processes of one submission run, and which files they need.
+//! Makes the commands of one submission, with the folder, the files and the variables that they need.
 
 use std::ffi::OsString;
 use std::io;
@@ -7,7 +7,6 @@ use std::process::Command;
 
 use super::sandbox;
 use crate::files::Scratch;
-use crate::submission::build::toolchain;
 
 /// Only the sandbox keeps a process to these paths, which are absolute.
 #[derive(Clone, Default)]
@@ -15,6 +14,7 @@ pub(crate) struct Launcher {
     pub folder: Folder,
     pub readable: Vec<PathBuf>,
     pub writable: Vec<PathBuf>,
+    pub variables: Vec<(&'static str, OsString)>,
 }
 
 /// Where a student's program runs.
@@ -26,7 +26,25 @@ pub(crate) enum Folder {
     Own,
 }
 
+/// The PATH of every child, unless its launcher sets another.
+pub(crate) fn search_path() -> OsString {
+    match sandbox::is_enabled() {
+        true => sandbox::PATH.into(),
+        false => std::env::var_os("PATH").unwrap_or_default(),
+    }
+}
+
+/// The same with the folder of `program` first.
+pub(crate) fn search_path_for(program: &Path) -> OsString {
+    let (own, usual) = (program.parent().map(Path::to_owned), search_path());
+    std::env::join_paths(own.into_iter().chain(std::env::split_paths(&usual))).unwrap_or(usual)
+}
+
 impl Launcher {
+    pub fn setting(&self, variables: &[(&'static str, OsString)]) -> Self {
+        Self { variables: [&self.variables, variables].concat(), ..self.clone() }
+    }
+
     pub fn reading(&self, path: &Path) -> Self {
         Self { readable: [&self.readable[..], &[path.into()]].concat(), ..self.clone() }
     }
@@ -38,9 +56,7 @@ impl Launcher {
     /// Every process that we start is made here.
     pub fn command(&self, words: &[OsString]) -> Command {
         let mut command = sandbox::command(words, self);
-        command.envs(
-            toolchain::search_path().filter(|_| !sandbox::is_enabled()).map(|path| ("PATH", path)),
-        );
+        command.envs(self.variables.iter().cloned());
         command
     }
 

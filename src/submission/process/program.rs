@@ -2,39 +2,37 @@
 
 use std::ffi::OsString;
 use std::io;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::child;
-use super::child::Limits;
-use super::launcher::{Folder, Launcher};
-use crate::files::Scratch;
+use super::child::{self, Limits};
+use super::launcher::{Folder, Launcher, search_path_for};
+use crate::files::{self, Scratch};
 use crate::judge::Attempt;
 use crate::judge::locate::Listing;
 use crate::submission::build::blueprint::Blueprint;
 use crate::submission::find::executable;
-use crate::submission::find::language::Language;
+use crate::submission::find::language::{self, Language};
 
 pub(crate) struct Program {
     command: Vec<OsString>,
-    variables: &'static [(&'static str, &'static str)],
     blueprint: Option<Blueprint>,
     launcher: Launcher,
     /// They hold what was unpacked and built, for as long as it is run.
-    _folders: Vec<Arc<Scratch>>,
+    folders: Vec<Arc<Scratch>>,
 }
 
 impl Program {
-    pub(crate) fn new(
+    pub fn new(
         command: Vec<OsString>,
         blueprint: Option<Blueprint>,
         launcher: Launcher,
         folders: Vec<Arc<Scratch>>,
     ) -> Self {
-        Self { command, variables: &[], blueprint, launcher, _folders: folders }
+        Self { command, blueprint, launcher, folders }
     }
 
-    pub(crate) fn of_command(words: &[OsString]) -> Self {
+    pub fn of_command(words: &[OsString]) -> Self {
         let (mut command, first) = (words.to_vec(), Path::new(&words[0]));
         if first.components().count() == 1
             && executable::on_path(first).is_none()
@@ -46,18 +44,35 @@ impl Program {
     }
 
     /// The same program with these environment variables, for as long as this one lasts.
-    pub(crate) fn with(&self, variables: &'static [(&str, &str)]) -> Self {
-        Self {
-            variables,
-            ..Self::new(self.command.clone(), None, self.launcher.clone(), Vec::new())
-        }
+    pub fn with(&self, variables: &[(&'static str, OsString)]) -> Self {
+        Self::new(self.command.clone(), None, self.launcher.setting(variables), Vec::new())
     }
 
-    pub(crate) fn command(&self) -> &[OsString] {
+    /// The same program, which runs from a copy if it is an `.exe` of the student's own. Windows lets no IDE
+    /// link a program again while it runs.
+    pub fn detached(mut self) -> io::Result<Self> {
+        let path = Path::new(&self.command[0]);
+        // Such as `python.exe`, which needs the files around it.
+        let is_tool = executable::on_path(path).is_some()
+            || self.command[1..].iter().any(|word| Path::new(word).is_file());
+        let is_exe = |path: &PathBuf| language::extension(path).is_some_and(|own| own == "exe");
+        let found = executable::find(path).filter(|_| !is_tool && self.blueprint.is_none());
+        let Some(original) = found.filter(is_exe) else { return Ok(self) };
+        let folder = Scratch::new()?;
+        let copy = folder.path().join(original.file_name().unwrap_or_default());
+        std::fs::copy(&original, &copy).map_err(|error| files::about(&original, &error))?;
+        self.command[0] = copy.into();
+        // The libraries beside it must still be found.
+        self.launcher = self.launcher.setting(&[("PATH", search_path_for(&original))]);
+        self.folders.push(folder.into());
+        Ok(self)
+    }
+
+    pub fn command(&self) -> &[OsString] {
         &self.command
     }
 
-    pub(crate) fn launcher(&self) -> &Launcher {
+    pub fn launcher(&self) -> &Launcher {
         &self.launcher
     }
 
@@ -66,22 +81,16 @@ impl Program {
         self.blueprint().map_or(&[], |blueprint| &blueprint.listings)
     }
 
-    pub(crate) fn blueprint(&self) -> Option<&Blueprint> {
+    pub fn blueprint(&self) -> Option<&Blueprint> {
         self.blueprint.as_ref()
     }
 
-    pub(crate) fn run(
-        &self,
-        input: &[u8],
-        expected: usize,
-        mut limits: Limits,
-    ) -> io::Result<Attempt> {
+    pub fn run(&self, input: &[u8], expected: usize, mut limits: Limits) -> io::Result<Attempt> {
         let mut words = self.command.clone();
         if self.launcher.folder == Folder::Own {
             self.confine(&mut words, &mut limits);
         }
-        let (mut command, _folder) = self.launcher.program(&words)?;
-        command.envs(self.variables.iter().copied());
+        let (command, _folder) = self.launcher.program(&words)?;
         child::run(command, input, expected, limits)
     }
 

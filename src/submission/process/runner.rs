@@ -13,6 +13,9 @@ use super::program::Program;
 use crate::judge::run::{Job, Patience, Runner, Stage};
 use crate::judge::{Attempt, Ending};
 
+/// Most runs are over sooner than this, and are never measured.
+const INTERVAL: Duration = Duration::from_millis(20);
+
 #[derive(Clone, Copy)]
 pub(crate) struct Budget {
     /// When all runs must end.
@@ -30,7 +33,7 @@ pub(crate) struct Processes<'a> {
 }
 
 impl Budget {
-    pub(crate) fn is_over(&self) -> bool {
+    pub fn is_over(&self) -> bool {
         group::must_stop() || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
     }
 }
@@ -57,7 +60,7 @@ impl<'a> Processes<'a> {
         let (start, Budget { deadline, timeout, memory, .. }) = (Instant::now(), self.budget);
         let silence = || self.hangs().longest_silence(job).filter(|_| patience == Patience::Brief);
         let time = deadline.map_or(timeout, |deadline| timeout.min(deadline - start));
-        let limits = Limits { time, memory, silence: &silence };
+        let limits = Limits { time, memory, silence: &silence, interval: INTERVAL };
         let attempt = self.program.run(job.input, job.expected, limits)?;
         match attempt.ending {
             // On Windows, Ctrl-C reaches the program too, and that is no crash of its own.

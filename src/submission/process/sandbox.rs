@@ -18,7 +18,7 @@ use crate::submission::find::executable;
 const SYSTEM: [&str; 8] = ["/usr", "/opt", "/bin", "/sbin", "/lib", "/lib32", "/lib64", "/libx32"];
 /// The starts of the names in `/etc` that compilers and their programs need. The rest may be secret.
 const SETTINGS: [&str; 3] = ["alternatives", "ld.so.cache", "java"];
-const PATH: &str = "/usr/local/bin:/usr/bin:/bin";
+pub(super) const PATH: &str = "/usr/local/bin:/usr/bin:/bin";
 /// Other variables may hold the user's keys.
 const VARIABLES: [&str; 3] = ["LANG", "LC_ALL", "LC_CTYPE"];
 const ISOLATION: &str =

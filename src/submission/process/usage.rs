@@ -4,14 +4,13 @@ use std::time::{Duration, Instant};
 
 use sysinfo::{Pid, Process, ProcessRefreshKind, ProcessesToUpdate, System};
 
-/// Most runs are over sooner than this, and are never measured.
-const INTERVAL: Duration = Duration::from_millis(20);
 /// A reading is slow where many processes run, so the pause after it is at least so many times as long.
 const PAUSE: u32 = 5;
 
 pub(crate) struct UsageMeter {
     root: Pid,
     system: Option<System>,
+    interval: Duration,
     next: Instant,
     /// The length of the output when it last grew, and the processor time then.
     last_output: (usize, Duration),
@@ -24,9 +23,15 @@ pub(crate) struct Usage {
 }
 
 impl UsageMeter {
-    pub fn new(process: u32) -> Self {
-        let next = Instant::now() + INTERVAL;
-        Self { root: Pid::from_u32(process), system: None, next, last_output: (0, Duration::ZERO) }
+    pub fn new(process: u32, interval: Duration) -> Self {
+        let next = Instant::now() + interval;
+        Self {
+            root: Pid::from_u32(process),
+            system: None,
+            interval,
+            next,
+            last_output: (0, Duration::ZERO),
+        }
     }
 
     /// The usage of a program that has written `output` bytes, if it is time for a new reading.
@@ -39,7 +44,7 @@ impl UsageMeter {
         let system = self.system.as_mut()?;
         let wanted = ProcessRefreshKind::nothing().without_tasks().with_memory().with_cpu();
         system.refresh_processes_specifics(ProcessesToUpdate::All, true, wanted);
-        self.next = Instant::now() + INTERVAL.max(PAUSE * start.elapsed());
+        self.next = Instant::now() + self.interval.max(PAUSE * start.elapsed());
 
         let is_ours = |process: &&Process| {
             let line =

@@ -5,19 +5,12 @@ use std::path::Path;
 
 use crate::files;
 use crate::judge::BuildNote;
+use crate::submission::build::compiler::ascii_name;
 use crate::submission::find::dependencies::{included, spelt};
 use crate::submission::find::source::Source;
 
 /// The headers that only GCC's library has, from the folder of the source.
 pub(super) const HEADERS: &str = "../include";
-
-/// `name` in ASCII. A compiler for Windows cannot open a name that the system's code page lacks.
-pub(super) fn built_name(name: &str) -> String {
-    let ascii = |one: char| {
-        if one.is_ascii() { one.to_string() } else { format!("_u{:x}", u32::from(one)) }
-    };
-    name.chars().map(ascii).collect()
-}
 
 /// `sources` are all the files of the submission.
 pub(super) fn lay_out(
@@ -31,8 +24,8 @@ pub(super) fn lay_out(
         // An `#include` still has the file's own name.
         for name in [
             file.name.clone(),
-            built_name(&file.name),
-            built_name(file.folder()) + file.file_name(),
+            ascii_name(&file.name),
+            ascii_name(file.folder()) + file.file_name(),
         ] {
             files::write(&folder.join(name), &file.bytes)?;
         }
@@ -48,8 +41,8 @@ pub(super) fn lay_out(
             included(file, name, sources).zip(spelt(file, name).filter(is_inside))
             && !folder.join(&place).exists()
         {
-            let line = format!("#include \"{}\"\n", folder.join(built_name(&meant.name)).display());
-            files::write(&folder.join(built_name(&place)), line.as_bytes())?;
+            let line = format!("#include \"{}\"\n", folder.join(ascii_name(&meant.name)).display());
+            files::write(&folder.join(ascii_name(&place)), line.as_bytes())?;
             files::write(&folder.join(place), line.as_bytes())?;
             notes.push(BuildNote::Included(name.into(), meant.name.clone()));
         }

@@ -10,8 +10,7 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 
 use super::blueprint::Blueprint;
-use super::compiler;
-use super::compiler::{Product, Said, operand};
+use super::compiler::{self, Product, Said, UNDEFINED, ascii_name, operand};
 use crate::judge::{BuildNote, Recipe};
 use crate::submission::find::choice::{Choice, is_copy};
 use crate::submission::find::dependencies::{has, included, with_dependencies};
@@ -19,7 +18,7 @@ use crate::submission::find::language::Language;
 use crate::submission::find::source::{Role, Source};
 use crate::submission::find::tree::Tree;
 use crate::submission::process::launcher::Launcher;
-use layout::{HEADERS, built_name, lay_out};
+use layout::{HEADERS, lay_out};
 
 /// What to try if the compiler's own standard fails. Older compilers know only these names for them.
 const CPP_STANDARDS: [(&str, &str); 6] = [
@@ -31,8 +30,6 @@ const CPP_STANDARDS: [(&str, &str); 6] = [
     ("C++23", "-std=gnu++2b"),
 ];
 const C_STANDARDS: [(&str, &str); 2] = [("C89", "-std=gnu89"), ("C99", "-std=gnu99")];
-/// What the linkers of GCC and Clang say of a function that no file defines.
-const UNDEFINED: [&str; 3] = ["undefined reference", "undefined symbol", "Undefined symbols"];
 
 struct Builder<'a> {
     language: Language,
@@ -72,7 +69,7 @@ pub(super) fn build(
     }
     recipe.files = outcome.files.iter().map(|file| file.name.clone()).collect();
     recipe.notes.extend(outcome.notes);
-    let names = outcome.files.iter().map(|file| built_name(&file.name)).collect();
+    let names = outcome.files.iter().map(|file| ascii_name(&file.name)).collect();
     let blueprint = Blueprint { names, ..Blueprint::new(&outcome.files, builder.folder) };
     Ok(match outcome.command {
         Ok(compile) => Ok((vec![program(folder).into()], Blueprint { compile, ..blueprint })),
@@ -142,7 +139,7 @@ impl<'a> Builder<'a> {
         let renamed = |said| {
             files
                 .iter()
-                .fold(said, |said: String, file| said.replace(&built_name(&file.name), &file.name))
+                .fold(said, |said: String, file| said.replace(&ascii_name(&file.name), &file.name))
         };
         Ok(compiler::run(self.compiler, &arguments, &self.folder, self.launcher)?
             .map(renamed)
@@ -225,7 +222,7 @@ impl<'a> Builder<'a> {
         );
         arguments.extend(["-x", kind].map(OsString::from));
         arguments
-            .extend(files[..1].iter().chain(units).map(|file| operand(&built_name(&file.name))));
+            .extend(files[..1].iter().chain(units).map(|file| operand(&ascii_name(&file.name))));
         arguments.push("-lm".into());
         arguments
     }
