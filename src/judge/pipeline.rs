@@ -22,7 +22,7 @@ pub(crate) struct Pipeline<'a> {
     pub runs: Runs<'a>,
     pub(super) groups: Groups,
     observations: Observations,
-    /// How much of the log of runs is in the evidence.
+    /// How much of the log of runs has been observed.
     learnt: usize,
     /// The right answers of tests, and whether each is in it.
     right_answers: FxHashMap<Features, bool>,
@@ -80,7 +80,7 @@ impl<'a> Pipeline<'a> {
     }
 
     /// A program without failures needs no evidence, so it is gathered only now.
-    fn update_evidence(&mut self) {
+    fn update_observations(&mut self) {
         let new = &self.runs.log()[std::mem::replace(&mut self.learnt, self.runs.log().len())..];
         new.iter().for_each(|run| self.observations.add(run));
         for (features, is_learnt) in &mut self.right_answers {
@@ -92,7 +92,7 @@ impl<'a> Pipeline<'a> {
 
     /// Makes a group of a failure that needs no experiment.
     pub(super) fn accept(&mut self, failure: Failure) {
-        self.update_evidence();
+        self.update_observations();
         let index = self.groups.add(Explanation::bare(failure.clone()), &self.observations);
         self.groups.add_member(index, &failure);
     }
@@ -117,7 +117,7 @@ impl<'a> Pipeline<'a> {
     pub(super) fn examine(&mut self, scope: Scope) -> Step<()> {
         let count = self.groups.0.len();
         if !self.pending.is_empty() {
-            self.update_evidence();
+            self.update_observations();
             self.groups.review(&self.observations);
         }
         self.pending.sort_by_cached_key(|failure| Size::of(failure.input()));
@@ -194,7 +194,7 @@ impl<'a> Pipeline<'a> {
         let mut new: Vec<_> = shrunk.iter().filter(is_new).cloned().collect();
         new.sort_by_cached_key(|one| Size::of(one.failure.input()));
         let explanations = explain(new, &mut self.runs)?;
-        self.update_evidence();
+        self.update_observations();
         for explanation in explanations {
             if explanation.prerequisite == Prerequisite::Amount {
                 // Each member of a shared session has a marker too.

@@ -8,7 +8,7 @@ use zip::write::{SimpleFileOptions, ZipWriter};
 
 use crate::folder::{Folder, SUM, THREE};
 use crate::packing::PYTHON;
-use crate::source::are_installed;
+use crate::tools::needing;
 
 pub fn tests() -> Vec<Trial> {
     let tests = tests!["archives":
@@ -18,7 +18,7 @@ pub fn tests() -> Vec<Trial> {
         an_odd_entry_spoils_no_other,
         an_archive_that_is_not_opened_is_named_with_the_reason,
     ];
-    tests.into_iter().map(|test| test.with_ignored_flag(!are_installed(&["python3"]))).collect()
+    needing(&["python3"], tests)
 }
 
 fn zip(files: &[(&str, &[u8])]) -> Vec<u8> {

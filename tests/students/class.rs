@@ -5,12 +5,11 @@ use serde_json::Value;
 
 use crate::folder::{Folder, SUM, THREE};
 use crate::packing::{CPP, PYTHON};
-use crate::source::are_installed;
+use crate::tools::needing;
 
 pub fn tests() -> Vec<Trial> {
-    let installed = are_installed(&["g++", "python3"]);
     let tests = tests!["class": one_broken_submission_stops_no_other, a_spreadsheet_gets_names_as_text, each_run_has_its_own_folder_and_a_memory_cap];
-    tests.into_iter().map(|test| test.with_ignored_flag(!installed)).collect()
+    needing(&["g++", "python3"], tests)
 }
 
 fn grade(submissions: &[(&str, &str)], flags: &[&str]) -> (i32, String, Folder) {

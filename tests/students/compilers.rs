@@ -7,11 +7,11 @@ use std::time::SystemTime;
 
 use libtest_mimic::Trial;
 
+use crate::command;
 use crate::folder::Folder;
 use crate::places::CPP;
 use crate::signals::{eventually, send};
-use crate::source::are_installed;
-use crate::{command, slow};
+use crate::tools::needing;
 
 pub fn tests() -> Vec<Trial> {
     let usual = tests!["compilers":
@@ -23,20 +23,26 @@ pub fn tests() -> Vec<Trial> {
         a_compiler_gets_names_in_ascii_and_speaks_english,
         python_reads_big5,
         an_interrupted_build_leaves_nothing,
+        the_newest_compiler_is_taken,
+        a_program_finds_the_files_of_its_compiler_first,
+        a_build_past_a_limit_is_tried_once,
+        one_job_runs_one_compiler_at_a_time,
+    ];
+    let of_java = tests!["compilers::java":
+        it_is_found_through_java_home,
+        a_chinese_folder_and_string_need_no_locale,
     ];
     let of_clang = tests!["compilers::clang":
         a_missing_return_is_only_a_warning,
         the_header_of_gcc_is_supplied,
         an_exception_and_a_wrong_answer_get_their_lines,
     ];
-    let skip = |tests: Vec<Trial>, tools: &[&str]| {
-        let is_missing = !are_installed(tools);
-        slow(tests.into_iter().map(|test| test.with_ignored_flag(is_missing)))
-    };
-    [skip(usual, &["g++", "python3"]), skip(of_clang, &["g++", "clang++", "llvm-cov"])]
-        .into_iter()
-        .flatten()
-        .collect()
+    let groups = [
+        needing(&["g++", "python3"], usual),
+        needing(&["javac"], of_java),
+        needing(&["g++", "clang++", "llvm-cov"], of_clang),
+    ];
+    groups.into_iter().flatten().collect()
 }
 
 const GREETS: &str = r#"printf("Welcome to OurScheme!\n\n> \nThanks for using OurScheme!");"#;
@@ -134,6 +140,84 @@ fn an_interrupted_build_leaves_nothing() {
     send("INT", &child);
     assert!(!child.wait().unwrap().success());
     assert_eq!(temporary.path().read_dir().unwrap().count(), 0);
+}
+
+/// A `g++` in `place` that says it has this `version`.
+fn stand_in(folder: &Folder, place: &str, version: &str) {
+    let path = std::env::var("PATH").unwrap();
+    let text = format!(
+        "[ \"$1\" = --version ] && echo 'g++ (GCC) {version}' && exit; PATH='{path}' exec g++ \"$@\""
+    );
+    script(folder, &format!("{place}/g++"), &text);
+}
+
+fn the_newest_compiler_is_taken() {
+    let folder = program("", "");
+    stand_in(&folder, "Dev-Cpp/MinGW64/bin", "4.9.2");
+    stand_in(&folder, "JetBrains/Toolbox/apps/CLion/ch-0/223.8/bin/mingw/bin", "11.2.0");
+    stand_in(&folder, "CodeBlocks/MinGW/bin", "8.1.0");
+    let root = folder.path().display().to_string();
+    let old = format!("{root}/Dev-Cpp/MinGW64/bin");
+    says(&folder, &[("PATH", &old), ("ProgramFiles", &root), ("LOCALAPPDATA", &root)], 0, "11.2.0");
+}
+
+/// Windows looks for libraries on the PATH, as the shell does here for `library`.
+fn a_program_finds_the_files_of_its_compiler_first() {
+    let folder = program("#include <cstdlib>", "if (system(\"library\")) return 1;");
+    stand_in(&folder, "mingw", "13.1.0");
+    script(&folder, "mingw/library", "exit 0");
+    script(&folder, "git/library", "exit 1");
+    let path = format!("{0}/git:{0}/mingw", folder.path().display());
+    says(&folder, &[("PATH", &path)], 0, "1 passed");
+}
+
+fn a_build_past_a_limit_is_tried_once() {
+    let folder = program("", "");
+    let hoards = format!(
+        r#"case "$*" in *.cpp*) echo >>{}/tries
+        exec python3 -c 'import time; hoard = b"x" * (2200 << 20); time.sleep(100)';; esac"#,
+        folder.path().display()
+    );
+    let compiler = script(&folder, "greedy", &hoards);
+    says(&folder, &[("CXX", &format!("sh {compiler}"))], 2, "the compiler used more than 2048 MB");
+    assert_eq!(fs::read(folder.path().join("tries")).unwrap(), b"\n");
+}
+
+fn one_job_runs_one_compiler_at_a_time() {
+    let folder = program("", "typo();");
+    let alone = format!(
+        r#"mkdir {0}/busy || touch {0}/overlap; g++ "$@"; status=$?; rmdir {0}/busy; exit $status"#,
+        folder.path().display()
+    );
+    let compiler = format!("sh {}", script(&folder, "alone", &alone));
+    let (status, text) = grade(&folder, &["--jobs", "1", "main.cpp"], &[("CXX", &compiler)]);
+    assert!(status == 1 && !folder.path().join("overlap").exists(), "{text}");
+}
+
+/// It prints the line after the test number.
+const ECHOES: &str = r#"public class Main { public static void main(String[] words) {
+    java.util.Scanner input = new java.util.Scanner(System.in); input.nextLine(); String line = input.nextLine();
+    System.out.print("Welcome to OurScheme!\n\n> " + line + "\n\n> \nThanks for using OurScheme!"); } }"#;
+
+fn java_program() -> Folder {
+    let input = "1\n\"中文\"\n(exit)\n".as_bytes();
+    Folder::with(&[("exit.in", input), ("mine/作業一/Main.java", ECHOES.as_bytes())])
+}
+
+fn it_is_found_through_java_home() {
+    let (folder, javac) = (java_program(), which::which("javac").unwrap().canonicalize().unwrap());
+    let home = javac.ancestors().nth(2).unwrap().to_str().unwrap();
+    assert_eq!(grade(&folder, &["--", "mine"], &[("PATH", ""), ("JAVA_HOME", home)]).0, 0);
+    let (status, text) = grade(&folder, &["--", "mine"], &[("PATH", ""), ("JAVA_HOME", "")]);
+    assert!(status == 2 && text.contains("set JAVA_HOME") && !text.contains(".exe"), "{text}");
+}
+
+fn a_chinese_folder_and_string_need_no_locale() {
+    for locale in ["", "xx_XX.UTF-8"] {
+        let variables = ["LANG", "LC_ALL", "LC_CTYPE"].map(|name| (name, locale));
+        let (status, text) = grade(&java_program(), &["--", "mine"], &variables);
+        assert!(status == 0, "{text}");
+    }
 }
 
 fn a_missing_return_is_only_a_warning() {

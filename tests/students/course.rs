@@ -7,10 +7,9 @@ use serde_json::{Value, json};
 
 use crate::command;
 use crate::folder::Folder;
-use crate::source::are_installed;
+use crate::tools::needing;
 
 pub fn tests() -> Vec<Trial> {
-    let installed = are_installed(&["g++", "python3"]);
     let mut tests = tests!["course":
         a_problem_gives_its_points_only_if_all_its_tests_pass,
         feedback_has_nothing_of_a_hidden_test,
@@ -27,7 +26,7 @@ pub fn tests() -> Vec<Trial> {
     ];
     #[cfg(unix)]
     tests.extend(tests!["course": an_interrupted_run_keeps_what_is_done]);
-    tests.into_iter().map(|test| test.with_ignored_flag(!installed)).collect()
+    needing(&["g++", "python3"], tests)
 }
 
 /// A right program for Project 1, as long as each line has one plain atom. `EXTRA` is where a test

@@ -15,12 +15,12 @@ mod class;
 mod compilers;
 mod course;
 mod folder;
-mod frame;
 mod grade;
 mod hunt;
 mod packing;
 mod places;
 #[path = "../reference/mod.rs"]
+#[allow(dead_code, reason = "the other tests use the rest of it")]
 mod reference;
 #[cfg(target_os = "linux")]
 mod sandbox;
@@ -29,6 +29,7 @@ mod saved;
 mod signals;
 mod source;
 mod student;
+mod tools;
 mod verdicts;
 #[cfg(unix)]
 mod watch;
@@ -51,23 +52,27 @@ fn main() {
         #[cfg(unix)]
         watch::tests(),
         grade::tests(),
-        frame::tests(),
         cases::tests(),
-        slow(source::tests()),
-        slow(packing::tests()),
+        source::tests(),
+        packing::tests(),
         #[cfg(unix)]
         compilers::tests(),
         archives::tests(),
-        slow(places::tests()),
-        slow(class::tests()),
-        slow(course::tests()),
+        places::tests(),
+        class::tests(),
+        course::tests(),
         #[cfg(target_os = "linux")]
-        slow(sandbox::tests()),
+        sandbox::tests(),
         #[cfg(unix)]
         signals::tests(),
     ];
     let tests = groups.into_iter().flatten().collect();
-    libtest_mimic::run(&Arguments::from_args(), tests).exit();
+    let arguments = Arguments::from_args();
+    let conclusion = libtest_mimic::run(&arguments, tests);
+    if !arguments.list {
+        tools::name_the_skipped();
+    }
+    conclusion.exit();
 }
 
 fn test(name: impl Into<String>, body: impl FnOnce() + Send + 'static) -> Trial {
@@ -75,15 +80,6 @@ fn test(name: impl Into<String>, body: impl FnOnce() + Send + 'static) -> Trial 
         body();
         Ok(())
     })
-}
-
-/// Tests that compile programs or hunt. They run only in an optimised build, as `.ci/full` has one.
-fn slow(tests: impl IntoIterator<Item = Trial>) -> Vec<Trial> {
-    let mark = |test: Trial| {
-        let is_ignored = test.has_ignored_flag() || cfg!(debug_assertions);
-        test.with_ignored_flag(is_ignored)
-    };
-    tests.into_iter().map(mark).collect()
 }
 
 /// `ourscheme ARGUMENTS -- STUDENT ROLE`, or without a child if `role` is empty.

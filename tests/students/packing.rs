@@ -8,7 +8,8 @@ use serde_json::{Value, json};
 
 use crate::command;
 use crate::folder::{Folder, SUM, THREE};
-use crate::source::{PROGRAMS, are_installed};
+use crate::source::PROGRAMS;
+use crate::tools::needing;
 
 pub fn tests() -> Vec<Trial> {
     let tests = tests!["packing":
@@ -25,8 +26,7 @@ pub fn tests() -> Vec<Trial> {
         another_standard_is_tried_with_a_note,
         a_compile_error_shows_its_first_lines,
     ];
-    let ignored = !are_installed(&["g++", "javac", "python3"]);
-    tests.into_iter().map(|test| test.with_ignored_flag(ignored)).collect()
+    needing(&["g++", "javac", "python3"], tests)
 }
 
 pub const CPP: &str = PROGRAMS[0].2;

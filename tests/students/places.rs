@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use crate::command;
 use crate::folder::Folder;
-use crate::source::are_installed;
+use crate::tools::needing;
 
 pub fn tests() -> Vec<Trial> {
     let tests = tests!["places":
@@ -26,8 +26,7 @@ pub fn tests() -> Vec<Trial> {
         java_gets_the_line_of_its_trace,
         without_the_tools_a_finding_is_as_before,
     ];
-    let ignored = !(cfg!(unix) && are_installed(&["g++", "gcov", "addr2line", "javac", "python3"]));
-    tests.into_iter().map(|test| test.with_ignored_flag(ignored)).collect()
+    needing(&["/bin/sh", "g++", "gcov", "addr2line", "javac", "python3"], tests)
 }
 
 pub const CPP: &str = include_str!("programs/reader.cpp");

@@ -7,22 +7,16 @@ use libtest_mimic::Trial;
 
 use crate::course::{course, grade, grading, outcome, program, read, scores, write};
 use crate::places::CPP;
-use crate::source::are_installed;
+use crate::tools::needing;
 
 pub fn tests() -> Vec<Trial> {
-    // Some systems have bubblewrap, and allow it no namespaces.
-    let trial = std::process::Command::new("bwrap")
-        .args(["--unshare-all", "--ro-bind", "/", "/", "true"])
-        .output();
-    let can_run = trial.is_ok_and(|own| own.status.success())
-        && are_installed(&["g++", "/usr/bin/python3", "javac"]);
     let tests = tests!["sandbox":
         a_program_reaches_no_file_and_no_port,
         a_compiler_reaches_no_test,
         java_runs_and_a_crash_keeps_its_signal,
         without_a_sandbox_nothing_runs,
     ];
-    tests.into_iter().map(|test| test.with_ignored_flag(!can_run)).collect()
+    needing(&["bwrap", "g++", "/usr/bin/python3", "javac"], tests)
 }
 
 fn a_program_reaches_no_file_and_no_port() {

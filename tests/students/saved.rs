@@ -8,10 +8,11 @@ use serde_json::{Value, json};
 use crate::folder::Folder;
 use crate::places::CPP;
 use crate::reference::{self, Project};
-use crate::slow;
+use crate::tools::needing;
 
 pub fn tests() -> Vec<Trial> {
-    slow(tests!["saved":
+    let built = needing(&["g++"], tests!["saved": a_report_keeps_the_source_as_text]);
+    let others = tests!["saved":
         findings_keep_their_numbers_and_the_fixed_are_named,
         a_wrong_banner_hides_no_fix,
         a_program_that_does_not_start_fixes_nothing,
@@ -20,8 +21,8 @@ pub fn tests() -> Vec<Trial> {
         a_state_of_version_1_opens,
         a_state_that_cannot_be_read_is_left_alone,
         grade_takes_the_folder_in_order,
-        a_report_keeps_the_source_as_text,
-    ])
+    ];
+    built.into_iter().chain(others).collect()
 }
 
 const NIL: &str = "NilPrintsAsParentheses";

@@ -4,21 +4,17 @@ use libtest_mimic::Trial;
 
 use crate::command;
 use crate::folder::{Folder, SUM, THREE};
+use crate::tools::needing;
 
 pub fn tests() -> Vec<Trial> {
     let built = PROGRAMS.map(|(name, compiler, source)| {
         let trial = crate::test(format!("source::builds_and_runs::{name}"), move || {
             builds_and_runs(name, source)
         });
-        // `.ci/run` installs them all.
-        trial.with_ignored_flag(!are_installed(&[compiler]))
+        needing(&[compiler], vec![trial])
     });
     let others = tests!["source": a_missing_compiler_is_named, a_program_in_this_folder_is_found];
-    built.into_iter().chain(others).collect()
-}
-
-pub fn are_installed(commands: &[&str]) -> bool {
-    commands.iter().all(|name| std::process::Command::new(name).arg("--version").output().is_ok())
+    built.into_iter().flatten().chain(others).collect()
 }
 
 /// Each adds the two digits of `(+ a b)` after the test number.

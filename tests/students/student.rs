@@ -21,23 +21,6 @@ pub fn play(role: &[String]) {
             assert_eq!(faults.len(), names.len());
             print!("{}", answers(project, &faults, &input()));
         }
-        ["replaces", project, right, wrong] => {
-            print!("{}", answers(project, &[], &input()).replace(right, wrong))
-        }
-        ["misreads", project, ref pairs @ ..] => {
-            let misread = |text: String, [right, wrong]: &[&str; 2]| text.replace(right, wrong);
-            let input = pairs.as_chunks().0.iter().fold(input(), misread);
-            print!("{}", answers(project, &[], &input))
-        }
-        // These names are symbols like any other.
-        ["lacks", project, ref names @ ..] => {
-            let input =
-                names.iter().fold(input(), |text, name| text.replace(name, &name.to_uppercase()));
-            let output = answers(project, &[], &input);
-            let output =
-                names.iter().fold(output, |text, name| text.replace(&name.to_uppercase(), name));
-            print!("{output}")
-        }
         // It is a right program for Project 1 until it has given so many answers.
         ["after", count, then] => {
             let output = answers("1", &[], &input());
@@ -49,7 +32,6 @@ pub fn play(role: &[String]) {
             let mut hoard = Vec::new();
             loop {
                 match then {
-                    "crashes" => process::exit(3),
                     "hoards" => hoard.push(vec![1_u8; 1 << 20]),
                     _ => std::hint::spin_loop(),
                 }
@@ -64,16 +46,6 @@ pub fn play(role: &[String]) {
             );
             let line = b"\n> ERROR (no more input) : END-OF-FILE encountered\n".repeat(100);
             while output.contains("END-OF-FILE") && io::stdout().write_all(&line).is_ok() {}
-        }
-        ["drops-minus-signs"] => {
-            let without =
-                |text: String, digit| text.replace(&format!("-{digit}"), &format!("{digit}"));
-            print!("{}", (0..10).fold(answers("1", &[], &input()), without))
-        }
-        ["exits-with-1"] => {
-            print!("{}", answers("1", &[], &input()));
-            io::stdout().flush().unwrap();
-            process::exit(1);
         }
         ["slowly", ref rest @ ..] => {
             std::thread::sleep(Duration::from_millis(500));
@@ -108,13 +80,6 @@ pub fn play(role: &[String]) {
                     std::hint::spin_loop()
                 }
             }
-        }
-        ["logs", file] => {
-            let input = input();
-            let output = answers("4", &[], &input);
-            print!("{output}");
-            writeln!(std::fs::File::options().append(true).open(file).unwrap(), "{input}{output}")
-                .unwrap();
         }
         ["floods"] => while io::stdout().write_all(&[b'x'; 4096]).is_ok() {},
         ["prints", text] => print!("{text}"),

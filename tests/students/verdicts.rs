@@ -1,30 +1,21 @@
-//! Faults that no one form shows, each of which must get one true finding.
+//! Faults that need a real process to show, each of which must get one true finding.
 
 use libtest_mimic::Trial;
 use serde_json::{Value, json};
 
 use crate::folder::Folder;
 use crate::hunt::summaries;
-use crate::{ourscheme, slow};
+use crate::ourscheme;
 
 pub fn tests() -> Vec<Trial> {
-    slow(tests!["verdicts":
-        a_crash_late_in_a_session_is_one_finding,
+    tests!["verdicts":
         a_hang_at_the_fifth_answer_is_one_finding,
         memory_without_end_is_capped,
         a_repeated_end_of_input_is_shown,
-        a_wrong_status_is_the_only_finding,
-        a_filter_of_numbers_is_one_finding,
-        every_missing_name_is_in_one_finding,
-        a_name_that_can_be_called_is_not_missing,
-        a_definition_that_is_used_is_no_condition,
-        a_sequence_may_have_a_part_without_a_value,
-        a_quoted_name_is_no_later_project,
-        a_program_without_a_parser_hears_that,
         one_job_finds_the_same,
         a_saved_case_gets_the_same_finding,
         a_long_wrong_answer_is_judged,
-    ])
+    ]
 }
 
 fn hunt(project: &str, flags: &[&str], role: &[&str]) -> Value {
@@ -43,12 +34,6 @@ fn only<'a>(results: &'a Value, start: &str) -> &'a Value {
     &results["findings"][0]
 }
 
-fn a_crash_late_in_a_session_is_one_finding() {
-    let results = hunt("1", &[], &["after", "49", "crashes"]);
-    assert_eq!(only(&results, "crash, in a long session")["problems"], results["problems"]);
-    assert_ne!(results["problems"], json!([]));
-}
-
 fn a_hang_at_the_fifth_answer_is_one_finding() {
     only(&hunt("1", &["--timeout", "0.5"], &["after", "4", "spins"]), "hang, in a long session");
 }
@@ -64,58 +49,6 @@ fn a_repeated_end_of_input_is_shown() {
     let results = hunt("1", &[], &["repeats-the-end"]);
     let actual = only(&results, "end-of-input: endless output")["actual"].as_str().unwrap();
     assert!(actual.matches("END-OF-FILE").count() > 1);
-}
-
-fn a_wrong_status_is_the_only_finding() {
-    only(&hunt("1", &[], &["exits-with-1"]), "the exit status is not 0");
-}
-
-fn a_filter_of_numbers_is_one_finding() {
-    only(&hunt("1", &[], &["replaces", "1", ".500\n", ".50\n"]), "print-float");
-    only(&hunt("1", &[], &["drops-minus-signs"]), "wrong value");
-}
-
-fn every_missing_name_is_in_one_finding() {
-    let names = ["cond", "string-append", "string<?"];
-    let results = hunt("2", &[], &[&["lacks", "2"], &names[..]].concat());
-    assert_eq!(only(&results, "it does not know")["names"], json!(names));
-}
-
-fn a_name_that_can_be_called_is_not_missing() {
-    let role = ["replaces", "2", "> #<procedure cons>", "> ERROR (unbound symbol) : cons"];
-    let (status, text) =
-        ourscheme(&["hunt", "--project", "2", "--seed", "1", "--sessions", "1"], &role);
-    assert!(status == 1 && text.contains("is the first that fails, so"), "{text}");
-}
-
-fn a_definition_that_is_used_is_no_condition() {
-    let results = hunt("3", &[], &["replaces", "3", "> #<procedure f>", "> #<procedure>"]);
-    assert!(!summaries(&results).to_string().contains("only after"), "{:#}", summaries(&results));
-}
-
-fn a_sequence_may_have_a_part_without_a_value() {
-    let role = [
-        "misreads",
-        "3",
-        "(let () (if ",
-        "(let () (car (if ",
-        "(let nil (if ",
-        "(let nil (car (if ",
-    ];
-    let results = hunt("3", &[], &role);
-    assert!(summaries(&results).to_string().contains("(let"), "{:#}", summaries(&results));
-}
-
-fn a_quoted_name_is_no_later_project() {
-    let results = hunt("2", &[], &["misreads", "2", "(define '", "(define "]);
-    assert_eq!(results["other_project"], Value::Null);
-    assert!(!summaries(&results).to_string().contains("no-procedures"));
-}
-
-fn a_program_without_a_parser_hears_that() {
-    let (_, report) =
-        ourscheme(&["hunt", "--project", "1"], &["misreads", "1", "(", " [ ", ")", " ] "]);
-    assert!(report.contains("1. lists and `(exit)` are not read yet"), "{report}");
 }
 
 fn one_job_finds_the_same() {

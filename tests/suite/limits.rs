@@ -21,7 +21,6 @@ fn survives(config: &Config, program: &str, error: &str, flag: &str) {
 }
 
 #[test]
-#[ignore = "slow; .ci/run has it"]
 fn everything_works_up_to_the_nesting_limit() {
     let programs = [
         (nest("(+ 1 ", "0", ")", 10_000), "10000"),
@@ -128,7 +127,6 @@ fn eval_among_locals_takes_no_space_in_tail_position() {
 
 /// Quadratic work would not fit in this memory.
 #[test]
-#[ignore = "slow; .ci/run has it"]
 fn nested_aliases_take_linear_space() {
     let aliases = "(define plus +) (define when if) (define with let) (define fun lambda)";
     let programs = [

@@ -22,7 +22,6 @@ fn capped(mebibytes: usize, flags: &str, program: &str) -> (Vec<String>, String)
 }
 
 #[test]
-#[ignore = "slow; .ci/run has it"]
 fn memory_that_the_system_refuses_is_a_limit() {
     let wide = "(define (f n c) (if (= n 0) c (f (- n 1) (list '+ c c)))) (eval (f 60 1))";
     let programs = [
@@ -60,7 +59,6 @@ fn comparing_cyclic_lists_obeys_the_memory_limit() {
 
 /// Held whole, none of these documents would fit under the cap.
 #[test]
-#[ignore = "slow; .ci/run has it"]
 fn json_is_written_as_it_is_made() {
     let input = "(if (car x) 1 2 3)\n".repeat(15_000);
     for command in ["check", "show tokens", "show tree", "show steps"] {
@@ -71,4 +69,12 @@ fn json_is_written_as_it_is_made() {
             "{command}"
         );
     }
+}
+
+/// The tests' build has no tail calls between the handlers of instructions.
+#[test]
+fn the_native_stack_stays_small() {
+    let script = "ulimit -s 256 && exec \"$0\" run tests/suite/every-instruction.scm";
+    let output = std::process::Command::new("sh").args(["-c", script, BINARY]).output().unwrap();
+    assert_eq!(String::from_utf8(output.stdout).unwrap().trim_end(), "1000000");
 }

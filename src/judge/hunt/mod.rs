@@ -5,6 +5,8 @@ mod history;
 mod order;
 mod problems;
 mod search;
+#[cfg(test)]
+mod tests;
 
 use std::io;
 

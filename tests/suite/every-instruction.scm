@@ -1,6 +1,6 @@
 ; Runs every instruction of the fast path a million times or more, and then long runs of
 ; instructions with no slow path between them: a loop, a straight line, and a million returns. If
-; the handlers could pile up on the native stack, this would overflow the small one in `.ci/run`.
+; the handlers could pile up on the native stack, this would overflow the small one of its test.
 (define total 0)
 (define (nothing x) (if x 1))
 (define (constant) 1)

@@ -1,0 +1,99 @@
+//! The first finding of a program with one fault names it, and a right program gets none.
+
+use super::{answers, faulty, finished, hunt, plan, rules, screen, summaries};
+use crate::judge::Change;
+use crate::judge::hunt::{Extent, Hunt, Plan};
+use crate::reference::{ERRORS, Fault};
+
+fn first(project: u8, fault: Fault) -> Hunt {
+    hunt(&Plan { extent: Extent::FirstFinding, ..plan(project, 16) }, faulty(project, &[fault]))
+}
+
+#[test]
+fn a_fault_is_blamed_on_its_rule_and_shown_by_a_small_input() {
+    let mut misjudged = Vec::new();
+    for &(fault, project, rule) in Fault::ALL.iter().filter(|(fault, ..)| !fault.is_harmless()) {
+        let hunt = first(project, fault);
+        if rules(&hunt.findings) != [rule] {
+            misjudged.push((fault, summaries(&hunt)));
+            continue;
+        }
+        let run = &hunt.findings[0].shown().run;
+        assert!(run.input.text.lines().count() <= 6, "{fault:?}: {}", run.input.text);
+        assert_eq!(run.input.ours.output, answers(project, &[], &run.input.text).as_bytes());
+        assert_ne!(run.input.ours.output, run.attempt.output, "{fault:?}");
+    }
+    assert_eq!(misjudged, []);
+}
+
+/// Only a whole hunt shows that a fault is not about the rule of its first failure.
+#[test]
+fn a_fault_that_no_rule_fits_is_described() {
+    let misjudged = Fault::OTHERS.iter().filter_map(|&(fault, project, title)| {
+        let hunt = hunt(&plan(project, 16), faulty(project, &[fault]));
+        let index = summaries(&hunt).iter().position(|one| one.starts_with(title));
+        let is_right = index.is_some_and(|index| hunt.findings[index].rule.is_none());
+        (!is_right).then(|| (fault, summaries(&hunt)))
+    });
+    assert_eq!(Vec::from_iter(misjudged), []);
+}
+
+#[test]
+fn a_finding_shows_a_twin_that_passes() {
+    let fault = Fault::CountErrorMisspeltForOne;
+    let finding = &first(2, fault).findings[0];
+    assert_eq!((finding.rule.unwrap().id(), finding.names[0].0), ("argument-count", "equal?"));
+    let twin = finding.twin.as_ref().unwrap();
+    assert!(matches!(twin.change, Change::Primitive(_)));
+    let [right, wrong] = [&[][..], &[fault]].map(|faults| answers(2, faults, &twin.run.input.text));
+    assert!(right == wrong && right.contains("incorrect number of arguments"), "{right}");
+}
+
+#[test]
+fn a_bug_that_fails_no_test_costs_nothing() {
+    let text = screen(&plan(1, 1), faulty(1, &[Fault::FloatsAreSingle])).replace('\n', " ");
+    assert!(text.contains("10 of 10 problems pass"), "{text}");
+    assert!(text.contains("`--problem N`") && text.contains("passed the course"), "{text}");
+}
+
+#[test]
+fn the_project_of_a_later_program_is_named() {
+    for (project, rule) in [(1, " no-evaluation"), (2, " no-procedures")] {
+        let text = screen(&plan(project, 8), faulty(4, &[]));
+        assert!(text.contains(rule) && text.contains("answers as one for Project"), "{text}");
+    }
+}
+
+#[test]
+fn a_right_program_with_untidy_line_ends_raises_no_alarm() {
+    for project in 1..=4 {
+        let untidy =
+            |input: &str| finished(answers(project, &[], input).replace('\n', " \r\n") + "\n\n");
+        let text = screen(&Plan { seed: 2, ..plan(project, 60) }, untidy);
+        assert!(text.contains("No disagreement was found") && !text.contains("--all"), "{text}");
+        assert!(text.ends_with(" held, 0 broken, 0 not reached.\n"), "{text}");
+    }
+}
+
+#[test]
+fn a_hunt_covers_every_error_and_every_builtin() {
+    let mut log = String::new();
+    let logging = |input: &str| {
+        let output = answers(4, &[], input);
+        log.extend([input, &output]);
+        finished(output)
+    };
+    assert_eq!(summaries(&hunt(&Plan { seed: 3, ..plan(4, 80) }, logging)), [""; 0]);
+
+    let errors = ERRORS.iter().flat_map(|(_, errors)| errors.iter().copied());
+    let manual = include_str!("../../../../docs/builtins.md").lines();
+    let rows = manual.filter(|row| !row.contains("| full |"));
+    let calls: Vec<_> =
+        rows.filter_map(|row| row.strip_prefix("| `")?.split([' ', ')']).next()).collect();
+    assert!(calls.len() > 50);
+    for expected in errors.chain(calls) {
+        assert!(log.contains(expected), "no session has {expected}");
+    }
+    let (answers, errors) = (log.matches("\n> ").count(), log.matches("\n> ERROR").count());
+    assert!(errors < answers / 2, "{errors} of {answers} answers are errors");
+}
