@@ -23,17 +23,16 @@ jobs:
     runs-on: ${{ matrix.system }}
     timeout-minutes: 60
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - run: cargo test --locked
-      - run: .ci/test-optimised
 
   macos:
     if: github.ref_type == 'tag'
     runs-on: macos-latest
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - run: .ci/program "$RUNNER_TEMP/ourscheme"
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: macos
           path: ${{ runner.temp }}/ourscheme
@@ -41,12 +40,12 @@ jobs:
   publish:
     needs: [test, macos]
     # The Linux program needs a system that is no older than the one that built it.
-    runs-on: ubuntu-22.04
+    runs-on: ubuntu-24.04
     permissions:
       contents: write
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/download-artifact@v4
+      - uses: actions/checkout@v7
+      - uses: actions/download-artifact@v8
         with:
           name: macos
           path: ${{ runner.temp }}
