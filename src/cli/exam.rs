@@ -1,6 +1,7 @@
 //! `ourscheme exam --project P --out DIR`: three tests for each problem.
 
-use std::fs;
+use std::cell::LazyCell;
+use std::hash::{BuildHasher, RandomState};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
@@ -8,9 +9,9 @@ use clap::Args;
 
 use super::options::project;
 use super::{Status, streams};
-use crate::files::{about, entries, file_name};
+use crate::files::{entries, file_name, user};
 use crate::judge::Problem;
-use crate::judge::exam::{self, HEADING, PRACTICE, Strictness, Test};
+use crate::judge::exam::{self, PRACTICE, Strictness, Test};
 use crate::language::Dialect;
 use crate::text;
 
@@ -22,36 +23,41 @@ pub(super) struct Arguments {
     /// The folder for the tests
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
-    /// Make other tests from this number; keep it secret, and long [default: the practice tests]
-    #[arg(long, value_name = "N")]
+    /// Make tests that nobody can guess or make again [default: the practice tests, which are public]
+    #[arg(long)]
+    secret: bool,
+    /// Make other tests from this number, which gives the same ones to anyone
+    #[arg(long, value_name = "N", conflicts_with = "secret")]
     seed: Option<u64>,
     /// Also test what programs that passed the course got wrong
     #[arg(long)]
     thorough: bool,
 }
 
-pub(super) fn main(Arguments { project, out, seed, thorough }: &Arguments) -> io::Result<Status> {
+pub(super) fn main(
+    Arguments { project, out, secret, seed, thorough }: &Arguments,
+) -> io::Result<Status> {
     let strictness = if *thorough { Strictness::Thorough } else { Strictness::AsTheCourse };
+    // The keys of this hasher come from the system's source of secure random numbers.
+    let seed = secret.then(|| RandomState::new().hash_one(())).or(*seed);
     let tests = exam::exam(*project, seed.unwrap_or(PRACTICE), strictness);
     if tests.is_empty() {
         return Err(io::Error::other(say!("exam-no-problems", dialect = project)));
     }
-    fs::create_dir_all(out).map_err(|error| about(out, &error))?;
-    let path = |test: &Test, extension| out.join(test.name()).with_extension(extension);
-    for test in &tests {
-        refuse_foreign(&path(test, "in"), &path(test, "out"))?;
-    }
-    for test in &tests {
-        for (extension, bytes) in [("in", test.input.as_bytes()), ("out", &test.ours.output)] {
-            let path = path(test, extension);
-            fs::write(&path, bytes).map_err(|error| about(&path, &error))?;
-        }
-    }
+    // Only the practice tests can be made again, since no file keeps a seed.
+    let practice = LazyCell::new(|| {
+        [Strictness::AsTheCourse, Strictness::Thorough]
+            .map(|own| exam::exam(*project, PRACTICE, own))
+    });
+    let written = files(&tests, out);
+    user::create_all(&written, |path, old| {
+        practice.iter().flat_map(|own| files(own, out)).any(|own| own.0 == path && own.1 == old)
+    })?;
 
     let is_other_test = |other: &&PathBuf| {
         other.extension().is_some_and(|extension| extension == "in")
             && Problem::of_file(&file_name(other)).is_some()
-            && tests.iter().all(|test| path(test, "in") != **other)
+            && written.iter().all(|(path, _)| path != *other)
     };
     let others: Vec<_> =
         entries(out)?.iter().filter(is_other_test).map(|path| file_name(path)).collect();
@@ -59,18 +65,11 @@ pub(super) fn main(Arguments { project, out, seed, thorough }: &Arguments) -> io
     Ok(Status::Done)
 }
 
-/// Fails if a test of that name is there, and `exam` did not write it.
-fn refuse_foreign(input: &Path, output: &Path) -> io::Result<()> {
-    let is_ours = |bytes: Vec<u8>| {
-        bytes
-            .split(|&byte| byte == b'\n')
-            .nth(1)
-            .is_some_and(|line| line.starts_with(HEADING.as_bytes()))
+/// The input and the expected output of each test.
+fn files<'a>(tests: &'a [Test], folder: &Path) -> Vec<(PathBuf, &'a [u8])> {
+    let pair = |test: &'a Test| {
+        [("in", test.input.as_bytes()), ("out", &test.ours.output)]
+            .map(|(extension, bytes)| (folder.join(test.name()).with_extension(extension), bytes))
     };
-    match [input, output].into_iter().find(|path| path.exists()) {
-        Some(path) if !fs::read(input).is_ok_and(is_ours) => {
-            Err(about(path, &io::Error::other(text!("exam-foreign-file"))))
-        }
-        _ => Ok(()),
-    }
+    tests.iter().flat_map(pair).collect()
 }

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use super::streams;
-use crate::files::{about, replace};
+use crate::files::user;
 use crate::html::report::Report;
 use crate::submission::Program;
 
@@ -25,16 +25,7 @@ impl ReportFile {
 
     /// Fails if the file is something else, as after `--report main.cpp`.
     pub fn check(&self) -> io::Result<()> {
-        let Some(path) = self.report.as_deref().filter(|path| path.exists()) else { return Ok(()) };
-        let is_page = |name: &str| name.ends_with(".html") || name.ends_with(".htm");
-        let bytes = streams::read(path)?;
-        match bytes.is_empty()
-            || bytes.starts_with(b"<!DOCTYPE html")
-            || is_page(&streams::name(path))
-        {
-            true => Ok(()),
-            false => Err(about(path, &io::Error::other(text!("file-not-a-report")))),
-        }
+        self.report.as_deref().map_or(Ok(()), user::check_page)
     }
 
     /// `words` are how the user named `program`.
@@ -47,6 +38,6 @@ impl ReportFile {
         let Some(path) = &self.report else { return Ok(()) };
         let words: Vec<_> = words.iter().map(|word| streams::name(Path::new(word))).collect();
         let page = report().page(&words.join(" "), program.map_or(&[], Program::listings));
-        replace(path, page.as_bytes())
+        user::write_page(path, &page)
     }
 }

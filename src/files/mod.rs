@@ -3,6 +3,7 @@
 mod digest;
 pub(crate) mod scratch;
 pub(crate) mod stored;
+pub(crate) mod user;
 
 use std::fs::{self, File};
 use std::io::{self, Write};
@@ -10,6 +11,7 @@ use std::path::{Path, PathBuf};
 
 pub(crate) use digest::Digest;
 pub(crate) use scratch::Scratch;
+use tempfile::TempPath;
 
 use crate::source::readable;
 
@@ -27,6 +29,11 @@ pub(crate) fn about(path: &Path, error: &io::Error) -> io::Error {
         None => error.to_string(),
     };
     io::Error::new(error.kind(), format!("{}: {why}", path.display()))
+}
+
+/// The error of not using `path`, and `why`.
+pub(crate) fn refusal(path: &Path, why: &str) -> io::Error {
+    about(path, &io::Error::other(why))
 }
 
 pub(crate) fn read(path: &Path) -> io::Result<Vec<u8>> {
@@ -50,23 +57,35 @@ pub(crate) fn file_name(path: &Path) -> String {
     readable(path.file_name().unwrap_or_default().as_encoded_bytes()).into_owned()
 }
 
-/// Writes a file, and makes its folder if need be.
+/// Writes a file in a scratch folder. Those of the user are for [`user`] to write.
 pub(crate) fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
     path.parent().map_or(Ok(()), fs::create_dir_all)?;
     fs::write(path, bytes).map_err(|error| about(path, &error))
 }
 
-/// Writes a file so that it is either whole or as it was, whenever we are ended or the disk is full.
-pub(crate) fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let write = || {
-        let folder = path.parent().filter(|folder| *folder != "").unwrap_or(".".as_ref());
-        fs::create_dir_all(folder)?;
-        // A temporary file of the usual kind could be read only by its owner.
-        let mut file = tempfile::Builder::new().make_in(folder, |path| File::create_new(path))?;
-        file.write_all(bytes)?;
-        file.persist(path).map(drop).map_err(|failure| failure.error)
-    };
-    write().map_err(|error| about(path, &error))
+/// The new contents of a file, which is either whole or as it was whenever we are ended or the disk is full.
+struct Staged<'a> {
+    path: &'a Path,
+    temporary: TempPath,
+}
+
+impl<'a> Staged<'a> {
+    fn new(path: &'a Path, bytes: &[u8]) -> io::Result<Self> {
+        let write = || {
+            let folder = path.parent().filter(|folder| *folder != "").unwrap_or(".".as_ref());
+            fs::create_dir_all(folder)?;
+            // A temporary file of the usual kind could be read only by its owner.
+            let mut file =
+                tempfile::Builder::new().make_in(folder, |path| File::create_new(path))?;
+            file.as_file_mut().write_all(bytes)?;
+            Ok(Self { path, temporary: file.into_temp_path() })
+        };
+        write().map_err(|error| about(path, &error))
+    }
+
+    fn commit(self) -> io::Result<()> {
+        self.temporary.persist(self.path).map_err(|failure| about(self.path, &failure.error))
+    }
 }
 
 /// Whether a system or a tool hides a file or a folder of this name.

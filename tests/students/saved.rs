@@ -21,6 +21,9 @@ pub fn tests() -> Vec<Trial> {
         a_state_of_version_1_opens,
         a_state_that_cannot_be_read_is_left_alone,
         grade_takes_the_folder_in_order,
+        a_file_of_the_user_is_not_saved_over,
+        a_folder_takes_one_hunt_at_a_time,
+        a_report_replaces_only_an_unchanged_report,
     ];
     built.into_iter().chain(others).collect()
 }
@@ -141,6 +144,35 @@ fn grade_takes_the_folder_in_order() {
     let names: Vec<_> = text.split_whitespace().filter(|word| word.ends_with(".in")).collect();
     assert_eq!(names, ["hunt-5.in", "hunt-5-2.in", "hunt-5-10.in"]);
     assert!(text.contains("        1. integer-zeros") && !text.contains("Left out"), "{text}");
+}
+
+fn a_file_of_the_user_is_not_saved_over() {
+    let folder = Folder::with(&[("hunt-7.out", b"mine")]);
+    let (status, text) = folder.run(&HUNT, &["wrong", "1", NIL]);
+    assert!(status == 2 && text.contains("print-nil"), "{text}");
+    assert_eq!(fs::read(folder.path().join("hunt-7.out")).unwrap(), b"mine");
+    assert!(!folder.path().join("hunt-7.in").exists());
+}
+
+fn a_folder_takes_one_hunt_at_a_time() {
+    let folder = Folder::with(&[]);
+    hunt(&folder, &[NIL]);
+    let other_hunt = fs::File::open(folder.path().join(".ourscheme-hunt.lock")).unwrap();
+    other_hunt.lock().unwrap();
+    assert_eq!(folder.run(&HUNT, &["wrong", "1", ZEROS]), (2, String::new()));
+    assert!(folder.run(&["hunt", "--save", ".", "--show", "1"], &[]).1.contains("print-nil"));
+}
+
+fn a_report_replaces_only_an_unchanged_report() {
+    let (folder, own) = (crate::folder::sum(), "<!DOCTYPE html><p>mine</p>");
+    let page = folder.path().join("index.html");
+    let report = |role: &[&str]| folder.run(&["grade", "sum.in", "--report", "index.html"], role).0;
+    assert_eq!([report(&["right", "2"]), report(&["prints", "x"])], [0, 1]);
+    let written = fs::read_to_string(&page).unwrap();
+    for text in [own.into(), written.replace("</h1>", " (seen)</h1>"), written + "note"] {
+        fs::write(&page, &text).unwrap();
+        assert_eq!((report(&["right", "2"]), fs::read_to_string(&page).unwrap()), (2, text));
+    }
 }
 
 fn a_report_keeps_the_source_as_text() {

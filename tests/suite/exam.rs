@@ -37,6 +37,8 @@ fn a_seed_repeats_its_tests_and_does_not_show_in_them() {
     assert!(practice == texts(&[]) && hidden == texts(&["--seed", "918273645"]));
     assert!(practice.iter().zip(&hidden).all(|(one, other)| one != other));
     assert!(!hidden.concat().contains("918273645"));
+    let secret = texts(&["--secret"]);
+    assert!(secret != practice && secret != texts(&["--secret"]));
 }
 
 #[test]
@@ -52,6 +54,44 @@ fn it_replaces_only_its_own_files_and_names_other_tests() {
     let outcome = again();
     assert!(outcome.status == 2 && outcome.stderr.contains("03-2.in"), "{}", outcome.stderr);
     assert_eq!(fs::read_to_string(own).unwrap(), "2\n(my own)\n");
+}
+
+#[test]
+fn only_the_practice_tests_of_the_same_project_are_replaced() {
+    let again = |folder: &TempDir, flags: &[&str]| {
+        run(&[&["exam", "--out", folder.path().to_str().unwrap()], flags].concat(), "").status
+    };
+    let (practice, secret) = (["--project", "1"], ["--project", "1", "--seed", "918273645"]);
+    let folder = exam(&practice);
+    assert_eq!(again(&folder, &["--project", "2"]), 2);
+    assert_eq!([again(&folder, &secret), again(&folder, &secret)], [0, 0]);
+    let before = inputs(&folder);
+    assert_eq!(again(&folder, &practice), 2);
+    assert_eq!(again(&folder, &["--project", "1", "--seed", "5"]), 2);
+    assert!(inputs(&folder) == before && before != inputs(&exam(&practice)));
+
+    for name in ["05-1.in", "05-1.out"] {
+        let folder = exam(&practice);
+        let edited = fs::read_to_string(folder.path().join(name)).unwrap() + "; mine\n";
+        fs::write(folder.path().join(name), &edited).unwrap();
+        assert_eq!(again(&folder, &practice), 2);
+        assert_eq!(fs::read_to_string(folder.path().join(name)).unwrap(), edited);
+    }
+}
+
+#[test]
+#[cfg(unix)]
+fn a_failed_write_leaves_nothing_in_the_way() {
+    let folder = tempfile::tempdir().unwrap();
+    let status = |limit| {
+        let script =
+            format!("trap '' XFSZ; ulimit -f {limit}; exec \"$0\" exam --project 1 --out .");
+        let mut shell = std::process::Command::new("sh");
+        shell.args(["-c", &script, crate::support::BINARY]).current_dir(&folder);
+        shell.output().unwrap().status.code()
+    };
+    assert_eq!((status("1"), folder.path().read_dir().unwrap().count()), (Some(2), 0));
+    assert_eq!(status("unlimited"), Some(0));
 }
 
 #[test]

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::neighbours::Neighbours;
 use crate::cli::streams;
-use crate::files::{about, file_name, walk};
+use crate::files::{file_name, refusal, walk};
 use crate::judge::grade::{Case, Grader, is_input_name, is_of_hidden_test};
 use crate::source::{Encoding, decode_all, readable};
 
@@ -16,10 +16,6 @@ pub(in crate::cli) struct Found {
     pub cases: Vec<Case>,
     /// The names of the files in the folders that are no part of any case.
     pub left_out: Vec<String>,
-}
-
-fn refusal(path: &Path, why: &str) -> io::Error {
-    about(path, &io::Error::other(why))
 }
 
 /// `expected` is the answer file of the one path, if the user names it.

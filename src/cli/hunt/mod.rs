@@ -5,7 +5,6 @@ mod watch;
 
 use std::cell::LazyCell;
 use std::ffi::OsString;
-use std::fs;
 use std::io::{self, IsTerminal, Write};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
@@ -19,7 +18,6 @@ use super::options::{Coloring, Format, Jobs, duration, project, size};
 use super::progress::Progress;
 use super::report::ReportFile;
 use super::{Status, json, print_json, streams};
-use crate::files::about;
 use crate::html::report::Report;
 use crate::judge::exam::Syllabus;
 use crate::judge::grade::{Case, Grader};
@@ -125,7 +123,7 @@ struct Hunter<'a> {
 
 pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
     if let (Some(number), Some(folder)) = (arguments.show, &arguments.save) {
-        let saved = Saved::open(folder)?;
+        let saved = Saved::read(folder)?;
         return Status::Done.after(match arguments.format {
             Format::Json => print_json(&saved.json(number)?),
             Format::Text => write!(io::stdout(), "{}", saved.details(number)?),
@@ -135,11 +133,7 @@ pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
     let cases = own_tests(arguments, dialect)?;
     arguments.report.check()?;
     arguments.jobs.start()?;
-    let open = |folder: &PathBuf| {
-        fs::create_dir_all(folder).map_err(|error| about(folder, &error))?;
-        Saved::open(folder)
-    };
-    let saved = arguments.save.as_ref().map(open).transpose()?.unwrap_or_default();
+    let saved = arguments.save.as_deref().map(Saved::open).transpose()?.unwrap_or_default();
     let tests = thread::spawn(move || Tests::new(cases, dialect));
     let plan = move || Plan {
         dialect,

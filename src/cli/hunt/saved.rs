@@ -10,7 +10,8 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-use crate::files::{about, entries, file_name, replace, stored};
+use crate::files::user::{self, Lock};
+use crate::files::{about, entries, file_name, stored};
 use crate::judge::finding::Finding;
 use crate::judge::grade::Score;
 use crate::judge::hunt::{Earlier, History, Hunt, Plan, Symptom};
@@ -26,10 +27,12 @@ use crate::{json, text};
 
 /// It is hidden, so that `grade` finds only cases in the folder.
 const STATE: &str = ".ourscheme-hunt.json";
+const LOCK: &str = ".ourscheme-hunt.lock";
 
 #[derive(Default)]
 pub(super) struct Saved {
     folder: Option<PathBuf>,
+    _lock: Option<Lock>,
     state: State,
 }
 
@@ -41,6 +44,10 @@ struct State {
     failed: String,
     last_number: usize,
     findings: BTreeMap<usize, Entry>,
+}
+
+impl stored::Format for State {
+    const VERSION: u32 = 1;
 }
 
 #[derive(Default, Serialize, Deserialize)]
@@ -86,7 +93,13 @@ impl Entry {
 }
 
 impl Saved {
+    /// The folder, for this process alone to add to. Two hunts would give one number to two findings.
     pub fn open(folder: &Path) -> io::Result<Self> {
+        let lock = Lock::new(folder, LOCK)?;
+        Ok(Self { _lock: Some(lock), ..Self::read(folder)? })
+    }
+
+    pub fn read(folder: &Path) -> io::Result<Self> {
         let mut state: State = stored::read(&folder.join(STATE))?.unwrap_or_default();
         state.findings.retain(|_, entry| entry.load(folder));
         let names = entries(folder)?.into_iter().map(|path| file_name(&path));
@@ -99,7 +112,7 @@ impl Saved {
                 state.findings.insert(state.last_number, entry);
             }
         }
-        Ok(Self { folder: Some(folder.into()), state })
+        Ok(Self { folder: Some(folder.into()), _lock: None, state })
     }
 
     /// What the earlier hunts found, if there were any.
@@ -146,13 +159,15 @@ impl Saved {
         let entry = self.state.findings.entry(number).or_default();
         if entry.file.is_empty() {
             let input = finding.shown().input();
-            entry.file =
+            let file =
                 if number == 1 { format!("hunt-{seed}") } else { format!("hunt-{seed}-{number}") };
             (entry.input, entry.expected) = (input.text.clone(), input.ours.output.clone());
-            if let Some(path) = self.folder.as_ref().map(|folder| folder.join(&entry.file)) {
-                replace(&path.with_added_extension("out"), &entry.expected)?;
-                replace(&path.with_added_extension("in"), entry.input.as_bytes())?;
+            if let Some(path) = self.folder.as_ref().map(|folder| folder.join(&file)) {
+                let pair = [("out", &entry.expected[..]), ("in", entry.input.as_bytes())];
+                let pair = pair.map(|(own, bytes)| (path.with_added_extension(own), bytes));
+                user::create_all(&pair, |_, _| false)?;
             }
+            entry.file = file;
         }
         entry.symptom.get_or_insert(Symptom::of(finding).0);
         entry.json = Some(json::finding(finding));

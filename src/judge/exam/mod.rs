@@ -33,7 +33,7 @@ use fairness::Fairness;
 pub(crate) const PRACTICE: u64 = 0;
 /// The line after the test number of every test starts so. It must not tell the seed, from which a
 /// student who sees one test could make the hidden ones.
-pub(crate) const HEADING: &str = "; Written by `ourscheme exam`";
+const HEADING: &str = "; Written by `ourscheme exam`";
 
 /// How often each exercise is drawn anew.
 const VARIANTS: usize = 3;
