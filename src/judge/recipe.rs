@@ -30,6 +30,8 @@ pub(crate) enum BuildNote {
     LeftOut(String),
     /// A link, which was left out.
     Link(String),
+    /// A file that the program names and does not get, since it is an executable or too large.
+    Withheld(String),
     /// An entry of an archive whose name leads out of it.
     Confined(String),
     /// An entry of an archive that could not be unpacked, and why.
@@ -92,6 +94,11 @@ impl Unbuilt {
     /// Whether another try, or another computer, could give a program.
     pub fn is_fault_of_machine(&self) -> bool {
         matches!(self, Self::Unfinished(_) | Self::NoCompiler(_) | Self::CannotStart(_))
+    }
+
+    /// Whether the submission may hold a right program, so that a mark of 0 could be wrong.
+    pub fn is_inconclusive(&self) -> bool {
+        self.is_fault_of_machine() || matches!(self, Self::Archive(..))
     }
 
     pub fn verdict(&self) -> Verdict {

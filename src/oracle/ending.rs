@@ -26,4 +26,8 @@ pub(crate) enum Crash {
     Reported,
     /// It was ended for using more than so many bytes of memory.
     Memory(usize),
+    /// It was ended for having more than so many processes.
+    Processes(usize),
+    /// It was ended for writing more than so many bytes to files.
+    Files(u64),
 }

@@ -4,7 +4,7 @@ use unicode_width::UnicodeWidthChar;
 
 use super::sureness;
 use crate::judge::finding::{Cause, Finding};
-use crate::judge::{Change, Crash, DifferenceKind, Ending, Problems};
+use crate::judge::{Change, Crash, DifferenceKind, Ending, Problems, Verdict};
 use crate::language::feature::Name;
 use crate::language::{Evidence, Rule};
 use crate::report::visible;
@@ -115,6 +115,9 @@ pub(crate) fn title(finding: &Finding) -> String {
     let what = match finding.cause {
         Cause::Memory => return text!("cause-memory").into(),
         Cause::NoStart => return text!("cause-no-start").into(),
+        Cause::NoAnswer if finding.verdict() == Verdict::Crash => {
+            return say!("cause-before-any-answer", what = outcome(&finding.ending));
+        }
         Cause::NoAnswer => return text!("cause-no-answer").into(),
         Cause::NoLists => return text!("cause-no-lists").into(),
         Cause::Answer | Cause::Leftover | Cause::Amount => symptom(finding),

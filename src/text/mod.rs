@@ -118,6 +118,10 @@ fn how_it_ended(ending: &Ending) -> Option<String> {
     Some(match ending {
         Ending::Finished => return None,
         Ending::Crashed(Crash::Status(how)) => say!("finding-program-ended", how),
+        Ending::Crashed(Crash::Processes(count)) => say!("finding-program-forked", count),
+        Ending::Crashed(Crash::Files(bytes)) => {
+            say!("finding-program-wrote-files", megabytes = bytes >> 20)
+        }
         Ending::Crashed(Crash::Reported) => text!("finding-grader-reports-run-time").into(),
         Ending::Crashed(Crash::Memory(bytes)) => {
             say!("finding-program-used-memory", megabytes = bytes >> 20)

@@ -35,6 +35,7 @@ fn note(note: &BuildNote) -> String {
         BuildNote::Included(name, file) => say!("build-included", name, file),
         BuildNote::LeftOut(file) => say!("build-left-out", file),
         BuildNote::Link(file) => say!("build-link", file),
+        BuildNote::Withheld(file) => say!("build-withheld", file),
         BuildNote::Confined(name) => say!("build-confined", name),
         BuildNote::Skipped(name, why) => say!("build-skipped", name, why),
         BuildNote::NoReturn(file, line, function) => say!("build-no-return", file, line, function),

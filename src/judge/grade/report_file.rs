@@ -72,7 +72,11 @@ fn attempt(part: Vec<u8>) -> Attempt {
     let rest = rest.trim_ascii().strip_suffix(b")").unwrap_or(rest);
     let (output, cause) = rest.split_at(memchr::memrchr(b'\n', rest).map_or(0, |end| end + 1));
     let complaints = String::from_utf8_lossy(cause).into_owned();
-    Attempt { output: output.to_vec(), ending: Ending::Crashed(Crash::Reported), complaints }
+    Attempt {
+        ending: Ending::Crashed(Crash::Reported),
+        complaints,
+        ..Attempt::finished(output.to_vec())
+    }
 }
 
 /// Splits at the `phrase` that follows a closed part.

@@ -8,6 +8,7 @@ mod tests;
 
 use std::io;
 use std::sync::Arc;
+use std::time::Duration;
 
 pub(crate) use runs::{Habits, Runs};
 
@@ -85,11 +86,18 @@ pub(crate) struct Attempt {
     pub ending: Ending,
     /// The end of what it wrote to stderr.
     pub complaints: String,
+    /// At the last reading. A short run has none.
+    pub processor_time: Duration,
 }
 
 impl Attempt {
     pub fn finished(output: Vec<u8>) -> Self {
-        Self { output, ending: Ending::Finished, complaints: String::new() }
+        Self {
+            output,
+            ending: Ending::Finished,
+            complaints: String::new(),
+            processor_time: Duration::ZERO,
+        }
     }
 
     /// An output without word of how its run ended.

@@ -3,10 +3,11 @@
 use std::ffi::OsString;
 use std::fs;
 use std::io;
-use std::path::{Path, PathBuf, absolute};
+use std::path::{Path, PathBuf};
 
 use super::blueprint::Blueprint;
 use super::compiler::{self, Product, ascii_name, operand};
+use super::libraries;
 use crate::files;
 use crate::judge::{BuildNote, Recipe, Unbuilt};
 use crate::submission::find::choice::Choice;
@@ -14,6 +15,7 @@ use crate::submission::find::executable;
 use crate::submission::find::source::Source;
 use crate::submission::find::tree::Tree;
 use crate::submission::process::launcher::Launcher;
+use crate::submission::process::sandbox;
 
 pub(super) fn build(
     choice: &Choice,
@@ -25,7 +27,7 @@ pub(super) fn build(
 ) -> Product {
     let (classes, sources) = (folder.join("classes"), folder.join("source"));
     fs::create_dir(&classes)?;
-    let class_path = class_path(&classes, tree)?;
+    let class_path = class_path(&classes, tree, folder)?;
     let mut arguments: Vec<OsString> =
         ["-nowarn", "-proc:none", "-encoding", "UTF-8", "-d"].map(OsString::from).into();
     arguments.extend([classes.clone().into(), "-cp".into(), class_path.clone()]);
@@ -56,9 +58,11 @@ pub(super) fn build(
 }
 
 /// The built classes, the student's jars, and what `CLASSPATH` names, which `-cp` would hide.
-fn class_path(classes: &Path, tree: &Tree) -> io::Result<OsString> {
-    let variable = std::env::var_os("CLASSPATH").unwrap_or_default();
-    let named = std::env::split_paths(&variable).filter_map(|path| absolute(path).ok());
+fn class_path(classes: &Path, tree: &Tree, folder: &Path) -> io::Result<OsString> {
+    let named = match sandbox::is_enabled() {
+        true => libraries::copy_class_path(&folder.join("libraries"))?,
+        false => libraries::class_path(),
+    };
     let all = [classes.to_owned()].into_iter().chain(named).chain(tree.jars.iter().cloned());
     std::env::join_paths(all).map_err(io::Error::other)
 }

@@ -4,6 +4,7 @@ pub(super) mod blueprint;
 pub(super) mod compiler;
 mod installed;
 mod java;
+mod libraries;
 mod native;
 mod python;
 pub(crate) mod toolchain;
@@ -56,11 +57,11 @@ pub(crate) fn build(tree: &Tree, choice: Option<Choice>, launcher: &Launcher) ->
         Language::Java => java::build,
         Language::Python => python::build,
     };
-    let (folder, launcher) = (Scratch::new()?, launcher.setting(&compiler.variables));
+    let (folder, launcher) = (Scratch::new()?, compiler.equipping(launcher));
     let writer = launcher.writing(folder.path());
     let product = build(&choice, tree, &compiler.words, folder.path(), &writer, &mut recipe)
         .unwrap_or_else(|error| Err(Unbuilt::Unfinished(error.to_string())));
-    let launcher = launcher.reading(folder.path());
+    let launcher = launcher.owning(folder.path());
     let folders = tree.unpacked.iter().cloned().chain([Arc::new(folder)]).collect();
     let program = product.map(|(command, blueprint)| {
         let blueprint = Blueprint { launcher: launcher.clone(), ..blueprint };

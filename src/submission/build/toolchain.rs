@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf, absolute};
 use std::sync::OnceLock;
 use std::time::Duration;
 
-use super::installed;
-use crate::files;
+use super::{installed, libraries};
+use crate::files::{self, Digest};
 use crate::judge::{Ending, Missing, Unbuilt};
 use crate::source::readable;
 use crate::submission::find::executable;
@@ -27,8 +27,10 @@ pub(crate) struct Toolchain {
     /// What it says it is, and where it is unless the PATH has it.
     pub description: String,
     /// What it and its programs need in their environment.
-    pub variables: Vec<(&'static str, OsString)>,
+    variables: Vec<(&'static str, OsString)>,
     version: Vec<u32>,
+    language: Language,
+    digest: OnceLock<Digest>,
 }
 
 pub(crate) fn find(language: Language) -> Result<&'static Toolchain, Unbuilt> {
@@ -121,7 +123,14 @@ impl Toolchain {
     fn of(words: Vec<OsString>, language: Language) -> Option<Self> {
         let program = PathBuf::from(&words[0]);
         let variables = variables(&program, language);
-        let silent = Self { words, variables, description: String::new(), version: Vec::new() };
+        let silent = Self {
+            words,
+            variables,
+            description: String::new(),
+            version: Vec::new(),
+            language,
+            digest: OnceLock::new(),
+        };
         let said =
             silent.ask(&[if language == Language::Java { "-version" } else { "--version" }])?;
         let line =
@@ -133,6 +142,20 @@ impl Toolchain {
         Some(Self { description, version: version(line), ..silent })
     }
 
+    /// `launcher`, with what this compiler and its programs need.
+    pub(super) fn equipping(&self, launcher: &Launcher) -> Launcher {
+        launcher.setting(&self.variables).reading(&libraries::named_by(&self.words[1..]))
+    }
+
+    /// Of all that the computer adds to a program that is built with it.
+    pub fn digest(&self) -> &Digest {
+        self.digest.get_or_init(|| {
+            let words = self.words.iter().map(|word| word.as_encoded_bytes());
+            let libraries = libraries::digest(&self.words[1..], self.language);
+            Digest::of(words.chain([self.description.as_bytes(), libraries.as_ref()]))
+        })
+    }
+
     fn lenient(mut self) -> Self {
         let is_taken =
             |flag: &&str| self.ask(&[flag, "-Werror", "-fsyntax-only", "-x", "c++", "-"]).is_some();
@@ -142,7 +165,7 @@ impl Toolchain {
 
     /// What it prints, if it succeeds.
     fn ask(&self, arguments: &[&str]) -> Option<String> {
-        let mut command = Launcher::default().setting(&self.variables).command(&self.words);
+        let mut command = self.equipping(&Launcher::default()).command(&self.words);
         command.args(arguments);
         let said =
             child::run_raw(command, b"", 0, Limits::of_tool(ANSWER_TIME), Keep::Start).ok()?;

@@ -2,6 +2,25 @@
 
 use super::language::Language;
 
+/// The functions of C and Python that start a program, and the modules and classes for that.
+const PROCESS_CALLS: [&str; 14] = [
+    "system",
+    "popen",
+    "_popen",
+    "execl",
+    "execle",
+    "execlp",
+    "execv",
+    "execve",
+    "execvp",
+    "fexecve",
+    "posix_spawn",
+    "posix_spawnp",
+    "CreateProcess",
+    "ShellExecute",
+];
+const PROCESS_NAMES: [&str; 3] = ["subprocess", "ProcessBuilder", "getRuntime"];
+
 /// The tokens of a file, without its comments. A string keeps its opening quote.
 pub(crate) struct Code {
     tokens: Vec<String>,
@@ -91,6 +110,19 @@ impl Code {
             || self.strings().any(|string| string == "__main__")
     }
 
+    /// The first of its words by which it could start another program. `system("pause")` does not count.
+    pub fn process_call(&self) -> Option<&str> {
+        let is_harmless = |argument: &str| {
+            let command = argument.strip_prefix('"').unwrap_or_default().trim().to_lowercase();
+            ["pause", "cls", "clear"].contains(&&*command)
+                || command.strip_prefix("chcp ").is_some_and(|page| page.parse::<u32>().is_ok())
+        };
+        self.tokens.array_windows().find_map(|[word, next, argument]| {
+            let is_call = next == "(" && PROCESS_CALLS.contains(&&**word) && !is_harmless(argument);
+            (is_call || PROCESS_NAMES.contains(&&**word)).then_some(&**word)
+        })
+    }
+
     /// The names in its `#include "…"` lines.
     pub fn includes(&self) -> impl Iterator<Item = &str> {
         let lines =
@@ -149,6 +181,13 @@ mod tests {
             (vec![("Helper", false), ("Main", true)], vec!["a", "b"])
         );
         assert!(!code.has_main());
+    }
+
+    #[test]
+    fn a_pause_starts_no_other_program() {
+        let call = |text| Code::of(text, Language::Cpp).process_call().map(String::from);
+        assert_eq!(call("int system; system(\"PAUSE\"); // popen(a)\n"), None);
+        assert_eq!(call("system(\"pause; ourscheme\");").unwrap(), "system");
     }
 
     #[test]

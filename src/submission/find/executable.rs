@@ -21,6 +21,12 @@ pub(crate) fn is_program(path: &Path) -> bool {
     may_run(path) && !is_class && is_ours()
 }
 
+/// Whether it holds machine code for any system, whatever its name and its permissions are.
+pub(crate) fn is_machine_code(path: &Path) -> bool {
+    let start = start(path);
+    matches!(start[..], [b'M', b'Z', _, 0]) || UNIX_STARTS[1..].contains(&&start[..])
+}
+
 fn start(path: &Path) -> Vec<u8> {
     let mut start = Vec::new();
     let _ = File::open(path).and_then(|file| file.take(4).read_to_end(&mut start));

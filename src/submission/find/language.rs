@@ -2,11 +2,15 @@
 
 use std::path::Path;
 
+use serde::{Deserialize, Serialize};
+
 use super::declarations::Code;
 use crate::files::file_name;
 use crate::source::{Encoding, decode_all, readable_lines};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// The results of a class store it, so its variants keep their names.
+#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
 pub(crate) enum Language {
     Cpp,
     C,

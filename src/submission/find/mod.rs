@@ -2,6 +2,7 @@
 
 pub(crate) mod archive;
 pub(crate) mod choice;
+pub(crate) mod copy;
 pub(crate) mod declarations;
 pub(super) mod dependencies;
 pub(crate) mod executable;

@@ -23,6 +23,8 @@ pub(crate) struct Tree {
     /// With their names.
     pub executables: Vec<(String, PathBuf)>,
     pub jars: Vec<PathBuf>,
+    /// The other files, which a program may include or read.
+    pub data: Vec<(String, PathBuf)>,
     pub unpacked: Vec<Arc<Scratch>>,
     pub notes: Vec<BuildNote>,
     /// The programs that were saved as plain text. They count only if there is no other source.
@@ -110,11 +112,14 @@ impl Tree {
                 source
             });
         } else if Language::of_text_file(path).is_some() {
+            self.data.push((name.clone(), path.to_owned()));
             self.texts.push(Source::read(path, name, Role::HandedIn)?);
         } else if is_jar(path) {
             self.jars.push(absolute(path)?);
         } else if executable::is_program(path) {
             self.executables.push((name, path.to_owned()));
+        } else {
+            self.data.push((name, path.to_owned()));
         }
         Ok(())
     }
@@ -162,7 +167,7 @@ impl Tree {
         for path in &named {
             tree.sources.push(Source::read(path, name(path), Role::HandedIn)?);
         }
-        for path in nearby(root).iter().filter(|path| !named.contains(path)) {
+        for path in nearby(root, AROUND_DEPTH).iter().filter(|path| !named.contains(path)) {
             if is_source(path)
                 && Source::language_at(path).is_native() == first.language.is_native()
             {
@@ -184,10 +189,10 @@ fn real_place(path: &Path) -> io::Result<PathBuf> {
     }
 }
 
-/// The files below `root`, the nearest first, up to the limits.
-fn nearby(root: &Path) -> Vec<PathBuf> {
+/// The files below `root`, the nearest first, up to `depth` and the limit of entries.
+pub(crate) fn nearby(root: &Path, depth: usize) -> Vec<PathBuf> {
     let (mut found, mut level, mut seen) = (Vec::new(), vec![root.to_owned()], 0);
-    for _ in 0..AROUND_DEPTH {
+    for _ in 0..depth {
         let entries = level.iter().flat_map(|folder| own_entries(folder).unwrap_or_default());
         let entries: Vec<_> = entries.take(AROUND_ENTRIES - seen).collect();
         seen += entries.len();
@@ -197,6 +202,6 @@ fn nearby(root: &Path) -> Vec<PathBuf> {
     found
 }
 
-fn is_jar(path: &Path) -> bool {
+pub(crate) fn is_jar(path: &Path) -> bool {
     language::extension(path).is_some_and(|extension| extension == "jar")
 }

@@ -43,10 +43,10 @@ fn run(
     variables: &[(&str, OsString)],
     keep: Keep,
 ) -> Option<Attempt> {
-    let (mut command, _folder) = launcher.program(words).ok()?;
+    let (mut command, workspace) = launcher.program(words).ok()?;
     command.envs(variables.iter().cloned());
-    let attempt =
-        child::run_raw(command, input.as_bytes(), OUTPUT, Limits::of_tool(RUN_TIME), keep).ok()?;
+    let limits = Limits { workspace: workspace.as_ref(), ..Limits::of_tool(RUN_TIME) };
+    let attempt = child::run_raw(command, input.as_bytes(), OUTPUT, limits, keep).ok()?;
     Some(Attempt { output: child::as_on_unix(attempt.output), ..attempt })
 }
 

@@ -75,12 +75,8 @@ fn build(
     // A compiler that did not finish would not finish with fewer flags either.
     (0..=optional.len()).rev().map(attempt).map_while(Result::ok).find(Result::is_ok)?.ok()?;
     let own = folder.path().to_owned();
-    let program = Program::new(
-        vec![path.into()],
-        None,
-        blueprint.launcher.reading(&own),
-        vec![folder.into()],
-    );
+    let program =
+        Program::new(vec![path.into()], None, blueprint.launcher.owning(&own), vec![folder.into()]);
     let untouched =
         program.with(&[("OURSCHEME_SITES", "0".into()), ("OURSCHEME_UNTOUCHED", "1".into())]);
     Some(Build { program, untouched, folder: own })

@@ -2,11 +2,13 @@
 
 use std::io::{self, Read, Write};
 use std::process::{Command, Stdio};
+use std::sync::RwLock;
 use std::sync::mpsc::{self, RecvTimeoutError, SyncSender};
 use std::thread;
 use std::time::{Duration, Instant};
 
 use super::usage::{Usage, UsageMeter};
+use super::workspace::{self, Workspace};
 use super::{group, sandbox};
 use crate::files;
 use crate::judge::{Attempt, Crash, Ending};
@@ -20,6 +22,8 @@ const LONGEST_LINE: usize = 300;
 
 /// Ten times what an ordinary build needs, and far more than a small input does under a sanitizer.
 const TOOL_MEMORY: usize = 2 << 30;
+
+const MAX_PROCESSES: usize = 32;
 
 /// How long to wait for the pipes of a program that has ended. Only an escaped child holds them.
 const GRACE: Duration = Duration::from_secs(1);
@@ -45,12 +49,44 @@ pub(crate) struct Limits<'a> {
     pub silence: &'a dyn Fn() -> Option<Duration>,
     /// How often its usage is read. A reading looks at every process of the machine.
     pub interval: Duration,
+    pub company: Company,
+    /// A run that has one is also held to its size, and to [`MAX_PROCESSES`].
+    pub workspace: Option<&'a Workspace>,
+}
+
+/// Whether other children of ours may run at the same time.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Company {
+    Shared,
+    Alone,
 }
 
 impl Limits<'_> {
     /// For a compiler or another tool, which is seldom near its limits.
     pub fn of_tool(time: Duration) -> Self {
-        Self { time, memory: TOOL_MEMORY, silence: &|| None, interval: Duration::from_millis(200) }
+        Self {
+            time,
+            memory: TOOL_MEMORY,
+            silence: &|| None,
+            interval: Duration::from_millis(200),
+            company: Company::Shared,
+            workspace: None,
+        }
+    }
+
+    /// How a run ends that has this `usage` after so long, if that is too much.
+    fn breach(&self, usage: &Usage, elapsed: Duration) -> Option<Ending> {
+        Some(match self.workspace {
+            _ if usage.memory > self.memory => Ending::Crashed(Crash::Memory(self.memory)),
+            Some(_) if usage.processes > MAX_PROCESSES => {
+                Ending::Crashed(Crash::Processes(MAX_PROCESSES))
+            }
+            Some(own) if own.is_overfull() => Ending::Crashed(Crash::Files(workspace::MAX_SIZE)),
+            _ if (self.silence)().is_some_and(|most| usage.silence > most) => {
+                Ending::TimedOut(elapsed)
+            }
+            _ => return None,
+        })
     }
 }
 
@@ -62,8 +98,8 @@ pub(super) fn run(
     limits: Limits,
 ) -> io::Result<Attempt> {
     let attempt = run_raw(command, input, expected, limits, Keep::End)?;
-    let output = as_on_unix(attempt.output);
-    Ok(Attempt { output, complaints: last_words(&attempt.complaints), ending: attempt.ending })
+    let complaints = last_words(&attempt.complaints);
+    Ok(Attempt { output: as_on_unix(attempt.output), complaints, ..attempt })
 }
 
 /// Like [`run`], but with all that is kept of stderr.
@@ -86,6 +122,9 @@ pub(crate) fn run_raw(
         );
     }
     command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    static COMPUTER: RwLock<()> = RwLock::new(());
+    let _shared = (limits.company == Company::Shared).then(|| COMPUTER.read());
+    let _alone = (limits.company == Company::Alone).then(|| COMPUTER.write());
     let mut child = group::spawn(&mut command)
         .map_err(|error| files::about(command.get_program().as_ref(), &error))?;
 
@@ -100,7 +139,8 @@ pub(crate) fn run_raw(
     let (mut output, mut complaints) = (Vec::new(), Vec::new());
     let (start, mut meter) = (Instant::now(), UsageMeter::new(child.id(), limits.interval));
     let mut deadline = start + limits.time;
-    let mut ending = None;
+    let (mut ending, mut processor_time) = (None, Duration::ZERO);
+    let mut has_started = !sandbox::is_enabled();
     loop {
         let closed = match chunks.recv_timeout(Duration::from_millis(5)) {
             Ok(Chunk::Output(bytes)) => {
@@ -109,6 +149,7 @@ pub(crate) fn run_raw(
             }
             Ok(Chunk::Complaint(bytes)) => {
                 complaints.extend(bytes);
+                has_started = has_started || sandbox::take_sign_of_start(&mut complaints);
                 match keep {
                     Keep::Start => complaints.truncate(COMPLAINT_BYTES),
                     Keep::End => {
@@ -133,12 +174,9 @@ pub(crate) fn run_raw(
                 sandbox::inner_status(status).to_string().replacen(": ", " ", 1),
             ))),
             _ if late || group::must_stop() => Some(Ending::TimedOut(limits.time)),
-            _ => meter.read(output.len()).and_then(|Usage { memory, silence }| {
-                let is_stuck = (limits.silence)().is_some_and(|most| silence > most);
-                let stuck = is_stuck.then(|| Ending::TimedOut(start.elapsed()));
-                (memory > limits.memory)
-                    .then_some(Ending::Crashed(Crash::Memory(limits.memory)))
-                    .or(stuck)
+            _ => meter.read(output.len()).and_then(|usage| {
+                processor_time = usage.time;
+                limits.breach(&usage, start.elapsed())
             }),
         };
         if ending.is_some() {
@@ -149,8 +187,11 @@ pub(crate) fn run_raw(
         }
     }
     let complaints = readable(&complaints).into_owned();
-    sandbox::check(&complaints)?;
-    Ok(Attempt { output, ending: ending.unwrap_or(Ending::Finished), complaints })
+    let ending = ending.unwrap_or(Ending::Finished);
+    if !has_started && matches!(ending, Ending::Crashed(_)) && !group::must_stop() {
+        return Err(io::Error::other(say!("sandbox-failed", why = complaints.trim())));
+    }
+    Ok(Attempt { output, ending, complaints, processor_time })
 }
 
 fn relay(

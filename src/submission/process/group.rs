@@ -1,12 +1,26 @@
 //! A child process and all the processes that it starts, which are ended together.
 
+use std::io;
+use std::process::{Child, Command};
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Mutex, PoisonError};
 
-pub(crate) use system::{end, spawn};
+pub(super) use system::end;
 
 static IS_INTERRUPTIBLE: AtomicBool = AtomicBool::new(false);
 static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
 pub(crate) static IS_OUTDATED: AtomicBool = AtomicBool::new(false);
+
+pub(super) fn spawn(command: &mut Command) -> io::Result<Child> {
+    without_spawning(|| system::spawn(command))
+}
+
+/// A new process holds our open files for a moment, and a program that is open for writing cannot be run.
+pub(crate) fn without_spawning<T>(work: impl FnOnce() -> T) -> T {
+    static SPAWNING: Mutex<()> = Mutex::new(());
+    let _guard = SPAWNING.lock().unwrap_or_else(PoisonError::into_inner);
+    work()
+}
 
 /// From now on, the first Ctrl-C only ends the runs, so that what is known can still be printed.
 pub(crate) fn stop_on_interrupt() {
@@ -35,7 +49,7 @@ mod system {
     use std::process::{Child, Command};
     use std::sync::{Mutex, MutexGuard, Once, PoisonError};
 
-    use rustix::process::{Pid, Signal, kill_process_group};
+    use rustix::process::{Pid, Resource, Rlimit, Signal, kill_process_group, setrlimit};
     use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
 
     use crate::files::scratch;
@@ -47,7 +61,11 @@ mod system {
 
     pub fn watch() {
         static WATCH: Once = Once::new();
-        WATCH.call_once(end_all_when_signalled);
+        WATCH.call_once(|| {
+            // Children inherit this, so no crash leaves a core file.
+            let _ = setrlimit(Resource::Core, Rlimit { current: Some(0), maximum: Some(0) });
+            end_all_when_signalled();
+        });
     }
 
     /// The child gets a process group of its own.

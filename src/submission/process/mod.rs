@@ -8,3 +8,4 @@ pub(super) mod program;
 pub(super) mod runner;
 pub(crate) mod sandbox;
 mod usage;
+pub(super) mod workspace;

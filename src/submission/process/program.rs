@@ -6,13 +6,16 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::child::{self, Limits};
-use super::launcher::{Folder, Launcher, search_path_for};
+use super::launcher::{Launcher, search_path_for};
 use crate::files::{self, Scratch};
 use crate::judge::Attempt;
 use crate::judge::locate::Listing;
 use crate::submission::build::blueprint::Blueprint;
 use crate::submission::find::executable;
 use crate::submission::find::language::{self, Language};
+
+/// What Java may need besides the objects of its program.
+const JAVA_MEMORY: usize = 512 << 20;
 
 pub(crate) struct Program {
     command: Vec<OsString>,
@@ -87,24 +90,12 @@ impl Program {
 
     pub fn run(&self, input: &[u8], expected: usize, mut limits: Limits) -> io::Result<Attempt> {
         let mut words = self.command.clone();
-        if self.launcher.folder == Folder::Own {
-            self.confine(&mut words, &mut limits);
-        }
-        let (command, _folder) = self.launcher.program(&words)?;
-        child::run(command, input, expected, limits)
-    }
-
-    /// Lets the system refuse more memory than the limit, where it can.
-    fn confine(&self, words: &mut Vec<OsString>, limits: &mut Limits) {
         if self.blueprint().is_some_and(|blueprint| blueprint.language == Language::Java) {
-            // Java reserves far more addresses than it uses, so only its own cap is a fair one.
+            // Java collects its garbage only near a cap, which would otherwise depend on the computer.
             words.insert(1, format!("-Xmx{}k", (limits.memory >> 10).max(16 << 10)).into());
-            limits.memory = usize::MAX;
-        } else if cfg!(unix) {
-            // The program's name and arguments reach the shell as arguments, never as its script.
-            let script =
-                format!("ulimit -c 0; ulimit -v {} 2>/dev/null; exec \"$@\"", limits.memory >> 10);
-            words.splice(..0, ["/bin/sh", "-c", &script, "sh"].map(OsString::from));
+            limits.memory = limits.memory.saturating_add(JAVA_MEMORY);
         }
+        let (command, workspace) = self.launcher.program(&words)?;
+        child::run(command, input, expected, Limits { workspace: workspace.as_ref(), ..limits })
     }
 }

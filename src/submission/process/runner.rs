@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 
-use super::child::Limits;
+use super::child::{Company, Limits};
 use super::group;
 use super::hangs::HangDetector;
 use super::program::Program;
@@ -30,6 +30,7 @@ pub(crate) struct Processes<'a> {
     budget: Budget,
     hangs: Mutex<HangDetector>,
     on_stage: Option<&'a (dyn Fn(Stage) + Sync)>,
+    company: Company,
 }
 
 impl Budget {
@@ -40,7 +41,12 @@ impl Budget {
 
 impl<'a> Processes<'a> {
     pub fn new(program: &'a Program, budget: Budget) -> Self {
-        Self { program, budget, hangs: Mutex::default(), on_stage: None }
+        Self { program, budget, hangs: Mutex::default(), on_stage: None, company: Company::Shared }
+    }
+
+    /// The same, whose runs each wait until no other child of ours is running.
+    pub fn alone(self) -> Self {
+        Self { company: Company::Alone, ..self }
     }
 
     /// The same, which tells `on_stage` what it is doing.
@@ -60,7 +66,14 @@ impl<'a> Processes<'a> {
         let (start, Budget { deadline, timeout, memory, .. }) = (Instant::now(), self.budget);
         let silence = || self.hangs().longest_silence(job).filter(|_| patience == Patience::Brief);
         let time = deadline.map_or(timeout, |deadline| timeout.min(deadline - start));
-        let limits = Limits { time, memory, silence: &silence, interval: INTERVAL };
+        let limits = Limits {
+            time,
+            memory,
+            silence: &silence,
+            interval: INTERVAL,
+            company: self.company,
+            workspace: None,
+        };
         let attempt = self.program.run(job.input, job.expected, limits)?;
         match attempt.ending {
             // On Windows, Ctrl-C reaches the program too, and that is no crash of its own.

@@ -18,6 +18,8 @@ pub(crate) struct UsageMeter {
 
 pub(crate) struct Usage {
     pub memory: usize,
+    pub processes: usize,
+    pub time: Duration,
     /// The processor time since the output last grew. Other work on the machine does not add to it.
     pub silence: Duration,
 }
@@ -62,6 +64,8 @@ impl UsageMeter {
         let memory = family.iter().map(|process| process.memory()).sum::<u64>();
         Some(Usage {
             memory: memory.try_into().unwrap_or(usize::MAX),
+            processes: family.len(),
+            time,
             silence: time.saturating_sub(self.last_output.1),
         })
     }
