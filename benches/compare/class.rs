@@ -94,10 +94,8 @@ pub fn class(scratch: &Path) {
             format!("{peak:.0}"),
         ]);
     };
-    measure("`--class --out`", &class, "plain", &[]);
-    measure("the same again", &class, "plain", &[]);
-    if Command::new("bwrap").arg("--version").output().is_ok() {
-        measure("with `--sandbox`", &class, "sandboxed", &["--sandbox"]);
-    }
+    measure("`--class --out`", &class, "sandboxed", &[]);
+    measure("the same again", &class, "sandboxed", &[]);
+    measure("with `--no-sandbox`", &class, "plain", &["--no-sandbox"]);
     measure("a fifth of the class", &few, "part", &[]);
 }

@@ -1,33 +1,38 @@
 //! What one student of a class has handed in: a file, a folder or an archive.
 
 use std::io;
-use std::path::{Path, PathBuf, absolute};
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::files::{self, Digest};
+use super::record::toolchain_of;
+use crate::files::Digest;
+use crate::judge::grade::Concern;
 use crate::judge::locate::Listing;
-use crate::judge::{Recipe, Unbuilt};
+use crate::judge::{BuildNote, Recipe, Unbuilt};
 use crate::language::Dialect;
 use crate::submission::Built;
-use crate::submission::build::{build, toolchain};
+use crate::submission::build::build;
 use crate::submission::find::choice::{self, Choice};
+use crate::submission::find::copy::PrivateCopy;
 use crate::submission::find::language::{self, Language};
 use crate::submission::find::source::Source;
 use crate::submission::find::tree::{Links, Tree};
-use crate::submission::process::launcher::{Folder, Launcher};
+use crate::submission::process::launcher::Launcher;
 use crate::text;
 
 pub(crate) struct Entry {
-    path: PathBuf,
     tree: Tree,
+    /// The copy of its files, which is all that is built or run.
+    folder: PathBuf,
+    digest: Digest,
     project: Option<Dialect>,
 }
 
 /// Each `start` is the name of the file with which the program starts, if that has been decided.
 impl Entry {
     pub fn open(path: &Path, project: Option<Dialect>) -> io::Result<Self> {
-        let path = absolute(path)?;
-        Ok(Self { tree: Tree::of(&path, Links::Skip)?, path, project })
+        let PrivateCopy { tree, folder, digest } = PrivateCopy::of(Tree::of(path, Links::Skip)?)?;
+        Ok(Self { tree, folder, digest, project })
     }
 
     /// The names of its source files.
@@ -43,38 +48,44 @@ impl Entry {
     }
 
     pub fn build(&self, start: Option<&str>) -> Built {
-        let folders = self.tree.unpacked.iter().map(|folder| folder.path().into());
-        let readable = folders.chain([self.path.clone()]).collect();
-        let launcher = Launcher { folder: Folder::Own, readable, ..Launcher::default() };
-        build(&self.tree, self.choice(start), &launcher).unwrap_or_else(|error| Built {
+        let choice = self.choice(start);
+        let beside = choice.as_ref().and_then(|choice| choice.files[0].path.parent());
+        let launcher = Launcher::isolating(&self.folder, beside.unwrap_or(&self.folder));
+        build(&self.tree, choice, &launcher).unwrap_or_else(|error| Built {
             program: Err(Unbuilt::CannotStart(error.to_string())),
             recipe: Recipe::default(),
         })
     }
 
     /// Of all that decides what its program does.
-    pub fn digest(&self, start: Option<&str>) -> io::Result<Digest> {
-        let (tree, choice) = (&self.tree, self.choice(start));
-        let mut parts = Vec::new();
-        if let Some(Choice { language, files, .. }) = choice {
-            let compiler = toolchain::find(language).map_or("", |own| &own.description);
-            parts.push(Digest::of([compiler, &files[0].name]));
-        }
-        parts.push(Digest::of(text::recipe::notes(&Recipe {
-            notes: tree.notes.clone(),
-            ..Recipe::default()
-        })));
-        parts.extend(
-            tree.sources.iter().map(|file| Digest::of([file.name.as_bytes(), &file.bytes])),
-        );
-        let programs =
-            tree.executables.iter().map(|(_, path)| path).filter(|_| tree.sources.is_empty());
-        for path in programs.chain(&tree.jars) {
-            parts.push(Digest::of([
-                std::fs::read(path).map_err(|error| files::about(path, &error))?
-            ]));
-        }
-        Ok(Digest::of(parts))
+    pub fn digest(&self, start: Option<&str>) -> Digest {
+        let first = self.choice(start).map(|choice| Digest::of([&choice.files[0].name]));
+        let compiler = self.toolchain(start).map(|(_, digest)| digest);
+        Digest::of([self.digest.clone()].into_iter().chain(first).chain(compiler))
+    }
+
+    pub fn toolchain(&self, start: Option<&str>) -> Option<(Language, Digest)> {
+        toolchain_of(self.choice(start)?.language)
+    }
+
+    /// What was passed over when it was opened.
+    pub fn notes(&self) -> Vec<String> {
+        text::recipe::notes(&Recipe { notes: self.tree.notes.clone(), ..Recipe::default() })
+    }
+
+    pub fn concerns(&self, recipe: &Recipe, start: Option<&str>) -> Vec<Concern> {
+        let sources = self.sources(recipe, start);
+        let call = sources.iter().find_map(|file| file.code.process_call());
+        let no_source = sources.is_empty() && !recipe.files.is_empty();
+        let unopened = recipe.notes.iter().filter_map(|note| match note {
+            BuildNote::Closed(name, _) => Some(Concern::Unopened(name.clone())),
+            _ => None,
+        });
+        let own = [
+            call.map(|word| Concern::StartsPrograms(word.into())),
+            no_source.then_some(Concern::NoSource),
+        ];
+        own.into_iter().flatten().chain(unopened).collect()
     }
 
     /// The files of `recipe`, or else those of the program that it would have had.

@@ -4,12 +4,14 @@ use std::cell::Cell;
 use std::io;
 use std::path::Path;
 
-use super::Entry;
-use super::results::{Attempts, Record, Results};
+use super::attempts::{self, Attempts, Blame, is_lasting};
+use super::entry::Entry;
+use super::record::Record;
+use super::results::Results;
 use super::settings::Settings;
 use crate::files::Digest;
 use crate::html::report::Report;
-use crate::judge::grade::{self, Case, Doubt, Grader, Submission, Summarizer};
+use crate::judge::grade::{self, Book, Case, Concern, Doubt, Grader, Submission, Summarizer};
 use crate::judge::run::{Job, Patience};
 use crate::judge::{Attempt, Comparison, Recipe, Unbuilt, Verdict, Work};
 use crate::language::Dialect;
@@ -25,19 +27,26 @@ pub(crate) struct Options {
 
 /// All that is the same for every submission.
 pub(crate) struct Grading<'a> {
-    cases: &'a [Case],
+    pub(super) cases: &'a [Case],
+    pub(super) book: &'a Book,
+    pub(super) settings: &'a Settings,
     /// Those that a student may see.
     open: Vec<Case>,
     grader: &'a Grader,
     project: Option<Dialect>,
     budget: Budget,
     wants_json: bool,
-    settings: &'a Settings,
     results: Option<&'a Results>,
     /// For each case, a digest of what a run of it depends on, besides the program.
     runs: Vec<Digest>,
-    /// The same for the results of all cases.
-    digest: Digest,
+    /// The same for the verdicts of all cases, and for which of them the feedback shows.
+    conditions: Digest,
+}
+
+pub(crate) struct Outcome {
+    pub record: Record,
+    /// Whether that could be stored.
+    pub stored: io::Result<()>,
 }
 
 /// Is told how many more cases are done.
@@ -52,6 +61,7 @@ struct Graded {
 impl<'a> Grading<'a> {
     pub fn new(
         cases: &'a [Case],
+        book: &'a Book,
         grader: &'a Grader,
         Options { budget, wants_json }: Options,
         settings: &'a Settings,
@@ -64,38 +74,43 @@ impl<'a> Grading<'a> {
             Digest::of([limits.as_bytes(), length.as_bytes(), &case.numbered()])
         };
         let runs: Vec<_> = cases.iter().map(run).collect();
-        let choices = (
-            env!("CARGO_PKG_VERSION"),
-            Locale::chosen(),
-            project,
-            grader.comparison == Comparison::Exact,
-            &settings.hidden,
-        );
+        // The user may name the folder of the tests in another way.
         let whole = |case: &Case| {
-            Digest::of([case.name.as_bytes(), grader.expected(case).unwrap_or_default()])
+            let (name, is_hidden) = (case.file_name().as_bytes(), settings.hidden.has(case));
+            Digest::of([name, &[is_hidden.into()], grader.expected(case).unwrap_or_default()])
         };
-        let parts = cases
-            .iter()
-            .map(whole)
-            .chain(runs.clone())
-            .chain([Digest::of([format!("{choices:?}")])]);
-        let open = cases
-            .iter()
-            .filter(|case| results.is_some() && !settings.hidden.has(case))
-            .cloned()
-            .collect();
-        let digest = Digest::of(parts);
-        Self { cases, open, grader, project, budget, wants_json, settings, results, runs, digest }
+        let choices =
+            Digest::of([format!("{project:?} {}", grader.comparison == Comparison::Exact)]);
+        let conditions = Digest::of(cases.iter().map(whole).chain(runs.clone()).chain([choices]));
+        let is_open = |case: &&Case| results.is_some() && !settings.hidden.has(case);
+        let open = cases.iter().filter(is_open).cloned().collect();
+        Self {
+            cases,
+            book,
+            settings,
+            open,
+            grader,
+            project,
+            budget,
+            wants_json,
+            results,
+            runs,
+            conditions,
+        }
     }
 
-    /// The record of a submission, and whether it could be stored. After Ctrl-C there is only one that
-    /// was stored before.
-    pub fn of(
-        &self,
-        name: &str,
-        path: &Path,
-        advance: Advance,
-    ) -> Option<(Record, io::Result<()>)> {
+    /// How the cases became problems, and which of them the feedback shows.
+    pub fn remarks(&self) -> Vec<String> {
+        text::class::remarks(self.cases, self.book, &self.settings.hidden)
+    }
+
+    /// Whether the submission of `record` would get the same verdicts now.
+    pub(super) fn would_give(&self, record: &Record) -> bool {
+        record.is_of(&self.conditions, self.cases.len())
+    }
+
+    /// After Ctrl-C there is an outcome only if it was stored before.
+    pub fn of(&self, name: &str, path: &Path, advance: Advance) -> Option<Outcome> {
         let done = Cell::new(0);
         let outcome = self.attempt(name, path, &|count| {
             done.set(done.get() + count);
@@ -103,67 +118,65 @@ impl<'a> Grading<'a> {
         });
         advance(self.cases.len() - done.get());
         outcome.unwrap_or_else(|error| {
-            let grading =
-                grade::Grading::unbuilt(Unbuilt::CannotStart(error.to_string()), self.cases.len());
-            let withdrawn = self.results.map_or(Ok(()), |results| results.withdraw(name));
-            Some((self.record(name, &grading, Digest::default()), withdrawn))
+            let reason = Unbuilt::CannotStart(error.to_string());
+            let record = self.record(name, &self.unbuilt(reason));
+            let stored = self.results.map_or(Ok(()), |results| results.keep_record(&record));
+            Some(Outcome { record, stored })
         })
     }
 
-    fn attempt(
-        &self,
-        name: &str,
-        path: &Path,
-        advance: Advance,
-    ) -> io::Result<Option<(Record, io::Result<()>)>> {
+    /// Of all that the record and the feedback of `entry` depend on.
+    fn digest(&self, entry: &Entry, start: Option<&str>) -> Digest {
+        let names = self.cases.iter().map(|case| case.name.as_str());
+        let words = [env!("CARGO_PKG_VERSION"), Locale::chosen().tag(), start.unwrap_or_default()];
+        let (words, notes) = (Digest::of(names.chain(words)), Digest::of(entry.notes()));
+        Digest::of([&self.conditions, &entry.digest(start), &words, &notes])
+    }
+
+    fn kept(&self, name: &str, digest: &Digest) -> Option<Record> {
+        let (results, record) = (self.results?, self.results?.record(name)?);
+        let is_usable = record.digest.as_ref() == Some(digest)
+            && self.would_give(&record)
+            && results.has_files_of(&record)
+            && (record.json.is_some() || !self.wants_json);
+        is_usable.then(|| Record { json: record.json.filter(|_| self.wants_json), ..record })
+    }
+
+    fn attempt(&self, name: &str, path: &Path, advance: Advance) -> io::Result<Option<Outcome>> {
         let entry = Entry::open(path, self.project)?;
         let start = self.settings.choices.get(name).map(String::as_str);
-        let program = entry.digest(start)?;
-        let digest = Digest::of([
-            self.digest.as_ref(),
-            program.as_ref(),
-            start.unwrap_or_default().as_bytes(),
-        ]);
-        let is_current = |record: &Record| {
-            record.digest == digest
-                && !record.submission.is_unjudged
-                && (record.json.is_some() || !self.wants_json)
-        };
-        if let Some(record) =
-            self.results.and_then(|results| results.record(name)).filter(is_current)
-        {
-            return Ok(Some((
-                Record { json: record.json.filter(|_| self.wants_json), ..record },
-                Ok(()),
-            )));
-        }
-        let mut stored = self.results.map_or(Ok(()), |results| results.withdraw(name));
-        if is_interrupted() {
+        let digest = self.digest(&entry, start);
+        if let Some(record) = self.kept(name, &digest) {
+            return Ok(Some(Outcome { record, stored: Ok(()) }));
+        } else if is_interrupted() {
             return Ok(None);
         }
 
-        let Built { program: built, recipe } = entry.build(start);
-        let Graded { mut all, open } = match built {
-            Ok(built) => {
-                let digests: Vec<_> =
-                    self.runs.iter().map(|run| Digest::of([&program, run])).collect();
-                let mut attempts =
-                    self.results.map(|results| results.attempts(name)).unwrap_or_default();
-                let answers = self.run(&built, &digests, &mut attempts, advance);
-                attempts.keep_only(&digests);
-                stored = stored.and(
-                    self.results.map_or(Ok(()), |results| results.keep_attempts(name, &attempts)),
-                );
-                let Some(answers) = answers? else { return Ok(None) };
-                self.explain(&built, &answers)?
+        let Built { program, recipe } = entry.build(start);
+        let (mut stored, mut digest) = (Ok(()), program.is_ok().then_some(digest));
+        let mut graded = match program {
+            Ok(program) => {
+                let own = entry.digest(start);
+                let digests: Vec<_> = self.runs.iter().map(|run| Digest::of([&own, run])).collect();
+                let known = self.results.map(|results| results.attempts(name)).unwrap_or_default();
+                let known = digests.iter().map(|digest| known.get(digest)).collect();
+                let Some(answers) = self.run(&program, known, advance)? else { return Ok(None) };
+                let lasting = Attempts::of(digests.iter().zip(&answers));
+                stored = self.results.map_or(Ok(()), |own| own.keep_attempts(name, &lasting));
+                digest = digest.filter(|_| answers.iter().all(is_lasting));
+                match self.fault_of_computer(&answers) {
+                    Some(why) => self.unbuilt(Unbuilt::CannotStart(why.into())),
+                    None => self.explain(&program, &answers)?,
+                }
             }
-            Err(reason) => {
-                Graded { all: grade::Grading::unbuilt(reason, self.cases.len()), open: None }
-            }
+            Err(reason) => self.unbuilt(reason),
         };
-        all.recipe = recipe;
-        let mut record = self.record(name, &all, digest);
+        graded.all.recipe = recipe;
+        let Graded { all, open } = &graded;
+        let mut record =
+            Record { digest, toolchain: entry.toolchain(start), ..self.record(name, &graded) };
         record.submission.code = entry.code(&all.recipe, start).map(String::from);
+        record.submission.concerns.extend(entry.concerns(&all.recipe, start));
         record.submission.doubt =
             match start.filter(|&file| !entry.files().iter().any(|own| own == file)) {
                 Some(file) => Some(Doubt::Gone { file: file.into() }),
@@ -173,13 +186,29 @@ impl<'a> Grading<'a> {
         if is_interrupted() {
             return Ok(None);
         }
-        if let Some(results) = self.results {
+        // Without a new mark, the feedback of the earlier one stays.
+        if let Some(results) = self.results.filter(|_| !record.submission.is_unjudged) {
             let listings = entry.listings(&all.recipe, start);
-            let report =
-                Report::for_student(self.cases, &all, open.as_ref(), &self.settings.hidden);
-            stored = stored.and(results.keep(&record, &report.page(name, &listings), &listings));
+            let report = Report::for_student(self.cases, all, open.as_ref(), &self.settings.hidden);
+            stored = stored.and(results.keep_files(name, &report.page(name, &listings), &listings));
         }
-        Ok(Some((record, stored)))
+        let stored =
+            stored.and_then(|()| self.results.map_or(Ok(()), |own| own.keep_record(&record)));
+        Ok(Some(Outcome { record, stored }))
+    }
+
+    /// The words that show it. The rest of their line could quote a hidden case.
+    fn fault_of_computer<'b>(&self, answers: &'b [Attempt]) -> Option<&'b str> {
+        self.cases.iter().zip(answers).find_map(|(case, attempt)| {
+            let Blame::Computer(words) = Blame::of(attempt) else { return None };
+            let may_quote = self.results.is_none() || !self.settings.hidden.has(case);
+            let line = attempt.complaints.lines().find(|line| line.contains(words));
+            Some(line.filter(|_| may_quote).unwrap_or(words))
+        })
+    }
+
+    fn unbuilt(&self, reason: Unbuilt) -> Graded {
+        Graded { all: grade::Grading::unbuilt(reason, self.cases.len()), open: None }
     }
 
     fn job(
@@ -193,25 +222,42 @@ impl<'a> Grading<'a> {
         processes.attempt(&job, patience)
     }
 
-    /// What `program` does on each case, unless Ctrl-C ends that. It runs only those that `attempts` lacks.
+    fn is_pass(&self, case: &Case, attempt: &Attempt) -> bool {
+        let verdict = |expected| attempt.verdict(expected, self.grader.comparison);
+        self.grader.expected(case).is_ok_and(|expected| verdict(expected) == Verdict::Pass)
+    }
+
+    /// What `program` does on each case, unless Ctrl-C ends that. It runs only those that are not `known`.
     fn run(
         &self,
         program: &Program,
-        digests: &[Digest],
-        attempts: &mut Attempts,
+        known: Vec<Option<Attempt>>,
         advance: Advance,
     ) -> io::Result<Option<Vec<Attempt>>> {
+        let is_new: Vec<_> = known.iter().map(Option::is_none).collect();
         let (processes, mut answers) = (Processes::new(program, self.budget), Vec::new());
-        for (case, digest) in self.cases.iter().zip(digests) {
-            let known = attempts.get(digest).map(|known| Ok(Some(known)));
-            let Some(attempt) =
-                known.unwrap_or_else(|| self.job(case, &processes, Patience::Full))?
-            else {
-                return Ok(None);
+        for (case, known) in self.cases.iter().zip(known) {
+            let attempt = match known {
+                None => self.job(case, &processes, Patience::Full)?,
+                known => known,
             };
-            attempts.insert(digest.clone(), &attempt);
+            let Some(attempt) = attempt else { return Ok(None) };
             answers.push(attempt);
             advance(1);
+        }
+        let processes = processes.alone();
+        let alone = |index: usize| self.job(&self.cases[index], &processes, Patience::Full);
+        let is_pass = |index: usize, attempt: &Attempt| self.is_pass(&self.cases[index], attempt);
+        for column in &self.book.columns {
+            if !attempts::confirm(
+                &mut answers,
+                &column.cases,
+                is_pass,
+                |index| is_new[index],
+                &alone,
+            )? {
+                return Ok(None);
+            }
         }
         Ok(Some(answers))
     }
@@ -256,11 +302,8 @@ impl<'a> Grading<'a> {
                 (Processes::new(&program, self.budget), self.cases.len());
             for case in self.cases {
                 if possible > passed {
-                    let (attempt, expected) =
-                        (self.job(case, &processes, Patience::Brief)?, self.grader.expected(case)?);
-                    let verdict =
-                        attempt.map(|attempt| attempt.verdict(expected, self.grader.comparison));
-                    possible -= usize::from(verdict != Some(Verdict::Pass));
+                    let attempt = self.job(case, &processes, Patience::Brief)?;
+                    possible -= usize::from(attempt.is_none_or(|own| !self.is_pass(case, &own)));
                 }
             }
             if possible > passed {
@@ -271,23 +314,31 @@ impl<'a> Grading<'a> {
         Ok(best)
     }
 
-    fn record(&self, name: &str, grading: &grade::Grading, digest: Digest) -> Record {
+    /// It cannot stand for a later run, until it gets a digest.
+    fn record(&self, name: &str, Graded { all, open }: &Graded) -> Record {
+        let verdicts: Vec<_> = all.judgements.iter().map(|judgement| judgement.verdict).collect();
+        let late = self.cases.iter().zip(&verdicts).filter(|&(_, &own)| own == Verdict::Timeout);
+        let late: Vec<_> = late.map(|(case, _)| case.file_name().to_owned()).collect();
         let submission = Submission {
             name: name.into(),
-            verdicts: grading.judgements.iter().map(|judgement| judgement.verdict).collect(),
-            is_unjudged: grading.unbuilt.as_ref().is_some_and(Unbuilt::is_fault_of_machine),
-            reason: text::class::reason(grading),
-            broken_rules: grading.broken_rules(),
-            files: grading.recipe.files.clone(),
-            compiler: grading.recipe.compiler.clone(),
-            notes: text::recipe::notes(&grading.recipe),
+            verdicts,
+            is_unjudged: all.unbuilt.as_ref().is_some_and(Unbuilt::is_inconclusive),
+            reason: text::class::reason(all, open.as_ref().unwrap_or(all)),
+            broken_rules: all.broken_rules(),
+            files: all.recipe.files.clone(),
+            compiler: all.recipe.compiler.clone(),
+            notes: text::recipe::notes(&all.recipe),
             doubt: None,
+            concerns: Vec::from_iter((!late.is_empty()).then_some(Concern::TimedOut(late))),
             code: None,
         };
+        let json = self.wants_json.then(|| json::results(self.cases, all));
         Record {
-            digest,
+            digest: None,
+            conditions: self.conditions.clone(),
+            toolchain: None,
             submission,
-            json: self.wants_json.then(|| json::results(self.cases, grading)),
+            json,
         }
     }
 }

@@ -21,7 +21,7 @@ pub(crate) struct Roster {
 
 impl Roster {
     pub fn open(path: &Path) -> io::Result<Self> {
-        let refusal = |why: String| files::about(path, &io::Error::other(why));
+        let refusal = |why: String| files::refusal(path, &why);
         let (mut entries, mut unpacked) = (Vec::new(), None);
         if path.is_file() && Format::of(path).is_some() {
             let folder = unpacked.insert(Scratch::new()?).path();
@@ -44,6 +44,14 @@ impl Roster {
         }
         let strays = strays.iter().map(|path| files::file_name(path)).collect();
         Ok(Self { submissions: named(submissions), strays, _unpacked: unpacked })
+    }
+
+    /// Gives a submission the spelling of a `known` name that differs only in case, as Windows sees no difference.
+    pub fn spell_as(&mut self, known: &[String]) {
+        for (name, _) in &mut self.submissions {
+            let earlier = known.iter().find(|own| own.to_lowercase() == name.to_lowercase());
+            earlier.inspect(|own| name.clone_from(own));
+        }
     }
 }
 

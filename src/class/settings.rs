@@ -5,38 +5,74 @@ use std::io;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Entry, Roster};
+use super::Roster;
+use super::entry::Entry;
+use crate::files::stored;
 use crate::judge::grade::{Book, Case, Hidden, Points};
+use crate::messages::Locale;
 use crate::text::recipe::named;
 
 /// What the assistant has said in this run.
-pub(crate) struct Decisions {
-    pub points: Option<Vec<Points>>,
-    pub hidden: Option<Hidden>,
+pub(crate) struct Decisions<'a> {
+    pub points: Option<&'a [Points]>,
+    pub hidden: Option<&'a Hidden>,
     /// Each is `NAME=FILE`.
-    pub choose: Vec<String>,
+    pub choose: &'a [String],
+    pub locale: Option<Locale>,
 }
 
 /// It is stored, so its fields keep their names.
 #[derive(Default, Serialize, Deserialize)]
 pub(crate) struct Settings {
-    points: Option<Vec<Points>>,
+    /// For the name of each problem.
+    pub(super) points: Option<BTreeMap<String, Points>>,
     pub hidden: Hidden,
     /// For the name of a submission, the file in which its program starts.
-    pub choices: BTreeMap<String, String>,
+    pub(super) choices: BTreeMap<String, String>,
+    /// The tag of the language of the results.
+    pub(super) language: Option<String>,
 }
 
-impl Decisions {
-    pub fn applied_to(&self, mut settings: Settings, roster: &Roster) -> io::Result<Settings> {
-        settings.points = self.points.clone().or(settings.points);
-        settings.hidden = self.hidden.clone().unwrap_or(settings.hidden);
-        for choice in &self.choose {
+impl stored::Format for Settings {
+    const VERSION: u32 = 2;
+}
+
+impl Settings {
+    pub fn decide(
+        &mut self,
+        decisions: &Decisions,
+        roster: &Roster,
+        cases: &[Case],
+    ) -> io::Result<()> {
+        if let Some(points) = decisions.points {
+            let columns = Book::new(cases).columns;
+            let (given, problems) = (points.len(), columns.len());
+            if given != problems {
+                return Err(io::Error::other(say!("class-points-count", given, problems)));
+            }
+            let names = columns.into_iter().map(|column| column.name);
+            self.points = Some(names.zip(points.iter().copied()).collect());
+        }
+        decisions.hidden.inspect(|&hidden| self.hidden = hidden.clone());
+        self.language = Some(decisions.locale.unwrap_or(self.locale()).tag().into());
+        for choice in decisions.choose {
             match chosen(choice, roster)? {
-                (name, Some(file)) => settings.choices.insert(name.into(), file),
-                (name, None) => settings.choices.remove(name),
+                (name, Some(file)) => self.choices.insert(name.into(), file),
+                (name, None) => self.choices.remove(name),
             };
         }
-        Ok(settings)
+        Ok(())
+    }
+
+    pub fn locale(&self) -> Locale {
+        self.language.as_deref().and_then(Locale::of_tag).unwrap_or(Locale::chosen())
+    }
+
+    pub fn book(&self, cases: &[Case]) -> io::Result<Book> {
+        let book = Book::new(cases);
+        let Some(points) = &self.points else { return Ok(book) };
+        book.with_points(points)
+            .map_err(|names| io::Error::other(say!("class-points-missing", names = named(&names))))
     }
 }
 
@@ -58,14 +94,4 @@ fn chosen<'a>(choice: &str, roster: &'a Roster) -> io::Result<(&'a str, Option<S
         )));
     }
     Ok((name, Some(file).filter(|file| !file.is_empty())))
-}
-
-impl Settings {
-    pub fn book(&self, cases: &[Case]) -> io::Result<Book> {
-        let book = Book::new(cases);
-        let Some(points) = &self.points else { return Ok(book) };
-        let (given, problems) = (points.len(), book.columns.len());
-        book.with_points(points)
-            .ok_or_else(|| io::Error::other(say!("class-points-count", given, problems)))
-    }
 }

@@ -125,7 +125,7 @@ fn run() -> io::Result<Status> {
     if !arguments.get(1).and_then(|first| first.to_str()).is_some_and(Command::has_subcommand) {
         arguments = order::command_first(arguments, CommandLine::command)?;
     }
-    let CommandLine { command, session, .. } = match CommandLine::try_parse_from(&arguments) {
+    let CommandLine { command, session, lang } = match CommandLine::try_parse_from(&arguments) {
         Ok(line) => line,
         Err(error) if Locale::chosen() == Locale::English => error.exit(),
         Err(error) => {
@@ -138,7 +138,7 @@ fn run() -> io::Result<Status> {
         None => session::main(&session),
         Some(Command::Run(arguments)) => run::main(&arguments),
         Some(Command::Check(arguments)) => check::main(&arguments),
-        Some(Command::Grade(arguments)) => grade::main(&arguments),
+        Some(Command::Grade(arguments)) => grade::main(&arguments, lang),
         Some(Command::Hunt(arguments)) => hunt::main(&arguments),
         Some(Command::Exam(arguments)) => exam::main(&arguments),
         Some(Command::Syllabus { cases }) => syllabus::main(&cases),

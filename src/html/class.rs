@@ -4,44 +4,46 @@ use maud::{Markup, html};
 use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 
 use super::{document, sentence};
-use crate::judge::grade::{Book, Class, Column, Submission};
+use crate::judge::grade::{Book, Class, Column, Row, Standing};
 use crate::report::visible;
-use crate::text::class::{SHOWN_RULES, doubts, incomplete};
+use crate::text::class::{SHOWN_RULES, concerns, incomplete, of_rows, old_rows};
 use crate::text::recipe::named;
 
 /// `has_feedback` says whether the submission of a name has a page.
 pub(crate) fn page(
-    class: &Class,
+    rows: &[Row],
     book: &Book,
     remarks: &[String],
+    strays: &[String],
     has_feedback: &dyn Fn(&str) -> bool,
 ) -> String {
-    let name = |submission: &Submission| {
-        let address =
-            format!("feedback/{}.html", utf8_percent_encode(&submission.name, NON_ALPHANUMERIC));
-        html! { a href=[has_feedback(&submission.name).then_some(address)] { (visible(&submission.name)) } }
+    let name = |name: &str| {
+        let address = format!("feedback/{}.html", utf8_percent_encode(name, NON_ALPHANUMERIC));
+        html! { a href=[has_feedback(name).then_some(address)] { (visible(name)) } }
     };
-    let concerns =
-        |one: &Submission| Vec::from_iter(one.reason.clone().into_iter().chain(doubts(class, one)));
-    let concerned: Vec<_> =
-        class.submissions.iter().filter(|one| !concerns(one).is_empty()).collect();
+    let class = &of_rows(rows);
+    let concerned = rows.iter().map(|row| (row, concerns(class, row).join(" ")));
+    let concerned: Vec<_> = concerned.filter(|(_, said)| !said.is_empty()).collect();
+    let waiting = rows.iter().filter(|row| row.standing == Standing::Waiting);
+    let waiting =
+        Class { ungraded: waiting.map(|row| row.name.clone()).collect(), ..Class::default() };
     let body = html! {
-        @if let Some(remark) = incomplete(class) { p.fail { (remark) } }
+        @for remark in incomplete(&waiting).into_iter().chain(old_rows(rows)) { p.fail { (remark) } }
         p { (sentence(text!("html-class-private"))) }
         @for remark in remarks { p { (sentence(remark)) } }
-        @if !class.strays.is_empty() { p { (say!("class-strays", files = named(&class.strays))) } }
+        @if !strays.is_empty() { p { (say!("class-strays", files = named(strays))) } }
         @if !concerned.is_empty() {
             h2 { (text!("html-class-concerns")) }
-            ul { @for one in concerned { li { (name(one)) ": " (sentence(&concerns(one).join(" "))) } } }
+            ul { @for (row, said) in concerned { li { (name(&row.name)) ": " (sentence(&said)) } } }
         }
         h2 { (text!("html-problems")) }
         p { (text!("html-class-legend")) }
-        div.wide { (scores(class, book, &name)) }
+        div.wide { (scores(rows, book, &name)) }
         (rules(class))
         h2 { (text!("html-class-builds")) }
         div.wide { table { @for one in &class.submissions {
             tr {
-                td { (name(one)) }
+                td { (name(&one.name)) }
                 td { (named(&one.files)) @for note in &one.notes { div.faint { (sentence(note)) } } }
                 td { (visible(one.compiler.as_deref().unwrap_or_default())) }
             }
@@ -50,9 +52,10 @@ pub(crate) fn page(
     document(text!("html-class-title"), &body)
 }
 
-fn scores(class: &Class, book: &Book, name: &dyn Fn(&Submission) -> Markup) -> Markup {
-    let passing =
-        |column: &Column| class.submissions.iter().filter(|one| column.is_passed_by(one)).count();
+fn scores(rows: &[Row], book: &Book, name: &dyn Fn(&str) -> Markup) -> Markup {
+    let passing = |column: &Column| {
+        rows.iter().filter_map(Row::current).filter(|one| column.is_passed_by(one)).count()
+    };
     html! {
         table.scores {
             tr {
@@ -60,11 +63,14 @@ fn scores(class: &Class, book: &Book, name: &dyn Fn(&Submission) -> Markup) -> M
                 @for column in &book.columns { th { (column.number) } }
                 th { (text!("html-class-total")) }
             }
-            @for one in &class.submissions {
+            @for row in rows {
                 tr {
-                    td { (name(one)) }
-                    @for column in &book.columns { (cell(column, one)) }
-                    th { @if !one.is_unjudged { (book.total(one)) } }
+                    td { (name(&row.name)) }
+                    @for column in &book.columns { (cell(column, row)) }
+                    th.faint[row.is_old()] {
+                        @if let Some(mark) = &row.mark { (mark.total()) }
+                        @if row.is_old() { " " (text!("html-class-old")) }
+                    }
                 }
             }
             tr {
@@ -76,13 +82,14 @@ fn scores(class: &Class, book: &Book, name: &dyn Fn(&Submission) -> Markup) -> M
     }
 }
 
-fn cell(column: &Column, submission: &Submission) -> Markup {
+fn cell(column: &Column, row: &Row) -> Markup {
+    let old = row.mark.as_ref().and_then(|mark| mark.of(column.number));
     html! {
-        @match column.counts(submission) {
-            _ if submission.is_unjudged => { td.skip { "?" } }
-            (passed, all) if passed == all => { td.pass { "✓" } }
-            (0, _) => { td.fail { "✗" } }
-            (passed, all) => { td.part { (passed) "/" (all) } }
+        @match row.current().map(|submission| column.counts(submission)) {
+            None => { td.skip.faint { @if let Some(points) = old { (points) } @else { "?" } } }
+            Some((passed, all)) if passed == all => { td.pass { "✓" } }
+            Some((0, _)) => { td.fail { "✗" } }
+            Some((passed, all)) => { td.part { (passed) "/" (all) } }
         }
     }
 }

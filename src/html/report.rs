@@ -95,7 +95,7 @@ impl<'a> Report<'a> {
         let (findings, mut shown) = (open.map_or(&[][..], |open| &open.findings), 0..);
         let test = |(index, case): (usize, &Case)| {
             // The assistant's folders are no business of the student.
-            let name = case.name.rsplit(['/', '\\']).next().unwrap_or_default().into();
+            let name = case.file_name().into();
             let verdict = all.judgements[index].verdict;
             let has_failed = verdict.is_failure();
             if let Some(own) = (!hidden.has(case)).then(|| shown.next()).flatten() {

@@ -197,7 +197,13 @@ pub(crate) fn class(
         };
         let named =
             merged(json!({ "name": submission.name, "reason": submission.reason }), results);
-        merged(named, json!({ "copies": class.copies(submission), "better": better }))
+        let own = json!({
+            "copies": class.copies(submission),
+            "better": better,
+            "judged": !submission.is_unjudged,
+            "concerns": text::class::doubts(class, submission),
+        });
+        merged(named, own)
     });
     let rules = class
         .broken_rules()

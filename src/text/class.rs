@@ -4,12 +4,14 @@ use std::cmp::Reverse;
 
 use unicode_width::UnicodeWidthStr;
 
+use super::changes::ranges;
 use super::{WIDTH, cause, grade, padded, paragraph, quoted_argument, recipe};
 use crate::judge::finding::Cause;
 use crate::judge::grade::{
-    Book, Case, Class, Doubt, Grader, Grading, Hidden, Numbering, Submission,
+    Book, Case, Class, Concern, Doubt, Grader, Grading, Hidden, Mark, MarkChange, Numbering, Row,
+    Standing, Submission,
 };
-use crate::judge::{Ending, Verdict};
+use crate::judge::{Attempt, Ending, Verdict};
 use crate::report::{counted, visible, wrapping};
 
 /// The most rules that are listed as most often broken.
@@ -26,14 +28,17 @@ fn letter(verdict: Verdict) -> char {
     }
 }
 
-/// Why a submission has no score, if it has none.
-pub(crate) fn reason(grading: &Grading) -> Option<String> {
-    let [0, _, _] = grading.counts() else { return None };
-    if let Some(reason) = &grading.unbuilt {
+/// Why a submission passes nothing, if that is so. It quotes only the results of `shown`.
+pub(crate) fn reason(all: &Grading, shown: &Grading) -> Option<String> {
+    let [0, _, _] = all.counts() else { return None };
+    if let Some(reason) = &all.unbuilt {
         return Some(recipe::unbuilt_briefly(reason));
     }
-    let attempt = &grading.judgements.iter().find_map(|one| one.mistakes.as_ref())?.run.attempt;
-    let costliest = grading.findings.iter().min_by_key(|finding| Reverse(finding.seen.cases.len()));
+    let Some(attempt) = first_failed(shown) else {
+        let what = cause::outcome(&first_failed(all)?.ending);
+        return Some(say!("class-fails-every-case", what));
+    };
+    let costliest = shown.findings.iter().min_by_key(|finding| Reverse(finding.seen.cases.len()));
     let what = costliest.map_or(cause::outcome(&attempt.ending).into(), cause::title);
     // Python ends a trace with its cause, and Java starts one with it.
     let mut lines = attempt.complaints.lines().filter(|line| !line.starts_with([' ', '\t']));
@@ -41,10 +46,14 @@ pub(crate) fn reason(grading: &Grading) -> Option<String> {
     let last = last.map(|line| format!(" ({})", visible(line))).unwrap_or_default();
     let reason = say!("class-fails-every-case", what = what + &last);
     let is_of_memory = costliest.is_some_and(|finding| finding.cause == Cause::Memory);
-    Some(match grading.recipe.compiler.as_ref().filter(|_| is_of_memory) {
+    Some(match all.recipe.compiler.as_ref().filter(|_| is_of_memory) {
         Some(compiler) => say!("class-depends-on-compiler", reason, compiler = visible(compiler)),
         None => reason,
     })
+}
+
+fn first_failed(grading: &Grading) -> Option<&Attempt> {
+    Some(&grading.judgements.iter().find_map(|one| one.mistakes.as_ref())?.run.attempt)
 }
 
 pub(crate) fn text(cases: &[Case], class: &Class, sources: &str) -> String {
@@ -69,11 +78,9 @@ pub(crate) fn text(cases: &[Case], class: &Class, sources: &str) -> String {
             .unbuilt()
             .map_or_else(|| Vec::from_iter(groups).join(" "), |verdict| verdict.name().into());
         let mark = if submission.notes.is_empty() { ' ' } else { '*' };
-        text += &format!(
-            "{name}{}  {:>6}{mark} {row}\n",
-            " ".repeat(width - name.width()),
-            submission.passed()
-        );
+        let passed =
+            if submission.is_unjudged { "?".into() } else { submission.passed().to_string() };
+        text += &format!("{}  {passed:>6}{mark} {row}\n", padded(name, width));
     }
     text += &format!("\n{}\n\n", text!("class-legend"));
     for (name, Submission { files, notes, reason, .. }) in names.iter().zip(&class.submissions) {
@@ -134,10 +141,63 @@ pub(crate) fn doubts(class: &Class, submission: &Submission) -> Vec<String> {
     let copies = class.copies(submission);
     let copies = (!copies.is_empty()).then(|| say!("class-copies", names = recipe::named(&copies)));
     let unjudged = submission.is_unjudged.then(|| text!("class-unjudged").into());
-    [unjudged, of_file, copies].into_iter().flatten().collect()
+    let concerns = submission.concerns.iter().map(|concern| match concern {
+        Concern::StartsPrograms(word) => say!("class-starts-programs", word),
+        Concern::NoSource => text!("class-no-source").into(),
+        Concern::Unopened(file) => say!("class-unopened", file = visible(file)),
+        Concern::TimedOut(cases) => say!("class-timed-out", names = recipe::named(cases)),
+    });
+    [unjudged, of_file, copies].into_iter().flatten().chain(concerns).collect()
 }
 
-/// How the cases became problems, and how many are hidden.
+/// The latest results of all `rows`, old or not.
+pub(crate) fn of_rows(rows: &[Row]) -> Class {
+    let submissions = rows.iter().filter_map(|row| row.submission.clone()).collect();
+    Class { submissions, ..Class::default() }
+}
+
+/// Why the assistant should look at `row`, which is one of `class`.
+pub(crate) fn concerns(class: &Class, row: &Row) -> Vec<String> {
+    let standing = match row.standing {
+        Standing::Current | Standing::Unjudged => None,
+        Standing::Waiting => Some(text!("class-not-graded")),
+        Standing::Outdated => Some(text!("class-outdated")),
+    };
+    let standing = row.is_old().then(|| text!("class-old")).into_iter().chain(standing);
+    let own = row
+        .submission
+        .iter()
+        .flat_map(|one| one.reason.clone().into_iter().chain(doubts(class, one)));
+    standing.map(String::from).chain(own).collect()
+}
+
+/// A line for each of `changes`, under a title.
+pub(crate) fn changes(changes: &[MarkChange]) -> String {
+    let line = |MarkChange { name, old, new, .. }: &MarkChange| {
+        let total = |mark: &Option<Mark>, none: &str| {
+            mark.as_ref().map_or(none.into(), |mark| mark.total().to_string())
+        };
+        let problems = old.as_ref().zip(new.as_ref()).map(|(old, new)| old.differences(new));
+        let problems = problems.and_then(|own| ranges(&Vec::from_iter(own)));
+        let problems = problems.map(|problems| say!("class-changed-problems", problems));
+        let [old, new] = [total(old, text!("class-no-mark")), total(new, text!("class-removed"))];
+        let line = format!("  {}: {old} → {new} {}", visible(name), problems.unwrap_or_default());
+        format!("{}\n", line.trim_end())
+    };
+    match changes {
+        [] => String::new(),
+        _ => format!("{}\n{}", text!("class-changes"), String::from_iter(changes.iter().map(line))),
+    }
+}
+
+/// Which of `rows` have an old mark, if any do.
+pub(crate) fn old_rows(rows: &[Row]) -> Option<String> {
+    let names: Vec<_> =
+        rows.iter().filter(|row| row.is_old()).map(|row| row.name.clone()).collect();
+    (!names.is_empty()).then(|| say!("class-old-rows", names = recipe::named(&names)))
+}
+
+/// How the cases became problems, and which of them the feedback shows.
 pub(crate) fn remarks(cases: &[Case], book: &Book, hidden: &Hidden) -> Vec<String> {
     let numbering = match &book.numbering {
         Numbering::ByName { left_out } if left_out.is_empty() => None,
@@ -146,9 +206,12 @@ pub(crate) fn remarks(cases: &[Case], book: &Book, hidden: &Hidden) -> Vec<Strin
         }
         Numbering::ByOrder => Some(text!("class-by-order").into()),
     };
-    let hidden = match cases.iter().filter(|case| hidden.has(case)).count() {
+    let shown = cases.iter().filter(|case| !hidden.has(case));
+    let shown: Vec<_> = shown.map(|case| visible(case.file_name())).collect();
+    let hidden = match cases.len() - shown.len() {
         0 => text!("class-none-hidden").into(),
-        hidden => say!("class-hidden", hidden, all = cases.len()),
+        _ if shown.is_empty() => text!("class-all-hidden").into(),
+        hidden => say!("class-hidden", hidden, all = cases.len(), shown = shown.join(", ")),
     };
     numbering.into_iter().chain([hidden]).collect()
 }

@@ -1,8 +1,8 @@
 //! The tables of a class, for a spreadsheet.
 
-use super::class::doubts;
+use super::class::{concerns, of_rows};
 use super::listed;
-use crate::judge::grade::{Book, Case, Class, Submission};
+use crate::judge::grade::{Book, Case, Class, Mark, MarkChange, Points, Row, Submission};
 use crate::report::visible;
 
 const MONTHS: &str =
@@ -24,7 +24,8 @@ pub(crate) fn verdicts(cases: &[Case], class: &Class) -> String {
         .chain(cases.iter().map(|case| case.name.as_str()))
         .chain(["rules broken", "reason", "files", "notes"]);
     let row = |one: &Submission| {
-        let mut cells = vec![cell(&one.name), one.passed().to_string(), one.failed().to_string()];
+        let count = |count: usize| if one.is_unjudged { String::new() } else { count.to_string() };
+        let mut cells = vec![cell(&one.name), count(one.passed()), count(one.failed())];
         cells.extend(one.verdicts.iter().map(|verdict| cell(verdict.name())));
         let rules = listed(one.broken_rules.iter().copied());
         let rest = [
@@ -39,27 +40,43 @@ pub(crate) fn verdicts(cases: &[Case], class: &Class) -> String {
     table(titles, class.submissions.iter().map(row))
 }
 
-/// A column for each problem. A submission that was not judged has empty cells, and never zeros.
-pub(crate) fn scores(class: &Class, book: &Book) -> String {
+/// A column for each problem. A row without a mark has empty cells, and never zeros.
+pub(crate) fn scores(rows: &[Row], book: &Book) -> String {
     let numbers: Vec<_> = book.columns.iter().map(|column| column.number.to_string()).collect();
     let titles = ["submission"]
         .into_iter()
         .chain(numbers.iter().map(String::as_str))
-        .chain(["total", "notes"]);
-    let empty = || vec![String::new(); numbers.len() + 1];
-    let row = |name: &str, points: Vec<String>, notes: &str| {
-        [vec![cell(name)], points, vec![cell(notes)]].concat()
+        .chain(["total", "notes", "status"]);
+    let class = of_rows(rows);
+    let line = |row: &Row| {
+        let mark = row.mark.as_ref();
+        let points = book.columns.iter().map(|column| mark?.of(column.number));
+        let points = points.chain([mark.map(Mark::total)]).map(number);
+        let built = row.submission.iter().flat_map(|one| one.notes.clone());
+        let notes = Vec::from_iter(concerns(&class, row).into_iter().chain(built)).join(" ");
+        let status = match mark {
+            None => "no-mark",
+            Some(_) if row.is_old() => "old",
+            Some(_) => "graded",
+        };
+        [cell(&row.name)].into_iter().chain(points).chain([cell(&notes), status.into()]).collect()
     };
-    let graded = class.submissions.iter().map(|one| {
-        let points = book.columns.iter().map(|column| column.earned(one)).chain([book.total(one)]);
-        let points =
-            if one.is_unjudged { empty() } else { points.map(|own| own.to_string()).collect() };
-        let notes =
-            one.reason.clone().into_iter().chain(doubts(class, one)).chain(one.notes.clone());
-        row(&one.name, points, &Vec::from_iter(notes).join(" "))
-    });
-    let ungraded = class.ungraded.iter().map(|name| row(name, empty(), text!("class-not-graded")));
-    table(titles, graded.chain(ungraded))
+    table(titles, rows.iter().map(line))
+}
+
+/// A row for each mark that was given, changed or removed.
+pub(crate) fn history(changes: &[MarkChange]) -> String {
+    let line = |MarkChange { time, name, old, new }: &MarkChange| {
+        let [old_total, total] = [old, new].map(|mark| number(mark.as_ref().map(Mark::total)));
+        let points = new.iter().flat_map(|mark| &mark.0);
+        let points = Vec::from_iter(points.map(|(problem, points)| format!("{problem}={points}")));
+        vec![time.clone(), cell(name), old_total, total, points.join(" ")]
+    };
+    table(["time", "submission", "old", "new", "points"].into_iter(), changes.iter().map(line))
+}
+
+fn number(points: Option<Points>) -> String {
+    points.map(|points| points.to_string()).unwrap_or_default()
 }
 
 /// `text` as a cell that a spreadsheet takes for no formula, date or other number.

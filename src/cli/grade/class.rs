@@ -5,14 +5,18 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use rayon::prelude::*;
+use serde_json::Value;
 
 use super::cases::Found;
 use super::{Arguments, Format};
-use crate::class::{Decisions, Grading, INDEX, Options, Record, Results, Roster};
+use crate::class::{
+    Decisions, GradeBook, Grading, INDEX, Options, Outcome, Results, Roster, Settings,
+};
 use crate::cli::progress::Progress;
-use crate::cli::{Status, print_json};
+use crate::cli::{Status, print_json, streams};
 use crate::judge::Verdict;
-use crate::judge::grade::{Class, Grader, Hidden, Points, Submission};
+use crate::judge::grade::{Class, Grader, Hidden, Points, Row, Submission};
+use crate::messages::Locale;
 use crate::report::visible;
 use crate::submission::process::sandbox;
 use crate::{json, submission, text};
@@ -20,20 +24,26 @@ use crate::{json, submission, text};
 #[derive(Args)]
 #[command(next_help_heading = "A class")]
 pub(super) struct Flags {
-    /// Write the grade book and each student's feedback to this folder, and go on from what it holds
+    /// Keep the grade book and each student's feedback in this folder; students of earlier runs stay
     #[arg(long, value_name = "DIR", requires = "class")]
     out: Option<PathBuf>,
     /// The points of each problem, in order, such as 5,5,10 [default: 1 each]
     #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = points, requires = "out")]
     points: Option<Vec<Points>>,
-    /// The tests of each problem that feedback does not show: numbers such as 2,3, all or none [default: 3]
+    /// The tests of each problem that feedback does not show: numbers such as 2,3, all or none [default: all but 1 and 2]
     #[arg(long, value_name = "TESTS", value_parser = hidden, requires = "out")]
     hidden: Option<Hidden>,
     /// Grade the program that starts in FILE for the submission NAME; without FILE, forget that
     #[arg(long, value_name = "NAME=FILE", requires = "class")]
     choose: Vec<String>,
-    /// Keep each submission from the network and from all other files; this needs Linux and bubblewrap
+    /// Take this student out of the grade book; the history keeps their marks
+    #[arg(long, value_name = "NAME", requires = "out")]
+    remove: Vec<String>,
+    /// Run the submissions without the sandbox, with all your own rights
     #[arg(long, requires = "class")]
+    no_sandbox: bool,
+    /// Keep each submission from the network and from all other files [default]
+    #[arg(long, requires = "class", conflicts_with = "no_sandbox")]
     sandbox: bool,
 }
 
@@ -50,55 +60,43 @@ pub(super) fn main(
     Found { cases, left_out }: &Found,
     grader: &Grader,
     arguments: &Arguments,
+    locale: Option<Locale>,
 ) -> io::Result<Status> {
-    let (flags, roster) = (&arguments.flags, Roster::open(folder)?);
+    let (flags, mut roster) = (&arguments.flags, Roster::open(folder)?);
     // A case without an expected output is no fault of any student.
     cases.iter().try_for_each(|case| grader.check(case))?;
     let inputs: Vec<_> = arguments.cases.iter().map(Path::new).chain([folder]).collect();
-    if flags.sandbox {
+    if !flags.no_sandbox {
         sandbox::enable(&[&inputs[..], flags.out.as_deref().as_slice()].concat())?;
     }
     let results = flags.out.as_deref().map(|out| Results::open(out, &inputs)).transpose()?;
-    let kept = results.as_ref().map(Results::settings).transpose()?.unwrap_or_default();
-    let decisions = Decisions {
-        points: flags.points.clone(),
-        hidden: flags.hidden.clone(),
-        choose: flags.choose.clone(),
-    };
-    let settings = decisions.applied_to(kept, &roster)?;
-    let book = settings.book(cases)?;
-    results.iter().try_for_each(|results| results.start(&settings, &roster))?;
-    if !flags.sandbox {
-        tell(text!("class-no-sandbox"));
+    let mut settings = Settings::default();
+    if let Some(results) = &results {
+        roster.spell_as(&results.recorded_names());
+        settings = results.settings(cases)?;
     }
+    let (points, hidden) = (flags.points.as_deref(), flags.hidden.as_ref());
+    settings.decide(
+        &Decisions { points, hidden, choose: &flags.choose, locale },
+        &roster,
+        cases,
+    )?;
+    settings.locale().choose();
 
-    submission::stop_on_interrupt();
+    let book = settings.book(cases)?;
     let options =
         Options { budget: arguments.budget(), wants_json: arguments.format == Format::Json };
-    let grading = Grading::new(cases, grader, options, &settings, results.as_ref());
-    let progress = Progress::counting(roster.submissions.len() * cases.len());
-    let submissions = roster.submissions.par_iter().with_max_len(1);
-    let outcomes: Vec<_> = submissions
-        .map(|(name, path)| grading.of(name, path, &|count| progress.advance(count)))
-        .collect();
-    drop(progress);
-
-    let mut class =
-        Class { submissions: Vec::new(), ungraded: Vec::new(), strays: roster.strays.clone() };
-    let (mut documents, mut kept) = (Vec::new(), Ok(()));
-    for ((name, _), outcome) in roster.submissions.iter().zip(outcomes) {
-        let Some((Record { submission, json, .. }, stored)) = outcome else {
-            class.ungraded.push(name.clone());
-            continue;
-        };
-        class.submissions.push(submission);
-        documents.extend(json);
-        kept = kept.and(stored);
+    let grading = Grading::new(cases, &book, grader, options, &settings, results.as_ref());
+    submission::stop_on_interrupt();
+    let open = |results| GradeBook::open(results, &grading, &roster, &flags.remove);
+    let mut grade_book = results.as_ref().map(open).transpose()?;
+    if flags.no_sandbox {
+        tell(text!("class-no-sandbox"));
     }
+    let Run { class, documents, finished, stored } = grade_all(&roster, &grading, cases.len());
+
     // A file that cannot be written must not cost the user the results.
-    let remarks = text::class::remarks(cases, &book, &settings.hidden);
-    let written =
-        results.as_ref().map_or(Ok(()), |results| results.finish(&class, &book, &remarks));
+    let written = grade_book.as_mut().map(|book| book.close(&finished)).transpose();
     let sources = text::class::sources(cases, grader, &class, left_out);
     let printed = match arguments.format {
         Format::Text => write!(io::stdout(), "{}", text::class::text(cases, &class, &sources)),
@@ -108,33 +106,76 @@ pub(super) fn main(
             write!(io::stdout(), "{}", text::csv::verdicts(cases, &class))
         }
     };
-    conclude(&class, flags.out.as_deref().filter(|_| written.is_ok()), &remarks);
-    kept.and(written)?;
+    tell_doubts(&class);
+    if let (Some(book), Some(rows), Some(out)) = (&grade_book, written?, &flags.out) {
+        grading.remarks().iter().for_each(|remark| tell(remark));
+        conclude(book, &rows, out)?;
+    }
+    text::class::incomplete(&class).inspect(|sentence| tell(sentence));
+    stored?;
     status(&class).after(printed)
 }
 
+/// What came of the submissions that this run was given.
+struct Run {
+    class: Class,
+    documents: Vec<Value>,
+    /// The names of those whose records are stored, and the first failure to store one.
+    finished: Vec<String>,
+    stored: io::Result<()>,
+}
+
+fn grade_all(roster: &Roster, grading: &Grading, cases: usize) -> Run {
+    let progress = Progress::counting(roster.submissions.len() * cases);
+    let submissions = roster.submissions.par_iter().with_max_len(1);
+    let outcomes: Vec<_> = submissions
+        .map(|(name, path)| grading.of(name, path, &|count| progress.advance(count)))
+        .collect();
+    let class = Class { strays: roster.strays.clone(), ..Class::default() };
+    let mut run = Run { class, documents: Vec::new(), finished: Vec::new(), stored: Ok(()) };
+    for ((name, _), outcome) in roster.submissions.iter().zip(outcomes) {
+        let Some(Outcome { record, stored }) = outcome else {
+            run.class.ungraded.push(name.clone());
+            continue;
+        };
+        run.class.submissions.push(record.submission);
+        run.documents.extend(record.json);
+        run.finished.extend(stored.is_ok().then(|| name.clone()));
+        run.stored = run.stored.and(stored);
+    }
+    run
+}
+
+/// Says on stderr what no format on stdout has a place for.
 fn tell(sentence: &str) {
     let _ = write!(io::stderr(), "{}", text::paragraph("", sentence));
 }
 
-/// Says on stderr what no format on stdout has a place for.
-fn conclude(class: &Class, out: Option<&Path>, remarks: &[String]) {
+fn tell_doubts(class: &Class) {
     for submission in &class.submissions {
         let doubts = text::class::doubts(class, submission);
         if !doubts.is_empty() {
             tell(&format!("{}: {}", visible(&submission.name), doubts.join(" ")));
         }
     }
-    if let Some(folder) = out {
-        remarks.iter().for_each(|remark| tell(remark));
-        tell(&say!("class-written", page = folder.join(INDEX).display()));
-    }
-    text::class::incomplete(class).inspect(|sentence| tell(sentence));
+}
+
+/// Writes the grade book to `out`, and says what has changed there.
+fn conclude(book: &GradeBook, rows: &[Row], out: &Path) -> io::Result<()> {
+    let published = book.publish(rows);
+    let _ = write!(io::stderr(), "{}", text::class::changes(book.changes()));
+    text::class::old_rows(rows).inspect(|sentence| tell(sentence));
+    book.kept().iter().for_each(|path| tell(&say!("class-kept", file = streams::name(path))));
+    published?;
+    tell(&say!("class-written", page = out.join(INDEX).display()));
+    Ok(())
 }
 
 fn status(class: &Class) -> Status {
     let of_one = |submission: &Submission| match submission.unbuilt() {
-        Some(Verdict::NoCompiler) => Status::Trouble,
+        Some(Verdict::NoCompiler | Verdict::CompileError) if submission.is_unjudged => {
+            Status::Trouble
+        }
         _ if submission.failed() > 0 => Status::Fault,
         _ => Status::Done,
     };

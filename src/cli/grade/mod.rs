@@ -20,6 +20,7 @@ use crate::html::report::Report;
 use crate::judge::grade::{Case, Grader, Grading, Judgement, Note, Summarizer};
 use crate::judge::run::{Job, Patience};
 use crate::judge::{Comparison, Work};
+use crate::messages::Locale;
 use crate::submission::{self, Budget, Built, Instruments, Processes};
 use crate::text;
 use cases::Found;
@@ -84,7 +85,8 @@ impl Arguments {
     }
 }
 
-pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
+/// `locale` is that of `--lang`.
+pub(super) fn main(arguments: &Arguments, locale: Option<Locale>) -> io::Result<Status> {
     let config = arguments.language.config(&io::stdout()).timeout(arguments.timeout);
     let comparison = if arguments.exact { Comparison::Exact } else { Comparison::AsGrader };
     let grader = Grader { config, project: arguments.language.project, comparison };
@@ -98,7 +100,7 @@ pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
     let found = cases::find(paths, arguments.expected.as_deref(), &grader)?;
     arguments.jobs.start()?;
     match &arguments.class {
-        Some(folder) => class::main(folder, &found, &grader, arguments),
+        Some(folder) => class::main(folder, &found, &grader, arguments, locale),
         None => grade_one(&found, &command, &grader, arguments),
     }
 }

@@ -1,4 +1,4 @@
-//! The grade book: which cases make a problem, what that is worth, and which cases are hidden.
+//! The columns of the grade book: which cases make a problem, and what that is worth.
 
 use std::collections::BTreeMap;
 use std::fmt;
@@ -6,8 +6,8 @@ use std::iter::Sum;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Case, Submission};
-use crate::judge::{Verdict, problem};
+use super::{Case, Mark, Submission};
+use crate::judge::Verdict;
 
 pub(crate) struct Book {
     pub columns: Vec<Column>,
@@ -17,8 +17,10 @@ pub(crate) struct Book {
 /// One problem.
 pub(crate) struct Column {
     pub number: usize,
+    /// What stays the same when other problems come and go: its number, or the name of its one case.
+    pub name: String,
     /// The indices of its cases.
-    cases: Vec<usize>,
+    pub cases: Vec<usize>,
     pub points: Points,
 }
 
@@ -33,15 +35,6 @@ pub(crate) enum Numbering {
 /// In hundredths, so that a total is exact.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Points(u64);
-
-/// The cases of which a student learns only the verdict.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub(crate) enum Hidden {
-    /// The tests of each problem that have these numbers.
-    Tests(Vec<u8>),
-    All,
-}
 
 impl Book {
     /// Each problem is worth one point.
@@ -58,21 +51,34 @@ impl Book {
                 None => left_out.push(case.name.clone()),
             }
         }
-        let column = |(number, cases)| Column { number, cases, points: Points(100) };
+        let column = |(number, own): (usize, Vec<usize>)| {
+            let name = if is_named { number.to_string() } else { cases[own[0]].file_name().into() };
+            Column { number, name, cases: own, points: Points(100) }
+        };
         Self {
             columns: problems.into_iter().map(column).collect(),
             numbering: if is_named { Numbering::ByName { left_out } } else { Numbering::ByOrder },
         }
     }
 
-    /// The same with other `points`, if there is one number for each problem.
-    pub fn with_points(mut self, points: &[Points]) -> Option<Self> {
-        self.columns.iter_mut().zip(points).for_each(|(column, &points)| column.points = points);
-        (points.len() == self.columns.len()).then_some(self)
+    /// The same with the `points` of each column's name. The error has the names that are missing there.
+    pub fn with_points(mut self, points: &BTreeMap<String, Points>) -> Result<Self, Vec<String>> {
+        let mut missing = Vec::new();
+        for column in &mut self.columns {
+            match points.get(&column.name) {
+                Some(&own) => column.points = own,
+                None => missing.push(column.name.clone()),
+            }
+        }
+        if missing.is_empty() { Ok(self) } else { Err(missing) }
     }
 
-    pub fn total(&self, submission: &Submission) -> Points {
-        self.columns.iter().map(|column| column.earned(submission)).sum()
+    pub fn mark(&self, submission: &Submission) -> Mark {
+        let earned = |column: &Column| match column.is_passed_by(submission) {
+            true => (column.number, column.points),
+            false => (column.number, Points::default()),
+        };
+        Mark(self.columns.iter().map(earned).collect())
     }
 }
 
@@ -85,10 +91,6 @@ impl Column {
 
     pub fn is_passed_by(&self, submission: &Submission) -> bool {
         self.counts(submission).0 == self.cases.len()
-    }
-
-    pub fn earned(&self, submission: &Submission) -> Points {
-        if self.is_passed_by(submission) { self.points } else { Points::default() }
     }
 }
 
@@ -115,35 +117,6 @@ impl fmt::Display for Points {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let text = format!("{}.{:02}", self.0 / 100, self.0 % 100);
         f.write_str(text.trim_end_matches('0').trim_end_matches('.'))
-    }
-}
-
-/// As in the course.
-impl Default for Hidden {
-    fn default() -> Self {
-        Self::Tests(vec![3])
-    }
-}
-
-impl Hidden {
-    /// `all`, `none`, or numbers such as `2,3`.
-    pub fn parse(text: &str) -> Option<Self> {
-        let number =
-            |part: &str| part.trim().parse().ok().filter(|number| (1..=9).contains(number));
-        match text {
-            "all" => Some(Self::All),
-            "none" => Some(Self::Tests(Vec::new())),
-            _ => text.split(',').map(number).collect::<Option<_>>().map(Self::Tests),
-        }
-    }
-
-    pub fn has(&self, case: &Case) -> bool {
-        match self {
-            Self::Tests(numbers) => {
-                problem::of_file(&case.name).is_some_and(|(_, test)| numbers.contains(&test))
-            }
-            Self::All => true,
-        }
     }
 }
 

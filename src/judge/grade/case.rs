@@ -111,6 +111,11 @@ impl Case {
         case
     }
 
+    /// Its name without any folders.
+    pub fn file_name(&self) -> &str {
+        self.name.rsplit(['/', '\\']).next().unwrap_or_default()
+    }
+
     /// The problem that its name tells.
     pub fn problem(&self) -> Option<Problem> {
         Problem::of_file(&self.name)

@@ -5,6 +5,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use crate::judge::Verdict;
 use crate::language::Rule;
 
+#[derive(Default)]
 pub(crate) struct Class {
     pub submissions: Vec<Submission>,
     /// The names of those that an interruption left out.
@@ -14,12 +15,12 @@ pub(crate) struct Class {
 }
 
 /// It is stored, so its fields keep their names. Its sentences are in the language of the run.
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub(crate) struct Submission {
     pub name: String,
     /// One for each case.
     pub verdicts: Vec<Verdict>,
-    /// Whether this computer was at fault, as when it has no compiler. Then there is no score.
+    /// Whether the fault may not be the student's, as when there is no compiler. Then there is no mark.
     pub is_unjudged: bool,
     /// Why it passes nothing, if that is so.
     pub reason: Option<String>,
@@ -30,18 +31,33 @@ pub(crate) struct Submission {
     /// What was changed or passed over to build it.
     pub notes: Vec<String>,
     pub doubt: Option<Doubt>,
+    #[serde(default)]
+    pub concerns: Vec<Concern>,
     /// It is the same for programs that differ only in layout and comments.
     pub code: Option<String>,
 }
 
 /// Why the wrong file of a submission may have been graded.
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Doubt {
     /// The program that starts in this file passes more cases.
     Better { file: String, passed: usize },
     /// The assistant chose this file, and it is no longer there.
     Gone { file: String },
+}
+
+/// Something else about a submission that the assistant should look at.
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Concern {
+    /// Its source has this word, by which it could let another program give the answers.
+    StartsPrograms(String),
+    NoSource,
+    /// A program was found beside this archive, which was not opened.
+    Unopened(String),
+    /// These cases ran out of time.
+    TimedOut(Vec<String>),
 }
 
 /// A rule is stored as its id, which never changes.

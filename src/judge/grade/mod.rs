@@ -4,7 +4,9 @@ mod book;
 mod case;
 mod causes;
 mod class;
+mod hidden;
 mod judgement;
+mod marks;
 mod pairing;
 mod report_file;
 mod score;
@@ -14,12 +16,14 @@ mod tests;
 
 use std::io;
 
-pub(crate) use book::{Book, Column, Hidden, Numbering, Points};
+pub(crate) use book::{Book, Column, Numbering, Points};
 #[cfg(feature = "page")]
 pub(crate) use case::numbered;
 pub(crate) use case::{Case, Note, Origin, is_test_number};
-pub(crate) use class::{Class, Doubt, Submission};
+pub(crate) use class::{Class, Concern, Doubt, Submission};
+pub(crate) use hidden::Hidden;
 pub(crate) use judgement::{Judgement, Mistakes};
+pub(crate) use marks::{Mark, MarkChange, Row, Standing};
 pub(crate) use pairing::{
     answer_folder_rank, answer_names, is_input_name, is_session, names_in_answer_folder,
     weak_answer_name,
