@@ -21,7 +21,7 @@ pub fn tests() -> Vec<Trial> {
     needing(&["python3"], tests)
 }
 
-fn zip(files: &[(&str, &[u8])]) -> Vec<u8> {
+pub fn zip(files: &[(&str, &[u8])]) -> Vec<u8> {
     let mut writer = ZipWriter::new(Cursor::new(Vec::new()));
     for (name, bytes) in files {
         writer.start_file(*name, SimpleFileOptions::default()).unwrap();
@@ -49,7 +49,7 @@ fn a_class_may_be_one_zip_of_zips_with_big5_names() {
     let class = zip(&[("PL/NAME56/hw.zip", &own), ("PL/b.zip", &own), ("PL/index.html", b"")]);
     // The last byte of 許 and of 功 is a backslash.
     let class = patched(class, b"NAME56", &encoding_rs::BIG5.encode("許成功").0);
-    let results = graded(&[("class.zip", &class)], &["--class", "class.zip"]);
+    let results = graded(&[("class.zip", &class)], &["--class", "class.zip", "--no-sandbox"]);
     let row = |own: &Value| json!([own["name"], own["passed"], own["program"]["files"]]);
     let rows: Vec<_> = results["submissions"].as_array().unwrap().iter().map(row).collect();
     assert_eq!(

@@ -8,7 +8,7 @@ use crate::packing::{CPP, PYTHON};
 use crate::tools::needing;
 
 pub fn tests() -> Vec<Trial> {
-    let tests = tests!["class": one_broken_submission_stops_no_other, a_spreadsheet_gets_names_as_text, each_run_has_its_own_folder_and_a_memory_cap];
+    let tests = tests!["class": one_broken_submission_stops_no_other, a_spreadsheet_gets_names_as_text, each_run_has_its_own_folder_and_only_memory_in_use_counts];
     needing(&["g++", "python3"], tests)
 }
 
@@ -22,7 +22,7 @@ fn grade(submissions: &[(&str, &str)], flags: &[&str]) -> (i32, String, Folder) 
     files.extend([("cases/a.in", SUM.as_bytes()), ("cases/a.out", THREE.as_bytes())]);
     let folder = Folder::with(&files);
     let (status, text) =
-        folder.run(&[&["grade", "--class", "class", "cases"], flags].concat(), &[]);
+        folder.run(&[&["grade", "--class", "class", "--no-sandbox", "cases"], flags].concat(), &[]);
     (status, text, folder)
 }
 
@@ -62,17 +62,22 @@ fn a_spreadsheet_gets_names_as_text() {
     assert_eq!(grade(&submissions, &["--format", "csv"]).1.replace('\\', "/"), expected);
 }
 
-fn each_run_has_its_own_folder_and_a_memory_cap() {
-    let (litter, greedy) = (
-        format!("open('litter', 'w')\n{PYTHON}"),
-        format!("hoard = bytearray(400 << 20)\n{PYTHON}"),
-    );
-    let (_, text, folder) = grade(
-        &[("a.py", &litter), ("b.py", &greedy)],
-        &["--max-memory", "200M", "--format", "json"],
-    );
+fn each_run_has_its_own_folder_and_only_memory_in_use_counts() {
+    let litter = format!("open('litter', 'x'); open(__file__ + '.log', 'x')\n{PYTHON}");
+    let greedy = format!("hoard = b'x' * (400 << 20); __import__('time').sleep(5)\n{PYTHON}");
+    let untouched = format!("hoard = __import__('mmap').mmap(-1, 1300 << 20)\n{PYTHON}");
+    let flags = ["--max-memory", "200M", "--format", "json"];
+    let (_, text, folder) =
+        grade(&[("a.py", &litter), ("b.py", &greedy), ("c.py", &untouched)], &flags);
     let results: Value = serde_json::from_str(&text).unwrap();
-    let verdicts = [0, 1].map(|index| results["submissions"][index]["cases"][0]["verdict"].clone());
-    assert_eq!(verdicts, ["pass", if cfg!(target_os = "linux") { "crash" } else { "pass" }]);
+    for (index, name, verdict) in [(0, "a", "pass"), (1, "b", "crash"), (2, "c", "pass")] {
+        assert_eq!(results["submissions"][index]["cases"][0]["verdict"], verdict, "{name}");
+    }
+    assert_eq!(folder.path().join("class").read_dir().unwrap().count(), 3);
+    for (name, verdict) in [("class/b.py", "crash"), ("class/c.py", "pass")] {
+        let (_, text) =
+            folder.run(&[&["grade", "--no-places", "cases", name], &flags[..]].concat(), &[]);
+        assert_eq!(serde_json::from_str::<Value>(&text).unwrap()["cases"][0]["verdict"], verdict);
+    }
     assert!(!folder.path().join("litter").exists() && !folder.path().join("class/litter").exists());
 }

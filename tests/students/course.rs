@@ -1,4 +1,4 @@
-//! `grade --class --out`: the grade book, the feedback, and what a second run leaves undone.
+//! `grade --class --out`: the marks and the feedback of one run, and what a second run leaves undone.
 
 use std::fs;
 
@@ -10,22 +10,18 @@ use crate::folder::Folder;
 use crate::tools::needing;
 
 pub fn tests() -> Vec<Trial> {
-    let mut tests = tests!["course":
+    let tests = tests!["course":
         a_problem_gives_its_points_only_if_all_its_tests_pass,
         feedback_has_nothing_of_a_hidden_test,
         a_second_run_does_only_what_changed,
         the_assistant_is_told_of_a_better_file_and_can_choose_it,
         copies_are_noted_and_sources_are_written_in_utf_8,
         a_program_in_a_text_file_has_a_row,
-        a_missing_compiler_gives_no_zero,
-        a_file_that_cannot_be_replaced_loses_nothing,
-        files_that_are_not_ours_are_left_alone,
+        only_tests_1_and_2_are_shown_unless_asked,
+        notes_quote_no_hidden_test,
         names_stay_text_in_the_index,
-        results_of_version_1_open,
         unset_memory_is_the_reason_and_the_compiler_is_named,
     ];
-    #[cfg(unix)]
-    tests.extend(tests!["course": an_interrupted_run_keeps_what_is_done]);
     needing(&["g++", "python3"], tests)
 }
 
@@ -71,11 +67,17 @@ pub fn course(submissions: &[(&str, &str)]) -> Folder {
     folder
 }
 
-pub fn grading(folder: &Folder, flags: &[&str]) -> std::process::Command {
-    let usual = ["grade", "--project", "1", "--class", "class", "--out", "out", "tests"];
+/// The command that grades the folder `class` with only these `flags` besides.
+pub fn grading_by_default(folder: &Folder, class: &str, flags: &[&str]) -> std::process::Command {
+    let usual = ["grade", "--project", "1", "--class", class, "--out", "out", "tests"];
     let mut grade = command(&[&usual, flags].concat(), &[]);
     grade.current_dir(folder.path());
     grade
+}
+
+/// Without the sandbox, so that a test runs on any system, and its programs can leave it a sign.
+pub fn grading(folder: &Folder, flags: &[&str]) -> std::process::Command {
+    grading_by_default(folder, "class", &[&["--no-sandbox"], flags].concat())
 }
 
 /// The status, and stderr on one line.
@@ -89,10 +91,14 @@ pub fn grade(folder: &Folder, flags: &[&str]) -> (i32, String) {
     outcome(grading(folder, flags))
 }
 
-/// The rows of the grade book, without their notes.
+/// The rows of the grade book, without their notes, and with `old` after a mark that is.
 pub fn scores(folder: &Folder) -> Vec<String> {
-    let row = |line: &str| Vec::from_iter(line.split(',').take(4)).join(",");
-    read(folder, "out/scores.csv").lines().skip(1).map(row).collect()
+    let row = |cells: csv::StringRecord| {
+        let old = cells.iter().next_back().filter(|&status| status == "old");
+        Vec::from_iter(cells.iter().take(cells.len() - 2).chain(old)).join(",")
+    };
+    let table = read(folder, "out/scores.csv");
+    csv::Reader::from_reader(table.as_bytes()).records().map(|cells| row(cells.unwrap())).collect()
 }
 
 fn a_problem_gives_its_points_only_if_all_its_tests_pass() {
@@ -100,7 +106,7 @@ fn a_problem_gives_its_points_only_if_all_its_tests_pass() {
     assert_eq!(grade(&folder, &[]).0, 1);
     assert_eq!(
         read(&folder, "out/scores.csv"),
-        "\u{feff}submission,1,2,total,notes\r\n'007,1,1,2,\r\nb.py,0,1,1,\r\n"
+        "\u{feff}submission,1,2,total,notes,status\r\n'007,1,1,2,,graded\r\nb.py,0,1,1,,graded\r\n"
     );
     for flags in [&["--points", "40,59.5"][..], &[]] {
         grade(&folder, flags);
@@ -159,9 +165,32 @@ fn a_second_run_does_only_what_changed() {
     fs::remove_file(folder.path().join("out/feedback/a.py.html")).unwrap();
     assert_eq!(runs(&["--format", "json"]), "");
     assert!(read(&folder, "out/feedback/a.py.html").contains("Report on a.py"));
-    fs::remove_file(folder.path().join("class/a.py")).unwrap();
-    assert_eq!((runs(&[]), scores(&folder).len()), (String::new(), 1));
-    assert!(!folder.path().join("out/sources/a.py").exists());
+}
+
+fn only_tests_1_and_2_are_shown_unless_asked() {
+    let folder = course(&[("a.py", "word = word.replace('quince', 'x')")]);
+    for name in ["07-4", "01-3b", "hidden/x", "hidden/03-1"] {
+        write(&folder, &format!("tests/{name}.in"), "1\nquince\n(exit)\n");
+    }
+    let quotes = || read(&folder, "out/feedback/a.py.html").contains("finding-1");
+    let (_, said) = grade(&folder, &[]);
+    assert!(said.contains("It may quote these: 01-1.in, 02-1.in.") && !quotes(), "{said}");
+    grade(&folder, &["--hidden", "2,3"]);
+    assert!(!quotes());
+    grade(&folder, &["--hidden", "none"]);
+    assert!(quotes());
+}
+
+fn notes_quote_no_hidden_test() {
+    let folder = course(&[("a.py", "sys.exit('saw-' + word)"), ("b.py", "__import__(word)")]);
+    grade(&folder, &["--hidden", "all"]);
+    for page in ["scores.csv", "index.html"].map(|name| read(&folder, &format!("out/{name}"))) {
+        assert!(!page.contains("saw-") && !page.contains("apple"), "{page}");
+        assert!(page.contains("It fails every case: crash."), "{page}");
+    }
+    grade(&folder, &["--hidden", "none"]);
+    let book = read(&folder, "out/scores.csv");
+    assert!(book.contains("crash, before its first answer (saw-apple)"), "{book}");
 }
 
 fn the_assistant_is_told_of_a_better_file_and_can_choose_it() {
@@ -208,44 +237,6 @@ fn a_program_in_a_text_file_has_a_row() {
     assert_eq!(read(&folder, "out/sources/1.txt/1.cpp"), crate::places::CPP);
 }
 
-fn a_missing_compiler_gives_no_zero() {
-    let folder = course(&[("a.py", "pass")]);
-    let mut without = grading(&folder, &[]);
-    without.env("PYTHON", "no-such-python");
-    assert_eq!((outcome(without).0, scores(&folder)), (2, vec!["a.py,,,".into()]));
-    assert_eq!((grade(&folder, &[]).0, scores(&folder)), (0, vec!["a.py,1,1,2".into()]));
-    assert!(read(&folder, "out/index.html").contains("Python 3"));
-}
-
-/// A folder in its place stands for a file that Excel holds open.
-fn a_file_that_cannot_be_replaced_loses_nothing() {
-    let folder = course(&[("a.py", "pass")]);
-    write(&folder, "out/.ourscheme/lock", "");
-    write(&folder, "out/scores.csv/held", "");
-    let (status, said) = grade(&folder, &[]);
-    assert!(status == 2 && said.contains("scores-new.csv"), "{said}");
-    assert!(read(&folder, "out/scores-new.csv").contains("a.py,1,1,2"));
-    fs::remove_dir_all(folder.path().join("out/scores.csv")).unwrap();
-    assert_eq!((grade(&folder, &[]).0, scores(&folder)), (0, vec!["a.py,1,1,2".into()]));
-    assert!(!folder.path().join("out/scores-new.csv").exists());
-}
-
-fn files_that_are_not_ours_are_left_alone() {
-    let folder = course(&[("a.py", "pass")]);
-    write(&folder, "out/scores.csv", "mine");
-    assert_eq!((grade(&folder, &[]).0, read(&folder, "out/scores.csv")), (2, "mine".into()));
-    assert_eq!(
-        folder
-            .run(
-                &["grade", "--project", "1", "--class", "class", "--out", "class/out", "tests"],
-                &[]
-            )
-            .0,
-        2
-    );
-    assert!(!folder.path().join("class/out").exists());
-}
-
 fn names_stay_text_in_the_index() {
     let folder = course(&[("a&b #1.py", "sys.exit('<script>')")]);
     grade(&folder, &[]);
@@ -257,50 +248,6 @@ fn names_stay_text_in_the_index() {
     assert!(page.contains("&lt;script&gt;") && !page.contains("<script"), "{page}");
 }
 
-fn results_of_version_1_open() {
-    let folder = course(&[("s/main.py", "word = 'x'"), ("s/new.py", "pass")]);
-    let settings =
-        r#"{"version":1,"points":[250,750],"hidden":{"tests":[1,3]},"choices":{"s":"new.py"}}"#;
-    write(&folder, "out/.ourscheme/settings.json", settings);
-    assert!(grade(&folder, &[]).1.contains("hides 4 of the 4"));
-    assert_eq!(scores(&folder), ["s,2.5,7.5,10"]);
-
-    // The digests depend on the compiler, so the samples take them from this run.
-    let stored = |kind: &str| {
-        serde_json::from_str::<Value>(&read(&folder, &format!("out/.ourscheme/{kind}/s.json")))
-            .unwrap()
-    };
-    let record = json!({ "version": 1, "digest": stored("records")["digest"], "json": null, "submission": {
-        "name": "s", "verdicts": ["pass", "pass", "wrong", "timeout"], "is_unjudged": false, "reason": null,
-        "broken_rules": ["print-nil"], "files": ["new.py"], "compiler": "Python", "notes": [], "code": "1",
-        "doubt": { "better": { "file": "old.py", "passed": 3 } },
-    } });
-    write(&folder, "out/.ourscheme/records/s.json", record.to_string());
-    assert!(grade(&folder, &[]).1.contains("old.py passes 3"));
-    assert_eq!(scores(&folder), ["s,2.5,0,2.5"]);
-    let endings = [
-        json!("finished"),
-        json!({ "crashed": { "status": "signal 11" } }),
-        json!({ "flooded": 9 }),
-        json!({ "timed-out": { "secs": 1, "nanos": 0 } }),
-    ];
-    let mut attempts = stored("attempts");
-    for (attempt, ending) in attempts["attempts"].as_object_mut().unwrap().values_mut().zip(endings)
-    {
-        *attempt = json!({ "output": "\u{ff}", "ending": ending, "stderr": "" });
-    }
-    write(&folder, "out/.ourscheme/attempts/s.json", attempts.to_string());
-    let table = grading(&folder, &["--hidden", "none", "--format", "csv"]).output().unwrap().stdout;
-    assert!(
-        [",wrong,", ",crash,", ",flood,", ",timeout,"]
-            .iter()
-            .all(|verdict| String::from_utf8_lossy(&table).contains(verdict))
-    );
-
-    write(&folder, "out/.ourscheme/settings.json", r#"{"version":2}"#);
-    assert!(grade(&folder, &[]).1.contains("a later release"));
-}
-
 fn unset_memory_is_the_reason_and_the_compiler_is_named() {
     let folder = course(&[]);
     let unset = "struct Link { long first[3]; Link *next; };\n\
@@ -310,33 +257,4 @@ fn unset_memory_is_the_reason_and_the_compiler_is_named() {
     grade(&folder, &[]);
     let book = read(&folder, "out/scores.csv");
     assert!(book.contains("memory that was never set") && book.contains("This one was "), "{book}");
-}
-
-#[cfg(unix)]
-fn an_interrupted_run_keeps_what_is_done() {
-    use crate::signals::{eventually, send};
-
-    let folder = course(&[("a.py", "pass"), ("c.py", "word += ''")]);
-    let started = folder.path().join("started");
-    write(
-        &folder,
-        "class/b.py",
-        program(&format!("open({started:?}, 'w'); __import__('time').sleep(60)")),
-    );
-    let mut grade_all = grading(&folder, &["--jobs", "1", "--timeout", "60"]);
-    let child = grade_all
-        .stdout(std::process::Stdio::piped())
-        .stderr(std::process::Stdio::null())
-        .spawn()
-        .unwrap();
-    assert!(eventually(|| started.exists()));
-    send("INT", &child);
-    let output = child.wait_with_output().unwrap();
-    assert!(
-        output.status.code() == Some(2)
-            && output.stdout.starts_with(b"These results are incomplete")
-    );
-    assert_eq!(scores(&folder), ["a.py,1,1,2", "b.py,,,", "c.py,,,"]);
-    write(&folder, "class/b.py", program("pass"));
-    assert_eq!(grade(&folder, &["--timeout", "60"]).0, 0);
 }

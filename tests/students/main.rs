@@ -16,7 +16,11 @@ mod compilers;
 mod course;
 mod folder;
 mod grade;
+mod grade_book;
 mod hunt;
+#[cfg(unix)]
+mod many_runs;
+mod marks;
 mod packing;
 mod places;
 #[path = "../reference/mod.rs"]
@@ -61,6 +65,10 @@ fn main() {
         places::tests(),
         class::tests(),
         course::tests(),
+        grade_book::tests(),
+        marks::tests(),
+        #[cfg(unix)]
+        many_runs::tests(),
         #[cfg(target_os = "linux")]
         sandbox::tests(),
         #[cfg(unix)]
