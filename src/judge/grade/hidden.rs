@@ -31,7 +31,7 @@ impl Hidden {
     /// `all`, `none`, or numbers such as `2,3`.
     pub fn parse(text: &str) -> Option<Self> {
         let number =
-            |part: &str| part.trim().parse().ok().filter(|number| (1..=9).contains(number));
+            |part: &str| part.trim().parse::<u8>().ok().filter(|number| (1..=9).contains(number));
         match text {
             "all" => Some(Self::All),
             "none" => Some(Self::Tests(Vec::new())),
