@@ -216,8 +216,8 @@ impl Value {
                 ObjectKind::Symbol => View::Symbol(Symbol(object.cast())),
                 ObjectKind::Text => View::Text(Text(object.cast())),
                 ObjectKind::BigInt => View::Big(Big(object.cast())),
-                // SAFETY: the kind says that this live object is a boxed float.
                 ObjectKind::Float => {
+                    // SAFETY: the kind says that this live object is a boxed float.
                     View::Float(unsafe { (*object.cast::<Single<f64>>()).content })
                 }
                 ObjectKind::Variable
