@@ -29,7 +29,7 @@ pub(super) struct Arguments {
     /// Make other tests from this number, which gives the same ones to anyone
     #[arg(long, value_name = "N", conflicts_with = "secret")]
     seed: Option<u64>,
-    /// Also test what programs that passed the course got wrong
+    /// Also test the corners that no known test of the course has
     #[arg(long)]
     thorough: bool,
 }

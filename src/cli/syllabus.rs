@@ -18,7 +18,7 @@ pub(super) fn main(folder: &Path) -> io::Result<Status> {
         let project = GRADED.into_iter().find(|project| project.flag() == flag);
         if let (Some(project), Ok(problem)) = (project, problem.parse()) {
             let input = streams::read(&folder.join(case).with_extension("in"))?;
-            tests.push((project, Problem(problem), input));
+            tests.push((project, Problem(problem), String::from_utf8_lossy(&input).into()));
         }
     }
     io::stdout().write_all(survey(&tests).as_bytes())?;

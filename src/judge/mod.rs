@@ -19,6 +19,7 @@ mod greeting;
 mod group;
 pub(crate) mod hunt;
 mod input;
+mod load;
 pub(crate) mod locate;
 mod patterns;
 mod pipeline;

@@ -57,6 +57,10 @@ impl Problems {
         self == Self::NONE
     }
 
+    pub fn first(self) -> Option<Problem> {
+        (!self.is_empty()).then(|| Problem(self.0.trailing_zeros() as u8))
+    }
+
     pub fn iter(self) -> impl Iterator<Item = Problem> + Clone {
         (1..u128::BITS as u8).map(Problem).filter(move |&problem| self.contains(problem))
     }

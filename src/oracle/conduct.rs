@@ -156,7 +156,13 @@ impl Conduct {
             }
             Action::Eqv | Action::Equal => {
                 let [a, b] = [arguments[0], arguments[1]].map(ValueKind::of);
-                self.note(Feature::Equates(name, a, b, !result.is_nil()))
+                self.note(Feature::Equates(name, a, b, !result.is_nil()));
+                // Of two lists, one may end first.
+                if let [Some(a), Some(b)] = [arguments[0], arguments[1]].map(length)
+                    && a != b
+                {
+                    self.note(Feature::Orders(name, a.cmp(&b)));
+                }
             }
             _ => {}
         }
@@ -197,6 +203,12 @@ fn order(a: Value, b: Value) -> Option<Ordering> {
         Some((a, b)) => Some(a.bytes().cmp(b.bytes())),
         None => number(a)?.partial_cmp(&number(b)?),
     }
+}
+
+/// That of a list that is not empty.
+fn length(list: Value) -> Option<usize> {
+    let pairs = std::iter::successors(list.as_pair(), |pair| pair.cdr().as_pair());
+    (list.is_list() && !list.is_nil()).then(|| pairs.count())
 }
 
 fn extension(name: Name, a: Value, b: Value) -> Option<Feature> {

@@ -9,7 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::conduct::Conduct;
 use super::frame::{Frame, Naming, What};
-use super::{Turn, frame, primitives};
+use super::{Amounts, Quantity, Turn, frame, primitives};
 use crate::builtins::{Action, Builtin, Form, Operator};
 use crate::compiler::{Node, Position};
 use crate::error::{Error, ErrorKind};
@@ -54,7 +54,7 @@ struct State {
 struct Progress {
     rules: RuleSet,
     conduct: Conduct,
-    steps: usize,
+    amounts: Amounts,
     frames: Vec<Frame>,
     /// The locals of the procedures that wait for a call, with the number of such calls.
     callers: FxHashMap<Symbol, usize>,
@@ -83,12 +83,13 @@ impl Tracker {
     ) -> impl Iterator<Item = Feature> + use<> {
         let state = &mut *self.0.borrow_mut();
         if let Some(error) = error {
+            turn.error_path = state.turn.frames.iter().map(|frame| frame.site).collect();
             state.turn.failed(error);
             state.turn.conduct.failed(&state.turn.frames, error, source);
         }
-        let Progress { rules, conduct, steps, locals, uses, defines, .. } =
+        let Progress { rules, conduct, amounts, locals, uses, defines, .. } =
             std::mem::take(&mut state.turn);
-        turn.rules |= rules;
+        (turn.rules, turn.amounts) = (turn.rules | rules, amounts);
         turn.sources =
             uses.iter().filter_map(|name| state.definitions.get(name).copied()).collect();
         for &source in &turn.sources {
@@ -97,7 +98,7 @@ impl Tracker {
         let updates = defines.iter().any(|name| uses.contains(name)).then_some(Feature::Updates);
         state.definitions.extend(defines.into_iter().map(|name| (name, earlier.len())));
         state.old_locals = locals;
-        conduct.0.into_iter().chain(updates).chain(Measure::Steps.sizes(steps))
+        conduct.0.into_iter().chain(updates).chain(Measure::Steps.sizes(amounts[Quantity::Steps]))
     }
 }
 
@@ -109,9 +110,10 @@ impl Observer for Tracker {
         };
         state.steps_left = steps_left;
         state.turn.accept(position);
-        state.turn.steps += 1;
+        let waiting_locals = state.turn.frames.last().map_or(0, Frame::locals_below);
+        state.turn.amounts.note(Quantity::Steps, 1);
         let site = state.turn.frames.last().map_or(Site::Top, |outer| outer.site_of(position));
-        let mut frame = Frame::new(code, position, site);
+        let mut frame = Frame { waiting_locals, ..Frame::new(code, position, site) };
         state.turn.conduct.entering(code, &frame);
         match (code.symbol(), code.form()) {
             _ if let Some(builtin) = code.builtin() => {
@@ -155,6 +157,12 @@ impl Observer for Tracker {
         let state = &mut *self.0.borrow_mut();
         let rules = primitives::rules(primitive, arguments, result);
         state.turn.conduct.applied(primitive, arguments, result);
+        let pairs = match primitive.name {
+            "cons" => 1,
+            "list" => arguments.len(),
+            _ => 0,
+        };
+        state.turn.amounts.note(Quantity::Nodes, pairs);
         let repeated = |value| state.literals.get(value).is_some_and(|&times| times > 1);
         let same_literal =
             rules.contains(Rule::EqvIdentity) && !result.is_nil() && repeated(&arguments[0]);
@@ -171,6 +179,8 @@ impl State {
     fn variable(&mut self, name: Symbol, locals: &[Local]) {
         let turn = &mut self.turn;
         turn.locals.extend(locals.iter().map(|local| local.name));
+        let waiting = turn.frames.last().map_or(0, Frame::locals_below);
+        turn.amounts.note(Quantity::Locals, waiting + locals.len());
         turn.rules.note(Rule::ElseElsewhere, name.name() == b"else");
         let mut open = turn.frames.iter().rev().take_while(|frame| !frame.is_scope());
         let is_sibling =

@@ -26,6 +26,8 @@ pub(super) struct Frame {
     pub divides_by_zero: bool,
     /// The names of a `let`, or the locals of the code that calls a procedure.
     pub names: Vec<Symbol>,
+    /// How many locals the procedures have that wait for a call around it.
+    pub waiting_locals: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -73,6 +75,7 @@ impl Frame {
             last_active: active.last().map_or(0, |(_, number)| number),
             operands: items.count(),
             done: 0,
+            waiting_locals: 0,
             if_accepted: code.form().map_or_else(RuleSet::default, |form| form_rules(form, code)),
             has_quoted_name: false,
             divides_by_zero: false,
@@ -89,6 +92,12 @@ impl Frame {
 
     pub fn is(&self, form: Form) -> bool {
         matches!(self.what, What::Builtin(builtin) if builtin.form() == Some(form))
+    }
+
+    /// The `waiting_locals` of a part of it that starts now.
+    pub fn locals_below(&self) -> usize {
+        let is_waiting = matches!(self.what, What::Procedure) && self.is_scope();
+        self.waiting_locals + if is_waiting { self.names.len() } else { 0 }
     }
 
     /// Whether it is a procedure call or a `let` that has started its body.

@@ -8,6 +8,7 @@ mod primitives;
 mod printing;
 mod reading;
 mod tokens;
+mod work;
 
 use std::io::Write;
 
@@ -15,8 +16,10 @@ use rustc_hash::FxHashSet;
 
 pub(crate) use crate::language::feature::{Feature, Features, Measure};
 pub(crate) use ending::{Crash, Ending};
+pub(crate) use work::{Amounts, Quantity};
 
 use crate::error::Error;
+use crate::language::feature::Site;
 use crate::language::{Limit, Rule, RuleSet};
 use crate::printer::Transcript;
 use crate::report::{Code, Report};
@@ -51,6 +54,9 @@ pub(crate) struct Turn {
     pub sources: Vec<usize>,
     /// Its own, with its rules.
     pub features: Features,
+    pub amounts: Amounts,
+    /// Where the expression that raised its error stands, and each expression around that, outermost first.
+    pub error_path: Vec<Site>,
 }
 
 /// The error that is a turn's answer.
@@ -65,6 +71,11 @@ impl Turn {
     /// The offset in the input after all that it read.
     pub fn end(&self) -> usize {
         self.data.unwrap_or(self.form).end()
+    }
+
+    /// All that it read of `input`. The session has a line end after that, even if `input` lacks one.
+    pub fn text<'a>(&self, input: &'a str) -> &'a str {
+        input.get(self.form.start..self.end().min(input.len())).unwrap_or_default()
     }
 }
 
@@ -90,6 +101,12 @@ impl Study {
 
     pub fn rules(&self) -> RuleSet {
         self.turns.iter().fold(RuleSet::default(), |rules, turn| rules | turn.rules)
+    }
+
+    pub fn amounts(&self) -> Amounts {
+        let mut all = Amounts::default();
+        self.turns.iter().for_each(|turn| all.add(turn.amounts));
+        all
     }
 
     /// Turn `index` and those whose definitions it uses, directly or not, in order.
@@ -138,6 +155,7 @@ impl Study {
                 let text = reading::Text::new(source, input, config.dialect);
                 turn.rules = text.rules(&reads, turns.last());
                 let evaluated = tracker.finish(&mut turn, error, &turns, source);
+                reads.iter().for_each(|read| turn.amounts.note_read(read, source));
                 turn.features = evaluated.chain(text.features(&reads, turns.last())).collect();
             }
             let limit = error.and_then(Error::limit);

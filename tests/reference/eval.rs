@@ -126,7 +126,7 @@ impl Evaluator {
         (self.steps, self.depth) = (self.steps + 1, self.depth + 1);
         let outcome =
             match code {
-                _ if self.steps > 200_000 || self.depth > 400 => Err(Stop::Exhausted),
+                _ if self.steps > 400_000 || self.depth > 400 => Err(Stop::Exhausted),
                 Value::Symbol(name) if &**name == "cons" && Fault::ConsHasNoValue.is_on() => {
                     error("unbound symbol", name)
                 }

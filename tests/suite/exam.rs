@@ -115,7 +115,7 @@ fn grade_sums_up_by_problem() {
 }
 
 #[test]
-fn explain_shows_what_is_left_out() {
+fn explain_shows_what_the_course_tolerated() {
     let shown = run(&["explain", "argument-count"], "").stdout;
-    assert!(shown.contains("`(equal?)`") && shown.contains("`--thorough`"), "{shown}");
+    assert!(shown.contains("`(equal?)`"), "{shown}");
 }

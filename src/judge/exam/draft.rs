@@ -1,117 +1,195 @@
 //! One test while it is being written: which exercise comes next, and in which layout.
 
 use fastrand::Rng;
-use rustc_hash::FxHashSet;
+use fixedbitset::FixedBitSet;
 
-use super::exercise::{Exercise, Item};
+use super::exercise::{Item, Variant};
 use super::layout::{Style, restyled};
-use super::syllabus::Subject;
+use super::subject::SubjectKind;
+use super::syllabus::Row;
 use super::topic::Topic;
+use crate::judge::load;
 use crate::judge::patterns::{Patterns, below};
 use crate::language::Dialect;
+use crate::oracle::{Amounts, Quantity};
 
-/// How much rather a test takes a corner, where it may, or an exercise of its own project.
-const PREFERENCE: f64 = 4.0;
+/// An exercise is worth so many times less once the same test has it.
+const REPEAT: f64 = 16.0;
 
-/// What one exercise has for a topic.
-pub(super) struct Offer<'a> {
-    exercise: &'a Exercise,
-    items: Vec<&'a Item>,
-    /// Each with its weight in the topic.
-    subjects: Vec<(Subject, f64)>,
-    answers: usize,
-    bytes: usize,
+/// Which items a test takes next. It goes through these in order.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Need {
+    /// Those that add a new subject, and are otherwise at home.
+    News,
+    /// Those that add one, though they also have a subject of an earlier problem.
+    MixedNews,
+    /// Any that are at home, until it is as long as the course's test.
+    Length,
 }
 
 pub(super) struct Draft<'a> {
-    topic: &'a Topic<'a>,
+    pub topic: Topic<'a>,
     /// Each is an item or a title, with what follows it on its line.
     pub parts: Vec<String>,
     answers: usize,
     bytes: usize,
-    covered: FxHashSet<Subject>,
-}
-
-impl<'a> Offer<'a> {
-    pub fn new(exercise: &'a Exercise, items: Vec<&'a Item>, topic: &Topic) -> Option<Self> {
-        let answers = items.iter().map(|item| item.turns.len()).sum();
-        let bytes = items.iter().map(|item| item.text.len()).sum();
-        let mut seen = FxHashSet::default();
-        let rows = items.iter().flat_map(|item| &item.rows).filter(|row| seen.insert(row.subject));
-        let subjects = rows.map(|&row| (row.subject, topic.weight(row))).collect();
-        (answers > 0).then_some(Self { exercise, items, subjects, answers, bytes })
-    }
-}
-
-/// Drops the offers of earlier projects whose rules and built-ins those of `dialect` have too.
-pub(super) fn keep_to_project(offers: &mut [Option<Offer>], dialect: Dialect) {
-    let own = offers.iter().flatten().filter(|offer| offer.exercise.project == dialect);
-    let own: FxHashSet<_> =
-        own.flat_map(|offer| &offer.subjects).map(|&(subject, _)| subject).collect();
-    let is_news = |(subject, _): &(Subject, f64)| {
-        !own.contains(subject) && !matches!(subject, Subject::Detail(..))
-    };
-    for offer in offers {
-        offer.take_if(|offer| {
-            offer.exercise.project != dialect && !offer.subjects.iter().any(is_news)
-        });
-    }
+    amounts: Amounts,
+    /// Those of the parts that are the only way to test a rule.
+    pub needed: Vec<String>,
+    covered: FixedBitSet,
+    titles: Vec<&'static str>,
 }
 
 impl<'a> Draft<'a> {
-    pub fn new(topic: &'a Topic) -> Self {
-        Self { topic, parts: Vec::new(), answers: 0, bytes: 0, covered: FxHashSet::default() }
+    pub fn new(topic: Topic<'a>) -> Self {
+        let (parts, needed, amounts, covered, titles) = Default::default();
+        Self { topic, parts, needed, answers: 0, bytes: 0, amounts, covered, titles }
     }
 
-    /// Its answers and its bytes, as shares of those of the course's test.
-    fn shares(&self) -> [f64; 2] {
-        let length = self.topic.length();
-        [self.answers as f64 / length.answers as f64, self.bytes as f64 / length.bytes as f64]
+    fn admitted(&self, variant: &Variant) -> Vec<bool> {
+        variant.admitted(&self.topic, |row| self.topic.admits(row))
     }
 
-    pub fn is_full(&self) -> bool {
-        self.shares().iter().sum::<f64>() >= 2.0
+    fn lacks(&self, row: Row) -> bool {
+        self.topic.is_new(row) && !self.covered.contains(row.id)
+    }
+
+    fn has_news(&self, item: &Item) -> bool {
+        item.rows.iter().any(|&row| self.lacks(row))
+    }
+
+    fn wants(&self, item: &Item, need: Need) -> bool {
+        let is_at_home = || item.rows.iter().all(|&row| self.topic.is_at_home(row));
+        match need {
+            Need::News => self.has_news(item) && is_at_home(),
+            Need::MixedNews => self.has_news(item),
+            Need::Length => is_at_home(),
+        }
+    }
+
+    /// Adds items of `variants` for as long as there is this `need`.
+    pub fn fill(
+        &mut self,
+        need: Need,
+        variants: &[Variant],
+        words: &mut Patterns,
+        random: &mut Rng,
+    ) {
+        let admitted = variants.iter().map(|variant| (variant, self.admitted(variant)));
+        let mut offers: Vec<_> = admitted.collect();
+        while need != Need::Length || self.answers < self.topic.length().answers {
+            let mut best: Option<(f64, _, _)> = None;
+            offers.retain(|(variant, admitted)| {
+                let items = variant.items(admitted, |item| self.wants(item, need));
+                let is_useful = !items.is_empty();
+                let worth = self.worth(variant, &items) * (1.0 + random.f64());
+                if is_useful && best.as_ref().is_none_or(|(most, ..)| worth > *most) {
+                    best = Some((worth, *variant, items));
+                }
+                is_useful
+            });
+            let Some((_, variant, items)) = best else { break };
+            self.add(variant, &items, words, random);
+        }
+    }
+
+    /// Adds each rule and built-in that is still lacking, by the item with the fewest unknown details.
+    pub fn complete(&mut self, variants: &[Variant], words: &mut Patterns, random: &mut Rng) {
+        let topic = self.topic;
+        let mut offers = Vec::new();
+        for variant in variants {
+            let admitted = variant.admitted(&topic, |row| topic.accepts(row));
+            for item in variant.items.iter().filter(|item| self.lacks_rule_of(item)) {
+                let items = variant.items(&admitted, |own| std::ptr::eq(own, item));
+                let rows = items.iter().flat_map(|own| &own.rows);
+                let unknown = rows.filter(|&&row| !topic.admits(row)).count();
+                offers.extend(
+                    (!items.is_empty()).then(|| ((unknown, random.u32(..)), variant, item, items)),
+                );
+            }
+        }
+        offers.sort_by_key(|offer| offer.0);
+        for (_, variant, item, items) in offers {
+            if self.lacks_rule_of(item) {
+                let start = self.parts.len();
+                self.add(variant, &items, words, random);
+                self.needed.extend_from_slice(&self.parts[start..]);
+            }
+        }
+    }
+
+    fn lacks_rule_of(&self, item: &Item) -> bool {
+        item.rows.iter().any(|&row| row.subject != SubjectKind::Detail && self.lacks(row))
+    }
+
+    fn worth(&self, variant: &Variant, items: &[&Item]) -> f64 {
+        let is_own = variant.exercise.project == self.topic.syllabus.dialect;
+        let gain = items.len() * (1 + usize::from(is_own));
+        let repeats = self.titles.iter().filter(|&&title| title == variant.exercise.title).count();
+        gain as f64 / (1 + variant.uses.get()).pow(2) as f64 / REPEAT.powi(repeats as i32)
     }
 
     /// Whether its forms are shorter than those of the course's test.
     fn lacks_bytes(&self) -> bool {
-        let [answers, bytes] = self.shares();
-        bytes <= answers
-    }
-
-    /// How well `offer` would go next: by what it adds of the topic, and by the length of its forms.
-    pub fn worth(&self, offer: &Offer) -> f64 {
-        let new = offer.subjects.iter().filter(|(subject, _)| !self.covered.contains(subject));
-        let gain = 1.0 + new.map(|(_, weight)| weight).sum::<f64>();
-        let reasons = [offer.exercise.is_corner(), offer.exercise.project == self.topic.dialect()];
-        let preference: f64 = reasons.iter().filter(|&&holds| holds).map(|_| PREFERENCE).product();
         let length = self.topic.length();
-        let fit = (offer.bytes * length.answers) as f64 / (offer.answers * length.bytes) as f64;
-        gain * preference * if self.lacks_bytes() { fit.min(1.0).powi(2) } else { 1.0 }
+        self.bytes * length.answers <= self.answers * length.bytes
     }
 
-    pub fn add(&mut self, offer: &Offer, words: &mut Patterns, random: &mut Rng) {
+    fn add(&mut self, variant: &Variant, items: &[&Item], words: &mut Patterns, random: &mut Rng) {
         let styles = if self.lacks_bytes() {
             [Style::Airy, Style::Airy, Style::Airy, Style::Spaced]
         } else {
-            [Style::AsWritten, Style::AsWritten, Style::Tight, Style::Spaced]
+            [Style::AsWritten, Style::AsWritten, Style::AsWritten, Style::Spaced]
         };
         let style = styles[below(styles.len(), random)];
-        let is_about_layout = offer.exercise.project == Dialect::Project1;
-        self.push(format!("\n;; {}\n", offer.exercise.title));
-        for item in &offer.items {
+        let is_about_layout = variant.exercise.project == Dialect::Project1;
+        self.push(format!("\n;; {}\n", variant.exercise.title));
+        for item in items {
             self.push(match restyled(&item.text, style).filter(|_| !is_about_layout) {
                 Some(text) if text.contains('\n') => text + "\n\n",
                 Some(text) => text + &words.draw("$after", random),
                 None => item.text.clone(),
             });
+            self.answers += item.turns.len();
+            item.turns.iter().for_each(|&turn| self.amounts.add(variant.ours.turns[turn].amounts));
+            item.rows.iter().for_each(|row| self.covered.grow_and_insert(row.id));
         }
-        self.answers += offer.answers;
-        self.covered.extend(offer.subjects.iter().map(|&(subject, _)| subject));
+        self.titles.push(variant.exercise.title);
+        variant.uses.update(|uses| uses + 1);
     }
 
-    pub fn end(&mut self, ending: Option<&Offer>) {
-        self.push(format!("\n{}", ending.map_or("(exit)\n", |offer| &offer.items[0].text)));
+    /// Adds what it lacks of the work of the course's test.
+    pub fn add_work(&mut self, random: &mut Rng) {
+        for quantity in Quantity::ALL {
+            let goal = self.topic.length().amounts[quantity];
+            let lack = goal.saturating_sub(self.amounts[quantity]);
+            let amount = if quantity.is_total() || lack == 0 { lack } else { goal };
+            if let Some(text) = load::text(self.topic.syllabus.dialect, quantity, amount, random) {
+                self.push(format!("\n;; Much work: {}\n{text}", quantity.name()));
+            }
+        }
+    }
+
+    /// One of `endings` that adds a rule or another subject, or else the one that is most at home.
+    pub fn ending(&self, endings: &[Variant], random: &mut Rng) -> String {
+        let offers = endings.iter().filter_map(|variant| {
+            let admitted = variant.admitted(&self.topic, |row| self.topic.accepts(row));
+            Some((variant, *variant.items(&admitted, |_| true).first()?))
+        });
+        let best = offers.min_by_key(|(variant, item)| {
+            let others = item.rows.iter().filter(|&&row| !self.topic.is_at_home(row)).count();
+            let unknown = item.rows.iter().filter(|&&row| !self.topic.admits(row)).count();
+            (
+                !self.lacks_rule_of(item),
+                unknown,
+                !self.has_news(item),
+                others,
+                variant.uses.get(),
+                random.u32(..),
+            )
+        });
+        best.inspect(|(variant, _)| variant.uses.update(|uses| uses + 1));
+        format!("\n{}", best.map_or("(exit)\n", |(_, item)| &item.text))
     }
 
     fn push(&mut self, text: String) {

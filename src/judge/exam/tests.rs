@@ -2,10 +2,12 @@
 
 use std::sync::LazyLock;
 
-use super::exercise::{Exercise, Variant, words};
-use super::fairness::Fairness;
-use super::{GRADED, Level, PRACTICE, Strictness, Subject, Syllabus, Test, Topic, exam};
-use crate::language::{Dialect, Rule, RuleSet, Tolerated};
+use super::subject::SubjectKind;
+use super::syllabus::Row;
+use super::topic::is_settled;
+use super::{GRADED, PRACTICE, Strictness, Subject, Syllabus, Test, exam};
+use crate::language::{Dialect, Rule, RuleSet};
+use crate::oracle::Quantity;
 
 /// The practice tests of two projects, and those of another seed for the other two.
 static EXAMS: LazyLock<[(Dialect, Vec<Test>); 4]> = LazyLock::new(|| {
@@ -13,8 +15,20 @@ static EXAMS: LazyLock<[(Dialect, Vec<Test>); 4]> = LazyLock::new(|| {
     GRADED.map(|dialect| (dialect, exam(dialect, seeds.next().unwrap(), Strictness::AsTheCourse)))
 });
 
-fn tests() -> impl Iterator<Item = (Dialect, &'static Test)> {
-    EXAMS.iter().flat_map(|(dialect, tests)| tests.iter().map(|test| (*dialect, test)))
+fn for_each_test(mut check: impl FnMut(&Syllabus, &Test)) {
+    for (dialect, tests) in &*EXAMS {
+        let syllabus = Syllabus::of(*dialect);
+        tests.iter().for_each(|test| check(&syllabus, test));
+    }
+}
+
+/// Each form between the title and the ending, with its rows.
+fn rows<'a>(syllabus: &Syllabus, test: &'a Test) -> Vec<(&'a str, Row)> {
+    let of_turn = |turn: usize| {
+        let form = test.ours.turns[turn].text(&test.input);
+        syllabus.rows(&test.ours, turn, &test.input).map(move |row| (form, row))
+    };
+    (1..test.ours.turns.len() - 1).flat_map(of_turn).collect()
 }
 
 #[test]
@@ -24,109 +38,75 @@ fn each_problem_has_three_tests() {
 }
 
 #[test]
-fn no_answer_depends_on_a_doubtful_rule_or_a_tolerated_mistake() {
-    for (dialect, test) in tests() {
-        assert_eq!(test.ours.rules() & RuleSet::doubtful(), RuleSet::default());
-        assert!(!test.ours.turns.iter().any(|turn| Tolerated::covers(&turn.features, dialect)));
-    }
+fn every_answer_is_settled() {
+    for_each_test(|_, test| assert!(test.ours.turns.iter().all(is_settled), "{}", test.input));
 }
 
 #[test]
-fn a_test_keeps_to_the_builtins_and_errors_of_its_problem() {
-    for (dialect, test) in tests() {
-        let syllabus = Syllabus::of(dialect);
-        let topic = Topic::new(&syllabus, test.problem, test.level);
-        let (_, turns) = test.ours.turns.split_last().unwrap();
-        let names =
-            turns.iter().flat_map(|turn| turn.features.iter()).filter_map(|one| one.mention());
-        let errors: Vec<_> = turns.iter().filter_map(|turn| turn.error?.rule).collect();
-        assert_eq!(errors.is_empty(), !syllabus.has_errors(test.problem), "{}", test.input);
-        for subject in names.map(Subject::Builtin).chain(errors.into_iter().map(Subject::Rule)) {
-            assert!(
-                topic.includes(syllabus.row(subject)),
-                "{dialect}, {}: {subject:?}",
-                test.name()
-            );
+fn a_test_has_no_rule_or_builtin_before_a_known_test_has_it() {
+    for_each_test(|syllabus, test| {
+        for (form, row) in rows(syllabus, test) {
+            let is_in_time = row.problems.first().is_some_and(|first| first <= test.problem);
+            let place = (syllabus.dialect, test.name());
+            assert!(is_in_time || row.subject == SubjectKind::Detail, "{place:?}: {form}");
         }
-    }
+    });
 }
 
 #[test]
-fn a_test_is_about_as_long_as_that_of_the_course() {
-    for (dialect, test) in tests() {
-        let length = Syllabus::of(dialect).length(test.problem);
-        let answers = test.ours.turns.len() as f64 / length.answers as f64;
-        let bytes = test.input.len() as f64 / length.bytes as f64;
-        assert!(
-            (0.5..2.0).contains(&answers) && (0.25..2.0).contains(&bytes),
-            "{dialect}, {}: {answers} and {bytes}",
-            test.name()
-        );
-    }
+fn a_test_has_errors_only_if_its_problem_has_them() {
+    for_each_test(|syllabus, test| {
+        let has_errors = test.ours.turns.iter().rev().skip(1).any(|turn| turn.error.is_some());
+        assert!(!has_errors || syllabus.has_errors(test.problem), "{}", test.input);
+    });
 }
 
 #[test]
-fn only_third_tests_have_corners() {
-    for (_, test) in tests() {
-        assert!(
-            test.level == Level::Corners || !test.input.contains(";; Corner:"),
-            "{}",
-            test.input
-        );
+fn an_exam_has_every_settled_rule_of_the_known_tests() {
+    let mut untested = Vec::new();
+    for (dialect, tests) in &*EXAMS {
+        let syllabus = Syllabus::of(*dialect);
+        let tested = tests.iter().fold(RuleSet::doubtful(), |all, test| all | test.ours.rules());
+        let is_known = |&rule: &Rule| !syllabus.row(Subject::Rule(rule)).problems.is_empty();
+        let rules = (RuleSet::of_dialect(*dialect) - tested).iter().filter(is_known);
+        untested.extend(rules.map(|rule| (*dialect, rule)));
     }
+    assert_eq!(untested, []);
 }
 
 #[test]
-fn a_thorough_exam_has_every_rule_that_is_fair() {
+fn a_test_is_about_as_much_work_as_that_of_the_course() {
+    let mut short = Vec::new();
+    for_each_test(|syllabus, test| {
+        let (length, amounts) = (syllabus.length(test.problem), test.ours.amounts());
+        assert!(2 * test.ours.turns.len() > length.answers, "{}", test.input);
+        for quantity in Quantity::ALL {
+            let (ours, theirs) = (amounts[quantity], length.amounts[quantity]);
+            if ours + 8 < theirs * 9 / 10 {
+                short.push((syllabus.dialect, test.name(), quantity, ours, theirs));
+            }
+        }
+    });
+    assert_eq!(short, []);
+}
+
+#[test]
+fn thorough_tests_have_every_settled_rule_and_differ_in_test_3() {
     // The title of a test is its first datum.
     let absent = RuleSet::of(&[Rule::LineAfterTestNumber]) | RuleSet::doubtful();
     for dialect in GRADED {
-        let tests = exam(dialect, 2, Strictness::Thorough);
+        let (tests, syllabus) = (exam(dialect, 2, Strictness::Thorough), Syllabus::of(dialect));
+        let corners = |number| {
+            let own = tests.iter().filter(|test| test.number == number);
+            let rows = own.flat_map(|test| rows(&syllabus, test));
+            rows.filter(|(_, row)| row.problems.is_empty()).count()
+        };
+        assert!(corners(3) > 4 * corners(2), "{dialect}: {} and {}", corners(3), corners(2));
+
         let tested = tests.iter().fold(absent, |rules, test| rules | test.ours.rules());
         let mut untested = (RuleSet::of_dialect(dialect) - tested).iter();
         // A later project's known tests do not go back to every rule of the earlier ones.
         let is_own = |rule: &Rule| rule.example().0 == dialect && !rule.is_of_every_session();
         assert_eq!(untested.find(is_own), None, "{dialect}");
-    }
-}
-
-#[test]
-fn every_item_of_every_exercise_is_fair_where_it_was_written() {
-    let mut unfair = Vec::new();
-    for dialect in GRADED {
-        let (fairness, mut words) = (Fairness::new(dialect, Strictness::Thorough), words(dialect));
-        for exercise in Exercise::all(dialect).iter().filter(|one| one.project == dialect) {
-            // A number may happen to round in a doubtful way, so an item gets several draws.
-            let draw = |seed| {
-                Variant::new(
-                    exercise.draw(&mut words, &mut fastrand::Rng::with_seed(seed)),
-                    &fairness,
-                    &Syllabus::of(dialect),
-                )
-            };
-            let variants: Vec<_> = (0..4).map(draw).collect();
-            let never =
-                |&index: &usize| variants.iter().all(|variant| !variant.items[index].is_fair);
-            unfair.extend(
-                (0..variants[0].items.len())
-                    .filter(never)
-                    .map(|index| variants[0].items[index].text.clone()),
-            );
-        }
-    }
-    assert_eq!(unfair, [""; 0]);
-}
-
-#[test]
-fn each_tolerated_mistake_shows_in_its_example() {
-    for mistake in Tolerated::ALL {
-        let opening = if mistake.rule == Rule::LineAfterTestNumber { "1\n" } else { "1\n0\n" };
-        let fairness = Fairness::new(mistake.since, Strictness::Thorough);
-        let ours = fairness.study(&(opening.to_owned() + &mistake.example()));
-        assert!(
-            ours.turns.iter().any(|turn| mistake.shows_in(&turn.features)),
-            "{}",
-            mistake.example()
-        );
     }
 }

@@ -1,76 +1,88 @@
-//! What one test may use, and what it should.
+//! What the tests of one problem may have.
+//!
+//! A subject stands in the first problem whose tests can have it. Later problems have it only if it is
+//! plain, so an odd bug costs one problem.
 
-use super::syllabus::{Length, Row, Subject, Syllabus};
-use crate::judge::{Problem, Problems};
-use crate::language::{Dialect, Rule};
+use std::sync::LazyLock;
+
+use fixedbitset::FixedBitSet;
+
+use super::subject::SubjectKind;
+use super::syllabus::{Length, Row, Syllabus};
+use crate::judge::Problem;
+use crate::language::{Rule, RuleSet};
 use crate::oracle::Turn;
 
-/// Which of a problem's three tests.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Level {
-    Plain = 1,
-    /// It adds the earlier problems.
-    Cumulative = 2,
-    /// It also has what a hidden test could, and no known one has.
-    Corners = 3,
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Strictness {
+    /// Only what the project's known tests have.
+    AsTheCourse,
+    /// Also the corners: what none of them has.
+    Thorough,
 }
 
-impl Level {
-    pub const ALL: [Self; 3] = [Self::Plain, Self::Cumulative, Self::Corners];
-}
-
-pub(crate) struct Topic<'a> {
-    syllabus: &'a Syllabus,
+#[derive(Clone, Copy)]
+pub(super) struct Topic<'a> {
+    pub syllabus: &'a Syllabus,
     pub problem: Problem,
-    pub level: Level,
-    /// The problems whose subjects it may use.
-    sources: Problems,
+    pub strictness: Strictness,
+    /// The rows of the tests of earlier problems.
+    pub earlier: &'a FixedBitSet,
 }
 
-impl<'a> Topic<'a> {
-    pub fn new(syllabus: &'a Syllabus, problem: Problem, level: Level) -> Self {
-        // A problem without errors does not get those of the problems before it.
-        let is_source = |&other: &Problem| match level {
-            Level::Plain => other == problem,
-            _ => other <= problem && syllabus.has_errors(other) <= syllabus.has_errors(problem),
-        };
-        Self {
-            syllabus,
-            problem,
-            level,
-            sources: syllabus.problems().iter().filter(is_source).collect(),
-        }
-    }
+/// Whether anything settles the answer of `turn`.
+pub(super) fn is_settled(turn: &Turn) -> bool {
+    static DOUBTFUL: LazyLock<RuleSet> = LazyLock::new(RuleSet::doubtful);
+    let is_limit = turn.error.is_some_and(|error| error.rule.is_none());
+    !is_limit && (turn.rules & *DOUBTFUL).is_empty()
+}
 
-    pub(super) fn dialect(&self) -> Dialect {
-        self.syllabus.dialect
-    }
-
-    pub(super) fn length(&self) -> Length {
+impl Topic<'_> {
+    pub fn length(&self) -> Length {
         self.syllabus.length(self.problem)
     }
 
-    /// Whether the answer is a value, or an error that the topic has.
+    /// Whether the answer is a value, or an error in a problem that has those.
     pub fn admits_answer(&self, turn: &Turn) -> bool {
         let ends_input =
             turn.rules.contains(Rule::EndOfInput) || turn.rules.contains(Rule::EndInsideExpression);
-        turn.error.is_none() || ends_input || self.syllabus.has_errors(self.problem)
+        is_settled(turn)
+            && (turn.error.is_none() || ends_input || self.syllabus.has_errors(self.problem))
     }
 
-    pub fn includes(&self, Row { subject, problems }: Row) -> bool {
-        // Nothing says when a student must have a built-in that no known test has.
-        let is_last = || self.syllabus.problems().iter().last() == Some(self.problem);
-        match (subject, self.level) {
-            (Subject::Detail(..), Level::Cumulative | Level::Corners) => true,
-            (Subject::Rule(_), Level::Corners) if problems.is_empty() => true,
-            (Subject::Builtin(_), Level::Corners) if problems.is_empty() => is_last(),
-            _ => !(problems & self.sources).is_empty(),
+    /// Whether a student who has come this far must have `row`.
+    pub fn admits(&self, row: Row) -> bool {
+        match row.problems.first() {
+            Some(first) => first <= self.problem,
+            None if self.strictness == Strictness::AsTheCourse => false,
+            // Nothing says when a student must have a built-in that no known test has.
+            None if row.subject == SubjectKind::Builtin => self.is_last(),
+            // The last problem takes the corners that come only with an earlier one.
+            None => self.is_new(row) || self.is_last(),
         }
     }
 
-    /// How much a subject sets this problem apart. The fewer problems have it, the more it does.
-    pub fn weight(&self, Row { problems, .. }: Row) -> f64 {
-        let share = if problems.contains(self.problem) { 1.0 } else { 0.5 };
-        share * self.syllabus.problems().len() as f64 / (problems.len() + 1) as f64
+    /// The same for what an item has only where it stands, or by its layout. Any known detail may come so.
+    pub fn tolerates(&self, row: Row) -> bool {
+        let is_known = !row.problems.is_empty() || self.strictness == Strictness::Thorough;
+        self.admits(row) || (is_known && row.subject == SubjectKind::Detail)
+    }
+
+    /// The same for an item that is the only way to test a rule. Any detail may come so.
+    pub fn accepts(&self, row: Row) -> bool {
+        self.admits(row) || row.subject == SubjectKind::Detail
+    }
+
+    fn is_last(&self) -> bool {
+        usize::from(self.problem.0) == self.syllabus.problems().len()
+    }
+
+    pub fn is_new(&self, row: Row) -> bool {
+        !self.earlier.contains(row.id)
+    }
+
+    /// Whether `row` is new, or is plain and belongs here.
+    pub fn is_at_home(&self, row: Row) -> bool {
+        self.is_new(row) || (row.is_plain && row.problems.contains(self.problem))
     }
 }

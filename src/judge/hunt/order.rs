@@ -3,29 +3,31 @@
 use std::cmp::Reverse;
 
 use crate::judge::Problem;
-use crate::judge::exam::{Level, Subject, Syllabus, Topic};
+use crate::judge::exam::{Subject, Syllabus};
 use crate::judge::finding::Finding;
 use crate::language::Rule;
 
-/// How much `finding` is about `topic`, if a hidden test of that could have its input at all.
-fn relevance(finding: &Finding, topic: &Topic, syllabus: &Syllabus) -> Option<u32> {
+/// How much `finding` is about `problem`, if a hidden test of that could have its input at all.
+fn relevance(finding: &Finding, problem: Problem, syllabus: &Syllabus) -> Option<u32> {
     let input = finding.failure()?.input();
     let turns = &input.ours.turns[..input.turns];
-    let rows = || turns.iter().flat_map(Subject::all_of).map(|subject| syllabus.row(subject));
-    let is_admitted =
-        turns.iter().all(|turn| topic.admits_answer(turn)) && rows().all(|row| topic.includes(row));
-    let own = rows().filter(|row| row.problems.contains(topic.problem));
-    is_admitted.then(|| own.map(|row| u32::MAX - row.problems.len() as u32).max().unwrap_or(0))
+    let subjects = turns.iter().flat_map(|turn| turn.features.iter().map(Subject::of_feature));
+    // A hidden test may have other details than the known one.
+    let subjects = subjects.filter(|subject| !matches!(subject, Subject::Detail(_)));
+    let rows: Vec<_> = subjects.map(|subject| syllabus.row(subject).problems).collect();
+    let is_admitted = rows.iter().all(|own| own.iter().next().is_none_or(|first| first <= problem))
+        && (syllabus.has_errors(problem) || turns.iter().all(|turn| turn.error.is_none()));
+    let own = rows.iter().filter(|own| own.contains(problem));
+    is_admitted.then(|| own.map(|own| u32::MAX - own.len() as u32).max().unwrap_or(0))
 }
 
 /// What fails the problem `stuck_on`, or is on its topic, comes first. Then comes what fails the first
 /// problem, since the later ones build on it. Last is what did not stop others from passing the course.
 pub(super) fn order(findings: &mut [Finding], stuck_on: Option<Problem>, syllabus: &Syllabus) {
-    let topic = stuck_on.map(|problem| Topic::new(syllabus, problem, Level::Corners));
     findings.sort_by_cached_key(|finding| {
         let problems = finding.seen.problems;
-        let nearness = topic.as_ref().map(|topic| {
-            Reverse((problems.contains(topic.problem), relevance(finding, topic, syllabus)))
+        let nearness = stuck_on.map(|problem| {
+            Reverse((problems.contains(problem), relevance(finding, problem, syllabus)))
         });
         let rank = finding.rule.map(Rule::rank);
         (

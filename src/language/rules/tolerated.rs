@@ -18,7 +18,7 @@ use crate::language::Dialect::{self, Project1, Project2, Project3, Project4};
 
 pub(crate) struct Tolerated {
     pub rule: Rule,
-    /// The first project whose tests leave it out.
+    /// The first project in which it was tolerated.
     pub since: Dialect,
     /// One of the programs answers this wrongly. It is written as a probe is.
     input: &'static str,
@@ -122,5 +122,22 @@ impl Rule {
     /// The mistakes on this rule that did not stop a program from passing the course.
     pub fn tolerated(self) -> impl Iterator<Item = &'static Tolerated> {
         Tolerated::ALL.iter().filter(move |mistake| mistake.rule == self)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Rule, Tolerated};
+    use crate::oracle::Study;
+    use crate::session::Config;
+
+    #[test]
+    fn each_mistake_shows_in_its_example() {
+        for mistake in Tolerated::ALL {
+            let opening = if mistake.rule == Rule::LineAfterTestNumber { "1\n" } else { "1\n0\n" };
+            let input = opening.to_owned() + &mistake.example();
+            let ours = Study::traced(&Config::new(mistake.since), input.as_bytes(), usize::MAX);
+            assert!(ours.turns.iter().any(|turn| mistake.shows_in(&turn.features)), "{input}");
+        }
     }
 }

@@ -8,8 +8,8 @@ use crate::language::Dialect;
 use crate::session::Config;
 
 /// In Project 1, these problems have a test that ends with `(exit)`, and these one that ends without.
-const EXITS: &str = "1, 3, 5, 7-10";
-const ENDS: &str = "2, 4-10";
+const EXITS: &str = "1, 3, 6-10";
+const ENDS: &str = "2, 4-5";
 const EVERY: &str = "1-10";
 
 /// For each program that prints `wrong` wherever `right` belongs, a test of `hunt` and of `grade`.

@@ -123,7 +123,7 @@ fn the_steps_of_any_form_end_in_the_answer_of_the_session() {
     let (mut random, mut errors) = (fastrand::Rng::with_seed(30), 0);
     for dialect in [Dialect::Project2, Dialect::Project3, Dialect::Project4] {
         let tests = exam(dialect, random.u64(..), Strictness::Thorough);
-        for _ in 0..150 {
+        for _ in 0..300 {
             let Test { input, ours, .. } = random.choice(&tests).unwrap();
             let index = random.usize(..ours.turns.len().min(100) - 1);
             let (turn, answer) = (&ours.turns[index], String::from_utf8_lossy(ours.answer(index)));
