@@ -40,6 +40,13 @@ pub enum Defect {
     NoInput,
     EmptyOutput,
     InputAsOutput,
+    OtherTest,
+}
+
+/// The title with which a test of `exam` starts, and so does its output.
+fn title(text: &str) -> Option<&str> {
+    let quoted = text.lines().take(4).find_map(|line| line.split('"').nth(1));
+    quoted.filter(|title| title.starts_with("Project ") && title.contains(", test "))
 }
 
 impl Defect {
@@ -49,6 +56,8 @@ impl Defect {
         let is_input = output.trim() == input.trim() || (!has_session && output.contains("(exit)"));
         if output.trim().is_empty() {
             Some(Self::EmptyOutput)
+        } else if title(output).zip(title(input)).is_some_and(|(shown, own)| shown != own) {
+            Some(Self::OtherTest)
         } else {
             is_input.then_some(Self::InputAsOutput)
         }

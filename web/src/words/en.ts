@@ -160,6 +160,8 @@ export const en = {
     "empty-output":
       "This output is empty. Check that your program started. If it crashed, its output was lost in a buffer: put `setbuf(stdout, NULL);` at the start of `main`, and run it again.",
     "input-as-output": "This is the input, and not your program's output. Open the file that ends in `.out`.",
+    "other-test":
+      "This is the output for another test, or for an earlier edition of this one. Download the tests again, and run your program on them.",
   },
   hiddenReport: "The test that failed is hidden, so this report has nothing to compare.",
   goToPractice: "Use a practice input",

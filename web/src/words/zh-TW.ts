@@ -165,6 +165,7 @@ export const zhTW: typeof en = {
     "empty-output":
       "這份輸出是空的。請確認程式有啟動。如果它當掉了，輸出會留在緩衝區：請在 `main` 的開頭加上 `setbuf(stdout, NULL);`，再執行一次。",
     "input-as-output": "這是輸入，不是你的程式的輸出。請開啟副檔名是 `.out` 的檔案。",
+    "other-test": "這是另一筆測資的輸出，或是這筆測資舊版本的輸出。請重新下載測資，再執行你的程式。",
   },
   hiddenReport: "沒通過的是隱藏測資，所以這份報告沒有東西可以比對。",
   goToPractice: "改用練習用的輸入",
