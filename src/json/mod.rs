@@ -258,6 +258,7 @@ pub(crate) fn finding(finding: &Finding) -> Value {
         "summary": text::cause::summary(finding, SUMMARY),
         "problems": numbers(finding.seen.problems),
         "tolerated": finding.is_tolerated,
+        "beyond_course": finding.is_beyond_course,
     });
     merged(merged(about(finding.rule), own), experiment(finding))
 }

@@ -58,6 +58,8 @@ pub(crate) struct Finding {
     pub seen: Seen,
     /// Whether a program passed the course though it had such a bug.
     pub is_tolerated: bool,
+    /// Whether it fails no test, and its input has something that no known test has.
+    pub is_beyond_course: bool,
     /// Where in the student's source to look.
     pub hint: Option<Hint>,
 }
@@ -94,6 +96,7 @@ impl Finding {
             others: Vec::new(),
             seen,
             is_tolerated: false,
+            is_beyond_course: false,
             hint,
         }
     }

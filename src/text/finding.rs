@@ -13,8 +13,12 @@ use crate::report::{Color, visible};
 pub(crate) fn headline(finding: &Finding) -> String {
     let problems = Some(finding.seen.problems).filter(|problems| !problems.is_empty());
     let tolerated = finding.is_tolerated.then(|| text!("cause-tolerated").into());
+    let beyond = finding.is_beyond_course.then(|| text!("cause-beyond-course").into());
     let sentences = [say!("hunt-title", title = title(finding))].into_iter();
-    sentences.chain(problems.map(cause::cost).or(tolerated)).collect::<Vec<_>>().join(" ")
+    sentences
+        .chain(problems.map(cause::cost).or(tolerated).or(beyond))
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 /// A finding has no number until its hunt has ended.

@@ -113,7 +113,7 @@ fn problems_pass(hunt: &Hunt, plan: &Plan) -> String {
     if all == 0 { String::new() } else { say!("hunt-problems-pass", dialect, passed, all) }
 }
 
-/// Why it is incomplete if it is, what it found, and what has changed.
+/// Why it is incomplete if it is, what it skipped, what it found, and what has changed.
 pub(crate) fn verdicts(hunt: &Hunt, plan: &Plan) -> Vec<String> {
     let found = match hunt.findings.len() {
         0 if hunt.is_complete() => text!("hunt-no-disagreement").into(),
@@ -121,8 +121,11 @@ pub(crate) fn verdicts(hunt: &Hunt, plan: &Plan) -> Vec<String> {
         count => say!("hunt-found", found = counted(count, "finding")),
     };
     let headline = format!("{} {found}", problems_pass(hunt, plan)).trim().to_owned();
+    let skipped: Vec<_> = plan.skipped.iter().map(|rule| rule.id()).collect();
+    let skipped =
+        (!skipped.is_empty()).then(|| say!("hunt-skipped-rules", rules = skipped.join(", ")));
     let verdicts =
-        [incomplete(hunt), Some(headline), hunt.changes.as_ref().map(changes::sentences)];
+        [incomplete(hunt), skipped, Some(headline), hunt.changes.as_ref().map(changes::sentences)];
     verdicts.into_iter().flatten().filter(|verdict| !verdict.is_empty()).collect()
 }
 

@@ -166,6 +166,10 @@ pub(crate) fn hunt(
         findings.sort_by_key(|finding| finding.experiment.is_none());
         findings.truncate(1);
     }
+    for finding in findings.iter_mut().filter(|finding| finding.seen.cases.is_empty()) {
+        finding.is_beyond_course =
+            finding.failure().is_some_and(|failure| syllabus.is_exceeded_by(failure.input()));
+    }
     order::order(&mut findings, plan.problem, &syllabus);
 
     if !is_finished(verify(&mut findings, &mut pipeline.runs))? && hunt.is_complete() {

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::history::{Changes, History, Recheck};
 use super::{Extent, Hunt, Plan, Preview, Stop, history, problems};
 use crate::judge::compare::{DifferenceKind, Mark, Outcome, SURFACE, count_differences};
+use crate::judge::exam::{LAST, Strictness, Syllabus, Test, exam};
 use crate::judge::explain::Conditions;
 use crate::judge::failure::Failure;
 use crate::judge::finding::Finding;
@@ -16,9 +17,9 @@ use crate::judge::locate::Inspector;
 use crate::judge::pipeline::{Pipeline, Scope};
 use crate::judge::run::{Patience, Run, Stage, Step};
 use crate::judge::thresholds::{BREAKDOWNS, QUIET_SESSIONS, ROUND, SHARED};
-use crate::judge::{Verdict, cost, other_project};
+use crate::judge::{Verdict, cost, load, other_project};
 use crate::language::{Evidence, Rule, RuleSet, Sequel};
-use crate::oracle::{Study, Turn};
+use crate::oracle::{Quantity, Study, Turn};
 use crate::session::Config;
 
 pub(super) struct Search<'a> {
@@ -82,8 +83,14 @@ impl<'a> Search<'a> {
         // The builds with instruments would have delayed the first finding.
         inspector.inspect(|inspector| inspector.prepare());
 
-        let steps: [fn(&mut Self) -> Step<()>; 4] =
-            [Self::sweep, Self::tests, Self::choices, Self::long_session];
+        let steps: [fn(&mut Self) -> Step<()>; 6] = [
+            Self::sweep,
+            Self::tests,
+            Self::choices,
+            Self::corners,
+            Self::long_session,
+            Self::loads,
+        ];
         for step in steps {
             if self.has_enough()? {
                 return Ok(Stop::FirstFinding);
@@ -217,6 +224,30 @@ impl<'a> Search<'a> {
     fn sessions(&mut self, inputs: &[Arc<Input>]) -> Step<()> {
         let runs = self.pipeline.runs.alone(inputs, Patience::Brief)?;
         self.pipeline.examine_sessions(&runs.iter().map(Failure::all).collect::<Vec<_>>())
+    }
+
+    /// Runs the tests in which a thorough exam goes beyond the course.
+    fn corners(&mut self) -> Step<()> {
+        let (maker, tests) = (
+            self.pipeline.runs.maker,
+            exam(self.plan.dialect, self.plan.seed, Strictness::Thorough),
+        );
+        let last = tests.into_iter().filter(|test| test.number == LAST);
+        let input = |test: Test| maker.test(&test.input, Some(test.ours.into())).into();
+        self.sessions(&last.map(input).collect::<Vec<_>>())
+    }
+
+    /// Tries twice the most of each quantity that a known test has.
+    fn loads(&mut self) -> Step<()> {
+        let (maker, mut random) =
+            (self.pipeline.runs.maker, fastrand::Rng::with_seed(self.plan.seed));
+        let syllabus = Syllabus::of(maker.dialect);
+        let input = |quantity| {
+            let body =
+                load::text(maker.dialect, quantity, 2 * syllabus.largest(quantity), &mut random)?;
+            Some(maker.input(&body, Sequel::Any).into())
+        };
+        self.sessions(&Quantity::ALL.into_iter().filter_map(input).collect::<Vec<_>>())
     }
 
     fn long_session(&mut self) -> Step<()> {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::{Input, Maker};
+use super::{Input, Maker, nested};
 use crate::builtins::{Builtin, Count, Type};
 use crate::judge::patterns::{self, Patterns};
 use crate::language::{Dialect, Rule, RuleSet, Sequel};
@@ -41,7 +41,7 @@ pub(in crate::judge) fn input(maker: &Maker, text: &str) -> Option<Arc<Input>> {
     (input.is_fair(RuleSet::doubtful()) && input.can_share()).then(|| input.into())
 }
 
-/// The programs, the large data and the sweep.
+/// The programs, the large data, the sweep and the nested errors.
 pub(in crate::judge) fn texts(dialect: Dialect) -> Vec<String> {
     let mut kinds = Patterns::new(include_str!("sweep.txt"), dialect);
     let builtins = Builtin::all(dialect).map(|(_, builtin)| builtin);
@@ -65,7 +65,7 @@ pub(in crate::judge) fn texts(dialect: Dialect) -> Vec<String> {
     ];
     named.into_iter().for_each(|(kind, names)| kinds.add(kind, names));
     let written = programs(dialect).chain(large_data()).map(|text| kinds.literal(&text));
-    let texts = written.chain(kinds.every_choice("$input"));
+    let texts = written.chain(kinds.every_choice("$input")).chain(nested::texts(dialect));
     let mut seen = FxHashSet::default();
     texts.filter(|text| seen.insert(text.clone())).collect()
 }

@@ -3,6 +3,7 @@
 pub(super) mod corpus;
 mod layout;
 pub(super) mod long;
+mod nested;
 pub(super) mod outline;
 pub(super) mod random;
 

@@ -87,7 +87,7 @@ exam-written = Wrote { $tests } tests for the { $problems } problems of { $diale
 ## explain
 
 explain-usage = `ourscheme explain NAME` shows a rule with an example, a diagnostic code, or a built-in.
-explain-tolerated = A program passed the course though it got this wrong: { $inputs }. So `exam` tests that only with `--thorough`.
+explain-tolerated = A program passed the course though it got this wrong: { $inputs }.
 explain-special-form = A special form
 explain-primitive = A primitive
 explain-builtin = { $kind }, from { $since } on. It { $help }.
@@ -147,6 +147,7 @@ hunt-explaining = finding causes: { $findings }, and { $answers } to go
 hunt-no-such-problem = { $dialect } has no problem { $problem }: the course has { $count } for it
 hunt-found = { $found }.
 hunt-no-disagreement = No disagreement was found.
+hunt-skipped-rules = Skipped: { $rules }. A mistake there gives no finding, but it can still fail a problem.
 hunt-problems-pass = { $dialect }: { $passed } of { $all } problems pass.
 hunt-by-practice-tests = Judged by the practice tests; `--tests` takes your own.
 hunt-by-own-tests = Judged by your tests.
@@ -274,6 +275,7 @@ cause-difference-check = No one rule is about this. Follow both inputs below thr
 cause-costs-one = It fails problem { $problems }.
 cause-costs-many = It fails problems { $problems }.
 cause-tolerated = A program that passed the course had such a bug too.
+cause-beyond-course = No known test has such an input.
 twin-is-right = Your program is right for this twin, { $difference }:
 twin-before = without what came before
 twin-layout = in another layout

@@ -89,7 +89,7 @@ exam-written = 已將 { $dialect } 的 { $problems } 題、共 { $tests } 筆測
 ## explain
 
 explain-usage = `ourscheme explain NAME` 可以顯示一條規則和它的例子、一個診斷代碼，或一個內建名稱。
-explain-tolerated = 有程式答錯這個仍然通過了課程：{ $inputs }。所以 `exam` 只有加上 `--thorough` 才會測它。
+explain-tolerated = 有程式答錯這個仍然通過了課程：{ $inputs }。
 explain-special-form = 這是 special form
 explain-primitive = 這是 primitive
 explain-builtin = { $kind }，{ $since } 起提供。它會{ $help }。
@@ -149,6 +149,7 @@ hunt-explaining = 正在找原因：{ $findings }，還有 { $answers }
 hunt-no-such-problem = { $dialect } 沒有第 { $problem } 題：課程中共有 { $count } 題
 hunt-found = 共 { $found }。
 hunt-no-disagreement = 沒有發現差異。
+hunt-skipped-rules = 已略過：{ $rules }。這些規則的錯誤不會列為發現，但仍然可能讓題目不通過。
 hunt-problems-pass = { $dialect }：{ $all } 題中通過 { $passed } 題。
 hunt-by-practice-tests = 以練習測資判定；`--tests` 可以改用你自己的測資。
 hunt-by-own-tests = 以你的測資判定。
@@ -276,6 +277,7 @@ cause-difference-check = 這不是單一規則的問題。請用下面兩個輸�
 cause-costs-one = 它讓第 { $problems } 題不通過。
 cause-costs-many = 它讓第 { $problems } 題不通過。
 cause-tolerated = 通過課程的程式也有這類錯誤。
+cause-beyond-course = 已知的測資都沒有這樣的輸入。
 twin-is-right = 你的程式答對了這個對照輸入（{ $difference }）：
 twin-before = 少了前面的 form
 twin-layout = 排版不同

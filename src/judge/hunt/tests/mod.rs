@@ -1,5 +1,6 @@
 //! Hunts in this process, of the independent tree walker with chosen mistakes.
 
+mod beyond;
 mod frame;
 mod one_fault;
 mod several_faults;
