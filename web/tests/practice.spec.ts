@@ -93,6 +93,10 @@ test("the practice tests say which problems pass, and a new output replaces the 
   await bench.give("Open all the .out files", right);
   await expect(page.locator(".problems")).toHaveText("1✓2?3?4?5?6?7?8?9?10?");
   await expect(page.getByText("No fault found")).toHaveCount(0);
+  const old = Buffer.from(String(right["01-1.out"]).replace(/, edition \d+/, ""));
+  await bench.give("Open all the .out files", { "01-1.out": old });
+  await expect(page.getByText("01-1.out: This is the output for another test")).toBeVisible();
+  await expect(bench.cards).toHaveCount(0);
 });
 
 test("the practice tests are those of the command line", async ({ bench }, info) => {

@@ -50,7 +50,7 @@ export interface Examined {
 /**
  * Why a text cannot be judged. To judge it anyway would invent a fault of the program.
  */
-export type Defect = "no-report" | "cut-report" | "no-input" | "empty-output" | "input-as-output";
+export type Defect = "no-report" | "cut-report" | "no-input" | "empty-output" | "input-as-output" | "other-test";
 
 /**
  * Why an output was not taken.
