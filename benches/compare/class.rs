@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use crate::measure::{heading, row};
 
-const SUBMISSIONS: usize = 60;
+const SUBMISSIONS: usize = 20;
 const OURSCHEME: &str = env!("CARGO_BIN_EXE_ourscheme");
 const SOURCE: &str = include_str!("../scoreboard/interpreter.cpp");
 /// The submissions take turns to have none of these, or one. Each fails tests that `grade` must explain.
