@@ -107,8 +107,7 @@ fn ranks(folder: &Path, hunter: &Hunter) -> Option<Ranks> {
             entries(folder).into_iter().find(|path| path.file_stem() == Some(stem.as_ref()));
         source.unwrap_or_else(|| panic!("{name} has no source `{stem}`"))
     });
-    let hunt =
-        hunter.hunt(project.parse().expect("its name starts with a project"), &[before.as_ref()]);
+    let hunt = hunter.full(project.parse().expect("its name starts with a project"), &before);
     let [old, new] = [&before, &after].map(|source| passes(source, project, &hunt.findings));
     let (all, seconds) = (hunt.findings.len(), hunt.seconds);
     let Some(finding) = (0..all).find(|&index| !old[index] && new[index]) else {
@@ -140,7 +139,7 @@ pub fn report(folder: &Path, hunter: &Hunter) {
     let of_found =
         |holds: fn(&&Ranks) -> bool| share(found.iter().filter(holds).count(), found.len());
     table(
-        &format!("Real fixes, seed {}", hunter.seed),
+        &format!("{}: real fixes, seed {}", hunter.name, hunter.seed),
         &[
             ("Bugs found", share(found.len(), fixes.len())),
             ("Of those, in the first three findings", of_found(|one| one.finding < 3)),

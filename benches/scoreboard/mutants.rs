@@ -1,6 +1,5 @@
 //! Draws mutants, builds them, and runs them. Nothing here asks `hunt` or `grade` what is true.
 
-use std::collections::BTreeSet;
 use std::fs::{self, File};
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -12,11 +11,10 @@ use std::time::Duration;
 use fastrand::Rng;
 use tempfile::TempDir;
 
-use crate::mutation::{self, Mutation};
+use crate::mutation::{self, Mutation, SOURCE};
 use crate::suite::{Suites, Test};
 
 pub const OURSCHEME: &str = env!("CARGO_BIN_EXE_ourscheme");
-const SOURCE: &str = include_str!("interpreter.cpp");
 
 /// The right interpreter needs a tenth of this for the longest test.
 const PATIENCE: Duration = Duration::from_secs(2);
@@ -39,7 +37,7 @@ pub struct Bug {
 }
 
 impl Program {
-    pub fn path(&self) -> PathBuf {
+    fn path(&self) -> PathBuf {
         self.0.path().join("interpreter")
     }
 
@@ -47,6 +45,7 @@ impl Program {
     pub fn output(&self, project: u8, input: &Path) -> Option<Vec<String>> {
         let mut child = Command::new(self.path())
             .arg(project.to_string())
+            .env("ASAN_OPTIONS", "detect_leaks=0")
             .stdin(File::open(input).expect("the input exists"))
             .stdout(Stdio::piped())
             .stderr(Stdio::null())
@@ -75,16 +74,6 @@ impl Program {
 
     pub fn fails_any<'a>(&self, project: u8, tests: impl IntoIterator<Item = &'a Test>) -> bool {
         tests.into_iter().any(|test| self.fails(project, test))
-    }
-
-    pub fn failed_problems(&self, project: u8, tests: &[Test]) -> BTreeSet<u64> {
-        let mut failed = BTreeSet::new();
-        for test in tests {
-            if !failed.contains(&test.problem) && self.fails(project, test) {
-                failed.insert(test.problem);
-            }
-        }
-        failed
     }
 }
 
@@ -121,8 +110,11 @@ impl Mutants {
     pub fn build(&self, mutations: &[&Mutation]) -> Option<Program> {
         let program = Program(TempDir::new_in(self.scratch.path()).expect("a scratch folder"));
         let source = program.path().with_extension("cpp");
-        fs::write(&source, mutation::apply(SOURCE, mutations)).expect("a scratch file");
+        fs::write(&source, mutation::apply(mutations)).expect("a scratch file");
         let mut compile = Command::new("g++");
+        // As on PAL, a misuse of memory fails a test.
+        compile
+            .args(mutations.iter().any(|one| one.misuses_memory()).then_some("-fsanitize=address"));
         // What a function without its `return` gives differs from run to run.
         compile.arg("-Werror=return-type").arg(source).arg("-o").arg(program.path());
         compile
@@ -133,10 +125,22 @@ impl Mutants {
             .then_some(program)
     }
 
+    /// A file with the source of a program for `project` alone. The next call replaces it.
+    pub fn source(&self, project: u8, mutations: &[&Mutation]) -> PathBuf {
+        let path = self.scratch.path().join("main.cpp");
+        let text = mutation::apply(mutations).replace("atoi(words[1])", &project.to_string());
+        fs::write(&path, text).expect("a scratch file");
+        path
+    }
+
     /// The first `count` mutations in the seed's order that compile and fail some test, each in one
     /// of the projects where it does. The others that compile are the second result.
     pub fn draw(&self, count: usize) -> (Vec<Bug>, Vec<Mutation>) {
-        let (mut random, mut mutations) = (Rng::with_seed(self.seed), mutation::all(SOURCE));
+        let (mut random, mut mutations) = (Rng::with_seed(self.seed), mutation::all());
+        // This line only chooses the project, and a student's program has none like it.
+        mutations.retain(|one| {
+            SOURCE.lines().nth(one.line).is_some_and(|line| !line.contains("words[1]"))
+        });
         random.shuffle(&mut mutations);
         let with_projects = |mutation| {
             let mut projects = [1, 2, 3, 4];

@@ -1,15 +1,21 @@
-//! Every small change of one line of a C++ program, found without knowing what the line means.
+//! Every small change of one line of a C++ program, and every mistake that can be added to one. They are
+//! found without knowing what the line means.
 
 use std::fmt;
 use std::ops::Range;
 
-#[derive(Clone, Copy, Debug)]
+pub const SOURCE: &str = include_str!("interpreter.cpp");
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Operator {
     Comparison,
     Constant,
     DroppedStatement,
     DroppedCondition,
     WrongString,
+    FixedLimit,
+    SwallowedError,
+    MemoryMisuse,
 }
 
 #[derive(Clone)]
@@ -35,25 +41,40 @@ impl fmt::Display for Mutation {
     }
 }
 
-pub fn apply(source: &str, mutations: &[&Mutation]) -> String {
+impl Mutation {
+    pub fn misuses_memory(&self) -> bool {
+        self.operator == Operator::MemoryMisuse
+    }
+
+    /// Whether `line`, counting from 1, is in the same function or table.
+    pub fn is_near(&self, line: usize) -> bool {
+        let is_at_top = |line: &&str| line.starts_with(char::is_alphabetic);
+        let item = |line: usize| SOURCE.lines().take(line).filter(is_at_top).count();
+        item(line) == item(self.line + 1)
+    }
+}
+
+pub fn apply(mutations: &[&Mutation]) -> String {
     let line = |(number, line)| {
         let mutation = mutations.iter().find(|mutation| mutation.line == number);
         format!("{}\n", mutation.map_or(line, |mutation| &*mutation.text))
     };
-    source.lines().enumerate().map(line).collect()
+    SOURCE.lines().enumerate().map(line).collect()
 }
 
 /// Some of them do not compile, and some change no answer.
-pub fn all(source: &str) -> Vec<Mutation> {
+pub fn all() -> Vec<Mutation> {
     let mut mutations = Vec::new();
-    for (number, line) in source.lines().enumerate() {
+    for (number, line) in SOURCE.lines().enumerate() {
         if line.trim_start().starts_with(['/', '#']) {
             continue;
         }
         let tokens = tokens(line);
         let of_tokens = tokens.iter().flat_map(|token| replacements(line, token));
-        let edits =
+        let changed =
             of_tokens.chain(dropped_statement(line)).chain(dropped_conditions(line, &tokens));
+        let edits =
+            changed.chain(fixed_limits(line)).chain(swallowed_errors(line)).chain(misuses(line));
         mutations.extend(edits.map(|(operator, range, new)| {
             let text = [&line[..range.start], &new, &line[range.end..]].concat();
             Mutation { operator, line: number, text }
@@ -119,6 +140,41 @@ fn misspelt(literal: &str) -> String {
 fn dropped_statement(line: &str) -> Option<Edit> {
     (line.starts_with(' ') && line.ends_with(';'))
         .then(|| (Operator::DroppedStatement, 0..line.len(), format!("// {}", line.trim())))
+}
+
+/// A table that is full after so many items, or a function that can be called only so often.
+fn fixed_limits(line: &str) -> Vec<Edit> {
+    let checks = match line.trim().split_once(".push_back(") {
+        Some((table, _)) => {
+            [8, 32, 100].map(|most| format!(" if ({table}.size() > {most}) abort();"))
+        }
+        None if line.starts_with(char::is_alphabetic) && line.ends_with(") {") => {
+            [200, 5000, 100_000]
+                .map(|most| format!(" static int calls; if (++calls > {most}) abort();"))
+        }
+        None => return Vec::new(),
+    };
+    checks.map(|check| (Operator::FixedLimit, line.len()..line.len(), check)).into()
+}
+
+/// A statement that evaluates, and gives no value where it should pass one kind of error on.
+fn swallowed_errors(line: &str) -> Vec<Edit> {
+    let kinds = ["unbound", "no return", "incorrect", "format", "non-", "level"];
+    let swallow = |kind| {
+        let handler = format!("if (e.kind.find(\"{kind}\") == string::npos) throw; return NULL;");
+        let text = format!("  try {{ {} }} catch (EvalError &e) {{ {handler} }}", line.trim());
+        (Operator::SwallowedError, 0..line.len(), text)
+    };
+    let evaluates = line.starts_with(' ') && line.contains("Eval") && !line.contains("throw");
+    kinds.into_iter().filter(|_| evaluates && line.ends_with(';')).map(swallow).collect()
+}
+
+/// A read of freed memory, or past the end of an array, which changes no answer.
+fn misuses(line: &str) -> Vec<Edit> {
+    let reads = ["delete[] own; volatile int read = own[1];", "volatile int read = own[4];"];
+    let misuse =
+        |read| (Operator::MemoryMisuse, 0..0, format!("  {{ int *own = new int[4]; {read} }}"));
+    reads.into_iter().filter(|_| line.trim_start().starts_with("return ")).map(misuse).collect()
 }
 
 /// Each operand of `&&` or `||` left out, and the test of an `if` made a constant.
