@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::record::toolchain_of;
 use crate::files::Digest;
 use crate::judge::grade::Concern;
-use crate::judge::locate::Listing;
+use crate::judge::hint::Listing;
 use crate::judge::{BuildNote, Recipe, Unbuilt};
 use crate::language::Dialect;
 use crate::submission::Built;

@@ -276,7 +276,7 @@ impl<'a> Grading<'a> {
         let mut processes = Processes::new(program, self.budget);
         let mut summarizer = Summarizer::new(self.grader)
             .with_runner(&mut processes, Work::CLASS)
-            .with_inspector(instruments.as_ref(), 0);
+            .with_inspector(instruments.as_ref());
         let shown =
             self.cases.iter().zip(&judgements).filter(|(case, _)| !self.settings.hidden.has(case));
         let shown = shown.map(|(_, judgement)| judgement.clone());

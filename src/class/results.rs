@@ -14,7 +14,7 @@ use super::settings::Settings;
 use crate::files::user::{Ledger, Lock};
 use crate::files::{entries, file_name, refusal, resolved, stored};
 use crate::judge::grade::Case;
-use crate::judge::locate::Listing;
+use crate::judge::hint::Listing;
 
 pub(crate) const INDEX: &str = "index.html";
 pub(super) const SCORES: &str = "scores.csv";

@@ -1,4 +1,4 @@
-//! A few lines on a terminal that say how far some long work is, and are gone when that ends.
+//! A line on a terminal that says how far some long work is, and is gone when that ends.
 
 use std::time::Duration;
 
@@ -34,12 +34,12 @@ impl Progress {
     }
 
     pub fn show(&self, status: &str) {
-        self.0.set_style(style("{prefix}{wide_msg}"));
+        self.0.set_style(style("{wide_msg}"));
         self.0.set_message(status.to_owned());
     }
 
-    /// Shows what is known so far, above the status.
-    pub fn preview(&self, text: &str) {
-        self.0.set_prefix(String::from_iter(text.lines().flat_map(|line| [line, "\n"])));
+    /// Hides the line while `print` runs.
+    pub fn aside<T>(&self, print: impl FnOnce() -> T) -> T {
+        self.0.suspend(print)
     }
 }

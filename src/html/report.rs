@@ -7,12 +7,12 @@ use maud::{Markup, html};
 use super::{document, sentence};
 use crate::judge::finding::Finding;
 use crate::judge::grade::{Case, Grading, Hidden, Score, scores};
+use crate::judge::hint::{Hint, Listing, Spot};
 use crate::judge::hunt::Hunt;
-use crate::judge::locate::{Hint, Listing, Spot};
 use crate::judge::{Recipe, Unbuilt};
 use crate::report::visible;
-use crate::text::hunt::Layout;
 use crate::text::rows::{self, Room};
+use crate::text::screen::Layout;
 use crate::text::stacked::{LONGEST, Stacked};
 use crate::text::{self, cause, place};
 
@@ -37,16 +37,17 @@ pub(crate) struct Test {
 
 impl<'a> Report<'a> {
     pub fn of_hunt(hunt: &'a Hunt, layout: &Layout) -> Self {
-        let (scores, mut remarks) = (hunt.scores(), text::hunt::verdicts(hunt, layout.plan));
+        let mut remarks = Vec::from_iter(text::hunt::incomplete(hunt));
+        remarks.extend(text::hunt::verdicts(hunt, layout.plan, None));
         remarks.extend(
-            (!scores.is_empty()).then(|| text::hunt::kind_of_tests(&scores, hunt.tests.own)),
+            hunt.findings.first().iter().flat_map(|_| text::hunt::overview(hunt, layout.plan)),
         );
-        remarks.extend(text::hunt::next_step(hunt, layout.plan));
-        remarks.extend([text::other_project(hunt.other_project), place::lack(hunt.lack)]);
+        remarks.extend(text::hunt::all_clear(hunt));
+        remarks.extend(text::hunt::next_step(hunt).into_iter().chain([place::lack(hunt.lack)]));
         remarks.extend(text::recipe::sentences(layout.recipe));
         Self {
             remarks,
-            scores,
+            scores: hunt.scores(),
             findings: layout.unsettled.select(hunt).collect(),
             ..Self::default()
         }
@@ -69,7 +70,9 @@ impl<'a> Report<'a> {
         };
         let mut remarks =
             [vec![text::grade::counts(grading)], text::recipe::sentences(&grading.recipe)].concat();
-        remarks.extend([text::other_project(grading.other_project), place::lack(grading.lack)]);
+        remarks.extend(
+            text::grade::other_project(grading).into_iter().chain([place::lack(grading.lack)]),
+        );
         Self {
             remarks,
             unbuilt: grading.unbuilt.as_ref(),
@@ -121,7 +124,7 @@ impl<'a> Report<'a> {
         };
         let mut remarks =
             [vec![text::grade::counts(all)], text::recipe::sentences(&all.recipe)].concat();
-        remarks.push(text::other_project(open.and_then(|open| open.other_project)));
+        remarks.extend(open.and_then(text::grade::other_project));
         remarks.extend(
             (all.unbuilt.is_none() && all.counts()[1] > 0)
                 .then(|| text!("html-hunt-yourself").into()),
@@ -164,7 +167,7 @@ impl<'a> Report<'a> {
 
 /// Those of the findings through which the case at `index` failed.
 fn numbers(findings: &[Finding], index: usize) -> Vec<usize> {
-    let own = findings.iter().filter(|finding| finding.seen.cases.contains(&index));
+    let own = findings.iter().filter(|finding| finding.cases().contains(&index));
     own.filter_map(|finding| finding.number).collect()
 }
 
@@ -214,17 +217,17 @@ fn row(label: &str, lines: &[String], wrong: Option<(usize, &str)>) -> Markup {
 }
 
 fn finding(finding: &Finding, listings: &[Arc<Listing>]) -> Markup {
-    let (failure, number) = (finding.shown(), finding.number.unwrap_or_default());
+    let (failure, number) = (&finding.failure, finding.number.unwrap_or_default());
     let Stacked { expected, actual, wrong, difference } =
         Stacked::new(&failure.mismatch, 4 * LONGEST);
-    let is_lifeless = text::finding::is_lifeless(finding);
+    let is_lifeless = finding.cause.is_lifeless();
     html! {
         section id={ "finding-" (number) } {
             h3 { (number) ". " (sentence(&text::finding::headline(finding))) }
             dl {
                 @for (title, text) in cause::fields(finding) { dt { (title) } dd { (sentence(text)) } }
                 @if !is_lifeless { (row(text!("row-input"), &rows::input(finding, Room::FULL), None)) }
-                @if !is_lifeless && expected != actual {
+                @if text::finding::has_answers(finding) && expected != actual {
                     (row(text!("row-expected"), &expected, Some((wrong, "pass"))))
                     (row(text!("row-yours"), &actual, Some((wrong, "fail"))))
                     @if let Some(difference) = difference { dd { (sentence(&difference)) } }
@@ -234,7 +237,6 @@ fn finding(finding: &Finding, listings: &[Arc<Listing>]) -> Markup {
                 } @else if text::finding::ends_early(finding) {
                     dd { pre { (text::ending(&failure.run.attempt)) } }
                 }
-                (row(text!("row-others"), &rows::others(finding), None))
                 @if let Some(remark) = cause::twin(finding) { dd { (sentence(&remark)) } }
                 (row(text!("row-twin"), &rows::twin(finding), None))
             }

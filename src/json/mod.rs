@@ -145,9 +145,9 @@ pub(crate) fn grading(cases: &[Case], grading: &Grading, left_out: &[String]) ->
 
 pub(crate) fn results(cases: &[Case], grading: &Grading) -> Value {
     let finding = |finding: &Finding| {
-        let (seen, (example, source)) = (&finding.seen, finding.example(cases));
+        let (example, source) = Grading::example(finding, cases);
         let example = merged(
-            json!({ "case": seen.example.as_ref().map(|&(index, _)| &cases[index].name) }),
+            json!({ "case": finding.example().map(|(test, _)| &cases[test.case].name) }),
             mismatch(&example.mismatch, &source),
         );
         let (basis, shrunk) = match finding.experiment {
@@ -160,11 +160,11 @@ pub(crate) fn results(cases: &[Case], grading: &Grading) -> Value {
         let own = json!({
             "number": finding.number,
             "summary": text::cause::title(finding),
-            "problems": numbers(seen.problems),
+            "problems": numbers(finding.problems()),
             "basis": basis,
-            "wrong": seen.wrong,
-            "right": seen.right,
-            "cases": seen.cases.iter().map(|&index| &*cases[index].name).collect::<Value>(),
+            "wrong": finding.wrong_answers(),
+            "right": grading.right_answers(finding),
+            "cases": finding.cases().iter().map(|&index| &*cases[index].name).collect::<Value>(),
             "example": example,
         });
         merged(merged(about(finding.rule), own), shrunk)
@@ -222,7 +222,7 @@ pub(crate) fn class(
 
 /// The failing run of a finding, and its twin.
 fn experiment(finding: &Finding) -> Value {
-    let Run { input, attempt, .. } = &*finding.shown().run;
+    let Run { input, attempt, .. } = &*finding.failure.run;
     let twin = finding.twin.as_ref().map(|twin| {
         let differs = match twin.change {
             Change::Before => "before",
@@ -244,9 +244,13 @@ fn experiment(finding: &Finding) -> Value {
         "actual": readable(&attempt.output),
         "stderr": attempt.complaints,
         "twin": twin,
-        "also": finding.others.iter().map(|input| &*input.text).collect::<Value>(),
+        "also": [],
         "places": spots.map(|spot| json!({ "file": spot.file.name, "line": spot.line, "function": spot.function })).collect::<Value>(),
-        "cause": (finding.cause == Cause::Memory).then_some("memory"),
+        "cause": match finding.cause {
+            Cause::UnsetMemory => Some("memory"),
+            Cause::MisusedMemory => Some("misuse"),
+            _ => None,
+        },
         "names": finding.names.iter().map(|name| name.0).collect::<Value>(),
     })
 }
@@ -256,8 +260,8 @@ pub(crate) fn finding(finding: &Finding) -> Value {
     let own = json!({
         "number": finding.number,
         "summary": text::cause::summary(finding, SUMMARY),
-        "problems": numbers(finding.seen.problems),
-        "tolerated": finding.is_tolerated,
+        "problems": numbers(finding.problems()),
+        "tolerated": finding.is_tolerated(),
         "beyond_course": finding.is_beyond_course,
     });
     merged(merged(about(finding.rule), own), experiment(finding))
@@ -293,14 +297,16 @@ pub(crate) fn hunt(hunt: &Hunt, recipe: &Recipe, seed: u64, unsettled: Unsettled
         "by_problem": hunt.scores().iter().map(by_problem).collect::<Value>(),
         "sessions": hunt.sessions,
         "stopped": match hunt.stop {
-            Stop::Blocked => "blocked",
-            Stop::FirstFinding => "first",
+            Stop::Blocked | Stop::ShortLived => "blocked",
+            Stop::Enough => "first",
             Stop::Stopped if hunt.sessions > 0 => "time",
             Stop::Stopped | Stop::OutOfWork => "unfinished",
+            _ if !hunt.is_complete() => "unfinished",
             Stop::Sessions => "sessions",
             Stop::Quiet => "quiet",
         },
         "unexamined": hunt.unexamined,
+        "untried": hunt.untried_inputs,
         "program": program(recipe),
         "other_project": hunt.other_project.and_then(|dialect| dialect.flag()),
     })

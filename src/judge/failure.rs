@@ -1,14 +1,16 @@
 //! One thing that is wrong with one answer of a run.
 
 use std::collections::BTreeSet;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use super::compare::{Difference, DifferenceKind, Mark, Mismatch, Outcome};
-use super::explain::Conditions;
 use super::input::Input;
 use super::run::Run;
-use crate::language::Rule;
+use super::thresholds::MUCH_WORK;
+use super::{Ending, Problem};
 use crate::language::feature::{Feature, Features, Name};
+use crate::language::{Rule, Tolerated};
+use crate::oracle::Quantity;
 
 #[derive(Clone)]
 pub(crate) struct Failure {
@@ -16,12 +18,29 @@ pub(crate) struct Failure {
     pub turn: usize,
     pub difference: Difference,
     pub mismatch: Arc<Mismatch>,
-    conditions: OnceLock<Arc<Conditions>>,
 }
 
-/// Tells a failure from all others, for as long as its run is kept.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) struct FailureId(*const Run, usize, DifferenceKind);
+/// A failure that could become a finding.
+pub(super) struct Candidate {
+    pub failure: Failure,
+    pub test: Option<Test>,
+}
+
+/// The test in which a failure stands.
+#[derive(Clone, Copy)]
+pub(crate) struct Test {
+    /// Its index.
+    pub case: usize,
+    pub problem: Option<Problem>,
+    /// Whether all is right before the failure.
+    pub is_first_fault: bool,
+}
+
+impl From<Failure> for Candidate {
+    fn from(failure: Failure) -> Self {
+        Self { failure, test: None }
+    }
+}
 
 impl Failure {
     /// All that is wrong with the answers to the body of `run`, and with the text around them.
@@ -48,13 +67,8 @@ impl Failure {
             turn: mark.turn.unwrap_or(last).min(last),
             difference: difference.clone(),
             mismatch: mismatch.clone(),
-            conditions: OnceLock::new(),
         };
         differences.iter().map(failure).collect()
-    }
-
-    pub(super) fn id(&self) -> FailureId {
-        FailureId(Arc::as_ptr(&self.run), self.turn, self.kind().clone())
     }
 
     pub fn input(&self) -> &Arc<Input> {
@@ -100,8 +114,21 @@ impl Failure {
         self.input().ours.slice(self.turn).len() <= self.turn
     }
 
-    pub(super) fn conditions(&self) -> &Conditions {
-        self.conditions.get_or_init(|| Conditions::of(&self.features()).into())
+    pub fn is_hang(&self) -> bool {
+        self.difference.is_breakdown() && self.run.attempt.ending.is_endless()
+    }
+
+    /// Whether it ran out of time after so much work that the program may only be slow.
+    pub fn is_of_much_work(&self) -> bool {
+        let turns = &self.input().ours.turns[..=self.turn];
+        self.difference.is_breakdown()
+            && matches!(self.run.attempt.ending, Ending::TimedOut(_))
+            && turns.iter().map(|turn| turn.amounts[Quantity::Steps]).sum::<usize>() > MUCH_WORK
+    }
+
+    /// Whether a program passed the course though it failed on such a form.
+    pub fn is_tolerated(&self) -> bool {
+        Tolerated::covers(&self.input().ours.turns[self.turn].features, self.input().dialect)
     }
 
     /// A failure of `run` for which `is_like` holds. In a long input only the answer that is examined

@@ -1,20 +1,17 @@
-//! One cause of wrong answers, as it is reported.
+//! One input that fails, and what is known of its cause.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::compare::{Answers, Difference, DifferenceKind};
+use super::compare::DifferenceKind;
 use super::explain::{Explanation, Prerequisite, Twin, only_with, rule};
-use super::failure::Failure;
-use super::grade::Case;
-use super::group::Group;
+use super::failure::{Candidate, Failure, Test};
+use super::hint::Hint;
 use super::input::outline::Change;
-use super::locate::Hint;
 use super::run::{Patience, Run, Runs, Step};
-use super::shrink::Size;
-use super::{Ending, Input, Problems, Verdict};
+use super::{Ending, Problems, Verdict};
+use crate::language::Rule;
 use crate::language::feature::Name;
-use crate::language::{Rule, Tolerated};
-use crate::source::Source;
 
 /// More names than this are not what a fault is about.
 const FEW_NAMES: usize = 4;
@@ -29,10 +26,18 @@ pub(crate) enum Cause {
     Leftover,
     /// Any session of that length goes wrong.
     Amount,
+    /// It runs out of time in the middle of much work.
+    Slow,
+    /// The same input gets different answers.
+    Varies,
     /// The answer changes with what fresh memory holds.
-    Memory,
+    UnsetMemory,
+    /// A build that checks each use of memory stops.
+    MisusedMemory,
     /// The program ends before its first prompt.
     NoStart,
+    /// It ends at its first prompt.
+    NoReading,
     /// It runs on without an answer.
     NoAnswer,
     /// It answers atoms, and each token of a list as if that were one.
@@ -42,204 +47,180 @@ pub(crate) enum Cause {
 pub(crate) struct Finding {
     /// In a hunt it stays the same from run to run.
     pub number: Option<usize>,
+    pub failure: Failure,
     pub rule: Option<Rule>,
     pub cause: Cause,
     /// The names that are missing, or the built-ins with which it shows if those are few.
     pub names: Vec<Name>,
-    pub difference: Difference,
-    /// How the run that shows it ends.
-    pub ending: Ending,
-    /// There is none if the program could not be run, or there was no time.
+    /// There is none if the program could not be run. The failure is then that of a test.
     pub experiment: Option<Explanation>,
     pub twin: Option<Twin>,
-    /// Other small inputs that fail by themselves, and seem to have the same cause. They may still need
-    /// a fix of their own, where a mistake was copied.
-    pub others: Vec<Arc<Input>>,
-    pub seen: Seen,
-    /// Whether a program passed the course though it had such a bug.
-    pub is_tolerated: bool,
+    /// The wrong answers of tests that shrank to it, or that have its difference in plain sight.
+    pub claims: Vec<(Test, Failure)>,
+    /// The name of a test whose first wrong answer it claims.
+    pub first_test: Option<String>,
     /// Whether it fails no test, and its input has something that no known test has.
     pub is_beyond_course: bool,
     /// Where in the student's source to look.
     pub hint: Option<Hint>,
 }
 
-/// The wrong answers of the tests that have its cause.
-#[derive(Default)]
-pub(crate) struct Seen {
-    /// The indices of those tests, and how many of them have no other fault.
-    pub cases: Vec<usize>,
-    pub sole_fault: usize,
-    pub problems: Problems,
-    pub wrong: usize,
-    /// The right answers that depend on its rule.
-    pub right: usize,
-    /// The plainest wrong answer, and the index of its test.
-    pub example: Option<(usize, Failure)>,
-    /// The same for the first one.
-    pub first: Option<(usize, Failure)>,
+impl Cause {
+    /// Whether it is told by what the input has.
+    pub fn is_of_input(self) -> bool {
+        matches!(self, Self::Answer | Self::Leftover)
+    }
+
+    /// Whether the program gives no answer at all.
+    pub fn is_lifeless(self) -> bool {
+        matches!(self, Self::NoStart | Self::NoReading | Self::NoAnswer)
+    }
 }
 
 impl Finding {
-    pub fn unexplained(difference: Difference, ending: Ending, rule: Option<Rule>) -> Self {
-        let names = difference.kind.name().into_iter().collect();
-        let (experiment, twin, seen, hint) = Default::default();
-        Self {
-            number: None,
-            rule,
-            cause: Cause::Answer,
-            names,
-            difference,
-            ending,
-            experiment,
-            twin,
-            others: Vec::new(),
-            seen,
-            is_tolerated: false,
-            is_beyond_course: false,
-            hint,
-        }
-    }
-
-    /// A failure as it is, without shrinking or twins.
-    pub fn bare(failure: Failure, rule: Option<Rule>) -> Self {
-        let finding =
-            Self::unexplained(failure.difference.clone(), failure.run.attempt.ending.clone(), rule);
-        Self { experiment: Some(Explanation::bare(failure)), ..finding }
-    }
-
-    pub(super) fn of_silence(failure: Failure) -> Self {
-        let output = &failure.run.attempt.output;
-        let has_started =
-            !Answers::of(output, None).answers.is_empty() || output.starts_with(b"Welcome");
-        let ending = &failure.run.attempt.ending;
-        let has_ended =
-            matches!(ending, Ending::Finished | Ending::Crashed(_)) && !ending.is_endless();
-        let cause = if has_ended && !has_started { Cause::NoStart } else { Cause::NoAnswer };
-        Self { cause, ..Self::bare(failure, None) }
-    }
-
-    /// The smallest explanation speaks for all of `group`.
-    pub(super) fn of_group(group: &Group, probes: &[Arc<Run>]) -> Self {
-        // A fault that shows in many ways is not about the rule of one of them.
-        let is_common = |&rule: &Rule| {
-            let having = |one: &&Explanation| one.failure.input().ours.rules().contains(rule);
-            2 * group.explanations.iter().filter(having).count() >= group.explanations.len()
-        };
-        let named = group.explanations.iter().map(|one| {
-            (one, rule(one, probes).filter(|rule| one.failure.kind().is_plain() || is_common(rule)))
-        });
-        let rank = |(one, rule): &(&Explanation, Option<Rule>)| {
-            (
-                !one.is_minimal,
-                one.prerequisite != Prerequisite::Amount,
-                // A session that ends early lacks its farewell, but that is the least of it.
-                one.prerequisite == Prerequisite::Amount && one.failure.kind().is_plain(),
-                rule.is_none(),
-                Size::of(one.failure.input()),
-            )
-        };
-        let (head, rule) = named.min_by_key(rank).expect("a group starts with an explanation");
-        let alike = || group.failures().filter(|other| other.kind().is_like(head.failure.kind()));
-        let names = match head.failure.kind() {
-            kind if kind.is_plain() => alike().filter_map(|other| other.kind().name()).collect(),
-            _ if group.explanations.iter().any(|one| only_with(one).is_empty()) => Vec::new(),
-            _ => group.explanations.iter().flat_map(only_with).collect(),
-        };
-        // A wrong word or number that several rules share is the fault of none of them.
-        let is_own = |&rule: &Rule| match head.failure.kind() {
-            kind if kind.is_plain() => {
-                alike().all(|other| other.kind().rule(other.difference.suspects) == Some(rule))
-            }
-            DifferenceKind::Line => alike().all(|other| other.difference.suspects.contains(rule)),
-            _ => true,
-        };
-        let rule = rule.filter(is_own);
-        let is_tolerated = |one: &Explanation| {
-            let input = one.failure.input();
-            Tolerated::covers(&input.ours.turns[one.failure.turn].features, input.dialect)
-        };
-        let cause = match head.prerequisite {
+    /// `probes` are the runs of the rulebook's probes.
+    pub(super) fn new(explanation: Explanation, probes: &[Arc<Run>]) -> Self {
+        let mut finding = Self::bare(explanation.failure.clone(), rule(&explanation, probes));
+        finding.cause = match explanation.prerequisite {
             Prerequisite::Little => Cause::Answer,
             Prerequisite::Leftover => Cause::Leftover,
             Prerequisite::Amount => Cause::Amount,
         };
-        let is_tolerated = group.explanations.iter().all(is_tolerated);
-        let mut finding = Self { cause, is_tolerated, ..Self::bare(head.failure.clone(), rule) };
-        finding.experiment = Some(head.clone());
-        finding.name(names);
-        let others = group
-            .explanations
-            .iter()
-            .filter(|one| one.is_minimal && one.prerequisite == Prerequisite::Little);
-        finding.others = others.map(|one| one.failure.input().clone()).collect();
-        finding.others.retain(|input| input.is_small() && input.text != head.failure.input().text);
-        finding.others.sort_by_cached_key(|input| (Size::of(input), input.text.clone()));
-        finding.others.dedup_by(|one, other| one.text == other.text);
-        finding
+        if !finding.kind().is_plain() {
+            finding.names = only_with(&explanation);
+            finding.names.sort_unstable();
+            finding.names.dedup();
+            finding.names.truncate(if finding.names.len() > FEW_NAMES { 0 } else { FEW_NAMES });
+        }
+        Self { experiment: Some(explanation), ..finding }
     }
 
-    /// Sets its names to these, without repeats.
-    pub(super) fn name(&mut self, names: Vec<Name>) {
-        self.names = names;
-        self.names.sort_unstable();
-        self.names.dedup();
-        if self.names.len() > FEW_NAMES && !self.is_about_missing_names() {
-            self.names.clear();
+    /// A failure as it is, without shrinking or twins.
+    pub fn bare(failure: Failure, rule: Option<Rule>) -> Self {
+        Self {
+            number: None,
+            rule,
+            cause: Cause::Answer,
+            names: failure.kind().name().into_iter().collect(),
+            experiment: Some(Explanation::bare(failure.clone())),
+            failure,
+            twin: None,
+            claims: Vec::new(),
+            first_test: None,
+            is_beyond_course: false,
+            hint: None,
         }
+    }
+
+    pub(super) fn with_cause(failure: Failure, cause: Cause) -> Self {
+        Self { cause, names: Vec::new(), ..Self::bare(failure, None) }
+    }
+
+    pub fn kind(&self) -> &DifferenceKind {
+        self.failure.kind()
+    }
+
+    pub fn ending(&self) -> &Ending {
+        &self.failure.run.attempt.ending
     }
 
     pub fn verdict(&self) -> Verdict {
-        self.ending.failure()
+        self.ending().failure()
     }
 
-    pub fn failure(&self) -> Option<&Failure> {
-        self.experiment.as_ref().map(|experiment| &experiment.failure)
-    }
-
-    /// The failure that shows it: that of its experiment, or else the plainest in a test.
-    pub fn shown(&self) -> &Failure {
-        let in_a_test = self.seen.example.as_ref().map(|(_, failure)| failure);
-        self.failure().or(in_a_test).expect("a finding comes from an experiment or from a test")
-    }
-
-    /// The same, but from one of `cases` if it can be, and the source that its mismatch is about.
-    pub fn example(&self, cases: &[Case]) -> (&Failure, Source) {
-        match &self.seen.example {
-            Some((case, failure)) => (failure, cases[*case].source()),
-            None => (self.shown(), self.shown().input().source("input")),
+    /// Whether `earlier` has the same input, or the same difference and rule.
+    pub(super) fn repeats(&self, earlier: &Self) -> bool {
+        let is_alike = self.kind().is_like(earlier.kind()) && self.verdict() == earlier.verdict();
+        let has_same_input = self.failure.input().text == earlier.failure.input().text;
+        let has_same_rule =
+            self.rule == earlier.rule && (self.rule.is_some() || self.names == earlier.names);
+        match (self.cause, earlier.cause) {
+            (Cause::Answer, Cause::Answer) => {
+                is_alike && (has_same_input || has_same_rule || self.kind().is_plain())
+            }
+            (_, Cause::Varies) if is_alike => true,
+            (own, theirs) => own == theirs || (is_alike && has_same_input),
         }
+    }
+
+    /// Whether `failure` has its cause in plain sight.
+    pub(super) fn is_seen_in(&self, failure: &Failure) -> bool {
+        match self.cause {
+            Cause::Slow => failure.is_of_much_work(),
+            Cause::Answer | Cause::Varies => {
+                self.kind().is_plain() && self.kind().is_like(failure.kind())
+            }
+            _ => false,
+        }
+    }
+
+    /// Whether `failure` may well have its cause.
+    pub(super) fn could_explain(&self, failure: &Failure) -> bool {
+        let is_suspect = |rule| failure.difference.suspects.contains(rule);
+        self.cause.is_lifeless()
+            || self.cause == Cause::NoLists
+            || self.is_seen_in(failure)
+            || (self.kind().is_like(failure.kind()) && self.rule.is_none_or(is_suspect))
+    }
+
+    pub(super) fn claim(&mut self, Candidate { failure, test }: Candidate) {
+        let is_listed = self.is_about_missing_names() || self.names.len() < FEW_NAMES;
+        let name =
+            failure.kind().name().filter(|_| is_listed && self.kind().is_like(failure.kind()));
+        if let Some((name, Err(index))) = name.map(|name| (name, self.names.binary_search(&name))) {
+            self.names.insert(index, name);
+        }
+        self.claims.extend(test.map(|test| (test, failure)));
+    }
+
+    /// The indices of the tests that it claims.
+    pub fn cases(&self) -> BTreeSet<usize> {
+        self.claims.iter().map(|(test, _)| test.case).collect()
+    }
+
+    pub fn problems(&self) -> Problems {
+        self.claims.iter().filter_map(|(test, _)| test.problem).collect()
+    }
+
+    /// How many answers it claims.
+    pub fn wrong_answers(&self) -> usize {
+        let answers = self.claims.iter().map(|(test, failure)| (test.case, failure.mismatch.line));
+        BTreeSet::from_iter(answers).len()
+    }
+
+    /// The plainest of its claims.
+    pub fn example(&self) -> Option<&(Test, Failure)> {
+        self.claims.iter().min_by_key(|(_, failure)| failure.difference.suspects.len())
+    }
+
+    /// Whether a program passed the course though it had such a bug.
+    pub fn is_tolerated(&self) -> bool {
+        self.cause == Cause::Answer && self.experiment.is_some() && self.failure.is_tolerated()
     }
 
     /// Whether its cause comes from counting wrong answers alone.
     pub fn is_guess(&self) -> bool {
-        self.experiment.is_none() && !self.difference.kind.is_plain()
+        self.experiment.is_none() && !self.kind().is_plain()
+    }
+
+    pub fn is_of_memory(&self) -> bool {
+        matches!(self.cause, Cause::UnsetMemory | Cause::MisusedMemory)
     }
 
     pub fn is_about_missing_names(&self) -> bool {
-        matches!(self.difference.kind, DifferenceKind::UnknownName(_))
+        matches!(self.kind(), DifferenceKind::UnknownName(_))
     }
 
     /// Whether any input would show it.
     pub fn is_of_every_session(&self) -> bool {
-        let is_of_frame = self.difference.kind == DifferenceKind::Status
+        let is_of_frame = *self.kind() == DifferenceKind::Status
             || self.rule.is_some_and(Rule::is_of_every_session);
-        matches!(self.cause, Cause::NoStart | Cause::NoAnswer)
-            || (is_of_frame && self.twin.is_none())
+        self.cause.is_lifeless() || (is_of_frame && self.twin.is_none())
     }
 
-    /// Lets `failure` stand for that of its experiment.
-    fn show_by(&mut self, failure: Failure) {
-        self.ending = failure.run.attempt.ending.clone();
-        if let Some(experiment) = &mut self.experiment {
-            experiment.is_minimal &= experiment.failure.input().text == failure.input().text;
-            experiment.failure = failure;
-        }
-    }
-
-    /// Its twins, from the one that tells most: nearest, and with an answer of the same kind.
-    fn best_twins(&self) -> Vec<Twin> {
-        let Some(Explanation { failure, twins, .. }) = &self.experiment else { return Vec::new() };
+    /// Chooses the twin that tells most, and that passes in a process of its own too.
+    pub(super) fn find_twin(&mut self, runs: &mut Runs) -> Step<()> {
+        let Some(Explanation { failure, twins, .. }) = &self.experiment else { return Ok(()) };
         let own = &failure.input().features;
         let mut twins = twins.clone();
         twins.retain(|twin| twin.run.is_right());
@@ -252,55 +233,16 @@ impl Finding {
                 _ => false,
             };
             let isolates = self.rule.is_none_or(|rule| !last.rules.contains(rule));
-            (
-                !is_telling,
-                !isolates,
-                *change == Change::Printing,
-                own.beyond(other).count() + other.beyond(own).count(),
-            )
+            let distance = own.beyond(other).count() + other.beyond(own).count();
+            (!is_telling, !isolates, *change == Change::Printing, distance)
         });
-        twins.truncate(TWINS);
-        twins
-    }
-}
-
-/// Runs by itself what the findings will show and has not been yet: each twin, and each hang for the
-/// whole time limit.
-pub(super) fn verify(findings: &mut Vec<Finding>, runs: &mut Runs) -> Step<()> {
-    let twins: Vec<_> = findings.iter().map(Finding::best_twins).collect();
-    runs.alone(
-        &twins.iter().flatten().map(|twin| twin.run.input.clone()).collect::<Vec<_>>(),
-        Patience::Brief,
-    )?;
-    for (finding, twins) in findings.iter_mut().zip(twins) {
-        let alone = twins
-            .into_iter()
-            .filter_map(|twin| Some(Twin { run: runs.of(&twin.run.input)?, ..twin }));
-        finding.twin = { alone }.find(|twin| twin.run.is_right());
-    }
-
-    // A run that was cut short may only have been slow. Then the input before shrinking is tried.
-    let is_hang =
-        |one: &Finding| one.experiment.is_some() && matches!(one.ending, Ending::TimedOut(_));
-    let mut doubtful: Vec<_> =
-        (0..findings.len()).filter(|&index| is_hang(&findings[index])).collect();
-    for attempt in
-        [|one: &Explanation| one.failure.clone(), |one: &Explanation| one.original.clone()]
-    {
-        let failures = doubtful.iter().filter_map(|&index| findings[index].experiment.as_ref());
-        let failures: Vec<_> = failures.map(attempt).collect();
-        let inputs: Vec<_> = failures.iter().map(|failure| failure.input().clone()).collect();
-        let mut results = failures.iter().zip(runs.alone(&inputs, Patience::Full)?);
-        doubtful.retain(|&index| {
-            let again = results.next().and_then(|(failure, run)| failure.alike_in(&run));
-            again.map(|again| findings[index].show_by(again)).is_none()
-        });
-    }
-    // What fails a test stays, since that verdict needs a finding.
-    for index in doubtful.into_iter().rev() {
-        if findings[index].seen.cases.is_empty() {
-            findings.remove(index);
+        for Twin { change, run } in twins.into_iter().take(TWINS) {
+            let run = runs.one(&run.input, Patience::Brief)?;
+            if run.is_right() && failure.is_absent_from(&run) {
+                self.twin = Some(Twin { change, run });
+                break;
+            }
         }
+        Ok(())
     }
-    Ok(())
 }

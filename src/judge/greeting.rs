@@ -2,82 +2,97 @@
 
 use std::sync::Arc;
 
+use super::Ending;
 use super::compare::{Answers, DifferenceKind, Outcome, Prompting};
+use super::explain::explain;
 use super::failure::Failure;
 use super::finding::{Cause, Finding};
-use super::pipeline::Pipeline;
 use super::run::{Patience, Run, Runs, Stage, Step};
+use super::shrink::shrink;
 use crate::language::{Rule, RuleSet, Sequel};
 
 const LEAST: &str = "2\n3\n";
 
 pub(super) enum Greeting {
-    /// Its answers can be judged. These rules about the text around them hold.
-    Usable(RuleSet),
+    /// Its answers can be judged.
+    Usable {
+        /// The rules about the text around them that hold, and what is wrong in that text.
+        held: RuleSet,
+        frame: Vec<Finding>,
+        /// What is wrong with `(exit)`, if the later inputs must do without it.
+        exit: Option<Failure>,
+    },
     /// It gives no answer to a number, or a wrong one. Every other input depends on that.
     Blocked(Box<Finding>),
 }
 
 /// Tries the least session with each ending, and fits the later runs to the program.
-pub(super) fn greet(pipeline: &mut Pipeline) -> Step<Greeting> {
-    pipeline.runs.report(Stage::Starting);
+pub(super) fn greet(runs: &mut Runs) -> Step<Greeting> {
+    runs.report(Stage::Starting);
     let has_answers = |run: &Run| {
         let answers = Answers::of(&run.attempt.output, None).answers;
         answers.iter().any(|answer| answer.text.trim_ascii() != b">")
     };
-    let mut run = alone(&mut pipeline.runs, LEAST)?;
     let has_ended = |run: &Run| run.marks.broke_off.is_none() && has_answers(run);
-    let exit =
-        run.marks.answers.last().filter(|mark| mark.differences().iter().any(|one| one.is_deep()));
-    if !has_ended(&run) || exit.is_some() {
+    let deep = |run: &Arc<Run>| Failure::all(run).into_iter().find(|one| one.difference.is_deep());
+    let (mut run, mut exit) = (alone(runs, LEAST)?, None);
+    let ends_wrongly = run
+        .marks
+        .answers
+        .last()
+        .is_some_and(|mark| mark.differences().iter().any(|one| one.is_deep()));
+    if !has_ended(&run) || ends_wrongly {
         // Its output may have been lost in a buffer when `(exit)` went wrong.
-        let usual = std::mem::take(&mut pipeline.runs.maker.ending);
-        let other = alone(&mut pipeline.runs, LEAST)?;
-        let is_exit_at_fault = has_ended(&other) && (!has_ended(&run) || other.is_sound());
-        if is_exit_at_fault {
-            if let Some(finding) = unread_list(&mut pipeline.runs)? {
+        let usual = std::mem::take(&mut runs.maker.ending);
+        let other = alone(runs, LEAST)?;
+        if has_ended(&other) && (!has_ended(&run) || other.is_sound()) {
+            if let Some(finding) = unread_list(runs)? {
                 return Ok(Greeting::Blocked(finding.into()));
             }
-            let exit = pipeline.runs.maker.input(usual, Sequel::None);
-            let failures = Failure::all(&pipeline.runs.alone(&[exit.into()], Patience::Brief)?[0]);
-            failures
-                .into_iter()
-                .filter(|one| one.difference.is_deep())
-                .take(1)
-                .for_each(|one| pipeline.pending.push(one));
+            exit = deep(&runs.one(&runs.maker.input(usual, Sequel::None).into(), Patience::Brief)?);
             run = other;
-        } else if has_ended(&run) {
-            pipeline.runs.maker.ending = usual;
         } else {
-            pipeline.runs.maker.ending = usual;
-            let failure =
-                Failure::all(&run).into_iter().max_by_key(|one| one.difference.is_breakdown());
-            return Ok(failure.map_or(Greeting::Usable(RuleSet::default()), |failure| {
-                Greeting::Blocked(Finding::of_silence(failure).into())
-            }));
+            runs.maker.ending = usual;
         }
+    }
+    let worst = Failure::all(&run).into_iter().max_by_key(|one| one.difference.is_breakdown());
+    if let Some(failure) = worst.filter(|_| !has_ended(&run)) {
+        return Ok(Greeting::Blocked(silence(failure).into()));
     }
 
     let right = run.marks.frame.iter().filter(|mark| matches!(mark.outcome, Outcome::Right));
     let held = right.fold(RuleSet::default(), |held, mark| held | mark.rules);
-    for failure in run.marks.frame.iter().flat_map(|mark| Failure::of_mark(&run, mark)) {
-        pipeline.runs.habits.exits_well &= *failure.kind() != DifferenceKind::Status;
-        pipeline.accept(failure);
-    }
-    let runs = &mut pipeline.runs;
+    let frame: Vec<_> =
+        run.marks.frame.iter().flat_map(|mark| Failure::of_mark(&run, mark)).collect();
+    runs.habits.exits_well = frame.iter().all(|one| *one.kind() != DifferenceKind::Status);
     runs.habits.prompting =
         if held.contains(Rule::Prompt) { Prompting::Right } else { Prompting::Wrong };
     if runs.maker.dialect.rules().evaluates {
         runs.habits.can_clean = has_ended(&*alone(runs, "(define v 2)\n(clean-environment)\n3\n")?);
     }
-    let wrong = run.own_marks().all(|mark| !mark.is_sound()).then(|| Failure::all(&run));
-    if let Some(failure) = wrong.into_iter().flatten().find(|one| one.difference.is_deep()) {
-        pipeline.examine_wave(std::slice::from_ref(&failure))?;
-        if let Some(index) = pipeline.groups.find(&failure) {
-            return Ok(Greeting::Blocked(pipeline.findings().remove(index).into()));
-        }
+    if let Some(failure) = deep(&run).filter(|_| run.own_marks().all(|mark| !mark.is_sound())) {
+        let explanation = explain(shrink(failure, runs)?, runs)?;
+        return Ok(Greeting::Blocked(Finding::new(explanation, &[]).into()));
     }
-    Ok(Greeting::Usable(held))
+    let finding = |failure: Failure| {
+        let rule = failure.kind().rule(failure.difference.suspects);
+        Finding::bare(failure, rule)
+    };
+    Ok(Greeting::Usable { held, frame: frame.into_iter().map(finding).collect(), exit })
+}
+
+fn silence(failure: Failure) -> Finding {
+    let attempt = &failure.run.attempt;
+    let has_prompt = !Answers::of(&attempt.output, None).answers.is_empty();
+    let has_started = has_prompt || attempt.output.starts_with(b"Welcome");
+    let cause = match attempt.ending {
+        Ending::Finished if has_started => Cause::NoReading,
+        Ending::Finished | Ending::Crashed(_) if !has_started && !attempt.ending.is_endless() => {
+            Cause::NoStart
+        }
+        _ => Cause::NoAnswer,
+    };
+    Finding::with_cause(failure, cause)
 }
 
 /// The finding of a program that gives a list several answers. It cannot read `(exit)` either.
@@ -91,6 +106,5 @@ fn unread_list(runs: &mut Runs) -> Step<Option<Finding>> {
 }
 
 fn alone(runs: &mut Runs, body: &str) -> Step<Arc<Run>> {
-    let input = runs.maker.input(body, Sequel::Any).into();
-    Ok(runs.alone(&[input], Patience::Brief)?.remove(0))
+    runs.one(&runs.maker.input(body, Sequel::Any).into(), Patience::Brief)
 }

@@ -1,27 +1,32 @@
 //! What works on a student's interpreter. The stages each take plain data and give plain data:
 //!
 //! ```text
-//! input → run → compare → confirm → shrink → explain → group → cost → locate → finding
+//! input → run → compare → pick → confirm → shrink → explain → locate → finding
+//!                          ↑______________________________________________|
 //! ```
 //!
-//! `pipeline` takes failures from `confirm` to `group`. `hunt` and `grade` drive it. `practice` is for a
-//! program that the user runs by hand, and `exam` writes the tests of each problem.
+//! A student fixes the first finding and hunts again, so the aim is a few findings that are real, distinct
+//! and quick, and not a complete list. `pipeline` takes one failure after another from `pick` to `finding`,
+//! and `hunt` and `grade` drive it. `practice` is for a program that the user runs by hand, and `exam` writes
+//! the tests of each problem.
 
 mod compare;
 mod confirm;
-mod cost;
 pub(crate) mod exam;
 mod explain;
 mod failure;
 pub(crate) mod finding;
 pub(crate) mod grade;
 mod greeting;
-mod group;
+mod guess;
+pub(crate) mod hint;
 pub(crate) mod hunt;
 mod input;
 mod load;
 pub(crate) mod locate;
+mod memory;
 mod patterns;
+mod pick;
 mod pipeline;
 pub(crate) mod practice;
 mod problem;
@@ -37,6 +42,8 @@ use crate::language::Dialect;
 pub(crate) use crate::oracle::{Crash, Ending};
 pub(crate) use compare::{Comparison, DifferenceKind, Mismatch, Place};
 pub(crate) use failure::Failure;
+#[cfg(feature = "page")]
+pub(crate) use failure::Test;
 pub(crate) use input::Input;
 pub(crate) use input::outline::Change;
 pub(crate) use problem::{Problem, Problems};
@@ -49,7 +56,8 @@ pub(crate) use verdict::Verdict;
 /// its wrong answers by the rules of a dialect.
 fn other_project(tested: Dialect, wrong: impl Fn(Dialect) -> usize) -> Option<Dialect> {
     let own = Some(wrong(tested)).filter(|&own| own > 1)?;
-    let others = Dialect::PROJECTS.into_iter().rev().filter(|&other| other != tested);
+    // Of two that fit as well, the earlier has all that was seen.
+    let others = Dialect::PROJECTS.into_iter().filter(|&other| other != tested);
     let (fewest, other) =
         others.map(|other| (wrong(other), other)).min_by_key(|&(wrong, _)| wrong)?;
     (4 * fewest < own).then_some(other)

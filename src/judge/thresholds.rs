@@ -11,14 +11,26 @@ pub(super) const SHARED: usize = 300;
 /// So many sessions run between two looks at their results.
 pub(super) const ROUND: usize = 6;
 
-/// A step stops after so many crashes and hangs, since each costs a session or two. The pipeline
-/// then learns what they need, and leaves out the inputs that have it.
+/// A step stops after so many crashes and hangs, since each costs a session or two.
 pub(super) const BREAKDOWNS: usize = 8;
-/// A hang counts as so many of them, since it must be waited for.
-pub(super) const HANG_WEIGHT: usize = 3;
+/// The same for a step that tries thousands of inputs.
+pub(super) const MANY_BREAKDOWNS: usize = 24;
+/// A hang counts as so many crashes, since it must be waited for.
+pub(super) const HANG_WEIGHT: usize = 4;
+/// No more tests are run once so many problems have hung.
+pub(super) const HANGING_PROBLEMS: usize = 4;
 
-/// So many failures of different kinds are shrunk side by side, in the same sessions.
-pub(super) const WAVE: usize = 16;
+/// A hunt searches so many tests for a crash that lost their output.
+pub(super) const LOST_OUTPUTS: usize = 3;
+
+/// A list of failures ends after so many picks in a row that give no new finding.
+pub(super) const REPEATS: usize = 3;
+
+/// An input is run so many more times, to see whether its answers vary.
+pub(super) const RERUNS: usize = 3;
+
+/// A slow program may need seconds for more steps than this.
+pub(super) const MUCH_WORK: usize = 10_000;
 
 /// The most candidates of one failure in a round of shrinking. One that needs its own session counts
 /// as [`ALONE`] of them.
@@ -28,13 +40,6 @@ pub(super) const ALONE: usize = 8;
 /// Shrinking gives up after so many rounds. A failure that depends on memory may never get small.
 pub(super) const SHRINKING_ROUNDS: usize = 40;
 
-/// Conditions are *sure* if at least this share of the answers that meet them are wrong. A few are
-/// right by chance, as when a wrong value is only passed to `null?`.
-pub(super) const SURE: f64 = 0.9;
-
-/// So many wrong answers must bear that out before an input is left untried because of it.
-pub(super) const WITNESSES: usize = 3;
-
 /// A rule is named if at least this share of the answers that depend on it are wrong.
 pub(super) const MOSTLY: f64 = 0.5;
 
@@ -42,9 +47,6 @@ pub(super) const MOSTLY: f64 = 0.5;
 /// amount, and not on what any one of those forms means.
 pub(super) const FEW_FORMS: usize = 3;
 pub(super) const FEW_BYTES: usize = 120;
-
-/// The most sessions that are examined because an input failed only in them.
-pub(super) const SUSPECT_SESSIONS: usize = 3;
 
 /// A hunt ends when so many random sessions in a row show nothing new.
 pub(super) const QUIET_SESSIONS: usize = 32;

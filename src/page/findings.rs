@@ -6,7 +6,7 @@ use tsify::Tsify;
 use super::Project;
 use crate::judge::finding::Finding;
 use crate::judge::grade::{Case, Grading};
-use crate::judge::{DifferenceKind, Failure, Place};
+use crate::judge::{DifferenceKind, Failure, Place, Test};
 use crate::language::{Dialect, Rule};
 use crate::source::readable_start;
 use crate::text;
@@ -138,13 +138,14 @@ impl Verdict {
     }
 
     pub(super) fn of_grading(cases: &[Case], grading: &Grading, notes: Vec<String>) -> Self {
+        let place = |(test, failure): &(Test, Failure)| (test.case, failure.mismatch.line);
         let firsts = grading
             .findings
             .iter()
-            .filter_map(|finding| Some((finding, finding.seen.first.as_ref()?)));
+            .filter_map(|one| Some((one, one.claims.iter().min_by_key(|own| place(own))?)));
         let mut firsts: Vec<_> = firsts.collect();
-        firsts.sort_by_key(|(_, (case, failure))| (*case, failure.mismatch.line));
-        let card = |(finding, (case, failure)): (&Finding, &(usize, Failure))| {
+        firsts.sort_by_key(|(_, first)| place(first));
+        let card = |(finding, (Test { case, .. }, failure)): (&Finding, &(Test, Failure))| {
             let remarks = vec![
                 text::grade::early_end(finding, cases),
                 advice(finding),

@@ -129,15 +129,16 @@ impl From<practice::Refusal> for Refusal {
 
 fn card(found: &Finding) -> Card {
     let title = text::cause::title(found);
-    let (title, remark) = match (found.difference.is_breakdown(), found.rule.map(Rule::id)) {
+    let (title, remark) = match (found.failure.difference.is_breakdown(), found.rule.map(Rule::id))
+    {
         (true, Some(title)) => {
             (say!("practice-stops-by-rule", title), text!("practice-try-it-alone").into())
         }
         (true, None) => (text!("practice-stops").into(), text!("practice-try-it-alone").into()),
-        (false, Some(_)) if found.difference.is_deep() && !found.difference.kind.is_plain() => {
+        (false, Some(_)) if found.failure.difference.is_deep() && !found.kind().is_plain() => {
             (say!("cause-probably", title), String::new())
         }
         _ => (title, advice(found)),
     };
-    Card::new(found.shown(), found.rule, title, vec![remark])
+    Card::new(&found.failure, found.rule, title, vec![remark])
 }

@@ -4,6 +4,7 @@ use unicode_width::UnicodeWidthChar;
 
 use super::sureness;
 use crate::judge::finding::{Cause, Finding};
+use crate::judge::hint::{Clue, Mishap};
 use crate::judge::{Change, Crash, DifferenceKind, Ending, Problems, Verdict};
 use crate::language::feature::Name;
 use crate::language::{Evidence, Rule};
@@ -54,10 +55,10 @@ fn error(pattern: &str) -> String {
 }
 
 /// What is wrong with the answer.
-fn symptom(finding: &Finding) -> String {
-    match &finding.difference.kind {
+pub(super) fn symptom(finding: &Finding) -> String {
+    match finding.kind() {
         DifferenceKind::Content(_) | DifferenceKind::Margin | DifferenceKind::Frame(_)
-            if finding.experiment.is_none() && finding.shown().mismatch.lacks_line() =>
+            if finding.experiment.is_none() && finding.failure.mismatch.lacks_line() =>
         {
             text!("cause-line-missing").into()
         }
@@ -89,7 +90,7 @@ fn symptom(finding: &Finding) -> String {
         DifferenceKind::Layout => text!("cause-layout").into(),
         DifferenceKind::Missing => text!("cause-missing").into(),
         DifferenceKind::Extra => text!("cause-extra").into(),
-        DifferenceKind::Breakdown => outcome(&finding.ending).into(),
+        DifferenceKind::Breakdown => outcome(finding.ending()).into(),
     }
 }
 
@@ -100,8 +101,8 @@ fn condition(finding: &Finding) -> Option<String> {
         (Cause::Leftover, _) => text!("cause-leftover").into(),
         (Cause::Amount, _) => text!("cause-amount").into(),
         _ if is_named => say!("cause-only-with", what = names(&finding.names)),
-        _ if finding.rule.is_some() || finding.difference.kind.is_plain() => return None,
-        (_, Some(Change::Before)) if finding.shown().follows_unused_form() => {
+        _ if finding.rule.is_some() || finding.kind().is_plain() => return None,
+        (_, Some(Change::Before)) if finding.failure.follows_unused_form() => {
             text!("cause-only-after").into()
         }
         (_, Some(Change::Layout)) => text!("cause-only-laid-out").into(),
@@ -113,10 +114,17 @@ fn condition(finding: &Finding) -> Option<String> {
 /// The few words that tell one finding from another: its rule, and what is wrong.
 pub(crate) fn title(finding: &Finding) -> String {
     let what = match finding.cause {
-        Cause::Memory => return text!("cause-memory").into(),
+        Cause::UnsetMemory => return text!("cause-memory").into(),
+        Cause::MisusedMemory => match finding.hint.as_ref().map(|hint| &hint.clue) {
+            Some(Clue::Misuse(Mishap::FreedMemory)) => return text!("mishap-freed").into(),
+            _ => return text!("mishap-bounds").into(),
+        },
+        Cause::Varies => return text!("cause-varies").into(),
+        Cause::Slow => return text!("cause-slow").into(),
+        Cause::NoReading => return text!("cause-no-reading").into(),
         Cause::NoStart => return text!("cause-no-start").into(),
         Cause::NoAnswer if finding.verdict() == Verdict::Crash => {
-            return say!("cause-before-any-answer", what = outcome(&finding.ending));
+            return say!("cause-before-any-answer", what = outcome(finding.ending()));
         }
         Cause::NoAnswer => return text!("cause-no-answer").into(),
         Cause::NoLists => return text!("cause-no-lists").into(),
@@ -138,9 +146,10 @@ pub(crate) fn title(finding: &Finding) -> String {
 pub(crate) fn summary(finding: &Finding, width: usize) -> String {
     let title = title(finding);
     let room = width.saturating_sub(textwrap::core::display_width(&title) + 4);
-    let failure = finding.failure().filter(|_| room >= 4 && !finding.is_of_every_session());
-    let Some(failure) = failure else { return clipped(&title, width) };
-    let input = failure.input();
+    if room < 4 || finding.experiment.is_none() || finding.is_of_every_session() {
+        return clipped(&title, width);
+    }
+    let (failure, input) = (&finding.failure, finding.failure.input());
     let text =
         if input.is_small() { input.body() } else { &input.text[input.extent(failure.turn)] };
     format!("{title}: {}", quoted(text, room))
@@ -148,10 +157,14 @@ pub(crate) fn summary(finding: &Finding, width: usize) -> String {
 
 /// What to look at, if that is not what its rule says.
 pub(crate) fn advice(finding: &Finding) -> Option<&'static str> {
-    Some(match (finding.cause, &finding.difference.kind) {
+    Some(match (finding.cause, finding.kind()) {
         (Cause::Leftover, _) => text!("cause-leftover-check"),
         (Cause::Amount, _) => text!("cause-amount-check"),
-        (Cause::Memory, _) => text!("cause-memory-check"),
+        (Cause::UnsetMemory, _) => text!("cause-memory-check"),
+        (Cause::MisusedMemory, _) => text!("cause-misuse-check"),
+        (Cause::Varies, _) => text!("cause-varies-check"),
+        (Cause::Slow, _) => text!("cause-slow-check"),
+        (Cause::NoReading, _) => text!("cause-no-reading-check"),
         (Cause::NoStart, _) => text!("cause-no-start-check"),
         (Cause::NoAnswer, _) => text!("cause-no-answer-check"),
         (Cause::NoLists, _) => text!("cause-no-lists-check"),

@@ -4,7 +4,7 @@ use crate::judge::hunt::Changes;
 
 /// What broke comes first, since the last edit did that.
 pub(crate) fn sentences(changes: &Changes) -> String {
-    let Changes { fixed, left, returned, unchecked, new, now_passing, now_failing } = changes;
+    let Changes { fixed, left, returned, unchecked, now_passing, now_failing, .. } = changes;
     let fixed = match ranges(fixed) {
         Some(numbers) => Some(say!("changes-fixed", numbers)),
         None => (!left.is_empty()).then(|| text!("changes-none-fixed").into()),
@@ -15,7 +15,6 @@ pub(crate) fn sentences(changes: &Changes) -> String {
         fixed,
         (!now_passing.is_empty()).then(|| say!("changes-now-passing", problems = now_passing)),
         ranges(left).map(|numbers| say!("changes-left", numbers)),
-        ranges(new).map(|numbers| say!("changes-new", numbers)),
         ranges(unchecked).map(|numbers| say!("changes-unchecked", numbers)),
     ];
     sentences.into_iter().flatten().collect::<Vec<_>>().join(" ")

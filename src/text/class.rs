@@ -38,14 +38,14 @@ pub(crate) fn reason(all: &Grading, shown: &Grading) -> Option<String> {
         let what = cause::outcome(&first_failed(all)?.ending);
         return Some(say!("class-fails-every-case", what));
     };
-    let costliest = shown.findings.iter().min_by_key(|finding| Reverse(finding.seen.cases.len()));
+    let costliest = shown.findings.iter().min_by_key(|finding| Reverse(finding.cases().len()));
     let what = costliest.map_or(cause::outcome(&attempt.ending).into(), cause::title);
     // Python ends a trace with its cause, and Java starts one with it.
     let mut lines = attempt.complaints.lines().filter(|line| !line.starts_with([' ', '\t']));
     let last = lines.next_back().filter(|_| attempt.ending != Ending::Finished);
     let last = last.map(|line| format!(" ({})", visible(line))).unwrap_or_default();
     let reason = say!("class-fails-every-case", what = what + &last);
-    let is_of_memory = costliest.is_some_and(|finding| finding.cause == Cause::Memory);
+    let is_of_memory = costliest.is_some_and(|finding| finding.cause == Cause::UnsetMemory);
     Some(match all.recipe.compiler.as_ref().filter(|_| is_of_memory) {
         Some(compiler) => say!("class-depends-on-compiler", reason, compiler = visible(compiler)),
         None => reason,

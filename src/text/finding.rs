@@ -9,19 +9,23 @@ use crate::judge::finding::{Cause, Finding};
 use crate::language::Rule;
 use crate::report::{Color, visible};
 
-/// Its title, and what it costs.
+/// Its title, and which tests showed it.
 pub(crate) fn headline(finding: &Finding) -> String {
-    let problems = Some(finding.seen.problems).filter(|problems| !problems.is_empty());
-    let tolerated = finding.is_tolerated.then(|| text!("cause-tolerated").into());
+    let problems = Some(finding.problems()).filter(|problems| !problems.is_empty());
+    let first = finding.first_test.as_ref().filter(|_| finding.problems().len() <= 1);
+    let first =
+        first.map(|name| say!("cause-first-wrong", name = visible(name.trim_end_matches(".in"))));
+    let tolerated = (finding.claims.is_empty() && finding.is_tolerated())
+        .then(|| text!("cause-tolerated").into());
     let beyond = finding.is_beyond_course.then(|| text!("cause-beyond-course").into());
-    let sentences = [say!("hunt-title", title = title(finding))].into_iter();
-    sentences
-        .chain(problems.map(cause::cost).or(tolerated).or(beyond))
+    let remark = first.or(problems.map(cause::cost)).or(tolerated).or(beyond);
+    [say!("hunt-title", title = title(finding))]
+        .into_iter()
+        .chain(remark)
         .collect::<Vec<_>>()
         .join(" ")
 }
 
-/// A finding has no number until its hunt has ended.
 pub(super) fn number(finding: &Finding) -> String {
     finding.number.map_or("•".into(), |number| format!("{number}."))
 }
@@ -31,31 +35,36 @@ pub(super) fn heading(finding: &Finding, color: Color) -> String {
     color.paint("1", lines.trim_end()) + "\n"
 }
 
-pub(crate) fn is_lifeless(finding: &Finding) -> bool {
-    matches!(finding.cause, Cause::NoStart | Cause::NoAnswer)
+/// The build that stops at a misuse of memory is not the student's, so its output means nothing to them.
+pub(crate) fn has_answers(finding: &Finding) -> bool {
+    !finding.cause.is_lifeless() && finding.cause != Cause::MisusedMemory
 }
 
 pub(crate) fn ends_early(finding: &Finding) -> bool {
-    matches!(finding.shown().kind(), DifferenceKind::Breakdown | DifferenceKind::Status)
+    has_answers(finding)
+        && matches!(finding.kind(), DifferenceKind::Breakdown | DifferenceKind::Status)
 }
 
-pub(super) fn brief(finding: &Finding, color: Color) -> String {
-    let mut text = heading(finding, color);
-    if is_lifeless(finding) {
-        text += &lifeless(&finding.shown().run.attempt);
-    } else {
-        text += &rows(text!("row-input"), &rows::input(finding, Room::BRIEF));
-        text += &first_wrong_line(finding, color);
-    }
-    let remark = advice(finding).or(finding.rule.map(Rule::statement));
-    text.extend(remark.map(|remark| paragraph("   ", remark)));
-    text + &place::lines(finding.hint.as_ref())
+/// The later places, and then the remark, are left out if they would take it past `room` lines.
+pub(super) fn brief(finding: &Finding, room: usize, color: Color) -> String {
+    let mut text =
+        heading(finding, color) + &rows(text!("row-input"), &rows::input(finding, Room::BRIEF));
+    text.extend(finding.cause.is_lifeless().then(|| lifeless(&finding.failure.run.attempt)));
+    text.extend(has_answers(finding).then(|| first_wrong_line(finding, color)));
+    let places = place::lines(finding.hint.as_ref());
+    let remark = advice(finding)
+        .or(finding.rule.map(Rule::statement))
+        .map(|remark| paragraph("   ", remark));
+    let needed = text.lines().count() + places.len().min(1);
+    text.extend(remark.filter(|remark| needed + remark.lines().count() <= room));
+    let count = room.saturating_sub(text.lines().count()).max(1);
+    text + &String::from_iter(places.into_iter().take(count))
 }
 
 fn first_wrong_line(finding: &Finding, color: Color) -> String {
-    let mismatch = &finding.shown().mismatch;
+    let mismatch = &finding.failure.mismatch;
     let [wanted, got] = Stacked::of_one_line(mismatch);
-    let end = how_it_ended(&finding.ending).filter(|_| ends_early(finding));
+    let end = how_it_ended(finding.ending()).filter(|_| ends_early(finding));
     let is_answered =
         mismatch.actual.get(mismatch.wrong).is_some_and(|got| got.trim_ascii() != b">");
     let mut text = String::new();
@@ -77,18 +86,18 @@ pub(super) fn fields(finding: &Finding) -> String {
 
 /// The input of its experiment, both answers to that, and the twin.
 pub(super) fn experiment(finding: &Finding, color: Color) -> String {
-    let failure = finding.shown();
-    if is_lifeless(finding) {
+    let failure = &finding.failure;
+    if finding.cause.is_lifeless() {
         return lifeless(&failure.run.attempt);
     }
     let mut text = rows(text!("row-input"), &rows::input(finding, Room::FULL));
-    if failure.mismatch.expected != failure.mismatch.actual {
+    if has_answers(finding) && failure.mismatch.expected != failure.mismatch.actual {
         text += &Stacked::new(&failure.mismatch, LONGEST).text(color);
     }
     if ends_early(finding) {
         text += &super::indented(&ending(&failure.run.attempt));
     }
-    text + &rows(text!("row-others"), &rows::others(finding)) + &twin(finding)
+    text + &twin(finding)
 }
 
 pub(super) fn twin(finding: &Finding) -> String {

@@ -2,10 +2,8 @@
 
 use super::cause::title;
 use super::rows::{Room, rows};
-use super::{
-    ending, field, finding, mismatch, other_project, padded, paragraph, place, recipe, suspects,
-};
-use crate::judge::finding::{Finding, Seen};
+use super::{ending, field, finding, mismatch, padded, paragraph, place, recipe, suspects};
+use crate::judge::finding::Finding;
 use crate::judge::grade::{Case, Grading, Judgement, Mistakes, Note, Origin, Score, scores};
 use crate::judge::{DifferenceKind, Verdict};
 use crate::language::Dialect;
@@ -115,15 +113,16 @@ pub(crate) fn text(cases: &[Case], grading: &Grading, left_out: &[String], color
     let mut text = grading.unbuilt.as_ref().map(recipe::unbuilt).unwrap_or_default();
     text += &recipe::text(&grading.recipe);
     for (index, (case, judgement)) in cases.iter().zip(&grading.judgements).enumerate() {
+        let causes = causes(index, &grading.findings);
         text += &case_lines(case, judgement, color);
-        text += &causes(index, &grading.findings);
+        text += &if causes.is_empty() { explanation(case, judgement, color) } else { causes };
     }
     if !grading.findings.is_empty() {
         text += "\n";
     }
-    text += &other_project(grading.other_project);
+    text.extend(other_project(grading).map(|sentence| paragraph("", &sentence) + "\n"));
     for shown in grading.findings.iter().take(SHOWN_FINDINGS) {
-        text += &in_full(shown, cases, color);
+        text += &in_full(shown, cases, grading, color);
     }
     if let Some(rest) = grading.findings.get(SHOWN_FINDINGS..).filter(|rest| !rest.is_empty()) {
         text += &format!("{}\n", text!("grade-mend-these-first-then"));
@@ -135,6 +134,10 @@ pub(crate) fn text(cases: &[Case], grading: &Grading, left_out: &[String], color
     text + &problems(&scores(cases, &grading.judgements))
         + &sources(cases, grading.judgements.iter().map(|one| one.origin.clone()), left_out)
         + &format!("{}\n", counts(grading))
+}
+
+pub(crate) fn other_project(grading: &Grading) -> Option<String> {
+    grading.other_project.map(|other| super::other_project(other, grading.project))
 }
 
 pub(crate) fn counts(grading: &Grading) -> String {
@@ -198,17 +201,13 @@ fn case_lines(case: &Case, judgement: &Judgement, color: Color) -> String {
     if !remarks.is_empty() {
         text += &paragraph("        ", &remarks.join(" "));
     }
-    // A difference that only `--exact` sees belongs to no finding.
-    if judgement.mistakes.as_ref().is_none_or(|mistakes| mistakes.failures.is_empty()) {
-        text += &explanation(case, judgement, color);
-    }
+
     text
 }
 
 /// The title of the finding through which the case at `index` failed, or the numbers of several.
 fn causes(index: usize, findings: &[Finding]) -> String {
-    let own: Vec<_> =
-        findings.iter().filter(|finding| finding.seen.cases.contains(&index)).collect();
+    let own: Vec<_> = findings.iter().filter(|finding| finding.cases().contains(&index)).collect();
     let numbers: Vec<_> = own.iter().filter_map(|one| Some(one.number?.to_string())).collect();
     match own[..] {
         [] => String::new(),
@@ -217,20 +216,21 @@ fn causes(index: usize, findings: &[Finding]) -> String {
     }
 }
 
-fn in_full(shown: &Finding, cases: &[Case], color: Color) -> String {
+fn in_full(shown: &Finding, cases: &[Case], grading: &Grading, color: Color) -> String {
     let mut text = finding::heading(shown, color) + &finding::fields(shown);
-    if shown.seen.wrong > 0 {
-        let seen = format!("{} {}", seen(shown), doubt(shown));
+    if !shown.claims.is_empty() {
+        let seen = format!("{} {}", seen(shown, grading), doubt(shown));
         text += &field(3, text!("field-seen"), seen.trim_end());
     }
-    if finding::is_lifeless(shown) {
+    if !finding::has_answers(shown) {
         text += &finding::experiment(shown, color);
     } else {
-        let (example, source) = shown.example(cases);
+        let (example, source) = Grading::example(shown, cases);
         text += &(early_end(shown, cases) + &mismatch(&example.mismatch, &source, color));
-        let shrunk = shown.failure().filter(|own| own.input().text != example.input().text);
+        let is_shrunk = shown.failure.input().text != example.input().text;
         text.extend(
-            shrunk.map(|_| rows(text!("row-shrunk"), &super::rows::input(shown, Room::FULL))),
+            (is_shrunk && shown.experiment.is_some())
+                .then(|| rows(text!("row-shrunk"), &super::rows::input(shown, Room::FULL))),
         );
         text += &finding::twin(shown);
     }
@@ -239,7 +239,7 @@ fn in_full(shown: &Finding, cases: &[Case], color: Color) -> String {
 
 /// How the run of its example ends, if it ends there.
 pub(crate) fn early_end(finding: &Finding, cases: &[Case]) -> String {
-    let (example, _) = finding.example(cases);
+    let (example, _) = Grading::example(finding, cases);
     let ends = matches!(example.kind(), DifferenceKind::Breakdown | DifferenceKind::Status);
     if ends { ending(&example.run.attempt) } else { String::new() }
 }
@@ -249,21 +249,17 @@ pub(crate) fn doubt(finding: &Finding) -> String {
     match finding.rule {
         _ if !finding.is_guess() => String::new(),
         Some(_) => text!("cause-is-a-guess").into(),
-        None => suspects(finding.difference.notable_suspects()),
+        None => suspects(finding.failure.difference.notable_suspects()),
     }
 }
 
 /// The evidence for a finding.
-pub(crate) fn seen(finding: &Finding) -> String {
-    let Seen { wrong, right, sole_fault, ref cases, .. } = finding.seen;
-    let among = counted(cases.len(), "case");
-    let seen = match finding.rule {
+fn seen(finding: &Finding, grading: &Grading) -> String {
+    let (wrong, right) = (finding.wrong_answers(), grading.right_answers(finding));
+    let among = counted(finding.cases().len(), "case");
+    match finding.rule {
         Some(rule) if rule.is_of_every_session() => say!("grade-seen-in", among),
         Some(_) => say!("grade-wrong-right-answers-depend", wrong, right, among),
         None => say!("grade-seen-answers", answers = counted(wrong, "wrong answer"), among),
-    };
-    if sole_fault == 0 || cases.len() == 1 {
-        return seen;
     }
-    say!("grade-only-fault-found-in", seen, cases = counted(sole_fault, "case"))
 }

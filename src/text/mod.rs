@@ -12,6 +12,7 @@ pub(crate) mod hunt;
 pub(crate) mod place;
 pub(crate) mod recipe;
 pub(crate) mod rows;
+pub(crate) mod screen;
 pub(crate) mod show;
 pub(crate) mod stacked;
 pub(crate) mod svg;
@@ -177,10 +178,11 @@ fn mismatch(mismatch: &Mismatch, source: &Source, color: Color) -> String {
     Renderer::new(source, color).report(&report) + &table.unwrap_or_default()
 }
 
-pub(crate) fn other_project(dialect: Option<Dialect>) -> String {
-    let hint = |dialect: Dialect| {
-        let text = say!("finding-other-project", dialect);
-        paragraph("", &text) + "\n"
-    };
-    dialect.map(hint).unwrap_or_default()
+/// That a program answers as one for `dialect`, and not for the project that was `tested`.
+pub(crate) fn other_project(dialect: Dialect, tested: Option<Dialect>) -> String {
+    // The tests of Project 1 cannot tell the later projects apart.
+    match tested.filter(|tested| dialect.rules().evaluates && !tested.rules().evaluates) {
+        Some(_) => text!("finding-evaluates").into(),
+        None => say!("finding-other-project", dialect),
+    }
 }

@@ -2,7 +2,8 @@
 
 use super::cause::clipped;
 use super::{WIDTH, paragraph};
-use crate::judge::locate::{Clue, Hint, Lack, Mishap, Spot};
+use crate::judge::hint::{Clue, Hint, Mishap, Spot};
+use crate::judge::locate::Lack;
 use crate::report::{Color, visible};
 
 pub(crate) fn headline(clue: &Clue) -> String {
@@ -14,6 +15,7 @@ pub(crate) fn headline(clue: &Clue) -> String {
         Clue::Loop => return text!("place-loop").into(),
         Clue::Allocation => return text!("place-allocation").into(),
         Clue::Crash(Mishap::Unknown) => return text!("place-crash-unknown").into(),
+        Clue::Misuse(_) => return text!("place-misuse").into(),
         Clue::Crash(Mishap::NullPointer) => text!("mishap-null").into(),
         Clue::Crash(Mishap::FreedMemory) => text!("mishap-freed").into(),
         Clue::Crash(Mishap::OutOfBounds) => text!("mishap-bounds").into(),
@@ -30,7 +32,7 @@ fn line(spot: &Spot) -> String {
 }
 
 /// A line for each place, best first.
-pub(super) fn lines(hint: Option<&Hint>) -> String {
+pub(super) fn lines(hint: Option<&Hint>) -> Vec<String> {
     hint.iter().flat_map(|hint| &hint.spots).map(line).collect()
 }
 
@@ -63,6 +65,9 @@ pub(crate) fn lack(lack: Option<Lack>) -> String {
     let why = lack.map(|lack| match lack {
         Lack::Tool(tool) => say!("place-lacks-tool", tool),
         Lack::Instruments => text!("place-lacks-instruments").into(),
+        Lack::Checks => text!("place-lacks-checks").into(),
+        Lack::Sanitizer => text!("place-lacks-sanitizer").into(),
+        Lack::Unfinished => text!("place-lacks-unfinished").into(),
         Lack::Time => text!("place-lacks-time").into(),
     });
     why.map(|why| paragraph("", &why)).unwrap_or_default()

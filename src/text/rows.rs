@@ -9,8 +9,6 @@ use crate::report::{counted, visible};
 /// The columns before an input or an answer.
 const INDENT: usize = 5;
 const LABEL: usize = 10;
-/// The most other inputs of a finding that are shown.
-const OTHERS: usize = 5;
 pub(super) const ROOM: usize = WIDTH - INDENT - LABEL;
 
 /// How much of an input is shown. The lines are its last, since the failure is at its end.
@@ -67,7 +65,7 @@ fn lines(input: &Input, text: &str, turn: usize, room: Room) -> Vec<String> {
 /// What follows the test number in the input of `finding`. Without an experiment it is only the form,
 /// with those that it depends on.
 pub(crate) fn input(finding: &Finding, room: Room) -> Vec<String> {
-    let (failure, input) = (finding.shown(), finding.shown().input());
+    let (failure, input) = (&finding.failure, finding.failure.input());
     match finding.experiment {
         _ if finding.is_of_every_session() => Vec::new(),
         _ if finding.cause == Cause::Amount => {
@@ -85,13 +83,6 @@ pub(crate) fn input(finding: &Finding, room: Room) -> Vec<String> {
             room,
         ),
     }
-}
-
-/// The other inputs of `finding` that fit on a line, each on its own.
-pub(crate) fn others(finding: &Finding) -> Vec<String> {
-    let lines = finding.others.iter().map(|input| input.body().trim_end());
-    let lines = lines.filter(|body| !body.contains('\n') && !finding.is_of_every_session());
-    lines.take(OTHERS).map(|body| clipped(&marked(body), ROOM)).collect()
 }
 
 pub(crate) fn twin(finding: &Finding) -> Vec<String> {

@@ -47,7 +47,7 @@ pub(super) struct Arguments {
     timeout: Duration,
     #[command(flatten)]
     jobs: Jobs,
-    /// Do not build the source again to point at its lines, or to look for unset memory
+    /// Do not build the source again to point at its lines, or to check its use of memory
     #[arg(long)]
     no_places: bool,
     #[command(flatten)]
@@ -130,8 +130,7 @@ fn grade_one(
                 .and_then(|program| Instruments::new(program, budget));
             let on_stage = |stage| progress.show(&text::hunt::progress(stage));
             let mut processes = processes.map(|processes| processes.reporting(&on_stage));
-            let mut summarizer =
-                Summarizer::new(grader).with_inspector(instruments.as_ref(), usize::MAX);
+            let mut summarizer = Summarizer::new(grader).with_inspector(instruments.as_ref());
             if let Some(processes) = &mut processes {
                 summarizer = summarizer.with_runner(processes, Work::GRADE);
             }

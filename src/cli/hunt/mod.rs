@@ -20,6 +20,7 @@ use super::report::ReportFile;
 use super::{Status, json, print_json, streams};
 use crate::html::report::Report;
 use crate::judge::exam::Syllabus;
+use crate::judge::finding::Finding;
 use crate::judge::grade::{Case, Grader};
 use crate::judge::hunt::{self, Extent, Hunt, Plan, Tests};
 use crate::judge::locate::Inspector;
@@ -28,7 +29,8 @@ use crate::language::{Dialect, Rule};
 use crate::session::Config;
 use crate::submission::{self, Budget, Built, Instruments, Processes, Program, Watch};
 use crate::text;
-use crate::text::hunt::{Details, Layout, Opening, Unsettled};
+use crate::text::hunt::Unsettled;
+use crate::text::screen::{Details, Layout, Opening, Screen};
 use crate::tools::explain::near;
 use saved::Saved;
 
@@ -40,7 +42,7 @@ pub(super) struct Arguments {
     /// Your own tests, in place of the practice tests: files, folders or the grader's reports
     #[arg(long, value_name = "PATH")]
     tests: Vec<PathBuf>,
-    /// Look for what the hidden test of this problem could catch
+    /// The problem at which the grader stops your program; what that problem adds comes first
     #[arg(long, value_name = "N")]
     problem: Option<u8>,
     /// Repeat the hunt that printed this seed [default: a random one]
@@ -57,7 +59,7 @@ pub(super) struct Arguments {
     watch: bool,
     #[command(flatten)]
     report: ReportFile,
-    /// Show the details of every finding, and not only of the first few
+    /// Go on after the first three findings, and show the details of each
     #[arg(long)]
     full: bool,
     /// Like --full, and also show the differences on rules that nothing settles
@@ -83,7 +85,7 @@ pub(super) struct Arguments {
     max_memory: usize,
     #[command(flatten)]
     jobs: Jobs,
-    /// Do not build the source again to point at its lines, or to look for unset memory
+    /// Do not build the source again to point at its lines, or to check its use of memory
     #[arg(long)]
     no_places: bool,
     /// How to give the findings
@@ -99,10 +101,29 @@ pub(super) struct Arguments {
 }
 
 impl Arguments {
-    /// Whether more than the first screen is shown or kept.
-    fn wants_details(&self) -> bool {
-        let is_kept = self.watch || self.save.is_some() || self.report.is_wanted();
-        is_kept || self.all || self.full || self.format == Format::Json
+    fn extent(&self) -> Extent {
+        match () {
+            () if self.first => Extent::FirstFinding,
+            () if self.all
+                || self.full
+                || self.format == Format::Json
+                || self.report.is_wanted() =>
+            {
+                Extent::Full
+            }
+            () => Extent::Screen,
+        }
+    }
+
+    fn layout<'a>(&self, plan: &'a Plan, recipe: &'a Recipe) -> Layout<'a> {
+        let opening = match &self.save {
+            _ if self.watch && io::stdin().is_terminal() => Opening::Typed,
+            Some(folder) => Opening::Saved(text::quoted_argument(&streams::name(folder), "DIR")),
+            None => Opening::Unsaved,
+        };
+        let unsettled = if self.all { Unsettled::Shown } else { Unsettled::Named };
+        let details = if self.all || self.full { Details::Full } else { Details::OneScreen };
+        Layout { plan, unsettled, details, opening, recipe, color: self.coloring.on(&io::stdout()) }
     }
 }
 
@@ -141,8 +162,7 @@ pub(super) fn main(arguments: &Arguments) -> io::Result<Status> {
         problem: arguments.problem.map(Problem),
         skipped: arguments.skip.iter().copied().collect(),
         sessions: arguments.sessions.map(NonZeroUsize::get),
-        extent: if arguments.first { Extent::FirstFinding } else { Extent::EveryFinding },
-        located: if arguments.wants_details() { usize::MAX } else { text::hunt::BRIEF },
+        extent: arguments.extent(),
         tests: tests.join().expect("the practice tests can be written"),
     };
     let words = [&arguments.program[..], &arguments.command].concat();
@@ -186,16 +206,43 @@ impl Hunter<'_> {
             other => other,
         };
         submission::stop_on_interrupt();
-        let hunt = program.as_ref().map(|program| self.search(program, &progress));
+        let program = match program {
+            Ok(program) => program,
+            Err(reason) => return progress.aside(|| self.refuse(&reason, &recipe)).map(Some),
+        };
+        let layout = self.arguments.layout(&self.plan, &recipe);
+        let mut screen = Screen::new(&layout);
+        let hunt = self.search(&program, &mut screen, &progress);
         drop(progress);
-        match hunt {
-            _ if is_outdated() => Ok(None),
-            Ok(hunt) => self.conclude(&hunt?, program.as_ref().ok(), &recipe).map(Some),
-            Err(reason) => self.refuse(reason, &recipe).map(Some),
+        if is_outdated() {
+            return Ok(None);
         }
+        let (arguments, hunt) = (self.arguments, hunt?);
+        // A file that cannot be written must not cost the user the results.
+        let saved = self.saved.record(&hunt, &self.plan, layout.unsettled);
+        let reported =
+            arguments.report.write(&self.words, Some(&program), || Report::of_hunt(&hunt, &layout));
+        let printed = match arguments.format {
+            Format::Json => {
+                print_json(&json::hunt(&hunt, &recipe, self.plan.seed, layout.unsettled))
+            }
+            Format::Text => write!(io::stdout(), "{}", screen.rest(&hunt)),
+        };
+        saved.and(reported)?;
+        let status = match () {
+            () if !hunt.findings.is_empty() => Status::Fault,
+            () if !hunt.is_complete() => Status::Trouble,
+            () => Status::Done,
+        };
+        status.after(printed).map(Some)
     }
 
-    fn search(&self, program: &Program, progress: &Progress) -> io::Result<Hunt> {
+    fn search(
+        &self,
+        program: &Program,
+        screen: &mut Screen,
+        progress: &Progress,
+    ) -> io::Result<Hunt> {
         let (arguments, plan) = (self.arguments, &*self.plan);
         let budget = Budget {
             deadline: arguments.budget.map(|budget| Instant::now() + budget),
@@ -205,54 +252,23 @@ impl Hunter<'_> {
         let instruments =
             (!arguments.no_places).then(|| Instruments::new(program, budget)).flatten();
         let inspector = instruments.as_ref().map(|instruments| instruments as &dyn Inspector);
-        // The output pane of an editor cannot be drawn over, so it gets the first news as a line.
-        let mut needs_line =
-            arguments.watch && arguments.format == Format::Text && !io::stderr().is_terminal();
-        let mut preview = |hunt: &Hunt| {
-            progress.preview(&text::hunt::preview(hunt, plan));
-            if std::mem::take(&mut needs_line) {
-                let checked = text::hunt::checked(hunt, plan);
-                let _ = writeln!(io::stdout(), "\n{checked}{}\n", text!("hunt-searching"));
-            }
+        // A full report waits for the end, since later picks add to the tests that a finding fails.
+        let is_live = arguments.format == Format::Text && !arguments.full && !arguments.all;
+        let mut listener = |hunt: &Hunt, finding: Option<&Finding>| {
+            let text = match finding {
+                Some(finding) if is_live && screen.has_room() => screen.finding(hunt, finding),
+                None if is_live && (arguments.watch || io::stdout().is_terminal()) => {
+                    screen.head(hunt)
+                }
+                _ => return,
+            };
+            // An output that is closed shows again at the end, after the files are written.
+            let _ = progress.aside(|| write!(io::stdout(), "{text}"));
         };
         let on_stage = |stage| progress.show(&text::hunt::progress(stage));
         let mut processes = Processes::new(program, budget).reporting(&on_stage);
         let history = self.saved.history(self.dialect);
-        hunt::hunt(plan, history.as_ref(), &mut processes, inspector, &mut preview)
-    }
-
-    fn conclude(
-        &mut self,
-        hunt: &Hunt,
-        program: Option<&Program>,
-        recipe: &Recipe,
-    ) -> io::Result<Status> {
-        let (arguments, plan) = (self.arguments, &*self.plan);
-        let opening = match &arguments.save {
-            _ if arguments.watch && io::stdin().is_terminal() => Opening::Typed,
-            Some(folder) => Opening::Saved(text::quoted_argument(&streams::name(folder), "DIR")),
-            None => Opening::Unsaved,
-        };
-        let unsettled = if arguments.all { Unsettled::Shown } else { Unsettled::Named };
-        let details =
-            if arguments.all || arguments.full { Details::Full } else { Details::OneScreen };
-        let color = arguments.coloring.on(&io::stdout());
-        let layout = Layout { plan, unsettled, details, opening: &opening, recipe, color };
-        // A file that cannot be written must not cost the user the results.
-        let saved = self.saved.record(hunt, plan, unsettled);
-        let reported =
-            arguments.report.write(&self.words, program, || Report::of_hunt(hunt, &layout));
-        let printed = match arguments.format {
-            Format::Json => print_json(&json::hunt(hunt, recipe, plan.seed, unsettled)),
-            Format::Text => write!(io::stdout(), "{}", text::hunt::text(hunt, &layout)),
-        };
-        saved.and(reported)?;
-        let status = match () {
-            () if !hunt.findings.is_empty() => Status::Fault,
-            () if !hunt.is_complete() => Status::Trouble,
-            () => Status::Done,
-        };
-        status.after(printed)
+        hunt::hunt(plan, history.as_ref(), &mut processes, inspector, &mut listener)
     }
 
     fn refuse(&self, reason: &Unbuilt, recipe: &Recipe) -> io::Result<Status> {

@@ -158,7 +158,7 @@ impl Saved {
         let number = finding.number.expect("a hunt numbers its findings");
         let entry = self.state.findings.entry(number).or_default();
         if entry.file.is_empty() {
-            let input = finding.shown().input();
+            let input = finding.failure.input();
             let file =
                 if number == 1 { format!("hunt-{seed}") } else { format!("hunt-{seed}-{number}") };
             (entry.input, entry.expected) = (input.text.clone(), input.ours.output.clone());

@@ -139,17 +139,6 @@ impl DifferenceKind {
         self == other || self.family() == other.family()
     }
 
-    /// Whether it is alike, or both miss one error in different ways, or both miss some error.
-    pub fn resembles(&self, other: &Self) -> bool {
-        match (self, other) {
-            (Self::Content([Some(_), None]), Self::Content([Some(_), None])) => true,
-            (Self::Content([Some(own), _]), Self::Content([Some(theirs), _])) if own == theirs => {
-                true
-            }
-            _ => self.is_like(other),
-        }
-    }
-
     /// Whether the error is the right one, and only what it shows is wrong.
     pub fn is_of_detail(&self) -> bool {
         matches!(self, Self::Content([Some(wanted), Some(got)]) if wanted == got)

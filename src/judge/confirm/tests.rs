@@ -1,4 +1,5 @@
-use super::{Bisection, Confirmed, bisect, confirm};
+use super::{Confirmed, bisect, confirm};
+use crate::judge::run::Patience;
 use crate::judge::scripted::{Mistake, Scripted, failure, input};
 
 /// A session that is too long to be a small input.
@@ -10,9 +11,10 @@ fn session() -> String {
 fn confirmed(mistake: Mistake) -> Option<String> {
     let mut program = Scripted::new(&[mistake]);
     let mut runs = program.runs();
-    match confirm(&[failure(&session(), &mut runs)], &mut runs).unwrap().remove(0) {
+    match confirm(&failure(&session(), &mut runs), &mut runs).unwrap() {
         Confirmed::Alone(again) => Some(again.input().body().into()),
-        Confirmed::InContext => None,
+        Confirmed::InContext(_) => None,
+        _ => panic!("it fails in every run of its session"),
     }
 }
 
@@ -31,9 +33,8 @@ fn a_form_that_needs_an_earlier_one_is_not_confirmed() {
 fn the_form_of_a_crash_is_found_though_the_output_is_lost() {
     let (mut program, input) =
         (Scripted::new(&[Mistake::CrashesSilentlyAt("cdr")]), input(&session()));
-    let attempt = program.attempt(input.text.as_bytes());
-    let mut searches = [Bisection::new(&input, &attempt, |_| false)];
-    bisect(&mut searches, &mut program.runs()).unwrap();
-    let [search] = searches;
-    assert_eq!(&input.text[input.extent(search.result().unwrap().0)], "(cdr a)\n");
+    let mut runs = program.runs();
+    let run = runs.one(&input, Patience::Brief).unwrap();
+    let (turn, _) = bisect(&run, &mut runs).unwrap().unwrap();
+    assert_eq!(&input.text[input.extent(turn)], "(cdr a)\n");
 }

@@ -34,7 +34,7 @@ pub(crate) const PRACTICE: u64 = 0;
 /// How often each exercise is drawn anew.
 const VARIANTS: usize = 4;
 /// The last test of a problem, which is the course's hidden one.
-pub(crate) const LAST: u8 = 3;
+const LAST: u8 = 3;
 
 pub(crate) struct Test {
     pub problem: Problem,
@@ -53,12 +53,21 @@ impl Test {
 
 /// Three tests for each problem, in order.
 pub(crate) fn exam(dialect: Dialect, seed: u64, strictness: Strictness) -> Vec<Test> {
-    let syllabus = &Syllabus::of(dialect);
+    write(&Syllabus::of(dialect), seed, strictness, 1)
+}
+
+/// For each problem, only the test that has its corners.
+pub(super) fn corners(syllabus: &Syllabus, seed: u64) -> Vec<Test> {
+    write(syllabus, seed, Strictness::Thorough, LAST)
+}
+
+/// The tests of each problem, from the one with the number `first` on.
+fn write(syllabus: &Syllabus, seed: u64, strictness: Strictness, first: u8) -> Vec<Test> {
     let (mut author, mut earlier, mut tests) =
         (Author::new(syllabus, seed), FixedBitSet::new(), Vec::new());
     for problem in syllabus.problems().iter() {
         let mut rows = FixedBitSet::new();
-        for number in 1..=LAST {
+        for number in first..=LAST {
             let strictness = if number == LAST { strictness } else { Strictness::AsTheCourse };
             let topic = Topic { syllabus, problem, strictness, earlier: &earlier };
             tests.push(author.test(topic, number, &mut rows));

@@ -154,6 +154,27 @@ impl Syllabus {
                 || Quantity::ALL.into_iter().any(|own| amounts[own] > self.largest(own)))
     }
 
+    /// Whether the turn at `index` of `input` has something that is new in `problem`, and nothing that
+    /// comes only later.
+    pub fn is_added_by(&self, problem: Problem, input: &Input, index: usize) -> bool {
+        let own = STAND_INS
+            .iter()
+            .find(|(dialect, own, _)| (*dialect, *own) == (self.dialect, problem.0));
+        let start =
+            own.and_then(|(.., models)| models.last()).map_or(problem, |&model| Problem(model));
+        let firsts = self
+            .rows(&input.ours, index, &input.text)
+            .filter_map(|row| Some((row.problems.first()?, row.subject)));
+        // A hidden test may have other details than the known one.
+        let firsts =
+            firsts.filter(|&(first, subject)| first <= problem || subject != SubjectKind::Detail);
+        firsts
+            .map(|(first, _)| first)
+            .max()
+            .is_some_and(|latest| (start..=problem).contains(&latest))
+            && (self.has_errors(problem) || input.ours.turns[index].error.is_none())
+    }
+
     /// Whether errors are a part of its topic. A test without them may still have one by a slip.
     pub fn has_errors(&self, problem: Problem) -> bool {
         self.length(problem).errors > 1

@@ -1,7 +1,5 @@
 //! Changes one thing at a time in a small failing input, to see what the failure needs.
 
-mod conditions;
-mod observations;
 mod rule;
 #[cfg(test)]
 mod tests;
@@ -11,13 +9,12 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-pub(super) use conditions::Conditions;
-pub(super) use observations::{Examples, Needs, Observations};
 pub(super) use rule::{only_with, rule};
 
+use super::confirm::bisect;
 use super::failure::Failure;
 use super::input::Input;
-use super::input::outline::{Change, Edit, edited};
+use super::input::outline::{Change, Edit, edited, tokens};
 use super::run::{Patience, Run, Runs, Step};
 use super::shrink::{Shrunk, smaller};
 use super::thresholds::{BREAKDOWNS, CANDIDATES, FEW_BYTES, FEW_FORMS};
@@ -27,8 +24,6 @@ use crate::language::Sequel;
 #[derive(Clone)]
 pub(crate) struct Explanation {
     pub failure: Failure,
-    /// What it was shrunk from.
-    pub original: Failure,
     pub is_minimal: bool,
     /// Those that fail in the same way.
     pub failing: Vec<(Change, Failure)>,
@@ -57,7 +52,6 @@ impl Explanation {
     /// A failure that was not varied.
     pub fn bare(failure: Failure) -> Self {
         Self {
-            original: failure.clone(),
             failure,
             is_minimal: true,
             failing: Vec::new(),
@@ -65,47 +59,26 @@ impl Explanation {
             prerequisite: Prerequisite::Little,
         }
     }
-
-    /// Whether a twin meets `conditions`, so that they are not enough to fail.
-    pub fn passes_with(&self, conditions: &Conditions) -> bool {
-        self.twins
-            .iter()
-            .any(|twin| conditions.is_within(&Conditions::of(&twin.run.input.features)))
-    }
 }
 
-pub(super) fn explain(shrunk: Vec<Shrunk>, runs: &mut Runs) -> Step<Vec<Explanation>> {
-    let neighbours: Vec<_> = shrunk.iter().map(|one| neighbours(&one.failure, runs)).collect();
-    let inputs = |neighbours: &[(Change, Arc<Input>)]| {
-        Vec::from_iter(neighbours.iter().map(|(_, input)| input.clone()))
-    };
-    let (breaking, others): (Vec<_>, Vec<_>) =
-        shrunk.iter().zip(&neighbours).partition(|(one, _)| one.failure.difference.is_breakdown());
-    for (_, own) in breaking {
-        runs.shared(&inputs(own), BREAKDOWNS)?;
-    }
-    runs.shared(
-        &others.into_iter().flat_map(|(_, own)| inputs(own)).collect::<Vec<_>>(),
-        usize::MAX,
-    )?;
-
-    let mut explanations = Vec::new();
-    for (Shrunk { failure, original, is_minimal }, neighbours) in shrunk.into_iter().zip(neighbours)
-    {
-        let prerequisite = prerequisite(&failure, runs)?;
-        let mut one =
-            Explanation { original, is_minimal, prerequisite, ..Explanation::bare(failure) };
-        for (change, input) in neighbours {
-            let Some(run) = runs.of(&input) else { continue };
-            if let Some(again) = one.failure.alike_in(&run) {
-                one.failing.push((change, again));
-            } else if one.failure.is_absent_from(&run) {
-                one.twins.push(Twin { change, run });
-            }
+pub(super) fn explain(
+    Shrunk { failure, is_minimal }: Shrunk,
+    runs: &mut Runs,
+) -> Step<Explanation> {
+    let prerequisite = prerequisite(&failure, runs)?;
+    let neighbours =
+        if prerequisite == Prerequisite::Amount { Vec::new() } else { neighbours(&failure, runs) };
+    let inputs: Vec<_> = neighbours.iter().map(|(_, input)| input.clone()).collect();
+    let mut one = Explanation { is_minimal, prerequisite, ..Explanation::bare(failure) };
+    for ((change, _), run) in neighbours.into_iter().zip(runs.shared(&inputs, BREAKDOWNS)?) {
+        let Some(run) = run else { continue };
+        if let Some(again) = one.failure.alike_in(&run) {
+            one.failing.push((change, again));
+        } else if one.failure.is_absent_from(&run) {
+            one.twins.push(Twin { change, run });
         }
-        explanations.push(one);
     }
-    Ok(explanations)
+    Ok(one)
 }
 
 /// The inputs that differ from that of `failure` in one thing, and still have its form.
@@ -146,13 +119,26 @@ fn prerequisite(failure: &Failure, runs: &mut Runs) -> Step<Prerequisite> {
     if input.turns < own.len() + FEW_FORMS && input.body.len() <= body.len() + FEW_BYTES {
         return Ok(Prerequisite::Little);
     }
-    // As many answers, and as much data, with nothing in them that could leave a trace.
+    let is_amount = in_any_long_session(failure, runs)?.is_some();
+    Ok(if is_amount { Prerequisite::Amount } else { Prerequisite::Leftover })
+}
+
+/// The least session of plain lists that goes wrong, if one with as many answers and as much data as
+/// that of `failure` does. They have nothing in them that could leave a trace.
+pub(super) fn in_any_long_session(failure: &Failure, runs: &mut Runs) -> Step<Option<Failure>> {
+    let input = failure.input();
     let quote = if input.dialect.rules().evaluates { "'" } else { "" };
-    let filler = format!("{quote}({})\n", "1 ".repeat(input.body.len() / input.turns))
-        .repeat(2 * input.turns);
-    let padded = runs.maker.input(&(filler + "1\n"), Sequel::Any);
-    let run = runs.alone(&[padded.into()], Patience::Brief)?.remove(0);
+    let items = 1 << (tokens(input).len() / input.turns).saturating_sub(2).max(1).ilog2();
+    let form = format!("{quote}({})\n", "1 ".repeat(items).trim_end());
+    let run_of = |count: usize, runs: &mut Runs| {
+        runs.one(&runs.maker.input(&form.repeat(count), Sequel::Any).into(), Patience::Brief)
+    };
+    let first = |run: &Arc<Run>| Failure::all(run).into_iter().find(|one| one.difference.is_deep());
+    let run = run_of(2 * (failure.turn + 1), runs)?;
+    let turn = match first(&run) {
+        Some(_) if run.attempt.may_have_lost_output() => bisect(&run, runs)?.map(|(turn, _)| turn),
+        other => other.map(|failure| failure.turn),
+    };
     // If the first of them is wrong already, that is another fault.
-    let fails = Failure::all(&run).iter().any(|other| other.difference.is_deep() && other.turn > 0);
-    Ok(if fails { Prerequisite::Amount } else { Prerequisite::Leftover })
+    turn.filter(|&turn| turn > 0).map_or(Ok(None), |turn| Ok(first(&run_of(turn + 1, runs)?)))
 }

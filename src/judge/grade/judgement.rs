@@ -1,9 +1,10 @@
 //! The verdict on one case, and what is wrong in it.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use super::{Case, Note, Origin};
-use crate::judge::compare::{KnownNames, Marks, Mismatch, Outcome, Prompting};
+use crate::judge::compare::{KnownNames, Marks, Mismatch, Outcome, Place, Prompting};
 use crate::judge::failure::Failure;
 use crate::judge::input::Input;
 use crate::judge::run::{Attempt, Run};
@@ -20,6 +21,7 @@ pub(crate) struct Judgement {
     /// The dialect by which its answers are explained, if that had to be found.
     pub(super) dialect: Option<Dialect>,
     pub mistakes: Option<Mistakes>,
+    pub processor_time: Duration,
     /// Our session on it, if it passed and that is needed as evidence.
     pub(super) passed: Option<Arc<Study>>,
 }
@@ -33,7 +35,6 @@ pub(crate) struct Mistakes {
     pub failures: Vec<Failure>,
     ours: Arc<Study>,
     expected: Vec<u8>,
-    is_located: bool,
 }
 
 impl Judgement {
@@ -44,6 +45,7 @@ impl Judgement {
             notes: Vec::new(),
             dialect: None,
             mistakes: None,
+            processor_time: Duration::ZERO,
             passed: None,
         }
     }
@@ -79,14 +81,7 @@ impl Mistakes {
         );
         let run = Arc::new(Run { input, attempt, marks, session: None });
         let failures = run.marks.all().flat_map(|mark| Failure::of_mark(&run, mark)).collect();
-        Self {
-            run,
-            first: None,
-            failures,
-            ours,
-            expected: expected.into(),
-            is_located: culprit.is_some(),
-        }
+        Self { run, first: None, failures, ours, expected: expected.into() }
     }
 
     pub(super) fn with_first(self, first: Option<Mismatch>) -> Self {
@@ -103,8 +98,13 @@ impl Mistakes {
             && has_our_answers
     }
 
-    pub fn needs_locating(&self) -> bool {
-        self.run.marks.broke_off.is_some() && !self.is_located
+    /// Whether it broke down, and its output does not tell at which form.
+    pub fn has_lost_output(&self) -> bool {
+        let marks = &self.run.marks;
+        let mismatch = marks.broke_off.and_then(|index| marks.answers[index].mismatch());
+        mismatch.is_some_and(|own| {
+            !matches!(own.place, Place::Form { .. }) || own.actual == own.expected
+        })
     }
 
     /// Marks it again, now that it is known to break down at `turn`, after this `output`.

@@ -1,8 +1,8 @@
-//! Judges an interpreter on cases, and groups its wrong answers by their cause.
+//! Judges an interpreter on cases, and finds the causes of its wrong answers.
 
 mod book;
 mod case;
-mod causes;
+pub(super) mod causes;
 mod class;
 mod hidden;
 mod judgement;
@@ -35,9 +35,10 @@ pub(crate) use summary::Summarizer;
 use super::compare::count_differences;
 use super::finding::Finding;
 use super::locate::Lack;
-use super::{Attempt, Comparison, Ending, Mismatch, Recipe, Unbuilt, Verdict};
+use super::{Attempt, Comparison, Ending, Failure, Mismatch, Recipe, Unbuilt, Verdict};
 use crate::language::{Dialect, Rule, RuleSet};
 use crate::session::Config;
+use crate::source::Source;
 
 /// The most cases that are tried by the rules of other projects.
 const SAMPLE: usize = 4;
@@ -54,6 +55,8 @@ pub(crate) struct Grading {
     pub judgements: Vec<Judgement>,
     /// In the order in which to mend them.
     pub findings: Vec<Finding>,
+    /// That of the first case that failed.
+    pub project: Option<Dialect>,
     /// The project whose answers the interpreter gives, if it is another.
     pub other_project: Option<Dialect>,
     pub unbuilt: Option<Unbuilt>,
@@ -67,6 +70,7 @@ impl Grading {
         Self {
             judgements,
             findings: Vec::new(),
+            project: None,
             other_project: None,
             unbuilt: Some(reason),
             recipe: Recipe::default(),
@@ -86,7 +90,7 @@ impl Grading {
     /// The rules of the findings through which the case at `index` failed. If those have none, it is the
     /// rule of the first error that the program got wrong there.
     pub fn rules_to_check(&self, index: usize) -> RuleSet {
-        let own = self.findings.iter().filter(|finding| finding.seen.cases.contains(&index));
+        let own = self.findings.iter().filter(|finding| finding.cases().contains(&index));
         let rules: RuleSet = own.filter_map(|finding| finding.rule).collect();
         let first =
             self.judgements[index].mistakes.as_ref().and_then(|mistakes| mistakes.failures.first());
@@ -95,6 +99,20 @@ impl Grading {
         } else {
             rules
         }
+    }
+
+    /// The plainest failure of `finding` in one of `cases`, or else its own, and the source that it is about.
+    pub fn example<'a>(finding: &'a Finding, cases: &[Case]) -> (&'a Failure, Source) {
+        match finding.example() {
+            Some((test, failure)) => (failure, cases[test.case].source()),
+            None => (&finding.failure, finding.failure.input().source("input")),
+        }
+    }
+
+    /// How many right answers depend on the rule of `finding`.
+    pub fn right_answers(&self, finding: &Finding) -> usize {
+        let turns = self.judgements.iter().flat_map(Judgement::right_turns);
+        turns.filter(|turn| finding.rule.is_some_and(|rule| turn.rules.contains(rule))).count()
     }
 
     /// How many cases passed, failed, and were skipped.
@@ -158,8 +176,9 @@ impl Grader {
             Attempt { ending: ours.ending.clone(), ..Attempt::finished(ours.output.clone()) }
         });
         let verdict = attempt.verdict(expected, self.comparison);
+        let (origin, processor_time) = (Some(origin), attempt.processor_time);
         let mut judgement =
-            Judgement { origin: Some(origin), notes, dialect, ..Judgement::bare(verdict) };
+            Judgement { origin, notes, dialect, processor_time, ..Judgement::bare(verdict) };
         if verdict == Verdict::Pass {
             return Ok(judgement);
         }

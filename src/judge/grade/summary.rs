@@ -1,29 +1,28 @@
-//! Sums up the judgements of one program, with its wrong answers grouped by their cause.
+//! Sums up the judgements of one program, with the causes of its wrong answers.
 
 use std::io;
 
 use super::{Case, Grader, Grading, Judgement, SAMPLE, causes};
 use crate::judge::compare::count_differences;
 use crate::judge::input::Maker;
-use crate::judge::locate::{Fill, Inspector};
-use crate::judge::pipeline::Pipeline;
+use crate::judge::locate::Inspector;
 use crate::judge::run::{Runner, Runs};
 use crate::judge::{Ending, Recipe, Work, other_project};
 use crate::language::Dialect;
 
-/// A summary goes on from what the earlier ones have learnt, so it may show parts of their cases.
+/// A summary repeats no run of an earlier one.
 pub(crate) struct Summarizer<'a> {
     grader: &'a Grader,
-    /// It becomes the pipeline as soon as an experiment is needed.
+    /// It becomes `runs` as soon as an experiment is needed.
     runner: Option<(&'a mut dyn Runner, Work)>,
-    pipeline: Option<Pipeline<'a>>,
-    inspector: Option<(&'a dyn Inspector, usize)>,
+    runs: Option<Runs<'a>>,
+    inspector: Option<&'a dyn Inspector>,
 }
 
 impl<'a> Summarizer<'a> {
     /// Without a runner, each cause is a guess.
     pub fn new(grader: &'a Grader) -> Self {
-        Self { grader, runner: None, pipeline: None, inspector: None }
+        Self { grader, runner: None, runs: None, inspector: None }
     }
 
     /// All its summaries together may do so much `work`.
@@ -31,9 +30,9 @@ impl<'a> Summarizer<'a> {
         Self { runner: Some((runner, work)), ..self }
     }
 
-    /// The first `located` findings get their places.
-    pub fn with_inspector(self, inspector: Option<&'a impl Inspector>, located: usize) -> Self {
-        Self { inspector: inspector.map(|own| (own as &dyn Inspector, located)), ..self }
+    /// Its findings get places, and memory is checked.
+    pub fn with_inspector(self, inspector: Option<&'a impl Inspector>) -> Self {
+        Self { inspector: inspector.map(|own| own as &dyn Inspector), ..self }
     }
 
     pub fn summarize(
@@ -46,27 +45,34 @@ impl<'a> Summarizer<'a> {
             .iter()
             .find_map(|judgement| judgement.mistakes.as_ref().and(judgement.dialect));
         // Under instruments, even a program that passes may show a fault.
-        let can_fill =
-            || inspector.is_some_and(|(inspector, _)| inspector.filled(Fill::Zeros).is_some());
+        let checks_memory = inspector.is_some_and(Inspector::checks_memory);
         let mut findings = Vec::new();
-        if let Some(dialect) = failed.or_else(|| grader.project_of(cases).filter(|_| can_fill())) {
+        if let Some(dialect) = failed.or_else(|| grader.project_of(cases).filter(|_| checks_memory))
+        {
             cases
                 .iter()
                 .zip(&mut judgements)
                 .for_each(|(case, one)| grader.keep_as_evidence(case, one));
             if let Some((runner, work)) = self.runner.take() {
-                self.pipeline = Some(Pipeline::new(Runs::new(runner, Maker::new(dialect), work)));
+                self.runs = Some(Runs::new(runner, Maker::new(dialect), work));
             }
-            findings = causes::findings(cases, &mut judgements, self.pipeline.as_mut(), inspector)?;
+            if let Some(runs) = &mut self.runs {
+                findings = causes::experiments(cases, &mut judgements, runs, inspector)?;
+            }
+            if findings.iter().all(|finding| finding.claims.is_empty()) {
+                findings.extend(causes::guesses(cases, &judgements));
+            }
+            findings.iter_mut().zip(1..).for_each(|(one, number)| one.number = Some(number));
         }
         let wrong = |dialect| self.wrong_in(dialect, cases, &judgements);
         Ok(Grading {
+            project: failed,
             other_project: failed.and_then(|tested| other_project(tested, wrong)),
             judgements,
             findings,
             unbuilt: None,
             recipe: Recipe::default(),
-            lack: inspector.and_then(|(inspector, _)| inspector.lack()),
+            lack: inspector.and_then(Inspector::lack),
         })
     }
 

@@ -39,7 +39,7 @@ fn a_missing_line_or_answer_is_the_only_finding_and_has_its_line() {
         };
         let found = findings(input, without);
         let [only] = &found[..] else { panic!("line {line}: {} findings", found.len()) };
-        let failure = only.shown();
+        let failure = &only.failure;
         assert!(
             *failure.kind() == DifferenceKind::Missing || failure.mismatch.lacks_line(),
             "line {line}: {:?}",
@@ -59,14 +59,14 @@ fn wrong_values_of_different_rules_are_different_findings() {
 fn a_form_comes_with_the_setting_that_it_needs() {
     let input = "1\n(verbose nil)\n5\n(define a 1)\n6\n(exit)\n";
     let found = findings(input, |right| right.replace("> \n> 6", "> a defined\n\n> 6"));
-    assert_eq!(found[0].shown().needed_turns(), [0, 2]);
+    assert_eq!(found[0].failure.needed_turns(), [0, 2]);
 }
 
 #[test]
 fn an_output_that_ends_with_a_buffer_blames_no_form() {
     let input = format!("1\n{}(exit)\n", "(list 1 2 3)\n".repeat(400));
     let found = findings(&input, |right| right[..4096].into());
-    assert!(matches!(&found[..], [only] if only.shown().mismatch.place == Place::Unknown));
+    assert!(matches!(&found[..], [only] if only.failure.mismatch.place == Place::Unknown));
 }
 
 #[test]

@@ -3,11 +3,14 @@
 use std::sync::Arc;
 
 use crate::judge::compare::DifferenceKind;
+use crate::judge::confirm::varies;
 use crate::judge::finding::{Cause, Finding};
 use crate::judge::grade::Score;
 use crate::judge::input::Maker;
+use crate::judge::locate::{Inspector, Lack};
 use crate::judge::run::{Patience, Run, Runs, Step};
-use crate::judge::{Failure, Input, Problems};
+use crate::judge::thresholds::RERUNS;
+use crate::judge::{Failure, Input, Problems, memory};
 use crate::language::{RuleSet, Sequel};
 
 #[derive(Clone, Default)]
@@ -34,15 +37,18 @@ pub(crate) struct Earlier {
 #[derive(Clone, PartialEq, Eq)]
 pub(crate) struct Symptom(pub String);
 
-/// An earlier finding, and what its input does now.
-pub(super) struct Recheck {
-    earlier: Earlier,
-    state: State,
+/// The earlier findings, and what their inputs do now.
+pub(super) struct Rechecks<'a> {
+    history: Option<&'a History>,
+    states: Vec<(&'a Earlier, State)>,
+    /// Those of the present findings.
+    numbers: Vec<usize>,
 }
 
 enum State {
     Fixed,
-    Fails(Failure),
+    /// With the failure, if the usual build shows it in each run.
+    Fails(Option<Failure>),
     /// It was not run, or another fault hides the answer.
     Unknown,
 }
@@ -61,13 +67,16 @@ pub(crate) struct Changes {
 }
 
 impl Symptom {
-    const MEMORY: &str = "memory";
+    /// The causes that one run of the usual build cannot show.
+    const CAUSES: [(Cause, &str); 3] = [
+        (Cause::UnsetMemory, "memory"),
+        (Cause::MisusedMemory, "misuse"),
+        (Cause::Varies, "varies"),
+    ];
 
     pub fn of(finding: &Finding) -> Self {
-        match finding.cause {
-            Cause::Memory => Self(Self::MEMORY.into()),
-            _ => Self::of_kind(&finding.difference.kind),
-        }
+        let own = Self::CAUSES.into_iter().find(|&(cause, _)| cause == finding.cause);
+        own.map_or_else(|| Self::of_kind(finding.kind()), |(_, name)| Self(name.into()))
     }
 
     fn of_kind(kind: &DifferenceKind) -> Self {
@@ -86,13 +95,13 @@ impl Symptom {
 }
 
 impl Earlier {
-    /// Only a build with instruments can tell whether such a finding is fixed.
-    fn is_of_memory(&self) -> bool {
-        self.symptom.as_ref().is_some_and(|symptom| symptom.0 == Symptom::MEMORY)
+    fn cause(&self) -> Option<Cause> {
+        let Symptom(own) = self.symptom.as_ref()?;
+        Symptom::CAUSES.into_iter().find(|(_, name)| name == own).map(|(cause, _)| cause)
     }
 
     fn input(&self, maker: &Maker) -> Option<Arc<Input>> {
-        let (_, rest) = self.input.split_once('\n').filter(|_| !self.is_of_memory())?;
+        let (_, rest) = self.input.split_once('\n')?;
         let body = rest.strip_suffix(maker.ending).filter(|_| !maker.ending.is_empty());
         let inputs = body.map(|body| (body, Sequel::Any)).into_iter().chain([(rest, Sequel::None)]);
         let mut inputs = inputs.map(|(body, sequel)| maker.input(body, sequel));
@@ -108,83 +117,118 @@ impl Earlier {
             }
         };
         match Failure::all(run).into_iter().rfind(is_own) {
-            Some(failure) => State::Fails(failure),
+            Some(failure) => State::Fails(Some(failure)),
             None if run.is_sound() => State::Fixed,
             None => State::Unknown,
         }
     }
-}
 
-impl Recheck {
-    pub fn untried(earlier: &Earlier) -> Self {
-        Self { earlier: earlier.clone(), state: State::Unknown }
-    }
-
-    pub fn failure(&self) -> Option<&Failure> {
-        if let State::Fails(failure) = &self.state { Some(failure) } else { None }
-    }
-
-    fn is_shown_by(&self, finding: &Finding) -> bool {
-        let Earlier { input, symptom, .. } = &self.earlier;
-        symptom.as_ref().is_none_or(|symptom| *symptom == Symptom::of(finding))
-            && (self.earlier.is_of_memory() || *input == finding.shown().input().text)
-    }
-}
-
-/// Runs the input of each earlier finding by itself.
-pub(super) fn recheck(rechecks: &mut [Recheck], runs: &mut Runs) -> Step<()> {
-    let inputs: Vec<_> = rechecks.iter().map(|one| one.earlier.input(&runs.maker)).collect();
-    runs.alone(&Vec::from_iter(inputs.iter().flatten().cloned()), Patience::Brief)?;
-    for (index, input) in inputs.into_iter().enumerate() {
-        let Some(run) = input.and_then(|input| runs.of(&input)) else { continue };
-        let known: Vec<_> = rechecks[..index].iter().filter_map(Recheck::failure).collect();
-        rechecks[index].state = rechecks[index].earlier.state(&run, &known);
-    }
-    Ok(())
-}
-
-/// Notes that unset memory was looked for, and that `findings` has all that was found.
-pub(super) fn note_memory_check(rechecks: &mut [Recheck], findings: &[Finding]) {
-    for one in rechecks.iter_mut().filter(|one| one.earlier.is_of_memory()) {
-        let again = findings.iter().find(|finding| finding.cause == Cause::Memory);
-        one.state = again.map_or(State::Fixed, |finding| State::Fails(finding.shown().clone()));
+    /// The same for one of [`Symptom::CAUSES`].
+    fn state_of_cause(
+        &self,
+        run: &Arc<Run>,
+        runs: &mut Runs,
+        inspector: Option<&dyn Inspector>,
+    ) -> Step<State> {
+        let check = memory::CHECKS.into_iter().find(|&(cause, _)| Some(cause) == self.cause());
+        let fails = match check.zip(inspector.filter(|own| own.checks_memory())) {
+            _ if self.was_fixed => return Ok(State::Unknown),
+            Some(((_, check), inspector)) => {
+                check(std::slice::from_ref(&run.input), runs, inspector)?.is_some()
+            }
+            None if check.is_some() => return Ok(State::Unknown),
+            // A fault of chance needs many tries before it counts as gone.
+            None => (0..RERUNS).try_fold(false, |seen, _| Step::Ok(seen || varies(run, runs)?))?,
+        };
+        let is_sure = inspector
+            .is_none_or(|own| matches!(own.lack(), None | Some(Lack::Sanitizer)))
+            && run.is_sound();
+        Ok(if fails {
+            State::Fails(None)
+        } else if is_sure {
+            State::Fixed
+        } else {
+            State::Unknown
+        })
     }
 }
 
-/// Gives findings the numbers of earlier ones: first those that have the same input, and then those
-/// to which `owner` assigns the failure of an earlier input.
-pub(super) fn keep_numbers(
-    findings: &mut [Finding],
-    rechecks: &[Recheck],
-    owner: impl Fn(&Failure) -> Option<usize>,
-) {
-    let by_input =
-        rechecks.iter().map(|one| (one, findings.iter().position(|other| one.is_shown_by(other))));
-    let by_cause = rechecks.iter().map(|one| (one, one.failure().and_then(&owner)));
-    for (one, index) in by_input.chain(by_cause).collect::<Vec<_>>() {
-        let number = Some(one.earlier.number);
-        if let Some(index) = index.filter(|_| findings.iter().all(|other| other.number != number)) {
-            findings[index].number = findings[index].number.or(number);
+impl<'a> Rechecks<'a> {
+    pub fn new(history: Option<&'a History>) -> Self {
+        let earlier = history.iter().flat_map(|history| &history.findings);
+        Self {
+            history,
+            states: earlier.map(|one| (one, State::Unknown)).collect(),
+            numbers: Vec::new(),
         }
     }
-}
 
-impl Changes {
-    pub(super) fn new(
-        history: &History,
-        rechecks: &[Recheck],
-        findings: &[Finding],
-        scores: &[Score],
-    ) -> Self {
-        let mut changes = Self {
-            now_passing: Score::passing(scores) & history.failed,
-            now_failing: Score::failing(scores) & history.passed,
-            ..Self::default()
+    /// Runs the input of each earlier finding by itself.
+    pub fn run(&mut self, runs: &mut Runs, inspector: Option<&dyn Inspector>) -> Step<()> {
+        let inputs: Vec<_> = self.states.iter().map(|(one, _)| one.input(&runs.maker)).collect();
+        runs.alone(&Vec::from_iter(inputs.iter().flatten().cloned()), Patience::Brief)?;
+        for (index, input) in inputs.into_iter().enumerate() {
+            let Some(run) = input.and_then(|input| runs.of(&input)) else { continue };
+            let known: Vec<_> =
+                self.states[..index].iter().filter_map(|(_, state)| state.failure()).collect();
+            let earlier = self.states[index].0;
+            self.states[index].1 = match earlier.cause() {
+                Some(_) => earlier.state_of_cause(&run, runs, inspector)?,
+                None => earlier.state(&run, &known),
+            };
+        }
+        Ok(())
+    }
+
+    /// The failures of the earlier findings that `findings` lacks. A difference on an unsettled rule may
+    /// have been saved too, and is none.
+    pub fn unlisted(&self, findings: &[Finding]) -> Vec<Failure> {
+        let is_listed =
+            |earlier: &Earlier| findings.iter().any(|one| one.number == Some(earlier.number));
+        let failures = self
+            .states
+            .iter()
+            .filter(|(one, _)| !is_listed(one))
+            .filter_map(|(_, state)| state.failure());
+        failures.filter(|failure| failure.input().is_fair(RuleSet::unsettled())).cloned().collect()
+    }
+
+    /// Gives `finding` the number of the earlier one that has its input, or else a new one.
+    pub fn number(&mut self, finding: &mut Finding) {
+        let is_same = |(earlier, state): &&(&Earlier, State)| {
+            let has_input = earlier.input == finding.failure.input().text
+                || state
+                    .failure()
+                    .is_some_and(|own| own.input().text == finding.failure.input().text);
+            earlier.symptom.as_ref().is_none_or(|symptom| *symptom == Symptom::of(finding))
+                && (has_input || matches!(state, State::Fails(None)))
+                && !self.numbers.contains(&earlier.number)
         };
-        let numbers = || findings.iter().filter_map(|finding| finding.number);
-        for Recheck { earlier, state } in rechecks {
-            let fails =
-                matches!(state, State::Fails(_)) || numbers().any(|own| own == earlier.number);
+        let last = self.numbers.iter().copied().fold(self.last_number(), usize::max);
+        let number =
+            self.states.iter().find(is_same).map_or(last + 1, |(earlier, _)| earlier.number);
+        self.numbers.push(number);
+        finding.number = Some(number);
+    }
+
+    fn last_number(&self) -> usize {
+        self.history.map_or(0, |history| history.last_number)
+    }
+
+    pub fn changes(&self, scores: &[Score]) -> Option<Changes> {
+        let mut changes = Changes {
+            now_passing: Score::passing(scores) & self.history?.failed,
+            now_failing: Score::failing(scores) & self.history?.passed,
+            new: self
+                .numbers
+                .iter()
+                .copied()
+                .filter(|&number| number > self.last_number())
+                .collect(),
+            ..Changes::default()
+        };
+        for (earlier, state) in &self.states {
+            let fails = matches!(state, State::Fails(_)) || self.numbers.contains(&earlier.number);
             let list = match (earlier.was_fixed, state) {
                 (true, _) if fails => &mut changes.returned,
                 (true, _) => continue,
@@ -194,7 +238,12 @@ impl Changes {
             };
             list.push(earlier.number);
         }
-        changes.new = numbers().filter(|&number| number > history.last_number).collect();
-        changes
+        Some(changes)
+    }
+}
+
+impl State {
+    fn failure(&self) -> Option<&Failure> {
+        if let Self::Fails(failure) = self { failure.as_ref() } else { None }
     }
 }

@@ -1,42 +1,41 @@
-//! Finds an interpreter's bugs: by a test of each problem, a probe of each rule, a sweep of small
-//! inputs, a long session, and then random sessions.
+//! Finds an interpreter's bugs: by the tests of each problem, then by checks of memory, a probe of each
+//! rule, a sweep of small inputs, long sessions and random ones.
 
+mod collector;
 mod history;
-mod order;
 mod problems;
 mod search;
 #[cfg(test)]
 mod tests;
+mod trend;
 
 use std::io;
 
-use super::cost;
-use super::exam::{Subject, Syllabus};
-use super::finding::{Finding, verify};
+use super::finding::Finding;
 use super::grade::{Judgement, Score, scores};
 use super::input::Maker;
-use super::locate::{Inspector, Lack, inspect};
+use super::locate::{Inspector, Lack};
 use super::pipeline::Pipeline;
-use super::run::{Halt, Runner, Runs, Stage, is_finished};
+use super::run::{Runner, Runs};
 use super::thresholds::Work;
-use super::{Failure, Problem, Problems};
+use super::{Problem, Problems};
 use crate::language::feature::Name;
 use crate::language::{Dialect, RuleSet};
+use collector::{Collector, End};
 pub(crate) use history::{Changes, Earlier, History, Symptom};
 pub(crate) use problems::Tests;
 use search::Search;
+pub(crate) use trend::{Trend, Way};
 
 pub(crate) struct Plan {
     pub dialect: Dialect,
     pub seed: u64,
     pub skipped: RuleSet,
-    /// The problem whose hidden test fails.
+    /// The problem at which the grader stops.
     pub problem: Option<Problem>,
     /// How many random sessions to run, if not until they show nothing new.
     pub sessions: Option<usize>,
     pub extent: Extent,
-    /// How many findings get their places.
-    pub located: usize,
     pub tests: Tests,
 }
 
@@ -49,7 +48,19 @@ impl Plan {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Extent {
     FirstFinding,
-    EveryFinding,
+    Screen,
+    Full,
+}
+
+impl Extent {
+    /// The most findings.
+    pub fn findings(self) -> usize {
+        match self {
+            Self::FirstFinding => 1,
+            Self::Screen => 3,
+            Self::Full => usize::MAX,
+        }
+    }
 }
 
 /// Why the search ended.
@@ -58,7 +69,10 @@ pub(crate) enum Stop {
     /// The program fails the simplest input.
     #[default]
     Blocked,
-    FirstFinding,
+    /// It survives no long session.
+    ShortLived,
+    /// There are as many findings as were wanted.
+    Enough,
     /// The budget was used up, or the user interrupted.
     Stopped,
     /// So much went wrong that the most work was done.
@@ -73,11 +87,15 @@ pub(crate) struct Hunt {
     pub tests: Tests,
     /// What came of each test.
     pub judgements: Vec<Judgement>,
-    /// In the order in which to mend them.
+    /// In the order in which to fix them.
     pub findings: Vec<Finding>,
     /// Differences on unsettled rules, which are no faults.
     pub unsettled: Vec<Finding>,
+    pub trend: Option<Trend>,
     pub rules: RuleCoverage,
+    /// What was left out after too many crashes and hangs.
+    pub untried_problems: Problems,
+    pub untried_inputs: usize,
     /// The small inputs, and the random sessions.
     pub inputs: usize,
     pub sessions: usize,
@@ -90,6 +108,8 @@ pub(crate) struct Hunt {
     /// The first problem that fails, and the names that it needs and the program lacks.
     pub next: Option<(Problem, Vec<Name>)>,
     pub lack: Option<Lack>,
+    /// Whether its language needs checks of memory. Without its source that is not known.
+    pub checks_memory: Option<bool>,
     /// Since the earlier hunt, if there was one.
     pub changes: Option<Changes>,
 }
@@ -123,6 +143,8 @@ impl Hunt {
     /// Whether it tried all that a hunt tries.
     pub fn is_complete(&self) -> bool {
         matches!(self.stop, Stop::Sessions | Stop::Quiet)
+            && self.untried_problems.is_empty()
+            && self.untried_inputs == 0
     }
 
     pub fn scores(&self) -> Vec<Score> {
@@ -135,84 +157,32 @@ impl Hunt {
     }
 }
 
-/// Is shown what is known so far, whenever that has grown.
-pub(crate) type Preview<'a> = &'a mut dyn FnMut(&Hunt);
+/// Is told once the tests are judged, and then of each finding as soon as it has its places.
+pub(crate) type Listener<'a> = &'a mut dyn FnMut(&Hunt, Option<&Finding>);
 
-pub(crate) fn hunt(
-    plan: &Plan,
-    history: Option<&History>,
+pub(crate) fn hunt<'a>(
+    plan: &'a Plan,
+    history: Option<&'a History>,
     runner: &mut dyn Runner,
-    inspector: Option<&dyn Inspector>,
-    preview: Preview,
+    inspector: Option<&'a dyn Inspector>,
+    listener: Listener<'a>,
 ) -> io::Result<Hunt> {
-    let pipeline = Pipeline::new(Runs::new(runner, Maker::new(plan.dialect), Work::HUNT));
-    let mut search = Search::new(plan, history, pipeline);
-    search.hunt.stop = match search.run(inspector, preview) {
-        Ok(stop) => stop,
-        Err(Halt::Stopped) => Stop::Stopped,
-        Err(Halt::OutOfWork) => Stop::OutOfWork,
-        Err(Halt::Io(error)) => return Err(error),
+    let (mut pipeline, mut collector) =
+        (Pipeline::new(inspector), Collector::new(plan, history, listener));
+    let runs = Runs::new(runner, Maker::new(plan.dialect), Work::HUNT);
+    let stop = match Search::new(plan, runs, inspector, &mut pipeline, &mut collector).run() {
+        Ok(stop) | Err(End::Stop(stop)) => stop,
+        Err(End::Io(error)) => return Err(error),
     };
-    let (mut findings, syllabus) = (measured(&mut search), Syllabus::of(plan.dialect));
-    let Search { mut pipeline, mut hunt, mut held, mut rechecks, .. } = search;
-    for failure in pipeline.pending.iter().filter(|failure| pipeline.groups.find(failure).is_none())
-    {
-        hunt.unexamined += 1;
-        held = held - failure.difference.suspects;
-    }
-    hunt.unrepeatable = pipeline.unrepeatable;
-    findings.retain(|finding| plan.wants(finding));
-    if plan.extent == Extent::FirstFinding {
-        findings.sort_by_key(|finding| finding.experiment.is_none());
-        findings.truncate(1);
-    }
-    for finding in findings.iter_mut().filter(|finding| finding.seen.cases.is_empty()) {
-        finding.is_beyond_course =
-            finding.failure().is_some_and(|failure| syllabus.is_exceeded_by(failure.input()));
-    }
-    order::order(&mut findings, plan.problem, &syllabus);
-
-    if !is_finished(verify(&mut findings, &mut pipeline.runs))? && hunt.is_complete() {
-        hunt.stop = Stop::Stopped;
-    }
-    if let Some(inspector) = inspector {
-        pipeline.runs.report(Stage::Locating);
-        inspect(&mut findings, plan.located, &[], &pipeline.runs, inspector)?;
-        hunt.lack = inspector.lack();
-        if hunt.lack.is_none() && hunt.is_complete() {
-            history::note_memory_check(&mut rechecks, &findings);
-        }
-    }
-
-    history::keep_numbers(&mut findings, &rechecks, |_| None);
-    history::keep_numbers(&mut hunt.unsettled, &rechecks, |_| None);
-    let new = findings.iter_mut().chain(&mut hunt.unsettled).filter(|one| one.number.is_none());
-    let numbers = history.map_or(0, |history| history.last_number) + 1..;
-    new.zip(numbers).for_each(|(finding, number)| finding.number = Some(number));
-    hunt.changes =
-        history.map(|history| Changes::new(history, &rechecks, &findings, &hunt.scores()));
-    let first_failed = hunt.failed_problems().iter().next();
-    hunt.next = first_failed.map(|problem| (problem, missing_for(problem, &findings, &syllabus)));
+    let [unexamined, unrepeatable] = pipeline.left_out();
+    let (lack, checks_memory) =
+        (inspector.and_then(Inspector::lack), inspector.map(Inspector::checks_memory));
     Ok(Hunt {
-        rules: RuleCoverage::new(plan.dialect, held, plan.skipped, &findings),
-        findings,
-        ..hunt
+        stop,
+        unexamined,
+        unrepeatable,
+        lack,
+        checks_memory,
+        ..collector.finish(pipeline.into_findings())
     })
-}
-
-/// The findings of `search`, with what they cost and the numbers that they had before.
-fn measured(Search { pipeline, hunt, obstacle, rechecks, .. }: &mut Search) -> Vec<Finding> {
-    let is_blocked = obstacle.is_some();
-    let mut findings = obstacle.take().map_or_else(|| pipeline.findings(), |only| vec![only]);
-    let owner =
-        |failure: &Failure| if is_blocked { Some(0) } else { pipeline.groups.find(failure) };
-    cost::measure(&mut findings, &hunt.tests.cases, &hunt.judgements, owner);
-    history::keep_numbers(&mut findings, rechecks, owner);
-    findings
-}
-
-fn missing_for(problem: Problem, findings: &[Finding], syllabus: &Syllabus) -> Vec<Name> {
-    let missing = findings.iter().filter(|finding| finding.is_about_missing_names());
-    let is_needed = |&name: &Name| syllabus.row(Subject::Builtin(name)).problems.contains(problem);
-    missing.flat_map(|finding| finding.names.iter().copied()).filter(is_needed).collect()
 }

@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use crate::judge::exam::{PRACTICE, Strictness, exam};
-use crate::judge::grade::{Case, Grader, Judgement};
+use crate::judge::grade::{Case, Grader, Judgement, scores};
 use crate::judge::run::{Halt, Job, Patience, Runs, Stage, Step};
+use crate::judge::thresholds::HANGING_PROBLEMS;
 use crate::judge::{Comparison, Problems, Verdict};
 use crate::language::Dialect;
 use crate::session::Config;
@@ -30,8 +31,13 @@ impl Tests {
     }
 }
 
-/// Judges `cases`. Once a test of a problem hangs, the others of that problem are skipped.
-pub(super) fn judge(cases: &[Case], judgements: &mut [Judgement], runs: &mut Runs) -> Step<()> {
+/// Judges `cases`. Once a test of a problem hangs, the others of that problem are skipped, and after a few
+/// such problems all are. It gives the problems that this leaves without a verdict.
+pub(super) fn judge(
+    cases: &[Case],
+    judgements: &mut [Judgement],
+    runs: &mut Runs,
+) -> Step<Problems> {
     runs.report(Stage::Tests);
     let dialect = runs.maker.dialect;
     let grader = Grader {
@@ -42,9 +48,17 @@ pub(super) fn judge(cases: &[Case], judgements: &mut [Judgement], runs: &mut Run
     let is_first = |&index: &usize| {
         cases[..index].iter().all(|other| other.problem() != cases[index].problem())
     };
-    let (first, others): (Vec<_>, Vec<_>) = (0..cases.len()).partition(is_first);
+    let (mut first, others): (Vec<_>, Vec<_>) = (0..cases.len()).partition(is_first);
     let mut hanging = Problems::NONE;
-    for mut indices in [first, others] {
+    let later = first.split_off(HANGING_PROBLEMS.min(first.len()));
+    for mut indices in [first, later, others] {
+        if hanging.len() >= HANGING_PROBLEMS {
+            let scores = scores(cases, judgements).into_iter();
+            return Ok(scores
+                .filter(|own| !own.is_pass() && own.failed == 0)
+                .map(|own| own.problem)
+                .collect());
+        }
         indices.retain(|&index| {
             cases[index].problem().is_none_or(|problem| !hanging.contains(problem))
         });
@@ -67,5 +81,5 @@ pub(super) fn judge(cases: &[Case], judgements: &mut [Judgement], runs: &mut Run
             }
         }
     }
-    Ok(())
+    Ok(Problems::NONE)
 }

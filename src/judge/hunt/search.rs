@@ -1,37 +1,39 @@
-//! The steps of a hunt, in their fixed order.
+//! The steps of a hunt, in their fixed order. A step runs only while there is room for its findings.
 
 use std::sync::Arc;
 
-use super::history::{Changes, History, Recheck};
-use super::{Extent, Hunt, Plan, Preview, Stop, history, problems};
-use crate::judge::compare::{DifferenceKind, Mark, Outcome, SURFACE, count_differences};
-use crate::judge::exam::{LAST, Strictness, Syllabus, Test, exam};
-use crate::judge::explain::Conditions;
-use crate::judge::failure::Failure;
+use super::collector::{Collector, Flow};
+use super::trend::Trend;
+use super::{Extent, Plan, Stop, problems};
+use crate::judge::compare::{Mark, Outcome, SURFACE, count_differences};
+use crate::judge::exam::corners;
+use crate::judge::failure::{Candidate, Failure};
 use crate::judge::finding::Finding;
-use crate::judge::grade::Judgement;
+use crate::judge::grade::causes;
 use crate::judge::greeting::{Greeting, greet};
 use crate::judge::input::random::Generator;
 use crate::judge::input::{Input, corpus, long};
 use crate::judge::locate::Inspector;
-use crate::judge::pipeline::{Pipeline, Scope};
-use crate::judge::run::{Patience, Run, Stage, Step};
-use crate::judge::thresholds::{BREAKDOWNS, QUIET_SESSIONS, ROUND, SHARED};
-use crate::judge::{Verdict, cost, load, other_project};
+use crate::judge::pipeline::Pipeline;
+use crate::judge::run::{Patience, Run, Runs, Stage};
+use crate::judge::shrink::{Shrunk, Size};
+use crate::judge::thresholds::{
+    BREAKDOWNS, LOST_OUTPUTS, MANY_BREAKDOWNS, QUIET_SESSIONS, ROUND, SHARED,
+};
+use crate::judge::{load, memory, other_project};
 use crate::language::{Evidence, Rule, RuleSet, Sequel};
 use crate::oracle::{Quantity, Study, Turn};
 use crate::session::Config;
 
-pub(super) struct Search<'a> {
+pub(super) struct Search<'a, 'b> {
     plan: &'a Plan,
-    history: Option<&'a History>,
-    pub rechecks: Vec<Recheck>,
-    pub pipeline: Pipeline<'a>,
-    pub hunt: Hunt,
-    /// The rules whose probes were all tried, and show them.
-    pub held: RuleSet,
-    /// The finding that stands in the way of all others, if there is one.
-    pub obstacle: Option<Finding>,
+    runs: Runs<'a>,
+    inspector: Option<&'a dyn Inspector>,
+    pipeline: &'a mut Pipeline<'b>,
+    collector: &'a mut Collector<'b>,
+    /// The failures that are picked last: those that are not about the chosen problem, and those that did
+    /// not stop others from passing the course.
+    postponed: [Vec<Candidate>; 2],
 }
 
 /// Whether `run` shows that `rule` holds.
@@ -44,248 +46,241 @@ fn upholds(run: &Run, rule: Rule) -> bool {
     own.clone().next().is_some() && { own }.all(is_clear)
 }
 
-impl<'a> Search<'a> {
-    pub fn new(plan: &'a Plan, history: Option<&'a History>, pipeline: Pipeline<'a>) -> Self {
-        let judgements =
-            plan.tests.cases.iter().map(|_| Judgement::bare(Verdict::Skipped)).collect();
-        let hunt = Hunt { tests: plan.tests.clone(), judgements, ..Hunt::default() };
-        let rechecks =
-            history.iter().flat_map(|history| &history.findings).map(Recheck::untried).collect();
-        Self { plan, history, rechecks, pipeline, hunt, held: RuleSet::default(), obstacle: None }
+impl<'a, 'b> Search<'a, 'b> {
+    pub fn new(
+        plan: &'a Plan,
+        runs: Runs<'a>,
+        inspector: Option<&'a dyn Inspector>,
+        pipeline: &'a mut Pipeline<'b>,
+        collector: &'a mut Collector<'b>,
+    ) -> Self {
+        Self { plan, runs, inspector, pipeline, collector, postponed: Default::default() }
     }
 
-    pub fn run(&mut self, inspector: Option<&dyn Inspector>, preview: Preview) -> Step<Stop> {
-        match greet(&mut self.pipeline)? {
-            Greeting::Usable(held) => {
-                self.held = held;
-                history::recheck(&mut self.rechecks, &mut self.pipeline.runs)?;
-            }
-            Greeting::Blocked(finding) => self.obstacle = Some(*finding),
-        }
-        problems::judge(
-            &self.plan.tests.cases,
-            &mut self.hunt.judgements,
-            &mut self.pipeline.runs,
-        )?;
-        if self.obstacle.is_some() {
-            return Ok(Stop::Blocked);
-        }
-        self.show(preview);
-        self.hunt
-            .judgements
-            .iter()
-            .for_each(|judgement| self.pipeline.learn_from(judgement.right_turns()));
-
-        self.breakdown()?;
+    pub fn run(&mut self) -> Flow<Stop> {
+        self.inspector.inspect(|inspector| inspector.prepare());
+        self.tests()?;
+        // The builds for this are made while the steps before the next check run.
+        self.inspector.inspect(|inspector| inspector.prepare_memory_checks());
+        let (cases, judgements) = (&self.plan.tests.cases, &self.collector.hunt.judgements);
+        self.memory(causes::unbroken(cases, judgements, self.runs.maker))?;
+        self.earlier_findings()?;
         self.probes()?;
-        self.pipeline.examine(Scope::One)?;
-        self.show(preview);
-        // The builds with instruments would have delayed the first finding.
-        inspector.inspect(|inspector| inspector.prepare());
+        self.sweep()?;
+        self.beyond_the_course()?;
+        let passed = self.runs.log().iter().filter(|run| run.is_sound());
+        self.memory(passed.map(|run| run.input.clone()).collect())?;
+        let stop = self.random_sessions()?;
+        std::mem::take(&mut self.postponed).into_iter().try_for_each(|list| self.pick(list))?;
+        self.unclaimed_tests()?;
+        self.choices()?;
+        Ok(stop)
+    }
 
-        let steps: [fn(&mut Self) -> Step<()>; 6] = [
-            Self::sweep,
-            Self::tests,
-            Self::choices,
-            Self::corners,
-            Self::long_session,
-            Self::loads,
-        ];
-        for step in steps {
-            if self.has_enough()? {
-                return Ok(Stop::FirstFinding);
-            }
-            step(self)?;
-            self.show(preview);
+    fn tests(&mut self) -> Flow<()> {
+        let (cases, runs) = (&self.plan.tests.cases, &mut self.runs);
+        let greeting = greet(runs)?;
+        if let Greeting::Usable { held, .. } = greeting {
+            self.collector.held = held;
+            self.collector.rechecks.run(runs, self.inspector)?;
         }
-        self.random_sessions()
-    }
-
-    fn show(&mut self, preview: Preview) {
-        let mut findings = self.pipeline.findings_so_far();
-        history::keep_numbers(&mut findings, &self.rechecks, |one| self.pipeline.groups.find(one));
-        findings.retain(|finding| self.plan.wants(finding));
-        let changes =
-            |history| Changes::new(history, &self.rechecks, &findings, &self.hunt.scores());
-        self.hunt.changes = self.history.map(changes);
-        self.hunt.findings = findings;
-        preview(&self.hunt);
-    }
-
-    /// Whether only one finding is wanted, and there is one.
-    fn has_enough(&mut self) -> Step<bool> {
-        while self.plan.extent == Extent::FirstFinding {
-            let findings = self.pipeline.findings();
-            if findings.iter().any(|finding| self.plan.wants(finding)) {
-                return Ok(true);
+        let hunt = &mut self.collector.hunt;
+        hunt.untried_problems = problems::judge(cases, &mut hunt.judgements, runs)?;
+        let (frame, exit) = match greeting {
+            Greeting::Usable { frame, exit, .. } => (frame, exit),
+            Greeting::Blocked(finding) => {
+                self.pipeline.offer(causes::candidates(cases, &hunt.judgements, None));
+                // It ends as blocked, even if that one finding was all that was wanted.
+                let _ = self.collector.add(Some(self.pipeline.obstruct(*finding, runs)?));
+                return Err(Stop::Blocked.into());
             }
-            self.pipeline.examine(Scope::One)?;
-            if self.pipeline.groups.0.len() <= findings.len() {
-                break;
-            }
-        }
-        Ok(false)
-    }
-
-    fn breakdown(&mut self) -> Step<()> {
-        cost::examine_breakdown(
-            &self.plan.tests.cases,
-            &mut self.hunt.judgements,
-            &mut self.pipeline,
-        )
-    }
-
-    /// The failures of the earlier findings. A difference on an unsettled rule may have been saved too.
-    fn earlier_failures(&self) -> impl Iterator<Item = Failure> {
-        let failures = self.rechecks.iter().filter_map(Recheck::failure);
-        failures.filter(|failure| failure.input().is_fair(RuleSet::unsettled())).cloned()
-    }
-
-    fn survey(&mut self, inputs: Vec<Arc<Input>>) -> Step<Vec<Arc<Run>>> {
-        let runs = self.pipeline.survey(inputs)?;
-        self.hunt.inputs += runs.len();
-        Ok(runs)
-    }
-
-    fn probes_where(&self, is_wanted: impl Fn(Evidence) -> bool) -> Vec<(Rule, Arc<Input>)> {
-        let mut probes = corpus::probes(&self.pipeline.runs.maker);
-        probes.retain(|&(rule, _)| is_wanted(rule.evidence()) && !self.plan.skipped.contains(rule));
-        probes
-    }
-
-    fn probes(&mut self) -> Step<()> {
-        let probes = self.probes_where(|evidence| evidence != Evidence::Unsettled);
-        let runs = self.survey(probes.iter().map(|(_, input)| input.clone()).collect())?;
-        let is_upheld = |(rule, input): &&(Rule, Arc<Input>)| {
-            self.pipeline.runs.of(input).is_some_and(|run| upholds(&run, *rule))
         };
-        let (upheld, others): (Vec<_>, Vec<_>) = probes.iter().partition(is_upheld);
-        let rules = |probes: Vec<&(Rule, _)>| {
-            probes.into_iter().map(|&(rule, _)| rule).collect::<RuleSet>()
-        };
-        self.held |= rules(upheld) - rules(others);
-
-        let finished = runs.iter().filter(|run| run.marks.broke_off.is_none());
-        self.hunt.other_project = other_project(self.plan.dialect, |dialect| {
+        causes::find_breakdowns(cases, &mut hunt.judgements, LOST_OUTPUTS, runs)?;
+        let finished =
+            self.pipeline.probe(runs)?.iter().filter(|run| run.marks.broke_off.is_none());
+        hunt.other_project = other_project(self.plan.dialect, |dialect| {
             let ours =
                 |run: &Run| Study::plain(&Config::new(dialect), run.input.text.as_bytes()).output;
             finished.clone().map(|run| count_differences(&ours(run), &run.attempt.output)).sum()
         });
-        self.pipeline.probes = runs;
-        let earlier: Vec<_> =
-            self.earlier_failures().filter(|one| one.input().is_small()).collect();
-        self.pipeline.pending.extend(earlier);
+        let mut candidates = causes::candidates(cases, &hunt.judgements, Some(self.plan.dialect));
+        candidates.sort_by_key(|one| one.test.map(|test| test.problem != self.plan.problem));
+        candidates.extend(exit.map(Candidate::from));
+        self.collector.tests_are_judged();
+
+        self.offer(candidates);
+        for finding in frame {
+            self.collector.add(self.pipeline.add(finding, &mut self.runs)?)?;
+        }
+        self.take_findings()
+    }
+
+    fn offer(&mut self, candidates: Vec<Candidate>) {
+        self.collector.note_trend(|| Trend::of(&candidates));
+        let mut now = Vec::new();
+        for one in candidates {
+            let is_on_topic = self.plan.problem.is_none_or(|problem| {
+                one.test.is_some_and(|test| test.problem == Some(problem))
+                    || self.collector.syllabus.is_added_by(
+                        problem,
+                        one.failure.input(),
+                        one.failure.turn,
+                    )
+            });
+            match () {
+                () if one.test.is_none() && one.failure.is_tolerated() => {
+                    self.postponed[1].push(one)
+                }
+                () if !is_on_topic => self.postponed[0].push(one),
+                () => now.push(one),
+            }
+        }
+        self.pipeline.offer(now);
+    }
+
+    fn take_findings(&mut self) -> Flow<()> {
+        while let Some(finding) = self.pipeline.next(&mut self.runs)? {
+            self.collector.add(Some(finding))?;
+        }
         Ok(())
     }
 
-    fn sweep(&mut self) -> Step<()> {
+    fn pick(&mut self, candidates: Vec<Candidate>) -> Flow<()> {
+        self.pipeline.offer(candidates);
+        self.take_findings()
+    }
+
+    /// Runs `inputs`, and picks from their failures.
+    fn survey(&mut self, inputs: &[Arc<Input>]) -> Flow<()> {
+        let mut runs: Vec<_> =
+            self.runs.shared(inputs, MANY_BREAKDOWNS)?.into_iter().flatten().collect();
+        self.collector.hunt.inputs += runs.iter().filter(|run| run.input.is_small()).count();
+        self.collector.hunt.untried_inputs += inputs.len() - runs.len();
+        runs.sort_by_cached_key(|run| (!run.is_right()).then(|| Size::of(&run.input)));
+        if let Some(body) = self.runs.take_suspect_session() {
+            runs.push(
+                self.runs
+                    .one(&self.runs.maker.input(&body, Sequel::Any).into(), Patience::Brief)?,
+            );
+        }
+        self.offer(runs.iter().flat_map(Failure::all).map(Candidate::from).collect());
+        self.take_findings()
+    }
+
+    fn memory(&mut self, inputs: Vec<Arc<Input>>) -> Flow<()> {
+        let Some(inspector) = self.inspector else { return Ok(()) };
+        for (cause, check) in memory::CHECKS {
+            self.runs.report(Stage::Memory);
+            if self.pipeline.findings().iter().all(|finding| finding.cause != cause)
+                && let Some(finding) = check(&inputs, &self.runs, inspector)?
+            {
+                self.collector.add(self.pipeline.add(finding, &mut self.runs)?)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Each finding that is left from the last hunt is listed, though it may repeat another.
+    fn earlier_findings(&mut self) -> Flow<()> {
+        for failure in self.collector.rechecks.unlisted(self.pipeline.findings()) {
+            let finding = self.pipeline.explained(Shrunk::already(failure), &mut self.runs)?;
+            self.collector.add(Some(self.pipeline.keep(finding, &mut self.runs)?))?;
+        }
+        Ok(())
+    }
+
+    fn probes_where(&self, is_wanted: impl Fn(Evidence) -> bool) -> (Vec<Rule>, Vec<Arc<Input>>) {
+        let probes = corpus::probes(&self.runs.maker).into_iter();
+        probes
+            .filter(|&(rule, _)| is_wanted(rule.evidence()) && !self.plan.skipped.contains(rule))
+            .unzip()
+    }
+
+    fn probes(&mut self) -> Flow<()> {
+        let (rules, inputs) = self.probes_where(|evidence| evidence != Evidence::Unsettled);
+        let flow = self.survey(&inputs);
+        let mut failed = RuleSet::default();
+        for (&rule, input) in rules.iter().zip(&inputs) {
+            failed.note(rule, !self.runs.of(input).is_some_and(|run| upholds(&run, rule)));
+        }
+        self.collector.held |= RuleSet::from_iter(rules) - failed;
+        flow
+    }
+
+    fn sweep(&mut self) -> Flow<()> {
         let texts = corpus::texts(self.plan.dialect);
         for (number, part) in texts.chunks(ROUND * SHARED).enumerate() {
-            self.pipeline
-                .runs
+            self.runs
                 .report(Stage::SmallInputs { done: number * ROUND * SHARED, all: texts.len() });
-            self.survey(
-                part.iter()
-                    .filter_map(|text| corpus::input(&self.pipeline.runs.maker, text))
-                    .collect(),
-            )?;
-            if self.has_enough()? {
-                return Ok(());
-            }
-        }
-        self.pipeline.examine(Scope::All)
-    }
-
-    fn tests(&mut self) -> Step<()> {
-        cost::examine(&self.plan.tests.cases, &mut self.hunt.judgements, &mut self.pipeline)?;
-        let earlier = self.earlier_failures().filter(|one| !one.input().is_small());
-        let sessions: Vec<_> = earlier.map(|failure| vec![failure]).collect();
-        self.pipeline.examine_sessions(&sessions)
-    }
-
-    /// Notes where the program makes another choice on a rule that nothing settles.
-    fn choices(&mut self) -> Step<()> {
-        let probes = self.probes_where(|evidence| evidence == Evidence::Unsettled);
-        let inputs: Vec<_> = probes.iter().map(|(_, input)| input.clone()).collect();
-        let runs = self.pipeline.runs.shared(&inputs, BREAKDOWNS)?;
-        for ((rule, _), run) in probes.into_iter().zip(runs) {
-            let news = run
-                .iter()
-                .flat_map(Failure::all)
-                .find(|one| self.pipeline.groups.find(one).is_none());
-            let is_noted = self.hunt.unsettled.iter().any(|finding| finding.rule == Some(rule));
-            self.hunt
-                .unsettled
-                .extend(news.filter(|_| !is_noted).map(|one| Finding::bare(one, Some(rule))));
+            let inputs = part.iter().filter_map(|text| corpus::input(&self.runs.maker, text));
+            self.survey(&Vec::from_iter(inputs))?;
         }
         Ok(())
     }
 
-    fn sessions(&mut self, inputs: &[Arc<Input>]) -> Step<()> {
-        let runs = self.pipeline.runs.alone(inputs, Patience::Brief)?;
-        self.pipeline.examine_sessions(&runs.iter().map(Failure::all).collect::<Vec<_>>())
+    /// The corners of a thorough exam, a long session, and twice the most of each quantity that a known
+    /// test has.
+    fn beyond_the_course(&mut self) -> Flow<()> {
+        let (maker, syllabus) = (self.runs.maker, &self.collector.syllabus);
+        let mut random = fastrand::Rng::with_seed(self.plan.seed);
+        let corners = corners(syllabus, self.plan.seed).into_iter();
+        let corners =
+            corners.map(|test| maker.test(&test.input, Some(test.ours.into())).into()).collect();
+        let long = long::text(maker.dialect, self.runs.log(), &mut random);
+        let load = |own| load::text(maker.dialect, own, 2 * syllabus.largest(own), &mut random);
+        let bodies = [long].into_iter().chain(Quantity::ALL.into_iter().filter_map(load));
+        let loads = bodies.map(|body| maker.input(&body, Sequel::Any).into()).collect();
+        [corners, loads].iter().try_for_each(|inputs: &Vec<_>| self.survey(inputs))
     }
 
-    /// Runs the tests in which a thorough exam goes beyond the course.
-    fn corners(&mut self) -> Step<()> {
-        let (maker, tests) = (
-            self.pipeline.runs.maker,
-            exam(self.plan.dialect, self.plan.seed, Strictness::Thorough),
-        );
-        let last = tests.into_iter().filter(|test| test.number == LAST);
-        let input = |test: Test| maker.test(&test.input, Some(test.ours.into())).into();
-        self.sessions(&last.map(input).collect::<Vec<_>>())
-    }
-
-    /// Tries twice the most of each quantity that a known test has.
-    fn loads(&mut self) -> Step<()> {
-        let (maker, mut random) =
-            (self.pipeline.runs.maker, fastrand::Rng::with_seed(self.plan.seed));
-        let syllabus = Syllabus::of(maker.dialect);
-        let input = |quantity| {
-            let body =
-                load::text(maker.dialect, quantity, 2 * syllabus.largest(quantity), &mut random)?;
-            Some(maker.input(&body, Sequel::Any).into())
-        };
-        self.sessions(&Quantity::ALL.into_iter().filter_map(input).collect::<Vec<_>>())
-    }
-
-    fn long_session(&mut self) -> Step<()> {
-        let (runs, mut random) = (&self.pipeline.runs, fastrand::Rng::with_seed(self.plan.seed));
-        let body = long::text(self.plan.dialect, runs.log(), &mut random);
-        self.sessions(&[runs.maker.input(&body, Sequel::Any).into()])
-    }
-
-    fn random_sessions(&mut self) -> Step<Stop> {
-        let mut generator = Generator::new(self.pipeline.runs.maker, self.plan.seed);
+    fn random_sessions(&mut self) -> Flow<Stop> {
+        let mut generator = Generator::new(self.runs.maker, self.plan.seed);
         let mut last_news = 0;
         loop {
-            if self.has_enough()? {
-                return Ok(Stop::FirstFinding);
-            }
-            let (done, findings) = (self.hunt.sessions, self.pipeline.groups.0.len());
+            let (done, findings) = (self.collector.hunt.sessions, self.pipeline.findings());
             let left =
                 self.plan.sessions.unwrap_or(last_news + QUIET_SESSIONS).saturating_sub(done);
             if left == 0 {
                 return Ok(if self.plan.sessions.is_some() { Stop::Sessions } else { Stop::Quiet });
             }
-            self.pipeline.runs.report(Stage::Sessions { done, findings });
-            let doubtful = RuleSet::unsettled() | (self.plan.skipped - SURFACE);
-            let is_unwanted = |turn: &Turn| {
-                !(turn.rules & doubtful).is_empty()
-                    || self
-                        .pipeline
-                        .groups
-                        .is_sure(|| Conditions::of(&turn.features), DifferenceKind::is_deep)
-            };
+            let broken: RuleSet = findings.iter().filter_map(|finding| finding.rule).collect();
+            let (known, unwanted) =
+                (findings.len(), RuleSet::unsettled() | ((self.plan.skipped | broken) - SURFACE));
+            self.runs.report(Stage::Sessions { done });
+            let is_unwanted = |turn: &Turn| !(turn.rules & unwanted).is_empty();
             let inputs: Vec<_> = (0..left.min(QUIET_SESSIONS))
                 .map(|_| generator.input(is_unwanted).into())
                 .collect();
-            self.sessions(&inputs)?;
-            self.hunt.sessions += inputs.len();
-            if self.pipeline.groups.0.len() > findings {
-                last_news = self.hunt.sessions;
+            self.collector.hunt.sessions += inputs.len();
+            self.survey(&inputs)?;
+            if self.pipeline.findings().len() > known {
+                last_news = self.collector.hunt.sessions;
             }
         }
+    }
+
+    /// At the end of the list, each failed test has a finding.
+    fn unclaimed_tests(&mut self) -> Flow<()> {
+        let (cases, judgements) = (&self.plan.tests.cases, &self.collector.hunt.judgements);
+        for one in causes::candidates(cases, judgements, Some(self.plan.dialect)) {
+            let is_wanted = self.plan.extent == Extent::Full && !one.failure.is_hang();
+            if is_wanted && causes::is_unclaimed(&one, self.pipeline.findings()) {
+                self.collector.add(self.pipeline.examine(one, &mut self.runs)?)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Notes where the program makes another choice on a rule that nothing settles.
+    fn choices(&mut self) -> Flow<()> {
+        let (rules, inputs) = self.probes_where(|evidence| evidence == Evidence::Unsettled);
+        let is_news =
+            |one: &Failure| !self.pipeline.findings().iter().any(|own| own.could_explain(one));
+        for (rule, run) in rules.into_iter().zip(self.runs.shared(&inputs, BREAKDOWNS)?) {
+            let news = run.iter().flat_map(Failure::all).find(is_news);
+            news.into_iter()
+                .for_each(|one| self.collector.add_unsettled(Finding::bare(one, Some(rule))));
+        }
+        Ok(())
     }
 }

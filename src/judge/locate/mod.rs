@@ -2,19 +2,17 @@
 //!
 //! A front end that has the source supplies an [`Inspector`]. Nothing here changes the verdict of a test.
 
-mod memory;
 mod spectrum;
 
-use std::cell::LazyCell;
+use std::cell::OnceCell;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
-use std::io;
 use std::sync::Arc;
 
-use super::explain::Explanation;
-use super::finding::{Cause, Finding};
-use super::run::{Runner, Runs};
-use super::{Attempt, Crash, Ending, Input, Verdict};
+use super::explain::{Explanation, Twin};
+use super::hint::{Clue, Hint, Listing, Spot};
+use super::run::{Run, Runner, Runs};
+use super::{Attempt, Ending, Input};
 use crate::oracle::Turn;
 use spectrum::{Spectrum, Usual};
 
@@ -27,14 +25,6 @@ const ERROR_SAMPLES: usize = 4;
 const SAMPLE_SIZE: usize = 250;
 /// The most failing inputs of one finding whose lines are compared.
 const FAILING: usize = 2;
-
-/// One file of the student's source.
-pub(crate) struct Listing {
-    pub name: String,
-    /// By which an editor in the current folder finds it.
-    pub path: String,
-    pub text: String,
-}
 
 /// The index of a listing, and a line of it from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -49,48 +39,6 @@ pub(crate) struct Coverage {
     pub branches: BTreeSet<(Line, usize)>,
 }
 
-#[derive(Clone)]
-pub(crate) struct Spot {
-    pub file: Arc<Listing>,
-    pub line: usize,
-    pub function: Option<String>,
-}
-
-#[derive(Clone)]
-pub(crate) struct Hint {
-    pub clue: Clue,
-    /// The best is first.
-    pub spots: Vec<Spot>,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Clue {
-    /// The failing input runs these lines, and its twin does not.
-    OnlyFailing,
-    /// The twin goes on from here to code that the failing input never runs.
-    Parting,
-    /// The wrong error is thrown here, or the right one is for other inputs.
-    Throw,
-    /// The wrong words stand here.
-    Words,
-    Crash(Mishap),
-    Loop,
-    /// Memory that is read before it is set comes from here.
-    Allocation,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Mishap {
-    NullPointer,
-    FreedMemory,
-    OutOfBounds,
-    Recursion,
-    DivisionByZero,
-    /// With its type and message.
-    Exception(String),
-    Unknown,
-}
-
 /// What fresh memory holds.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Fill {
@@ -100,12 +48,18 @@ pub(crate) enum Fill {
     Untouched,
 }
 
-/// Why some findings have no places.
+/// Why some findings have no places, or memory was not checked in full.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Lack {
     Tool(&'static str),
     /// The compiler refused to instrument the program.
     Instruments,
+    /// It refused every way to check the use of memory.
+    Checks,
+    /// Guard pages stood in for AddressSanitizer.
+    Sanitizer,
+    /// An input did not run to its end under those checks.
+    Unfinished,
     Time,
 }
 
@@ -113,8 +67,14 @@ pub(crate) enum Lack {
 pub(crate) trait Inspector {
     fn listings(&self) -> &[Arc<Listing>];
 
-    /// Starts in the background the builds that the other methods wait for.
+    /// Starts in the background the build that places wait for.
     fn prepare(&self);
+
+    /// Whether the program is in a language that leaves memory to it.
+    fn checks_memory(&self) -> bool;
+
+    /// Starts the builds for that.
+    fn prepare_memory_checks(&self);
 
     /// Runs each input to its end.
     fn cover(&self, inputs: &[&str]) -> Vec<Option<(Attempt, Coverage)>>;
@@ -125,13 +85,19 @@ pub(crate) trait Inspector {
     /// Where an input crashes the program.
     fn crash_site(&self, input: &str) -> Option<Hint>;
 
-    /// A closer look at a crash whose cause the crash_site did not tell. Its build may take a while.
-    fn sanitize(&self, input: &str) -> Option<Hint>;
+    /// The build that crashes at a misuse of memory.
+    fn checked(&self) -> Option<Box<dyn Runner + '_>>;
+
+    /// Where and why an input crashes that build.
+    fn misuse(&self, input: &str) -> Option<Hint>;
 
     fn filled(&self, fill: Fill) -> Option<Box<dyn Runner + '_>>;
 
     /// The allocation whose contents decide the answers to `input`.
     fn allocation(&self, input: &str) -> Option<Spot>;
+
+    /// It keeps the first.
+    fn note(&self, lack: Lack);
 
     fn lack(&self) -> Option<Lack>;
 }
@@ -161,65 +127,6 @@ impl Coverage {
     }
 }
 
-/// Looks for unset memory, also in `tests`, and then gives the first `count` findings their places.
-pub(super) fn inspect(
-    findings: &mut Vec<Finding>,
-    count: usize,
-    tests: &[String],
-    runs: &Runs,
-    inspector: &dyn Inspector,
-) -> io::Result<()> {
-    // Of a program that gives no answer, only a crash is quick to try again.
-    let is_silent = |finding: &Finding| {
-        matches!(finding.cause, Cause::NoStart | Cause::NoAnswer)
-            && finding.verdict() != Verdict::Crash
-    };
-    if !findings.iter().any(is_silent) {
-        memory::find_unset_memory(findings, tests, runs, inspector)?;
-    }
-    let usual = LazyCell::new(|| {
-        let covered = |sessions: Vec<String>| {
-            let covered = inspector.cover(&sessions.iter().map(String::as_str).collect::<Vec<_>>());
-            covered.into_iter().flatten().map(|(_, coverage)| coverage).collect()
-        };
-        Usual {
-            plain: covered(samples(runs, PLAIN_SAMPLES, |turn| turn.error.is_none())),
-            errors: covered(samples(runs, ERROR_SAMPLES, |turn| turn.error.is_some())),
-        }
-    });
-    for finding in findings.iter_mut().take(count).filter(|finding| finding.cause != Cause::Memory)
-    {
-        let Some(experiment) = &finding.experiment else { continue };
-        let input = &experiment.failure.input().text;
-        finding.hint = match finding.verdict() {
-            Verdict::Crash if !matches!(finding.ending, Ending::Crashed(Crash::Memory(_))) => {
-                inspector.crash_site(input)
-            }
-            Verdict::Wrong => compare(finding, experiment, &usual, runs, inspector),
-            _ => inspector.interrupt(input).and_then(|coverage| {
-                coverage.hint(
-                    Clue::Loop,
-                    spectrum::loops(&coverage, inspector.listings()),
-                    inspector,
-                )
-            }),
-        };
-    }
-    // The build for this was started by the first crash that needed it.
-    for finding in findings
-        .iter_mut()
-        .take(count)
-        .filter(|finding| matches!(finding.ending, Ending::Crashed(Crash::Status(_))))
-    {
-        let is_unknown =
-            finding.hint.as_ref().is_none_or(|hint| hint.clue == Clue::Crash(Mishap::Unknown));
-        if let Some(failure) = finding.failure().filter(|_| is_unknown) {
-            finding.hint = inspector.sanitize(&failure.input().text).or(finding.hint.take());
-        }
-    }
-    Ok(())
-}
-
 /// So many sessions of inputs that passed, and whose answers are all wanted. Neighbours in the log are
 /// alike, so each has its own topics.
 fn samples(runs: &Runs, count: usize, is_wanted: impl Fn(&Turn) -> bool) -> Vec<String> {
@@ -235,43 +142,91 @@ fn samples(runs: &Runs, count: usize, is_wanted: impl Fn(&Turn) -> bool) -> Vec<
     inputs.chunks(inputs.len().div_ceil(count).max(1)).map(sample).collect()
 }
 
-fn compare(
-    finding: &Finding,
-    experiment: &Explanation,
-    usual: &Usual,
-    runs: &Runs,
-    inspector: &dyn Inspector,
-) -> Option<Hint> {
-    let Explanation { failure, failing, twins, .. } = experiment;
-    let sharing: Vec<_> =
-        twins.iter().map(|twin| twin.run.input.clone()).filter(|input| input.can_share()).collect();
-    let twins = (sharing.len() > 1).then(|| runs.session(&sharing));
-    let twin = finding.twin.as_ref().map(|twin| &*twin.run.input.text);
-    // The variant that is least like it shares the fewest lines that do not matter.
-    let mut others: Vec<_> = failing.iter().map(|(_, other)| other.input()).collect();
-    others.sort_by_cached_key(|other| {
-        Reverse(failure.input().features.beyond(&other.features).count())
-    });
-    let failing =
-        [failure.input()].into_iter().chain(others).take(FAILING).map(|input| &*input.text);
-    let passing: Vec<_> = twin.into_iter().chain(twins.as_deref()).collect();
-    let mut covered = inspector.cover(&passing.iter().copied().chain(failing).collect::<Vec<_>>());
-    let failing: Vec<_> = covered.split_off(passing.len()).into_iter().collect::<Option<_>>()?;
-    let passing: Vec<_> = covered.into_iter().map(|run| Some(run?.1)).collect::<Option<_>>()?;
-    let (attempts, failing): (Vec<_>, Vec<_>) = failing.into_iter().unzip();
-    // Lines tell nothing of a fault that does not show under instruments.
-    (attempts[0].output == failure.run.attempt.output).then_some(())?;
-    let has_same_error =
-        |turn: &Turn| turn.error.is_some_and(|error| error.rule == failure.error());
-    let alike = failure.error().and_then(|_| samples(runs, 1, has_same_error).pop());
-    let same_error = alike.and_then(|session| Some(inspector.cover(&[&session]).pop()??.1));
-    let spectrum = Spectrum {
-        listings: inspector.listings(),
-        failing: &failing,
-        twins: &passing,
-        same_error: same_error.as_ref(),
-        usual,
-    };
-    let (clue, lines) = spectrum.suspects(failure);
-    failing[0].hint(clue, lines, inspector)
+pub(super) struct Locator<'a> {
+    inspector: &'a dyn Inspector,
+    usual: OnceCell<Usual>,
+}
+
+impl<'a> Locator<'a> {
+    pub fn new(inspector: &'a dyn Inspector) -> Self {
+        Self { inspector, usual: OnceCell::new() }
+    }
+
+    pub fn inspector(&self) -> &'a dyn Inspector {
+        self.inspector
+    }
+
+    /// `twin` is the nearest of those of `explanation`.
+    pub fn locate(
+        &self,
+        explanation: &Explanation,
+        twin: Option<&Twin>,
+        runs: &Runs,
+    ) -> Option<Hint> {
+        let (Run { input, attempt, .. }, inspector) = (&*explanation.failure.run, self.inspector);
+        match attempt.ending {
+            Ending::Finished => self.compare(explanation, twin, runs),
+            Ending::Crashed(_) if !attempt.ending.is_endless() => inspector.crash_site(&input.text),
+            _ => inspector.interrupt(&input.text).and_then(|coverage| {
+                coverage.hint(
+                    Clue::Loop,
+                    spectrum::loops(&coverage, inspector.listings()),
+                    inspector,
+                )
+            }),
+        }
+    }
+
+    fn cover(&self, sessions: &[String]) -> Vec<Coverage> {
+        let covered = self.inspector.cover(&Vec::from_iter(sessions.iter().map(String::as_str)));
+        covered.into_iter().flatten().map(|(_, coverage)| coverage).collect()
+    }
+
+    fn usual(&self, runs: &Runs) -> &Usual {
+        self.usual.get_or_init(|| Usual {
+            plain: self.cover(&samples(runs, PLAIN_SAMPLES, |turn| turn.error.is_none())),
+            errors: self.cover(&samples(runs, ERROR_SAMPLES, |turn| turn.error.is_some())),
+        })
+    }
+
+    fn compare(&self, experiment: &Explanation, twin: Option<&Twin>, runs: &Runs) -> Option<Hint> {
+        let inspector = self.inspector;
+        let Explanation { failure, failing, twins, .. } = experiment;
+        let sharing: Vec<_> = twins
+            .iter()
+            .map(|twin| twin.run.input.clone())
+            .filter(|input| input.can_share())
+            .collect();
+        let twins = (sharing.len() > 1).then(|| runs.session(&sharing));
+        let twin = twin.map(|twin| &*twin.run.input.text);
+        // The variant that is least like it shares the fewest lines that do not matter.
+        let mut others: Vec<_> = failing.iter().map(|(_, other)| other.input()).collect();
+        others.sort_by_cached_key(|other| {
+            Reverse(failure.input().features.beyond(&other.features).count())
+        });
+        let failing =
+            [failure.input()].into_iter().chain(others).take(FAILING).map(|input| &*input.text);
+        let passing: Vec<_> = twin.into_iter().chain(twins.as_deref()).collect();
+        let mut covered =
+            inspector.cover(&passing.iter().copied().chain(failing).collect::<Vec<_>>());
+        let failing: Vec<_> =
+            covered.split_off(passing.len()).into_iter().collect::<Option<_>>()?;
+        let passing: Vec<_> = covered.into_iter().map(|run| Some(run?.1)).collect::<Option<_>>()?;
+        let (attempts, failing): (Vec<_>, Vec<_>) = failing.into_iter().unzip();
+        // Lines tell nothing of a fault that does not show under instruments.
+        (attempts[0].output == failure.run.attempt.output).then_some(())?;
+        let has_same_error =
+            |turn: &Turn| turn.error.is_some_and(|error| error.rule == failure.error());
+        let alike = failure.error().and_then(|_| samples(runs, 1, has_same_error).pop());
+        let same_error = alike.and_then(|session| self.cover(&[session]).pop());
+        let spectrum = Spectrum {
+            listings: inspector.listings(),
+            failing: &failing,
+            twins: &passing,
+            same_error: same_error.as_ref(),
+            usual: self.usual(runs),
+        };
+        let (clue, lines) = spectrum.suspects(failure);
+        failing[0].hint(clue, lines, inspector)
+    }
 }

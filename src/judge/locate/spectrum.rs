@@ -4,7 +4,8 @@ use std::cmp::Reverse;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::{Clue, Coverage, Line, Listing};
+use super::{Coverage, Line};
+use crate::judge::hint::{Clue, Listing};
 use crate::judge::{DifferenceKind, Failure};
 use crate::language::feature::Feature;
 

@@ -20,7 +20,7 @@ pub(crate) use script::Stamp;
 use super::compare::{KnownNames, Mark, Outcome, Prompting, count_differences};
 use super::exam::{Subject, Syllabus};
 use super::finding::Finding;
-use super::group::guess::{Guess, Guesser};
+use super::guess::{Guess, Guesser};
 use super::hunt::Hunt;
 use super::input::{Maker, corpus};
 use super::run::{BUFFER, Run};
@@ -262,7 +262,7 @@ impl Practice {
                     .any(|one| matches!(one.kind(), DifferenceKind::Frame(_)));
                 !is_frame && Arc::ptr_eq(&other.run, &first.run) && other.turn == first.turn
             };
-            if !findings.iter().filter_map(Finding::failure).any(is_of_same_answer) {
+            if !findings.iter().map(|one| &one.failure).any(is_of_same_answer) {
                 findings.push(Finding::bare(first, rule));
             }
         }
@@ -279,7 +279,7 @@ impl Practice {
             Stamp::of_output(&failure.run.attempt.output).map(|stamp| stamp.round)
         };
         findings
-            .sort_by_cached_key(|finding| (round(finding.shown()), finding.shown().mismatch.line));
+            .sort_by_cached_key(|finding| (round(&finding.failure), finding.failure.mismatch.line));
         let rules = hunt::RuleCoverage::new(self.maker.dialect, self.held, self.skipped, &findings);
         Hunt { findings, rules, other_project: self.other_project, ..Hunt::default() }
     }

@@ -49,8 +49,9 @@ pub(crate) enum Stage {
     Starting,
     Tests,
     SmallInputs { done: usize, all: usize },
-    Sessions { done: usize, findings: usize },
-    Explaining { failures: usize, findings: usize },
+    Sessions { done: usize },
+    Shrinking,
+    Memory,
     Locating,
 }
 

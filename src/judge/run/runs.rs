@@ -22,8 +22,7 @@ pub(crate) struct Runs<'a> {
     /// Every run, in order. An input may have been run twice.
     log: Vec<Arc<Run>>,
     latest: FxHashMap<String, Arc<Run>>,
-    /// The bodies of shared sessions that broke down at an input that does not by itself.
-    pub suspect_sessions: Vec<String>,
+    suspect_session: Option<String>,
 }
 
 /// What a program does in every session, and so is no news in any.
@@ -34,23 +33,16 @@ pub(crate) struct Habits {
     pub can_clean: bool,
     /// Whether its status is 0 after a whole session.
     pub exits_well: bool,
-    /// The most inputs that a shared session may have.
-    pub capacity: usize,
 }
 
 /// Inputs for one session, and the session that broke down at the only one of them, if any did.
-type Batch = (Vec<Arc<Input>>, Option<String>);
+type Batch = (Vec<Arc<Input>>, Option<(String, Attempt)>);
 
 impl<'a> Runs<'a> {
     pub fn new(runner: &'a mut dyn Runner, maker: Maker, work: Work) -> Self {
-        let habits = Habits {
-            prompting: Prompting::Unknown,
-            can_clean: true,
-            exits_well: true,
-            capacity: SHARED,
-        };
-        let (known, log, latest, suspect_sessions) = Default::default();
-        Self { runner, maker, habits, known, work_left: work.0, log, latest, suspect_sessions }
+        let habits = Habits { prompting: Prompting::Unknown, can_clean: true, exits_well: true };
+        let (known, log, latest, suspect_session) = Default::default();
+        Self { runner, maker, habits, known, work_left: work.0, log, latest, suspect_session }
     }
 
     /// Runs of another build of the same program.
@@ -64,6 +56,11 @@ impl<'a> Runs<'a> {
 
     pub fn of(&self, input: &Input) -> Option<Arc<Run>> {
         self.latest.get(&input.text).cloned()
+    }
+
+    /// The body of a shared session that broke down at an input which does not by itself.
+    pub fn take_suspect_session(&mut self) -> Option<String> {
+        self.suspect_session.take()
     }
 
     pub fn report(&mut self, stage: Stage) {
@@ -105,6 +102,10 @@ impl<'a> Runs<'a> {
         Ok(inputs.iter().filter_map(|input| self.of(input)).collect())
     }
 
+    pub fn one(&mut self, input: &Arc<Input>, patience: Patience) -> Step<Arc<Run>> {
+        Ok(self.alone(std::slice::from_ref(input), patience)?.remove(0))
+    }
+
     /// Runs the inputs in shared sessions where it can. After `breakdowns` crashes and hangs it leaves
     /// the rest untried.
     pub fn shared(
@@ -112,6 +113,7 @@ impl<'a> Runs<'a> {
         inputs: &[Arc<Input>],
         mut breakdowns: usize,
     ) -> Step<Vec<Option<Arc<Run>>>> {
+        let weight = |attempt: &Attempt| if attempt.ending.is_endless() { HANG_WEIGHT } else { 1 };
         let mut queue = self.batches(inputs);
         while !queue.is_empty() && breakdowns > 0 {
             let round: Vec<_> = queue.drain(..queue.len().min(ROUND)).collect();
@@ -134,10 +136,10 @@ impl<'a> Runs<'a> {
                 } else if let run = self.record(inputs[0].clone(), attempt, None)
                     && run.marks.broke_off.is_some()
                 {
-                    let weight = if run.attempt.ending.is_endless() { HANG_WEIGHT } else { 1 };
-                    breakdowns = breakdowns.saturating_sub(weight);
-                } else {
-                    self.suspect_sessions.extend(blamed_by);
+                    breakdowns = breakdowns.saturating_sub(weight(&run.attempt));
+                } else if let Some((body, attempt)) = blamed_by {
+                    breakdowns = breakdowns.saturating_sub(weight(&attempt));
+                    self.suspect_session.get_or_insert(body);
                 }
             }
             again.into_iter().rev().for_each(|batch| queue.push_front(batch));
@@ -154,9 +156,7 @@ impl<'a> Runs<'a> {
         let (harmful, harmless): (Vec<_>, Vec<_>) = sharing
             .into_iter()
             .partition(|input| input.features.rules().contains(Rule::ReservedGlobal));
-        let capacity = self.habits.capacity;
-        let batches =
-            harmless.chunks(capacity).chain(harmful.chunks(capacity)).chain(single.chunks(1));
+        let batches = harmless.chunks(SHARED).chain(harmful.chunks(SHARED)).chain(single.chunks(1));
         batches.map(|inputs| (inputs.to_vec(), None)).collect()
     }
 
@@ -182,7 +182,8 @@ impl<'a> Runs<'a> {
         let rest: Vec<_> = rest.iter().map(|member| member.input.clone()).collect();
         // If no answer came, they may have been lost in a buffer, and again any member could be the cause.
         let parts = if unanswered.len() == session.members.len() { 2 } else { 1 };
-        let blamed_by = (broke_down && parts == 1).then(|| session.body[..first.end].to_owned());
+        let blamed_by = (broke_down && parts == 1)
+            .then(|| (session.body[..first.end].to_owned(), attempt.clone()));
         let others =
             rest.chunks(rest.len().div_ceil(parts).max(1)).map(|inputs| (inputs.to_vec(), None));
         [(vec![first.input.clone()], blamed_by)].into_iter().chain(others).collect()

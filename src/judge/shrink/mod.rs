@@ -1,6 +1,4 @@
-//! Makes failing inputs smaller, for as long as they fail in the same way.
-//!
-//! Many failures are shrunk side by side, so that the candidates of all share a few sessions.
+//! Makes a failing input smaller, for as long as it fails in the same way.
 
 mod edits;
 #[cfg(test)]
@@ -18,7 +16,9 @@ use super::failure::Failure;
 use super::input::Input;
 use super::input::outline::{Change, Edit, edited};
 use super::run::{Patience, Run, Runs, Step};
-use super::thresholds::{ALONE, CANDIDATES, HANG_WEIGHT, SHRINKING_ROUNDS};
+use super::thresholds::{
+    ALONE, CANDIDATES, HANG_WEIGHT, MANY_BREAKDOWNS, MUCH_WORK, SHRINKING_ROUNDS,
+};
 use crate::language::{Rule, RuleSet, Sequel};
 
 /// A smaller input may depend on these, though the larger one does not. Any other new rule could
@@ -34,11 +34,9 @@ const HARMLESS: RuleSet = RuleSet::of(&[
 /// These put a value into other text, where a mistake in printing it cannot be told from a wrong value.
 const SPELLING_OUT: RuleSet = RuleSet::of(&[Rule::WriteOutput, Rule::Conversions]);
 
-#[derive(Clone)]
 pub(crate) struct Shrunk {
     /// It has been run by itself.
     pub failure: Failure,
-    pub original: Failure,
     /// Whether no smaller candidate is left.
     pub is_minimal: bool,
 }
@@ -65,60 +63,40 @@ struct Candidate {
     input: Arc<Input>,
 }
 
-/// Each of `failures`, which fail by themselves, as small as it gets.
-pub(super) fn shrink(failures: &[Failure], runs: &mut Runs) -> Step<Vec<Shrunk>> {
-    let mut shrunk = shrink_in(failures, Sessions::Shared, runs)?;
-    let inputs: Vec<_> = shrunk.iter().map(|one| one.failure.input().clone()).collect();
-    let alone = runs.alone(&inputs, Patience::Brief)?;
-    for ((one, run), original) in shrunk.iter_mut().zip(alone).zip(failures) {
-        match one.failure.alike_in(&run) {
-            Some(failure) => one.failure = failure,
-            // A candidate failed through what stood before it in its session.
-            None => {
-                *one = shrink_in(std::slice::from_ref(original), Sessions::Own, runs)?.remove(0)
-            }
-        }
+impl Shrunk {
+    /// A failure that is known to be as small as it gets.
+    pub fn already(failure: Failure) -> Self {
+        Self { failure, is_minimal: true }
     }
-    Ok(shrunk)
 }
 
-fn shrink_in(failures: &[Failure], sessions: Sessions, runs: &mut Runs) -> Step<Vec<Shrunk>> {
-    let start = |failure: &Failure| Shrinker {
-        failure: failure.clone(),
-        is_minimal: false,
-        tried: FxHashSet::default(),
-        combined: Vec::new(),
-    };
-    let mut shrinkers: Vec<_> = failures.iter().map(start).collect();
-    for round in 0..SHRINKING_ROUNDS {
-        let is_open = |shrinker: &&mut Shrinker| {
-            let weight =
-                if shrinker.failure.run.attempt.ending.is_endless() { HANG_WEIGHT } else { 1 };
-            !shrinker.is_minimal && round * weight < SHRINKING_ROUNDS
-        };
-        let open = shrinkers.iter_mut().filter(is_open);
-        let open: Vec<_> =
-            open.map(|shrinker| (shrinker.candidates(sessions, runs), shrinker)).collect();
-        let inputs = |candidates: &[Candidate]| {
-            Vec::from_iter(candidates.iter().map(|one| one.input.clone()))
-        };
-        let (breaking, others): (Vec<_>, Vec<_>) =
-            open.iter().partition(|(_, shrinker)| shrinker.failure.difference.is_breakdown());
-        // One breakdown is progress enough, and each costs a session.
-        for (candidates, _) in breaking {
-            runs.shared(&inputs(candidates), 1)?;
-        }
-        let others: Vec<_> =
-            others.into_iter().flat_map(|(candidates, _)| inputs(candidates)).collect();
-        match sessions {
-            Sessions::Shared => drop(runs.shared(&others, usize::MAX)?),
-            Sessions::Own => drop(runs.alone(&others, Patience::Brief)?),
-        }
-        open.into_iter().for_each(|(candidates, shrinker)| shrinker.advance(candidates, runs));
+/// `failure`, which shows in a process of its own, as small as it gets.
+pub(super) fn shrink(failure: Failure, runs: &mut Runs) -> Step<Shrunk> {
+    let shrunk = shrink_in(failure.clone(), Sessions::Shared, runs)?;
+    match shrunk.failure.alike_in(&runs.one(shrunk.failure.input(), Patience::Brief)?) {
+        Some(failure) => Ok(Shrunk { failure, ..shrunk }),
+        // A candidate failed through what stood before it in its session.
+        None => shrink_in(failure, Sessions::Own, runs),
     }
-    let shrunk =
-        |(Shrinker { failure, is_minimal, .. }, original)| Shrunk { failure, original, is_minimal };
-    Ok(shrinkers.into_iter().zip(failures.iter().cloned()).map(shrunk).collect())
+}
+
+fn shrink_in(failure: Failure, sessions: Sessions, runs: &mut Runs) -> Step<Shrunk> {
+    let (tried, combined) = Default::default();
+    let (mut shrinker, mut rounds) = (Shrinker { failure, is_minimal: false, tried, combined }, 0);
+    while !shrinker.is_minimal && rounds < SHRINKING_ROUNDS {
+        let is_slow = shrinker.failure.is_hang() || shrinker.failure.input().ours.steps > MUCH_WORK;
+        rounds += if is_slow { HANG_WEIGHT } else { 1 };
+        let candidates = shrinker.candidates(sessions, runs);
+        let inputs: Vec<_> = candidates.iter().map(|one| one.input.clone()).collect();
+        match sessions {
+            // One breakdown is progress enough, and each costs a session.
+            _ if shrinker.failure.difference.is_breakdown() => drop(runs.shared(&inputs, 1)?),
+            Sessions::Shared => drop(runs.shared(&inputs, MANY_BREAKDOWNS)?),
+            Sessions::Own => drop(runs.alone(&inputs, Patience::Brief)?),
+        }
+        shrinker.advance(candidates, runs);
+    }
+    Ok(Shrunk { failure: shrinker.failure, is_minimal: shrinker.is_minimal })
 }
 
 /// Whether `edit` leaves only a part of an expression, or only its value.
@@ -174,8 +152,7 @@ impl Shrinker {
                 .again_in(run, explains)
                 .filter(|_| is_part(edit) && self.failure.difference.is_deep())
         };
-        let resembling = || self.failure.again_in(run, |kind| kind.resembles(self.failure.kind()));
-        self.failure.alike_in(run).or_else(resembling).or_else(part)
+        self.failure.alike_in(run).or_else(part)
     }
 
     /// Goes on from the smallest of `candidates` that fails.

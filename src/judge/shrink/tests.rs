@@ -4,7 +4,7 @@ use crate::judge::scripted::{Mistake, Scripted, failure};
 fn shrunk(mistakes: &[Mistake], body: &str) -> String {
     let mut program = Scripted::new(mistakes);
     let mut runs = program.runs();
-    let one = shrink(&[failure(body, &mut runs)], &mut runs).unwrap().remove(0);
+    let one = shrink(failure(body, &mut runs), &mut runs).unwrap();
     assert!(one.is_minimal && one.failure.run.session.is_none());
     one.failure.input().body().trim_end().into()
 }

@@ -261,11 +261,6 @@ impl Name {
 }
 
 impl Spelling {
-    /// Whether it has a digit, and something that no number has.
-    pub fn is_mixed(self) -> bool {
-        self.0.contains(&b'9') && self.0.iter().any(|byte| !b"9.+- ".contains(byte))
-    }
-
     pub const SPACE: Self = Self(*b"_  ");
 
     pub fn of(word: &[u8]) -> Self {

@@ -8,7 +8,7 @@ use super::declarations::Code;
 use super::language::{self, Language};
 use crate::files;
 use crate::judge::BuildNote;
-use crate::judge::locate::Listing;
+use crate::judge::hint::Listing;
 use crate::source::{Charset, Encoding, decode_all, readable, readable_lines};
 
 pub(crate) struct Source {

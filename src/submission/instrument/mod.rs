@@ -1,11 +1,11 @@
-//! A student's program under instruments: coverage, the line of a crash, and filled memory.
+//! A student's program under instruments: coverage, the line of a crash, and checks of memory.
 
 mod gcov;
 mod native;
 mod python;
 mod trace;
 
-use std::cell::{Cell, OnceCell};
+use std::cell::Cell;
 use std::ffi::OsString;
 use std::sync::Arc;
 use std::time::Duration;
@@ -17,11 +17,12 @@ use super::find::language::Language;
 use super::process::child::{self, Keep, Limits};
 use super::process::launcher::Launcher;
 use super::{Budget, Processes, Program};
-use crate::judge::locate::{Clue, Coverage, Fill, Hint, Inspector, Lack, Listing, Mishap, Spot};
+use crate::judge::hint::{Clue, Hint, Listing, Mishap, Spot};
+use crate::judge::locate::{Coverage, Fill, Inspector, Lack};
 use crate::judge::run::Runner;
 use crate::judge::{Attempt, Ending};
 
-use native::Builds;
+use native::{Build, Builds, Kind};
 
 /// Longer than any run of a small input takes under instruments.
 const RUN_TIME: Duration = Duration::from_secs(3);
@@ -31,7 +32,7 @@ const OUTPUT: usize = 32 << 20;
 pub(crate) struct Instruments<'a> {
     program: &'a Program,
     blueprint: &'a Blueprint,
-    builds: OnceCell<Option<Builds>>,
+    builds: Builds,
     budget: Budget,
     lack: Cell<Option<Lack>>,
 }
@@ -59,15 +60,32 @@ impl<'a> Instruments<'a> {
 
     /// Only C and C++ are built again.
     fn builds(&self) -> Option<&Builds> {
-        let start = || self.blueprint.language.is_native().then(|| Builds::start(self.blueprint));
-        self.builds.get_or_init(start).as_ref()
+        Some(&self.builds).filter(|_| self.blueprint.language.is_native())
+    }
+
+    fn start(&self, kind: Kind) {
+        self.builds().inspect(|builds| builds.start(kind, self.blueprint));
+    }
+
+    fn build(&self, kind: Kind) -> Option<&Build> {
+        let builds = self.builds()?;
+        self.attempt(|| builds.get(kind, self.blueprint).map(Some))
+    }
+
+    fn runner<'b>(&self, program: &'b Program) -> Box<dyn Runner + 'b> {
+        Box::new(Processes::new(program, self.budget))
+    }
+
+    fn native_crash(&self, kind: Kind, input: &str) -> Option<Hint> {
+        let build = self.build(kind)?;
+        self.attempt(|| build.crash_site(self.blueprint, input)).map(crash)
     }
 
     /// The result of `work`, if there is time and it has all that it needs.
     fn attempt<T>(&self, work: impl FnOnce() -> Result<Option<T>, Lack>) -> Option<T> {
         let result = if self.budget.is_over() { Err(Lack::Time) } else { work() };
         result.unwrap_or_else(|lack| {
-            self.lack.set(self.lack.take().or(Some(lack)));
+            self.note(lack);
             None
         })
     }
@@ -84,7 +102,7 @@ impl<'a> Instruments<'a> {
                 let inputs = inputs.par_iter();
                 match self.builds() {
                     Some(builds) => {
-                        let build = builds.get(Fill::Zeros)?;
+                        let build = builds.get(Kind::Zeros, blueprint)?;
                         let cover = |input: &&str| gcov::cover(build, blueprint, input, limit);
                         inputs.map(cover).collect::<Result<_, _>>().map(Some)
                     }
@@ -106,7 +124,15 @@ impl Inspector for Instruments<'_> {
     }
 
     fn prepare(&self) {
-        self.builds();
+        self.start(Kind::Zeros);
+    }
+
+    fn checks_memory(&self) -> bool {
+        self.builds().is_some()
+    }
+
+    fn prepare_memory_checks(&self) {
+        [Kind::Checked, Kind::Junk, Kind::Zeros].into_iter().for_each(|kind| self.start(kind));
     }
 
     fn cover(&self, inputs: &[&str]) -> Vec<Option<(Attempt, Coverage)>> {
@@ -118,36 +144,31 @@ impl Inspector for Instruments<'_> {
     }
 
     fn crash_site(&self, input: &str) -> Option<Hint> {
-        let found = self.attempt(|| {
-            let Some(builds) = self.builds() else {
-                let is_java = self.blueprint.language == Language::Java;
-                let keep = if is_java { Keep::Start } else { Keep::End };
-                let read = if is_java { trace::of_java } else { trace::of_python };
-                let attempt =
-                    run(self.program.command(), self.program.launcher(), input, &[], keep);
-                return Ok(attempt.and_then(|attempt| read(&attempt.complaints, self.blueprint)));
-            };
-            let own =
-                builds.get(Fill::Zeros).and_then(|build| build.crash_site(self.blueprint, input));
-            // A sanitizer takes a build of its own, so it is asked only what the first could not tell.
-            if matches!(own, Ok(Some((Mishap::Unknown, _)) | None) | Err(_)) {
-                builds.start_sanitized(self.blueprint);
-            }
-            own
-        });
-        found.map(crash)
+        if self.builds().is_some() {
+            // The checks take a build of their own, so they are asked only what the first cannot tell.
+            let own = self.native_crash(Kind::Zeros, input);
+            let is_told =
+                own.as_ref().is_some_and(|hint| hint.clue != Clue::Crash(Mishap::Unknown));
+            return if is_told { own } else { self.misuse(input).or(own) };
+        }
+        let is_java = self.blueprint.language == Language::Java;
+        let keep = if is_java { Keep::Start } else { Keep::End };
+        let read = if is_java { trace::of_java } else { trace::of_python };
+        let attempt = || run(self.program.command(), self.program.launcher(), input, &[], keep);
+        read(&self.attempt(|| Ok(attempt()))?.complaints, self.blueprint).map(crash)
     }
 
-    fn sanitize(&self, input: &str) -> Option<Hint> {
-        let builds = self.builds()?;
-        self.attempt(|| Ok(builds.sanitize(self.blueprint, input))).map(crash)
+    fn checked(&self) -> Option<Box<dyn Runner + '_>> {
+        Some(self.runner(&self.build(Kind::Checked)?.bare))
+    }
+
+    fn misuse(&self, input: &str) -> Option<Hint> {
+        self.native_crash(Kind::Checked, input)
     }
 
     fn filled(&self, fill: Fill) -> Option<Box<dyn Runner + '_>> {
-        let builds = self.builds()?;
-        let build = self.attempt(|| builds.get(fill).map(Some))?;
-        let program = if fill == Fill::Untouched { &build.untouched } else { &build.program };
-        Some(Box::new(Processes::new(program, Budget { timeout: RUN_TIME, ..self.budget })))
+        let build = self.build(if fill == Fill::Zeros { Kind::Zeros } else { Kind::Junk })?;
+        Some(self.runner(if fill == Fill::Untouched { &build.bare } else { &build.program }))
     }
 
     fn allocation(&self, input: &str) -> Option<Spot> {
@@ -156,8 +177,12 @@ impl Inspector for Instruments<'_> {
         })
     }
 
+    fn note(&self, lack: Lack) {
+        self.lack.set(self.lack.get().or(Some(lack)));
+    }
+
     fn lack(&self) -> Option<Lack> {
-        self.lack.get()
+        self.lack.get().or(self.builds.has_used_guards().then_some(Lack::Sanitizer))
     }
 }
 

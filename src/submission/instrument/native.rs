@@ -1,4 +1,4 @@
-//! The copies of a C or C++ program that have `runtime.c` in them, and the one under a sanitizer.
+//! The copies of a C or C++ program that fill its fresh memory, and the one that checks each use of memory.
 
 use std::cell::{Cell, OnceCell};
 use std::ffi::OsString;
@@ -7,7 +7,8 @@ use std::thread::{self, JoinHandle};
 
 use super::{has_crashed, run, trace};
 use crate::files::{self, Scratch};
-use crate::judge::locate::{Fill, Lack, Mishap, Spot};
+use crate::judge::hint::{Mishap, Spot};
+use crate::judge::locate::Lack;
 use crate::source::readable;
 use crate::submission::Program;
 use crate::submission::build::blueprint::Blueprint;
@@ -15,6 +16,14 @@ use crate::submission::build::{compiler, toolchain};
 use crate::submission::process::child::Keep;
 
 const RUNTIME: &str = include_str!("runtime.c");
+const GUARDS: &str = include_str!("guards.c");
+/// Those of GCC's standard library and of Clang's. They catch an index that is past the end of a vector
+/// or a string, though its memory goes on.
+const ASSERTIONS: [&str; 2] =
+    ["-D_GLIBCXX_ASSERTIONS", "-D_LIBCPP_HARDENING_MODE=_LIBCPP_HARDENING_MODE_FAST"];
+/// No grader minds a leak, or a `delete` for a `new[]`.
+const SANITIZER: &str =
+    "detect_leaks=0:alloc_dealloc_mismatch=0:new_delete_type_mismatch=0:print_legend=0";
 /// As many as the runtime can tell apart.
 const SITES: usize = 4096;
 /// So that addresses are those in the file. An older linker for Windows needs no flag and knows none.
@@ -22,9 +31,10 @@ const FIXED_ADDRESSES: &str = if cfg!(windows) { "-Wl,--disable-dynamicbase" } e
 
 pub(super) struct Build {
     pub program: Program,
-    /// The same, when it leaves fresh memory as it is.
-    pub untouched: Program,
+    /// The same, when it leaves fresh memory as it is, and gives no lines in a sanitizer's report.
+    pub bare: Program,
     pub folder: PathBuf,
+    has_guards: bool,
 }
 
 /// A build that is made in the background.
@@ -33,11 +43,17 @@ struct Pending {
     done: OnceCell<Option<Build>>,
 }
 
-pub(super) struct Builds {
-    zeros: Pending,
-    junk: Pending,
-    sanitized: OnceCell<Pending>,
+#[derive(Clone, Copy)]
+pub(super) enum Kind {
+    /// It also counts its lines.
+    Zeros,
+    Junk,
+    Checked,
 }
+
+/// One of each kind, from when it is first wanted.
+#[derive(Default)]
+pub(super) struct Builds([OnceCell<Pending>; 3]);
 
 impl Pending {
     fn start(blueprint: &Blueprint, work: fn(&Blueprint) -> Option<Build>) -> Self {
@@ -77,64 +93,87 @@ fn build(
     let own = folder.path().to_owned();
     let program =
         Program::new(vec![path.into()], None, blueprint.launcher.owning(&own), vec![folder.into()]);
-    let untouched =
-        program.with(&[("OURSCHEME_SITES", "0".into()), ("OURSCHEME_UNTOUCHED", "1".into())]);
-    Some(Build { program, untouched, folder: own })
+    let bare = program.with(&[
+        ("OURSCHEME_SITES", "0".into()),
+        ("OURSCHEME_UNTOUCHED", "1".into()),
+        ("ASAN_OPTIONS", format!("{SANITIZER}:symbolize=0").into()),
+    ]);
+    Some(Build { program, bare, folder: own, has_guards: false })
 }
 
-/// The copy with zeros also counts its lines. Only newer compilers can fill the stack too.
-fn build_filled(blueprint: &Blueprint, fill: Fill) -> Option<Build> {
+/// `runtime` is the text of the file that it adds.
+fn build_with_runtime(
+    blueprint: &Blueprint,
+    runtime: &str,
+    flags: &[&str],
+    optional: &[&str],
+) -> Option<Build> {
     let folder = Scratch::new().ok()?;
-    let runtime = folder.path().join("ourscheme-runtime.c");
-    files::write(&runtime, RUNTIME.as_bytes()).ok()?;
-    let (own, stack): (&[_], _) = match fill {
-        Fill::Zeros => (&["-DOURSCHEME_FILL=0", "-DOURSCHEME_COVERAGE", "--coverage"], "zero"),
-        Fill::Junk | Fill::Untouched => (&["-DOURSCHEME_FILL=0xA5"], "pattern"),
-    };
+    let path = folder.path().join("ourscheme-runtime.c");
+    files::write(&path, runtime.as_bytes()).ok()?;
     let wrap =
         ["-DOURSCHEME_WRAP", "-Wl,--wrap=malloc"].iter().filter(|_| !cfg!(target_os = "macos"));
-    let flags: Vec<_> =
-        own.iter().chain(wrap).map(OsString::from).chain([runtime.into()]).collect();
-    build(
+    let flags: Vec<_> = flags.iter().chain(wrap).map(OsString::from).chain([path.into()]).collect();
+    build(blueprint, folder, &flags, &[&[FIXED_ADDRESSES], optional].concat())
+}
+
+/// Only newer compilers can fill the stack too.
+fn build_zeros(blueprint: &Blueprint) -> Option<Build> {
+    let flags = ["-DOURSCHEME_FILL=0", "-DOURSCHEME_COVERAGE", "--coverage"];
+    build_with_runtime(blueprint, RUNTIME, &flags, &["-ftrivial-auto-var-init=zero"])
+}
+
+fn build_junk(blueprint: &Blueprint) -> Option<Build> {
+    build_with_runtime(
         blueprint,
-        folder,
-        &flags,
-        &[FIXED_ADDRESSES, &format!("-ftrivial-auto-var-init={stack}")],
+        RUNTIME,
+        &["-DOURSCHEME_FILL=0xA5"],
+        &["-ftrivial-auto-var-init=pattern"],
     )
 }
 
+/// With AddressSanitizer if the compiler has one that runs here, and else with guard pages.
+fn build_checked(blueprint: &Blueprint) -> Option<Build> {
+    let flags =
+        Vec::from_iter(ASSERTIONS.iter().chain(&["-fsanitize=address"]).map(OsString::from));
+    let starts = |own: &Build| {
+        let attempt = run(own.bare.command(), own.bare.launcher(), "1\n(exit)\n", &[], Keep::Start);
+        attempt.is_some_and(|own| !own.output.is_empty() || own.complaints.contains(" at pc "))
+    };
+    build(blueprint, Scratch::new().ok()?, &flags, &[]).filter(starts).or_else(|| {
+        // On Windows, the library's DLL would free our blocks with a `delete` of its own.
+        let library = if cfg!(windows) { "-static" } else { "-w" };
+        let own = ["-DOURSCHEME_FILL=0", "-Wl,--wrap=free,--wrap=realloc", library];
+        let traps = ["-fsanitize-undefined-trap-on-error", "-fsanitize=bounds"];
+        let flags = [&ASSERTIONS[..], &own].concat();
+        Some(Build {
+            has_guards: true,
+            ..build_with_runtime(blueprint, &[GUARDS, RUNTIME].concat(), &flags, &traps)?
+        })
+    })
+}
+
 impl Builds {
-    pub fn start(blueprint: &Blueprint) -> Self {
-        Self {
-            zeros: Pending::start(blueprint, |blueprint| build_filled(blueprint, Fill::Zeros)),
-            junk: Pending::start(blueprint, |blueprint| build_filled(blueprint, Fill::Junk)),
-            sanitized: OnceCell::new(),
-        }
+    pub fn start(&self, kind: Kind, blueprint: &Blueprint) {
+        let work = [build_zeros, build_junk, build_checked][kind as usize];
+        self.0[kind as usize].get_or_init(|| Pending::start(blueprint, work));
     }
 
-    pub fn get(&self, fill: Fill) -> Result<&Build, Lack> {
-        if fill == Fill::Zeros { &self.zeros } else { &self.junk }.get().ok_or(Lack::Instruments)
+    pub fn get(&self, kind: Kind, blueprint: &Blueprint) -> Result<&Build, Lack> {
+        self.start(kind, blueprint);
+        let lack = if matches!(kind, Kind::Checked) { Lack::Checks } else { Lack::Instruments };
+        self.0[kind as usize].get().and_then(Pending::get).ok_or(lack)
     }
 
-    pub fn start_sanitized(&self, blueprint: &Blueprint) {
-        let work = |blueprint: &_| {
-            build(blueprint, Scratch::new().ok()?, &["-fsanitize=address".into()], &[])
-        };
-        self.sanitized.get_or_init(|| Pending::start(blueprint, work));
-    }
-
-    pub fn sanitize(&self, blueprint: &Blueprint, input: &str) -> Option<(Mishap, Spot)> {
-        let build = self.sanitized.get()?.get()?;
-        let options =
-            [("ASAN_OPTIONS", "detect_leaks=0:handle_abort=1:alloc_dealloc_mismatch=0".into())];
-        let attempt =
-            run(build.program.command(), build.program.launcher(), input, &options, Keep::Start)?;
-        trace::of_sanitizer(&attempt.complaints, blueprint)
+    pub fn has_used_guards(&self) -> bool {
+        self.0.iter().any(|own| {
+            own.get().and_then(|own| own.done.get()?.as_ref()).is_some_and(|own| own.has_guards)
+        })
     }
 
     /// Searches for the fewest allocating lines that must give junk for the answers to change.
     pub fn allocation(&self, blueprint: &Blueprint, input: &str) -> Result<Option<Spot>, Lack> {
-        let build = self.get(Fill::Junk)?;
+        let build = self.get(Kind::Junk, blueprint)?;
         let attempt = |sites: usize, untouched: &str| {
             let variables = [
                 ("OURSCHEME_SITES", sites.to_string().into()),
@@ -166,12 +205,14 @@ impl Build {
         blueprint: &Blueprint,
         input: &str,
     ) -> Result<Option<(Mishap, Spot)>, Lack> {
-        let Some(attempt) =
-            run(self.program.command(), self.program.launcher(), input, &[], Keep::End)
-                .filter(has_crashed)
-        else {
-            return Ok(None);
-        };
+        let options =
+            [("ASAN_OPTIONS", format!("{SANITIZER}:handle_abort=1:handle_sigill=1").into())];
+        let attempt =
+            run(self.program.command(), self.program.launcher(), input, &options, Keep::End);
+        let Some(attempt) = attempt.filter(has_crashed) else { return Ok(None) };
+        if !attempt.complaints.contains("@@frame") {
+            return Ok(trace::of_sanitizer(&attempt.complaints, blueprint));
+        }
         let mishap = trace::mishap_of_runtime(&attempt.complaints);
         Ok(trace::innermost(mishap, self.spots(blueprint, &attempt.complaints)?))
     }

@@ -1,6 +1,6 @@
 /* This is linked into a copy of a student's program, as C or as C++. It needs no sanitizer.
  *
- * It fills fresh memory with OURSCHEME_FILL, and says where the program was when it crashed.
+ * It fills fresh memory with OURSCHEME_FILL, and says where and why the program crashed.
  * Each line of its reports on stderr starts with "@@". */
 
 #include <signal.h>
@@ -24,6 +24,13 @@ enum { FRAMES = 2000, SITES = 4096 };
 
 void __gcov_dump(void);
 void *__real_malloc(size_t);
+void *__real_realloc(void *, size_t);
+void __real_free(void *);
+
+#ifndef OURSCHEME_GUARDS
+#define guarded(size) 0
+#define guard_cause(address) 0
+#endif
 
 static long setting(const char *name, long usual) {
   const char *text = getenv(name);
@@ -75,15 +82,40 @@ static void *filled(void *block, size_t size, void *caller) {
 }
 
 #ifdef OURSCHEME_WRAP
-void *__wrap_malloc(size_t size) {
-  return filled(__real_malloc(size), size, __builtin_return_address(0));
-}
 #define malloc __real_malloc
 #endif
 
-static void report(int is_null, int is_division) {
-  if (is_null) fputs("@@cause null\n", stderr);
-  if (is_division) fputs("@@cause division\n", stderr);
+static void *fresh(size_t size, void *caller) {
+  void *block = guarded(size);
+  return filled(block ? block : malloc(size), size, caller);
+}
+
+#ifdef OURSCHEME_WRAP
+void *__wrap_malloc(size_t size) { return fresh(size, __builtin_return_address(0)); }
+#endif
+
+#ifdef OURSCHEME_GUARDS
+void __wrap_free(void *block) {
+  if (!release(block)) __real_free(block);
+}
+
+void *__wrap_realloc(void *block, size_t size) {
+  size_t slot = slot_of(block);
+  void *other = slot == SLOTS ? __real_realloc(block, size) : fresh(size, 0);
+  if (slot != SLOTS && other) memcpy(other, block, size < sizes[slot] ? size : sizes[slot]), release(block);
+  return other;
+}
+
+/* The compiler's check of an index ends in an illegal instruction. */
+#define TRAP_CAUSE "bounds"
+#else
+#define TRAP_CAUSE 0
+#endif
+
+static const char *fault_cause(void *address) { return (size_t) address < 4096 ? "null" : guard_cause(address); }
+
+static void report(const char *cause) {
+  if (cause) fprintf(stderr, "@@cause %s\n", cause);
   print_frames();
   stop();
 }
@@ -93,16 +125,17 @@ static LONG WINAPI on_fault(EXCEPTION_POINTERS *fault) {
   EXCEPTION_RECORD *record = fault->ExceptionRecord;
   DWORD code = record->ExceptionCode;
   if (code != EXCEPTION_ACCESS_VIOLATION && code != EXCEPTION_STACK_OVERFLOW &&
-      code != EXCEPTION_INT_DIVIDE_BY_ZERO)
+      code != EXCEPTION_INT_DIVIDE_BY_ZERO && code != EXCEPTION_ILLEGAL_INSTRUCTION)
     return EXCEPTION_CONTINUE_SEARCH;
-  if (code == EXCEPTION_STACK_OVERFLOW) fputs("@@cause recursion\n", stderr);
   fprintf(stderr, "@@frame %p\n", record->ExceptionAddress);
-  report(code == EXCEPTION_ACCESS_VIOLATION && record->ExceptionInformation[1] < 4096,
-         code == EXCEPTION_INT_DIVIDE_BY_ZERO);
+  if (code == EXCEPTION_STACK_OVERFLOW) report("recursion");
+  if (code == EXCEPTION_INT_DIVIDE_BY_ZERO) report("division");
+  if (code == EXCEPTION_ILLEGAL_INSTRUCTION) report(TRAP_CAUSE);
+  report(fault_cause((void *) record->ExceptionInformation[1]));
   return EXCEPTION_CONTINUE_SEARCH;
 }
 
-static void on_abort(int number) { report(0, 0); }
+static void on_abort(int number) { report(0); }
 
 static DWORD WINAPI stop_later(void *unused) {
   Sleep(setting("OURSCHEME_MILLISECONDS", 0));
@@ -118,9 +151,12 @@ __attribute__((constructor)) static void start(void) {
 #else
 static void on_signal(int number, siginfo_t *details, void *unused) {
   if (number == SIGALRM) stop();
+  if (number == SIGFPE) report("division");
+  if (number == SIGILL) report(TRAP_CAUSE);
   /* The kernel gives no address for one that cannot exist, and then the code is another. */
-  report(number == SIGSEGV && details->si_code == SEGV_MAPERR && (size_t) details->si_addr < 4096,
-         number == SIGFPE);
+  if (number == SIGSEGV && (details->si_code == SEGV_MAPERR || details->si_code == SEGV_ACCERR))
+    report(fault_cause(details->si_addr));
+  report(0);
 }
 
 __attribute__((constructor)) static void start(void) {
@@ -152,11 +188,16 @@ __attribute__((constructor)) static void start(void) {
 #endif
 
 static void *allocate(size_t size, void *caller) {
-  void *block = malloc(size ? size : 1);
+  void *block = fresh(size ? size : 1, caller);
   if (!block) throw std::bad_alloc();
-  return filled(block, size, caller);
+  return block;
 }
 
 void *operator new(size_t size) THROWS { return allocate(size, __builtin_return_address(0)); }
 void *operator new[](size_t size) THROWS { return allocate(size, __builtin_return_address(0)); }
+
+#ifdef OURSCHEME_GUARDS
+/* The library's other forms of `delete` call this one. */
+void operator delete(void *block) throw() { __wrap_free(block); }
+#endif
 #endif

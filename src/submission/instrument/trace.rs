@@ -1,6 +1,6 @@
 //! Reads the line and the cause of a crash from what a runtime says of it.
 
-use crate::judge::locate::{Mishap, Spot};
+use crate::judge::hint::{Mishap, Spot};
 use crate::submission::build::blueprint::Blueprint;
 
 const LONGEST_MESSAGE: usize = 160;
@@ -10,9 +10,20 @@ const SIGNS: [(Mishap, &[&str]); 5] = [
         Mishap::Recursion,
         &["@@cause recursion", "stack-overflow", "StackOverflowError", "RecursionError"],
     ),
-    (Mishap::FreedMemory, &["use-after-", "double-free", "double free"]),
+    (Mishap::FreedMemory, &["@@cause freed", "use-after-", "double-free"]),
     (Mishap::NullPointer, &["@@cause null", "zero page", "NullPointerException", "'NoneType'"]),
-    (Mishap::OutOfBounds, &["-buffer-", "OutOfBounds", "IndexError", "std::out_of_range"]),
+    (
+        Mishap::OutOfBounds,
+        &[
+            "@@cause bounds",
+            "-buffer-",
+            "Assertion '",
+            "Sanitizer: ILL",
+            "OutOfBounds",
+            "IndexError",
+            "std::out_of_range",
+        ],
+    ),
     (
         Mishap::DivisionByZero,
         &["@@cause division", "Sanitizer: FPE", "/ by zero", "ZeroDivisionError"],
@@ -47,15 +58,13 @@ pub(super) fn mishap_of_runtime(said: &str) -> Mishap {
     let after = |words| said.split_once(words).and_then(|(_, rest)| rest.lines().next());
     let thrown = after("throwing an instance of '").and_then(|rest| rest.split('\'').next());
     let thrown = thrown.or_else(|| after("uncaught exception of type ")?.split(": ").next());
-    // The C library notices a double free late, if at all, so a sanitizer is asked about that.
-    Some(mishap(said, thrown))
-        .filter(|mishap| *mishap != Mishap::FreedMemory)
-        .unwrap_or(Mishap::Unknown)
+    mishap(said, thrown)
 }
 
 /// Its frames are `#1 0x4011f6 in Eval(Node*) main.cpp:12`, perhaps with a column.
 pub(super) fn of_sanitizer(said: &str, blueprint: &Blueprint) -> Option<(Mishap, Spot)> {
-    let (_, report) = said.split_once("ERROR: AddressSanitizer")?;
+    // An assertion of the standard library speaks before the sanitizer does.
+    let (assertion, report) = said.split_once("ERROR: AddressSanitizer")?;
     let report = report.split("\n\n").next()?;
     let spot = |line: &str| {
         let (function, place) = line
@@ -66,7 +75,7 @@ pub(super) fn of_sanitizer(said: &str, blueprint: &Blueprint) -> Option<(Mishap,
         let mut parts = place.split(':');
         blueprint.spot(parts.next()?, parts.next()?, function)
     };
-    let headline = format!("Sanitizer{}", report.split("#0").next()?);
+    let headline = format!("{assertion}Sanitizer{}", report.split("#0").next()?);
     innermost(mishap(&headline, None), report.lines().filter_map(spot).collect())
 }
 

@@ -9,7 +9,7 @@ use super::child::{self, Limits};
 use super::launcher::{Launcher, search_path_for};
 use crate::files::{self, Scratch};
 use crate::judge::Attempt;
-use crate::judge::locate::Listing;
+use crate::judge::hint::Listing;
 use crate::submission::build::blueprint::Blueprint;
 use crate::submission::find::executable;
 use crate::submission::find::language::{self, Language};

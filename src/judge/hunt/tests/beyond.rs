@@ -32,7 +32,7 @@ fn a_limit_just_above_the_course_is_found_and_fails_no_problem() {
         if is_too_long { crashed("") } else { finished(answers(2, &[], input)) }
     });
     let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
-    assert!(text.contains("16 of 16 problems pass. 1 finding"), "{text}");
+    assert!(text.contains("16 of 16 problems pass") && !text.contains("2. "), "{text}");
     assert!(text.contains("No known test has such an input."), "{text}");
 }
 
@@ -41,6 +41,15 @@ fn an_error_that_an_outer_form_changes_is_found() {
     let mistaken = |input: &str| input.replace("(cond (#t (not (if nil 1))))", "(cond (nil 1))");
     let hunt = hunt(&plan(3, 0), |input| finished(answers(3, &[], &mistaken(input))));
     assert_eq!(hunt.findings.len(), 1, "{:#?}", summaries(&hunt));
+}
+
+#[test]
+fn a_spelling_that_no_known_test_has_fails_no_problem_and_is_found() {
+    let hunt = hunt(&plan(2, 0), |input| {
+        let as_typed = input.replace("\n007\n", "\nZEROS\n");
+        finished(answers(2, &[], &as_typed).replace("ERROR (unbound symbol) : ZEROS", "007"))
+    });
+    assert!(hunt.failed_problems().is_empty() && hunt.findings[0].is_beyond_course);
 }
 
 #[test]

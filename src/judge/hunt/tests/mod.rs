@@ -19,7 +19,8 @@ use crate::language::{Rule, RuleSet};
 use crate::reference::{self, Fault, Project};
 use crate::report::Color;
 use crate::text::cause;
-use crate::text::hunt::{self as report, Details, Layout, Opening, Unsettled};
+use crate::text::hunt::Unsettled;
+use crate::text::screen::{Details, Layout, Opening, Screen};
 
 /// A program as a function of its input. A panic is a crash that loses the output.
 struct InProcess<F>(F);
@@ -43,6 +44,13 @@ fn crashed(output: &str) -> Attempt {
     Attempt { ending, ..finished(output.into()) }
 }
 
+fn timed_out(output: &str) -> Attempt {
+    Attempt {
+        ending: Ending::TimedOut(std::time::Duration::from_secs(5)),
+        ..finished(output.into())
+    }
+}
+
 fn answers(project: u8, faults: &[Fault], input: &str) -> String {
     reference::session(Project(project), faults, input).unwrap()
 }
@@ -58,14 +66,13 @@ fn plan(project: u8, sessions: usize) -> Plan {
         skipped: RuleSet::default(),
         problem: None,
         sessions: Some(sessions),
-        extent: Extent::EveryFinding,
-        located: 0,
+        extent: Extent::Full,
         tests: TESTS[index].get_or_init(|| Tests::new(Vec::new(), dialect)).clone(),
     }
 }
 
 fn hunt(plan: &Plan, program: impl FnMut(&str) -> Attempt) -> Hunt {
-    super::hunt(plan, None, &mut InProcess(program), None, &mut |_| ()).unwrap()
+    super::hunt(plan, None, &mut InProcess(program), None, &mut |_, _| ()).unwrap()
 }
 
 /// A program for `project` with `faults`.
@@ -88,7 +95,7 @@ fn summaries(hunt: &Hunt) -> Vec<String> {
 
 /// For each finding, the problems that it costs.
 fn costs(hunt: &Hunt) -> Vec<String> {
-    hunt.findings.iter().map(|finding| finding.seen.problems.to_string()).collect()
+    hunt.findings.iter().map(|finding| finding.problems().to_string()).collect()
 }
 
 /// What the command prints of a hunt.
@@ -97,9 +104,9 @@ fn screen(plan: &Plan, program: impl FnMut(&str) -> Attempt) -> String {
         plan,
         unsettled: Unsettled::Named,
         details: Details::OneScreen,
-        opening: &Opening::Unsaved,
+        opening: Opening::Unsaved,
         recipe: &Recipe::default(),
         color: Color::Off,
     };
-    report::text(&hunt(plan, program), &layout)
+    Screen::new(&layout).rest(&hunt(plan, program))
 }

@@ -1,8 +1,10 @@
 //! The first finding of a program with one fault names it, and a right program gets none.
 
 use super::{answers, faulty, finished, hunt, plan, rules, screen, summaries};
-use crate::judge::Change;
+use std::time::Duration;
+
 use crate::judge::hunt::{Extent, Hunt, Plan};
+use crate::judge::{Attempt, Change};
 use crate::reference::{ERRORS, Fault};
 
 fn first(project: u8, fault: Fault) -> Hunt {
@@ -18,7 +20,7 @@ fn a_fault_is_blamed_on_its_rule_and_shown_by_a_small_input() {
             misjudged.push((fault, summaries(&hunt)));
             continue;
         }
-        let run = &hunt.findings[0].shown().run;
+        let run = &hunt.findings[0].failure.run;
         assert!(run.input.text.lines().count() <= 6, "{fault:?}: {}", run.input.text);
         assert_eq!(run.input.ours.output, answers(project, &[], &run.input.text).as_bytes());
         assert_ne!(run.input.ours.output, run.attempt.output, "{fault:?}");
@@ -58,9 +60,13 @@ fn a_bug_that_fails_no_test_costs_nothing() {
 
 #[test]
 fn the_project_of_a_later_program_is_named() {
-    for (project, rule) in [(1, " no-evaluation"), (2, " no-procedures")] {
+    let cases = [
+        (1, " no-evaluation", "evaluates what it reads"),
+        (2, " no-procedures", "as one for Project"),
+    ];
+    for (project, rule, remark) in cases {
         let text = screen(&plan(project, 8), faulty(4, &[]));
-        assert!(text.contains(rule) && text.contains("answers as one for Project"), "{text}");
+        assert!(text.contains(rule) && text.contains(remark), "{text}");
     }
 }
 
@@ -69,10 +75,28 @@ fn a_right_program_with_untidy_line_ends_raises_no_alarm() {
     for project in 1..=4 {
         let untidy =
             |input: &str| finished(answers(project, &[], input).replace('\n', " \r\n") + "\n\n");
-        let text = screen(&Plan { seed: 2, ..plan(project, 60) }, untidy);
-        assert!(text.contains("No disagreement was found") && !text.contains("--all"), "{text}");
-        assert!(text.ends_with(" held, 0 broken, 0 not reached.\n"), "{text}");
+        let hunt = hunt(&Plan { seed: 2, ..plan(project, 60) }, untidy);
+        assert!(hunt.is_complete() && hunt.findings.is_empty() && hunt.unsettled.is_empty());
+        assert!(hunt.rules.broken.is_empty() && hunt.rules.not_reached.is_empty());
     }
+}
+
+#[test]
+fn an_all_clear_says_what_was_not_checked_and_how_long_a_test_took() {
+    let text = screen(&plan(1, 0), |input| {
+        let time = if input.contains("problem 4, test 2") { 1300 } else { 200 };
+        Attempt { processor_time: Duration::from_millis(time), ..finished(answers(1, &[], input)) }
+    });
+    let text = text.replace('\n', " ");
+    assert!(text.contains("was found. Not checked: the use of memory"), "{text}");
+    assert!(text.contains("04-2.in, took about 1.3 s"), "{text}");
+}
+
+#[test]
+fn no_value_for_an_operand_has_its_rule() {
+    let mistaken = |input: &str| input.replace("(or (if ", "(or 1 (if ");
+    let hunt = hunt(&plan(3, 0), |input| finished(answers(3, &[], &mistaken(input))));
+    assert_eq!(rules(&hunt.findings)[0], "no-value-operand", "{:#?}", summaries(&hunt));
 }
 
 #[test]

@@ -1,14 +1,15 @@
 //! The findings of a program with several faults, and their order.
 
-use super::{costs, faulty, hunt, plan, rules, screen};
+use std::panic::catch_unwind;
+
+use super::{answers, costs, faulty, finished, hunt, plan, rules, screen, summaries};
 use crate::judge::Problem;
-use crate::judge::finding::Finding;
-use crate::judge::hunt::Plan;
+use crate::judge::hunt::{Extent, Plan};
 use crate::reference::Fault;
 
 #[test]
-fn five_faults_at_once_are_all_found() {
-    let seeds = std::env::var("HUNT_SEEDS").map_or(8, |seeds| seeds.parse().unwrap());
+fn a_student_who_fixes_each_first_finding_ends_without_five_faults() {
+    let seeds = std::env::var("HUNT_SEEDS").map_or(5, |seeds| seeds.parse().unwrap());
     for seed in 0..seeds {
         let project = [4, 3, 2, 4, 1][seed as usize % 5];
         let possible = Fault::ALL.iter().filter(|(_, since, _)| *since <= project);
@@ -18,16 +19,19 @@ fn five_faults_at_once_are_all_found() {
         let left_out = [Fault::LambdaCaptures, Fault::CalleeSeesCallersLocals][seed as usize % 2];
         drawn.retain(|(fault, ..)| *fault != left_out);
         drawn.truncate(5);
-        let faults: Vec<_> = drawn.iter().map(|&&(fault, ..)| fault).collect();
-        let plan = Plan { seed, sessions: None, ..plan(project, 0) };
-        let findings = hunt(&plan, faulty(project, &faults)).findings;
-        let found = rules(&findings);
-        assert!(
-            drawn.iter().all(|(.., rule)| found.contains(rule)) && found.len() <= 10,
-            "{drawn:?} in Project {project} gave {found:?}"
-        );
-        let first = |one: &Finding| one.seen.problems.iter().next().unwrap_or(Problem(u8::MAX));
-        assert!(findings.iter().map(first).is_sorted());
+        let mut faults: Vec<_> = drawn.iter().map(|&&(fault, ..)| fault).collect();
+        let plan = Plan { seed, sessions: None, extent: Extent::FirstFinding, ..plan(project, 0) };
+        while !faults.is_empty() {
+            let hunt = hunt(&plan, faulty(project, &faults));
+            let input =
+                hunt.findings.first().unwrap_or_else(|| panic!("{faults:?}")).failure.input();
+            let shows = |&fault: &Fault| {
+                let output = catch_unwind(|| answers(project, &[fault], &input.text));
+                output.map_or(true, |output| output.as_bytes() != input.ours.output)
+            };
+            let index = faults.iter().position(shows);
+            faults.remove(index.unwrap_or_else(|| panic!("{faults:?}: {:?}", summaries(&hunt))));
+        }
     }
 }
 
@@ -51,8 +55,38 @@ fn many_findings_fit_on_one_screen() {
     let is_mild = |fault: &Fault| !format!("{fault:?}").contains("Crash") && !fault.is_harmless();
     let faults = Fault::ALL[4..].iter().filter(|(fault, since, _)| *since <= 2 && is_mild(fault));
     let faults: Vec<_> = faults.step_by(2).map(|&(fault, ..)| fault).collect();
-    let text = screen(&plan(2, 1), faulty(2, &faults));
-    assert!(text.lines().count() <= 60 && text.contains(" 9. "), "{text}");
+    let text = screen(&Plan { extent: Extent::Screen, ..plan(2, 1) }, faulty(2, &faults));
+    assert!(
+        text.lines().count() <= 40 && text.contains("\n3. ") && !text.contains("\n4. "),
+        "{text}"
+    );
+    assert!(text.contains("`--full`") && text.contains("of the answers are right"), "{text}");
+}
+
+#[test]
+fn what_the_chosen_problem_adds_leads_though_earlier_ones_fail() {
+    let faults = [Fault::NilPrintsAsParentheses, Fault::AndGivesTrue];
+    let first = |problem| {
+        let hunt =
+            hunt(&Plan { problem, extent: Extent::FirstFinding, ..plan(2, 0) }, faulty(2, &faults));
+        rules(&hunt.findings)[0]
+    };
+    let with_and = hunt(&plan(2, 0), faulty(2, &faults[1..])).failed_problems().first();
+    assert_eq!([first(None), first(with_and)], ["print-nil", "and-form"]);
+}
+
+#[test]
+fn a_mistake_of_design_is_named_above_the_findings() {
+    let text = screen(&plan(3, 0), |input| {
+        let kinds = ["unbound parameter", "unbound condition", "unbound test-condition"];
+        finished(
+            kinds
+                .iter()
+                .fold(answers(3, &[], input), |text, own| text.replace(own, "no return value")),
+        )
+    });
+    let above = text.split("\n1. ").next().unwrap().replace('\n', " ");
+    assert!(above.contains("wrong in one way: no value is raised as an error"), "{text}");
 }
 
 #[test]

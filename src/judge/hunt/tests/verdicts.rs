@@ -1,12 +1,19 @@
 //! Faults that no one form shows, each of which must get one true finding.
 
+use super::timed_out;
 use super::{answers, crashed, finished, hunt, misprinting, plan, screen, summaries};
 use crate::judge::Attempt;
-use crate::judge::hunt::Hunt;
+use crate::judge::finding::Finding;
+use crate::judge::hunt::{Extent, Plan};
+use crate::judge::hunt::{Hunt, Stop};
+use crate::language::Dialect;
+use crate::oracle::Study;
+use crate::reference::Fault;
+use crate::session::Config;
 
 fn whole(project: u8, program: impl FnMut(&str) -> Attempt) -> Hunt {
     let hunt = hunt(&plan(project, 4), program);
-    assert!(hunt.is_complete() && !hunt.findings.is_empty(), "{:#?}", summaries(&hunt));
+    assert!(!hunt.findings.is_empty() && hunt.stop != Stop::OutOfWork, "{:#?}", summaries(&hunt));
     hunt
 }
 
@@ -34,8 +41,75 @@ fn a_crash_late_in_a_session_is_one_finding() {
         let end = output.match_indices("\n> ").nth(49).map(|(start, _)| start + "\n> ".len());
         end.map_or_else(|| finished(output.clone()), |end| crashed(&output[..end]))
     });
-    assert_eq!(hunt.findings[0].seen.problems, hunt.failed_problems());
-    assert!(!hunt.failed_problems().is_empty());
+    assert_eq!((hunt.stop, hunt.findings[0].failure.input().forms()), (Stop::ShortLived, 50));
+    assert_eq!(hunt.findings[0].problems().first(), hunt.failed_problems().first());
+}
+
+#[test]
+fn a_hang_in_every_test_is_paid_for_only_a_few_times() {
+    let mut hangs = 0;
+    let text = screen(&plan(3, 0), |input| {
+        let output = answers(3, &[], input);
+        let Some((end, _)) = output.match_indices("\n> ").nth(6) else { return finished(output) };
+        hangs += 1;
+        timed_out(&output[..end + "\n> ".len()])
+    });
+    assert!(
+        text.contains("1. hang, in a long session") && text.contains("not judged: 5-12."),
+        "{text}"
+    );
+    assert!(hangs <= 20, "{hangs}");
+}
+
+#[test]
+fn a_hang_at_one_form_leaves_time_for_the_other_bugs() {
+    let mut hangs = 0;
+    let plan = Plan { extent: Extent::Screen, ..plan(2, 0) };
+    let hunt = hunt(&plan, |input| {
+        let output = answers(2, &[Fault::AndGivesTrue, Fault::NilPrintsAsParentheses], input);
+        let Some(start) = input.find("(string-append") else { return finished(output) };
+        let before = answers(2, &[], &input[..start]).matches("\n> ").count();
+        hangs += 1;
+        timed_out(
+            &output[..output.match_indices("\n> ").nth(before - 1).map_or(0, |(at, _)| at + 3)],
+        )
+    });
+    let is_finished = |one: &Finding| one.experiment.as_ref().is_some_and(|own| own.is_minimal);
+    assert!(
+        hunt.findings.iter().filter(|one| is_finished(one)).count() == 3,
+        "{:#?}",
+        summaries(&hunt)
+    );
+    assert!(hunt.findings.iter().any(|one| one.failure.is_hang()) && hangs <= 30, "{hangs}");
+}
+
+#[test]
+fn a_slow_program_is_one_finding_that_is_not_shrunk() {
+    let mut timeouts = 0;
+    only(3, "it does not finish much work in time", |input| {
+        let ours = Study::traced(&Config::new(Dialect::Project3), input.as_bytes(), 30_000);
+        let output = answers(3, &[], input);
+        let end = ours.turns.last().filter(|_| ours.steps == 30_000).map(|last| last.prompt + 2);
+        timeouts += usize::from(end.is_some());
+        end.map_or_else(|| finished(output.clone()), |end| timed_out(&output[..end]))
+    });
+    assert!(timeouts <= 12, "{timeouts}");
+}
+
+#[test]
+fn answers_that_vary_are_one_finding() {
+    for seed in 0..4 {
+        let mut random = fastrand::Rng::with_seed(seed);
+        only(1, "its answers vary", |input| {
+            let wrong = if random.u8(..3) == 0 { "true" } else { "#t" };
+            finished(answers(1, &[], input).replace("#t\n", &format!("{wrong}\n")))
+        });
+    }
+}
+
+#[test]
+fn a_program_that_ends_at_its_first_prompt_reads_nothing_yet() {
+    only(1, "it reads nothing yet", |_| finished("Welcome to OurScheme!\n\n> ".into()));
 }
 
 #[test]
@@ -67,7 +141,7 @@ fn every_missing_name_is_in_one_finding() {
 fn a_name_that_can_be_called_is_not_missing() {
     let program = misprinting(2, "> #<procedure cons>", "> ERROR (unbound symbol) : cons");
     let text = screen(&plan(2, 1), program);
-    assert!(text.contains("is the first that fails, so"), "{text}");
+    assert!(text.contains("1. print-procedure") && !text.contains("does not know"), "{text}");
 }
 
 #[test]

@@ -37,7 +37,7 @@ impl<T> Guesser<T> {
         rules.iter().for_each(|rule| self.right[rule as usize] += 1);
     }
 
-    pub fn right(&self, rule: Rule) -> usize {
+    fn right(&self, rule: Rule) -> usize {
         self.right[rule as usize]
     }
 

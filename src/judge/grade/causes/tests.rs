@@ -36,17 +36,18 @@ fn findings_in_turn(work: Work, counts: &[usize]) -> (Vec<Finding>, usize) {
 }
 
 #[test]
-fn a_finding_costs_the_problems_whose_test_failed_through_it() {
+fn a_finding_claims_only_the_tests_whose_wrong_answer_shrank_to_it() {
     let mut costs: Vec<_> =
-        findings(Work::GRADE).iter().map(|one| one.seen.problems.to_string()).collect();
+        findings(Work::GRADE).iter().map(|one| one.problems().to_string()).collect();
     costs.sort();
-    assert_eq!(costs, ["2-3", "3-4"]);
+    // Problem 3 has both mistakes, and only its first was examined.
+    assert_eq!(costs, ["2", "3-4"]);
 }
 
 #[test]
 fn without_experiments_every_failed_test_still_has_a_finding() {
     let findings = findings(Work(0));
-    let mut cases: Vec<_> = findings.iter().flat_map(|one| one.seen.cases.clone()).collect();
+    let mut cases: Vec<_> = findings.iter().flat_map(|one| one.cases()).collect();
     cases.sort_unstable();
     cases.dedup();
     assert!(cases == [1, 2, 3] && findings.iter().all(Finding::is_guess), "{cases:?}");
@@ -55,7 +56,7 @@ fn without_experiments_every_failed_test_still_has_a_finding() {
 #[test]
 fn a_later_summary_repeats_no_experiment_and_finds_what_is_new() {
     let (findings, sessions) = findings_in_turn(Work::GRADE, &[2, 4]);
-    let costs: Vec<_> = findings.iter().map(|one| one.seen.problems.to_string()).collect();
-    assert!(costs == ["3-4", "2-3"] && !findings.iter().any(Finding::is_guess), "{costs:?}");
+    let costs: Vec<_> = findings.iter().map(|one| one.problems().to_string()).collect();
+    assert!(costs == ["2", "3-4"] && !findings.iter().any(Finding::is_guess), "{costs:?}");
     assert_eq!(findings_in_turn(Work::GRADE, &[2, 2, 4]).1, sessions);
 }

@@ -1,0 +1,55 @@
+//! The places in a student's source that a finding points at.
+
+use std::sync::Arc;
+
+/// One file of the student's source.
+pub(crate) struct Listing {
+    pub name: String,
+    /// By which an editor in the current folder finds it.
+    pub path: String,
+    pub text: String,
+}
+
+#[derive(Clone)]
+pub(crate) struct Spot {
+    pub file: Arc<Listing>,
+    pub line: usize,
+    pub function: Option<String>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Hint {
+    pub clue: Clue,
+    /// The best is first.
+    pub spots: Vec<Spot>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Clue {
+    /// The failing input runs these lines, and its twin does not.
+    OnlyFailing,
+    /// The twin goes on from here to code that the failing input never runs.
+    Parting,
+    /// The wrong error is thrown here, or the right one is for other inputs.
+    Throw,
+    /// The wrong words stand here.
+    Words,
+    Crash(Mishap),
+    /// Only a build that checks memory stops here.
+    Misuse(Mishap),
+    Loop,
+    /// Memory that is read before it is set comes from here.
+    Allocation,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Mishap {
+    NullPointer,
+    FreedMemory,
+    OutOfBounds,
+    Recursion,
+    DivisionByZero,
+    /// With its type and message.
+    Exception(String),
+    Unknown,
+}
