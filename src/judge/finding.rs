@@ -234,7 +234,9 @@ impl Finding {
             };
             let isolates = self.rule.is_none_or(|rule| !last.rules.contains(rule));
             let distance = own.beyond(other).count() + other.beyond(own).count();
-            (!is_telling, !isolates, *change == Change::Printing, distance)
+            // One that ends in another error goes another way too soon to tell much.
+            let strays = last.error.is_some_and(|error| error.rule != failure.error());
+            (!is_telling, strays, !isolates, *change == Change::Printing, distance)
         });
         for Twin { change, run } in twins.into_iter().take(TWINS) {
             let run = runs.one(&run.input, Patience::Brief)?;

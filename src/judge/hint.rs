@@ -32,6 +32,10 @@ pub(crate) enum Clue {
     Parting,
     /// The wrong error is thrown here, or the right one is for other inputs.
     Throw,
+    /// Only the form that lacks a check runs this.
+    Handler,
+    /// A table has the built-in here.
+    Table,
     /// The wrong words stand here.
     Words,
     Crash(Mishap),

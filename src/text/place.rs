@@ -11,6 +11,8 @@ pub(crate) fn headline(clue: &Clue) -> String {
         Clue::OnlyFailing => return text!("place-only-failing").into(),
         Clue::Parting => return text!("place-parting").into(),
         Clue::Throw => return text!("place-throw").into(),
+        Clue::Handler => return text!("place-handler").into(),
+        Clue::Table => return text!("place-table").into(),
         Clue::Words => return text!("place-words").into(),
         Clue::Loop => return text!("place-loop").into(),
         Clue::Allocation => return text!("place-allocation").into(),

@@ -325,7 +325,12 @@ impl Evaluator {
     fn connective(&mut self, deciding: bool, operands: &[Value], locals: &Locals) -> Evaluated {
         let (last, first) = operands.split_last().unwrap();
         for (index, operand) in first.iter().enumerate() {
-            let value = self.value(operand, locals, "unbound condition")?;
+            let kind = if deciding && Fault::OrSaysNoReturnValue.is_on() {
+                "no return value"
+            } else {
+                "unbound condition"
+            };
+            let value = self.value(operand, locals, kind)?;
             if value.is_true() == deciding {
                 if Fault::NoShortCircuit.is_on() {
                     self.body(&operands[index + 1..], locals)?;

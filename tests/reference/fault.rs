@@ -16,7 +16,7 @@ macro_rules! faults {
         impl Fault {
             /// Each fault that breaks one rule, with the first project in which it shows, and the rule.
             pub const ALL: &[(Self, u8, &str)] = &[$((Self::$fault, $project, $rule),)*];
-            /// The faults that no rule fits, with the start of what a hunt should say.
+            /// The faults that no rule fits, with a part of what a hunt should say.
             pub const OTHERS: &[(Self, u8, &str)] = &[$((Self::$other, $since, $title),)*];
         }
     };
@@ -85,6 +85,7 @@ faults! {
     VerboseTakesOnlyBooleans in 3 breaks "verbose-setting",
     ParameterMayBeReserved in 3 breaks "reserved-local",
     LastOperandMayLackValue in 3 breaks "no-value-last-operand",
+    OrSaysNoReturnValue in 3 breaks "no-value-operand",
     DefineRenames in 3 breaks "procedure-keeps-name",
     DefineFormatShowsLambda in 3 breaks "define-procedure-format",
     LetIsSequential in 3 breaks "let-values-outside",
@@ -106,11 +107,11 @@ faults! {
     SyntaxErrorsSayNode in 1 shows "it prints `node` for `token`",
     SecondDotCrashes in 1 shows "crash: `1 (1 . .`",
     LinesCountFromZero in 1 shows "wrong line number",
-    TabIsPartOfWords in 1 shows "wrong value, only in this layout",
+    TabIsPartOfWords in 1 shows ", only in this layout",
     LongStringsAreCut in 1 shows "wrong value: `\"",
     ErrorsShowProcedures in 2 shows "a name prints as `#<procedure …>`",
     OneNameQuotedAsProcedure in 2 shows "a name prints as `#<procedure …>`, only with `string<?`",
     ProductsGiveMinusZero in 2 shows "it prints `-0` for `0`",
-    ElseFailsLateInASession in 2 shows "it does not know `else`, though the form is right on its own",
+    ElseFailsLateInASession in 2 shows ", though the form is right on its own",
     ReadGivesPlainString in 4 shows "wrong value: `(error-object? (read))",
 }

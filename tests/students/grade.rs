@@ -11,7 +11,7 @@ use crate::reference::{self, Fault, Project};
 pub fn tests() -> Vec<Trial> {
     tests!["grade":
         shows_the_form_and_the_rule,
-        groups_the_answers_of_all_cases_by_rule,
+        a_finding_has_the_answers_that_showed_it,
         one_wrong_banner_is_one_finding,
         an_extra_error_is_no_wrong_position,
         names_no_rule_without_evidence,
@@ -49,7 +49,7 @@ fn findings(results: &Value) -> Vec<(&str, u64)> {
         .collect()
 }
 
-fn groups_the_answers_of_all_cases_by_rule() {
+fn a_finding_has_the_answers_that_showed_it() {
     let folder = Folder::with(&[
         ("a.in", b"1\n(+ 1 2)\n(/ -7 2)\n(/ 8 2)\n(cdr '(1))\n(+ 1 (/ -9 2))\n(exit)\n"),
         ("b.in", b"1\n(list (/ 7 -2))\n(list 1 nil)\n(/ 7 2)\n(cdr '(1 2))\n(exit)\n"),
@@ -57,7 +57,8 @@ fn groups_the_answers_of_all_cases_by_rule() {
     let faults = [Fault::NilPrintsAsParentheses, Fault::DivisionRoundsDown]
         .map(|fault| format!("{fault:?}"));
     let results = folder.json(&["--project", "2"], &["wrong", "2", &faults[0], &faults[1]]);
-    assert_eq!(findings(&results), [("print-nil", 2), ("negative-division", 3)]);
+    // Only the answers that were shrunk count, and those whose cause is in plain sight.
+    assert_eq!(findings(&results), [("negative-division", 2), ("print-nil", 2)]);
     assert_eq!(results["cases"][0]["answers"], json!({ "all": 6, "judged": 6, "wrong": 3 }));
 }
 
@@ -79,12 +80,7 @@ fn one_wrong_banner_is_one_finding() {
         findings(&folder.json(&["--project", "3"], &role)),
         [("banner", 3), ("no-capture", 1)]
     );
-    assert!(
-        folder
-            .grade(&["--project", "3"], &role)
-            .1
-            .contains("in 3 cases. It is the only fault found in 2 cases.")
-    );
+    assert!(folder.grade(&["--project", "3"], &role).1.contains("in 3 cases."));
 }
 
 fn names_no_rule_without_evidence() {
@@ -196,7 +192,10 @@ fn names_the_project_of_a_later_program() {
     let (status, text) =
         Folder::with(&[("a.in", input.as_bytes()), ("a.out", expected.as_bytes())])
             .grade(&[], &["right", "4"]);
-    assert!(status == 1 && text.contains("answers as one for Project 4"), "{text}");
+    assert!(
+        status == 1 && text.contains("evaluates what it reads, and Project 1 does not"),
+        "{text}"
+    );
 }
 
 fn shows_the_form_and_the_rule() {

@@ -1,5 +1,8 @@
 //! `ourscheme hunt`, from its flags to its screen. What a hunt finds is tested in `src/judge/hunt/tests`.
 
+use std::io::{BufRead, BufReader};
+use std::process::Stdio;
+
 use libtest_mimic::Trial;
 use serde_json::{Value, json};
 
@@ -12,7 +15,8 @@ pub fn tests() -> Vec<Trial> {
         skips_a_rule_or_stops_at_the_first,
         a_problem_that_the_project_lacks_is_refused,
         repeats_with_its_seed,
-        reads_as_a_list_of_what_to_mend,
+        prints_a_finding_before_the_hunt_ends,
+        reads_as_a_list_of_what_to_fix,
         the_users_own_tests_decide_their_problems,
         a_budget_that_runs_out_leaves_rules_unreached,
         shrinks_a_crash,
@@ -89,7 +93,7 @@ fn a_problem_that_the_project_lacks_is_refused() {
     assert_eq!(ourscheme(&["hunt", "--project", "3", "--problem", "13"], &["right", "3"]).0, 2);
 }
 
-fn reads_as_a_list_of_what_to_mend() {
+fn reads_as_a_list_of_what_to_fix() {
     let role = [
         "wrong",
         "3",
@@ -109,8 +113,8 @@ fn reads_as_a_list_of_what_to_mend() {
 }
 
 fn reports_a_hang_after_the_banner() {
-    let (status, report) =
-        ourscheme(&["hunt", "--project", "1", "--timeout", "0.5"], &["hangs-after-the-banner"]);
+    let arguments = ["hunt", "--project", "1", "--timeout", "0.5", "--full"];
+    let (status, report) = ourscheme(&arguments, &["hangs-after-the-banner"]);
     assert!(
         status == 1
             && report.contains("1. it never answers")
@@ -136,10 +140,21 @@ fn repeats_with_its_seed() {
     assert_eq!((first.0, &first), (1, &hunt()));
 }
 
+/// With so many sessions to go, the hunt cannot have ended.
+fn prints_a_finding_before_the_hunt_ends() {
+    let arguments = ["hunt", "--project", "1", "--sessions", "10000"];
+    let mut hunt = crate::command(&arguments, &["wrong", "1", "NilPrintsAsParentheses"]);
+    let mut child = hunt.stdout(Stdio::piped()).spawn().unwrap();
+    let mut lines = BufReader::new(child.stdout.take().unwrap()).lines().map(Result::unwrap);
+    assert!(lines.any(|line| line.starts_with("1. print-nil")));
+    assert!(child.try_wait().unwrap().is_none());
+    child.kill().and_then(|()| child.wait()).unwrap();
+}
+
 fn shrinks_a_crash() {
     let arguments = ["hunt", "--project", "2", "--first", "--full"];
     let (status, report) = ourscheme(&arguments, &["crashes-on", "string-append"]);
-    assert!(status == 1 && report.starts_with("This hunt is incomplete"), "{report}");
+    assert!(status == 1 && report.contains("There may be more"), "{report}");
     assert!(
         report.contains(" string-append\n") && report.contains("stderr: null pointer"),
         "{report}"

@@ -16,7 +16,12 @@ pub fn tests() -> Vec<Trial> {
         a_misspelt_message_gets_its_string,
         a_wrong_error_gets_the_line_that_throws_it,
         a_crash_gets_its_line_and_cause_without_a_sanitizer,
-        a_sanitizer_tells_freed_memory,
+        a_crash_by_freed_memory_is_told_as_that,
+        a_missing_or_late_check_gets_the_function_of_its_form,
+        a_wrong_count_gets_the_row_of_its_table,
+        a_misuse_of_memory_gets_its_line_and_cause,
+        a_hunt_finds_a_misuse_of_memory_and_says_when_it_is_fixed,
+        a_limit_or_a_swallowed_error_is_found,
         a_hang_gets_its_loop,
         a_leak_is_no_fault_of_a_sanitized_program,
         unset_memory_comes_first_even_if_the_cases_pass,
@@ -52,6 +57,11 @@ impl Faulty {
             project: "1",
             line,
         }
+    }
+
+    fn of_project_3(fault: [&str; 2], forms: &str) -> Self {
+        let program = include_str!("../../benches/scoreboard/interpreter.cpp");
+        Self { project: "3", ..Self::new(&program.replace("atoi(words[1])", "3"), fault, forms) }
     }
 
     /// With a compiler that refuses these flags, as MinGW does the sanitizers.
@@ -112,13 +122,7 @@ fn a_misspelt_message_gets_its_string() {
 }
 
 fn a_wrong_error_gets_the_line_that_throws_it() {
-    let program =
-        &include_str!("../../benches/scoreboard/interpreter.cpp").replace("atoi(words[1])", "2");
-    let throw =
-        program.lines().find(|line| line.contains("throw") && line.contains("division by zero"));
-    let wrong = throw.unwrap().replace("division by zero", "unbound symbol");
-    Faulty { project: "2", ..Faulty::new(program, [throw.unwrap(), &wrong], "(/ 1 0)") }
-        .is_placed();
+    Faulty::of_project_3(["division by zero", "unbound symbol"], "(/ 1 0)").is_placed();
 }
 
 fn a_crash_gets_its_line_and_cause_without_a_sanitizer() {
@@ -131,11 +135,11 @@ fn a_crash_gets_its_line_and_cause_without_a_sanitizer() {
     }
 }
 
-fn a_sanitizer_tells_freed_memory() {
+fn a_crash_by_freed_memory_is_told_as_that() {
     let twice = "char *copy = new char[9]; delete[] copy; delete[] copy;";
     let faulty = Faulty::new(CPP, [FLOAT, twice], "1.5");
     faulty.says("--none", "memory that was freed");
-    faulty.says("-fsanitize*", "It crashes here");
+    faulty.says("-fsanitize*", "memory that was freed");
 }
 
 fn a_hang_gets_its_loop() {
@@ -217,4 +221,88 @@ fn without_the_tools_a_finding_is_as_before() {
     let text = Faulty::new(CPP, ["%.3f", "%.2f"], "1.125").text("--coverage", &["grade", "a.in"]);
     assert!(text.contains("≠ > 1.") && text.contains("`--coverage`"), "{text}");
     assert!(!text.contains("main.cpp:"), "{text}");
+}
+
+fn a_missing_or_late_check_gets_the_function_of_its_form() {
+    let check = "if (operands.size() < 2 || !IsParameterList(operands[0])) {\n    throw EvalError{\"LAMBDA format\", code};";
+    let faults = [
+        ([check, "if (false) {"], "(lambda (1) 2)", "EvalLambda"),
+        (
+            [
+                "  if (!wellFormed) {",
+                "  if (!wellFormed && (count == 0 || Eval(clauses[0]->car, false))) {",
+            ],
+            "(cond (nope))",
+            "EvalCond",
+        ),
+        ([" || !IsBindable(pairs[i]->car)", ""], "(let ((1 2)) 3)", "EvalLet"),
+    ];
+    for (fault, form, function) in faults {
+        let findings = Faulty::of_project_3(fault, form).findings(&["grade", "a.in"]);
+        let places = findings[0]["places"].as_array().unwrap();
+        let is_outer = |place: &Value| {
+            ["main", "Print", "GetToken"].iter().any(|own| place["function"] == *own)
+        };
+        assert!(places[0]["function"] == function && !places.iter().any(is_outer), "{findings:#}");
+    }
+}
+
+fn a_wrong_count_gets_the_row_of_its_table() {
+    Faulty::of_project_3([r#"{"eqv?", 2, 2, 2"#, r#"{"eqv?", 2, 2, 3"#], "(eqv? 1 2 3)")
+        .is_placed();
+}
+
+/// Each changes no answer. The second compiler has no AddressSanitizer, as MinGW has none.
+fn a_misuse_of_memory_gets_its_line_and_cause() {
+    for (misuse, cause) in [
+        ("int *own = new int(1); delete own; volatile int read = *own;", "memory that was freed"),
+        ("int *own = new int[3]; volatile int read = own[3];", "out of bounds"),
+        ("int own[3] = {}; volatile int read = own[word.size()];", "out of bounds"),
+        ("volatile char read = word[word.size() + 1];", "out of bounds"),
+    ] {
+        let faulty = Faulty::new(CPP, [FLOAT, &format!("{{ {misuse} {FLOAT} }}")], "a\n(b (1.5))");
+        for pattern in ["--none", "-fsanitize=address"] {
+            let text = faulty.text(pattern, &["grade", "a.in"]);
+            let place = format!(" main.cpp:{}: ", faulty.line);
+            let parts = [cause, &place, "input     1.5\n", "1 passed, 0 failed"];
+            assert!(parts.iter().all(|part| text.contains(part)), "{misuse}: {text}");
+            assert_eq!(text.contains("no AddressSanitizer"), pattern != "--none", "{text}");
+        }
+    }
+}
+
+fn a_hunt_finds_a_misuse_of_memory_and_says_when_it_is_fixed() {
+    let misuse =
+        format!("{{ int *own = new int(1); delete own; volatile int read = *own; {FLOAT} }}");
+    let faulty = Faulty::new(CPP, [FLOAT, &misuse], "a");
+    let hunt = || faulty.text("--none", &["hunt", "--first", "--sessions", "1", "--save", "bugs"]);
+    let text = hunt();
+    assert!(
+        text.contains("10 of 10 problems") && text.contains("1. it uses memory that was freed"),
+        "{text}"
+    );
+    std::fs::write(faulty.folder.path().join("main.cpp"), CPP).unwrap();
+    let text = hunt();
+    assert!(text.contains("Fixed: 1.") && text.contains("No disagreement"), "{text}");
+}
+
+fn a_limit_or_a_swallowed_error_is_found() {
+    let sequence = "      return EvalSequence(clauses[i]->cdr);\n    }\n  }";
+    let swallows = "try { return EvalSequence(clauses[i]->cdr); } catch (EvalError &e) {
+        if (e.kind != \"unbound parameter\") throw; return NULL; } } }";
+    let faults = [
+        (
+            [
+                "  Node *value = EvalSequence(procedure->cdr);",
+                "if (gLocals.size() > 100) abort(); Node *value = EvalSequence(procedure->cdr);",
+            ],
+            "crash",
+        ),
+        ([sequence, swallows], "(cond ("),
+    ];
+    for (fault, words) in faults {
+        let findings =
+            Faulty::of_project_3(fault, "1").findings(&["hunt", "--first", "--no-places"]);
+        assert!(findings[0]["summary"].as_str().unwrap().contains(words), "{findings:#}");
+    }
 }

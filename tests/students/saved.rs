@@ -15,6 +15,7 @@ pub fn tests() -> Vec<Trial> {
     let others = tests!["saved":
         findings_keep_their_numbers_and_the_fixed_are_named,
         a_wrong_banner_hides_no_fix,
+        each_finding_that_is_left_is_listed,
         a_program_that_does_not_start_fixes_nothing,
         one_finding_is_shown_without_a_program,
         a_folder_of_an_earlier_release_opens,
@@ -61,13 +62,24 @@ fn findings_keep_their_numbers_and_the_fixed_are_named() {
     );
 
     let (status, text) = folder.run(&HUNT, &["right", "1"]);
-    assert!(
-        status == 0 && text.contains(&format!("Fixed since the last run: {zeros}, 3.")),
-        "{text}"
-    );
+    assert!(status == 0 && text.contains(&format!("Fixed: {zeros}, 3.")), "{text}");
     let again = hunt(&folder, &[NIL]);
     assert_eq!([number(&again, "print-nil"), again["returned"][0].clone()], [nil.clone(), nil]);
     assert_eq!((&again["now_failing"], &again["fixed"]), (&again["problems"], &json!([])));
+}
+
+/// All three have one cause, so a first hunt would list only one.
+fn each_finding_that_is_left_is_listed() {
+    let inputs = [
+        ("hunt-5", "1\n007\n(exit)\n"),
+        ("hunt-5-2", "1\n(a 01)\n(exit)\n"),
+        ("hunt-5-3", "1\n-02\n(exit)\n"),
+    ];
+    let results = hunt(&saved(&inputs, None), &[ZEROS]);
+    let numbers: Vec<_> =
+        results["findings"].as_array().unwrap().iter().map(|one| &one["number"]).collect();
+    assert_eq!(results["left"], json!([1, 2, 3]));
+    assert!((1..=3).all(|number| numbers.contains(&&json!(number))), "{numbers:?}");
 }
 
 fn a_wrong_banner_hides_no_fix() {

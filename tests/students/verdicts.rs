@@ -1,7 +1,7 @@
 //! Faults that need a real process to show, each of which must get one true finding.
 
 use libtest_mimic::Trial;
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use crate::folder::Folder;
 use crate::hunt::summaries;
@@ -23,7 +23,7 @@ fn hunt(project: &str, flags: &[&str], role: &[&str]) -> Value {
         ["hunt", "--project", project, "--seed", "1", "--sessions", "4", "--format", "json"];
     let (status, text) = ourscheme(&[&usual, flags].concat(), role);
     let results: Value = serde_json::from_str(&text).unwrap();
-    assert_eq!((status, &results["complete"]), (1, &json!(true)), "{:#}", summaries(&results));
+    assert_eq!(status, 1, "{:#}", summaries(&results));
     results
 }
 

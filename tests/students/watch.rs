@@ -84,7 +84,7 @@ fn each_save_is_checked() {
         first.contains("1. print-float") && broken.contains("does not compile"),
         "{first}{broken}"
     );
-    assert!(fixed.contains("Fixed since the last run: 1."), "{fixed}");
+    assert!(fixed.contains("Fixed: 1."), "{fixed}");
 }
 
 fn an_interrupted_hunt_says_what_it_knows() {

@@ -27,8 +27,12 @@ pub(in crate::judge) fn rule(explanation: &Explanation, probes: &[Arc<Run>]) -> 
     if explanation.prerequisite != Prerequisite::Little || is_misread {
         return None;
     }
+    // A wrong word or number that several rules share is the fault of none of them.
+    let alike = probes.iter().filter_map(|run| failure.alike_in(run));
+    let shared =
+        alike.fold(failure.difference.suspects, |rules, other| rules & other.difference.suspects);
     if failure.kind().is_plain() {
-        return failure.kind().rule(failure.difference.suspects);
+        return failure.kind().rule(shared);
     }
     let neighbours =
         failing.iter().map(|(_, other)| &other.run).chain(twins.iter().map(|twin| &twin.run));
@@ -57,6 +61,7 @@ pub(in crate::judge) fn rule(explanation: &Explanation, probes: &[Arc<Run>]) -> 
 
     let suspects = match failure.kind() {
         DifferenceKind::Breakdown => failure.input().ours.turns[failure.turn].rules - SURFACE,
+        DifferenceKind::Line => shared,
         _ => failure.difference.suspects,
     };
     if !failure.difference.is_deep() {
@@ -76,7 +81,11 @@ fn own_rules(Explanation { failure, twins, is_minimal, .. }: &Explanation) -> Ru
     let input = failure.input();
     let is_only_form = input.turns == 1
         || (input.turns == 2 && input.body().starts_with(|first: char| first.is_ascii_digit()));
-    let is_flat = is_only_form && !input.features.iter().any(is_nested);
+    // Only a form gives no value, so that one is no second suspect.
+    let lacking =
+        input.features.iter().filter(|feature| matches!(feature, Feature::Lacks(_))).count();
+    let is_flat =
+        is_only_form && input.features.iter().filter(|&one| is_nested(one)).count() <= lacking;
     match failure.error().filter(|&error| !BASIC.contains(error)) {
         _ if !is_minimal || twins.iter().any(|twin| twin.change == Change::Layout) => {
             RuleSet::default()

@@ -6,7 +6,7 @@ use super::collector::{Collector, Flow};
 use super::trend::Trend;
 use super::{Extent, Plan, Stop, problems};
 use crate::judge::compare::{Mark, Outcome, SURFACE, count_differences};
-use crate::judge::exam::corners;
+use crate::judge::exam::{Syllabus, corners};
 use crate::judge::failure::{Candidate, Failure};
 use crate::judge::finding::Finding;
 use crate::judge::grade::causes;
@@ -20,7 +20,7 @@ use crate::judge::shrink::{Shrunk, Size};
 use crate::judge::thresholds::{
     BREAKDOWNS, LOST_OUTPUTS, MANY_BREAKDOWNS, QUIET_SESSIONS, ROUND, SHARED,
 };
-use crate::judge::{load, memory, other_project};
+use crate::judge::{Problem, load, memory, other_project};
 use crate::language::{Evidence, Rule, RuleSet, Sequel};
 use crate::oracle::{Quantity, Study, Turn};
 use crate::session::Config;
@@ -44,6 +44,12 @@ fn upholds(run: &Run, rule: Rule) -> bool {
             && mark.differences().iter().all(|difference| !difference.suspects.contains(rule))
     };
     own.clone().next().is_some() && { own }.all(is_clear)
+}
+
+/// A difference in plain sight, such as `()` for nil, is not about the form that has it.
+fn is_added_by(problem: Problem, failure: &Failure, syllabus: &Syllabus) -> bool {
+    (!failure.kind().is_plain() || failure.error().is_some() || failure.kind().name().is_some())
+        && syllabus.is_added_by(problem, failure.input(), failure.turn)
 }
 
 impl<'a, 'b> Search<'a, 'b> {
@@ -104,7 +110,13 @@ impl<'a, 'b> Search<'a, 'b> {
             finished.clone().map(|run| count_differences(&ours(run), &run.attempt.output)).sum()
         });
         let mut candidates = causes::candidates(cases, &hunt.judgements, Some(self.plan.dialect));
-        candidates.sort_by_key(|one| one.test.map(|test| test.problem != self.plan.problem));
+        if let Some(problem) = self.plan.problem {
+            let syllabus = &self.collector.syllabus;
+            candidates.sort_by_cached_key(|Candidate { failure, test }| {
+                let is_own = test.is_some_and(|test| test.problem == Some(problem));
+                (!is_own, is_own && !is_added_by(problem, failure, syllabus))
+            });
+        }
         candidates.extend(exit.map(Candidate::from));
         self.collector.tests_are_judged();
 
@@ -121,11 +133,7 @@ impl<'a, 'b> Search<'a, 'b> {
         for one in candidates {
             let is_on_topic = self.plan.problem.is_none_or(|problem| {
                 one.test.is_some_and(|test| test.problem == Some(problem))
-                    || self.collector.syllabus.is_added_by(
-                        problem,
-                        one.failure.input(),
-                        one.failure.turn,
-                    )
+                    || is_added_by(problem, &one.failure, &self.collector.syllabus)
             });
             match () {
                 () if one.test.is_none() && one.failure.is_tolerated() => {

@@ -66,16 +66,22 @@ impl Way {
 impl Trend {
     pub(super) fn of(candidates: &[Candidate]) -> Option<Self> {
         let mut ways: BTreeMap<_, Vec<_>> = BTreeMap::new();
-        for Candidate { failure, .. } in candidates {
-            Way::of(failure).into_iter().for_each(|way| ways.entry(way).or_default().push(failure));
+        for one in candidates {
+            Way::of(&one.failure)
+                .into_iter()
+                .for_each(|way| ways.entry(way).or_default().push(one));
         }
-        let (way, failures) = ways.into_iter().max_by_key(|(_, failures)| failures.len())?;
-        let forms =
-            failures.iter().map(|one| one.input().ours.turns[one.turn].text(&one.input().text));
-        let (count, all) = (failures.len(), candidates.len());
-        (BTreeSet::from_iter(forms).len() >= FORMS && 3 * count >= all).then(|| Self {
+        let (way, own) = ways.into_iter().max_by_key(|(_, own)| own.len())?;
+        let forms = own.iter().map(|Candidate { failure, .. }| {
+            failure.input().ours.turns[failure.turn].text(&failure.input().text)
+        });
+        let problems: Problems = own.iter().filter_map(|one| one.test?.problem).collect();
+        let is_spread =
+            BTreeSet::from_iter(forms).len() >= FORMS && !(1..PROBLEMS).contains(&problems.len());
+        let (count, all) = (own.len(), candidates.len());
+        (is_spread && 3 * count >= all).then(|| Self {
             way,
-            example: failures[0].clone(),
+            example: own[0].failure.clone(),
             count,
             all,
         })

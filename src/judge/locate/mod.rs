@@ -3,26 +3,24 @@
 //! A front end that has the source supplies an [`Inspector`]. Nothing here changes the verdict of a test.
 
 mod spectrum;
+mod usual;
 
 use std::cell::OnceCell;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use super::explain::{Explanation, Twin};
+use super::explain::{Explanation, Twin, only_with};
 use super::hint::{Clue, Hint, Listing, Spot};
 use super::run::{Run, Runner, Runs};
-use super::{Attempt, Ending, Input};
+use super::{Attempt, Ending};
+use crate::language::feature::Feature;
 use crate::oracle::Turn;
-use spectrum::{Spectrum, Usual};
+use spectrum::Spectrum;
+use usual::{Usual, samples};
 
 /// The most places of one finding.
 pub(crate) const PLACES: usize = 3;
-/// The passing inputs are sampled in so many sessions without errors and with them, each of so many
-/// inputs, to tell common lines from rare ones.
-const PLAIN_SAMPLES: usize = 8;
-const ERROR_SAMPLES: usize = 4;
-const SAMPLE_SIZE: usize = 250;
 /// The most failing inputs of one finding whose lines are compared.
 const FAILING: usize = 2;
 
@@ -116,6 +114,10 @@ impl Coverage {
         self.functions.range(Line(line.0, 0)..=line).next_back().map(|(_, name)| name)
     }
 
+    fn entered(&self) -> BTreeSet<&String> {
+        self.lines().filter_map(|line| self.function(line)).collect()
+    }
+
     fn hint(&self, clue: Clue, lines: Vec<Line>, inspector: &dyn Inspector) -> Option<Hint> {
         let spot = |line: Line| Spot {
             file: inspector.listings()[line.0].clone(),
@@ -125,21 +127,6 @@ impl Coverage {
         let spots: Vec<_> = lines.into_iter().take(PLACES).map(spot).collect();
         (!spots.is_empty()).then_some(Hint { clue, spots })
     }
-}
-
-/// So many sessions of inputs that passed, and whose answers are all wanted. Neighbours in the log are
-/// alike, so each has its own topics.
-fn samples(runs: &Runs, count: usize, is_wanted: impl Fn(&Turn) -> bool) -> Vec<String> {
-    let passed = runs.log().iter().filter(|run| run.input.can_share() && run.is_right());
-    let passed =
-        passed.filter(|run| run.input.ours.turns[..run.input.turns].iter().all(&is_wanted));
-    let inputs: Vec<_> = passed.map(|run| run.input.clone()).collect();
-    let sample = |part: &[Arc<Input>]| {
-        runs.session(&Vec::from_iter(
-            part.iter().step_by(part.len().div_ceil(SAMPLE_SIZE)).cloned(),
-        ))
-    };
-    inputs.chunks(inputs.len().div_ceil(count).max(1)).map(sample).collect()
 }
 
 pub(super) struct Locator<'a> {
@@ -182,13 +169,6 @@ impl<'a> Locator<'a> {
         covered.into_iter().flatten().map(|(_, coverage)| coverage).collect()
     }
 
-    fn usual(&self, runs: &Runs) -> &Usual {
-        self.usual.get_or_init(|| Usual {
-            plain: self.cover(&samples(runs, PLAIN_SAMPLES, |turn| turn.error.is_none())),
-            errors: self.cover(&samples(runs, ERROR_SAMPLES, |turn| turn.error.is_some())),
-        })
-    }
-
     fn compare(&self, experiment: &Explanation, twin: Option<&Twin>, runs: &Runs) -> Option<Hint> {
         let inspector = self.inspector;
         let Explanation { failure, failing, twins, .. } = experiment;
@@ -217,14 +197,24 @@ impl<'a> Locator<'a> {
         (attempts[0].output == failure.run.attempt.output).then_some(())?;
         let has_same_error =
             |turn: &Turn| turn.error.is_some_and(|error| error.rule == failure.error());
-        let alike = failure.error().and_then(|_| samples(runs, 1, has_same_error).pop());
+        // An error that should come from further in is not this form's to throw.
+        let is_own = failure.input().ours.turns[failure.turn].error_path.len() <= 1;
+        let alike =
+            failure.error().filter(|_| is_own).and_then(|_| samples(runs, 1, has_same_error).pop());
         let same_error = alike.and_then(|session| self.cover(&[session]).pop());
+        let owner = usual::unchecked_form(failure);
+        let lacks_form = |turn: &Turn| {
+            !turn.features.iter().any(|own| matches!(own, Feature::Takes(own, _) | Feature::Raises(_, own) if Some(own) == owner))
+        };
+        let other_forms = owner.and_then(|_| self.cover(&samples(runs, 1, lacks_form)).pop());
         let spectrum = Spectrum {
+            other_forms: other_forms.as_ref(),
+            builtin: only_with(experiment).first().copied(),
             listings: inspector.listings(),
             failing: &failing,
             twins: &passing,
             same_error: same_error.as_ref(),
-            usual: self.usual(runs),
+            usual: self.usual.get_or_init(|| Usual::new(runs, |sessions| self.cover(sessions))),
         };
         let (clue, lines) = spectrum.suspects(failure);
         failing[0].hint(clue, lines, inspector)

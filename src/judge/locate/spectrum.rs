@@ -1,13 +1,14 @@
 //! Ranks lines by which runs reach them.
 
 use std::cmp::Reverse;
-use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use super::usual::Usual;
 use super::{Coverage, Line};
+use crate::builtins::Builtin;
 use crate::judge::hint::{Clue, Listing};
 use crate::judge::{DifferenceKind, Failure};
-use crate::language::feature::Feature;
+use crate::language::feature::{Feature, Name};
 
 /// Two places that are nearer than this are one.
 const NEAR: usize = 3;
@@ -24,31 +25,11 @@ pub(super) struct Spectrum<'a> {
     pub twins: &'a [Coverage],
     /// Inputs that have the error which the failing one should have, and that pass.
     pub same_error: Option<&'a Coverage>,
+    /// If a check is lacking: inputs that pass, and do not have the form that should make it.
+    pub other_forms: Option<&'a Coverage>,
+    /// One in whose place others pass.
+    pub builtin: Option<Name>,
     pub usual: &'a Usual,
-}
-
-/// Samples of the inputs that pass.
-pub(super) struct Usual {
-    pub plain: Vec<Coverage>,
-    pub errors: Vec<Coverage>,
-}
-
-impl Usual {
-    fn all(&self) -> impl Iterator<Item = &Coverage> {
-        self.plain.iter().chain(&self.errors)
-    }
-
-    /// The functions that only errors run, and that work for those. They make or print an error, and
-    /// do not decide on it.
-    fn error_functions(&self) -> BTreeSet<&String> {
-        fn entered(samples: &[Coverage]) -> BTreeSet<&String> {
-            samples
-                .iter()
-                .flat_map(|one| one.lines().filter_map(|line| one.function(line)))
-                .collect()
-        }
-        &entered(&self.errors) - &entered(&self.plain)
-    }
 }
 
 /// The lines of each listing.
@@ -130,32 +111,86 @@ impl Spectrum<'_> {
         if !worded.is_empty() {
             return (Clue::Words, worded);
         }
-        let (throws, only) = (self.throws(failure, &text), self.only_failing(failure, &text));
-        let (clue, others) = match only.is_empty() {
-            true => (Clue::Parting, self.partings()),
-            false => (Clue::OnlyFailing, only),
+        let ([wrong, missed], only) =
+            (self.throws(failure, &text), self.only_failing(failure, &text));
+        // An error that other forms get rightly is thrown in the right place, and only comes too early.
+        let (early, undue) =
+            wrong.into_iter().partition(|&line| self.other_forms.is_some_and(|own| own.ran(line)));
+        let partings = if only.is_empty() { self.partings() } else { Vec::new() };
+        let lists = [
+            (Clue::Throw, undue),
+            (Clue::Throw, missed),
+            (Clue::Handler, self.handler()),
+            (Clue::Throw, early),
+            (Clue::OnlyFailing, only),
+            (Clue::Parting, partings),
+            (Clue::OnlyFailing, self.forks()),
+        ];
+        let (is_suspect, rows) =
+            (self.usual.filter(failure, &self.failing[0]), self.rows(failure, &text));
+        let lists = lists.map(|(clue, mut lines)| {
+            lines.retain(|&line| is_suspect(line) && !text.gives_constant(line));
+            (clue, lines)
+        });
+        let lists: Vec<_> = [(Clue::Table, rows)].into_iter().chain(lists).collect();
+        let clue = lists
+            .iter()
+            .find(|(_, lines)| !lines.is_empty())
+            .map_or(Clue::Parting, |own| own.0.clone());
+        (clue, spread(lists.into_iter().flat_map(|(_, lines)| lines)))
+    }
+
+    /// The rows of tables that have the built-in, if only its name or its count is wrong. One that is not
+    /// known may be misspelt there.
+    fn rows(&self, failure: &Failure, text: &Text) -> Vec<Line> {
+        let is_count = |error: &Option<String>| {
+            error.as_ref().is_some_and(|own| own.contains("number of arguments"))
         };
-        let clue = if throws.is_empty() { clue } else { Clue::Throw };
-        let (own, error_functions) = (&self.failing[0], self.usual.error_functions());
-        // How an error is laid out may well be the fault of the function that prints it.
-        let is_shared = |line: &Line| {
-            failure.difference.is_deep()
-                && own.function(*line).is_some_and(|name| error_functions.contains(name))
+        let name = match failure.kind() {
+            DifferenceKind::UnknownName(name) => Some(*name),
+            DifferenceKind::Content([wanted, got]) if wanted == got => None,
+            DifferenceKind::Content([_, got]) if is_count(got) => {
+                self.builtin.or(failure.features().iter().find_map(Feature::mention))
+            }
+            DifferenceKind::Content([wanted, _]) if is_count(wanted) => self.builtin,
+            DifferenceKind::Content([None, Some(got)]) if got.contains("unbound symbol") => {
+                self.builtin
+            }
+            _ => None,
         };
-        let others = others.into_iter().chain(self.forks()).filter(|line| !is_shared(line));
-        let lines = throws.into_iter().chain(others).filter(|&line| !text.gives_constant(line));
-        (clue, spread(lines))
+        let Some(Name(name)) = name else { return Vec::new() };
+        let rows: Vec<_> =
+            text.lines().filter(|line| !self.failing[0].counts.contains_key(line)).collect();
+        let having = |is_name: &dyn Fn(&str) -> bool| {
+            Vec::from_iter(rows.iter().copied().filter(|&line| text.strings(line).any(is_name)))
+        };
+        let is_misspelt = |own: &str| {
+            strsim::osa_distance(own, name) == 1 && own.len() > 2 && Builtin::named(own).is_none()
+        };
+        Some(having(&|own| own == name))
+            .filter(|lines| !lines.is_empty())
+            .unwrap_or_else(|| having(&is_misspelt))
+    }
+
+    /// The first line that only this form runs in each function, from the one with the most such lines.
+    fn handler(&self) -> Vec<Line> {
+        let (own, Some(others)) = (&self.failing[0], self.other_forms) else { return Vec::new() };
+        let lines: Vec<_> = own.lines().filter(|&line| !others.ran(line)).collect();
+        let mut functions: Vec<_> =
+            lines.chunk_by(|&a, &b| own.function(a) == own.function(b)).collect();
+        functions.sort_by_key(|lines| Reverse(lines.len()));
+        functions.into_iter().map(|lines| lines[0]).collect()
     }
 
     fn commonness(&self, line: Line) -> usize {
         self.usual.all().filter(|sample| sample.ran(line)).count()
     }
 
-    /// Where the wrong error is thrown, and then where other inputs get the right one.
-    fn throws(&self, failure: &Failure, text: &Text) -> Vec<Line> {
+    /// Where the wrong error is thrown, and where other inputs get the right one.
+    fn throws(&self, failure: &Failure, text: &Text) -> [Vec<Line>; 2] {
         let (own, DifferenceKind::Content([wanted, got])) = (&self.failing[0], failure.kind())
         else {
-            return Vec::new();
+            return Default::default();
         };
         let thrown_in = |run: &Coverage| {
             let mut lines: Vec<_> = run.lines().filter(|&line| text.throws(line)).collect();
@@ -166,12 +201,11 @@ impl Spectrum<'_> {
         };
         // A program that meets the end of its input too early has read past the place at fault.
         let is_at_fault = got.as_ref().is_some_and(|got| !got.contains("END-OF-FILE"));
-        let mut lines = if is_at_fault { thrown_in(own) } else { Vec::new() };
+        let wrong = if is_at_fault { thrown_in(own) } else { Vec::new() };
         let is_entered =
             |line: &Line| own.lines().any(|other| own.function(other) == own.function(*line));
         let missed = self.same_error.filter(|_| wanted != got).map(thrown_in);
-        lines.extend(missed.into_iter().flatten().filter(is_entered));
-        lines
+        [wrong, missed.into_iter().flatten().filter(is_entered).collect()]
     }
 
     /// The strings that have words which the program printed and should not have.

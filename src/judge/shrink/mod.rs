@@ -152,7 +152,12 @@ impl Shrinker {
                 .again_in(run, explains)
                 .filter(|_| is_part(edit) && self.failure.difference.is_deep())
         };
-        self.failure.alike_in(run).or_else(part)
+        // An undue error may come to stand for a value, but not for another error.
+        let is_same = |kind: &DifferenceKind| match kind {
+            DifferenceKind::Content([Some(_), _]) => kind == self.failure.kind(),
+            _ => kind.is_like(self.failure.kind()),
+        };
+        self.failure.again_in(run, is_same).or_else(part)
     }
 
     /// Goes on from the smallest of `candidates` that fails.

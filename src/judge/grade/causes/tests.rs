@@ -1,6 +1,7 @@
 use crate::judge::finding::Finding;
 use crate::judge::grade::{Case, Grader, Summarizer};
 use crate::judge::scripted::{DIALECT, Mistake, Scripted};
+use crate::judge::thresholds::RERUNS;
 use crate::judge::{Comparison, Work};
 use crate::session::Config;
 
@@ -58,5 +59,6 @@ fn a_later_summary_repeats_no_experiment_and_finds_what_is_new() {
     let (findings, sessions) = findings_in_turn(Work::GRADE, &[2, 4]);
     let costs: Vec<_> = findings.iter().map(|one| one.problems().to_string()).collect();
     assert!(costs == ["2", "3-4"] && !findings.iter().any(Finding::is_guess), "{costs:?}");
-    assert_eq!(findings_in_turn(Work::GRADE, &[2, 2, 4]).1, sessions);
+    // Only the check for answers that vary has to run an input again.
+    assert_eq!(findings_in_turn(Work::GRADE, &[2, 2, 4]).1, sessions + RERUNS);
 }

@@ -40,7 +40,7 @@ mistakes! {
     farewell_beside_the_prompt: "> \nThanks" => "> Thanks", "farewell", EXITS;
     farewell_only_after_exit:
         "encountered\nThanks for using OurScheme!" => "encountered\n", "farewell", ENDS;
-    misspelt_end_of_input: "no more input" => "no input", "none", ENDS;
+    misspelt_end_of_input: "no more input" => "no input", "end-of-input", ENDS;
 }
 
 /// The rules that `grade` finds broken.

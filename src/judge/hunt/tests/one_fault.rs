@@ -28,12 +28,11 @@ fn a_fault_is_blamed_on_its_rule_and_shown_by_a_small_input() {
     assert_eq!(misjudged, []);
 }
 
-/// Only a whole hunt shows that a fault is not about the rule of its first failure.
 #[test]
 fn a_fault_that_no_rule_fits_is_described() {
     let misjudged = Fault::OTHERS.iter().filter_map(|&(fault, project, title)| {
         let hunt = hunt(&plan(project, 16), faulty(project, &[fault]));
-        let index = summaries(&hunt).iter().position(|one| one.starts_with(title));
+        let index = summaries(&hunt).iter().position(|one| one.contains(title));
         let is_right = index.is_some_and(|index| hunt.findings[index].rule.is_none());
         (!is_right).then(|| (fault, summaries(&hunt)))
     });
@@ -61,11 +60,11 @@ fn a_bug_that_fails_no_test_costs_nothing() {
 #[test]
 fn the_project_of_a_later_program_is_named() {
     let cases = [
-        (1, " no-evaluation", "evaluates what it reads"),
+        (1, "unbound symbol", "evaluates what it reads"),
         (2, " no-procedures", "as one for Project"),
     ];
     for (project, rule, remark) in cases {
-        let text = screen(&plan(project, 8), faulty(4, &[]));
+        let text = screen(&Plan { extent: Extent::Screen, ..plan(project, 8) }, faulty(4, &[]));
         assert!(text.contains(rule) && text.contains(remark), "{text}");
     }
 }
@@ -90,13 +89,6 @@ fn an_all_clear_says_what_was_not_checked_and_how_long_a_test_took() {
     let text = text.replace('\n', " ");
     assert!(text.contains("was found. Not checked: the use of memory"), "{text}");
     assert!(text.contains("04-2.in, took about 1.3 s"), "{text}");
-}
-
-#[test]
-fn no_value_for_an_operand_has_its_rule() {
-    let mistaken = |input: &str| input.replace("(or (if ", "(or 1 (if ");
-    let hunt = hunt(&plan(3, 0), |input| finished(answers(3, &[], &mistaken(input))));
-    assert_eq!(rules(&hunt.findings)[0], "no-value-operand", "{:#?}", summaries(&hunt));
 }
 
 #[test]

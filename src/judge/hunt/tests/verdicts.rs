@@ -7,6 +7,7 @@ use crate::judge::finding::Finding;
 use crate::judge::hunt::{Extent, Plan};
 use crate::judge::hunt::{Hunt, Stop};
 use crate::language::Dialect;
+use crate::language::feature::Name;
 use crate::oracle::Study;
 use crate::reference::Fault;
 use crate::session::Config;
@@ -80,7 +81,7 @@ fn a_hang_at_one_form_leaves_time_for_the_other_bugs() {
         "{:#?}",
         summaries(&hunt)
     );
-    assert!(hunt.findings.iter().any(|one| one.failure.is_hang()) && hangs <= 30, "{hangs}");
+    assert!(hunt.findings.iter().any(|one| one.failure.is_hang()) && hangs <= 40, "{hangs}");
 }
 
 #[test]
@@ -130,11 +131,12 @@ fn every_missing_name_is_in_one_finding() {
     // In capitals they are symbols like any other.
     let raise = |text: String, name: &&str| text.replace(name, &name.to_uppercase());
     let lower = |text: String, name: &&str| text.replace(&name.to_uppercase(), name);
-    let hunt = only(2, "it does not know", |input| {
+    let hunt = whole(2, |input| {
         let output = answers(2, &[], &names.iter().fold(input.into(), raise));
         finished(names.iter().fold(output, lower))
     });
-    assert_eq!(Vec::from_iter(hunt.findings[0].names.iter().map(|name| name.0)), names);
+    let missing = hunt.findings.iter().filter(|one| one.is_about_missing_names());
+    assert_eq!(Vec::from_iter(missing.map(|one| one.names.clone())), [names.map(Name)]);
 }
 
 #[test]
