@@ -259,7 +259,9 @@ fn seen(finding: &Finding, grading: &Grading) -> String {
     let among = counted(finding.cases().len(), "case");
     match finding.rule {
         Some(rule) if rule.is_of_every_session() => say!("grade-seen-in", among),
-        Some(_) => say!("grade-wrong-right-answers-depend", wrong, right, among),
-        None => say!("grade-seen-answers", answers = counted(wrong, "wrong answer"), among),
+        Some(_) if finding.is_guess() => {
+            say!("grade-wrong-right-answers-depend", wrong, right, among)
+        }
+        _ => say!("grade-seen-answers", answers = counted(wrong, "wrong answer"), among),
     }
 }

@@ -66,7 +66,7 @@ fn an_extra_error_is_no_wrong_position() {
     let folder = Folder::with(&[("a.in", b"1\na . b\n(c .\n\n) )\nd\n(exit)\n")]);
     let fault = format!("{:?}", Fault::RestOfLineKept);
     let results = folder.json(&["--project", "1"], &["wrong", "1", &fault]);
-    assert_eq!(findings(&results), [("rest-of-line", 2)]);
+    assert_eq!(findings(&results), [("rest-of-line", 1)]);
 }
 
 fn one_wrong_banner_is_one_finding() {
@@ -111,7 +111,7 @@ fn a_form_that_is_right_alone_breaks_no_rule() {
     let input = format!("1\n{}(exit)\n", "(cond (nil 1) (else 2.5))\n".repeat(50));
     let results = Folder::with(&[("a.in", input.as_bytes())])
         .json(&["--project", "2"], &["wrong", "2", "ElseFailsLateInASession"]);
-    assert_eq!(findings(&results), [("none", 10)]);
+    assert_eq!(findings(&results), [("none", 1)]);
     assert!(results["findings"][0]["summary"].to_string().contains("right on its own"));
 }
 

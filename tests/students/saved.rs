@@ -73,7 +73,7 @@ fn each_finding_that_is_left_is_listed() {
     let inputs = [
         ("hunt-5", "1\n007\n(exit)\n"),
         ("hunt-5-2", "1\n(a 01)\n(exit)\n"),
-        ("hunt-5-3", "1\n-02\n(exit)\n"),
+        ("hunt-5-3", "1\n(0004)\n(exit)\n"),
     ];
     let results = hunt(&saved(&inputs, None), &[ZEROS]);
     let numbers: Vec<_> =

@@ -47,8 +47,12 @@ fn memory_without_end_is_capped() {
 
 fn a_repeated_end_of_input_is_shown() {
     let results = hunt("1", &[], &["repeats-the-end"]);
-    let actual = only(&results, "end-of-input: endless output")["actual"].as_str().unwrap();
-    assert!(actual.matches("END-OF-FILE").count() > 1);
+    let all = summaries(&results);
+    assert!(
+        all.as_array().unwrap().iter().all(|one| one.to_string().contains("endless output")),
+        "{all:#}"
+    );
+    assert!(results["findings"][0]["actual"].as_str().unwrap().matches("END-OF-FILE").count() > 1);
 }
 
 fn one_job_finds_the_same() {

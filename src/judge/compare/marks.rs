@@ -157,7 +157,8 @@ impl Marks {
             Prompting::Unknown if looks_right => Prompting::Right,
             other => other,
         };
-        marks.frame.extend(prompts);
+        // Answers without end have no prompts to compare with.
+        marks.frame.extend(prompts.filter(|_| !matches!(attempt.ending, Ending::Flooded(_))));
         let has_prompts = !got.answers.is_empty();
         // What is left of an answer that lost its only line stands after the answer before it.
         let before_gap: Vec<_> = partners.iter().skip(1).map(Partner::is_missing).collect();

@@ -99,12 +99,16 @@ fn shrink_in(failure: Failure, sessions: Sessions, runs: &mut Runs) -> Step<Shru
     Ok(Shrunk { failure: shrinker.failure, is_minimal: shrinker.is_minimal })
 }
 
-/// Whether `edit` leaves only a part of an expression, or only its value.
-fn is_part(edit: Option<&Edit>) -> bool {
-    edit.is_some_and(|edit| matches!(edit.change, Change::Place | Change::Printing))
-}
-
 impl Shrinker {
+    /// Whether `edit` leaves only a part of the form, or only its value.
+    fn is_part(&self, edit: Option<&Edit>) -> bool {
+        let form = self.failure.input().ours.turns[self.failure.turn].form;
+        edit.is_some_and(|edit| match edit.change {
+            Change::Place => edit.range == (form.start..form.end()),
+            _ => edit.change == Change::Printing,
+        })
+    }
+
     /// Smaller inputs that have not been tried yet.
     fn candidates(&mut self, sessions: Sessions, runs: &Runs) -> Vec<Candidate> {
         let own = self.failure.input().clone();
@@ -118,7 +122,7 @@ impl Shrinker {
         let combined = std::mem::take(&mut self.combined).into_iter().map(|body| (body, None));
         let (mut candidates, mut room) = (Vec::<Candidate>::new(), CANDIDATES);
         for (body, edit) in combined.chain(edits) {
-            let key = (body.clone(), is_part(edit.as_ref()));
+            let key = (body.clone(), self.is_part(edit.as_ref()));
             if self.tried.contains(&key) || candidates.iter().any(|other| other.body == body) {
                 continue;
             }
@@ -150,7 +154,7 @@ impl Shrinker {
         let part = || {
             self.failure
                 .again_in(run, explains)
-                .filter(|_| is_part(edit) && self.failure.difference.is_deep())
+                .filter(|_| self.is_part(edit) && self.failure.difference.is_deep())
         };
         // An undue error may come to stand for a value, but not for another error.
         let is_same = |kind: &DifferenceKind| match kind {
@@ -166,7 +170,7 @@ impl Shrinker {
         let mut failing = Vec::new();
         for Candidate { edit, body, input } in candidates {
             let Some(run) = runs.of(&input) else { continue };
-            self.tried.insert((body, is_part(edit.as_ref())));
+            self.tried.insert((body, self.is_part(edit.as_ref())));
             failing.extend(self.again(edit.as_ref(), &run).map(|failure| (edit, failure)));
         }
         failing.sort_by_cached_key(|(_, failure)| Size::of(failure.input()));

@@ -81,9 +81,10 @@ pub(in crate::judge) fn unbroken(
     inputs.filter(|input| input.is_fair(RuleSet::default())).collect()
 }
 
-/// Whether it is the first wrong answer of a test that none of `findings` claims.
+/// Whether it is the first wrong answer of a test, and none of `findings` claims that answer.
 pub(in crate::judge) fn is_unclaimed(candidate: &Candidate, findings: &[Finding]) -> bool {
-    let is_claimed = |test: Test| findings.iter().any(|one| one.cases().contains(&test.case));
+    let firsts = findings.iter().flat_map(|one| &one.claims).filter(|(own, _)| own.is_first_fault);
+    let is_claimed = |test: Test| firsts.clone().any(|(own, _)| own.case == test.case);
     candidate.test.is_some_and(|test| test.is_first_fault && !is_claimed(test))
 }
 
