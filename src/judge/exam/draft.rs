@@ -34,20 +34,21 @@ pub(super) struct Draft<'a> {
     answers: usize,
     bytes: usize,
     amounts: Amounts,
-    /// Those of the parts that are the only way to test a rule.
-    pub needed: Vec<String>,
     covered: FixedBitSet,
     titles: Vec<&'static str>,
 }
 
+/// A variant, and for each of its items whether a test may have it.
+pub(super) type Offer<'a> = (&'a Variant, Vec<bool>);
+
+pub(super) fn offers<'a>(variants: &'a [Variant], topic: Topic) -> Vec<Offer<'a>> {
+    variants.iter().map(|own| (own, own.admitted(&topic, |row| topic.admits(row)))).collect()
+}
+
 impl<'a> Draft<'a> {
     pub fn new(topic: Topic<'a>) -> Self {
-        let (parts, needed, amounts, covered, titles) = Default::default();
-        Self { topic, parts, needed, answers: 0, bytes: 0, amounts, covered, titles }
-    }
-
-    fn admitted(&self, variant: &Variant) -> Vec<bool> {
-        variant.admitted(&self.topic, |row| self.topic.admits(row))
+        let (parts, amounts, covered, titles) = Default::default();
+        Self { topic, parts, answers: 0, bytes: 0, amounts, covered, titles }
     }
 
     fn lacks(&self, row: Row) -> bool {
@@ -67,16 +68,9 @@ impl<'a> Draft<'a> {
         }
     }
 
-    /// Adds items of `variants` for as long as there is this `need`.
-    pub fn fill(
-        &mut self,
-        need: Need,
-        variants: &[Variant],
-        words: &mut Patterns,
-        random: &mut Rng,
-    ) {
-        let admitted = variants.iter().map(|variant| (variant, self.admitted(variant)));
-        let mut offers: Vec<_> = admitted.collect();
+    /// Adds items of `offers` for as long as there is this `need`.
+    pub fn fill(&mut self, need: Need, offers: &[Offer], words: &mut Patterns, random: &mut Rng) {
+        let mut offers = Vec::from_iter(offers);
         while need != Need::Length || self.answers < self.topic.length().answers {
             let mut best: Option<(f64, _, _)> = None;
             offers.retain(|(variant, admitted)| {
@@ -93,29 +87,33 @@ impl<'a> Draft<'a> {
         }
     }
 
-    /// Adds each rule and built-in that is still lacking, by the item with the fewest unknown details.
+    /// Adds each rule and built-in that is still lacking, by the item with the fewest details of later problems.
     pub fn complete(&mut self, variants: &[Variant], words: &mut Patterns, random: &mut Rng) {
         let topic = self.topic;
         let mut offers = Vec::new();
-        for variant in variants {
-            let admitted = variant.admitted(&topic, |row| topic.accepts(row));
+        for variant in
+            variants.iter().filter(|own| own.items.iter().any(|item| self.lacks_rule_of(item)))
+        {
+            let admitted = variant.admitted(&topic, |row| topic.tolerates(row));
             for item in variant.items.iter().filter(|item| self.lacks_rule_of(item)) {
                 let items = variant.items(&admitted, |own| std::ptr::eq(own, item));
-                let rows = items.iter().flat_map(|own| &own.rows);
-                let unknown = rows.filter(|&&row| !topic.admits(row)).count();
+                let early: usize = items.iter().map(|own| self.early_rows(own)).sum();
                 offers.extend(
-                    (!items.is_empty()).then(|| ((unknown, random.u32(..)), variant, item, items)),
+                    (!items.is_empty()).then(|| ((early, random.u32(..)), variant, item, items)),
                 );
             }
         }
         offers.sort_by_key(|offer| offer.0);
         for (_, variant, item, items) in offers {
             if self.lacks_rule_of(item) {
-                let start = self.parts.len();
                 self.add(variant, &items, words, random);
-                self.needed.extend_from_slice(&self.parts[start..]);
             }
         }
+    }
+
+    /// How many of its rows belong to later problems.
+    fn early_rows(&self, item: &Item) -> usize {
+        item.rows.iter().filter(|&&row| !self.topic.admits(row)).count()
     }
 
     fn lacks_rule_of(&self, item: &Item) -> bool {
@@ -173,15 +171,14 @@ impl<'a> Draft<'a> {
     /// One of `endings` that adds a rule or another subject, or else the one that is most at home.
     pub fn ending(&self, endings: &[Variant], random: &mut Rng) -> String {
         let offers = endings.iter().filter_map(|variant| {
-            let admitted = variant.admitted(&self.topic, |row| self.topic.accepts(row));
+            let admitted = variant.admitted(&self.topic, |row| self.topic.tolerates(row));
             Some((variant, *variant.items(&admitted, |_| true).first()?))
         });
         let best = offers.min_by_key(|(variant, item)| {
             let others = item.rows.iter().filter(|&&row| !self.topic.is_at_home(row)).count();
-            let unknown = item.rows.iter().filter(|&&row| !self.topic.admits(row)).count();
             (
                 !self.lacks_rule_of(item),
-                unknown,
+                self.early_rows(item),
                 !self.has_news(item),
                 others,
                 variant.uses.get(),

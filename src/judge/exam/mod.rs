@@ -2,7 +2,8 @@
 //!
 //! The `syllabus` says which subjects the known test of each problem has, and how much work it is. The
 //! exercises are drawn from the seed and studied once. A test takes the items that have the new subjects of
-//! its `topic` and nothing unknown, then the nearest item for each rule that it still lacks, then plain ones
+//! its `topic` and nothing unknown, then for each rule that it still lacks an item with details of
+//! later problems, then plain ones
 //! up to its length, and then as much work as it lacks.
 
 mod draft;
@@ -25,7 +26,7 @@ use super::Problem;
 use super::patterns::Patterns;
 use crate::language::Dialect;
 use crate::oracle::Study;
-use draft::{Draft, Need};
+use draft::{Draft, Need, Offer};
 use exercise::{Exercise, Variant};
 use topic::Topic;
 
@@ -63,60 +64,56 @@ pub(super) fn corners(syllabus: &Syllabus, seed: u64) -> Vec<Test> {
 
 /// The tests of each problem, from the one with the number `first` on.
 fn write(syllabus: &Syllabus, seed: u64, strictness: Strictness, first: u8) -> Vec<Test> {
-    let (mut author, mut earlier, mut tests) =
-        (Author::new(syllabus, seed), FixedBitSet::new(), Vec::new());
+    let (mut words, mut random) = (exercise::words(syllabus.dialect), Rng::with_seed(seed));
+    let [exercises, endings] = [Exercise::all(syllabus.dialect), Exercise::endings()].map(|all| {
+        let each = all.into_iter().flat_map(|exercise| [exercise; VARIANTS]);
+        Vec::from_iter(each.map(|exercise| exercise.draw(syllabus, &mut words, &mut random)))
+    });
+    let mut author = Author { words, random, exercises: &exercises, endings: &endings };
+    let (mut earlier, mut tests) = (FixedBitSet::new(), Vec::new());
     for problem in syllabus.problems().iter() {
         let mut rows = FixedBitSet::new();
+        let topic =
+            Topic { syllabus, problem, strictness: Strictness::AsTheCourse, earlier: &earlier };
+        let offers = draft::offers(&exercises, topic);
         for number in first..=LAST {
             let strictness = if number == LAST { strictness } else { Strictness::AsTheCourse };
-            let topic = Topic { syllabus, problem, strictness, earlier: &earlier };
-            tests.push(author.test(topic, number, &mut rows));
+            tests.push(author.test(Topic { strictness, ..topic }, number, &offers, &mut rows));
         }
         earlier.union_with(&rows);
     }
     tests
 }
 
-struct Author {
+struct Author<'a> {
     words: Patterns,
     random: Rng,
-    exercises: Vec<Variant>,
-    endings: Vec<Variant>,
+    exercises: &'a [Variant],
+    endings: &'a [Variant],
 }
 
-impl Author {
-    fn new(syllabus: &Syllabus, seed: u64) -> Self {
-        let (mut words, mut random) = (exercise::words(syllabus.dialect), Rng::with_seed(seed));
-        let mut draw_all = |exercises: Vec<Exercise>| {
-            let each = exercises.into_iter().flat_map(|exercise| [exercise; VARIANTS]);
-            each.map(|exercise| exercise.draw(syllabus, &mut words, &mut random)).collect()
-        };
-        let (exercises, endings) =
-            (draw_all(Exercise::all(syllabus.dialect)), draw_all(Exercise::endings()));
-        Self { words, random, exercises, endings }
-    }
-
+impl Author<'_> {
     /// It adds the rows of the test to `rows`.
-    fn test(&mut self, topic: Topic, number: u8, rows: &mut FixedBitSet) -> Test {
+    fn test(&mut self, topic: Topic, number: u8, offers: &[Offer], rows: &mut FixedBitSet) -> Test {
         let Self { exercises, endings, words, random } = self;
         let mut draft = Draft::new(Topic { strictness: Strictness::AsTheCourse, ..topic });
-        draft.fill(Need::News, exercises, words, random);
-        draft.fill(Need::MixedNews, exercises, words, random);
+        draft.fill(Need::News, offers, words, random);
+        draft.fill(Need::MixedNews, offers, words, random);
         draft.complete(exercises, words, random);
-        draft.fill(Need::Length, exercises, words, random);
+        draft.fill(Need::Length, offers, words, random);
         match topic.strictness {
             Strictness::AsTheCourse => draft.add_work(random),
             // The other tests of its problem have the work.
             Strictness::Thorough => {
                 draft.topic = topic;
-                draft.fill(Need::MixedNews, exercises, words, random);
+                draft.fill(Need::MixedNews, &draft::offers(exercises, topic), words, random);
             }
         }
         let ending = draft.ending(endings, random);
-        let Draft { mut parts, needed, .. } = draft;
+        let mut parts = draft.parts;
         parts.push(ending);
         let opening = opening(topic, number, &parts);
-        let (ours, own) = admitted(&mut parts, &opening, topic, &needed);
+        let (ours, own) = admitted(&mut parts, &opening, topic);
         rows.union_with(&own);
         Test { problem: topic.problem, number, input: opening + &parts.concat(), ours }
     }
@@ -134,13 +131,8 @@ fn opening(topic: Topic, number: u8, parts: &[String]) -> String {
 }
 
 /// Drops the `parts` before the ending that `topic` does not admit where they now stand. It gives our
-/// session on the rest, and their rows. One that is `needed` may have any details.
-fn admitted(
-    parts: &mut Vec<String>,
-    opening: &str,
-    topic: Topic,
-    needed: &[String],
-) -> (Study, FixedBitSet) {
+/// session on the rest, and their rows.
+fn admitted(parts: &mut Vec<String>, opening: &str, topic: Topic) -> (Study, FixedBitSet) {
     loop {
         let (input, ours, owners) = exercise::study(opening, parts, topic.syllabus.dialect);
         let (mut refused, mut all) = (Vec::new(), FixedBitSet::new());
@@ -149,10 +141,8 @@ fn admitted(
                 .syllabus
                 .rows(&ours, index, &input)
                 .inspect(|row| all.grow_and_insert(row.id));
-            let is_needed = part.is_some_and(|part| needed.contains(&parts[part]));
-            let is_admitted = topic.admits_answer(&ours.turns[index])
-                && rows
-                    .all(|row| if is_needed { topic.accepts(row) } else { topic.tolerates(row) });
+            let is_admitted =
+                topic.admits_answer(&ours.turns[index]) && rows.all(|row| topic.tolerates(row));
             refused.extend(part.filter(|&part| !is_admitted && part + 1 < parts.len()));
         }
         if refused.is_empty() {

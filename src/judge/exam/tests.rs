@@ -43,12 +43,13 @@ fn every_answer_is_settled() {
 }
 
 #[test]
-fn a_test_has_no_rule_or_builtin_before_a_known_test_has_it() {
+fn a_test_has_no_unknown_detail_and_no_rule_or_builtin_before_its_time() {
     for_each_test(|syllabus, test| {
         for (form, row) in rows(syllabus, test) {
             let is_in_time = row.problems.first().is_some_and(|first| first <= test.problem);
             let place = (syllabus.dialect, test.name());
-            assert!(is_in_time || row.subject == SubjectKind::Detail, "{place:?}: {form}");
+            let is_known_detail = row.subject == SubjectKind::Detail && !row.problems.is_empty();
+            assert!(is_in_time || is_known_detail, "{place:?}: {form}");
         }
     });
 }
@@ -101,7 +102,7 @@ fn thorough_tests_have_every_settled_rule_and_differ_in_test_3() {
             let rows = own.flat_map(|test| rows(&syllabus, test));
             rows.filter(|(_, row)| row.problems.is_empty()).count()
         };
-        assert!(corners(3) > 4 * corners(2), "{dialect}: {} and {}", corners(3), corners(2));
+        assert!(corners(3) > 0 && corners(2) == 0, "{dialect}: {} and {}", corners(3), corners(2));
 
         let tested = tests.iter().fold(absent, |rules, test| rules | test.ours.rules());
         let mut untested = (RuleSet::of_dialect(dialect) - tested).iter();

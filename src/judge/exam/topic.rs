@@ -62,15 +62,11 @@ impl Topic<'_> {
         }
     }
 
-    /// The same for what an item has only where it stands, or by its layout. Any known detail may come so.
+    /// The same for what an item has only by its place or its layout, and for an item that is the only way
+    /// to test a rule. Any known detail may come so.
     pub fn tolerates(&self, row: Row) -> bool {
         let is_known = !row.problems.is_empty() || self.strictness == Strictness::Thorough;
         self.admits(row) || (is_known && row.subject == SubjectKind::Detail)
-    }
-
-    /// The same for an item that is the only way to test a rule. Any detail may come so.
-    pub fn accepts(&self, row: Row) -> bool {
-        self.admits(row) || row.subject == SubjectKind::Detail
     }
 
     fn is_last(&self) -> bool {
