@@ -9,7 +9,7 @@ use super::hint::{Clue, Hint, Mishap};
 use super::locate::{Fill, Inspector, Lack};
 use super::run::{Patience, Run, Runs, Step};
 use super::shrink::shrink;
-use super::thresholds::BREAKDOWNS;
+use super::thresholds::{BREAKDOWNS, MUCH_WORK};
 use super::{Crash, Ending, Failure, Input};
 
 /// The most small inputs and long ones that are tried with each fill.
@@ -69,7 +69,9 @@ fn unset(inputs: &[Arc<Input>], runs: &Runs, inspector: &dyn Inspector) -> Step<
         return Ok(None);
     };
     let mut fills = [runs.like(&mut *zeros), runs.like(&mut *junk), runs.like(&mut *untouched)];
-    let (small, long) = inputs.iter().cloned().partition(|input| input.can_share());
+    let (small, mut long): (_, Vec<_>) =
+        inputs.iter().cloned().partition(|input| input.can_share());
+    long.retain(|input| inputs.len() == 1 || input.ours.steps <= MUCH_WORK);
     let inputs: Vec<_> = sample(long, LONG_INPUTS).chain(sample(small, SMALL_INPUTS)).collect();
     fills.iter_mut().try_for_each(|runs| runs.shared(&inputs, BREAKDOWNS).map(drop))?;
 

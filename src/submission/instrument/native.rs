@@ -96,7 +96,7 @@ fn build(
     let bare = program.with(&[
         ("OURSCHEME_SITES", "0".into()),
         ("OURSCHEME_UNTOUCHED", "1".into()),
-        ("ASAN_OPTIONS", format!("{SANITIZER}:symbolize=0").into()),
+        ("ASAN_OPTIONS", format!("{SANITIZER}:symbolize=0:malloc_context_size=0").into()),
     ]);
     Some(Build { program, bare, folder: own, has_guards: false })
 }
