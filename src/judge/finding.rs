@@ -134,7 +134,15 @@ impl Finding {
         let has_same_input = self.failure.input().text == earlier.failure.input().text;
         let has_same_rule =
             self.rule == earlier.rule && (self.rule.is_some() || self.names == earlier.names);
+        // One broken rule gives a wrong value here and a wrong error there.
+        let has_same_cause = self.rule.is_some()
+            && self.rule == earlier.rule
+            && self.names == earlier.names
+            && self.kind().is_deep()
+            && earlier.kind().is_deep()
+            && self.verdict() == earlier.verdict();
         match (self.cause, earlier.cause) {
+            (Cause::Answer, Cause::Answer) if has_same_cause => true,
             (Cause::Answer, Cause::Answer) => {
                 is_alike && (has_same_input || has_same_rule || self.kind().is_plain())
             }
@@ -146,7 +154,10 @@ impl Finding {
     /// Whether `failure` has its cause in plain sight.
     pub(super) fn is_seen_in(&self, failure: &Failure) -> bool {
         match self.cause {
-            Cause::Slow => failure.is_of_much_work(),
+            Cause::Slow => {
+                Failure { turn: failure.input().turns.saturating_sub(1), ..failure.clone() }
+                    .is_of_much_work()
+            }
             Cause::Answer | Cause::Varies => {
                 self.kind().is_plain() && self.kind().is_like(failure.kind())
             }
@@ -209,6 +220,11 @@ impl Finding {
 
     pub fn is_about_missing_names(&self) -> bool {
         matches!(self.kind(), DifferenceKind::UnknownName(_))
+    }
+
+    /// Whether no long session can be tried until it is fixed.
+    pub fn ends_long_sessions(&self) -> bool {
+        self.cause == Cause::Slow || (self.cause == Cause::Amount && !self.failure.run.is_whole())
     }
 
     /// Whether any input would show it.

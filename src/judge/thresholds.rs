@@ -20,9 +20,6 @@ pub(super) const HANG_WEIGHT: usize = 4;
 /// No more tests are run once so many problems have hung.
 pub(super) const HANGING_PROBLEMS: usize = 4;
 
-/// A hunt searches so many tests for a crash that lost their output.
-pub(super) const LOST_OUTPUTS: usize = 3;
-
 /// A list of failures ends after so many picks in a row that give no new finding.
 pub(super) const REPEATS: usize = 3;
 

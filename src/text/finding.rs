@@ -68,7 +68,7 @@ fn first_wrong_line(finding: &Finding, color: Color) -> String {
     let is_answered =
         mismatch.actual.get(mismatch.wrong).is_some_and(|got| got.trim_ascii() != b">");
     let mut text = String::new();
-    if wanted != got || end.is_none() {
+    if (wanted != got || end.is_none()) && finding.cause != Cause::Slow {
         text += &rows(text!("row-expected"), &[color.paint("32", &wanted)]);
     }
     if end.is_none() || (is_answered && wanted != got) {

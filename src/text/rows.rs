@@ -68,7 +68,7 @@ pub(crate) fn input(finding: &Finding, room: Room) -> Vec<String> {
     let (failure, input) = (&finding.failure, finding.failure.input());
     match finding.experiment {
         _ if finding.is_of_every_session() => Vec::new(),
-        _ if finding.cause == Cause::Amount => {
+        _ if matches!(finding.cause, Cause::Amount | Cause::Slow) => {
             vec![say!("row-any-forms", forms = counted(input.forms(), "form"))]
         }
         Some(_) if input.is_small() => lines(input, input.body(), input.turns, room),

@@ -73,7 +73,7 @@ faults! {
     NilNotEqualToNil in 2 breaks "equality",
     ClauseSkipsItsFirstForms in 2 breaks "cond-form",
     OrOfNilsIsSilent in 2 breaks "or-form",
-    QuotedNameIsCalled in 2 breaks "non-function",
+    QuotedNameIsCalled in 2 breaks "quoted-name",
     CountErrorMisspeltForOne in 2 breaks "argument-count",
     ErrorNamesTheAlias in 2 breaks "error-names-procedure",
     ZeroIsFalse in 2 breaks "only-nil-is-false",

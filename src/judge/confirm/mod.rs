@@ -6,7 +6,7 @@ mod tests;
 use std::sync::Arc;
 
 use super::Ending;
-use super::compare::{Answers, DifferenceKind};
+use super::compare::{Answers, DifferenceKind, Place};
 use super::failure::Failure;
 use super::input::Input;
 use super::run::{Attempt, Halt, Job, Patience, Run, Runs, Step};
@@ -18,8 +18,8 @@ pub(super) enum Confirmed {
     Alone(Failure),
     /// It needs the rest of its session.
     InContext(Failure),
-    /// The same, and an earlier answer of that went wrong, after which the program may be in any state.
-    Consequence,
+    /// The same, and this answer went wrong before it. After that the program may be in any state.
+    Follows(Failure),
     /// Its session does not always get the same answers.
     Varies,
     Never,
@@ -60,12 +60,15 @@ pub(super) fn confirm(failure: &Failure, runs: &mut Runs) -> Step<Confirmed> {
         None => failure.input().clone(),
     };
     let run = runs.one(&whole, Patience::Brief)?;
-    let follows_fault = |again: &Failure| {
-        let is_fault = |other: &Failure| other.turn < again.turn && other.difference.is_deep();
-        !again.difference.is_breakdown() && Failure::all(&run).iter().any(is_fault)
+    let again = repeated(failure, &run);
+    let is_earlier = |other: &Failure| {
+        let follows = |again: &Failure| other.turn < again.turn && !again.difference.is_breakdown();
+        other.difference.is_deep() && again.as_ref().is_some_and(follows)
     };
-    Ok(match repeated(failure, &run) {
-        Some(again) if follows_fault(&again) => Confirmed::Consequence,
+    if let Some(first) = Failure::all(&run).into_iter().find(is_earlier) {
+        return Ok(Confirmed::Follows(first));
+    }
+    Ok(match again {
         _ if varies(&run, runs)? => Confirmed::Varies,
         Some(again) => Confirmed::InContext(again),
         None => Confirmed::Never,
@@ -83,9 +86,25 @@ pub(super) fn varies(run: &Run, runs: &mut Runs) -> Step<bool> {
     Ok(again.iter().flatten().any(differs))
 }
 
+/// `failure`, at the form that caused it if that was lost with the output. A timeout is followed only
+/// until the work is much, since each step of that search takes as long.
+pub(super) fn located(failure: Failure, runs: &mut Runs) -> Step<Failure> {
+    if !failure.difference.is_breakdown() || failure.mismatch.place != Place::Unknown {
+        return Ok(failure);
+    }
+    let at = |turn| Failure { turn, ..failure.clone() };
+    let enough = (0..failure.input().turns).find(|&turn| at(turn).is_of_much_work());
+    let turn = bisect(&failure.run, enough, runs)?.map_or(failure.turn, |(turn, _)| turn);
+    Ok(at(turn.min(failure.input().turns.saturating_sub(1))))
+}
+
 /// The turn at which `run` broke down, and the output of those before it. It runs ever other starts of the
-/// input, since the end of the output may have been lost in a buffer.
-pub(super) fn bisect(run: &Run, runs: &mut Runs) -> Step<Option<(usize, Vec<u8>)>> {
+/// input, since the end of the output may have been lost in a buffer. It ends once `enough` turns run.
+pub(super) fn bisect(
+    run: &Run,
+    enough: Option<usize>,
+    runs: &mut Runs,
+) -> Step<Option<(usize, Vec<u8>)>> {
     let input = &run.input;
     // So many turns are known to break down, and those of `good` to run.
     let (mut bad, mut good) = (input.ours.turns.len(), None::<(usize, Vec<u8>)>);
@@ -93,10 +112,11 @@ pub(super) fn bisect(run: &Run, runs: &mut Runs) -> Step<Option<(usize, Vec<u8>)
     let answered = Answers::of(&run.attempt.output, None).answers.len().clamp(1, bad) - 1;
     loop {
         let open = good.as_ref().map_or(0, |(good, _)| good + 1)..bad;
-        if open.is_empty() {
+        if open.is_empty() || enough.is_some_and(|enough| enough < open.start) {
             break;
         }
-        let guess = [answered, answered + 1].into_iter().find(|count| open.contains(count));
+        let guess =
+            enough.into_iter().chain([answered, answered + 1]).find(|count| open.contains(count));
         let count = guess.unwrap_or(open.start.midpoint(open.end));
         let end =
             count.checked_sub(1).map_or(input.body.start, |last| input.ours.turns[last].end());

@@ -35,6 +35,6 @@ fn the_form_of_a_crash_is_found_though_the_output_is_lost() {
         (Scripted::new(&[Mistake::CrashesSilentlyAt("cdr")]), input(&session()));
     let mut runs = program.runs();
     let run = runs.one(&input, Patience::Brief).unwrap();
-    let (turn, _) = bisect(&run, &mut runs).unwrap().unwrap();
+    let (turn, _) = bisect(&run, None, &mut runs).unwrap().unwrap();
     assert_eq!(&input.text[input.extent(turn)], "(cdr a)\n");
 }

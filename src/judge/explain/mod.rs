@@ -136,7 +136,9 @@ pub(super) fn in_any_long_session(failure: &Failure, runs: &mut Runs) -> Step<Op
     let first = |run: &Arc<Run>| Failure::all(run).into_iter().find(|one| one.difference.is_deep());
     let run = run_of(2 * (failure.turn + 1), runs)?;
     let turn = match first(&run) {
-        Some(_) if run.attempt.may_have_lost_output() => bisect(&run, runs)?.map(|(turn, _)| turn),
+        Some(_) if run.attempt.may_have_lost_output() => {
+            bisect(&run, None, runs)?.map(|(turn, _)| turn)
+        }
         other => other.map(|failure| failure.turn),
     };
     // If the first of them is wrong already, that is another fault.

@@ -32,7 +32,10 @@ pub(in crate::judge) fn rule(explanation: &Explanation, probes: &[Arc<Run>]) -> 
     let shared =
         alike.fold(failure.difference.suspects, |rules, other| rules & other.difference.suspects);
     if failure.kind().is_plain() {
-        return failure.kind().rule(shared);
+        // The probes have no endings to compare with.
+        let is_untold =
+            matches!(failure.kind(), DifferenceKind::Wording(_)) && !failure.input().can_share();
+        return failure.kind().rule(shared).filter(|_| !is_untold);
     }
     let neighbours =
         failing.iter().map(|(_, other)| &other.run).chain(twins.iter().map(|twin| &twin.run));

@@ -7,7 +7,7 @@ use super::trend::Trend;
 use super::{Hunt, Listener, Plan, RuleCoverage, Stop};
 use crate::judge::Verdict;
 use crate::judge::exam::{Subject, Syllabus};
-use crate::judge::finding::{Cause, Finding};
+use crate::judge::finding::Finding;
 use crate::judge::grade::{Judgement, causes};
 use crate::judge::run::Halt;
 use crate::language::RuleSet;
@@ -85,9 +85,7 @@ impl<'a> Collector<'a> {
         self.tell(Some(finding));
         self.count += 1;
         match () {
-            () if finding.cause == Cause::Amount && !finding.failure.run.is_whole() => {
-                Err(Stop::ShortLived.into())
-            }
+            () if finding.ends_long_sessions() => Err(Stop::ShortLived.into()),
             () if self.count == self.plan.extent.findings() => Err(Stop::Enough.into()),
             () => Ok(()),
         }

@@ -69,7 +69,7 @@ pub(crate) enum Stop {
     /// The program fails the simplest input.
     #[default]
     Blocked,
-    /// It survives no long session.
+    /// It finishes no long session.
     ShortLived,
     /// There are as many findings as were wanted.
     Enough,

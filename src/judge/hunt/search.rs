@@ -9,7 +9,7 @@ use crate::judge::compare::{Mark, Outcome, SURFACE, count_differences};
 use crate::judge::exam::{Syllabus, corners};
 use crate::judge::failure::{Candidate, Failure};
 use crate::judge::finding::Finding;
-use crate::judge::grade::causes;
+use crate::judge::grade::{Case, causes};
 use crate::judge::greeting::{Greeting, greet};
 use crate::judge::input::random::Generator;
 use crate::judge::input::{Input, corpus, long};
@@ -18,7 +18,7 @@ use crate::judge::pipeline::Pipeline;
 use crate::judge::run::{Patience, Run, Runs, Stage};
 use crate::judge::shrink::{Shrunk, Size};
 use crate::judge::thresholds::{
-    BREAKDOWNS, LOST_OUTPUTS, MANY_BREAKDOWNS, QUIET_SESSIONS, ROUND, SHARED,
+    BREAKDOWNS, MANY_BREAKDOWNS, MUCH_WORK, QUIET_SESSIONS, ROUND, SHARED,
 };
 use crate::judge::{Problem, load, memory, other_project};
 use crate::language::{Evidence, Rule, RuleSet, Sequel};
@@ -31,8 +31,8 @@ pub(super) struct Search<'a, 'b> {
     inspector: Option<&'a dyn Inspector>,
     pipeline: &'a mut Pipeline<'b>,
     collector: &'a mut Collector<'b>,
-    /// The failures that are picked last: those that are not about the chosen problem, and those that did
-    /// not stop others from passing the course.
+    /// The failures that are picked last: those that are not about the chosen problem, and the minor
+    /// ones.
     postponed: [Vec<Candidate>; 2],
 }
 
@@ -44,6 +44,11 @@ fn upholds(run: &Run, rule: Rule) -> bool {
             && mark.differences().iter().all(|difference| !difference.suspects.contains(rule))
     };
     own.clone().next().is_some() && { own }.all(is_clear)
+}
+
+/// Whether programs that passed the course, or most good ones, fail on such a form too.
+fn is_minor(failure: &Failure) -> bool {
+    failure.is_tolerated() || failure.difference.suspects.iter().any(Rule::is_disputed)
 }
 
 /// A difference in plain sight, such as `()` for nil, is not about the form that has it.
@@ -69,12 +74,24 @@ impl<'a, 'b> Search<'a, 'b> {
         // The builds for this are made while the steps before the next check run.
         self.inspector.inspect(|inspector| inspector.prepare_memory_checks());
         let (cases, judgements) = (&self.plan.tests.cases, &self.collector.hunt.judgements);
-        self.memory(causes::unbroken(cases, judgements, self.runs.maker))?;
+        // The checks make a program several times slower, and the practice tests of a problem are alike.
+        let is_wanted = |case: &Case| {
+            case.problem().is_none_or(|own| self.plan.tests.own.contains(own))
+                || case.name.ends_with("-1.in")
+        };
+        self.memory(causes::unbroken(
+            cases.iter().zip(judgements).filter(|(case, _)| is_wanted(case)),
+            self.runs.maker,
+        ))?;
         self.earlier_findings()?;
         self.probes()?;
         self.sweep()?;
         self.beyond_the_course()?;
-        let passed = self.runs.log().iter().filter(|run| run.is_sound());
+        let passed = self
+            .runs
+            .log()
+            .iter()
+            .filter(|run| run.is_sound() && run.input.ours.steps <= MUCH_WORK);
         self.memory(passed.map(|run| run.input.clone()).collect())?;
         let stop = self.random_sessions()?;
         std::mem::take(&mut self.postponed).into_iter().try_for_each(|list| self.pick(list))?;
@@ -101,7 +118,6 @@ impl<'a, 'b> Search<'a, 'b> {
                 return Err(Stop::Blocked.into());
             }
         };
-        causes::find_breakdowns(cases, &mut hunt.judgements, LOST_OUTPUTS, runs)?;
         let finished =
             self.pipeline.probe(runs)?.iter().filter(|run| run.marks.broke_off.is_none());
         hunt.other_project = other_project(self.plan.dialect, |dialect| {
@@ -136,9 +152,7 @@ impl<'a, 'b> Search<'a, 'b> {
                     || is_added_by(problem, &one.failure, &self.collector.syllabus)
             });
             match () {
-                () if one.test.is_none() && one.failure.is_tolerated() => {
-                    self.postponed[1].push(one)
-                }
+                () if one.test.is_none() && is_minor(&one.failure) => self.postponed[1].push(one),
                 () if !is_on_topic => self.postponed[0].push(one),
                 () => now.push(one),
             }
@@ -165,7 +179,8 @@ impl<'a, 'b> Search<'a, 'b> {
         self.collector.hunt.inputs += runs.iter().filter(|run| run.input.is_small()).count();
         self.collector.hunt.untried_inputs += inputs.len() - runs.len();
         runs.sort_by_cached_key(|run| (!run.is_right()).then(|| Size::of(&run.input)));
-        if let Some(body) = self.runs.take_suspect_session() {
+        let has_breakdown = runs.iter().any(|run| run.marks.broke_off.is_some());
+        if let Some(body) = self.runs.take_suspect_session().filter(|_| !has_breakdown) {
             runs.push(
                 self.runs
                     .one(&self.runs.maker.input(&body, Sequel::Any).into(), Patience::Brief)?,

@@ -30,8 +30,8 @@ const NO_VALUE: &str = "(if nil 1)";
 const ERRORS: [&str; 8] =
     ["nope", "(car 7)", "(/ 1 0)", "(cons 1)", "(7 1)", "(+ 1 . 2)", "(cond)", "(define w 1)"];
 
-/// Every pair of places with no value inside, and with an error. The errors take turns, and so does a third
-/// place around half of the pairs: all the choices would be too many to run.
+/// Every pair of places with no value inside, and with an error, and in a third place. All the choices would
+/// be too many to run, so they take turns in such a way that each place has each of them at both depths.
 pub(super) fn texts(dialect: Dialect) -> Vec<String> {
     let places: Vec<_> = PLACES.iter().filter(|(since, ..)| dialect.includes(*since)).collect();
     let put = |place: usize, text: &str| {
@@ -41,15 +41,13 @@ pub(super) fn texts(dialect: Dialect) -> Vec<String> {
     let mut texts = Vec::new();
     for outer in 0..places.len() {
         for inner in 0..places.len() {
-            let turn = outer + inner;
-            let [no_value, error] =
-                [NO_VALUE, ERRORS[turn % ERRORS.len()]].map(|text| put(outer, &put(inner, text)));
-            match turn % 4 {
-                0 => texts.push(put(turn + inner, &no_value)),
-                2 => texts.push(put(turn + inner, &error)),
-                _ => {}
-            }
-            texts.extend([no_value, error]);
+            let (turn, twice) = (outer + inner, |text| put(outer, &put(inner, text)));
+            let deepest = ERRORS.get(turn % (ERRORS.len() + 1)).unwrap_or(&NO_VALUE);
+            texts.extend([
+                twice(NO_VALUE),
+                twice(ERRORS[turn % ERRORS.len()]),
+                put(turn + inner, &twice(deepest)),
+            ]);
         }
     }
     texts

@@ -6,9 +6,9 @@ mod tests;
 use std::sync::Arc;
 
 use super::Ending;
-use super::confirm::{Confirmed, confirm, varies};
+use super::confirm::{Confirmed, confirm, located, varies};
 use super::explain::{explain, in_any_long_session};
-use super::failure::{Candidate, Failure};
+use super::failure::Candidate;
 use super::finding::{Cause, Finding};
 use super::input::corpus;
 use super::locate::{Inspector, Locator};
@@ -83,7 +83,24 @@ impl<'a> Pipeline<'a> {
     /// The finding of `candidate`, if it has one that is new. Otherwise the earlier one claims it.
     pub fn examine(&mut self, candidate: Candidate, runs: &mut Runs) -> Step<Option<&mut Finding>> {
         runs.report(Stage::Shrinking);
-        let Some(mut finding) = self.finding_of(&candidate.failure, runs)? else { return Ok(None) };
+        let failure = &located(candidate.failure.clone(), runs)?;
+        let mut finding = if failure.is_of_much_work() {
+            Finding::with_cause(failure.clone(), Cause::Slow)
+        } else {
+            match confirm(failure, runs)? {
+                Confirmed::Alone(again) => self.explained(shrink(again, runs)?, runs)?,
+                Confirmed::InContext(again) => {
+                    let plain = in_any_long_session(&again, runs)?.map(Shrunk::already);
+                    self.explained(plain.map_or_else(|| shrink(again, runs), Ok)?, runs)?
+                }
+                Confirmed::Follows(first) => return self.examine(first.into(), runs),
+                Confirmed::Varies => Finding::with_cause(failure.clone(), Cause::Varies),
+                Confirmed::Never => {
+                    self.unrepeatable += 1;
+                    return Ok(None);
+                }
+            }
+        };
         self.picker.avoid(&finding.failure);
         finding.claim(candidate);
         self.add(finding, runs)
@@ -105,8 +122,10 @@ impl<'a> Pipeline<'a> {
     /// Adds `finding` in any case, with its twin and its places.
     pub fn keep(&mut self, mut finding: Finding, runs: &mut Runs) -> Step<&mut Finding> {
         finding.find_twin(runs)?;
+        // A program that is slow is so in no one line.
+        let locator = self.locator.as_ref().filter(|_| finding.cause != Cause::Slow);
         if let (Some(locator), Some(explanation), None) =
-            (&self.locator, &finding.experiment, &finding.hint)
+            (locator, &finding.experiment, &finding.hint)
         {
             runs.report(Stage::Locating);
             finding.hint = locator.locate(explanation, finding.twin.as_ref(), runs);
@@ -129,28 +148,6 @@ impl<'a> Pipeline<'a> {
     /// The finding of a failure that is as small as it should be.
     pub fn explained(&self, shrunk: Shrunk, runs: &mut Runs) -> Step<Finding> {
         Ok(Finding::new(explain(shrunk, runs)?, &self.probes))
-    }
-
-    fn finding_of(&mut self, failure: &Failure, runs: &mut Runs) -> Step<Option<Finding>> {
-        if failure.is_of_much_work() {
-            return Ok(Some(Finding::with_cause(failure.clone(), Cause::Slow)));
-        }
-        let shrunk = match confirm(failure, runs)? {
-            Confirmed::Alone(again) => shrink(again, runs)?,
-            Confirmed::InContext(again) => match in_any_long_session(&again, runs)? {
-                Some(plain) => Shrunk::already(plain),
-                None => shrink(again, runs)?,
-            },
-            Confirmed::Varies => {
-                return Ok(Some(Finding::with_cause(failure.clone(), Cause::Varies)));
-            }
-            Confirmed::Consequence => return Ok(None),
-            Confirmed::Never => {
-                self.unrepeatable += 1;
-                return Ok(None);
-            }
-        };
-        self.explained(shrunk, runs).map(Some)
     }
 
     /// What is left of `finding` once the clock, chance and unset memory are ruled out as its cause.

@@ -36,7 +36,7 @@ pub(crate) struct Habits {
 }
 
 /// Inputs for one session, and the session that broke down at the only one of them, if any did.
-type Batch = (Vec<Arc<Input>>, Option<(String, Attempt)>);
+type Batch = (Vec<Arc<Input>>, Option<String>);
 
 impl<'a> Runs<'a> {
     pub fn new(runner: &'a mut dyn Runner, maker: Maker, work: Work) -> Self {
@@ -58,7 +58,8 @@ impl<'a> Runs<'a> {
         self.latest.get(&input.text).cloned()
     }
 
-    /// The body of a shared session that broke down at an input which does not by itself.
+    /// The body of a session of the last [`Self::shared`] that hung, or that crashed at an input which
+    /// does not by itself.
     pub fn take_suspect_session(&mut self) -> Option<String> {
         self.suspect_session.take()
     }
@@ -113,7 +114,7 @@ impl<'a> Runs<'a> {
         inputs: &[Arc<Input>],
         mut breakdowns: usize,
     ) -> Step<Vec<Option<Arc<Run>>>> {
-        let weight = |attempt: &Attempt| if attempt.ending.is_endless() { HANG_WEIGHT } else { 1 };
+        self.suspect_session = None;
         let mut queue = self.batches(inputs);
         while !queue.is_empty() && breakdowns > 0 {
             let round: Vec<_> = queue.drain(..queue.len().min(ROUND)).collect();
@@ -132,13 +133,18 @@ impl<'a> Runs<'a> {
             {
                 let attempt = attempt.ok_or(Halt::Stopped)?;
                 if let Some(session) = session {
+                    if attempt.ending.is_endless() {
+                        breakdowns = breakdowns.saturating_sub(HANG_WEIGHT);
+                        self.suspect_session.get_or_insert(session.body.to_string());
+                    }
                     again.extend(self.share_out(&session, &attempt));
                 } else if let run = self.record(inputs[0].clone(), attempt, None)
                     && run.marks.broke_off.is_some()
                 {
-                    breakdowns = breakdowns.saturating_sub(weight(&run.attempt));
-                } else if let Some((body, attempt)) = blamed_by {
-                    breakdowns = breakdowns.saturating_sub(weight(&attempt));
+                    let weight = if run.attempt.ending.is_endless() { HANG_WEIGHT } else { 1 };
+                    breakdowns = breakdowns.saturating_sub(weight);
+                } else if let Some(body) = blamed_by {
+                    breakdowns = breakdowns.saturating_sub(1);
                     self.suspect_session.get_or_insert(body);
                 }
             }
@@ -182,8 +188,7 @@ impl<'a> Runs<'a> {
         let rest: Vec<_> = rest.iter().map(|member| member.input.clone()).collect();
         // If no answer came, they may have been lost in a buffer, and again any member could be the cause.
         let parts = if unanswered.len() == session.members.len() { 2 } else { 1 };
-        let blamed_by = (broke_down && parts == 1)
-            .then(|| (session.body[..first.end].to_owned(), attempt.clone()));
+        let blamed_by = (broke_down && parts == 1).then(|| session.body[..first.end].to_owned());
         let others =
             rest.chunks(rest.len().div_ceil(parts).max(1)).map(|inputs| (inputs.to_vec(), None));
         [(vec![first.input.clone()], blamed_by)].into_iter().chain(others).collect()

@@ -84,17 +84,26 @@ fn shrink_in(failure: Failure, sessions: Sessions, runs: &mut Runs) -> Step<Shru
     let (tried, combined) = Default::default();
     let (mut shrinker, mut rounds) = (Shrinker { failure, is_minimal: false, tried, combined }, 0);
     while !shrinker.is_minimal && rounds < SHRINKING_ROUNDS {
-        let is_slow = shrinker.failure.is_hang() || shrinker.failure.input().ours.steps > MUCH_WORK;
-        rounds += if is_slow { HANG_WEIGHT } else { 1 };
-        let candidates = shrinker.candidates(sessions, runs);
+        let (is_hang, before) = (shrinker.failure.is_hang(), shrinker.failure.input().clone());
+        // To find a hang in a shared session would take several more.
+        let candidates = shrinker.candidates(if is_hang { Sessions::Own } else { sessions }, runs);
         let inputs: Vec<_> = candidates.iter().map(|one| one.input.clone()).collect();
         match sessions {
-            // One breakdown is progress enough, and each costs a session.
+            // One breakdown is progress enough.
+            _ if is_hang => {
+                for input in &inputs {
+                    if runs.one(input, Patience::Brief)?.marks.broke_off.is_some() {
+                        break;
+                    }
+                }
+            }
             _ if shrinker.failure.difference.is_breakdown() => drop(runs.shared(&inputs, 1)?),
             Sessions::Shared => drop(runs.shared(&inputs, MANY_BREAKDOWNS)?),
             Sessions::Own => drop(runs.alone(&inputs, Patience::Brief)?),
         }
         shrinker.advance(candidates, runs);
+        let has_waited = is_hang && shrinker.failure.input().text != before.text;
+        rounds += if has_waited || before.ours.steps > MUCH_WORK { HANG_WEIGHT } else { 1 };
     }
     Ok(Shrunk { failure: shrinker.failure, is_minimal: shrinker.is_minimal })
 }

@@ -46,20 +46,15 @@ pub(in crate::judge) fn candidates(
     all
 }
 
-/// Finds the form at which each test broke down, for at `most` so many whose output does not tell.
-pub(in crate::judge) fn find_breakdowns(
-    cases: &[Case],
-    judgements: &mut [Judgement],
-    most: usize,
-    runs: &mut Runs,
-) -> Step<()> {
+/// Finds the form at which each test broke down, where its output does not tell.
+fn find_breakdowns(cases: &[Case], judgements: &mut [Judgement], runs: &mut Runs) -> Step<()> {
     let dialect = runs.maker.dialect;
     let failed =
         cases.iter().zip(judgements).filter_map(|(case, one)| Some((case, one.mistakes.as_mut()?)));
     for (case, mistakes) in
-        failed.filter(|(_, own)| own.has_lost_output() && own.is_examinable(dialect)).take(most)
+        failed.filter(|(_, own)| own.has_lost_output() && own.is_examinable(dialect))
     {
-        if let Some((turn, output)) = bisect(&mistakes.run, runs)? {
+        if let Some((turn, output)) = bisect(&mistakes.run, None, runs)? {
             mistakes.break_off_at(turn, output, case);
         }
     }
@@ -67,15 +62,11 @@ pub(in crate::judge) fn find_breakdowns(
 }
 
 /// The inputs of the tests that the program ran to their end.
-pub(in crate::judge) fn unbroken(
-    cases: &[Case],
-    judgements: &[Judgement],
+pub(in crate::judge) fn unbroken<'a>(
+    tests: impl Iterator<Item = (&'a Case, &'a Judgement)>,
     maker: Maker,
 ) -> Vec<Arc<Input>> {
-    let ended = cases
-        .iter()
-        .zip(judgements)
-        .filter(|(_, one)| matches!(one.verdict, Verdict::Pass | Verdict::Wrong));
+    let ended = tests.filter(|(_, one)| matches!(one.verdict, Verdict::Pass | Verdict::Wrong));
     let inputs =
         ended.map(|(case, _)| case.for_experiments(&Config::new(maker.dialect), maker.dialect));
     inputs.filter(|input| input.is_fair(RuleSet::default())).collect()
@@ -133,7 +124,7 @@ pub(super) fn experiments(
     }
     if let Some(inspector) = inspector.filter(|_| !is_blocked) {
         inspector.prepare_memory_checks();
-        let inputs = unbroken(cases, judgements, runs.maker);
+        let inputs = unbroken(cases.iter().zip(&*judgements), runs.maker);
         for (_, check) in memory::CHECKS {
             let found = check(&inputs, runs, inspector);
             is_finished(
@@ -169,7 +160,7 @@ fn pick(
         }
     };
     pipeline.probe(runs)?;
-    find_breakdowns(cases, judgements, usize::MAX, runs)?;
+    find_breakdowns(cases, judgements, runs)?;
     pipeline.offer(candidates(cases, judgements, Some(runs.maker.dialect)));
     frame.into_iter().try_for_each(|finding| pipeline.add(finding, runs).map(drop))?;
     while pipeline.next(runs)?.is_some() {}

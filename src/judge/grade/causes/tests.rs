@@ -41,8 +41,7 @@ fn a_finding_claims_only_the_tests_whose_wrong_answer_shrank_to_it() {
     let mut costs: Vec<_> =
         findings(Work::GRADE).iter().map(|one| one.problems().to_string()).collect();
     costs.sort();
-    // Problem 3 has both mistakes, and only its first was examined.
-    assert_eq!(costs, ["2", "3-4"]);
+    assert_eq!(costs, ["2-3", "3-4"]);
 }
 
 #[test]
@@ -58,7 +57,7 @@ fn without_experiments_every_failed_test_still_has_a_finding() {
 fn a_later_summary_repeats_no_experiment_and_finds_what_is_new() {
     let (findings, sessions) = findings_in_turn(Work::GRADE, &[2, 4]);
     let costs: Vec<_> = findings.iter().map(|one| one.problems().to_string()).collect();
-    assert!(costs == ["2", "3-4"] && !findings.iter().any(Finding::is_guess), "{costs:?}");
+    assert!(costs == ["2-3", "3-4"] && !findings.iter().any(Finding::is_guess), "{costs:?}");
     // Only the check for answers that vary has to run an input again.
     assert_eq!(findings_in_turn(Work::GRADE, &[2, 2, 4]).1, sessions + RERUNS);
 }

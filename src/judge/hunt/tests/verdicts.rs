@@ -81,7 +81,7 @@ fn a_hang_at_one_form_leaves_time_for_the_other_bugs() {
         "{:#?}",
         summaries(&hunt)
     );
-    assert!(hunt.findings.iter().any(|one| one.failure.is_hang()) && hangs <= 40, "{hangs}");
+    assert!(hunt.findings.iter().any(|one| one.failure.is_hang()) && hangs <= 30, "{hangs}");
 }
 
 #[test]
@@ -94,7 +94,7 @@ fn a_slow_program_is_one_finding_that_is_not_shrunk() {
         timeouts += usize::from(end.is_some());
         end.map_or_else(|| finished(output.clone()), |end| timed_out(&output[..end]))
     });
-    assert!(timeouts <= 12, "{timeouts}");
+    assert!(timeouts <= 8, "{timeouts}");
 }
 
 #[test]
@@ -119,10 +119,11 @@ fn a_wrong_status_is_the_only_finding() {
 }
 
 #[test]
-fn a_filter_of_numbers_is_one_finding() {
+fn a_filter_of_numbers_is_shown_by_a_number() {
     only(1, "print-float", misprinting(1, ".500\n", ".50\n"));
     let without = |text: String, digit| text.replace(&format!("-{digit}"), &format!("{digit}"));
-    only(1, "wrong value", |input| finished((0..10).fold(answers(1, &[], input), without)));
+    let hunt = whole(1, |input| finished((0..10).fold(answers(1, &[], input), without)));
+    assert!(summaries(&hunt)[0].starts_with("wrong value: `-"), "{:#?}", summaries(&hunt));
 }
 
 #[test]
