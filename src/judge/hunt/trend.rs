@@ -48,10 +48,10 @@ impl Way {
             calls && own.rules().contains(Rule::SetGlobal)
         };
         Some(match got {
-            Some(got) if got.contains("no return value") && lacks_value => Self::NoValueIsAnError,
             Some(got) if got.contains("no return value") && is_inner_error => {
                 Self::CallersCatchErrors
             }
+            Some(got) if got.contains("no return value") && lacks_value => Self::NoValueIsAnError,
             Some(_) => Self::Other(failure.kind().family()),
             None if wanted.is_some() => Self::Other(failure.kind().family()),
             None if ours.slice(failure.turn).into_iter().any(sets_in_call) => {
@@ -70,6 +70,11 @@ impl Trend {
             Way::of(&one.failure)
                 .into_iter()
                 .for_each(|way| ways.entry(way).or_default().push(one));
+        }
+        // If it is wrong where no caller is in between, that explains the inner errors too.
+        if ways.contains_key(&Way::NoValueIsAnError) {
+            let inner = ways.remove(&Way::CallersCatchErrors).unwrap_or_default();
+            ways.entry(Way::NoValueIsAnError).or_default().extend(inner);
         }
         let (way, own) = ways.into_iter().max_by_key(|(_, own)| own.len())?;
         let forms = own.iter().map(|Candidate { failure, .. }| {
