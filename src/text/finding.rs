@@ -49,7 +49,9 @@ pub(crate) fn ends_early(finding: &Finding) -> bool {
 pub(super) fn brief(finding: &Finding, room: usize, color: Color) -> String {
     let mut text =
         heading(finding, color) + &rows(text!("row-input"), &rows::input(finding, Room::BRIEF));
-    text.extend(finding.cause.is_lifeless().then(|| lifeless(&finding.failure.run.attempt)));
+    if finding.cause.is_lifeless() {
+        text += &super::indented(&lifeless(&finding.failure.run.attempt));
+    }
     text.extend(has_answers(finding).then(|| first_wrong_line(finding, color)));
     let places = place::lines(finding.hint.as_ref());
     let remark = advice(finding)
@@ -88,7 +90,7 @@ pub(super) fn fields(finding: &Finding) -> String {
 pub(super) fn experiment(finding: &Finding, color: Color) -> String {
     let failure = &finding.failure;
     if finding.cause.is_lifeless() {
-        return lifeless(&failure.run.attempt);
+        return super::indented(&lifeless(&failure.run.attempt));
     }
     let mut text = rows(text!("row-input"), &rows::input(finding, Room::FULL));
     if has_answers(finding) && failure.mismatch.expected != failure.mismatch.actual {
