@@ -53,7 +53,7 @@ fn round(project: u8, source: &Path) -> [f64; 3] {
 
     let start = Instant::now();
     fs::write(source, right).expect("a scratch file");
-    [bare, first, until(&mut terminal, "Fixed since", start)]
+    [bare, first, until(&mut terminal, "Fixed: 1", start)]
 }
 
 pub fn editing(scratch: &Path) {
