@@ -50,7 +50,7 @@ pub(crate) struct Finding {
     pub failure: Failure,
     pub rule: Option<Rule>,
     pub cause: Cause,
-    /// The names that are missing, or the built-ins with which it shows if those are few.
+    /// The names that are missing, or the built-ins with which it shows.
     pub names: Vec<Name>,
     /// There is none if the program could not be run. The failure is then that of a test.
     pub experiment: Option<Explanation>,
@@ -175,9 +175,7 @@ impl Finding {
     }
 
     pub(super) fn claim(&mut self, Candidate { failure, test }: Candidate) {
-        let is_listed = self.is_about_missing_names() || self.names.len() < FEW_NAMES;
-        let name =
-            failure.kind().name().filter(|_| is_listed && self.kind().is_like(failure.kind()));
+        let name = failure.kind().name().filter(|_| self.kind().is_like(failure.kind()));
         if let Some((name, Err(index))) = name.map(|name| (name, self.names.binary_search(&name))) {
             self.names.insert(index, name);
         }
@@ -220,6 +218,11 @@ impl Finding {
 
     pub fn is_about_missing_names(&self) -> bool {
         matches!(self.kind(), DifferenceKind::UnknownName(_))
+    }
+
+    /// Whether its `names` are the few built-ins with which it shows.
+    pub fn needs_its_names(&self) -> bool {
+        (1..=FEW_NAMES).contains(&self.names.len()) && !self.is_about_missing_names()
     }
 
     /// Whether no long session can be tried until it is fixed.

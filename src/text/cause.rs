@@ -96,11 +96,10 @@ pub(super) fn symptom(finding: &Finding) -> String {
 
 /// What the failure needs besides its form, if that is known.
 fn condition(finding: &Finding) -> Option<String> {
-    let is_named = !finding.names.is_empty() && !finding.is_about_missing_names();
     Some(match (finding.cause, finding.twin.as_ref().map(|twin| &twin.change)) {
         (Cause::Leftover, _) => text!("cause-leftover").into(),
         (Cause::Amount, _) => text!("cause-amount").into(),
-        _ if is_named => say!("cause-only-with", what = names(&finding.names)),
+        _ if finding.needs_its_names() => say!("cause-only-with", what = names(&finding.names)),
         _ if finding.rule.is_some() || finding.kind().is_plain() => return None,
         (_, Some(Change::Before)) if finding.failure.follows_unused_form() => {
             text!("cause-only-after").into()

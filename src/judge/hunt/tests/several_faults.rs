@@ -90,6 +90,12 @@ fn a_mistake_of_design_is_named_above_the_findings() {
 }
 
 #[test]
+fn a_fault_of_many_names_is_not_said_to_need_a_few() {
+    let hunt = hunt(&plan(2, 0), faulty(2, &[Fault::ErrorsShowProcedures]));
+    assert!(!summaries(&hunt)[0].contains("only with"), "{:?}", summaries(&hunt));
+}
+
+#[test]
 fn unsettled_differences_are_no_faults() {
     let harmless = Fault::ALL.iter().filter(|(fault, ..)| fault.is_harmless());
     let (faults, mut expected): (Vec<_>, Vec<_>) =
