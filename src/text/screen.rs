@@ -102,7 +102,7 @@ impl<'a> Screen<'a> {
         for shown in unsettled.select(hunt).skip(self.findings) {
             text.extend(self.has_room().then(|| self.finding(hunt, shown)));
         }
-        text += &paragraph("", &[sentences::all_clear(hunt), self.advice(hunt)].concat().join(" "))
+        text += paragraph("", &[sentences::all_clear(hunt), self.advice(hunt)].concat().join(" "))
             .trim_start();
         if hunt.unrepeatable > 0 {
             let answers = counted(hunt.unrepeatable, "wrong answer");

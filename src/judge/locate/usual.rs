@@ -10,6 +10,9 @@ use crate::language::Sequel;
 use crate::language::feature::{Feature, Name, Owner};
 use crate::oracle::Turn;
 
+/// A run, with the functions that it entered.
+type Entered<'a> = (&'a Coverage, BTreeSet<&'a String>);
+
 /// The passing inputs are sampled in so many sessions without errors and with them, each of so many
 /// inputs, to tell common lines from rare ones.
 const PLAIN_SAMPLES: usize = 8;
@@ -107,7 +110,7 @@ impl Usual {
         move |line| {
             let Some(function) = own.function(line) else { return true };
             // Code that most errors run, and nothing else does, makes or prints them and decides on none.
-            let is_for_errors = |runs: &dyn Fn(&&(&Coverage, BTreeSet<&String>)) -> bool| {
+            let is_for_errors = |runs: &dyn Fn(&&Entered) -> bool| {
                 2 * errors.iter().filter(runs).count() > errors.len()
                     && plain.iter().filter(runs).count() == 0
             };
