@@ -12,7 +12,8 @@ const COPY_WORDS: [&str; 8] =
     ["old", "backup", "backups", "bak", "copy", "orig", "draft", "previous"];
 const CHINESE_COPY_WORDS: [&str; 4] = ["副本", "複製", "備份", "舊"];
 const TRIAL_WORDS: [&str; 6] = ["test", "tests", "temp", "tmp", "scratch", "debug"];
-const PROJECT_WORDS: [&str; 5] = ["project", "proj", "pj", "pl", "p"];
+/// Besides these, any start of the word `project` stands for it.
+const PROJECT_WORDS: [&str; 3] = ["pj", "prj", "pl"];
 /// A name that each project from the second on adds to the language.
 const NEW_NAMES: [&str; 3] = ["cons", "lambda", "create-error-object"];
 
@@ -41,7 +42,8 @@ fn named_project(name: &str) -> Option<usize> {
         let before = name[..at].trim_end_matches('0').trim_end_matches([' ', '_', '-']);
         let word = before.rsplit(|character: char| !character.is_ascii_alphabetic()).next()?;
         let is_whole = !name[at + 1..].starts_with(|next: char| next.is_ascii_digit());
-        let is_project = PROJECT_WORDS.contains(&word) || word.ends_with("project");
+        let is_short = !word.is_empty() && "project".starts_with(word);
+        let is_project = is_short || PROJECT_WORDS.contains(&word) || word.ends_with("project");
         (is_whole && is_project).then_some(number as usize)
     })
 }
@@ -116,5 +118,6 @@ mod tests {
         let names =
             ["project2.cpp", "PJ_03/main.cpp", "p1/PL_Proj4.cpp", "PL109_1062/a.java", "step2.py"];
         assert_eq!(names.map(named_project), [Some(2), Some(3), Some(4), None, None]);
+        assert_eq!(["pro1.cpp", "pr_2.c", "2.cpp"].map(named_project), [Some(1), Some(2), None]);
     }
 }
