@@ -6,14 +6,13 @@ use std::path::Path;
 use std::time::Duration;
 
 use super::native::Build;
-use super::run;
+use super::run_recording;
 use crate::files::{self, Scratch};
 use crate::judge::Attempt;
 use crate::judge::locate::{Coverage, Lack, Line};
 use crate::source::readable;
 use crate::submission::build::blueprint::{Blueprint, plain};
 use crate::submission::build::{compiler, toolchain};
-use crate::submission::process::child::Keep;
 
 /// Each run has a folder of its own, since the counts of one folder add up.
 pub(super) fn cover(
@@ -23,17 +22,21 @@ pub(super) fn cover(
     limit: Option<Duration>,
 ) -> Result<Option<(Attempt, Coverage)>, Lack> {
     let Ok(scratch) = Scratch::new() else { return Ok(None) };
-    let folder = scratch.path();
     let variables = [
-        ("GCOV_PREFIX", folder.into()),
+        ("GCOV_PREFIX", scratch.path().into()),
         ("GCOV_PREFIX_STRIP", "99".into()),
         ("OURSCHEME_MILLISECONDS", limit.unwrap_or_default().as_millis().to_string().into()),
     ];
-    let Some(attempt) =
-        run(build.program.command(), build.program.launcher(), input, &variables, Keep::End)
-    else {
+    let Some((attempt, records)) = run_recording(
+        build.program.command(),
+        build.program.launcher(),
+        input,
+        &variables,
+        scratch.path(),
+    ) else {
         return Ok(None);
     };
+    let folder = records.path();
     let mut arguments: Vec<OsString> = ["-r", "-b", "-c", "-m", "-p"].map(OsString::from).into();
     let flags = arguments.len();
     for counts in files::walk(folder).unwrap_or_default() {
@@ -54,7 +57,7 @@ pub(super) fn cover(
     let read = |tool: OsString| {
         let command = tool.to_string_lossy().contains("llvm-cov").then(|| "gcov".into());
         let tool = Vec::from_iter([tool].into_iter().chain(command));
-        compiler::run(&tool, &arguments, folder, &blueprint.launcher).ok()?.ok()?;
+        compiler::run(&tool, &arguments, folder, &blueprint.launcher.writing(folder)).ok()?.ok()?;
         let mut coverage = Coverage::default();
         for path in files::entries(folder)
             .ok()?

@@ -6,7 +6,8 @@ mod python;
 mod trace;
 
 use std::cell::Cell;
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -16,7 +17,9 @@ use super::build::blueprint::Blueprint;
 use super::find::language::Language;
 use super::process::child::{self, Keep, Limits};
 use super::process::launcher::Launcher;
+use super::process::workspace::Workspace;
 use super::{Budget, Processes, Program};
+use crate::files::{self, Scratch};
 use crate::judge::hint::{Clue, Hint, Listing, Mishap, Spot};
 use crate::judge::locate::{Coverage, Fill, Inspector, Lack};
 use crate::judge::run::Runner;
@@ -44,11 +47,46 @@ fn run(
     variables: &[(&str, OsString)],
     keep: Keep,
 ) -> Option<Attempt> {
+    Some(run_in_workspace(words, launcher, input, variables, keep)?.0)
+}
+
+/// The same for a program that writes records to `folder`. They come back in a new folder, without any
+/// link, by which the program could make us read or write a file outside its sandbox.
+fn run_recording(
+    words: &[OsString],
+    launcher: &Launcher,
+    input: &str,
+    variables: &[(&str, OsString)],
+    folder: &Path,
+) -> Option<(Attempt, Scratch)> {
+    let (attempt, workspace) =
+        run_in_workspace(words, &launcher.owning(folder), input, variables, Keep::End)?;
+    let written = PathBuf::from(redirected(folder.as_os_str(), workspace.as_ref()));
+    let (paths, records) =
+        (files::is_folder(&written).then(|| files::walk(&written))?, Scratch::new().ok()?);
+    for path in paths.ok()?.iter().filter(|path| path.is_file() && !path.is_symlink()) {
+        std::fs::rename(path, records.path().join(path.file_name()?)).ok()?;
+    }
+    Some((attempt, records))
+}
+
+fn redirected(word: &OsStr, workspace: Option<&Workspace>) -> OsString {
+    workspace.map_or(word.into(), |own| own.redirected(word))
+}
+
+fn run_in_workspace(
+    words: &[OsString],
+    launcher: &Launcher,
+    input: &str,
+    variables: &[(&str, OsString)],
+    keep: Keep,
+) -> Option<(Attempt, Option<Workspace>)> {
     let (mut command, workspace) = launcher.program(words).ok()?;
-    command.envs(variables.iter().cloned());
+    command
+        .envs(variables.iter().map(|(name, value)| (name, redirected(value, workspace.as_ref()))));
     let limits = Limits { workspace: workspace.as_ref(), ..Limits::of_tool(RUN_TIME) };
     let attempt = child::run_raw(command, input.as_bytes(), OUTPUT, limits, keep).ok()?;
-    Some(Attempt { output: child::as_on_unix(attempt.output), ..attempt })
+    Some((Attempt { output: child::as_on_unix(attempt.output), ..attempt }, workspace))
 }
 
 impl<'a> Instruments<'a> {
@@ -96,7 +134,7 @@ impl<'a> Instruments<'a> {
         inputs: &[&str],
         limit: Option<Duration>,
     ) -> Vec<Option<(Attempt, Coverage)>> {
-        let (blueprint, command) = (self.blueprint, self.program.command());
+        let (blueprint, program) = (self.blueprint, self.program);
         let covered = inputs.first().and_then(|_| {
             self.attempt(|| {
                 let inputs = inputs.par_iter();
@@ -107,7 +145,7 @@ impl<'a> Instruments<'a> {
                         inputs.map(cover).collect::<Result<_, _>>().map(Some)
                     }
                     None if blueprint.language == Language::Python => {
-                        let cover = |input: &&str| python::cover(command, blueprint, input, limit);
+                        let cover = |input: &&str| python::cover(program, blueprint, input, limit);
                         Ok(Some(inputs.map(cover).collect()))
                     }
                     None => Ok(None),

@@ -1,38 +1,34 @@
 //! The lines that a Python program runs, from `tracer.py`.
 
-use std::ffi::OsString;
 use std::time::Duration;
 
-use super::run;
+use super::run_recording;
 use crate::files::{self, Scratch};
 use crate::judge::Attempt;
 use crate::judge::locate::{Coverage, Line};
+use crate::submission::Program;
 use crate::submission::build::blueprint::{Blueprint, plain};
-use crate::submission::process::child::Keep;
 
 const TRACER: &str = include_str!("tracer.py");
+const REPORT: &str = "lines";
 
-/// The last word of `command` is the program.
+/// The last word of the command of `program` is its main file.
 pub(super) fn cover(
-    command: &[OsString],
+    program: &Program,
     blueprint: &Blueprint,
     input: &str,
     limit: Option<Duration>,
 ) -> Option<(Attempt, Coverage)> {
-    let (folder, (main, python)) = (Scratch::new().ok()?, command.split_last()?);
-    let [tracer, report] = ["tracer.py", "lines"].map(|name| folder.path().join(name));
+    let (folder, (main, python)) = (Scratch::new().ok()?, program.command().split_last()?);
+    let [tracer, report] = ["tracer.py", REPORT].map(|name| folder.path().join(name));
     files::write(&tracer, TRACER.as_bytes()).ok()?;
     let seconds = limit.unwrap_or_default().as_secs_f64().to_string();
-    let arguments = [
-        tracer.into(),
-        main.clone(),
-        blueprint.root.clone().into(),
-        report.clone().into(),
-        seconds.into(),
-    ];
-    let attempt = run(&[python, &arguments].concat(), &blueprint.launcher, input, &[], Keep::End)?;
+    let arguments =
+        [tracer.into(), main.clone(), blueprint.root.clone().into(), report.into(), seconds.into()];
+    let words = [python, &arguments].concat();
+    let (attempt, records) = run_recording(&words, program.launcher(), input, &[], folder.path())?;
     let mut coverage = Coverage::default();
-    for row in std::fs::read_to_string(report).ok()?.lines() {
+    for row in std::fs::read_to_string(records.path().join(REPORT)).ok()?.lines() {
         let [count, line, first, function, path] = row.splitn(5, '\t').collect::<Vec<_>>()[..]
         else {
             continue;

@@ -53,7 +53,7 @@ impl Workspace {
     }
 
     /// `word`, with each path in it leading to the copy.
-    pub(super) fn redirected(&self, word: &OsStr) -> OsString {
+    pub(in crate::submission) fn redirected(&self, word: &OsStr) -> OsString {
         let Some(text) = word.to_str() else { return word.into() };
         let redirect = |text: String, [from, to]: &[PathBuf; 2]| {
             text.replace(&*from.to_string_lossy(), &to.to_string_lossy())
