@@ -1,10 +1,11 @@
 //! What one student of a class has handed in: a file, a folder or an archive.
 
 use std::io;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::record::toolchain_of;
+use super::roster::Files;
 use crate::files::Digest;
 use crate::judge::grade::Concern;
 use crate::judge::hint::Listing;
@@ -30,8 +31,11 @@ pub(crate) struct Entry {
 
 /// Each `start` is the name of the file with which the program starts, if that has been decided.
 impl Entry {
-    pub fn open(path: &Path, project: Option<Dialect>) -> io::Result<Self> {
-        let PrivateCopy { tree, folder, digest } = PrivateCopy::of(Tree::of(path, Links::Skip)?)?;
+    pub fn open(files: &Files, project: Option<Dialect>) -> io::Result<Self> {
+        let PrivateCopy { tree, folder, digest } = PrivateCopy::of(match files {
+            Files::Whole(path) => Tree::of(path, Links::Skip)?,
+            Files::Parts(parts) => Tree::of_parts(parts, Links::Skip)?,
+        })?;
         Ok(Self { tree, folder, digest, project })
     }
 

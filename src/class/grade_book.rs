@@ -1,61 +1,100 @@
-//! Brings the rows of the grade book up to date, and writes the pages and the tables that show them.
+//! Brings the rows of the grade book up to date.
 
 use std::io;
 use std::path::PathBuf;
 
+use super::adjustments::{self, Adjustments};
 use super::marks::{Marks, Student};
-use super::results::{HISTORY, INDEX, Results, SCORES, SPARE_SCORES};
+use super::publication::Publisher;
+use super::results::{FEEDBACK_ZIP, Results, WORKSHEET};
 use super::{Grading, Roster, migration};
 use crate::files::stored;
-use crate::judge::grade::{MarkChange, Row, Standing};
-use crate::{html, text};
+use crate::judge::grade::{Absence, Grade, Mark, MarkChange, Points, Row, Standing};
 
 pub(crate) struct GradeBook<'a> {
     results: &'a Results,
     grading: &'a Grading<'a>,
     roster: &'a Roster,
+    publisher: Publisher<'a>,
     marks: Marks,
+    adjustments: Adjustments,
     /// How much of the history is from before this run.
     earlier: usize,
 }
 
+/// Takes out the students in `removed`, and shows those that `roster` has a submission of as waiting.
+fn enter(marks: &mut Marks, roster: &Roster, removed: &[String]) -> io::Result<()> {
+    for name in removed {
+        if roster.submissions.iter().any(|(given, _)| given == name) {
+            return Err(io::Error::other(say!("class-remove-given", name)));
+        } else if !marks.students.contains_key(name) {
+            return Err(io::Error::other(say!("class-remove-unknown", name)));
+        }
+    }
+    removed.iter().for_each(|name| marks.remove(name));
+    for (name, _) in &roster.submissions {
+        let student = marks.students.entry(name.clone()).or_default();
+        (student.is_waiting, student.absence) = (true, None);
+    }
+    for (name, absence) in roster.absent.iter().filter(|(name, _)| !removed.contains(name)) {
+        // A download may be of a few students only, so it takes no earlier submission away.
+        if *absence == Absence::OnlyText || !marks.students.contains_key(name) {
+            marks.students.entry(name.clone()).or_default().absence = Some(*absence);
+        }
+    }
+    Ok(())
+}
+
 impl<'a> GradeBook<'a> {
-    /// Takes out the students in `removed`, and shows those of `roster` as waiting. So however the run ends, no
-    /// mark passes for one of the present submissions and tests.
+    /// However the run then ends, no mark passes for one of the present submissions and tests.
     pub fn open(
         results: &'a Results,
         grading: &'a Grading<'a>,
         roster: &'a Roster,
         removed: &[String],
     ) -> io::Result<Self> {
-        let marks = stored::read(&results.marks_file())?
+        let mut marks: Marks = stored::read(&results.marks_file())?
             .unwrap_or_else(|| migration::marks(results, grading.book, grading.cases.len()));
-        let mut own = Self { results, grading, roster, earlier: marks.history.len(), marks };
-        for name in removed {
-            if roster.submissions.iter().any(|(given, _)| given == name) {
-                return Err(io::Error::other(say!("class-remove-given", name)));
-            } else if !own.marks.students.contains_key(name) {
-                return Err(io::Error::other(say!("class-remove-unknown", name)));
-            }
-        }
-        removed.iter().for_each(|name| own.marks.remove(name));
-        for (name, _) in &roster.submissions {
-            own.marks.students.entry(name.clone()).or_default().is_waiting = true;
-        }
+        let earlier = marks.history.len();
+        enter(&mut marks, roster, removed)?;
+        let names = Vec::from_iter(marks.students.keys().map(String::as_str));
+        let adjustments =
+            adjustments::read(results.folder(), &names, &roster.assignment, grading.book.full())?;
+        let publisher = Publisher::new(results, grading, roster);
+        let mut own = Self { results, grading, roster, publisher, marks, adjustments, earlier };
+        stored::write(&results.assignment_file(), &roster.assignment)?;
         let rows = own.update()?;
         stored::write(&results.settings_file(), grading.settings)?;
         removed.iter().try_for_each(|name| results.remove(name))?;
-        // If this fails, so does the end of the run, which says so.
-        let _ = own.publish(&rows);
+        // If these fail, so does the end of the run, which says so.
+        let _ = own.publisher.withdraw_uploads();
+        let _ = own.publisher.summarize(&rows, &own.marks.history);
         Ok(own)
     }
 
-    /// Ends the run, which has stored a record of each of `finished`.
+    /// The rows, now that a record of each of `finished` is stored.
     pub fn close(&mut self, finished: &[String]) -> io::Result<Vec<Row>> {
         for name in finished {
             self.marks.students.entry(name.clone()).or_default().is_waiting = false;
         }
         self.update()
+    }
+
+    pub fn publish(&self, rows: &[Row]) -> io::Result<()> {
+        // The class page links the feedback, so that comes first.
+        let handed_out = self.publisher.hand_out(rows);
+        self.publisher.summarize(rows, &self.marks.history).and(handed_out)
+    }
+
+    /// What the assistant should check before the marks go out.
+    pub fn warnings(&self, rows: &[Row]) -> Vec<String> {
+        [self.publisher.suspicions(rows), self.publisher.remarks_on_worksheet(rows)].concat()
+    }
+
+    /// The files for Moodle.
+    pub fn uploads(&self) -> Vec<PathBuf> {
+        let paths = [WORKSHEET, FEEDBACK_ZIP].map(|name| self.results.visible(name));
+        paths.into_iter().filter(|path| path.exists()).collect()
     }
 
     /// The marks that this run has changed. The first marks of a new grade book are no change.
@@ -69,52 +108,42 @@ impl<'a> GradeBook<'a> {
     }
 
     fn row(&self, name: &str, student: &Student) -> Row {
-        let record = self.results.record(name);
-        let standing = match &record {
+        let (record, book) = (self.results.record(name), self.grading.book);
+        let standing = match (&record, student.absence) {
+            (_, Some(absence)) => Standing::Absent(absence),
             _ if student.is_waiting => Standing::Waiting,
-            Some(record) if record.submission.is_unjudged => Standing::Unjudged,
-            Some(record) if self.grading.would_give(record) => Standing::Current,
+            (Some(record), _) if record.submission.is_unjudged => Standing::Unjudged,
+            (Some(record), _) if self.grading.would_give(record) => Standing::Current,
             _ => Standing::Outdated,
         };
-        let submission = record.map(|record| record.submission);
-        let mut row = Row { name: name.into(), standing, mark: student.mark.clone(), submission };
-        row.mark = row.current().map(|own| self.grading.book.mark(own)).or(row.mark.take());
-        row
+        let (submission, time) = record.map(|record| (record.submission, record.time)).unzip();
+        let current = submission.as_ref().filter(|_| standing == Standing::Current);
+        let mark = current.map(|own| book.mark(own)).or(student.mark.clone());
+        let adjustments = self.adjustments.get(name).cloned().unwrap_or_default();
+        let earned = mark.as_ref().map(Mark::total);
+        let total =
+            adjustments.iter().fold(earned, |total, own| own.effect.apply(total, book.full()));
+        let (name, time) = (name.into(), time.unwrap_or_default());
+        let row = Row { name, standing, mark, submission, adjustments, total, grade: None, time };
+        Row { grade: row.final_total().and_then(|total| self.grade(&row.name, total)), ..row }
+    }
+
+    fn grade(&self, name: &str, total: Points) -> Option<Grade> {
+        let assignment = &self.roster.assignment;
+        let maximum = assignment.worksheet.as_ref()?.maximum(assignment.id_of(name)?)?;
+        Some(Grade { points: total.scaled(self.grading.book.full(), maximum)?, maximum })
     }
 
     /// The rows, once their marks are stored.
     fn update(&mut self) -> io::Result<Vec<Row>> {
-        let rows: Vec<_> =
+        let mut rows: Vec<_> =
             self.marks.students.iter().map(|(name, own)| self.row(name, own)).collect();
-        for (name, mark) in rows.iter().filter_map(|row| Some((&row.name, row.mark.clone()?))) {
-            self.marks.give(name, mark);
+        for row in &mut rows {
+            let adjusted = row.total.filter(|_| !row.adjustments.is_empty());
+            self.marks.give(&row.name, row.mark.clone(), adjusted);
+            row.time = self.marks.time_of(&row.name).max(&row.time).into();
         }
         stored::write(&self.results.marks_file(), &self.marks)?;
         Ok(rows)
-    }
-
-    pub fn publish(&self, rows: &[Row]) -> io::Result<()> {
-        let (results, book) = (self.results, self.grading.book);
-        let write =
-            |name, text: &str| results.ledger.write(&results.visible(name), text.as_bytes());
-        let has_feedback = |name: &str| results.feedback(name).exists();
-        let page = html::class::page(
-            rows,
-            book,
-            &self.grading.remarks(),
-            &self.roster.strays,
-            &has_feedback,
-        );
-        let others =
-            write(INDEX, &page).and(write(HISTORY, &text::csv::history(&self.marks.history)));
-        let (scores, spare) = (text::csv::scores(rows, book), results.visible(SPARE_SCORES));
-        if let Err(error) = write(SCORES, &scores) {
-            write(SPARE_SCORES, &scores)?;
-            let spare = spare.display();
-            return Err(io::Error::other(say!("class-scores-elsewhere", error, spare)));
-        }
-        // Excel may hold that one too, and then the next run removes it.
-        let _ = results.ledger.remove(&spare, &[]);
-        others
     }
 }

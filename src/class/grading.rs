@@ -2,22 +2,22 @@
 
 use std::cell::Cell;
 use std::io;
-use std::path::Path;
 
 use super::attempts::{self, Attempts, Blame, is_lasting};
 use super::entry::Entry;
-use super::record::Record;
+use super::marks::now;
+use super::record::{Depth, Record};
 use super::results::Results;
+use super::roster::Files;
 use super::settings::Settings;
 use crate::files::Digest;
-use crate::html::report::Report;
-use crate::judge::grade::{self, Book, Case, Concern, Doubt, Grader, Submission, Summarizer};
+use crate::judge::grade::{self, Book, Case, Concern, Doubt, Grader, Submission};
 use crate::judge::run::{Job, Patience};
-use crate::judge::{Attempt, Comparison, Recipe, Unbuilt, Verdict, Work};
+use crate::judge::{Attempt, Comparison, Recipe, Unbuilt, Verdict};
 use crate::language::Dialect;
 use crate::messages::Locale;
 use crate::submission::process::sandbox;
-use crate::submission::{Budget, Built, Instruments, Processes, Program, is_interrupted};
+use crate::submission::{Budget, Built, Processes, Program, is_interrupted};
 use crate::{json, text};
 
 pub(crate) struct Options {
@@ -30,13 +30,11 @@ pub(crate) struct Grading<'a> {
     pub(super) cases: &'a [Case],
     pub(super) book: &'a Book,
     pub(super) settings: &'a Settings,
-    /// Those that a student may see.
-    open: Vec<Case>,
-    grader: &'a Grader,
-    project: Option<Dialect>,
-    budget: Budget,
+    pub(super) grader: &'a Grader,
+    pub(super) project: Option<Dialect>,
+    pub(super) budget: Budget,
     wants_json: bool,
-    results: Option<&'a Results>,
+    pub(super) results: Option<&'a Results>,
     /// For each case, a digest of what a run of it depends on, besides the program.
     runs: Vec<Digest>,
     /// The same for the verdicts of all cases, and for which of them the feedback shows.
@@ -53,9 +51,9 @@ pub(crate) struct Outcome {
 type Advance<'a> = &'a dyn Fn(usize);
 
 /// The results on all cases, and on those that a student may see.
-struct Graded {
-    all: grade::Grading,
-    open: Option<grade::Grading>,
+pub(super) struct Graded {
+    pub all: grade::Grading,
+    pub open: Option<grade::Grading>,
 }
 
 impl<'a> Grading<'a> {
@@ -82,13 +80,10 @@ impl<'a> Grading<'a> {
         let choices =
             Digest::of([format!("{project:?} {}", grader.comparison == Comparison::Exact)]);
         let conditions = Digest::of(cases.iter().map(whole).chain(runs.clone()).chain([choices]));
-        let is_open = |case: &&Case| results.is_some() && !settings.hidden.has(case);
-        let open = cases.iter().filter(is_open).cloned().collect();
         Self {
             cases,
             book,
             settings,
-            open,
             grader,
             project,
             budget,
@@ -110,9 +105,9 @@ impl<'a> Grading<'a> {
     }
 
     /// After Ctrl-C there is an outcome only if it was stored before.
-    pub fn of(&self, name: &str, path: &Path, advance: Advance) -> Option<Outcome> {
+    pub fn of(&self, name: &str, files: &Files, advance: Advance) -> Option<Outcome> {
         let done = Cell::new(0);
-        let outcome = self.attempt(name, path, &|count| {
+        let outcome = self.attempt(name, files, &|count| {
             done.set(done.get() + count);
             advance(count);
         });
@@ -142,9 +137,19 @@ impl<'a> Grading<'a> {
         is_usable.then(|| Record { json: record.json.filter(|_| self.wants_json), ..record })
     }
 
-    fn attempt(&self, name: &str, path: &Path, advance: Advance) -> io::Result<Option<Outcome>> {
-        let entry = Entry::open(path, self.project)?;
-        let start = self.settings.choices.get(name).map(String::as_str);
+    /// The file that the assistant has chosen for the submission `name`.
+    pub(super) fn start(&self, name: &str) -> Option<&str> {
+        self.settings.choices.get(name).map(String::as_str)
+    }
+
+    /// For each case, a digest of all that a run of it depends on.
+    pub(super) fn digests_of_runs(&self, entry: &Entry, start: Option<&str>) -> Vec<Digest> {
+        let own = entry.digest(start);
+        self.runs.iter().map(|run| Digest::of([&own, run])).collect()
+    }
+
+    fn attempt(&self, name: &str, files: &Files, advance: Advance) -> io::Result<Option<Outcome>> {
+        let (entry, start) = (Entry::open(files, self.project)?, self.start(name));
         let digest = self.digest(&entry, start);
         if let Some(record) = self.kept(name, &digest) {
             return Ok(Some(Outcome { record, stored: Ok(()) }));
@@ -156,23 +161,22 @@ impl<'a> Grading<'a> {
         let (mut stored, mut digest) = (Ok(()), program.is_ok().then_some(digest));
         let mut graded = match program {
             Ok(program) => {
-                let own = entry.digest(start);
-                let digests: Vec<_> = self.runs.iter().map(|run| Digest::of([&own, run])).collect();
-                let known = self.results.map(|results| results.attempts(name)).unwrap_or_default();
-                let known = digests.iter().map(|digest| known.get(digest)).collect();
-                let Some(answers) = self.run(&program, known, advance)? else { return Ok(None) };
+                let digests = self.digests_of_runs(&entry, start);
+                let Some(answers) = self.run(name, &program, &digests, advance)? else {
+                    return Ok(None);
+                };
                 let lasting = Attempts::of(digests.iter().zip(&answers));
                 stored = self.results.map_or(Ok(()), |own| own.keep_attempts(name, &lasting));
                 digest = digest.filter(|_| answers.iter().all(is_lasting));
                 match self.fault_of_computer(&answers) {
                     Some(why) => self.unbuilt(Unbuilt::CannotStart(why.into())),
-                    None => self.explain(&program, &answers)?,
+                    None => self.explain(&program, &answers, Depth::Brief)?,
                 }
             }
             Err(reason) => self.unbuilt(reason),
         };
         graded.all.recipe = recipe;
-        let Graded { all, open } = &graded;
+        let all = &graded.all;
         let mut record =
             Record { digest, toolchain: entry.toolchain(start), ..self.record(name, &graded) };
         record.submission.code = entry.code(&all.recipe, start).map(String::from);
@@ -188,9 +192,8 @@ impl<'a> Grading<'a> {
         }
         // Without a new mark, the feedback of the earlier one stays.
         if let Some(results) = self.results.filter(|_| !record.submission.is_unjudged) {
-            let listings = entry.listings(&all.recipe, start);
-            let report = Report::for_student(self.cases, all, open.as_ref(), &self.settings.hidden);
-            stored = stored.and(results.keep_files(name, &report.page(name, &listings), &listings));
+            let sources = results.keep_sources(name, &entry.listings(&all.recipe, start));
+            stored = stored.and(sources).and(self.keep_pages(results, name, &graded, &entry));
         }
         let stored =
             stored.and_then(|()| self.results.map_or(Ok(()), |own| own.keep_record(&record)));
@@ -227,13 +230,16 @@ impl<'a> Grading<'a> {
         self.grader.expected(case).is_ok_and(|expected| verdict(expected) == Verdict::Pass)
     }
 
-    /// What `program` does on each case, unless Ctrl-C ends that. It runs only those that are not `known`.
-    fn run(
+    /// What `program` does on each case, unless Ctrl-C ends that. It makes no run again that is stored under its digest.
+    pub(super) fn run(
         &self,
+        name: &str,
         program: &Program,
-        known: Vec<Option<Attempt>>,
+        digests: &[Digest],
         advance: Advance,
     ) -> io::Result<Option<Vec<Attempt>>> {
+        let stored = self.results.map(|results| results.attempts(name)).unwrap_or_default();
+        let known: Vec<_> = digests.iter().map(|digest| stored.get(digest)).collect();
         let is_new: Vec<_> = known.iter().map(Option::is_none).collect();
         let (processes, mut answers) = (Processes::new(program, self.budget), Vec::new());
         for (case, known) in self.cases.iter().zip(known) {
@@ -260,29 +266,6 @@ impl<'a> Grading<'a> {
             }
         }
         Ok(Some(answers))
-    }
-
-    /// The findings for the student are made first, before the search has seen a hidden case. So nothing
-    /// of one can be in them, not even shrunk.
-    fn explain(&self, program: &Program, answers: &[Attempt]) -> io::Result<Graded> {
-        let judge = |(case, attempt): (_, &Attempt)| self.grader.judge(case, Some(attempt.clone()));
-        let judgements =
-            self.cases.iter().zip(answers).map(judge).collect::<io::Result<Vec<_>>>()?;
-        let has = |verdict| judgements.iter().any(|one| one.verdict == verdict);
-        // Unset memory can cost all the points with one compiler, and none with another. To look for it
-        // takes two more builds.
-        let is_suspect = has(Verdict::Crash) && !has(Verdict::Pass);
-        let instruments = is_suspect.then(|| Instruments::new(program, self.budget)).flatten();
-        let mut processes = Processes::new(program, self.budget);
-        let mut summarizer = Summarizer::new(self.grader)
-            .with_runner(&mut processes, Work::CLASS)
-            .with_inspector(instruments.as_ref());
-        let shown =
-            self.cases.iter().zip(&judgements).filter(|(case, _)| !self.settings.hidden.has(case));
-        let shown = shown.map(|(_, judgement)| judgement.clone());
-        let open =
-            self.results.map(|_| summarizer.summarize(&self.open, shown.collect())).transpose()?;
-        Ok(Graded { all: summarizer.summarize(self.cases, judgements)?, open })
     }
 
     /// The other program of `entry` that passes the most cases, if that is more than `passed`.
@@ -314,22 +297,37 @@ impl<'a> Grading<'a> {
         Ok(best)
     }
 
-    /// It cannot stand for a later run, until it gets a digest.
-    fn record(&self, name: &str, Graded { all, open }: &Graded) -> Record {
-        let verdicts: Vec<_> = all.judgements.iter().map(|judgement| judgement.verdict).collect();
-        let late = self.cases.iter().zip(&verdicts).filter(|&(_, &own)| own == Verdict::Timeout);
+    fn concerns(&self, verdicts: &[Verdict]) -> Vec<Concern> {
+        let cases = || self.cases.iter().zip(verdicts);
+        let late = cases().filter(|&(_, &own)| own == Verdict::Timeout);
         let late: Vec<_> = late.map(|(case, _)| case.file_name().to_owned()).collect();
+        let passes_only_shown = verdicts.contains(&Verdict::Pass)
+            && verdicts.iter().any(|verdict| verdict.is_failure())
+            && cases()
+                .all(|(case, verdict)| self.settings.hidden.has(case) == verdict.is_failure());
+        let all = [
+            (!late.is_empty()).then_some(Concern::TimedOut(late)),
+            passes_only_shown.then_some(Concern::PassesOnlyShown),
+        ];
+        all.into_iter().flatten().collect()
+    }
+
+    /// It cannot stand for a later run, until it gets a digest.
+    fn record(&self, name: &str, graded: &Graded) -> Record {
+        let all = &graded.all;
+        let verdicts: Vec<_> = all.judgements.iter().map(|judgement| judgement.verdict).collect();
+        let concerns = self.concerns(&verdicts);
         let submission = Submission {
             name: name.into(),
             verdicts,
             is_unjudged: all.unbuilt.as_ref().is_some_and(Unbuilt::is_inconclusive),
-            reason: text::class::reason(all, open.as_ref().unwrap_or(all)),
+            reason: graded.reason(),
             broken_rules: all.broken_rules(),
             files: all.recipe.files.clone(),
             compiler: all.recipe.compiler.clone(),
             notes: text::recipe::notes(&all.recipe),
             doubt: None,
-            concerns: Vec::from_iter((!late.is_empty()).then_some(Concern::TimedOut(late))),
+            concerns,
             code: None,
         };
         let json = self.wants_json.then(|| json::results(self.cases, all));
@@ -339,6 +337,8 @@ impl<'a> Grading<'a> {
             toolchain: None,
             submission,
             json,
+            time: now(),
+            depth: Depth::Brief,
         }
     }
 }

@@ -88,10 +88,7 @@ pub(super) fn marks(results: &Results, book: &Book, cases: usize) -> Marks {
             is_whole.then(|| book.mark(&submission))
         };
         let listed = scores.remove(&name).or_else(|| scores.remove(&format!("'{name}")));
-        match listed.or_else(of_record) {
-            Some(mark) => marks.give(&name, mark),
-            None => drop(marks.students.entry(name).or_default()),
-        }
+        marks.give(&name, listed.or_else(of_record), None);
     }
     marks
 }

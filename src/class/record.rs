@@ -20,6 +20,21 @@ pub(crate) struct Record {
     pub submission: Submission,
     /// Its part of `--format json`, if that was asked for.
     pub json: Option<Value>,
+    #[serde(default)]
+    pub time: String,
+    #[serde(default)]
+    pub(super) depth: Depth,
+}
+
+/// How far the failures of a submission are explained.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(super) enum Depth {
+    /// By a few experiments, which hardly delay the marks.
+    #[default]
+    Brief,
+    /// As `grade` explains one program, with places and the checks of memory.
+    Full,
 }
 
 impl stored::Format for Record {
@@ -32,6 +47,14 @@ pub(super) fn toolchain_of(language: Language) -> Option<(Language, Digest)> {
 }
 
 impl Record {
+    pub(super) fn awaits_diagnosis(&self) -> bool {
+        let own = &self.submission;
+        self.depth == Depth::Brief
+            && own.failed() > 0
+            && own.unbuilt().is_none()
+            && !own.is_unjudged
+    }
+
     /// Whether it is of these `conditions`, with so many `cases`, and of the present compiler.
     pub(super) fn is_of(&self, conditions: &Digest, cases: usize) -> bool {
         self.conditions == *conditions

@@ -7,8 +7,11 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::attempts::Attempts;
 use super::migration;
+use super::moodle::Assignment;
 use super::record::Record;
 use super::settings::Settings;
 use crate::files::user::{Ledger, Lock};
@@ -21,11 +24,25 @@ pub(super) const SCORES: &str = "scores.csv";
 /// The scores go here while Excel holds the other file open.
 pub(super) const SPARE_SCORES: &str = "scores-new.csv";
 pub(super) const HISTORY: &str = "history.csv";
+pub(super) const WORKSHEET: &str = "moodle/worksheet.csv";
+pub(super) const FEEDBACK_ZIP: &str = "moodle/feedback.zip";
+const MOODLE: &str = "moodle";
 const FEEDBACK: &str = "feedback";
+const APPEALS: &str = "appeals";
 const SOURCES: &str = "sources";
 /// It is hidden, since it quotes the hidden tests.
 const STATE: &str = ".ourscheme";
 const MARKS: &str = "marks.json";
+
+/// The part of a student's feedback that follows the mark, which can change without it.
+#[derive(Serialize, Deserialize)]
+struct Details {
+    html: String,
+}
+
+impl stored::Format for Details {
+    const VERSION: u32 = 1;
+}
 
 pub(crate) struct Results {
     folder: PathBuf,
@@ -40,7 +57,9 @@ impl Results {
         for input in inputs {
             let real = resolved(input)?;
             if own.starts_with(&real)
-                || [FEEDBACK, SOURCES].iter().any(|part| real.starts_with(own.join(part)))
+                || [FEEDBACK, APPEALS, SOURCES, MOODLE]
+                    .iter()
+                    .any(|part| real.starts_with(own.join(part)))
             {
                 return Err(refusal(folder, &say!("class-out-overlaps", other = input.display())));
             }
@@ -59,6 +78,10 @@ impl Results {
         Ok(Self { folder: folder.into(), ledger: Ledger::open(folder, &written)?, _lock: lock })
     }
 
+    pub(super) fn folder(&self) -> &Path {
+        &self.folder
+    }
+
     pub(super) fn visible(&self, name: &str) -> PathBuf {
         self.folder.join(name)
     }
@@ -71,12 +94,20 @@ impl Results {
         self.folder.join(STATE).join(MARKS)
     }
 
+    pub(super) fn assignment_file(&self) -> PathBuf {
+        self.folder.join(STATE).join("moodle.json")
+    }
+
     fn state(&self, kind: &str, name: &str) -> PathBuf {
         self.folder.join(STATE).join(kind).join(format!("{name}.json"))
     }
 
     pub(super) fn feedback(&self, name: &str) -> PathBuf {
         self.folder.join(FEEDBACK).join(format!("{name}.html"))
+    }
+
+    pub(super) fn appeal(&self, name: &str) -> PathBuf {
+        self.folder.join(APPEALS).join(format!("{name}.html"))
     }
 
     fn sources(&self, name: &str) -> PathBuf {
@@ -88,6 +119,10 @@ impl Results {
             Some(1) => migration::settings(self, cases),
             _ => Ok(stored::read(&self.settings_file())?.unwrap_or_default()),
         }
+    }
+
+    pub fn assignment(&self) -> io::Result<Assignment> {
+        Ok(stored::read(&self.assignment_file())?.unwrap_or_default())
     }
 
     /// Those of the submissions that have a record.
@@ -103,7 +138,11 @@ impl Results {
 
     pub(super) fn has_files_of(&self, Record { submission, .. }: &Record) -> bool {
         let has_sources = submission.code.is_none() || self.sources(&submission.name).exists();
-        self.feedback(&submission.name).exists() && has_sources
+        self.details(&submission.name).is_some() && has_sources
+    }
+
+    pub(super) fn details(&self, name: &str) -> Option<String> {
+        stored::read(&self.state("details", name)).ok()?.map(|own: Details| own.html)
     }
 
     pub(super) fn attempts(&self, name: &str) -> Attempts {
@@ -118,15 +157,22 @@ impl Results {
         stored::write(&self.state("records", &record.submission.name), record)
     }
 
-    pub(super) fn keep_files(
+    pub(super) fn keep_pages(
         &self,
         name: &str,
-        feedback: &str,
-        listings: &[Arc<Listing>],
+        html: String,
+        appeal: Option<&str>,
     ) -> io::Result<()> {
+        stored::write(&self.state("details", name), &Details { html })?;
+        match appeal {
+            Some(page) => self.ledger.write(&self.appeal(name), page.as_bytes()),
+            None => self.ledger.remove(&self.appeal(name), &[]),
+        }
+    }
+
+    pub(super) fn keep_sources(&self, name: &str, listings: &[Arc<Listing>]) -> io::Result<()> {
         // The earlier record is not about these files.
         stored::remove(&self.state("records", name))?;
-        self.ledger.write(&self.feedback(name), feedback.as_bytes())?;
         let paths: Vec<_> = listings.iter().map(|own| self.sources(name).join(&own.path)).collect();
         self.ledger.remove(&self.sources(name), &paths)?;
         let mut files = paths.iter().zip(listings);
@@ -134,9 +180,11 @@ impl Results {
     }
 
     pub(super) fn remove(&self, name: &str) -> io::Result<()> {
-        [self.feedback(name), self.sources(name)]
+        [self.feedback(name), self.appeal(name), self.sources(name)]
             .iter()
             .try_for_each(|own| self.ledger.remove(own, &[]))?;
-        ["records", "attempts"].iter().try_for_each(|kind| stored::remove(&self.state(kind, name)))
+        ["records", "attempts", "details"]
+            .iter()
+            .try_for_each(|kind| stored::remove(&self.state(kind, name)))
     }
 }

@@ -78,13 +78,13 @@ impl Settings {
 
 /// The submission and the file of `NAME=FILE`. Either may have a `=` of its own.
 fn chosen<'a>(choice: &str, roster: &'a Roster) -> io::Result<(&'a str, Option<String>)> {
-    let fitting = roster.submissions.iter().filter_map(|(name, path)| {
-        Some((name, path, choice.strip_prefix(name)?.strip_prefix('=')?.replace('\\', "/")))
+    let fitting = roster.submissions.iter().filter_map(|(name, own)| {
+        Some((name, own, choice.strip_prefix(name)?.strip_prefix('=')?.replace('\\', "/")))
     });
-    let Some((name, path, file)) = fitting.max_by_key(|(name, ..)| name.len()) else {
+    let Some((name, own, file)) = fitting.max_by_key(|(name, ..)| name.len()) else {
         return Err(io::Error::other(say!("class-no-such-submission", choice)));
     };
-    let files = Entry::open(path, None)?.files();
+    let files = Entry::open(own, None)?.files();
     if !file.is_empty() && !files.contains(&file) {
         return Err(io::Error::other(say!(
             "class-no-such-file",

@@ -1,6 +1,7 @@
 //! Lays out results as HTML files that load nothing. `maud` escapes all text that is put into them.
 
 pub(crate) mod class;
+pub(crate) mod feedback;
 pub(crate) mod report;
 
 use maud::{DOCTYPE, Markup, PreEscaped, html};

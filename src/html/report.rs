@@ -9,7 +9,7 @@ use crate::judge::finding::Finding;
 use crate::judge::grade::{Case, Grading, Hidden, Score, scores};
 use crate::judge::hint::{Hint, Listing, Spot};
 use crate::judge::hunt::Hunt;
-use crate::judge::{Recipe, Unbuilt};
+use crate::judge::{Mismatch, Recipe, Unbuilt};
 use crate::report::visible;
 use crate::text::rows::{self, Room};
 use crate::text::screen::Layout;
@@ -22,17 +22,19 @@ pub(crate) struct Report<'a> {
     pub unbuilt: Option<&'a Unbuilt>,
     pub scores: Vec<Score>,
     /// Those that failed, or have a remark.
-    pub tests: Vec<Test>,
+    pub tests: Vec<Test<'a>>,
     pub findings: Vec<&'a Finding>,
 }
 
-pub(crate) struct Test {
+pub(crate) struct Test<'a> {
     pub name: String,
     pub verdict: &'static str,
     pub has_failed: bool,
     pub remarks: Vec<String>,
     /// The numbers of those through which it failed.
     pub findings: Vec<usize>,
+    /// Its first wrong answer, if that is to be shown.
+    pub mismatch: Option<&'a Mismatch>,
 }
 
 impl<'a> Report<'a> {
@@ -58,16 +60,7 @@ impl<'a> Report<'a> {
     }
 
     pub fn of_grading(cases: &[Case], grading: &'a Grading) -> Self {
-        let test = |(index, case): (usize, &Case)| {
-            let judgement = &grading.judgements[index];
-            Test {
-                name: case.name.clone(),
-                verdict: judgement.verdict.name(),
-                has_failed: judgement.verdict.is_failure(),
-                remarks: text::grade::notes(judgement),
-                findings: numbers(&grading.findings, index),
-            }
-        };
+        let test = |(index, case)| Test::of(case, index, grading);
         let mut remarks =
             [vec![text::grade::counts(grading)], text::recipe::sentences(&grading.recipe)].concat();
         remarks.extend(
@@ -108,6 +101,7 @@ impl<'a> Report<'a> {
                     has_failed,
                     remarks: Vec::new(),
                     findings: numbers(findings, own),
+                    mismatch: None,
                 };
             }
             let rules = all.rules_to_check(index);
@@ -120,11 +114,19 @@ impl<'a> Report<'a> {
                 text!("html-hidden")
             };
             let remarks = [advice.into()].into_iter().chain(checks).collect();
-            Test { name, verdict: "fail", has_failed, remarks, findings: Vec::new() }
+            Test {
+                name,
+                verdict: "fail",
+                has_failed,
+                remarks,
+                findings: Vec::new(),
+                mismatch: None,
+            }
         };
         let mut remarks =
             [vec![text::grade::counts(all)], text::recipe::sentences(&all.recipe)].concat();
         remarks.extend(open.and_then(text::grade::other_project));
+        remarks.extend(open.map(|open| place::lack(open.lack)));
         remarks.extend(
             (all.unbuilt.is_none() && all.counts()[1] > 0)
                 .then(|| text!("html-hunt-yourself").into()),
@@ -132,7 +134,8 @@ impl<'a> Report<'a> {
         Self {
             remarks,
             unbuilt: all.unbuilt.as_ref(),
-            scores: scores(cases, &all.judgements),
+            // The mark stands above it, with the points of each problem.
+            scores: Vec::new(),
             tests: cases
                 .iter()
                 .enumerate()
@@ -143,9 +146,28 @@ impl<'a> Report<'a> {
         }
     }
 
+    /// The report for the assistant on the `hidden` cases that fail, if any does.
+    pub fn for_appeal(cases: &[Case], all: &'a Grading, hidden: &Hidden) -> Option<Self> {
+        let test = |(index, case): (usize, &Case)| {
+            let mistakes = all.judgements[index].mistakes.as_ref().filter(|_| hidden.has(case))?;
+            Some(Test { mismatch: mistakes.first.as_ref(), ..Test::of(case, index, all) })
+        };
+        let tests: Vec<_> = cases.iter().enumerate().filter_map(test).collect();
+        let is_linked = |finding: &&Finding| {
+            finding.number.is_some_and(|own| tests.iter().any(|test| test.findings.contains(&own)))
+        };
+        let findings = all.findings.iter().filter(is_linked).collect();
+        let remarks = vec![text!("html-appeal").into()];
+        (!tests.is_empty()).then(|| Self { remarks, tests, findings, ..Self::default() })
+    }
+
     /// `listings` are the files of the program called `name`.
     pub fn page(&self, name: &str, listings: &[Arc<Listing>]) -> String {
-        let body = html! {
+        document(&say!("html-title", name), &self.body(listings))
+    }
+
+    pub fn body(&self, listings: &[Arc<Listing>]) -> Markup {
+        html! {
             @for remark in self.remarks.iter().filter(|remark| !remark.is_empty()) { p { (sentence(remark)) } }
             @if let Some(reason) = self.unbuilt { pre.fail { (text::recipe::unbuilt(reason)) } }
             @if !self.scores.is_empty() {
@@ -160,8 +182,22 @@ impl<'a> Report<'a> {
             @for one in &self.findings { (finding(one, listings)) }
             @if !listings.is_empty() { h2 { (text!("html-source")) } }
             @for (index, listing) in listings.iter().enumerate() { (source(index, listing, &self.findings)) }
-        };
-        document(&say!("html-title", name), &body)
+        }
+    }
+}
+
+impl Test<'_> {
+    /// `case` is at `index` in `grading`.
+    fn of(case: &Case, index: usize, grading: &Grading) -> Self {
+        let judgement = &grading.judgements[index];
+        Self {
+            name: case.name.clone(),
+            verdict: judgement.verdict.name(),
+            has_failed: judgement.verdict.is_failure(),
+            remarks: text::grade::notes(judgement),
+            findings: numbers(&grading.findings, index),
+            mismatch: None,
+        }
     }
 }
 
@@ -197,6 +233,10 @@ fn test(test: &Test) -> Markup {
             td {
                 @for &number in &test.findings { (link(number)) }
                 @for remark in &test.remarks { div { (sentence(remark)) } }
+                @if let Some(mismatch) = test.mismatch {
+                    div { (say!("html-first-wrong", line = mismatch.line)) }
+                    dl { (answers(mismatch)) }
+                }
             }
         }
     }
@@ -216,10 +256,19 @@ fn row(label: &str, lines: &[String], wrong: Option<(usize, &str)>) -> Markup {
     }
 }
 
+fn answers(mismatch: &Mismatch) -> Markup {
+    let Stacked { expected, actual, wrong, difference } = Stacked::new(mismatch, 4 * LONGEST);
+    html! {
+        @if expected != actual {
+            (row(text!("row-expected"), &expected, Some((wrong, "pass"))))
+            (row(text!("row-yours"), &actual, Some((wrong, "fail"))))
+            @if let Some(difference) = difference { dd { (sentence(&difference)) } }
+        }
+    }
+}
+
 fn finding(finding: &Finding, listings: &[Arc<Listing>]) -> Markup {
     let (failure, number) = (&finding.failure, finding.number.unwrap_or_default());
-    let Stacked { expected, actual, wrong, difference } =
-        Stacked::new(&failure.mismatch, 4 * LONGEST);
     let is_lifeless = finding.cause.is_lifeless();
     html! {
         section id={ "finding-" (number) } {
@@ -227,11 +276,7 @@ fn finding(finding: &Finding, listings: &[Arc<Listing>]) -> Markup {
             dl {
                 @for (title, text) in cause::fields(finding) { dt { (title) } dd { (sentence(text)) } }
                 @if !is_lifeless { (row(text!("row-input"), &rows::input(finding, Room::FULL), None)) }
-                @if text::finding::has_answers(finding) && expected != actual {
-                    (row(text!("row-expected"), &expected, Some((wrong, "pass"))))
-                    (row(text!("row-yours"), &actual, Some((wrong, "fail"))))
-                    @if let Some(difference) = difference { dd { (sentence(&difference)) } }
-                }
+                @if text::finding::has_answers(finding) { (answers(&failure.mismatch)) }
                 @if is_lifeless {
                     dd { pre { (text::lifeless(&failure.run.attempt)) } }
                 } @else if text::finding::ends_early(finding) {
@@ -248,7 +293,7 @@ fn finding(finding: &Finding, listings: &[Arc<Listing>]) -> Markup {
 
 fn places(Hint { clue, spots }: &Hint, listings: &[Arc<Listing>]) -> Markup {
     let file = |spot: &Spot| {
-        listings.iter().position(|own| Arc::ptr_eq(own, &spot.file)).unwrap_or_default()
+        listings.iter().position(|own| own.name == spot.file.name).unwrap_or_default()
     };
     html! {
         p { (sentence(&place::headline(clue))) }
@@ -265,7 +310,7 @@ fn places(Hint { clue, spots }: &Hint, listings: &[Arc<Listing>]) -> Markup {
 
 fn source(index: usize, listing: &Arc<Listing>, findings: &[&Finding]) -> Markup {
     let numbers_at = |line: usize| {
-        let is_here = move |spot: &Spot| spot.line == line && Arc::ptr_eq(&spot.file, listing);
+        let is_here = move |spot: &Spot| spot.line == line && spot.file.name == listing.name;
         let here =
             findings.iter().filter(|one| one.hint.iter().flat_map(|hint| &hint.spots).any(is_here));
         here.filter_map(|one| one.number).collect::<Vec<_>>()

@@ -215,6 +215,7 @@ pub(crate) fn class(
         "rules": rules.collect::<Value>(),
         "left_out": left_out,
         "strays": class.strays,
+        "absent": class.absent.iter().map(|(name, _)| name).collect::<Vec<_>>(),
         "complete": class.ungraded.is_empty(),
         "ungraded": class.ungraded,
     })

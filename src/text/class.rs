@@ -5,11 +5,11 @@ use std::cmp::Reverse;
 use unicode_width::UnicodeWidthStr;
 
 use super::changes::ranges;
-use super::{WIDTH, cause, grade, padded, paragraph, quoted_argument, recipe};
+use super::{WIDTH, cause, grade, marks, padded, paragraph, quoted_argument, recipe};
 use crate::judge::finding::Cause;
 use crate::judge::grade::{
-    Book, Case, Class, Concern, Doubt, Grader, Grading, Hidden, Mark, MarkChange, Numbering, Row,
-    Standing, Submission,
+    Absence, Book, Case, Class, Concern, Doubt, Grader, Grading, Hidden, MarkChange, Numbering,
+    Row, Standing, Submission,
 };
 use crate::judge::{Attempt, Ending, Verdict};
 use crate::report::{counted, visible, wrapping};
@@ -121,7 +121,9 @@ pub(crate) fn sources(
     let origins = cases.iter().map(|case| has_run.then(|| grader.origin(case)));
     let strays = (!class.strays.is_empty())
         .then(|| paragraph("", &say!("class-strays", files = recipe::named(&class.strays))));
-    strays.unwrap_or_default() + &grade::sources(cases, origins, left_out)
+    let absent: String =
+        marks::absent(&class.absent).iter().map(|own| paragraph("", own)).collect();
+    absent + &strays.unwrap_or_default() + &grade::sources(cases, origins, left_out)
 }
 
 pub(crate) fn incomplete(class: &Class) -> Option<String> {
@@ -146,6 +148,7 @@ pub(crate) fn doubts(class: &Class, submission: &Submission) -> Vec<String> {
         Concern::NoSource => text!("class-no-source").into(),
         Concern::Unopened(file) => say!("class-unopened", file = visible(file)),
         Concern::TimedOut(cases) => say!("class-timed-out", names = recipe::named(cases)),
+        Concern::PassesOnlyShown => text!("class-passes-only-shown").into(),
     });
     [unjudged, of_file, copies].into_iter().flatten().chain(concerns).collect()
 }
@@ -162,6 +165,8 @@ pub(crate) fn concerns(class: &Class, row: &Row) -> Vec<String> {
         Standing::Current | Standing::Unjudged => None,
         Standing::Waiting => Some(text!("class-not-graded")),
         Standing::Outdated => Some(text!("class-outdated")),
+        Standing::Absent(Absence::Nothing) => Some(text!("class-absent")),
+        Standing::Absent(Absence::OnlyText) => Some(text!("class-only-text")),
     };
     let standing = row.is_old().then(|| text!("class-old")).into_iter().chain(standing);
     let own = row
@@ -173,14 +178,12 @@ pub(crate) fn concerns(class: &Class, row: &Row) -> Vec<String> {
 
 /// A line for each of `changes`, under a title.
 pub(crate) fn changes(changes: &[MarkChange]) -> String {
-    let line = |MarkChange { name, old, new, .. }: &MarkChange| {
-        let total = |mark: &Option<Mark>, none: &str| {
-            mark.as_ref().map_or(none.into(), |mark| mark.total().to_string())
-        };
-        let problems = old.as_ref().zip(new.as_ref()).map(|(old, new)| old.differences(new));
-        let problems = problems.and_then(|own| ranges(&Vec::from_iter(own)));
+    let line = |change @ MarkChange { name, .. }: &MarkChange| {
+        let problems = ranges(&Vec::from_iter(change.problems()));
         let problems = problems.map(|problems| say!("class-changed-problems", problems));
-        let [old, new] = [total(old, text!("class-no-mark")), total(new, text!("class-removed"))];
+        let [old, new] = change.totals().map(|total| total.map(|own| own.to_string()));
+        let old = old.as_deref().unwrap_or(text!("class-no-mark"));
+        let new = new.as_deref().unwrap_or(text!("class-removed"));
         let line = format!("  {}: {old} → {new} {}", visible(name), problems.unwrap_or_default());
         format!("{}\n", line.trim_end())
     };

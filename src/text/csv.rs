@@ -1,8 +1,8 @@
 //! The tables of a class, for a spreadsheet.
 
 use super::class::{concerns, of_rows};
-use super::listed;
-use crate::judge::grade::{Book, Case, Class, Mark, MarkChange, Points, Row, Submission};
+use super::{listed, marks};
+use crate::judge::grade::{Book, Case, Class, MarkChange, Points, Row, Submission};
 use crate::report::visible;
 
 const MONTHS: &str =
@@ -51,10 +51,11 @@ pub(crate) fn scores(rows: &[Row], book: &Book) -> String {
     let line = |row: &Row| {
         let mark = row.mark.as_ref();
         let points = book.columns.iter().map(|column| mark?.of(column.number));
-        let points = points.chain([mark.map(Mark::total)]).map(number);
+        let points = points.chain([row.total]).map(number);
         let built = row.submission.iter().flat_map(|one| one.notes.clone());
-        let notes = Vec::from_iter(concerns(&class, row).into_iter().chain(built)).join(" ");
-        let status = match mark {
+        let notes =
+            [marks::adjustments(row), concerns(&class, row), built.collect()].concat().join(" ");
+        let status = match row.total {
             None => "no-mark",
             Some(_) if row.is_old() => "old",
             Some(_) => "graded",
@@ -66,8 +67,8 @@ pub(crate) fn scores(rows: &[Row], book: &Book) -> String {
 
 /// A row for each mark that was given, changed or removed.
 pub(crate) fn history(changes: &[MarkChange]) -> String {
-    let line = |MarkChange { time, name, old, new }: &MarkChange| {
-        let [old_total, total] = [old, new].map(|mark| number(mark.as_ref().map(Mark::total)));
+    let line = |change @ MarkChange { time, name, new, .. }: &MarkChange| {
+        let [old_total, total] = change.totals().map(number);
         let points = new.iter().flat_map(|mark| &mark.0);
         let points = Vec::from_iter(points.map(|(problem, points)| format!("{problem}={points}")));
         vec![time.clone(), cell(name), old_total, total, points.join(" ")]

@@ -9,6 +9,7 @@ pub(crate) mod explain;
 pub(crate) mod finding;
 pub(crate) mod grade;
 pub(crate) mod hunt;
+pub(crate) mod marks;
 pub(crate) mod place;
 pub(crate) mod recipe;
 pub(crate) mod rows;

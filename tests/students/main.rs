@@ -21,11 +21,13 @@ mod hunt;
 #[cfg(unix)]
 mod many_runs;
 mod marks;
+mod moodle;
 mod packing;
 mod places;
 #[path = "../reference/mod.rs"]
 #[allow(dead_code, reason = "the other tests use the rest of it")]
 mod reference;
+mod review;
 #[cfg(target_os = "linux")]
 mod sandbox;
 mod saved;
@@ -67,6 +69,8 @@ fn main() {
         course::tests(),
         grade_book::tests(),
         marks::tests(),
+        moodle::tests(),
+        review::tests(),
         #[cfg(unix)]
         many_runs::tests(),
         #[cfg(target_os = "linux")]

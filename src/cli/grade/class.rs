@@ -10,14 +10,15 @@ use serde_json::Value;
 use super::cases::Found;
 use super::{Arguments, Format};
 use crate::class::{
-    Decisions, GradeBook, Grading, INDEX, Options, Outcome, Results, Roster, Settings,
+    Decisions, Delivery, GradeBook, Grading, INDEX, Options, Outcome, Results, Roster, Settings,
+    Worksheet,
 };
 use crate::cli::progress::Progress;
 use crate::cli::{Status, print_json, streams};
 use crate::judge::Verdict;
 use crate::judge::grade::{Class, Grader, Hidden, Points, Row, Submission};
 use crate::messages::Locale;
-use crate::report::visible;
+use crate::report::{counted, visible};
 use crate::submission::process::sandbox;
 use crate::{json, submission, text};
 
@@ -27,6 +28,9 @@ pub(super) struct Flags {
     /// Keep the grade book and each student's feedback in this folder; students of earlier runs stay
     #[arg(long, value_name = "DIR", requires = "class")]
     out: Option<PathBuf>,
+    /// Moodle's grading worksheet, which lists the students; --out gets it back with their grades
+    #[arg(long, value_name = "FILE", requires = "class")]
+    worksheet: Option<PathBuf>,
     /// The points of each problem, in order, such as 5,5,10 [default: 1 each]
     #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = points, requires = "out")]
     points: Option<Vec<Points>>,
@@ -62,19 +66,22 @@ pub(super) fn main(
     arguments: &Arguments,
     locale: Option<Locale>,
 ) -> io::Result<Status> {
-    let (flags, mut roster) = (&arguments.flags, Roster::open(folder)?);
+    let (flags, delivery) = (&arguments.flags, Delivery::open(folder)?);
+    let path = flags.worksheet.as_deref();
+    let worksheet = path.zip(path.map(Worksheet::read).transpose()?);
     // A case without an expected output is no fault of any student.
     cases.iter().try_for_each(|case| grader.check(case))?;
-    let inputs: Vec<_> = arguments.cases.iter().map(Path::new).chain([folder]).collect();
+    let inputs: Vec<_> =
+        arguments.cases.iter().map(Path::new).chain([folder]).chain(path).collect();
     if !flags.no_sandbox {
         sandbox::enable(&[&inputs[..], flags.out.as_deref().as_slice()].concat())?;
     }
     let results = flags.out.as_deref().map(|out| Results::open(out, &inputs)).transpose()?;
-    let mut settings = Settings::default();
-    if let Some(results) = &results {
-        roster.spell_as(&results.recorded_names());
-        settings = results.settings(cases)?;
-    }
+    let (mut settings, assignment, known): (Settings, _, _) = match &results {
+        Some(own) => (own.settings(cases)?, own.assignment()?, own.recorded_names()),
+        None => Default::default(),
+    };
+    let roster = Roster::new(delivery, assignment, worksheet, &known)?;
     let (points, hidden) = (flags.points.as_deref(), flags.hidden.as_ref());
     settings.decide(
         &Decisions { points, hidden, choose: &flags.choose, locale },
@@ -107,13 +114,23 @@ pub(super) fn main(
         }
     };
     tell_doubts(&class);
-    if let (Some(book), Some(rows), Some(out)) = (&grade_book, written?, &flags.out) {
+    let mut status = status(&class);
+    if let (Some(book), Some(rows), Some(out)) = (&mut grade_book, written?, &flags.out) {
         grading.remarks().iter().for_each(|remark| tell(remark));
-        conclude(book, &rows, out)?;
+        let is_wanted = !arguments.no_places && class.ungraded.is_empty();
+        let concluded = announce(book, &rows, out).and_then(|()| {
+            diagnose(book, &roster, &grading, if is_wanted { &finished } else { &[] })
+        });
+        book.kept().iter().for_each(|path| tell(&say!("class-kept", file = streams::name(path))));
+        status = status.max(concluded?);
+        let files = Vec::from_iter(book.uploads().iter().map(|path| streams::name(path)));
+        if !files.is_empty() {
+            tell(&say!("class-uploads", files = files.join(", ")));
+        }
     }
     text::class::incomplete(&class).inspect(|sentence| tell(sentence));
     stored?;
-    status(&class).after(printed)
+    status.after(printed)
 }
 
 /// What came of the submissions that this run was given.
@@ -129,9 +146,10 @@ fn grade_all(roster: &Roster, grading: &Grading, cases: usize) -> Run {
     let progress = Progress::counting(roster.submissions.len() * cases);
     let submissions = roster.submissions.par_iter().with_max_len(1);
     let outcomes: Vec<_> = submissions
-        .map(|(name, path)| grading.of(name, path, &|count| progress.advance(count)))
+        .map(|(name, files)| grading.of(name, files, &|count| progress.advance(count)))
         .collect();
-    let class = Class { strays: roster.strays.clone(), ..Class::default() };
+    let class =
+        Class { absent: roster.absent.clone(), strays: roster.strays.clone(), ..Class::default() };
     let mut run = Run { class, documents: Vec::new(), finished: Vec::new(), stored: Ok(()) };
     for ((name, _), outcome) in roster.submissions.iter().zip(outcomes) {
         let Some(Outcome { record, stored }) = outcome else {
@@ -161,14 +179,44 @@ fn tell_doubts(class: &Class) {
 }
 
 /// Writes the grade book to `out`, and says what has changed there.
-fn conclude(book: &GradeBook, rows: &[Row], out: &Path) -> io::Result<()> {
+fn announce(book: &GradeBook, rows: &[Row], out: &Path) -> io::Result<()> {
     let published = book.publish(rows);
     let _ = write!(io::stderr(), "{}", text::class::changes(book.changes()));
     text::class::old_rows(rows).inspect(|sentence| tell(sentence));
-    book.kept().iter().for_each(|path| tell(&say!("class-kept", file = streams::name(path))));
+    book.warnings(rows).iter().for_each(|sentence| tell(sentence));
     published?;
     tell(&say!("class-written", page = out.join(INDEX).display()));
     Ok(())
+}
+
+/// Gives the failing programs among `names` their full findings, and writes the feedback again.
+fn diagnose(
+    book: &mut GradeBook,
+    roster: &Roster,
+    grading: &Grading,
+    names: &[String],
+) -> io::Result<Status> {
+    let mut waiting = Vec::from_iter(&roster.submissions);
+    waiting.retain(|(name, _)| names.contains(name) && grading.awaits_diagnosis(name));
+    if waiting.is_empty() {
+        return Ok(Status::Done);
+    }
+    tell(&say!("class-diagnosing", submissions = counted(waiting.len(), "submission")));
+    let progress = Progress::counting(waiting.len());
+    let each = waiting.par_iter().with_max_len(1);
+    let results: Vec<_> = each
+        .map(|(name, files)| grading.diagnose(name, files).inspect(|()| progress.advance(1)))
+        .collect();
+    drop(progress);
+    let rows = book.close(&[])?;
+    book.publish(&rows)?;
+    let left = waiting.iter().map(|(name, _)| name.clone());
+    let left: Vec<_> = left.filter(|name| grading.awaits_diagnosis(name)).collect();
+    if !left.is_empty() {
+        tell(&say!("class-undiagnosed", names = text::recipe::named(&left)));
+    }
+    results.into_iter().collect::<io::Result<()>>()?;
+    Ok(if submission::is_interrupted() { Status::Trouble } else { Status::Done })
 }
 
 fn status(class: &Class) -> Status {

@@ -55,7 +55,7 @@ pub(super) struct Arguments {
     /// How to give the results
     #[arg(long, default_value = "text", requires_if("csv", "class"))]
     format: Format,
-    /// Test each file, folder or zip in DIR, which may be a zip too, as one submission
+    /// Test each file, folder or zip in DIR, which may be a zip or Moodle's download, as one submission
     #[arg(long, value_name = "DIR", conflicts_with_all = ["command", "report"])]
     class: Option<PathBuf>,
     /// The most memory for one case

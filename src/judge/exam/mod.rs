@@ -3,8 +3,7 @@
 //! The `syllabus` says which subjects the known test of each problem has, and how much work it is. The
 //! exercises are drawn from the seed and studied once. A test takes the items that have the new subjects of
 //! its `topic` and nothing unknown, then for each rule that it still lacks an item with details of
-//! later problems, then plain ones
-//! up to its length, and then as much work as it lacks.
+//! later problems, then plain ones up to its length, and then as much work as it lacks.
 
 mod draft;
 mod exercise;
@@ -32,6 +31,8 @@ use topic::Topic;
 
 /// The seed of the practice tests.
 pub(crate) const PRACTICE: u64 = 0;
+/// The comment at the start of every test.
+pub(super) const SIGNATURE: &str = "; Written by `ourscheme exam`.";
 /// How often each exercise is drawn anew.
 const VARIANTS: usize = 4;
 /// The last test of a problem, which is the course's hidden one.
@@ -125,7 +126,7 @@ fn opening(topic: Topic, number: u8, parts: &[String]) -> String {
     let edition =
         parts.concat().bytes().fold(0_u32, |sum, byte| (sum * 31 + u32::from(byte)) % 9973);
     format!(
-        "{number}\n; Written by `ourscheme exam`.\n\
+        "{number}\n{SIGNATURE}\n\
          \"Project {project}, problem {problem}, test {number}, edition {edition}\"\n"
     )
 }

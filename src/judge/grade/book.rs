@@ -33,7 +33,7 @@ pub(crate) enum Numbering {
 }
 
 /// In hundredths, so that a total is exact.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) struct Points(u64);
 
 impl Book {
@@ -73,6 +73,11 @@ impl Book {
         if missing.is_empty() { Ok(self) } else { Err(missing) }
     }
 
+    /// What all problems give together.
+    pub fn full(&self) -> Points {
+        self.columns.iter().map(|column| column.points).sum()
+    }
+
     pub fn mark(&self, submission: &Submission) -> Mark {
         let earned = |column: &Column| match column.is_passed_by(submission) {
             true => (column.number, column.points),
@@ -95,6 +100,8 @@ impl Column {
 }
 
 impl Points {
+    pub const HUNDRED: Self = Self(10_000);
+
     /// A number such as `10` or `8.25`.
     pub fn parse(text: &str) -> Option<Self> {
         let (whole, decimals) = text.trim().split_once('.').unwrap_or((text.trim(), ""));
@@ -104,6 +111,28 @@ impl Points {
             .ok()
             .filter(|_| is_number)
             .map(|own| Self(own.into()))
+    }
+
+    /// The same as a spreadsheet may write it, such as `8,25` or `100.00000`. `1,000` could mean two things.
+    pub fn of_cell(text: &str) -> Option<Self> {
+        match text.trim().split_once('.') {
+            Some((whole, rest)) => Self::parse(&format!("{whole}.{}", rest.trim_end_matches('0'))),
+            None => Self::parse(&text.replace(',', ".")),
+        }
+    }
+
+    /// The same share of `to` as this is of `from`, rounded.
+    pub fn scaled(self, from: Self, to: Self) -> Option<Self> {
+        (self.0.checked_mul(to.0)? + from.0 / 2).checked_div(from.0).map(Self)
+    }
+
+    pub fn saturating_sub(self, other: Self) -> Self {
+        Self(self.0.saturating_sub(other.0))
+    }
+
+    /// Such as `8.50`.
+    pub fn with_decimals(self) -> String {
+        format!("{}.{:02}", self.0 / 100, self.0 % 100)
     }
 }
 
@@ -115,8 +144,7 @@ impl Sum for Points {
 
 impl fmt::Display for Points {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let text = format!("{}.{:02}", self.0 / 100, self.0 % 100);
-        f.write_str(text.trim_end_matches('0').trim_end_matches('.'))
+        f.write_str(self.with_decimals().trim_end_matches('0').trim_end_matches('.'))
     }
 }
 

@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::pairing::divided;
 use super::report_file::parse_report;
-use crate::judge::exam::Test;
+use crate::judge::exam::{SIGNATURE, Test};
 use crate::judge::input::{Input, Maker};
 use crate::judge::{Attempt, Comparison, Ending, Problem};
 use crate::language::Dialect;
@@ -109,6 +109,11 @@ impl Case {
             studies[dialect as usize].get_or_init(|| ours.clone());
         }
         case
+    }
+
+    /// Whether it says that `exam` wrote it.
+    pub(super) fn is_of_exam(&self) -> bool {
+        memchr::memmem::find(&self.input, SIGNATURE.as_bytes()).is_some()
     }
 
     /// Its name without any folders.

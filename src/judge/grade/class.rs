@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
+use super::Absence;
 use crate::judge::Verdict;
 use crate::language::Rule;
 
@@ -10,6 +11,8 @@ pub(crate) struct Class {
     pub submissions: Vec<Submission>,
     /// The names of those that an interruption left out.
     pub ungraded: Vec<String>,
+    /// The students who have nothing to grade.
+    pub absent: Vec<(String, Absence)>,
     /// The files beside them that are nobody's program.
     pub strays: Vec<String>,
 }
@@ -58,6 +61,8 @@ pub(crate) enum Concern {
     Unopened(String),
     /// These cases ran out of time.
     TimedOut(Vec<String>),
+    /// It passes every case that students may see, and no hidden one.
+    PassesOnlyShown,
 }
 
 /// A rule is stored as its id, which never changes.

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Points, Submission};
+use super::{Adjustment, Effect, Points, Submission};
 
 /// The points that each problem gave.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -19,6 +19,9 @@ pub(crate) struct MarkChange {
     pub old: Option<Mark>,
     /// There is none if the student was removed.
     pub new: Option<Mark>,
+    /// The old total and the new one, where the assistant has adjusted it.
+    #[serde(default)]
+    pub adjusted: [Option<Points>; 2],
 }
 
 pub(crate) struct Row {
@@ -28,6 +31,28 @@ pub(crate) struct Row {
     pub mark: Option<Mark>,
     /// What came of the last grading.
     pub submission: Option<Submission>,
+    pub adjustments: Vec<Adjustment>,
+    /// That of its mark, after those.
+    pub total: Option<Points>,
+    /// What Moodle's worksheet gets.
+    pub grade: Option<Grade>,
+    /// When it was last graded or changed.
+    pub time: String,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Grade {
+    pub points: Points,
+    pub maximum: Points,
+}
+
+/// Why a student of the course has nothing to grade. It is stored, so its variants keep their names.
+#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Absence {
+    Nothing,
+    /// They wrote in Moodle's editor, and handed in no file.
+    OnlyText,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,6 +65,7 @@ pub(crate) enum Standing {
     Waiting,
     /// It was graded with other tests, settings or compilers, and this run was not given it.
     Outdated,
+    Absent(Absence),
 }
 
 impl Mark {
@@ -50,19 +76,36 @@ impl Mark {
     pub fn of(&self, problem: usize) -> Option<Points> {
         self.0.iter().find(|&&(own, _)| own == problem).map(|&(_, points)| points)
     }
+}
 
-    /// The problems that give other points here than in `other`.
-    pub fn differences(&self, other: &Self) -> BTreeSet<usize> {
-        let problems = self.0.iter().chain(&other.0).map(|&(problem, _)| problem);
+impl MarkChange {
+    /// The old one and the new one.
+    pub fn totals(&self) -> [Option<Points>; 2] {
+        let ([old, new], total) =
+            (self.adjusted, |mark: &Option<Mark>| mark.as_ref().map(Mark::total));
+        [old.or(total(&self.old)), new.or(total(&self.new))]
+    }
+
+    /// The problems that give other points than before.
+    pub fn problems(&self) -> BTreeSet<usize> {
+        let (Some(old), Some(new)) = (&self.old, &self.new) else { return BTreeSet::new() };
+        let problems = old.0.iter().chain(&new.0).map(|&(problem, _)| problem);
         let differs =
-            |&own: &usize| self.of(own).unwrap_or_default() != other.of(own).unwrap_or_default();
+            |&own: &usize| old.of(own).unwrap_or_default() != new.of(own).unwrap_or_default();
         problems.filter(differs).collect()
     }
 }
 
 impl Row {
+    /// A total that the assistant has set is never old.
     pub fn is_old(&self) -> bool {
-        self.standing != Standing::Current && self.mark.is_some()
+        let is_set = self.adjustments.iter().any(|own| matches!(own.effect, Effect::Total(_)));
+        self.standing != Standing::Current && self.mark.is_some() && !is_set
+    }
+
+    /// Its total, if that may go out.
+    pub fn final_total(&self) -> Option<Points> {
+        self.total.filter(|_| !self.is_old())
     }
 
     /// Its results, if they are of the present tests.

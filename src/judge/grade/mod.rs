@@ -1,5 +1,6 @@
 //! Judges an interpreter on cases, and finds the causes of its wrong answers.
 
+mod adjustment;
 mod book;
 mod case;
 pub(super) mod causes;
@@ -11,11 +12,13 @@ mod pairing;
 mod report_file;
 mod score;
 mod summary;
+mod suspicion;
 #[cfg(test)]
 mod tests;
 
 use std::io;
 
+pub(crate) use adjustment::{Adjustment, Effect};
 pub(crate) use book::{Book, Column, Numbering, Points};
 #[cfg(feature = "page")]
 pub(crate) use case::numbered;
@@ -23,7 +26,7 @@ pub(crate) use case::{Case, Note, Origin, is_test_number};
 pub(crate) use class::{Class, Concern, Doubt, Submission};
 pub(crate) use hidden::Hidden;
 pub(crate) use judgement::{Judgement, Mistakes};
-pub(crate) use marks::{Mark, MarkChange, Row, Standing};
+pub(crate) use marks::{Absence, Grade, Mark, MarkChange, Row, Standing};
 pub(crate) use pairing::{
     answer_folder_rank, answer_names, is_input_name, is_session, names_in_answer_folder,
     weak_answer_name,
@@ -31,6 +34,7 @@ pub(crate) use pairing::{
 pub(crate) use report_file::{gbk_report, is_of_hidden_test};
 pub(crate) use score::{Score, scores};
 pub(crate) use summary::Summarizer;
+pub(crate) use suspicion::Suspicion;
 
 use super::compare::count_differences;
 use super::finding::Finding;

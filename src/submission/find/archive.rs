@@ -148,7 +148,7 @@ fn extract(zip: &mut ZipArchive<BufReader<File>>, index: usize, target: &Path) -
 }
 
 /// `part` as the name of a plain file on any system: no drive, stream or device.
-fn harmless(part: &str) -> String {
+pub(crate) fn harmless(part: &str) -> String {
     let is_special = |character: char| character.is_control() || "<>:\"|?*".contains(character);
     let mut name = part.replace(is_special, "_");
     // Windows counts the characters of a name, and other systems its bytes. The end has the extension.

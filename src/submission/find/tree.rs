@@ -49,11 +49,15 @@ pub(super) fn is_leftover(name: &str) -> bool {
         || ["cmake-build-", "tempCodeRunnerFile."].iter().any(|start| name.starts_with(start))
 }
 
+/// A Python environment may have any name.
+fn is_own(name: &str, path: &Path) -> bool {
+    !is_leftover(name) && !path.join("pyvenv.cfg").exists()
+}
+
 /// What is in `folder` and is the student's own.
 fn own_entries(folder: &Path) -> io::Result<Vec<PathBuf>> {
     let mut paths = files::entries(folder)?;
-    // A Python environment may have any name.
-    paths.retain(|path| !is_leftover(&files::file_name(path)) && !path.join("pyvenv.cfg").exists());
+    paths.retain(|path| is_own(&files::file_name(path), path));
     Ok(paths)
 }
 
@@ -68,11 +72,25 @@ impl Tree {
             false if Format::of(path).is_some() => tree.add_archive(path, "", &mut unpacker, 0)?,
             false => tree.add_file(path, files::file_name(path), &mut unpacker, 0)?,
         }
-        if tree.sources.is_empty() {
-            tree.sources = std::mem::take(&mut tree.texts);
+        Ok(tree.finished(unpacker))
+    }
+
+    /// As for a folder that holds each of `parts` under its name.
+    pub fn of_parts(parts: &[(String, PathBuf)], links: Links) -> io::Result<Self> {
+        let (mut tree, mut unpacker) =
+            (Self { links, ..Self::default() }, Unpacker::new(Allowance::STUDENT));
+        for (name, path) in parts.iter().filter(|(name, path)| is_own(name, path)) {
+            tree.add_entry(path, name.clone(), &mut unpacker, 0)?;
         }
-        tree.notes.append(&mut unpacker.notes);
-        Ok(tree)
+        Ok(tree.finished(unpacker))
+    }
+
+    fn finished(mut self, unpacker: Unpacker) -> Self {
+        if self.sources.is_empty() {
+            self.sources = std::mem::take(&mut self.texts);
+        }
+        self.notes.extend(unpacker.notes);
+        self
     }
 
     fn add_folder(
@@ -83,14 +101,29 @@ impl Tree {
         nesting: usize,
     ) -> io::Result<()> {
         for path in own_entries(folder)? {
-            let name = format!("{prefix}{}", files::file_name(&path));
-            if files::is_folder(&path) {
-                self.add_folder(&path, &format!("{name}/"), unpacker, nesting)?;
-            } else if path.is_symlink() && self.links == Links::Skip {
-                self.notes.push(BuildNote::Link(name));
-            } else if path.is_file() {
-                self.add_file(&path, name, unpacker, nesting)?;
-            }
+            self.add_entry(
+                &path,
+                format!("{prefix}{}", files::file_name(&path)),
+                unpacker,
+                nesting,
+            )?;
+        }
+        Ok(())
+    }
+
+    fn add_entry(
+        &mut self,
+        path: &Path,
+        name: String,
+        unpacker: &mut Unpacker,
+        nesting: usize,
+    ) -> io::Result<()> {
+        if files::is_folder(path) {
+            self.add_folder(path, &format!("{name}/"), unpacker, nesting)?;
+        } else if path.is_symlink() && self.links == Links::Skip {
+            self.notes.push(BuildNote::Link(name));
+        } else if path.is_file() {
+            self.add_file(path, name, unpacker, nesting)?;
         }
         Ok(())
     }
