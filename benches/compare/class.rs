@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use crate::measure::{heading, row};
 
-const SUBMISSIONS: usize = 20;
+const SUBMISSIONS: usize = 60;
 const OURSCHEME: &str = env!("CARGO_BIN_EXE_ourscheme");
 const SOURCE: &str = include_str!("../scoreboard/interpreter.cpp");
 /// The submissions take turns to have none of these, or one. Each fails tests that `grade` must explain.
@@ -79,9 +79,11 @@ fn graded(class: &Path, tests: &Path, out: &Path, flags: &[&str]) -> (f64, f64) 
 pub fn class(scratch: &Path) {
     let folder = tempfile::tempdir_in(scratch).expect("a scratch folder");
     let [tests, class, few] = ["tests", "class", "few"].map(|name| folder.path().join(name));
-    run(Command::new(OURSCHEME).args(["exam", "--project", "3", "--out"]).arg(&tests));
+    run(Command::new(OURSCHEME)
+        .args(["exam", "--project", "3", "--seed", "1", "--out"])
+        .arg(&tests));
     write_class(&class, SUBMISSIONS);
-    write_class(&few, SUBMISSIONS / 5);
+    write_class(&few, SUBMISSIONS / 10);
     let bare = bare(&class, &tests);
     heading(&["run", "seconds", "÷ bare", "MiB"]);
     row(&["bare compiling and running".into(), format!("{bare:.1}"), String::new(), String::new()]);
@@ -94,8 +96,8 @@ pub fn class(scratch: &Path) {
             format!("{peak:.0}"),
         ]);
     };
-    measure("`--class --out`", &class, "sandboxed", &[]);
-    measure("the same again", &class, "sandboxed", &[]);
-    measure("with `--no-sandbox`", &class, "plain", &["--no-sandbox"]);
-    measure("a fifth of the class", &few, "part", &[]);
+    measure("the marks", &class, "all", &["--no-places"]);
+    measure("the same again", &class, "all", &["--no-places"]);
+    measure("the marks of a tenth of the class", &few, "part", &["--no-places"]);
+    measure("the places for that tenth", &few, "part", &[]);
 }
