@@ -54,9 +54,11 @@ impl Grading<'_> {
         let judgements =
             self.cases.iter().zip(answers).map(judge).collect::<io::Result<Vec<_>>>()?;
         let has = |verdict| judgements.iter().any(|one| one.verdict == verdict);
+        // Unset memory can cost all the points with one compiler, and none with another. Without a
+        // grade book, no full diagnosis follows that would tell so.
+        let is_suspect = has(Verdict::Crash) && !has(Verdict::Pass);
         let (work, needs_instruments) = match depth {
-            // Unset memory can cost all the points with one compiler, and none with another.
-            Depth::Brief => (Work::CLASS, has(Verdict::Crash) && !has(Verdict::Pass)),
+            Depth::Brief => (Work::CLASS, is_suspect && self.results.is_none()),
             Depth::Full => (Work::GRADE, true),
         };
         let instruments =

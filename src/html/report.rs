@@ -33,8 +33,8 @@ pub(crate) struct Test<'a> {
     pub remarks: Vec<String>,
     /// The numbers of those through which it failed.
     pub findings: Vec<usize>,
-    /// Its first wrong answer, if that is to be shown.
-    pub mismatch: Option<&'a Mismatch>,
+    /// Its first wrong answer and the lines of that form, if those are to be shown.
+    pub mismatch: Option<(&'a Mismatch, Vec<String>)>,
 }
 
 impl<'a> Report<'a> {
@@ -150,7 +150,11 @@ impl<'a> Report<'a> {
     pub fn for_appeal(cases: &[Case], all: &'a Grading, hidden: &Hidden) -> Option<Self> {
         let test = |(index, case): (usize, &Case)| {
             let mistakes = all.judgements[index].mistakes.as_ref().filter(|_| hidden.has(case))?;
-            Some(Test { mismatch: mistakes.first.as_ref(), ..Test::of(case, index, all) })
+            let with_form = |own| (own, rows::form(own, &case.source()));
+            Some(Test {
+                mismatch: mistakes.first.as_ref().map(with_form),
+                ..Test::of(case, index, all)
+            })
         };
         let tests: Vec<_> = cases.iter().enumerate().filter_map(test).collect();
         let is_linked = |finding: &&Finding| {
@@ -228,14 +232,13 @@ fn link(number: usize) -> Markup {
 fn test(test: &Test) -> Markup {
     html! {
         tr {
-            td { (visible(&test.name)) }
+            td.name { (visible(&test.name)) }
             td.fail[test.has_failed] { (test.verdict) }
             td {
                 @for &number in &test.findings { (link(number)) }
                 @for remark in &test.remarks { div { (sentence(remark)) } }
-                @if let Some(mismatch) = test.mismatch {
-                    div { (say!("html-first-wrong", line = mismatch.line)) }
-                    dl { (answers(mismatch)) }
+                @if let Some((mismatch, form)) = &test.mismatch {
+                    dl { (row(text!("row-input"), form, None)) (answers(mismatch)) }
                 }
             }
         }

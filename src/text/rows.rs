@@ -2,9 +2,10 @@
 
 use super::cause::clipped;
 use super::{WIDTH, padded};
-use crate::judge::Input;
 use crate::judge::finding::{Cause, Finding};
+use crate::judge::{Input, Mismatch, Place};
 use crate::report::{counted, visible};
+use crate::source::{Source, readable};
 
 /// The columns before an input or an answer.
 const INDENT: usize = 5;
@@ -60,6 +61,13 @@ fn lines(input: &Input, text: &str, turn: usize, room: Room) -> Vec<String> {
         lines.push(if has_line_end { text!("row-end") } else { text!("row-end-in-line") }.into());
     }
     lines
+}
+
+/// The first lines of the form in `source` that `mismatch` answers, if it answers one.
+pub(crate) fn form(mismatch: &Mismatch, source: &Source) -> Vec<String> {
+    let Place::Form { form, .. } = mismatch.place else { return Vec::new() };
+    let line = |line| clipped(&visible(line), Room::FULL.columns);
+    readable(source.text(form)).lines().take(Room::FULL.lines).map(line).collect()
 }
 
 /// What follows the test number in the input of `finding`. Without an experiment it is only the form,

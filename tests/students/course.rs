@@ -127,7 +127,7 @@ fn feedback_has_nothing_of_a_hidden_test() {
     let feedback = |name: &str| read(&folder, &format!("out/feedback/{name}.html"));
     grade(&folder, &[]);
     for page in ["echoes.py", "dies.py", "nil.py"].map(feedback) {
-        assert!(page.contains(r#"<td>02-3.in</td><td class="fail">fail</td>"#), "{page}");
+        assert!(page.contains(r#">02-3.in</td><td class="fail">fail</td>"#), "{page}");
         assert!(
             !["secret", "7654", "4321", "pear"].iter().any(|word| page.contains(word)),
             "{page}"

@@ -176,6 +176,7 @@ fn a_worksheet_that_cannot_be_used_says_why() {
         ("Identifier,Grade,Scale\nParticipant 311,,\"Bad,Good\"\n".into(), "is `Maximum grade`"),
         (sheet().replace("Participant 313", "Total"), "line 4: `Total`"),
         (sheet().replace("Participant 3", "Participant 9"), "the same assignment"),
+        (sheet().replace("7.00,50.00", "7.00,n/a"), "line 4: `n/a`"),
         ("PK\x03\x04".into(), "save it as CSV"),
         (String::new(), "is empty"),
     ] {

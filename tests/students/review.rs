@@ -69,7 +69,7 @@ fn an_appeal_shows_the_hidden_tests_that_fail() {
     grade(&folder, &[]);
     let [index, appeal] = ["out/index.html", "out/appeals/a.py.html"].map(|own| read(&folder, own));
     assert!(index.contains("appeals/a%2Epy.html") && !index.contains("appeals/b"), "{index}");
-    assert!(appeal.contains("01-3.in") && appeal.contains("&gt; pear"), "{appeal}");
+    assert!(appeal.contains("01-3.in") && appeal.contains("<span>pear\n"), "{appeal}");
     assert!(!appeal.contains("02-3.in"), "{appeal}");
     write(&folder, "class/a.py", read(&folder, "class/b.py"));
     grade(&folder, &[]);

@@ -7,13 +7,14 @@ use serde::{Deserialize, Serialize};
 
 use super::Id;
 use crate::class::table::{Line, Table, Titles};
+use crate::files;
 use crate::judge::grade::Points;
 use crate::report::visible;
 
 const IDENTIFIER: Titles = &["Identifier", "識別碼"];
 const NAME: Titles = &["Full name", "全名", "姓名"];
 const GRADE: Titles = &["Grade", "成績"];
-const MAXIMUM: Titles = &["Maximum grade"];
+const MAXIMUM: Titles = &["Maximum grade", "最高成績"];
 const MODIFIED: Titles = &["Last modified (grade)", "最後修改的(得分)"];
 
 /// It is stored, so its fields keep their names.
@@ -22,6 +23,7 @@ pub(crate) struct Worksheet {
     titles: Vec<String>,
     /// The index of the column that is filled in.
     grade: usize,
+    maximum: Points,
     participants: Vec<Participant>,
     /// Moodle refuses a sheet without the time of the last grade.
     pub(in crate::class) has_times: bool,
@@ -31,34 +33,41 @@ pub(crate) struct Worksheet {
 struct Participant {
     id: Id,
     name: String,
-    maximum: Points,
     cells: Vec<String>,
 }
 
 /// The column before the only one that could be the maximum, for a language whose titles are not known.
 fn grade_by_place(table: &Table) -> Option<usize> {
-    let all = |column: usize, holds: &dyn Fn(&str) -> bool| {
-        table.rows.iter().all(|line| holds(line.cells[column].trim()))
-    };
+    let is_grade = |cell: &str| cell.trim().is_empty() || Points::of_cell(cell).is_some();
     let could_be_grade = |&column: &usize| {
-        let maximum = table.rows.first().and_then(|line| maximum_of(&line.cells[column + 1]));
-        all(column, &|cell| cell.is_empty() || Points::of_cell(cell).is_some())
-            && all(column + 1, &|cell| maximum.is_some() && maximum_of(cell) == maximum)
+        table.rows.iter().all(|line| is_grade(&line.cells[column]))
+            && maximum_in(table, column + 1).is_ok()
     };
-    let mut columns = (0..table.titles.len() - 1).filter(could_be_grade);
+    let mut columns = (0..table.titles.len()).filter(could_be_grade);
     columns.next().filter(|_| columns.next().is_none())
 }
 
-fn maximum_of(cell: &str) -> Option<Points> {
-    Points::of_cell(cell).filter(|&points| points > Points::default())
+/// The number that every row has in `column`.
+fn maximum_in(table: &Table, column: usize) -> io::Result<Points> {
+    let of = |line: &Line| {
+        Points::of_cell(line.cells.get(column)?).filter(|&own| own > Points::default())
+    };
+    let maximum = table.rows.iter().find_map(of).ok_or_else(|| table.lack(MAXIMUM))?;
+    let Some(line) = table.rows.iter().find(|line| of(line) != Some(maximum)) else {
+        return Ok(maximum);
+    };
+    let (cell, title) = (visible(&line.cells[column]), visible(&table.titles[column]));
+    Err(table.fault(line, &say!("worksheet-other-maximum", cell, title, maximum)))
 }
 
 impl Worksheet {
     pub fn read(path: &Path) -> io::Result<Self> {
         let table = Table::read(path, IDENTIFIER)?;
         let (identifier, name) = (table.column(IDENTIFIER)?, table.find(NAME));
+        if table.rows.is_empty() {
+            return Err(files::refusal(path, text!("worksheet-of-others")));
+        }
         let grade = table.column(GRADE).or_else(|lack| grade_by_place(&table).ok_or(lack))?;
-        let maximum = table.find(MAXIMUM).unwrap_or(grade + 1);
         let participant = |line: &Line| {
             let cell = line.cells[identifier].trim();
             let word = cell.trim_end_matches(|last: char| last.is_ascii_digit());
@@ -66,14 +75,13 @@ impl Worksheet {
             Ok(Participant {
                 id: Id::parse(&cell[word.len()..]).ok_or_else(no_id)?,
                 name: name.map_or(word, |own| &line.cells[own]).trim().into(),
-                maximum: (line.cells.get(maximum).and_then(|own| maximum_of(own)))
-                    .ok_or_else(|| table.lack(MAXIMUM))?,
                 cells: line.cells.clone(),
             })
         };
         let participants = table.rows.iter().map(participant).collect::<io::Result<_>>()?;
+        let maximum = maximum_in(&table, table.find(MAXIMUM).unwrap_or(grade + 1))?;
         let has_times = table.find(MODIFIED).is_some();
-        Ok(Self { titles: table.titles, grade, participants, has_times })
+        Ok(Self { titles: table.titles, grade, maximum, participants, has_times })
     }
 
     fn participant(&self, id: Id) -> Option<&Participant> {
@@ -92,7 +100,7 @@ impl Worksheet {
 
     /// There is none for a student who is not in the sheet.
     pub(in crate::class) fn maximum(&self, id: Id) -> Option<Points> {
-        self.participant(id).map(|own| own.maximum)
+        self.participant(id).map(|_| self.maximum)
     }
 
     pub(in crate::class) fn title_of_grade(&self) -> &str {
