@@ -9,7 +9,8 @@ use super::options::{Coloring, Format, project};
 use super::{Status, json, print_json};
 use crate::language::{Dialect, Rule};
 use crate::text;
-use crate::tools::explain::{Topic, search};
+use crate::tools::explain::Topic;
+use crate::tools::search::search;
 
 #[derive(Args)]
 pub(super) struct Arguments {

@@ -7,7 +7,7 @@ use wasm_bindgen::prelude::wasm_bindgen;
 use super::{Project, Reply, reply};
 use crate::language::{self, Evidence};
 use crate::text;
-use crate::tools::explain;
+use crate::tools::{self, explain};
 
 #[derive(Serialize, Tsify)]
 pub struct Rules(Vec<Rule>);
@@ -64,8 +64,8 @@ pub fn rules() -> Reply<Rules> {
     reply(Rules(language::Rule::all().map(rule).collect()))
 }
 
-/// The ids of the rules that have to do with `query`.
+/// The ids of the rules that have to do with `query`, the main ones first.
 #[wasm_bindgen]
 pub fn search(query: &str) -> Vec<String> {
-    explain::search(query).into_iter().map(|rule| rule.id().into()).collect()
+    tools::search::search(query).into_iter().map(|rule| rule.id().into()).collect()
 }

@@ -2,7 +2,6 @@
 
 use crate::builtins::Builtin;
 use crate::language::{Dialect, Rule, Sequel};
-use crate::messages;
 use crate::oracle::Study;
 use crate::report::Code;
 use crate::session::{Config, TestNumber};
@@ -77,71 +76,6 @@ impl Topic {
     }
 }
 
-/// Words that students search for, and those that the rules have in their place.
-const SYNONYMS: [(&str, &str); 23] = [
-    ("浮點", "float"),
-    ("小數", "float"),
-    ("整數", "integer"),
-    ("字串", "string"),
-    ("符號", "symbol"),
-    ("串列", "list"),
-    ("列表", "list"),
-    ("註解", "comment"),
-    ("引號", "quote"),
-    ("函式", "procedure"),
-    ("函數", "procedure"),
-    ("程序", "procedure"),
-    ("運算式", "expression"),
-    ("求值", "計算"),
-    ("除以零", "division by zero"),
-    ("除數", "division by zero"),
-    ("未定義", "unbound symbol"),
-    ("未綁定", "unbound"),
-    ("回傳", "no value"),
-    ("傳回", "no value"),
-    ("行號", "line counts"),
-    ("閉包", "capture"),
-    ("closure", "capture"),
-];
-
-/// The rules that are about an error line, or that have all the words of `query`, in either language.
-/// If none has them all, they are those with the most, since a part of an error line has the user's words too.
-pub(crate) fn search(query: &str) -> Vec<Rule> {
-    let query = query.to_lowercase();
-    let words = error_phrase(&query)
-        .map_or_else(|| query.split_whitespace().collect(), |phrase| vec![phrase]);
-    let count = |rule: Rule| {
-        let ids = ["", ".check"].map(|part| format!("rule-{}{part}", rule.id()));
-        let ids =
-            ids.iter().map(String::as_str).chain(rule.is_disputed().then_some("evidence-disputed"));
-        let output = Example::of(rule).output;
-        let own = [rule.id(), rule.topic(), rule.evidence().name(), &output];
-        let text = Vec::from_iter(
-            ids.flat_map(messages::in_each_language).map(|one| one as &str).chain(own),
-        )
-        .join("\n")
-        .to_lowercase();
-        let is_there = |word: &&&str| {
-            let mut synonyms = SYNONYMS.iter().filter(|(usual, _)| word.contains(usual));
-            text.contains(**word) || synonyms.any(|(_, other)| text.contains(other))
-        };
-        (rule, words.iter().filter(is_there).count())
-    };
-    let counts: Vec<_> = Rule::all().map(count).collect();
-    let most = counts.iter().map(|&(_, count)| count).max().filter(|most| 2 * most > words.len());
-    counts.into_iter().filter(|&(_, count)| Some(count) == most).map(|(rule, _)| rule).collect()
-}
-
-/// The words of an error line that tell its kind, without the user's own names and positions.
-fn error_phrase(line: &str) -> Option<&str> {
-    let (kind, rest) = line.split_once("error (")?.1.split_once(')')?;
-    let detail = rest.split_once(" when ").filter(|_| kind.starts_with("unexpected"));
-    Some(match detail {
-        Some((expected, _)) => expected.trim_start_matches([' ', ':']),
-        None => kind.split_once(" with ").map_or(kind, |(_, kind)| kind),
-    })
-}
-
 /// The names that hold `wanted` or are a few slips away from it, the nearest first.
 pub(crate) fn near(wanted: &str, names: impl Iterator<Item = &'static str>) -> Vec<&'static str> {
     let plain = |name: &str| name.to_lowercase().replace(['_', ' '], "-");
@@ -184,30 +118,5 @@ impl Example {
             sequel: probe.sequel,
             output: String::from_utf8_lossy(shown).trim_end().to_owned(),
         }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::{Rule, search};
-
-    #[test]
-    fn a_search_takes_chinese_and_parts_of_error_lines() {
-        let queries = [
-            ("除以零", Rule::DivisionByZero),
-            ("未定義", Rule::UnboundSymbol),
-            ("回傳值", Rule::NoValueAtTop),
-            ("行號", Rule::LineCount),
-            ("閉包", Rule::NoCapture),
-            ("引數", Rule::ArgumentCount),
-            ("disputed", Rule::DivisionByZeroLast),
-            ("unbound symbol) : mine", Rule::UnboundSymbol),
-            ("expected when token at Line 57 Column 31 is", Rule::ExpectedClose),
-        ];
-        for (query, rule) in queries {
-            let found = search(query);
-            assert!(found.contains(&rule) && found.len() < 40, "{query}: {found:?}");
-        }
-        assert_eq!(search("zebra"), []);
     }
 }

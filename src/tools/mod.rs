@@ -3,4 +3,5 @@
 pub(crate) mod calc;
 pub(crate) mod check;
 pub(crate) mod explain;
+pub(crate) mod search;
 pub(crate) mod show;
