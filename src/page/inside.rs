@@ -32,6 +32,8 @@ pub struct Inside {
     more_tokens: usize,
     error: Option<String>,
     dropped: Option<String>,
+    /// Whether it is an `(exit)` with text after it, which is never read.
+    hides_rest: bool,
     /// An SVG document.
     tree: Option<String>,
 }
@@ -72,6 +74,7 @@ pub fn inside(
     let (config, offsets) = (config(dialect(&project)?), Offsets::new(text));
     let input = text.trim_start_matches('\u{feff}').as_bytes();
     let (mut reads, index, starts) = reads_at(&config, input, &offsets, cursor)?;
+    let is_last = index + 1 == starts.len();
     let Some(read) = reads.next_read()? else { return Ok(None) };
 
     let token = |token: tokens::Token| Token {
@@ -91,7 +94,7 @@ pub fn inside(
         )?;
     }
     let start_of = |index: Option<usize>| starts.get(index?).copied();
-    let shown = Inside {
+    let mut shown = Inside {
         range: offsets.range(read.span),
         previous: start_of(index.checked_sub(1)),
         next: start_of(Some(index + 1)),
@@ -105,7 +108,9 @@ pub fn inside(
         more_tokens: read.tokens().len().saturating_sub(TOKENS + 1),
         error: read.error.clone(),
         dropped: read.dropped.clone(),
+        hides_rest: false,
         tree: is_whole.then(|| String::from_utf8_lossy(&picture).into()),
     };
+    shown.hides_rest = is_last && reads.unread.is_some();
     reply(shown).map(Some)
 }

@@ -10,8 +10,11 @@ use super::{Project, config, dialect, reply};
 use crate::builtins::Form;
 use crate::report::counted;
 use crate::text::show::{ending, failure};
-use crate::tools::show::rewrite::{self, Action, Failure, Rewriting, Test, rewrite};
+use crate::tools::show::rewrite::{self, Action, Failure, Rewriting, Test, Waiting, rewrite};
 use crate::tools::show::steps::{Check, Ending};
+
+/// The most parts that are listed as never evaluated.
+const WAITING: usize = 24;
 
 #[derive(Serialize, Tsify)]
 pub struct Trace {
@@ -33,12 +36,13 @@ pub struct Step {
     after: Option<[String; 3]>,
     /// How many calls were in progress before it.
     depth: usize,
+    starts_call: bool,
     /// Innermost first.
     calls: Vec<Call>,
     more_calls: usize,
     /// Those that have passed since the step before, each with its code.
     checks: Vec<(String, Vec<&'static str>)>,
-    /// The rule of its error, and then the rule of order.
+    /// The rule of its error, and then the rules of order.
     rules: Vec<&'static str>,
 }
 
@@ -76,10 +80,10 @@ pub fn steps(project: Ts<Project>, text: &str, cursor: u32) -> Result<Option<Ts<
 
 fn step(step: rewrite::Step, offsets: &Offsets) -> Step {
     let rules = match &step.action {
-        Action::Fail(Failure { rule, unevaluated, .. }) => {
-            [*rule, unevaluated.as_ref().map(|&(_, order)| order)]
+        Action::Fail(Failure { rule, order, .. }) => {
+            rule.iter().chain(order).map(|rule| rule.id()).collect()
         }
-        _ => [None; 2],
+        _ => Vec::new(),
     };
     Step {
         range: offsets.range(step.span),
@@ -87,6 +91,7 @@ fn step(step: rewrite::Step, offsets: &Offsets) -> Step {
         before: step.before.0,
         after: step.after.map(|after| after.0),
         depth: step.depth,
+        starts_call: matches!(step.action, Action::Call(_)),
         calls: step
             .calls
             .into_iter()
@@ -98,15 +103,33 @@ fn step(step: rewrite::Step, offsets: &Offsets) -> Step {
             .into_iter()
             .map(|(code, checks)| (code, checks.into_iter().map(passed).collect()))
             .collect(),
-        rules: rules.into_iter().flatten().map(|rule| rule.id()).collect(),
+        rules,
     }
+}
+
+/// The user's code inside backquotes. The page shows this private character as a backquote.
+fn literal(code: &str) -> String {
+    code.replace('`', "\u{e060}")
+}
+
+fn never_evaluated(waiting: &[Waiting]) -> Option<String> {
+    let part = |own: &Waiting| match own {
+        Waiting::Code(code) => format!("`{}`", literal(code)),
+        Waiting::Body(call) => say!("rewrite-rest-of-body", call = literal(call)),
+    };
+    let more = waiting.len().checked_sub(WAITING).filter(|&count| count > 0);
+    let more = more.map(|count| say!("grade-more", count));
+    let parts = Vec::from_iter(waiting.iter().take(WAITING).map(part).chain(more)).join(", ");
+    (!waiting.is_empty()).then(|| say!("rewrite-never-evaluated", parts))
 }
 
 fn sentence(action: &Action) -> String {
     match action {
-        Action::Value(code, Some(value)) => say!("rewrite-value", code, value),
-        Action::Value(code, None) => say!("rewrite-has-no-value", code),
-        Action::Call(code) => say!("rewrite-call", code),
+        Action::Value(code, Some(value)) => {
+            say!("rewrite-value", code = literal(code), value = literal(value))
+        }
+        Action::Value(code, None) => say!("rewrite-has-no-value", code = literal(code)),
+        Action::Call(code) => say!("rewrite-call", code = literal(code)),
         Action::Next => text!("rewrite-next").into(),
         Action::Choose(Form::If, Test::NotNil) => text!("rewrite-if-true").into(),
         Action::Choose(Form::If, Test::Nil) => text!("rewrite-if-nil").into(),
@@ -115,12 +138,11 @@ fn sentence(action: &Action) -> String {
         Action::Choose(..) => text!("rewrite-last").into(),
         Action::Eval => text!("rewrite-eval").into(),
         Action::Skip(count) => say!("rewrite-left-out", steps = counted(*count, "more step")),
-        Action::Fail(Failure { check, unevaluated, .. }) => {
-            let order = unevaluated.as_ref().map(|(parts, rule)| {
-                let parts = Vec::from_iter(parts.iter().map(|part| format!("`{part}`"))).join(", ");
-                format!(" {} {}", rule.statement(), say!("rewrite-never-evaluated", parts))
-            });
-            say!("show-check-fails", check = failure(*check)) + &order.unwrap_or_default()
+        Action::Fail(Failure { check, waiting, order, .. }) => {
+            let mut sentences = vec![say!("show-check-fails", check = failure(*check))];
+            sentences.extend(order.iter().map(|rule| rule.statement().into()));
+            sentences.extend(never_evaluated(waiting));
+            sentences.join(" ")
         }
     }
 }

@@ -43,6 +43,53 @@ test("an error marks its part, and says what was never evaluated and why", async
   }
 });
 
+test("an error lists all that waits in the calls around it", async ({ bench, page }) => {
+  for (const [program, waiting] of [
+    ["(+ (car 1) nope)", "nope"],
+    ["(list (+ (if nil 1) first) second)", "first, second"],
+    ["(define (f) (car z) 1) (define (g) (+ (f) b)) (list (g) c)", "the rest of the body of (f), b, c"],
+  ] as const) {
+    await step(bench, program);
+    await page.getByRole("slider").press("End");
+    await expect(page.locator(".sentence")).toContainText(`never evaluated: ${waiting}.`);
+    await expect(page.locator(".sentence .link").last()).toHaveText("Rule argument-order");
+  }
+});
+
+test("a call has the name that it was made by, and Step out leaves only that call", async ({
+  bench,
+  page,
+}) => {
+  await step(bench, "(define inc (lambda (n) (+ n 1))) (define (f) (* 2 (inc 1))) (list (f))");
+  await bench.press("Forward");
+  await expect(page.locator(".calls li")).toHaveText(["(inc 1)n = 1", "(f)"]);
+  await bench.press("Step out");
+  await expect(page.locator(".before")).toHaveText("(list (* 2 2))");
+});
+
+test("the step and the keys last through the tree and through a rule", async ({ bench, page }) => {
+  await step(bench, "(list (+ 1 2) (+ 3 4) (car 3))");
+  await bench.press("Go to the error");
+  await bench.press("Tree");
+  await expect(page.locator(".tree")).toBeVisible();
+  await bench.press("Steps");
+  await expect(page.locator(".counter")).toHaveText("3 / 3");
+  await bench.press("Rule argument-type");
+  await bench.press("← Back");
+  await expect(page.locator(".stepper")).toBeFocused();
+  await page.keyboard.press("ArrowLeft");
+  await expect(page.locator(".counter")).toHaveText("2 / 3");
+});
+
+test("no backquote and no local is dropped, and text after (exit) is explained", async ({ bench, page }) => {
+  await step(bench, '(string-append "a`b" "`c")');
+  await expect(page.locator(".sentence code")).toHaveText(['(string-append "a`b" "`c")', '"a`b`c"']);
+  await step(bench, `(let (${Array.from({ length: 17 }, (_, index) => `(v${index} 0)`).join(" ")}) v0)`);
+  await expect(page.locator(".locals code")).toHaveCount(17);
+  await bench.type("(exit) (+ 1 2)");
+  await expect(page.getByText("the text after it is never read")).toBeVisible();
+});
+
 test("no value at the top level is an error", async ({ bench, page }) => {
   await step(bench, "(if nil 1)");
   await bench.press("Go to the error");

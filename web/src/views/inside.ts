@@ -32,6 +32,8 @@ export class InsideView {
   private stage: Stage = "tokens";
   private shown?: Inside;
   private stepper?: Stepper;
+  /** The latest stepper, and what it is about. It stays while another stage is shown. */
+  private latest?: { stepper: Stepper; subject: string };
   private pause?: ReturnType<typeof setTimeout>;
   readonly element = box(
     "view",
@@ -45,8 +47,10 @@ export class InsideView {
 
   appear(): void {
     if (!this.basis.isCurrent) this.refresh();
-    else if (this.stepper) this.stepper.mark();
-    else this.bench.editor.mark(this.shown?.range);
+    else if (this.stepper) {
+      this.stepper.mark();
+      this.stepper.element.focus({ preventScroll: true });
+    } else this.bench.editor.mark(this.shown?.range);
   }
 
   /** Whether the cursor is where the expression that is shown stands for it. */
@@ -90,7 +94,12 @@ export class InsideView {
       if (!isWanted()) return;
       clearTimeout(slow);
       if (this.element.isConnected) editor.mark(shown?.range);
-      const stepper = (this.stepper = trace?.steps.length ? new Stepper(trace, this.bench) : undefined);
+      const subject = JSON.stringify([project, text, shown?.range]);
+      const index = this.latest?.subject === subject ? this.latest.stepper.index : 0;
+      const stepper = (this.stepper = trace?.steps.length
+        ? new Stepper(trace, this.bench, index)
+        : undefined);
+      if (stepper) this.latest = { stepper, subject };
       this.draw();
       if (then === "focus") stepper?.element.focus();
       if (shown && stepper && trace?.answer == null) {
@@ -119,6 +128,7 @@ export class InsideView {
     if (!shown) this.show(paragraph(words.insideHint, "faint"));
     else
       this.show(
+        shown.hidesRest && paragraph(words.hidesRest, "hint"),
         ...this[this.stage](shown),
         shown.error && element("pre", { className: "error" }, shown.error),
       );

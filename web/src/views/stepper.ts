@@ -53,11 +53,12 @@ export class Stepper {
     return [move, made] as const;
   });
   private readonly result = box("");
-  private index = 0;
 
+  /** `index` is the step that it shows. */
   constructor(
     private readonly trace: Trace,
     private readonly bench: Workbench,
+    public index: number,
   ) {
     this.slider.max = String(trace.steps.length - 1);
     this.slider.oninput = () => this.show(this.slider.valueAsNumber);
@@ -78,7 +79,7 @@ export class Stepper {
       this.details,
     );
     if (trace.answer) this.answer(element("pre", {}, trace.answer));
-    this.show(0);
+    this.show(index);
   }
 
   /** Sets what the last step shows as the session's answer. */
@@ -95,6 +96,8 @@ export class Stepper {
   private target(move: Move): number | undefined {
     const { steps } = this.trace;
     const [last, depth] = [steps.length - 1, steps[this.index]?.depth ?? 0];
+    // A step that starts a call already lists that call.
+    const inside = depth + Number(steps[this.index]?.startsCall);
     const next = (deepest: number) => {
       const found = steps.findIndex((step, index) => index > this.index && step.depth <= deepest);
       return found < 0 ? last : found;
@@ -103,7 +106,7 @@ export class Stepper {
       back: Math.max(this.index - 1, 0),
       forward: next(Infinity),
       over: next(depth),
-      out: depth > 0 ? next(depth - 1) : this.index,
+      out: inside > 0 ? next(inside - 1) : this.index,
       error: steps[last]?.after == null ? last : this.index,
     }[move];
     return target === this.index ? undefined : target;

@@ -8,6 +8,7 @@ mod rewriter;
 mod term;
 #[cfg(test)]
 mod tests;
+mod waiting;
 
 use std::ops::ControlFlow;
 
@@ -67,8 +68,17 @@ pub(crate) enum Action {
 pub(crate) struct Failure {
     pub check: Option<Check>,
     pub rule: Option<Rule>,
-    /// The arguments that the error came before, and the rule by which it did.
-    pub unevaluated: Option<(Vec<String>, Rule)>,
+    /// What the error came before, from the inside out.
+    pub waiting: Vec<Waiting>,
+    /// The rules by which it did.
+    pub order: Vec<Rule>,
+}
+
+#[derive(PartialEq, Eq)]
+pub(crate) enum Waiting {
+    Code(String),
+    /// The later expressions in the body of this call.
+    Body(String),
 }
 
 /// The last value that a form got.

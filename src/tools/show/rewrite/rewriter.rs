@@ -3,12 +3,12 @@
 use std::mem::take;
 
 use super::term::{Focused, Path, Term, is_quotation};
+use super::waiting::waiting;
 use super::{Action, Call, Failure, Step, Test};
 use crate::builtins::{self, Builtin};
 use crate::compiler::{Node, Position, Shape};
 use crate::error::{Error, ErrorKind};
 use crate::heap::Value;
-use crate::language::Rule;
 use crate::machine::Scene;
 use crate::source::{Span, abridged};
 use crate::tools::show::steps::{Audience, Check, locals};
@@ -42,19 +42,21 @@ pub(super) struct Rewriter {
 }
 
 /// An expression in progress.
-struct Frame {
-    term: Term,
+pub(super) struct Frame {
+    pub term: Term,
     /// As it was before any part had a value.
-    written: Term,
+    pub written: Term,
     /// One of its parts, or a body, has taken its place.
     has_given_way: bool,
     span: Span,
     kind: FrameKind,
     /// Where it is in the term of the frame before it.
-    slot: Slot,
+    pub slot: Slot,
+    /// Whether it stands in the body of a call, before the last expression.
+    pub has_sequel: bool,
     locals: Vec<(String, String)>,
-    /// The index of its last item that has ended.
-    reached: usize,
+    /// The last of its parts that has ended, while there is more to do.
+    pub reached: Option<Path>,
     /// The last of its parts that has ended: whether that was nil, and what it became.
     latest: Option<(Test, Term)>,
 }
@@ -71,7 +73,7 @@ enum FrameKind {
     Call,
 }
 
-enum Slot {
+pub(super) enum Slot {
     Part(Path),
     /// It has taken the place of all of it.
     Whole,
@@ -79,7 +81,7 @@ enum Slot {
     Unseen,
 }
 
-fn quoted(term: &Term) -> String {
+pub(super) fn quoted(term: &Term) -> String {
     abridged(term.flat().as_bytes(), QUOTED).into_owned()
 }
 
@@ -206,34 +208,14 @@ impl Rewriter {
         let mut focus = frame.written.part_at(span).unwrap_or_default();
         // It is the head that takes another number of arguments.
         focus.extend(matches!(error.details().kind, ErrorKind::Count { .. }).then_some(0));
-        let unevaluated = self.unevaluated(error).filter(|(parts, _)| !parts.is_empty());
-        let failure = Failure { check: Check::failed_by(error), rule: error.rule(), unevaluated };
+        let (waiting, order) = waiting(&self.frames, error);
+        let failure =
+            Failure { check: Check::failed_by(error), rule: error.rule(), waiting, order };
         self.step(Action::Fail(failure), frame.term.clone(), &focus, None);
         self.count += 1;
         if let Some(step) = self.latest.as_mut().map(|(_, step)| step).or(self.steps.last_mut()) {
             step.span = span;
         }
-    }
-
-    /// The later arguments of the call in which `error` came, and the rule of order.
-    fn unevaluated(&self, error: &Error) -> Option<(Vec<String>, Rule)> {
-        let later = |frame: &Frame, index: usize| {
-            Vec::from_iter(frame.written.items().iter().skip(index + 1).map(quoted))
-        };
-        if let Some((rule, frame)) = error.rule_of_order().zip(self.frames.last()) {
-            return Some((later(frame, frame.reached), rule));
-        }
-        // Any other error ends the calls around it, and the nearest with arguments left tells the order.
-        self.frames.array_windows().rev().find_map(|[outer, inner]| {
-            let is_form =
-                matches!(outer.kind, FrameKind::Builtin(builtin) if builtin.form().is_some());
-            let Slot::Part(path) = &inner.slot else { return None };
-            let (parts, rule) = (
-                later(outer, path[0]),
-                if path[0] == 0 { Rule::HeadFirst } else { Rule::ArgumentOrder },
-            );
-            (!is_form && !parts.is_empty()).then_some((parts, rule))
-        })
     }
 
     /// How `code` stands to the innermost frame, and the step if it takes the place of that.
@@ -275,7 +257,7 @@ impl Audience for Rewriter {
         }
         self.count += usize::from(is_step);
 
-        let locals = locals(scene);
+        let locals = locals(scene, usize::MAX);
         let innermost = self.frames.len().saturating_sub(1);
         match self.frames.last_mut() {
             Some(outer) if starts_call => {
@@ -306,9 +288,10 @@ impl Audience for Rewriter {
             has_given_way: false,
             span: code.span(),
             kind,
+            has_sequel: matches!(slot, Slot::Whole) && position == Position::Unused,
             slot,
             locals,
-            reached: 0,
+            reached: None,
             latest: None,
         });
         // The step shows the locals that it has made.
@@ -332,7 +315,7 @@ impl Audience for Rewriter {
     fn give(&mut self, value: Option<Value>, scene: Scene) {
         // A `set!` may have changed the locals. The scene has those of the expression that ends first.
         if let Some(frame) = self.frames.last_mut().filter(|_| !self.is_unwinding) {
-            frame.locals = locals(scene);
+            frame.locals = locals(scene, usize::MAX);
         }
         let Some(frame) = self.frames.last() else { return };
         self.is_unwinding = matches!(frame.slot, Slot::Whole);
@@ -361,7 +344,7 @@ impl Audience for Rewriter {
             call.result = Some(result.flat());
         }
         let Some(outer) = self.frames.last_mut() else {
-            self.ended = Some(frame);
+            self.ended = Some(Frame { reached: None, ..frame });
             return;
         };
         let is_procedure =
@@ -373,15 +356,15 @@ impl Audience for Rewriter {
                 .map_or(FrameKind::Procedure, FrameKind::Builtin);
         }
         // A procedure is best known by the name that the code has for it.
-        let keeps_name =
-            is_procedure && result.flat() == format!("#<procedure {}>", frame.term.flat());
+        let keeps_name = is_procedure
+            && matches!((frame.kind, &frame.slot), (FrameKind::Variable, Slot::Part(_)));
         let result = if keeps_name { Term::text(&frame.term.flat()) } else { result };
         match frame.slot {
             Slot::Part(path) => {
-                outer.reached = path[0];
                 outer.term.replace(&path, result.clone());
+                outer.reached = Some(path);
             }
-            Slot::Whole => outer.has_given_way = true,
+            Slot::Whole => (outer.has_given_way, outer.reached) = (true, None),
             Slot::Unseen => {}
         }
         outer.latest =

@@ -1,6 +1,6 @@
 //! Each rewriting is shown as a line for each step, with the rewritten part in brackets.
 
-use super::{Action, Focused, Rewriting, rewrite};
+use super::{Action, Focused, Rewriting, Waiting, rewrite};
 use crate::judge::exam::{Strictness, Test, exam};
 use crate::language::{Dialect, Rule};
 use crate::session::Config;
@@ -84,22 +84,44 @@ fn each_call_after_a_long_one_still_has_its_step() {
 #[test]
 fn an_error_marks_its_part_and_names_what_was_never_evaluated() {
     let cases = [
-        ("(+ \"a\" nope 2)", "\"a\"", Some(("nope 2", Rule::TypeBeforeNextArgument))),
-        ("(cons nope)", "cons", Some(("nope", Rule::CountBeforeArguments))),
-        ("(3 nope)", "3", Some(("nope", Rule::HeadFirst))),
-        ("(list (car nope) (cdr 1))", "nope", Some(("(cdr 1)", Rule::ArgumentOrder))),
-        ("(/ 1 0)", "0", None),
-        ("(if nil 1)", "(if nil 1)", None),
+        ("(+ \"a\" nope 2)", "\"a\"", "nope, 2", &[Rule::TypeBeforeNextArgument][..]),
+        ("(cons nope)", "cons", "nope", &[Rule::CountBeforeArguments]),
+        ("(3 nope)", "3", "nope", &[Rule::HeadFirst]),
+        ("(list (car nope) (cdr 1))", "nope", "(cdr 1)", &[Rule::ArgumentOrder]),
+        ("(+ (car 1) nope)", "1", "nope", &[Rule::ArgumentOrder]),
+        (
+            "(list (+ (if nil 1) first) second)",
+            "‹no value›",
+            "first, second",
+            &[Rule::ArgumentOrder],
+        ),
+        ("(let ((a (car 1)) (b two)) three)", "1", "(b two), three", &[Rule::ArgumentOrder]),
+        (
+            "(define (f) (car z) 1) (define (g) (+ (f) inner))\n(if (cons (g) outer) yes)",
+            "z",
+            "body of (f), inner, outer, yes",
+            &[Rule::ArgumentOrder],
+        ),
+        ("(define (f) (+ 1 (car 2)))\n(+ 1 (f))", "2", "", &[Rule::ArgumentOrder]),
+        ("(/ 1 0)", "0", "", &[]),
+        ("(if nil 1)", "(if nil 1)", "", &[]),
     ];
-    for (program, part, unevaluated) in cases {
+    for (program, part, waiting, order) in cases {
         let last = rewriting(Dialect::Project3, program).steps.pop().unwrap();
         let Action::Fail(failure) = last.action else { panic!("{program}") };
-        let found = failure.unevaluated.map(|(parts, rule)| (parts.join(" "), rule));
-        assert_eq!(
-            (&*last.before.0[1], found),
-            (part, unevaluated.map(|(parts, rule)| (parts.into(), rule)))
-        );
+        let found = failure.waiting.into_iter().map(|own| match own {
+            Waiting::Code(code) => code,
+            Waiting::Body(call) => format!("body of {call}"),
+        });
+        let found = Vec::from_iter(found).join(", ");
+        assert_eq!((&*last.before.0[1], &*found, &*failure.order), (part, waiting, order));
     }
+}
+
+#[test]
+fn a_procedure_shows_under_the_name_that_it_was_called_by() {
+    let text = lines(Dialect::Project3, "(define inc (lambda (n) (+ n 1)))\n(inc (inc 1))");
+    assert!(text.contains("(inc [(inc 1)])") && !text.contains("#<procedure"), "{text}");
 }
 
 #[test]

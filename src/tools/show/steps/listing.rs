@@ -35,7 +35,10 @@ impl Audience for Listing {
 
     fn enter(&mut self, code: Node, _: Position, scene: Scene) {
         self.spans.push(code.span());
-        self.push(Event::Enter { code: brief(code.value(), scene.heap()), locals: locals(scene) });
+        self.push(Event::Enter {
+            code: brief(code.value(), scene.heap()),
+            locals: locals(scene, super::recorder::LOCALS),
+        });
     }
 
     fn pass(&mut self, check: Check) {

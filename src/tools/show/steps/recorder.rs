@@ -12,7 +12,7 @@ use crate::machine::{Observer, Scene};
 use crate::tools::show::brief;
 
 /// The most locals that one step shows.
-const LOCALS: usize = 16;
+pub(super) const LOCALS: usize = 16;
 
 /// Takes the events of one form. Each but the first is about the innermost expression in progress.
 pub(crate) trait Audience {
@@ -74,11 +74,10 @@ impl Head {
     }
 }
 
-/// The locals around the current expression, innermost first, each with its value.
-pub(crate) fn locals(scene: Scene) -> Vec<(String, String)> {
+/// The `most` innermost locals around the current expression, innermost first, each with its value.
+pub(crate) fn locals(scene: Scene, most: usize) -> Vec<(String, String)> {
     let mut locals: Vec<(String, String)> = Vec::new();
-    for local in
-        scene.locals().into_iter().filter(|local| local.value != Value::UNBOUND).take(LOCALS)
+    for local in scene.locals().into_iter().filter(|local| local.value != Value::UNBOUND).take(most)
     {
         let name = Name::from(local.name).to_string();
         if locals.iter().all(|(inner, _)| *inner != name) {
