@@ -1,7 +1,10 @@
-//! A whole session, with each answer sent to the page as soon as it is there.
+//! A whole session, which tells the page of its progress.
+//!
+//! A page that is opened from disk cannot signal its worker, and can only end it. So the page gets the
+//! output as it is written, and still has it after Stop.
 
-use std::io::Write;
-use std::time::Duration;
+use std::cell::Cell;
+use std::io::{self, Write};
 
 use serde::Serialize;
 use tsify::{Ts, Tsify};
@@ -11,7 +14,6 @@ use super::places::{Offsets, Range, Report};
 use super::{Project, Reply, config, dialect, reply};
 use crate::error::Error;
 use crate::judge::grade::numbered;
-use crate::language::{Limit, Watch};
 use crate::printer::Transcript;
 use crate::report;
 use crate::session::{self, Interpreter};
@@ -24,13 +26,42 @@ const MAX_OUTPUT: usize = 4 << 20;
 const ANSWERS: usize = 2000;
 const ANSWER_BYTES: usize = 20_000;
 const CODE_BYTES: usize = 400;
-/// How long a form that the user has stopped runs again.
-const BEFORE_STOP: Duration = Duration::from_millis(300);
+/// So many writes of one form are sent at once. The later ones are gathered up to so many bytes.
+const PROMPT_WRITES: usize = 5000;
+const GATHERED: usize = 4096;
 
 #[wasm_bindgen]
 extern "C" {
     #[wasm_bindgen(js_name = postMessage)]
-    fn send(answer: Ts<Answer>);
+    fn post(progress: Ts<Progress>);
+}
+
+#[derive(Serialize, Tsify)]
+#[serde(tag = "kind", rename_all = "kebab-case")]
+pub enum Progress {
+    Opened {
+        opening: Opening,
+    },
+    /// The form at `range` is now evaluated.
+    Started {
+        range: Range,
+    },
+    /// The transcript goes on with this.
+    Printed {
+        text: String,
+    },
+    Answered {
+        answer: Answer,
+    },
+}
+
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct Opening {
+    /// The text with a test number, as a student's program needs it.
+    input: String,
+    /// The first line, if that was taken as the test number.
+    test_number: Option<String>,
 }
 
 #[derive(Serialize, Tsify)]
@@ -45,33 +76,63 @@ pub struct Answer {
 }
 
 #[derive(Serialize, Tsify)]
-#[serde(rename_all = "camelCase")]
 pub struct Session {
-    /// The text with a test number, as a student's program needs it.
-    input: String,
-    transcript: String,
     /// How many answers are only in the transcript.
     unlisted: usize,
     ending: Ending,
-    /// The first line, if that was taken as the test number.
-    test_number: Option<String>,
 }
 
 #[derive(Serialize, Tsify)]
 #[serde(rename_all = "kebab-case")]
 pub enum Ending {
     Done,
-    Stopped,
     Flooded,
+}
+
+fn send(progress: Progress) {
+    // These types can always be converted.
+    reply(progress).into_iter().for_each(post);
+}
+
+/// A transcript that is sent to the page while it grows.
+struct Live {
+    transcript: Transcript,
+    sent: Cell<usize>,
+    /// Those of the present form.
+    writes: Cell<usize>,
+}
+
+impl Live {
+    fn send_the_rest(&self) {
+        let text = self.transcript.text.borrow();
+        // A write may end in the middle of a character.
+        let rest = text[self.sent.get()..].utf8_chunks().next().map_or("", |chunk| chunk.valid());
+        if !rest.is_empty() {
+            self.sent.update(|sent| sent + rest.len());
+            send(Progress::Printed { text: rest.into() });
+        }
+    }
+}
+
+impl Write for &Live {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let count = (&self.transcript).write(bytes)?;
+        self.writes.update(|writes| writes + 1);
+        let waiting = self.transcript.text.borrow().len() - self.sent.get();
+        if self.writes.get() <= PROMPT_WRITES || waiting >= GATHERED {
+            self.send_the_rest();
+        }
+        Ok(count)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
 }
 
 fn abridged(text: &[u8], bytes: usize) -> String {
     let more = if text.len() > bytes { " …" } else { "" };
     format!("{}{more}", readable_start(text, bytes).trim_end_matches(['\n', '\u{fffd}']))
-}
-
-fn is_stop(error: &Error) -> bool {
-    error.limit() == Some(Limit::Time(BEFORE_STOP))
 }
 
 fn answer(
@@ -82,49 +143,47 @@ fn answer(
 ) -> Answer {
     let (source, form) = (interpreter.reader().source(), interpreter.form);
     let error = error.filter(|error| !error.is_clean_end());
-    let report = error.map(|error| match report::Report::in_source(error, source) {
-        usual if is_stop(error) => report::Report::new(usual.code, text!("page-stopped")),
-        usual => usual,
-    });
     let place = source.locate(form.start);
     Answer {
         range: offsets.range(form),
         line: place.map(|place| place.line),
         code: place.map(|_| abridged(source.text(form), CODE_BYTES)).unwrap_or_default(),
         text: abridged(printed.strip_prefix(b"\n> ").unwrap_or(printed), ANSWER_BYTES),
-        report: report.map(|report| offsets.report(&report, source)),
+        report: error
+            .map(|error| offsets.report(&report::Report::in_source(error, source), source)),
         calls: error.map(|error| interpreter.renderer().calls(error)).unwrap_or_default(),
     }
 }
 
 /// Runs the course's session on `text`.
-///
-/// A page that is opened from disk cannot signal its worker, and can only end it. So to stop a form, it
-/// runs the session again with `stop_after` answers. Then the first form after those that is slow ends it.
 #[wasm_bindgen]
-pub fn run(project: Ts<Project>, text: &str, stop_after: Option<usize>) -> Reply<Session> {
+pub fn run(project: Ts<Project>, text: &str) -> Reply<Session> {
     let (config, offsets) = (config(dialect(&project)?), Offsets::new(text));
-    let transcript = Transcript::new(MAX_OUTPUT);
-    let mut session = session::Session::quiet(&config, text.as_bytes(), &transcript)?;
-    let mut count = 0;
+    let input = text.trim_start_matches('\u{feff}').as_bytes();
+    let test_number = Tokens::new(&config, input)?.test_number;
+    send(Progress::Opened {
+        opening: Opening { input: readable(&numbered(input)).into(), test_number },
+    });
+
+    let live = Live { transcript: Transcript::new(MAX_OUTPUT), sent: 0.into(), writes: 0.into() };
+    let start = |form| {
+        live.send_the_rest();
+        live.writes.set(0);
+        send(Progress::Started { range: offsets.range(form) });
+    };
+    let mut session = session::Session::quiet(&config, input, &live)?;
+    session.interpreter.watch(&start);
+    let (printed, mut count) = (&live.transcript.text, 0);
     // Nothing can fail to be written but the transcript, when it is full.
     let ending = loop {
-        if stop_after == Some(count) {
-            session.interpreter.runtime().watch = Watch::new(Default::default(), Some(BEFORE_STOP));
-        }
-        let start =
-            session.interpreter.output().flush().map_or(0, |()| transcript.text.borrow().len());
+        let start = session.interpreter.output().flush().map_or(0, |()| printed.borrow().len());
         let answered = session
             .answer()
             .and_then(|answer| session.interpreter.output().flush().map(|()| answer));
         let error = answered.as_ref().ok().and_then(|answer| answer.error.as_ref());
-        if (stop_after.unwrap_or(0)..ANSWERS).contains(&count) {
-            send(reply(answer(
-                &session.interpreter,
-                &transcript.text.borrow()[start..],
-                error,
-                &offsets,
-            ))?);
+        if count < ANSWERS {
+            let answer = answer(&session.interpreter, &printed.borrow()[start..], error, &offsets);
+            send(Progress::Answered { answer });
         }
         count += 1;
         match &answered {
@@ -132,18 +191,11 @@ pub fn run(project: Ts<Project>, text: &str, stop_after: Option<usize>) -> Reply
             Ok(answer) if answer.last => {
                 break session.finish().map_or(Ending::Flooded, |()| Ending::Done);
             }
-            Ok(_) if error.is_some_and(is_stop) => break Ending::Stopped,
             Ok(_) => {}
         }
     };
-    drop(session);
-    reply(Session {
-        input: readable(&numbered(text.as_bytes())).into(),
-        transcript: String::from_utf8_lossy(&transcript.text.take()).into(),
-        unlisted: count.saturating_sub(ANSWERS),
-        ending,
-        test_number: Tokens::new(&config, text.as_bytes())?.test_number,
-    })
+    live.send_the_rest();
+    reply(Session { unlisted: count.saturating_sub(ANSWERS), ending })
 }
 
 /// What the session prints for the form that starts at `from`, if it gets there.

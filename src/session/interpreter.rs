@@ -34,6 +34,8 @@ pub(crate) struct Interpreter<'io> {
     /// The text of the last step's form, or of what was read of it.
     pub form: Span,
     losses: Losses,
+    /// Is told of each form before that is evaluated.
+    watcher: Option<&'io dyn Fn(Span)>,
 }
 
 impl<'io> Interpreter<'io> {
@@ -84,11 +86,18 @@ impl<'io> Interpreter<'io> {
             script,
             form: Span::default(),
             losses: Losses::default(),
+            watcher: None,
         }
     }
 
     pub fn observe(&mut self, observer: &'io dyn Observer) {
         self.machine.observe(observer);
+    }
+
+    /// Tells `watcher` of each form, and writes all output at once.
+    #[cfg(feature = "page")]
+    pub fn watch(&mut self, watcher: &'io dyn Fn(Span)) {
+        (self.watcher, self.runtime().watched_output) = (Some(watcher), true);
     }
 
     pub fn runtime(&mut self) -> &mut Runtime<'io> {
@@ -159,6 +168,7 @@ impl<'io> Interpreter<'io> {
             return Ok(if is_exit(form.value) { Step::Exit } else { Step::Value(form.value) });
         }
         self.runtime().show_output()?;
+        self.watcher.inspect(|watcher| watcher(self.form));
         if self.config.mode == Mode::Friendly {
             let Runtime { input, heap, .. } = &self.machine.runtime;
             self.losses.before(self.form, self.script.as_ref().unwrap_or(input).source(), heap);

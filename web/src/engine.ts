@@ -1,19 +1,13 @@
 /** Calls the interpreter in a worker, so that no program can freeze the page. */
 
-import type { Answer } from "interpreter";
+import type { Progress } from "interpreter";
+import { fromBase64 } from "./base64";
 import type { Inputs, Name, Outputs, Reply, Request } from "./protocol";
 import { language } from "./words";
 import InterpreterWorker from "./worker?worker&inline";
 
 /** The WebAssembly module, in gzip and then base64. The build puts it here. */
 declare const PACKED_INTERPRETER: string;
-
-export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
-  const binary = atob(text);
-  const bytes = new Uint8Array(binary.length);
-  for (let index = 0; index < bytes.length; index++) bytes[index] = binary.charCodeAt(index);
-  return bytes;
-}
 
 async function compile(): Promise<WebAssembly.Module> {
   const unpacked = new Blob([fromBase64(PACKED_INTERPRETER)])
@@ -33,7 +27,7 @@ interface Job {
 }
 
 export class Engine {
-  onAnswer?: (answer: Answer) => void;
+  onProgress?: (progress: Progress) => void;
   private worker?: Worker;
   /** The first is running. */
   private jobs: Job[] = [];
@@ -76,8 +70,8 @@ export class Engine {
   }
 
   private receive(reply: Reply): void {
-    if ("range" in reply) {
-      this.onAnswer?.(reply);
+    if ("kind" in reply) {
+      this.onProgress?.(reply);
       return;
     }
     const job = this.jobs.shift();

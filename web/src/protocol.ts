@@ -10,5 +10,5 @@ export type Outputs = { [N in Name]: ReturnType<Functions[N]> };
 export type Call<N extends Name = Name> = { [Own in N]: { name: Own; parameters: Inputs[Own] } }[N];
 
 export type Request = { module: WebAssembly.Module; language: string } | Call;
-/** The interpreter itself sends each answer of a run. */
-export type Reply = interpreter.Answer | { result: Outputs[Name] } | { failure: string };
+/** The interpreter itself tells of the progress of a run. */
+export type Reply = interpreter.Progress | { result: Outputs[Name] } | { failure: string };

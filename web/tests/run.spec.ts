@@ -26,6 +26,39 @@ test("a saved file arrives under its name", async ({ bench, page, browserName })
   expect(readFileSync(await download.path(), "utf8")).toBe("1\n(+ 1 2)");
 });
 
+test("a saved file has the name of its text, and one test number", async ({ bench, page }) => {
+  await bench.give("Open a file", { "07-1.in": Buffer.from("\ufeff\ufeff2\n(+ 1 2)") });
+  await expect(bench.editor).toContainText("(+ 1 2)");
+  await bench.run();
+  expect((await bench.saved("Save .in")).toString()).toBe("2\n(+ 1 2)");
+  const name = await page.getByRole("button", { name: "Save .out" }).evaluate(
+    (element: HTMLElement) =>
+      new Promise((done) => {
+        HTMLAnchorElement.prototype.click = function () {
+          done(this.download);
+        };
+        element.click();
+      }),
+  );
+  expect(name).toBe("07-1.out");
+});
+
+test("Stop keeps all the output of a slow form, also when it is pressed twice", async ({ bench, page }) => {
+  await bench.choose("4");
+  const form = '(begin (display-string "a") (spin 30000000) (display-string "b") (loop))';
+  await bench.run(
+    `(define (spin n) (if (= n 0) 0 (spin (- n 1)))) (define (loop) (loop))\n${form}`,
+    "Running…",
+  );
+  await expect(bench.answers).toHaveCount(2);
+  await page.waitForTimeout(6000);
+  await page.getByRole("button", { name: "Stop" }).dblclick();
+  await expect(bench.answers.last()).toHaveText(
+    `2${form}abThe run was stopped in this form, so the session ends here.`,
+  );
+  expect((await bench.saved("Save .out")).toString()).toMatch(/> ab$/);
+});
+
 test("the editor colours, matches and checks, and runs by keyboard", async ({ bench, page }) => {
   await bench.type('(if ")" nope 2)');
   await expect(page.locator(".is-form")).toHaveText("if");
@@ -81,7 +114,7 @@ test("Stop ends an endless loop, and keeps the text and the output so far", asyn
   await expect(bench.answers).toHaveText([/f defined/]);
   await bench.press("Stop");
   await expect(bench.page.getByText("Stopped.")).toBeVisible();
-  await expect(bench.answers).toHaveText([/f defined/, /\(f\)\)so far.*you stopped this form/s]);
+  await expect(bench.answers).toHaveText([/f defined/, /\(f\)\)so far.*stopped in this form/s]);
   expect((await bench.saved("Save .out")).toString()).toContain("> so far");
   await expect(bench.editor).toHaveText(text);
   await bench.run("(* 6 7)");

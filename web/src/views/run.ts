@@ -1,11 +1,10 @@
 /** Runs the editor's text, and shows each answer beside its expression. */
 
-import type { Answer, Session } from "interpreter";
+import type { Answer, Opening, Progress, Range } from "interpreter";
 import { Basis } from "../basis";
 import { box, button, element, fill, paragraph } from "../dom";
 import { Engine } from "../engine";
 import { copy, save } from "../files";
-import type { Program } from "../program";
 import { words } from "../words";
 import { reportCard } from "./report";
 import { failure, type Workbench } from "./view";
@@ -13,9 +12,26 @@ import { failure, type Workbench } from "./view";
 /** Laying out more text than this takes a noticeable time. */
 const SHOWN_TRANSCRIPT = 200_000;
 
+/** The most characters that are shown of a form that was stopped, and of its output. */
+const SHOWN_CODE = 400;
+const SHOWN_OUTPUT = 20_000;
+
+/** What a run has told so far. */
+interface Told {
+  text: string;
+  opening?: Opening;
+  transcript: string;
+  /** The form that is being evaluated, and where its output starts in the transcript. */
+  current?: { range: Range; start: number };
+}
+
+function abridged(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length)} …` : text;
+}
+
 export class RunView {
   private readonly engine = new Engine();
-  private readonly stopButton = button(words.stop, () => this.stop());
+  private readonly stopButton = button(words.stop, () => this.engine.stop());
   private readonly status = element("span", { className: "faint", role: "status" });
   private readonly answers = element("ol", { className: "answers" });
   private readonly ending = box("ending");
@@ -32,8 +48,6 @@ export class RunView {
     () => [this.bench.editor.text],
     (isCurrent) => this.markAs(isCurrent),
   );
-  /** The program that is running, unless it is being stopped already. */
-  private running?: Program;
   readonly element = box(
     "view",
     box(
@@ -47,35 +61,62 @@ export class RunView {
   );
 
   constructor(private readonly bench: Workbench) {
-    this.engine.onAnswer = (answer) => this.answers.append(this.row(answer));
     this.clear();
+  }
+
+  /** Whether it shows answers to the present text. */
+  get hasAnswers(): boolean {
+    return this.ofEdit.isCurrent && this.answers.childElementCount > 0;
   }
 
   async run(): Promise<void> {
     this.clear();
     fill(this.ending);
     this.ofEdit.take();
-    this.running = { project: this.bench.project, text: this.bench.editor.text };
-    await this.play(this.running);
-  }
-
-  /** Runs the program again up to the slow form, to get its output so far. A second press ends that too. */
-  private stop(): void {
-    const program = this.running;
-    this.running = undefined;
-    this.engine.stop();
-    if (program) void this.play(program, this.answers.childElementCount);
-  }
-
-  private async play({ project, text }: Program, stopAfter?: number): Promise<void> {
     const isWanted = this.ofText.take();
-    fill(this.status, stopAfter === undefined ? words.running : words.stopping);
+    const told: Told = { text: this.bench.editor.text, transcript: "" };
+    this.engine.onProgress = (progress) => this.note(progress, told);
+    fill(this.status, words.running);
     this.stopButton.disabled = false;
-    const session = await this.engine.call("run", project, text, stopAfter).catch(failure);
+    const session = await this.engine.call("run", this.bench.project, told.text).catch(failure);
     if (!isWanted()) return;
     this.stopButton.disabled = true;
     fill(this.status, typeof session === "string" ? session : words.endings[session.ending]);
-    if (typeof session !== "string") this.finish(session);
+    if (typeof session === "string") this.breakOff(told);
+    this.finish(told, typeof session === "string" ? 0 : session.unlisted);
+  }
+
+  private note(progress: Progress, told: Told): void {
+    if (progress.kind === "opened") told.opening = progress.opening;
+    else if (progress.kind === "started")
+      told.current = { range: progress.range, start: told.transcript.length };
+    else if (progress.kind === "printed") told.transcript += progress.text;
+    else {
+      told.current = undefined;
+      this.answers.append(this.row(progress.answer));
+    }
+  }
+
+  /** Shows the form at which the run was ended, with its output so far. */
+  private breakOff({ text, transcript, current }: Told): void {
+    if (!current) return;
+    const { range, start } = current;
+    const row = this.row({
+      range,
+      line: text.slice(0, range.from).split("\n").length,
+      code: abridged(text.slice(range.from, range.to), SHOWN_CODE),
+      text: abridged(transcript.slice(start), SHOWN_OUTPUT),
+      report: {
+        isError: true,
+        headline: words.stoppedHere,
+        labels: [],
+        help: null,
+        note: null,
+        rules: [],
+      },
+      calls: "",
+    });
+    this.answers.append(row);
   }
 
   private clear(): void {
@@ -105,14 +146,14 @@ export class RunView {
     );
   }
 
-  private finish({ input, transcript, unlisted, testNumber }: Session): void {
-    const shown =
-      transcript.length > SHOWN_TRANSCRIPT ? `${transcript.slice(0, SHOWN_TRANSCRIPT)} …` : transcript;
+  private finish({ opening, transcript }: Told, unlisted: number): void {
+    if (!opening) return;
+    const [{ input, testNumber }, shown] = [opening, abridged(transcript, SHOWN_TRANSCRIPT)];
     fill(
       this.exports,
       button(words.copyTranscript, () => copy(transcript)),
-      button(words.saveInput, () => save("test.in", input)),
-      button(words.saveOutput, () => save("test.out", transcript)),
+      button(words.saveInput, () => save(`${this.bench.fileName}.in`, input)),
+      button(words.saveOutput, () => save(`${this.bench.fileName}.out`, transcript)),
     );
     fill(
       this.ending,
