@@ -15,7 +15,7 @@ export class Dialog {
     );
     this.element = element("dialog", { ariaLabel: title }, head, this.body);
     // A click beside it lands on the element itself.
-    this.element.onclick = ({ target }) => target === this.element && this.close();
+    this.element.onclick = ({ target, detail }) => target === this.element && detail < 2 && this.close();
   }
 
   fill(...children: Child[]): void {

@@ -25,9 +25,17 @@ export function button(label: string, action: () => unknown, className = ""): HT
   return element("button", { type: "button", className, onclick: action }, label);
 }
 
-/** A sentence in which backquotes mark code. */
+/** For a button that moves away when it is pressed. The rest of a double click would hit the next one. */
+export function singleButton(label: string, action: () => unknown, className = ""): HTMLButtonElement {
+  const made = button(label, action, className);
+  made.onclick = ({ detail }) => detail > 1 || action();
+  return made;
+}
+
+/** A sentence in which backquotes mark code. In that, a private character stands for a backquote. */
 export function prose(text: string): Child[] {
-  return text.split(/`([^`]+)`/).map((piece, index) => (index % 2 ? element("code", {}, piece) : piece));
+  const code = (piece: string) => element("code", {}, piece.replaceAll("\ue060", "`"));
+  return text.split(/`([^`]+)`/).map((piece, index) => (index % 2 ? code(piece) : piece));
 }
 
 export function paragraph(text: string, className = ""): HTMLParagraphElement {

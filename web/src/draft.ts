@@ -16,6 +16,11 @@ const KEY = "ourscheme.draft";
 /** What another tab has done to the open document. */
 export type Conflict = "changed" | "deleted";
 
+/** A text that is no document. */
+export interface Unsaved extends Program {
+  name: string;
+}
+
 export class Draft {
   /** An example, a file or a link has one too, though it is stored only once it is edited. */
   id = documents.newId();
@@ -26,7 +31,7 @@ export class Draft {
   /** Whether the browser has refused the latest edit. */
   private isUnsaved = false;
   /** Texts that the browser has no room for as documents. They stay in the draft. */
-  private leftOver: Program[] = [];
+  leftOver: Unsaved[] = [];
 
   constructor(example: Program) {
     const fields = recall(KEY);
@@ -65,9 +70,24 @@ export class Draft {
     this.remember();
   }
 
-  /** The open text is about to give way to another. If the browser has not kept it, the draft does. */
-  leave(): void {
-    if (this.isUnsaved && !documents.add(this.program, this.name)) this.leftOver.push(this.program);
+  /** Opens one of the texts that are left over. */
+  resume(unsaved: Unsaved): void {
+    this.leftOver = this.leftOver.filter((one) => one !== unsaved);
+    this.borrow({ project: unsaved.project, text: unsaved.text }, unsaved.name);
+    this.store(Date.now());
+    this.remember();
+  }
+
+  /** The open text is about to give way to another. Says whether only this tab has it then. */
+  leave(): boolean {
+    return this.isUnsaved && !this.shelve(this.name);
+  }
+
+  /** Makes a new document of the open text, or else leaves it over. Says whether the browser has kept it. */
+  private shelve(name: string): boolean {
+    const isKept = Boolean(documents.add(this.program, name));
+    if (!isKept) this.leftOver.push({ ...this.program, name });
+    return isKept;
   }
 
   /** All of the text is about to be replaced, so it becomes a document of its own. Says whether it did. */
@@ -77,7 +97,7 @@ export class Draft {
     // After a conflict the edit goes to a new document, and this one may hold the text still.
     const holds = (one: Document) => one.text === text && !one.deleted && one.id !== this.id;
     if (!isOwn || !text.trim() || documents.all().some(holds)) return false;
-    if (!documents.add(this.program, this.name && words.earlier(this.name))) this.leftOver.push(this.program);
+    this.shelve(this.name && words.earlier(this.name));
     return true;
   }
 
@@ -85,18 +105,22 @@ export class Draft {
   edit(program: Program): boolean {
     const isNewText = program.text !== this.program.text;
     const { conflict } = this;
-    this.program = program;
+    // Word of another tab's choice of project may not have come yet.
+    const stored = !conflict && program.project === this.program.project && documents.read(this.id);
+    this.program = stored ? { ...program, project: stored.project } : program;
     if (isNewText && conflict) [this.id, this.name] = [documents.newId(), this.name && words.copy(this.name)];
     if (isNewText) this.store(Date.now());
     else if (this.seen !== undefined && !conflict) this.store(documents.read(this.id)?.saved ?? Date.now());
     return this.remember() && !this.isUnsaved;
   }
 
-  rename(name: string): void {
+  /** Says whether the browser has kept it. After a conflict the name goes to a new document, as an edit does. */
+  rename(name: string): boolean {
+    if (this.conflict) [this.id, this.seen] = [documents.newId(), undefined];
     this.name = name;
-    if (this.seen === undefined) this.store(Date.now());
+    if (this.seen === undefined || this.isUnsaved) this.store(Date.now());
     else documents.change(this.id, { name });
-    this.remember();
+    return this.remember() && !this.isUnsaved;
   }
 
   /** Another tab has written. If it has set this tab's text aside, this tab goes on with that document. */
@@ -104,8 +128,9 @@ export class Draft {
     const { text } = this.program;
     const same =
       this.conflict === "changed" && documents.all().find((one) => one.text === text && !one.deleted);
+    const own = !this.conflict && !this.isUnsaved && documents.read(this.id);
     if (same) this.seen = this.attach(same);
-    else if (!this.conflict) this.name = documents.read(this.id)?.name ?? this.name;
+    else if (own) [this.name, this.program] = [own.name, { project: own.project, text }];
     // Only this tab's copy of the draft is written, since a write to the shared one would wake the other tab.
     this.remember("tab");
   }
@@ -126,10 +151,12 @@ export class Draft {
   private takeUp(draft: Fields): void {
     const isOwn = draft.borrowed !== true && draft.id === undefined;
     const older = Array.isArray(draft.older) ? (draft.older as unknown[]) : [];
-    const programs = [isOwn && draft, draft.replaced, ...older].flatMap((value) => asProgram(value) ?? []);
-    for (const program of programs.reverse()) {
-      const isKept = [...documents.all(), ...this.leftOver].some(({ text }) => text === program.text);
-      if (!isKept && program.text.trim() && !documents.add(program, "")) this.leftOver.push(program);
+    for (const value of [isOwn && draft, draft.replaced, ...older].reverse()) {
+      const [program, { name: given }] = [asProgram(value), Object(value) as Fields];
+      const name = typeof given === "string" ? given : "";
+      const isKept = [...documents.all(), ...this.leftOver].some(({ text }) => text === program?.text);
+      if (program?.text.trim() && !isKept && !documents.add(program, name))
+        this.leftOver.push({ ...program, name });
     }
   }
 

@@ -1,6 +1,6 @@
 /** A program in the fragment of a link. Every release must open versions 1 and 2. */
 
-import { fromBase64 } from "./engine";
+import { fromBase64, toBase64 } from "./base64";
 import { asProgram, type Program } from "./program";
 import { attempt } from "./storage";
 
@@ -12,9 +12,9 @@ export interface Link {
 
 /** `#v2.PROJECT.BYTES.TEXT`, with the text as UTF-8 in base64url. Version 1 has no count of bytes. */
 function toFragment({ project, text }: Program): string {
-  const binary = Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte)).join("");
-  const encoded = btoa(binary).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
-  return `#v2.${project}.${binary.length}.${encoded}`;
+  const bytes = new TextEncoder().encode(text);
+  const encoded = toBase64(bytes).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+  return `#v2.${project}.${bytes.length}.${encoded}`;
 }
 
 /** An address on disk would show the user's folders, and open nowhere else, so that link has only the page's name. */
@@ -23,9 +23,21 @@ export function toLink(program: Program): string {
   return page + toFragment(program);
 }
 
-/** The fragment of the link that `text` is, perhaps with a few words around it. */
+/** The fragment of the first link in `text`. A message may have broken it over several lines. */
 export function findLink(text: string): string | undefined {
-  return /^[^\n(;"]*?(#v\d+\.[\w-]+\.\S*)[^\n]*$/.exec(text.trim())?.[1];
+  const [first, ...rest] = /#v\d+\.[\w-]+\.[^]*/.exec(text)?.[0].split(/[ \t]*\r?\n[ \t>]*/) ?? [];
+  let fragment = first;
+  for (const line of rest) {
+    const isCut = /^#v2[\w.-]+$/.test(fragment ?? "") && fromFragment(fragment ?? "")?.extent !== "whole";
+    if (!isCut || !/^[\w-]+\W*$/.test(line)) break;
+    fragment = `${fragment ?? ""}${line}`;
+  }
+  return fragment;
+}
+
+/** Whether `text` is a program that has its link in a comment or in a string. */
+export function quotesLink(text: string): boolean {
+  return /(?:;|\([^\s()]+\s[^"\n]*")[^\n]*#v\d+\./.test(text);
 }
 
 export function fromFragment(fragment: string): Link | undefined {

@@ -10,19 +10,12 @@ import { Draft } from "./draft";
 import { Editor } from "./editor";
 import { EXAMPLES } from "./examples";
 import { acceptDrops, copy, openButton, type Opened } from "./files";
-import { findLink, fromFragment, toLink, type Link } from "./link";
-import { dismiss, notify } from "./notice";
+import { findLink, fromFragment, quotesLink, toLink, type Link } from "./link";
+import { UNTIL_CLOSED, dismiss, notify } from "./notice";
 import type { Program } from "./program";
+import { Texts } from "./texts";
 import type { Workbench } from "./views/view";
-import { language, words } from "./words";
-
-/** The most characters of a text that stand for its name. */
-const TITLE = 40;
-
-function title({ name, text }: { name: string; text: string }): string {
-  const start = text.trim().replace(/\s+/g, " ");
-  return name || (start.length > TITLE ? `${start.slice(0, TITLE)}…` : start) || words.untitled;
-}
+import { words } from "./words";
 
 export interface SourceEvents {
   /** The text, its project or the cursor has changed. */
@@ -38,7 +31,12 @@ export class Source {
   private readonly draft = new Draft(EXAMPLES.start);
   private readonly name = element("input", { type: "text", className: "name", ariaLabel: words.name });
   private readonly conflict = element("div", { className: "hint", role: "status", hidden: true });
-  private readonly texts = new Dialog(words.myTexts);
+  private readonly texts = new Texts(this.draft, {
+    open: (document) => this.open(document),
+    resume: (text) => this.turn(() => this.draft.resume(text)),
+    bin: (document) => this.bin(document),
+    emptied: () => this.draw(),
+  });
 
   constructor(
     private readonly bench: Workbench,
@@ -49,13 +47,16 @@ export class Source {
       replacing: () => this.draft.setAside() && notify(words.setAside),
       changed: () => this.edit(this.project),
       moved: () => events.changed(),
-      pasted: (text) => this.follow(findLink(text)),
+      pasted: (text) => !quotesLink(text) && this.follow(findLink(text)),
       run: () => events.run(),
       showRule: bench.showRule,
     });
     this.name.placeholder = words.untitled;
-    this.name.oninput = () => this.draft.rename(this.name.value);
-    const examples = this.examples();
+    this.name.oninput = () => {
+      bench.stored(this.draft.rename(this.name.value));
+      this.draw();
+    };
+    const [examples, links] = [this.examples(), this.links()];
     const toolbar = box(
       "toolbar",
       this.name,
@@ -63,6 +64,7 @@ export class Source {
       button(words.myTexts, () => this.showTexts()),
       button(words.examplesTitle, () => examples.open()),
       openButton(words.open, bench.quick, (files) => this.openFile(files)),
+      button(words.openLink, () => links.open()),
       button(words.copyLink, () => this.share()),
     );
     this.element = box(
@@ -72,11 +74,16 @@ export class Source {
       this.editor.view.dom,
       this.texts.element,
       examples.element,
+      links.element,
     );
     acceptDrops(this.element, bench.quick, (files) => this.openFile(files));
     addEventListener("storage", () => {
+      const { project } = this;
       this.draft.follow();
       this.draw();
+      if (project === this.project) return;
+      this.editor.refresh();
+      events.changed();
     });
     this.draw();
   }
@@ -85,13 +92,18 @@ export class Source {
     return this.draft.program.project;
   }
 
+  /** For a file that is made from the text, without an extension. */
+  get fileName(): string {
+    return this.draft.name.replace(/\.\w+$/, "").trim() || "test";
+  }
+
   /** It changes when another text is opened, and not when this one is edited. */
   opened = {};
 
   edit(project: Project): void {
-    const isNewProject = project !== this.project;
+    const before = this.project;
     this.bench.stored(this.draft.edit({ project, text: this.editor.text }));
-    if (isNewProject) this.editor.refresh();
+    if (before !== this.project) this.editor.refresh();
     this.draw();
     this.events.changed();
   }
@@ -121,13 +133,14 @@ export class Source {
 
   private turn(toOther: () => void): void {
     const { id, program } = this.draft;
-    this.draft.leave();
+    const isLeftOver = this.draft.leave();
     toOther();
     this.opened = {};
     this.editor.open(this.draft.program.text, id, this.draft.id);
     this.draw();
     this.events.changed();
-    if (this.project === program.project) return;
+    if (isLeftOver) notify(words.leftOver, UNTIL_CLOSED);
+    if (isLeftOver || this.project === program.project) return;
     notify(words.projectChanged(words.projects[this.project]), { about: () => [this.opened, this.project] });
   }
 
@@ -167,6 +180,21 @@ export class Source {
     return dialog;
   }
 
+  private links(): Dialog {
+    const [dialog, refusal] = [new Dialog(words.openLink), paragraph("", "error")];
+    const field = element("textarea", { rows: 4, ariaLabel: words.pasteLink, placeholder: words.pasteLink });
+    const open = () => {
+      const fragment = findLink(field.value);
+      fill(refusal, !fragment && words.noLink);
+      if (!fragment) return;
+      field.value = "";
+      dialog.close();
+      this.follow(fragment);
+    };
+    dialog.fill(field, refusal, box("toolbar", button(words.openIt, open, "primary")));
+    return dialog;
+  }
+
   private draw(): void {
     const { conflict, name, id } = this.draft;
     if (this.name.value !== name) this.name.value = name;
@@ -177,55 +205,21 @@ export class Source {
       conflict && paragraph(words.conflicts[conflict]),
       newer && button(words.showNewer, () => this.open(newer)),
     );
-    if (this.texts.element.open) this.listTexts();
+    if (this.texts.element.open) this.texts.list();
   }
 
   private showTexts(): void {
     dismiss();
-    this.listTexts();
+    this.texts.list();
     this.texts.open();
   }
 
-  private listTexts(): void {
-    const all = documents.all();
-    const [kept, deleted] = [all.filter((one) => !one.deleted), all.filter((one) => one.deleted)];
-    const empty = () => {
-      if (confirm(words.emptyBinQuestion)) documents.emptyBin();
-      this.draw();
-    };
-    this.texts.fill(
-      kept.length === 0 && paragraph(words.noTexts, "faint"),
-      element("ul", { className: "texts" }, ...kept.map((one) => this.row(one))),
-      deleted.length > 0 &&
-        box("toolbar", element("h4", {}, words.bin), button(words.emptyBin, empty, "link")),
-      element("ul", { className: "bin" }, ...deleted.map((one) => this.row(one))),
-    );
-  }
-
-  private row(document: Document): HTMLElement {
-    const open = () => {
-      this.texts.close();
-      this.open(document);
-    };
-    const when = new Date(document.saved).toLocaleString(language, {
-      dateStyle: "short",
-      timeStyle: "short",
-    });
-    return element(
-      "li",
-      { ariaCurrent: document.id === this.draft.id ? "true" : null },
-      document.deleted
-        ? element("span", { className: "title" }, title(document))
-        : button(title(document), open, "title link"),
-      element("span", { className: "faint" }, `${words.projects[document.project]} · ${when}`),
-      button(document.deleted ? words.undoDelete : words.delete, () => this.bin(document)),
-    );
-  }
-
-  /** Puts `document` into the bin, or takes it out. */
-  private bin({ id, deleted }: Document): void {
+  /** A text that comes out of the bin is opened, unless the editor has another. */
+  private bin(document: Document): void {
+    const { id, deleted } = document;
     documents.change(id, { deleted: !deleted });
     if (!deleted && id === this.draft.id) this.borrow({ project: this.project, text: "" });
+    if (deleted && !this.editor.text) this.open(document);
     this.draw();
     review();
   }

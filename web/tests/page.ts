@@ -75,6 +75,27 @@ export class Bench {
     return new Bench(page);
   }
 
+  /** Pastes `text` into the editor. A test has no clipboard of its own. */
+  async pasteIntoEditor(text: string): Promise<void> {
+    await this.editor.evaluate((editor, pasted) => {
+      const event = new Event("paste", { bubbles: true, cancelable: true });
+      const getData = (type: string) => (type === "text/plain" ? pasted : "");
+      editor.dispatchEvent(Object.assign(event, { clipboardData: { getData } }));
+    }, text);
+  }
+
+  /** Makes the browser's local storage refuse every write, or take them again, until the next load. */
+  async fillStorage(isFull = true): Promise<void> {
+    await this.page.evaluate((refuses) => {
+      const own = window as { setItem?: Storage["setItem"] };
+      const usual = (own.setItem ??= Reflect.get(Storage.prototype, "setItem"));
+      Storage.prototype.setItem = function (key, value) {
+        if (refuses && this === localStorage) throw new Error("full");
+        usual.call(this, key, value);
+      };
+    }, isFull);
+  }
+
   /** Adds `text` at the end of the program. */
   async append(text: string): Promise<void> {
     await this.editor.press("ControlOrMeta+End");

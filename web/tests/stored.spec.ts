@@ -66,14 +66,18 @@ test("what was pasted into the second release opens whole", async ({ bench, page
   const field = (name: string) => page.getByRole("textbox", { name, exact: true });
   await restore(bench, SECOND_RELEASE);
   await bench.press("Find my bug");
-  await expect(page.getByLabel("Problem")).toHaveValue("1");
-  await expect(page.getByText("Round 2")).toBeVisible();
-  await expect(bench.cards).toHaveText([/crashes or hangs here/]);
+  await bench.press("I have a failing test");
   await bench.press("My own test");
   await expect(field("Input")).toHaveValue("an input");
   await expect(field(OUTPUT)).toHaveValue("an output");
-  await bench.press("The grader's report");
+  await bench.press("PAL's report");
   await expect(field("Report")).toHaveValue("a report");
+  await bench.press("Test my program");
+  await page.reload();
+  await page.getByText("an earlier version of this page").click();
+  const saved = await bench.saved("Save project-1-problem-1-round-1.out");
+  expect(saved.toString()).toBe("Welcome to OurScheme!\n\n> 10101\n\n> 10101\n\n> 2\n\n> 3\n\n> 4\n\n");
+  await expect(page.locator(".earlier pre")).toContainText("10101");
 });
 
 test("links of both versions open whole, and a cut one says so until the text changes", async ({
@@ -95,6 +99,33 @@ test("links of both versions open whole, and a cut one says so until the text ch
       await expect(bench.notice).toBeEmpty();
     }
   }
+});
+
+test("a link opens whatever a message has put around it, unless it is in a program", async ({
+  bench,
+  page,
+}) => {
+  const link = `ourscheme.html${LINK_2}`;
+  for (const text of [
+    `"${link}"`,
+    `(${link})`,
+    `${link.slice(0, -6)}\n${link.slice(-6)}`,
+    `Look:\n${link}\nBye`,
+  ]) {
+    await bench.press("New");
+    await bench.pasteIntoEditor(text);
+    await expect(bench.editor, text).toHaveText("(my 草稿)");
+    await expect(bench.notice).not.toContainText("cut short");
+  }
+  await bench.press("New");
+  await bench.pasteIntoEditor(`(a) ; from ${link}`);
+  await expect(bench.editor).toHaveText(`(a) ; from ${link}`);
+  await bench.press("Open a link");
+  await bench.press("Open");
+  await expect(page.getByText("This has no link")).toBeVisible();
+  await page.getByLabel("Paste the link here").fill(link);
+  await bench.press("Open");
+  await expect(bench.editor).toHaveText("(my 草稿)");
 });
 
 test("a link from disk has no folders, and opens when it is pasted", async ({ bench, page }) => {

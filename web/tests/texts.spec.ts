@@ -42,6 +42,60 @@ test("an edit of a text that another tab has changed makes a copy", async ({ ben
   await expect(bench.texts).toHaveText(["(a) here", "(a) there"]);
 });
 
+test("a project that one tab chooses holds when another types", async ({ bench, page }) => {
+  await bench.type("(a)");
+  const other = await bench.otherTab();
+  await other.choose("2");
+  await page.bringToFront();
+  await bench.append(" here");
+  await page.reload();
+  await expect(bench.project).toHaveValue("2");
+});
+
+test("a rename in a tab that is out of date names its own text", async ({ bench, page }) => {
+  await bench.type("(a)");
+  const other = await bench.otherTab();
+  await other.append(" there");
+  await page.bringToFront();
+  await expect(page.getByText("Another tab has changed this text")).toBeVisible();
+  await page.getByLabel("Name of this text").fill("older");
+  await page.reload();
+  await expect(bench.editor).toHaveText("(a)");
+  await bench.press("My texts");
+  await expect(bench.texts).toHaveText(["older", "(a) there"]);
+});
+
+test("a double click deletes one text, and its undo opens that again", async ({ bench, page }) => {
+  for (const text of ["(a)", "(b)", "(c)"]) await bench.type(text);
+  await bench.press("My texts");
+  await page.getByRole("button", { name: "Delete" }).first().dblclick();
+  await expect(bench.texts).toHaveText(["(b)", "(a)"]);
+  await bench.press("Undo the deletion");
+  await expect(bench.editor).toHaveText("(c)");
+});
+
+test("an edit that the browser has no room for stays in My texts", async ({ bench, page }) => {
+  await bench.type("(a)");
+  await bench.fillStorage();
+  await bench.append(" edited");
+  await bench.press("New");
+  await expect(bench.notice).toContainText("no room");
+  await bench.reopen("(a) edited");
+  await expect(bench.editor).toHaveText("(a) edited");
+  await bench.press("New");
+  await page.reload();
+  await bench.press("My texts");
+  await expect(bench.texts).toHaveText(["(a) edited", "(a)"]);
+});
+
+test("earlier texts of one name can be told apart", async ({ bench, page }) => {
+  await bench.type("(a)");
+  await page.getByLabel("Name of this text").fill("mine");
+  for (const text of ["(b)", "(c)"]) await bench.type(text);
+  await bench.press("My texts");
+  await expect(page.locator(".texts li")).toHaveText([/^mine\(c\)/, /earlier\)\(b\)/, /earlier\)\(a\)/]);
+});
+
 test("undo stays inside a text", async ({ bench }) => {
   await bench.press("New");
   await bench.append("(a)");
@@ -126,11 +180,18 @@ function numbers(seed: number): (below: number) => number {
   return (below) => (state = (state * 48_271) % 2_147_483_647) % below;
 }
 
-async function pressInList(bench: Bench, selector: string, pick: (below: number) => number): Promise<void> {
+/** Clicks one of the buttons of `selector` in My texts, so many times in one place. */
+async function pressInList(
+  bench: Bench,
+  selector: string,
+  pick: (below: number) => number,
+  clickCount = 1,
+): Promise<void> {
   await bench.press("My texts");
-  const buttons = bench.page.locator(selector);
-  const count = await buttons.count();
-  if (count > 0) await buttons.nth(pick(count)).dispatchEvent("click");
+  const [buttons, rows] = [bench.page.locator(selector), bench.page.locator(".texts li")];
+  const [count, before] = [await buttons.count(), await rows.count()];
+  if (count > 0) await buttons.nth(pick(count)).click({ clickCount });
+  if (clickCount > 1) expect(await rows.count()).toBeGreaterThanOrEqual(before - 1);
   await bench.page.keyboard.press("Escape");
 }
 
@@ -152,24 +213,56 @@ for (const seed of [1, 2, 3]) {
       (tab) => tab.choose(String(1 + pick(4))),
       (tab) => tab.page.reload(),
       (tab) => tab.page.goto(`${ADDRESS}#v1.2.KCsgMSAyKQ`),
-      (tab) => tab.page.getByLabel("Name of this text").fill(`name ${pick(3)}`),
+      (tab) => tab.example("A first look"),
+      (tab) => tab.load(Buffer.from("(file)")),
+      (tab) => tab.pasteIntoEditor("ourscheme.html#v1.2.KCsgMSAyKQ"),
+      (tab) => tab.press("Run program"),
+      async (tab) => {
+        await tab.page.getByLabel("Name of this text").fill(`name ${pick(3)}`);
+        // To name a text is to keep it, whatever another tab has done to it.
+        written.add(await tab.editor.innerText());
+      },
+      async (tab) => {
+        const newer = tab.page.getByRole("button", { name: "Show the newer text" });
+        if (await newer.isVisible()) await newer.click();
+      },
+      async (tab) => {
+        await tab.append("!");
+        await tab.editor.press("ControlOrMeta+End");
+        await tab.editor.press("Backspace");
+      },
+      async (tab) => {
+        await tab.press("繁體中文");
+        await tab.press("English");
+        await expect(tab.editor).toBeVisible();
+      },
+      async (tab) => {
+        await tab.fillStorage();
+        await write("append")(tab);
+        await tab.press("New");
+        await tab.page.reload();
+      },
+      (tab) => pressInList(tab, ".texts button:last-child", pick, 2),
       (tab) => pressInList(tab, ".texts .title", pick),
       (tab) => pressInList(tab, ".texts .title", pick),
       (tab) => pressInList(tab, ".texts button:last-child, .bin button", pick),
     ];
     for (const tab of tabs) await tab.press("New");
-    for (let count = 0; count < 40; count++) {
+    for (let count = 0; count < 50; count++) {
       const tab = tabs[pick(2)] ?? bench;
       await tab.page.bringToFront();
       await actions[pick(actions.length)]?.(tab);
     }
     expect(written.size).toBeGreaterThan(5);
+    const plain = (text: string) => text.replace(/\s/g, "");
     const kept = await page.evaluate(() =>
       Object.entries(localStorage)
         .filter(([key]) => key.startsWith("ourscheme.text."))
         .map(([, value]) => (JSON.parse(String(value)) as { text: string }).text),
     );
     // An edit only adds to the end of a text here.
-    expect([...written].filter((text) => !kept.some((one) => one.startsWith(text)))).toEqual([]);
+    expect([...written].filter((text) => !kept.some((one) => plain(one).startsWith(plain(text))))).toEqual(
+      [],
+    );
   });
 }
