@@ -7,7 +7,7 @@
 //!
 //! A student fixes the first finding and hunts again, so the aim is a few findings that are real, distinct
 //! and quick, and not a complete list. `pipeline` takes one failure after another from `pick` to `finding`,
-//! and `hunt` and `grade` drive it. `practice` is for a program that the user runs by hand, and `exam` writes
+//! and `hunt` and `grade` drive it. `offline` is for a program that the user runs by hand, and `exam` writes
 //! the tests of each problem.
 
 mod compare;
@@ -25,10 +25,12 @@ mod input;
 mod load;
 pub(crate) mod locate;
 mod memory;
+#[cfg(any(feature = "page", test))]
+pub(crate) mod offline;
 mod patterns;
 mod pick;
 mod pipeline;
-pub(crate) mod practice;
+mod priority;
 mod problem;
 mod recipe;
 pub(crate) mod run;
@@ -42,8 +44,6 @@ use crate::language::Dialect;
 pub(crate) use crate::oracle::{Crash, Ending};
 pub(crate) use compare::{Comparison, DifferenceKind, Mismatch, Place};
 pub(crate) use failure::Failure;
-#[cfg(feature = "page")]
-pub(crate) use failure::Test;
 pub(crate) use input::Input;
 pub(crate) use input::outline::Change;
 pub(crate) use problem::{Problem, Problems};

@@ -1,18 +1,20 @@
 //! The findings of the judge, as the cards of "Find my bug".
 
+use std::sync::Arc;
+
 use serde::Serialize;
 use tsify::Tsify;
 
 use super::Project;
 use crate::judge::finding::Finding;
 use crate::judge::grade::{Case, Grading};
-use crate::judge::{DifferenceKind, Failure, Place, Test};
-use crate::language::{Dialect, Rule};
+use crate::judge::{DifferenceKind, Place, Problem, offline};
+use crate::language::Rule;
 use crate::source::readable_start;
 use crate::text;
 
 /// The most bytes of an input or of a line of output that a card shows.
-const SHOWN: usize = 1000;
+const SHOWN: usize = 4000;
 
 #[derive(Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
@@ -21,7 +23,7 @@ pub struct Verdict {
     /// The project whose answers the program gives, if it is another.
     other_project: Option<Project>,
     notes: Vec<String>,
-    /// The one with the first difference comes first.
+    /// In the order in which to fix them.
     cards: Vec<Card>,
 }
 
@@ -65,25 +67,25 @@ fn unwrapped(paragraphs: Vec<String>) -> Vec<String> {
 }
 
 impl Card {
-    pub(super) fn new(
-        failure: &Failure,
-        rule: Option<Rule>,
-        title: String,
-        remarks: Vec<String>,
-    ) -> Self {
-        let (input, mismatch) = (failure.input(), &failure.mismatch);
+    /// `finding` is about one of `cases`.
+    fn new(finding: &Finding, cases: &[Case]) -> Self {
+        let (failure, input, mismatch) =
+            (&finding.failure, finding.failure.input(), &finding.failure.mismatch);
+        let claim = finding.claims.iter().find(|(_, own)| Arc::ptr_eq(&own.mismatch, mismatch));
+        let case = &cases[claim.map_or(0, |(test, _)| test.case)];
+        let test = (case.name.ends_with(".in")).then(|| case.name.clone());
         if failure.difference.is_breakdown() && mismatch.place == Place::Unknown {
             let (title, remarks) =
                 (text!("page-lost-buffer").into(), vec![text!("page-lost-buffer-check").into()]);
-            return Self { rule: None, title, remarks, test: None, input: None, difference: None };
+            return Self { rule: None, title, remarks, test, input: None, difference: None };
         }
-        let excerpt = matches!(mismatch.place, Place::Form { .. }).then(|| {
-            let start = input.ours.turns[failure.turn].form.start.min(input.text.len());
-            let text = input.excerpt(&failure.needed_turns());
+        let form = if let Place::Form { form, .. } = mismatch.place { Some(form) } else { None };
+        let excerpt = form.and_then(|form| case.source().locate(form.start)).map(|start| {
+            let text = input.excerpt(&offline::context(failure));
             // The form is at the end.
             let cut = text.ceil_char_boundary(text.len().saturating_sub(SHOWN));
             let text = format!("{}{}", if cut > 0 { "… " } else { "" }, text[cut..].trim_end());
-            Excerpt { line: input.text[..start].matches('\n').count() + 1, text }
+            Excerpt { line: start.line, text }
         });
         let lines = |lines: &[Vec<u8>]| {
             Vec::from_iter(
@@ -102,34 +104,26 @@ impl Card {
             actual,
             wrong: mismatch.wrong,
         };
+        let advice = text::cause::advice(finding).unwrap_or_default().into();
         Self {
-            rule: rule.map(Rule::id),
-            title,
-            remarks: unwrapped(remarks),
-            test: None,
+            rule: finding.rule.map(Rule::id),
+            title: text::finding::headline(finding),
+            remarks: unwrapped(vec![
+                text::grade::early_end(finding, cases),
+                advice,
+                text::grade::doubt(finding),
+            ]),
+            test,
             input: excerpt,
             difference: Some(difference),
         }
     }
 }
 
-pub(super) fn advice(finding: &Finding) -> String {
-    text::cause::advice(finding).unwrap_or_default().into()
-}
-
 impl Verdict {
-    pub(super) fn new(
-        passed: bool,
-        notes: Vec<String>,
-        cards: Vec<Card>,
-        other_project: Option<Dialect>,
-    ) -> Self {
-        Self {
-            passed,
-            other_project: other_project.map(Project::from),
-            notes: unwrapped(notes),
-            cards,
-        }
+    /// Nothing could be judged, for this reason.
+    pub(super) fn none(reason: String) -> Self {
+        Self { passed: false, other_project: None, notes: vec![reason], cards: Vec::new() }
     }
 
     /// The same, which is no pass if some tests were not judged.
@@ -137,28 +131,19 @@ impl Verdict {
         Self { passed: self.passed && is_whole, ..self }
     }
 
-    pub(super) fn of_grading(cases: &[Case], grading: &Grading, notes: Vec<String>) -> Self {
-        let place = |(test, failure): &(Test, Failure)| (test.case, failure.mismatch.line);
-        let firsts = grading
-            .findings
-            .iter()
-            .filter_map(|one| Some((one, one.claims.iter().min_by_key(|own| place(own))?)));
-        let mut firsts: Vec<_> = firsts.collect();
-        firsts.sort_by_key(|(_, first)| place(first));
-        let card = |(finding, (Test { case, .. }, failure)): (&Finding, &(Test, Failure))| {
-            let remarks = vec![
-                text::grade::early_end(finding, cases),
-                advice(finding),
-                text::grade::doubt(finding),
-            ];
-            let card = Card::new(failure, finding.rule, text::finding::headline(finding), remarks);
-            Card { test: cases[*case].problem().map(|_| cases[*case].name.clone()), ..card }
-        };
-        Self::new(
-            grading.counts()[1] == 0,
-            notes,
-            firsts.into_iter().map(card).collect(),
-            grading.other_project,
-        )
+    /// The grader stops at `problem`.
+    pub(super) fn new(
+        cases: &[Case],
+        grading: &Grading,
+        problem: Option<Problem>,
+        notes: Vec<String>,
+    ) -> Self {
+        let findings = offline::findings(cases, grading, problem);
+        Self {
+            passed: grading.counts()[1] == 0,
+            other_project: grading.other_project.map(Project::from),
+            notes: unwrapped(notes),
+            cards: findings.iter().map(|finding| Card::new(finding, cases)).collect(),
+        }
     }
 }

@@ -7,7 +7,6 @@ mod findings;
 mod inside;
 mod pasted;
 mod places;
-mod practice;
 mod rules;
 mod run;
 mod stepper;
@@ -96,6 +95,8 @@ pub fn decode(bytes: &[u8]) -> Reply<Decoded> {
     let plain = decode_all(bytes, Encoding::Auto);
     let mut text =
         gbk_report(&plain).unwrap_or_else(|| Source::whole("", &plain, Encoding::Auto).unicode());
+    // A file may have got a second byte-order mark from an editor that took the first for text.
+    text = text.trim_start_matches('\u{feff}').into();
     // A source ends its last line, but the exact length of an output tells of a lost buffer.
     if text.ends_with('\n') && !plain.ends_with(b"\n") {
         text.pop();

@@ -8,9 +8,8 @@ use wasm_bindgen::prelude::wasm_bindgen;
 
 use super::findings::Verdict;
 use super::{Project, Reply, config, dialect, reply};
-use crate::judge::exam::{PRACTICE, Strictness, exam};
 use crate::judge::grade::{self, Case, Grader, Grading, Score, Summarizer, is_of_hidden_test};
-use crate::judge::{Comparison, Problems};
+use crate::judge::{Comparison, Problem, Problems, offline};
 use crate::language::Dialect;
 use crate::source::{Encoding, decode_all, readable};
 use crate::text;
@@ -38,19 +37,20 @@ pub enum Defect {
     NoReport,
     CutReport,
     NoInput,
+    NoTestNumber,
     EmptyOutput,
     InputAsOutput,
     OtherTest,
 }
 
-/// The title with which a test of `exam` starts, and so does its output.
+/// The title with which each of our inputs starts, and so does its output.
 fn title(text: &str) -> Option<&str> {
     let quoted = text.lines().take(4).find_map(|line| line.split('"').nth(1));
     quoted.filter(|title| title.starts_with("Project ") && title.contains(", test "))
 }
 
 impl Defect {
-    pub(super) fn of_output(output: &str, input: &str) -> Option<Self> {
+    fn of_output(output: &str, input: &str) -> Option<Self> {
         let has_session =
             output.contains("Welcome") || output.lines().any(|line| line.starts_with('>'));
         let is_input = output.trim() == input.trim() || (!has_session && output.contains("(exit)"));
@@ -78,10 +78,28 @@ pub struct TextFiles(Vec<TextFile>);
 #[derive(Serialize, Tsify)]
 pub struct Examined {
     problems: Vec<Standing>,
-    /// The files that were not judged, with the reason. Without one, no test has that name.
-    unusable: Vec<(String, Option<Defect>)>,
+    refused: Vec<Refused>,
+    /// The names of the outputs that were not given.
+    missing: Vec<String>,
     /// There is none until an output has been judged.
     verdict: Option<Verdict>,
+}
+
+/// A file that was not judged.
+#[derive(Serialize, Tsify)]
+pub struct Refused {
+    name: String,
+    /// Without one, no input has that name.
+    defect: Option<Defect>,
+    /// The title of the input that it answers, if that is another.
+    answers: Option<String>,
+}
+
+impl Refused {
+    fn new(TextFile { name, text }: TextFile, defect: Option<Defect>) -> Self {
+        let is_other = matches!(defect, None | Some(Defect::OtherTest));
+        Self { name, defect, answers: title(&text).filter(|_| is_other).map(String::from) }
+    }
 }
 
 /// Of one problem. It is open until a test has failed, or all have passed.
@@ -105,13 +123,23 @@ fn answered(case: Case, output: &str) -> Case {
     case.answered(&decode_all(output.as_bytes(), Encoding::Utf8))
 }
 
+fn spoils_first_answer(grading: &Grading) -> bool {
+    let mut failures =
+        grading.judgements.iter().flat_map(|one| &one.mistakes).flat_map(|own| &own.failures);
+    failures.any(|failure| failure.turn == 0 && failure.difference.is_deep())
+}
+
 fn of_case(case: Case, project: Option<Dialect>) -> Graded {
     let cases = [case];
     let verdict = match graded(&cases, project) {
-        Ok(grading) => {
-            Verdict::of_grading(&cases, &grading, text::grade::remarks(&grading.judgements[0]))
+        // The program has taken the start of the input for the number.
+        Ok(grading) if !cases[0].has_test_number() && spoils_first_answer(&grading) => {
+            return Graded::Unusable { defect: Defect::NoTestNumber };
         }
-        Err(error) => Verdict::new(false, vec![error.to_string()], Vec::new(), None),
+        Ok(grading) => {
+            Verdict::new(&cases, &grading, None, text::grade::remarks(&grading.judgements[0]))
+        }
+        Err(error) => Verdict::none(error.to_string()),
     };
     Graded::Judged { verdict }
 }
@@ -152,29 +180,23 @@ pub fn grade_output(project: Ts<Project>, input: &str, output: &str) -> Reply<Gr
     reply(of_output(case, output, Some(dialect)))
 }
 
-fn practice_cases(dialect: Dialect) -> Vec<Case> {
-    exam(dialect, PRACTICE, Strictness::AsTheCourse)
-        .into_iter()
-        .map(|test| Case::of_exam(test, dialect))
-        .collect()
-}
-
-/// The inputs of the practice tests. The course has none for the full language.
+/// The practice tests and the files of small inputs. The course has none for the full language.
 #[wasm_bindgen(js_name = practiceTests)]
 pub fn practice_tests(project: Ts<Project>) -> Reply<TextFiles> {
     let file = |case: Case| TextFile { text: case.text(), name: case.name };
-    reply(TextFiles(practice_cases(dialect(&project)?).into_iter().map(file).collect()))
+    reply(TextFiles(offline::cases(dialect(&project)?).into_iter().map(file).collect()))
 }
 
-/// Judges `outputs`, each of which has the name of its test.
+/// Judges `outputs`, each of which has the name of its input. The grader stops at `problem`, unless that is 0.
 #[wasm_bindgen(js_name = gradeTests)]
-pub fn grade_tests(project: Ts<Project>, outputs: Ts<TextFiles>) -> Reply<Examined> {
+pub fn grade_tests(project: Ts<Project>, problem: u8, outputs: Ts<TextFiles>) -> Reply<Examined> {
     let (dialect, TextFiles(mut outputs)) = (dialect(&project)?, outputs.to_rust()?);
-    let (mut cases, mut unusable) = (Vec::new(), Vec::new());
+    let (mut cases, mut refused, mut missing) = (Vec::new(), Vec::new(), Vec::new());
     let (mut all, mut open, mut empty) = (Problems::NONE, Problems::NONE, Problems::NONE);
-    for case in practice_cases(dialect) {
-        let problem: Problems = case.problem().into_iter().collect();
-        let own = outputs.iter().position(|file| file.name == case.name.replace(".in", ".out"));
+    for case in offline::cases(dialect) {
+        let (problem, name): (Problems, _) =
+            (case.problem().into_iter().collect(), case.name.replace(".in", ".out"));
+        let own = outputs.iter().position(|file| file.name == name);
         all |= problem;
         match own
             .map(|index| outputs.remove(index))
@@ -185,12 +207,16 @@ pub fn grade_tests(project: Ts<Project>, outputs: Ts<TextFiles>) -> Reply<Examin
                 // The test has failed, though nothing shows why.
                 *if let Some(Defect::EmptyOutput) = defect { &mut empty } else { &mut open } |=
                     problem;
-                unusable.push((file.name, defect));
+                refused.push(Refused::new(file, defect));
             }
-            None => open |= problem,
+            None => {
+                open |= problem;
+                missing.push(name);
+            }
         }
     }
-    unusable.extend(outputs.into_iter().map(|file| (file.name, None)));
+    let is_whole = refused.is_empty() && missing.is_empty();
+    refused.extend(outputs.into_iter().map(|file| Refused::new(file, None)));
     let grading = graded(&cases, Some(dialect))?;
     let failing = Score::failing(&grade::scores(&cases, &grading.judgements)) | empty;
     let standing = |problem| match () {
@@ -198,8 +224,8 @@ pub fn grade_tests(project: Ts<Project>, outputs: Ts<TextFiles>) -> Reply<Examin
         () if open.contains(problem) => Standing::Open,
         () => Standing::Passes,
     };
-    let notes = vec![text::grade::counts(&grading)];
+    let problem = Some(Problem(problem)).filter(|&own| all.contains(own));
     let verdict = (!cases.is_empty())
-        .then(|| Verdict::of_grading(&cases, &grading, notes).of_part((open | empty).is_empty()));
-    reply(Examined { problems: all.iter().map(standing).collect(), unusable, verdict })
+        .then(|| Verdict::new(&cases, &grading, problem, Vec::new()).of_part(is_whole));
+    reply(Examined { problems: all.iter().map(standing).collect(), refused, missing, verdict })
 }

@@ -62,6 +62,11 @@ pub(super) fn symptom(finding: &Finding) -> String {
         {
             text!("cause-line-missing").into()
         }
+        DifferenceKind::Wording([wanted, got])
+            if wanted.replace(' ', "") == got.replace(' ', "") =>
+        {
+            text!("cause-white-space").into()
+        }
         DifferenceKind::Wording([wanted, got]) => {
             say!("cause-wording", wanted = quoted(wanted, QUOTED), got = quoted(got, QUOTED))
         }

@@ -125,7 +125,7 @@ pub(crate) fn text(cases: &[Case], grading: &Grading, left_out: &[String], color
         text += &in_full(shown, cases, grading, color);
     }
     if let Some(rest) = grading.findings.get(SHOWN_FINDINGS..).filter(|rest| !rest.is_empty()) {
-        text += &format!("{}\n", text!("grade-mend-these-first-then"));
+        text += &format!("{}\n", text!("grade-fix-these-first-then"));
         for (number, finding) in (SHOWN_FINDINGS + 1..).zip(rest) {
             text += &paragraph(&format!("{number:3}. "), &title(finding));
         }

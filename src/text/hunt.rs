@@ -156,7 +156,7 @@ pub(super) fn method(hunt: &Hunt, plan: &Plan, unsettled: Unsettled) -> String {
     text + &unreached(&hunt.rules) + &tally(&hunt.rules)
 }
 
-pub(crate) fn unreached(rules: &RuleCoverage) -> String {
+fn unreached(rules: &RuleCoverage) -> String {
     if rules.not_reached.is_empty() || rules.held.is_empty() {
         return String::new();
     }
@@ -166,7 +166,7 @@ pub(crate) fn unreached(rules: &RuleCoverage) -> String {
 }
 
 /// What became of the project's rules.
-pub(crate) fn tally(rules: &RuleCoverage) -> String {
+fn tally(rules: &RuleCoverage) -> String {
     let skipped = match rules.skipped.len() {
         0 => String::new(),
         skipped => say!("grade-skipped", skipped),

@@ -7,23 +7,25 @@ import { UNTIL_CLOSED, notify } from "./notice";
 import { words } from "./words";
 
 const LARGEST_FILE = 8 << 20;
-/** It is no round number, which would look like the end of a buffer. */
-const START_OF_FILE = 200_001;
+/** No right output is this long. It is no round number, which would look like the end of a buffer. */
+const LARGEST_OUTPUT = 500_001;
 
 export interface Opened extends Decoded {
   name: string;
 }
 
-type Receiver = (files: Opened[]) => void;
+type Receiver = (files: Opened[]) => unknown;
 
 export interface Reading {
-  /** Takes only the start of a file that is too large, as is the output of a program that never ends. */
-  onlyStart?: boolean;
+  /** Then only the start of a large file is taken, since a program that never ends has written it. */
+  isOutput?: boolean;
   multiple?: boolean;
 }
 
-async function read(files: File[], engine: Engine, receive: Receiver, { onlyStart }: Reading): Promise<void> {
-  const part = (file: File) => (onlyStart ? file.slice(0, START_OF_FILE) : file);
+async function read(files: File[], engine: Engine, receive: Receiver, { isOutput }: Reading): Promise<void> {
+  const part = (file: File) => (isOutput ? file.slice(0, LARGEST_OUTPUT) : file);
+  const cut = files.filter((file) => part(file).size < file.size).map(({ name }) => name);
+  if (cut.length > 0) notify(words.endlessOutput(cut.join(", ")), UNTIL_CLOSED);
   const decode = async (file: File) => {
     const bytes = new Uint8Array(await part(file).arrayBuffer());
     return { name: file.name, ...(await engine.call("decode", bytes)) };

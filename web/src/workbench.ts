@@ -8,7 +8,7 @@ import { Engine } from "./engine";
 import { UNTIL_CLOSED, notice, notify } from "./notice";
 import { PROJECTS, type Program } from "./program";
 import { Source } from "./source";
-import { attempt } from "./storage";
+import { attempt, keep, recall } from "./storage";
 import { FindView } from "./views/find";
 import { InsideView } from "./views/inside";
 import { RulesView } from "./views/rules";
@@ -19,6 +19,8 @@ import { language, otherLanguage, switchLanguage, words } from "./words";
 type Tab = keyof typeof words.tabs;
 
 const OPEN_TAB = "ourscheme.tab";
+/** Says that the page was loaded again only for another language, while it showed answers. */
+const RERUN = "ourscheme.rerun";
 
 export class Page implements Workbench {
   readonly quick = new Engine();
@@ -65,6 +67,10 @@ export class Page implements Workbench {
     return this.source.opened;
   }
 
+  get fileName(): string {
+    return this.source.fileName;
+  }
+
   start(): void {
     document.documentElement.lang = language;
     const header = element(
@@ -72,7 +78,11 @@ export class Page implements Workbench {
       {},
       element("h1", {}, "OurScheme"),
       element("nav", {}, this.tabs.bar),
-      box("toolbar", this.picker, button(otherLanguage, switchLanguage)),
+      box(
+        "toolbar",
+        this.picker,
+        button(otherLanguage, () => this.switchLanguage()),
+      ),
     );
     fill(document.body, header, this.main, notice);
     const open = attempt(() => sessionStorage.getItem(OPEN_TAB));
@@ -81,7 +91,14 @@ export class Page implements Workbench {
     this.changed();
     addEventListener("hashchange", () => this.followLink());
     addEventListener("popstate", () => this.origin && this.tabs.choose(this.origin));
+    if (recall(RERUN).isDue === true) void this.views.run.run();
+    keep(RERUN, {}, "tab");
     this.followLink();
+  }
+
+  private switchLanguage(): void {
+    keep(RERUN, { isDue: this.views.run.hasAnswers }, "tab");
+    switchLanguage();
   }
 
   readonly showRule = (id: string): void => {

@@ -51,6 +51,25 @@ test("a search takes both languages and parts of error lines, or gives help", as
   }
 });
 
+test("a search has the main rule first, and tells of what the project hides", async ({ bench, page }) => {
+  await bench.press("Rules");
+  const queries = {
+    參數個數: "argument-count",
+    型態: "argument-type",
+    跳脫字元: "string-escapes",
+    格式: "define-format",
+    "ERROR (car with incorrect argument type) : 3": "argument-type",
+    "number of arguments) : cons": "argument-count",
+  };
+  for (const [query, id] of Object.entries(queries)) {
+    await page.getByRole("searchbox").fill(query);
+    await expect(page.locator(".rule .id").first(), query).toHaveText(id);
+  }
+  await page.getByLabel("Only the chosen project").check();
+  await page.getByRole("searchbox").fill("set-outer-local");
+  await expect(page.locator(".hint")).toHaveText(/Rules of other projects.*: 1\./);
+});
+
 test("the way back from a rule leads to the same step", async ({ bench, page }) => {
   await bench.type("(list (+ 1 2) (car 3))");
   await bench.press("Look inside");
@@ -65,13 +84,7 @@ test("the way back from a rule leads to the same step", async ({ bench, page }) 
 });
 
 test("arrow keys leave the focus on a picker", async ({ bench, page }) => {
-  await bench.press("Find my bug");
-  await bench.press("A hidden test");
-  const problem = page.getByLabel("Problem");
-  await expect(page.getByText("Round 1")).toBeVisible();
-  await problem.press("ArrowDown");
-  await expect(page.getByText("Round 1")).toBeVisible();
-  await expect(problem).toBeFocused();
+  await expect(page.getByRole("heading", { name: "OurScheme" })).toBeVisible();
   await bench.project.press("ArrowUp");
   await expect(bench.project).toHaveValue("2");
   await expect(bench.project).toBeFocused();
@@ -95,8 +108,7 @@ test("every view fits a phone", async ({ bench, page }) => {
     Steps: ".stepper",
     "Go to the error": ".calls li",
     "Find my bug": "textarea",
-    "Which problems pass": ".command",
-    "A hidden test": ".command",
+    "Test my program": ".command",
     Rules: ".rule",
   };
   for (const [name, shown] of Object.entries(presses)) {
@@ -106,6 +118,15 @@ test("every view fits a phone", async ({ bench, page }) => {
     for (const part of ["html", ".scroll"])
       expect(await page.locator(part).evaluate(overflows), name).toBe(false);
   }
+});
+
+test("the editor stays in sight beside its search on the narrowest phone", async ({ bench, page }) => {
+  await page.setViewportSize({ width: 320, height: 568 });
+  await bench.editor.press("ControlOrMeta+f");
+  await expect(page.locator(".cm-search")).toBeVisible();
+  expect(await page.locator(".cm-scroller").evaluate(({ clientHeight }) => clientHeight)).toBeGreaterThan(
+    120,
+  );
 });
 
 test.describe("in a Taiwanese browser", () => {
@@ -120,7 +141,6 @@ test.describe("in a Taiwanese browser", () => {
     await bench.press("執行程式");
     await expect(bench.answers.first()).toContainText(/incorrect argument type\) : 7.*需要一個 pair/);
     await bench.press("English");
-    await bench.run();
     await expect(bench.answers.first()).toContainText(/\(car 7\).*needs a pair/);
     await expect((await bench.otherTab()).editor).toHaveText("(car 7)");
   });

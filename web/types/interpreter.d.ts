@@ -9,6 +9,21 @@ export interface TextFile {
 }
 
 /**
+ * A file that was not judged.
+ */
+export interface Refused {
+    name: string;
+    /**
+     * Without one, no input has that name.
+     */
+    defect: Defect | null;
+    /**
+     * The title of the input that it answers, if that is another.
+     */
+    answers: string | null;
+}
+
+/**
  * A form, after those that it depends on.
  */
 export interface Excerpt {
@@ -37,10 +52,11 @@ export type Standing = "passes" | "fails" | "open";
  */
 export interface Examined {
     problems: Standing[];
+    refused: Refused[];
     /**
-     * The files that were not judged, with the reason. Without one, no test has that name.
+     * The names of the outputs that were not given.
      */
-    unusable: [string, Defect | null][];
+    missing: string[];
     /**
      * There is none until an output has been judged.
      */
@@ -50,12 +66,7 @@ export interface Examined {
 /**
  * Why a text cannot be judged. To judge it anyway would invent a fault of the program.
  */
-export type Defect = "no-report" | "cut-report" | "no-input" | "empty-output" | "input-as-output" | "other-test";
-
-/**
- * Why an output was not taken.
- */
-export type Refusal = { kind: "other-input"; project: Project; problem: number; round: number } | { kind: "no-answers" } | { kind: "unusable"; defect: Defect };
+export type Defect = "no-report" | "cut-report" | "no-input" | "no-test-number" | "empty-output" | "input-as-output" | "other-test";
 
 export interface Answer {
     range: Range;
@@ -104,29 +115,6 @@ export interface Decoded {
     wasBig5: boolean;
 }
 
-export interface Dialogue {
-    /**
-     * How many the project has.
-     */
-    problems: number;
-    /**
-     * The outputs that were taken, and how each round went.
-     */
-    outputs: string[];
-    rounds: Round[];
-    /**
-     * The input at which the program last stopped.
-     */
-    stoppedAt: string;
-    refusal: Refusal | null;
-    firstInput: string | null;
-    /**
-     * The input of the next round, if one is needed.
-     */
-    input: string | null;
-    verdict: Verdict | null;
-}
-
 export interface Difference {
     /**
      * The first that differs, in the right output.
@@ -165,6 +153,10 @@ export interface Inside {
     error: string | null;
     dropped: string | null;
     /**
+     * Whether it is an `(exit)` with text after it, which is never read.
+     */
+    hidesRest: boolean;
+    /**
      * An SVG document.
      */
     tree: string | null;
@@ -174,6 +166,17 @@ export interface Label {
     range: Range;
     place: Place;
     text: string;
+}
+
+export interface Opening {
+    /**
+     * The text with a test number, as a student's program needs it.
+     */
+    input: string;
+    /**
+     * The first line, if that was taken as the test number.
+     */
+    testNumber: string | null;
 }
 
 export interface Paint {
@@ -218,19 +221,10 @@ export interface Rule {
 
 export interface Session {
     /**
-     * The text with a test number, as a student's program needs it.
-     */
-    input: string;
-    transcript: string;
-    /**
      * How many answers are only in the transcript.
      */
     unlisted: number;
     ending: Ending;
-    /**
-     * The first line, if that was taken as the test number.
-     */
-    testNumber: string | null;
 }
 
 export interface Step {
@@ -248,6 +242,7 @@ export interface Step {
      * How many calls were in progress before it.
      */
     depth: number;
+    startsCall: boolean;
     /**
      * Innermost first.
      */
@@ -258,7 +253,7 @@ export interface Step {
      */
     checks: [string, string[]][];
     /**
-     * The rule of its error, and then the rule of order.
+     * The rule of its error, and then the rules of order.
      */
     rules: string[];
 }
@@ -293,22 +288,22 @@ export interface Verdict {
     otherProject: Project | null;
     notes: string[];
     /**
-     * The one with the first difference comes first.
+     * In the order in which to fix them.
      */
     cards: Card[];
 }
 
-export type Ending = "done" | "stopped" | "flooded";
+export type Ending = "done" | "flooded";
 
 export type Graded = { kind: "judged"; verdict: Verdict } | { kind: "no-output"; input: string } | { kind: "hidden" } | { kind: "unusable"; defect: Defect };
 
 export type Level = "recorded" | "handout" | "unsettled";
 
+export type Progress = { kind: "opened"; opening: Opening } | { kind: "started"; range: Range } | { kind: "printed"; text: string } | { kind: "answered"; answer: Answer };
+
 export type Project = "1" | "1-2017" | "2" | "3" | "4" | "full";
 
 export type Reports = Report[];
-
-export type Round = "finished" | "stopped" | "buffered";
 
 export type Rules = Rule[];
 
@@ -341,9 +336,9 @@ export function gradeOutput(project: Project, input: string, output: string): Gr
 export function gradeReport(text: string, output?: string | null): Graded;
 
 /**
- * Judges `outputs`, each of which has the name of its test.
+ * Judges `outputs`, each of which has the name of its input. The grader stops at `problem`, unless that is 0.
  */
-export function gradeTests(project: Project, outputs: TextFiles): Examined;
+export function gradeTests(project: Project, problem: number, outputs: TextFiles): Examined;
 
 /**
  * Shows the expression at `cursor`, or else the one before it.
@@ -356,14 +351,7 @@ export function inside(project: Project, text: string, cursor: number): Inside |
 export function paint(project: Project, text: string): Paint;
 
 /**
- * What the `outputs` of the rounds so far show, and the next input. A `problem` of 0 is every problem.
- *
- * A `new` output takes the place of the one for its round, and of the later ones, which went on from that.
- */
-export function practice(project: Project, problem: number, outputs: string[], _new?: string | null): Dialogue;
-
-/**
- * The inputs of the practice tests. The course has none for the full language.
+ * The practice tests and the files of small inputs. The course has none for the full language.
  */
 export function practiceTests(project: Project): TextFiles;
 
@@ -371,14 +359,11 @@ export function rules(): Rules;
 
 /**
  * Runs the course's session on `text`.
- *
- * A page that is opened from disk cannot signal its worker, and can only end it. So to stop a form, it
- * runs the session again with `stop_after` answers. Then the first form after those that is slow ends it.
  */
-export function run(project: Project, text: string, stop_after?: number | null): Session;
+export function run(project: Project, text: string): Session;
 
 /**
- * The ids of the rules that have to do with `query`.
+ * The ids of the rules that have to do with `query`, the main ones first.
  */
 export function search(query: string): string[];
 
@@ -401,13 +386,12 @@ export interface InitOutput {
     readonly decode: (a: number, b: number) => [number, number, number];
     readonly gradeOutput: (a: any, b: number, c: number, d: number, e: number) => [number, number, number];
     readonly gradeReport: (a: number, b: number, c: number, d: number) => [number, number, number];
-    readonly gradeTests: (a: any, b: any) => [number, number, number];
+    readonly gradeTests: (a: any, b: number, c: any) => [number, number, number];
     readonly inside: (a: any, b: number, c: number, d: number) => [number, number, number];
     readonly paint: (a: any, b: number, c: number) => [number, number, number];
-    readonly practice: (a: any, b: number, c: number, d: number, e: number, f: number) => [number, number, number];
     readonly practiceTests: (a: any) => [number, number, number];
     readonly rules: () => [number, number, number];
-    readonly run: (a: any, b: number, c: number, d: number) => [number, number, number];
+    readonly run: (a: any, b: number, c: number) => [number, number, number];
     readonly search: (a: number, b: number) => [number, number];
     readonly speak: (a: number, b: number) => void;
     readonly steps: (a: any, b: number, c: number, d: number) => [number, number, number];

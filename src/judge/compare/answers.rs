@@ -57,6 +57,15 @@ impl<'a> Answers<'a> {
     }
 }
 
+/// Whether `output` goes on to the last answer of `expected`, so that at most the farewell is missing.
+pub(in crate::judge) fn has_last_answer(expected: &[u8], output: &[u8]) -> bool {
+    let [wanted, got] = [expected, output].map(|text| {
+        let answers = Answers::of(text, None).answers;
+        (answers.len(), answers.last().map(|last| body(last.text)))
+    });
+    wanted == got
+}
+
 /// Where a prompt starts in `text`. The first may stand on the line of a banner that lacks its end.
 fn prompt(text: &[u8], line: usize) -> Option<usize> {
     if line > 0 {

@@ -99,7 +99,7 @@ impl Mismatch {
     pub fn lacks_line(&self) -> bool {
         let got = |index: usize| self.actual.get(index).map_or(&[][..], Vec::as_slice);
         match self.expected.get(self.wrong + 1..) {
-            Some([]) => got(self.wrong).is_empty(),
+            Some([]) => self.actual.iter().skip(self.wrong).all(Vec::is_empty),
             Some(rest) => rest.iter().zip(self.wrong..).all(|(wanted, index)| wanted == got(index)),
             None => false,
         }

@@ -13,8 +13,8 @@ mod tests;
 mod unprompted;
 mod wording;
 
-pub(super) use answers::Answers;
 pub(crate) use answers::count_differences;
+pub(super) use answers::{Answers, has_last_answer};
 pub(crate) use comparison::Comparison;
 pub(super) use difference::{BASIC, SURFACE, body};
 pub(crate) use difference::{Difference, DifferenceKind};

@@ -120,11 +120,15 @@ impl Author<'_> {
     }
 }
 
+/// A short number that changes with `text`.
+pub(super) fn edition(text: &str) -> u32 {
+    text.bytes().fold(0, |sum, byte| (sum * 31 + u32::from(byte)) % 9973)
+}
+
 /// The title is the first answer, so an output tells which test it is of. It must not tell the seed.
 fn opening(topic: Topic, number: u8, parts: &[String]) -> String {
     let (project, problem) = (topic.syllabus.dialect.flag().unwrap_or_default(), topic.problem.0);
-    let edition =
-        parts.concat().bytes().fold(0_u32, |sum, byte| (sum * 31 + u32::from(byte)) % 9973);
+    let edition = edition(&parts.concat());
     format!(
         "{number}\n{SIGNATURE}\n\
          \"Project {project}, problem {problem}, test {number}, edition {edition}\"\n"

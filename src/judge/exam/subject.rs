@@ -1,6 +1,6 @@
 //! What a test can have or lack: a rule, a built-in, or a detail.
 //!
-//! Students mend their programs until the course's tests pass, so their bugs begin where those tests end.
+//! Students fix their programs until the course's tests pass, so their bugs begin where those tests end.
 //! The details are therefore fine enough to follow that edge. They ignore only what a program could hardly
 //! depend on, such as which of two numbers it gets.
 

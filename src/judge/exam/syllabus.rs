@@ -102,13 +102,6 @@ impl Syllabus {
         (1..=self.lengths.len() as u8).map(Problem).collect()
     }
 
-    /// Whether a test of `problem` is public. A stand-in with the very same test counts as one.
-    pub fn is_known(&self, problem: Problem) -> bool {
-        !STAND_INS.iter().any(|&(dialect, own, models)| {
-            (dialect, own) == (self.dialect, problem.0) && models.len() > 1
-        })
-    }
-
     pub fn row(&self, subject: Subject) -> Row {
         let mut rows = self.rows.borrow_mut();
         let id = rows.len();

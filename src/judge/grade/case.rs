@@ -209,7 +209,7 @@ impl Case {
         }
     }
 
-    pub(super) fn has_test_number(&self) -> bool {
+    pub fn has_test_number(&self) -> bool {
         has_test_number(&self.input)
     }
 

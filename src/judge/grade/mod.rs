@@ -36,7 +36,7 @@ pub(crate) use score::{Score, scores};
 pub(crate) use summary::Summarizer;
 pub(crate) use suspicion::Suspicion;
 
-use super::compare::count_differences;
+use super::compare::{count_differences, has_last_answer};
 use super::finding::Finding;
 use super::locate::Lack;
 use super::{Attempt, Comparison, Ending, Failure, Mismatch, Recipe, Unbuilt, Verdict};
@@ -57,7 +57,7 @@ pub(crate) struct Grader {
 pub(crate) struct Grading {
     /// One for each case.
     pub judgements: Vec<Judgement>,
-    /// In the order in which to mend them.
+    /// In the order in which to fix them.
     pub findings: Vec<Finding>,
     /// That of the first case that failed.
     pub project: Option<Dialect>,
@@ -173,12 +173,15 @@ impl Grader {
             }
             (None, None) => return Ok(Judgement::bare(Verdict::Skipped)),
         };
-        let attempt = theirs.unwrap_or_else(|| {
+        let mut attempt = theirs.unwrap_or_else(|| {
             let dialect = self.project.unwrap_or_else(|| self.guide(case));
             notes.extend((dialect != chosen).then_some(Note::Inferred(dialect)));
             let ours = case.plain(&self.config, dialect);
             Attempt { ending: ours.ending.clone(), ..Attempt::finished(ours.output.clone()) }
         });
+        if attempt.ending == Ending::Unfinished && has_last_answer(expected, &attempt.output) {
+            attempt.ending = Ending::Finished;
+        }
         let verdict = attempt.verdict(expected, self.comparison);
         let (origin, processor_time) = (Some(origin), attempt.processor_time);
         let mut judgement =

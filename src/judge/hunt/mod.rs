@@ -125,12 +125,7 @@ pub(crate) struct RuleCoverage {
 }
 
 impl RuleCoverage {
-    pub(super) fn new(
-        dialect: Dialect,
-        held: RuleSet,
-        skipped: RuleSet,
-        findings: &[Finding],
-    ) -> Self {
+    fn new(dialect: Dialect, held: RuleSet, skipped: RuleSet, findings: &[Finding]) -> Self {
         let settled = RuleSet::of_dialect(dialect) - RuleSet::unsettled();
         let broken = findings.iter().filter_map(|finding| finding.rule).collect();
         let skipped = (skipped & settled) - broken;

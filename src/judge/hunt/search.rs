@@ -6,7 +6,7 @@ use super::collector::{Collector, Flow};
 use super::trend::Trend;
 use super::{Extent, Plan, Stop, problems};
 use crate::judge::compare::{Mark, Outcome, SURFACE, count_differences};
-use crate::judge::exam::{Syllabus, corners};
+use crate::judge::exam::corners;
 use crate::judge::failure::{Candidate, Failure};
 use crate::judge::finding::Finding;
 use crate::judge::grade::{Case, causes};
@@ -20,7 +20,7 @@ use crate::judge::shrink::{Shrunk, Size};
 use crate::judge::thresholds::{
     BREAKDOWNS, MANY_BREAKDOWNS, MUCH_WORK, QUIET_SESSIONS, ROUND, SHARED,
 };
-use crate::judge::{Problem, load, memory, other_project};
+use crate::judge::{load, memory, other_project, priority};
 use crate::language::{Evidence, Rule, RuleSet, Sequel};
 use crate::oracle::{Quantity, Study, Turn};
 use crate::session::Config;
@@ -44,17 +44,6 @@ fn upholds(run: &Run, rule: Rule) -> bool {
             && mark.differences().iter().all(|difference| !difference.suspects.contains(rule))
     };
     own.clone().next().is_some() && { own }.all(is_clear)
-}
-
-/// Whether programs that passed the course, or most good ones, fail on such a form too.
-fn is_minor(failure: &Failure) -> bool {
-    failure.is_tolerated() || failure.difference.suspects.iter().any(Rule::is_disputed)
-}
-
-/// A difference in plain sight, such as `()` for nil, is not about the form that has it.
-fn is_added_by(problem: Problem, failure: &Failure, syllabus: &Syllabus) -> bool {
-    (!failure.kind().is_plain() || failure.error().is_some() || failure.kind().name().is_some())
-        && syllabus.is_added_by(problem, failure.input(), failure.turn)
 }
 
 impl<'a, 'b> Search<'a, 'b> {
@@ -126,13 +115,6 @@ impl<'a, 'b> Search<'a, 'b> {
             finished.clone().map(|run| count_differences(&ours(run), &run.attempt.output)).sum()
         });
         let mut candidates = causes::candidates(cases, &hunt.judgements, Some(self.plan.dialect));
-        if let Some(problem) = self.plan.problem {
-            let syllabus = &self.collector.syllabus;
-            candidates.sort_by_cached_key(|Candidate { failure, test }| {
-                let is_own = test.is_some_and(|test| test.problem == Some(problem));
-                (!is_own, is_own && !is_added_by(problem, failure, syllabus))
-            });
-        }
         candidates.extend(exit.map(Candidate::from));
         self.collector.tests_are_judged();
 
@@ -145,18 +127,11 @@ impl<'a, 'b> Search<'a, 'b> {
 
     fn offer(&mut self, candidates: Vec<Candidate>) {
         self.collector.note_trend(|| Trend::of(&candidates));
-        let mut now = Vec::new();
-        for one in candidates {
-            let is_on_topic = self.plan.problem.is_none_or(|problem| {
-                one.test.is_some_and(|test| test.problem == Some(problem))
-                    || is_added_by(problem, &one.failure, &self.collector.syllabus)
-            });
-            match () {
-                () if one.test.is_none() && is_minor(&one.failure) => self.postponed[1].push(one),
-                () if !is_on_topic => self.postponed[0].push(one),
-                () => now.push(one),
-            }
-        }
+        let (problem, syllabus) = (self.plan.problem, &self.collector.syllabus);
+        let [now, other, minor] =
+            priority::lists(candidates, problem, syllabus, |one| one.test.is_some());
+        self.postponed[0].extend(other);
+        self.postponed[1].extend(minor);
         self.pipeline.offer(now);
     }
 

@@ -8,7 +8,7 @@ const DIGITS: usize = 4;
 /// Each long number that is the only one on its line of `output`, with that line.
 ///
 /// A program may print a number in its own way, or in an error, and it still shows the place.
-pub(in crate::judge) fn numbers(output: &[u8]) -> impl Iterator<Item = (usize, Range<usize>)> {
+pub(super) fn numbers(output: &[u8]) -> impl Iterator<Item = (usize, Range<usize>)> {
     let mut end = 0;
     output.split_inclusive(|&byte| byte == b'\n').filter_map(move |line| {
         end += line.len();
@@ -20,7 +20,7 @@ pub(in crate::judge) fn numbers(output: &[u8]) -> impl Iterator<Item = (usize, R
 }
 
 /// A text with a marker after each part, counting from `first`, and where each part is in it.
-pub(in crate::judge) fn joined<'a>(
+pub(super) fn joined<'a>(
     first: usize,
     parts: impl Iterator<Item = &'a str>,
 ) -> (String, Vec<Range<usize>>) {

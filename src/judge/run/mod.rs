@@ -1,6 +1,6 @@
 //! Runs inputs through the interpreter under test. A front end supplies the processes and the clock.
 
-pub(super) mod markers;
+mod markers;
 mod runs;
 mod shared;
 #[cfg(test)]
@@ -11,6 +11,8 @@ use std::sync::Arc;
 use std::time::Duration;
 
 pub(crate) use runs::{Habits, Runs};
+#[cfg(any(feature = "page", test))]
+pub(super) use shared::shared_body;
 
 use super::compare::{Comparison, DifferenceKind, KnownNames, Mark, Marks, Outcome, Prompting};
 use super::input::Input;
@@ -18,7 +20,7 @@ use super::{Ending, Verdict};
 use crate::language::Sequel;
 
 /// The C library writes to a file in blocks of this size, and loses the last one in a crash.
-pub(super) const BUFFER: usize = 4096;
+const BUFFER: usize = 4096;
 
 pub(crate) trait Runner {
     /// Runs all `jobs`, several at once if it can. Once it is told to stop, a job gets no attempt.

@@ -35,12 +35,17 @@ pub(crate) struct Habits {
     pub exits_well: bool,
 }
 
+impl Habits {
+    pub(super) const USUAL: Self =
+        Self { prompting: Prompting::Unknown, can_clean: true, exits_well: true };
+}
+
 /// Inputs for one session, and the session that broke down at the only one of them, if any did.
 type Batch = (Vec<Arc<Input>>, Option<String>);
 
 impl<'a> Runs<'a> {
     pub fn new(runner: &'a mut dyn Runner, maker: Maker, work: Work) -> Self {
-        let habits = Habits { prompting: Prompting::Unknown, can_clean: true, exits_well: true };
+        let habits = Habits::USUAL;
         let (known, log, latest, suspect_session) = Default::default();
         Self { runner, maker, habits, known, work_left: work.0, log, latest, suspect_session }
     }

@@ -25,6 +25,12 @@ pub(super) struct Member {
     marker: usize,
 }
 
+/// `inputs` one after another, with all that keeps them apart.
+#[cfg(any(feature = "page", test))]
+pub(in crate::judge) fn shared_body(inputs: &[Arc<Input>]) -> Arc<str> {
+    Session::new(inputs, "", Habits::USUAL).body
+}
+
 impl Session {
     pub fn new(inputs: &[Arc<Input>], ending: &str, habits: Habits) -> Self {
         let (mut parts, mut places) = (vec![""], Vec::new());

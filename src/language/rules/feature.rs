@@ -307,17 +307,9 @@ impl Features {
         self.0.binary_search(&feature).is_ok()
     }
 
-    pub fn is_within(&self, other: &Self) -> bool {
-        self.iter().all(|feature| other.contains(feature))
-    }
-
     /// Those that `other` lacks.
     pub fn beyond(&self, other: &Self) -> impl Iterator<Item = Feature> {
         self.iter().filter(|&feature| !other.contains(feature))
-    }
-
-    pub fn shared_with(&self, other: &Self) -> Self {
-        Self(self.iter().filter(|&feature| other.contains(feature)).collect())
     }
 
     pub fn rules(&self) -> RuleSet {

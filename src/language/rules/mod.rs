@@ -123,7 +123,7 @@ impl Rule {
         matches!(self, Self::Banner | Self::TestNumber | Self::Prompt | Self::Farewell)
     }
 
-    /// The order in which to mend them: by evidence, a disputed rule after the others.
+    /// The order in which to fix them: by evidence, a disputed rule after the others.
     pub fn rank(self) -> (Evidence, bool, Self) {
         (self.evidence(), self.is_disputed(), self)
     }

@@ -51,15 +51,23 @@ export class RulesView {
       query.trim() ? this.bench.quick.call("search", query) : null,
     ]);
     if (!isWanted()) return;
-    const matches = (rule: Rule) =>
-      !found || found.includes(rule.id) || query.trim() === words.evidence[rule.evidence];
-    const rules = all.filter((rule) => inProject(rule) && matches(rule));
+    // A search has the main rules first, so it is not listed by topic.
+    const ofEvidence = all.filter((rule) => query.trim() === words.evidence[rule.evidence]);
+    const ranked = found?.flatMap((id) => all.find((rule) => rule.id === id) ?? []);
+    const matching = ofEvidence.length > 0 ? ofEvidence : (ranked ?? all);
+    const rules = matching.filter(inProject);
     const entries = rules.flatMap((rule, index): Child[] => [
-      rule.topic !== rules[index - 1]?.topic && element("h3", {}, rule.topic),
+      !found && rule.topic !== rules[index - 1]?.topic && element("h3", {}, rule.topic),
       this.entry(rule),
     ]);
+    const hidden = found ? matching.length - rules.length : 0;
     fill(this.count, words.ruleCount(rules.length));
-    fill(this.list, ...entries, rules.length === 0 && paragraph(words.noRules, "hint"));
+    fill(
+      this.list,
+      hidden > 0 && paragraph(words.hiddenRules(hidden), "hint"),
+      ...entries,
+      matching.length === 0 && paragraph(words.noRules, "hint"),
+    );
   }
 
   /** `back` leads to where the link was. */

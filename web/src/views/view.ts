@@ -10,6 +10,8 @@ import { words } from "../words";
 export interface Workbench {
   readonly editor: Editor;
   readonly project: Project;
+  /** For a file that is made from the editor's text, without an extension. */
+  readonly fileName: string;
   /** It changes when another text is opened, and not when this one is edited. */
   readonly opened: object;
   /** For calls that never take long. */

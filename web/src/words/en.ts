@@ -24,6 +24,10 @@ export const en = {
     primes: "Prime numbers",
   },
   open: "Open a file",
+  openLink: "Open a link",
+  pasteLink: "Paste the link here",
+  openIt: "Open",
+  noLink: "This has no link to a program. Such a link has #v2 in it.",
   copyLink: "Copy a link",
   myTexts: "My texts",
   newText: "New",
@@ -38,6 +42,10 @@ export const en = {
   },
   showNewer: "Show the newer text",
   noTexts: "Each text that you write or edit will be listed here.",
+  characters: (count: number) => `${count} characters`,
+  onlyInTab: "not saved: only this tab has it",
+  leftOver:
+    "The browser has no room for the text that you left. It is in My texts until you close this tab. To make room, delete some texts for good.",
   delete: "Delete",
   undoDelete: "Undo the deletion",
   bin: "Deleted",
@@ -46,12 +54,14 @@ export const en = {
   wasBig5:
     "This file is in Big5, and the page works in UTF-8. So `string<?` and `string>?` may put Chinese strings in another order than the command line does.",
   copiedLocalLink:
-    "Copied. This page is on your disk, so the link cannot be clicked. Your classmate pastes it into the editor of their own page.",
+    "Copied. This page is on your disk, so the link cannot be clicked. Your classmate gives it to Open a link in their own page.",
   projectChanged: (project: string) => `The project is now: ${project}.`,
   copied: "Copied.",
   copyByHand: "Press Ctrl-C to copy this:",
   close: "Close",
   fileTooLarge: "That file is larger than 8 MB.",
+  endlessOutput: (names: string) =>
+    `${names}: this output is far too long, so your program probably never ended. Only its start is used.`,
   notStored: "This browser will not keep your draft. Save your text before you leave.",
   badLink: "This link is damaged, or was made by a newer page.",
   cutLink: "This link was cut short, so the end of the program is missing.",
@@ -62,7 +72,7 @@ export const en = {
   stop: "Stop",
   runHint: "Press Run, or Ctrl-Enter. Each answer will stand beside its expression.",
   running: "Running…",
-  stopping: "Stopping…",
+  stoppedHere: "The run was stopped in this form, so the session ends here.",
   endings: { done: "Done.", stopped: "Stopped.", flooded: "Stopped after 4 MB of output." },
   oldAnswers: "The text has changed, so these answers are old. Run it again.",
   failed: (reason: string) => `The interpreter had to stop, but your text is kept. (${reason})`,
@@ -79,6 +89,7 @@ export const en = {
   previousExpression: "Expression above",
   nextExpression: "Expression below",
   insideHint: "Put the cursor in an expression.",
+  hidesRest: "The session ends at this `(exit)`, so the text after it is never read.",
   tokenColumns: ["Token", "Kind", "Line", "Column"],
   countedFrom: (line: number, column: number) =>
     `The grader counts Line and Column from line ${line}, column ${column} of the text.`,
@@ -96,19 +107,13 @@ export const en = {
   moreCalls: (count: number) => `… and ${count} more`,
   answer: "Answer",
 
-  ways: {
-    report: "The grader's report",
-    output: "My own test",
-    tests: "Which problems pass",
-    practice: "A hidden test",
-  },
+  ways: { failing: "I have a failing test", tests: "Test my program" },
+  kinds: { report: "PAL's report", output: "My own test" },
   reportHint:
     "Copy all of the grader's report of a failed test: the input, the right output and your output.",
   outputHint: "Your program's output is compared with our answers for the project that is chosen above.",
-  practiceHint:
-    "Run your program on a practice input that goes through the rules of the chosen project. If it crashes or hangs, the next input gets past that.",
   testsHint:
-    "There are three practice tests for each problem of the chosen project. They are our own, and not PAL's.",
+    "The zip has three practice tests for each problem of the chosen project, and some files of small inputs. They are our own, and not PAL's.",
   saveTests: "Save the tests as a zip",
   noTests: "The course has problems only for Projects 1 to 4. Choose one of those.",
   runTests:
@@ -116,39 +121,27 @@ export const en = {
   runTestsElsewhere:
     'For `.\\a.exe`, write your own program, or `java Main`, or `python main.py`. On Linux or macOS: `for f in *.in; do ./a.out < "$f" > "${f%.in}.out"; done`. After a fix, run it again and open the outputs again.',
   openOutputs: "Open all the .out files",
-  problemsPass: (passed: number, all: number) => `${passed} of ${all} problems pass`,
+  forgetOutputs: "Forget these outputs",
+  problemsPass: (passed: number, all: number, open: number) =>
+    `${passed} of ${all} problems pass` + (open > 0 ? `, and ${open} cannot be judged yet` : ""),
   standings: { passes: "passes", fails: "fails", open: "not known" },
-  openProblems: "A problem with ? has a test whose output you have not opened.",
-  noSuchTest: "No test of this project has that name.",
+  missingOutputs: (names: string) => `You have not opened these outputs: ${names}.`,
+  andMore: (count: number) => ` and ${count} more`,
+  noSuchTest: "No input of this project has that name, so it was not judged.",
+  answersTo: (title: string) => `It answers “${title}”.`,
+  earlierOutputs: "Outputs that you gave to an earlier version of this page",
+  saveFile: (name: string) => `Save ${name}`,
   reportField: "Report",
   inputField: "Input",
   outputField: "Your program's output",
   pasteOrDrop: "Paste the text, or drop a file here",
-  savePractice: "Save the practice input",
   saveReportInput: "Save the report's input",
   copyInput: "Copy it",
   runIt: "Put it beside your program, and run this in PowerShell or `cmd`. If it does not end, press Ctrl-C.",
   runItElsewhere: (name: string) =>
     `For \`.\\a.exe\`, write your own program, or \`java Main\`, or \`python main.py\`. On Linux or macOS: \`./a.out < ${name}.in > ${name}.out\`. Then open \`${name}.out\` here.`,
   whichProblem: "Problem",
-  problem: (number: number) => (number ? `Problem ${number}` : "Every problem"),
-  round: (number: number) => `Round ${number}`,
-  afterRound: {
-    finished: "",
-    stopped:
-      "Your program stopped in this part of the input. Run it again on the new input, which goes on from there. The findings so far are at the bottom.",
-    buffered:
-      "Your program stopped, and the end of its output was lost in a buffer, so the place is not known. Put `setbuf(stdout, NULL);` at the start of `main`, build it again, and run it on this new input.",
-  },
-  noMoreRounds: "No further round is needed.",
-  afterFix:
-    "After a fix, run your program on the first input again. Its new output takes the place of the old rounds.",
-  saveFirstInput: "Save the first input",
-  startOver: "Start again",
-  noAnswers:
-    "This has no answer to the first numbers of the practice input. Check that it is your program's output for that input.",
-  otherInput: (name: string, round: number) =>
-    `This is the output for another input (${name} · round ${round}). Save the input above again, over any older file, and run your program on that.`,
+  problem: (number: number) => (number ? `PAL stops at problem ${number}` : "Where does PAL stop you?"),
   otherProject: (project: string) =>
     `Your program answers as one for ${project} does, so the findings below may be no faults.`,
   switchTo: (name: string) => `Switch to ${name}`,
@@ -157,19 +150,21 @@ export const en = {
     "no-report": "This is not a whole report. Copy all of it, from the input onward.",
     "cut-report": "This report is cut short. Copy all of it, up to the last `<<`.",
     "no-input": "The input is empty. Give the input that your program was run on.",
+    "no-test-number":
+      "This input has no test number, so your program may have taken its start for one. Put a line with `1` before it, and run your program again.",
     "empty-output":
       "This output is empty. Check that your program started. If it crashed, its output was lost in a buffer: put `setbuf(stdout, NULL);` at the start of `main`, and run it again.",
     "input-as-output": "This is the input, and not your program's output. Open the file that ends in `.out`.",
     "other-test":
-      "This is the output for another test, or for an earlier edition of this one. Download the tests again, and run your program on them.",
+      "This is the output for another test, project or edition, so it was not judged. Choose the right project, or download the tests again, and run your program on them.",
   },
   hiddenReport: "The test that failed is hidden, so this report has nothing to compare.",
-  goToPractice: "Use a practice input",
+  goToTests: "Use our tests",
   noOutput: "This report has the input, but not your program's output. Please make that:",
-  found: (count: number) => (count === 1 ? "One thing to fix" : `${count} things to fix`),
+  found: "What to fix next",
   passed: "No fault found",
-  firstDifference: "The first difference",
-  moreCards: (count: number) => `${count} more are not shown. Fix these first.`,
+  fixFirst: "Fix this first",
+  moreCards: "Show more findings",
   commandLine:
     "This page cannot run your program, so it guesses each cause. The command line does better: `ourscheme hunt` makes experiments, shortens each input, and points at the line in your source. Download it from the Releases page of the place where you got this page, or ask your teaching assistant.",
   inputAt: (name: string, line: number) => `${name}, line ${line}`,
@@ -181,6 +176,8 @@ export const en = {
   search: "Search by a word, or paste an error line",
   noRules:
     "No rule has these words. Try fewer of them, the name of a built-in such as `cond`, or the words of an error such as `unbound symbol`.",
+  hiddenRules: (count: number) =>
+    `Rules of other projects that match, and are hidden by your choice: ${count}.`,
   back: "← Back",
   onlyProject: "Only the chosen project",
   ruleCount: (count: number) => (count === 1 ? "1 rule" : `${count} rules`),

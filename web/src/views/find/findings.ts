@@ -6,8 +6,8 @@ import { words } from "../../words";
 import { advice, badge, ruleLink } from "../report";
 import type { Workbench } from "../view";
 
-/** The later ones are mostly consequences of these. */
-const SHOWN_CARDS = 20;
+/** So many are shown at a time, since one fix may take the later ones away. */
+const CARDS = 3;
 
 function outputs({ expected, actual, wrong, line }: Difference): HTMLElement {
   const output = (title: string, lines: string[]) => {
@@ -31,9 +31,10 @@ function card(
     { className: "card" },
     box(
       "toolbar",
-      isFirst && element("span", { className: "badge is-first" }, words.firstDifference),
+      isFirst && element("span", { className: "badge is-first" }, words.fixFirst),
       rule && ruleLink(rule.id, bench.showRule),
       rule && badge(rule),
+      !input && test && element("span", { className: "faint" }, test),
     ),
     paragraph(title, "headline"),
     rule && paragraph(rule.statement),
@@ -54,7 +55,7 @@ export function verdict(
   rules: Rule[],
   bench: Workbench,
 ): Child[] {
-  const shown = cards.slice(0, SHOWN_CARDS).map((one, index) =>
+  const all = cards.map((one, index) =>
     card(
       one,
       rules.find(({ id }) => id === one.rule),
@@ -62,6 +63,13 @@ export function verdict(
       bench,
     ),
   );
+  const list = element("ol", { className: "cards" });
+  const showMore = () => {
+    list.append(...all.splice(0, CARDS));
+    more.hidden = all.length === 0;
+  };
+  const more = box("toolbar", button(words.moreCards, showMore));
+  showMore();
   const other = otherProject && words.projects[otherProject];
   return [
     other &&
@@ -70,10 +78,10 @@ export function verdict(
         paragraph(words.otherProject(other)),
         button(words.switchTo(other), () => bench.choose(otherProject)),
       ),
-    (passed || cards.length > 0) && element("h3", {}, passed ? words.passed : words.found(cards.length)),
+    (passed || cards.length > 0) && element("h3", {}, passed ? words.passed : words.found),
     ...notes.map((note) => paragraph(note, "faint")),
-    element("ol", { className: "cards" }, ...shown),
-    cards.length > shown.length && paragraph(words.moreCards(cards.length - shown.length), "faint"),
+    list,
+    more,
     cards.length > 0 && paragraph(words.commandLine, "aside"),
   ];
 }

@@ -12,7 +12,7 @@ import { verdict } from "./findings";
 export interface Form {
   readonly element: HTMLElement;
   /** It has come into sight. */
-  appear?(): void;
+  appear(): void;
 }
 
 /** The place for the result of a form. It is emptied when one of `inputs` changes, and then `again` is called. */
@@ -27,11 +27,15 @@ export class Outcome {
     again?: () => void,
   ) {
     this.basis = new Basis(inputs, () => {
-      this.basis.drop();
-      this.engine.stop();
-      this.show();
+      this.clear();
       again?.();
     });
+  }
+
+  clear(): void {
+    this.basis.drop();
+    this.engine.stop();
+    this.show();
   }
 
   /** Shows that `work` is going on. Gives nothing if it failed, or if its result is no longer wanted. */

@@ -1,18 +1,17 @@
 /** All that the user has given to "Find my bug". Every release must open version 1. */
 
-import type { Project } from "interpreter";
+import type { TextFile } from "interpreter";
 import { review } from "../../basis";
 import { box, element } from "../../dom";
 import { acceptDrops, openButton, type Opened, type Reading } from "../../files";
-import { PROJECTS } from "../../program";
-import { keep, recall } from "../../storage";
+import { keep, recall, type Fields } from "../../storage";
 import { words } from "../../words";
 import type { Workbench } from "../view";
 
 const KEY = "ourscheme.pasted";
 
-export type Way = keyof typeof words.ways;
-type FieldName = "report" | "reportOutput" | "input" | "output" | "practice";
+export type Way = keyof typeof words.kinds | "tests";
+type FieldName = "report" | "reportOutput" | "input" | "output";
 
 export interface Field {
   area: HTMLTextAreaElement;
@@ -21,46 +20,55 @@ export interface Field {
 
 export class Pasted {
   way: Way;
-  /** 0 is every problem. */
+  /** The problem at which the grader stops, or 0. */
   problem: number;
   /** The input that the field `reportOutput` was asked for, if that is known. */
   reportInput?: string;
-  /** The outputs of the practice rounds so far, for each project and problem. */
-  private readonly rounds: Partial<Record<`${Project}/${number}`, string[]>> = {};
+  /** The way whose fields have been judged, and have not changed since. */
+  judged?: Way;
+  /** The fields `rounds` and `practice`, in which earlier releases stored outputs. They are kept as they are. */
+  private readonly earlier: Fields;
   readonly fields: Record<FieldName, Field>;
 
   constructor(private readonly bench: Workbench) {
     const stored = recall(KEY);
-    this.way = (Object.keys(words.ways) as Way[]).find((way) => way === stored.way) ?? "report";
+    this.way = (["report", "output"] as const).find((way) => way === (stored.way ?? "report")) ?? "tests";
+    if (stored.judged === this.way) this.judged = this.way;
     this.problem = Number(stored.problem) || 0;
     if (typeof stored.reportInput === "string") this.reportInput = stored.reportInput;
-    for (const [key, outputs] of Object.entries(Object(stored.rounds) as object)) {
-      const isKnown = PROJECTS.some((project) => key.startsWith(`${project}/`));
-      if (isKnown && Array.isArray(outputs)) Object.assign(this.rounds, { [key]: outputs.map(String) });
-    }
+    this.earlier = { rounds: stored.rounds, practice: stored.practice };
     this.fields = {
       report: this.field(words.reportField, stored.report),
-      reportOutput: this.field(words.outputField, stored.reportOutput),
+      reportOutput: this.field(words.outputField, stored.reportOutput, { isOutput: true }),
       input: this.field(words.inputField, stored.input),
-      output: this.field(words.outputField, stored.output),
-      practice: this.field(words.outputField, stored.practice, { onlyStart: true }),
+      output: this.field(words.outputField, stored.output, { isOutput: true }),
     };
   }
 
-  /** Those of the chosen project and problem. */
-  get outputs(): string[] {
-    return this.rounds[`${this.bench.project}/${this.problem}`] ?? [];
-  }
-
-  set outputs(outputs: string[]) {
-    this.rounds[`${this.bench.project}/${this.problem}`] = outputs;
+  get earlierOutputs(): TextFile[] {
+    const rounds = Object.entries(Object(this.earlier.rounds) as Fields).flatMap(([key, outputs]) =>
+      (Array.isArray(outputs) ? outputs : []).map((text, index) => ({
+        name: `project-${key.replace("/", "-problem-")}-round-${index + 1}.out`,
+        text: String(text),
+      })),
+    );
+    const { practice: text } = this.earlier;
+    return text && typeof text === "string" ? [...rounds, { name: "practice.out", text }] : rounds;
   }
 
   save(): void {
-    const { way, problem, rounds, reportInput } = this;
+    const { way, problem, judged, reportInput, earlier } = this;
     const texts = Object.entries(this.fields).map(([name, { area }]) => [name, area.value] as const);
-    this.bench.stored(keep(KEY, { way, problem, rounds, reportInput, ...Object.fromEntries(texts) }));
+    this.bench.stored(
+      keep(KEY, { ...earlier, way, problem, judged, reportInput, ...Object.fromEntries(texts) }),
+    );
     review();
+  }
+
+  /** `way` has a verdict, or else no way has. */
+  markJudged(way?: Way): void {
+    this.judged = way;
+    this.save();
   }
 
   private field(label: string, stored: unknown, reading: Reading = {}): Field {
@@ -70,11 +78,11 @@ export class Pasted {
       ariaLabel: label,
       placeholder: words.pasteOrDrop,
       value: typeof stored === "string" ? stored : "",
-      oninput: () => this.save(),
+      oninput: () => this.markJudged(),
     });
     const receive = ([file]: Opened[]) => {
       area.value = file?.text ?? "";
-      this.save();
+      this.markJudged();
     };
     acceptDrops(area, this.bench.quick, receive, reading);
     const open = openButton(words.open, this.bench.quick, receive, reading);

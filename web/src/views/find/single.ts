@@ -15,24 +15,35 @@ async function tell(outcome: Outcome, graded: Graded | undefined): Promise<void>
 }
 
 export class OwnTestForm implements Form {
+  private readonly outcome;
   readonly element;
 
-  constructor(bench: Workbench, { fields: { input, output } }: Pasted) {
-    const outcome = new Outcome(bench, () => [bench.project, input.area.value, output.area.value]);
-    const judge = async () =>
-      tell(
-        outcome,
-        await outcome.wait((engine) =>
-          engine.call("gradeOutput", bench.project, input.area.value, output.area.value),
-        ),
-      );
+  constructor(
+    private readonly bench: Workbench,
+    private readonly pasted: Pasted,
+  ) {
+    const { input, output } = pasted.fields;
+    this.outcome = new Outcome(bench, () => [bench.project, input.area.value, output.area.value]);
     this.element = box(
       "",
       paragraph(words.outputHint),
       box("pair", input.element, output.element),
-      judgeButton(judge),
-      outcome.element,
+      judgeButton(() => this.judge()),
+      this.outcome.element,
     );
+  }
+
+  appear(): void {
+    if (this.pasted.judged === "output" && !this.outcome.basis.isCurrent) void this.judge();
+  }
+
+  private async judge(): Promise<void> {
+    const { input, output } = this.pasted.fields;
+    const graded = await this.outcome.wait((engine) =>
+      engine.call("gradeOutput", this.bench.project, input.area.value, output.area.value),
+    );
+    if (graded?.kind === "judged") this.pasted.markJudged("output");
+    await tell(this.outcome, graded);
   }
 }
 
@@ -52,7 +63,7 @@ export class ReportForm implements Form {
   constructor(
     bench: Workbench,
     private readonly pasted: Pasted,
-    private readonly goToPractice: () => void,
+    private readonly goToTests: () => void,
   ) {
     const { report, reportOutput } = pasted.fields;
     this.outcome = new Outcome(bench, () => [report.area.value, reportOutput.area.value]);
@@ -66,17 +77,22 @@ export class ReportForm implements Form {
     );
   }
 
+  appear(): void {
+    if (this.pasted.judged === "report" && !this.outcome.basis.isCurrent) void this.judge();
+  }
+
   private async judge(): Promise<void> {
     const { report, reportOutput } = this.pasted.fields;
     const output = this.ofReport.isCurrent ? reportOutput.area.value : undefined;
     const graded = await this.outcome.wait((engine) => engine.call("gradeReport", report.area.value, output));
     if (graded?.kind === "hidden") {
-      this.outcome.show(
-        box("hint", paragraph(words.hiddenReport), button(words.goToPractice, this.goToPractice)),
-      );
+      this.outcome.show(box("hint", paragraph(words.hiddenReport), button(words.goToTests, this.goToTests)));
     } else if (graded?.kind === "no-output") {
       this.ask(graded.input);
+      // After a reload, the output that it asks for is there already.
+      if (this.pasted.judged === "report") await this.judge();
     } else {
+      if (graded?.kind === "judged") this.pasted.markJudged("report");
       await tell(this.outcome, graded);
     }
   }
