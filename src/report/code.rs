@@ -1,4 +1,4 @@
-//! The stable name of each kind of report. `docs/diagnostics.md` has an example of each.
+//! The stable name of each kind of report. `tests/suite/reports.md` has an example of each.
 
 use std::fmt;
 
@@ -68,11 +68,12 @@ mod tests {
     use super::Code;
 
     #[test]
-    fn every_code_has_a_section_in_the_manual() {
-        let manual = include_str!("../../docs/diagnostics.md");
-        let sections: Vec<_> =
-            manual.lines().filter_map(|line| line.strip_prefix("### ")).collect();
+    fn every_code_has_an_example_and_a_row_in_the_manual() {
+        let examples = include_str!("../../tests/suite/reports.md").lines();
+        let sections: Vec<_> = examples.filter_map(|line| line.strip_prefix("### ")).collect();
         let codes: Vec<_> = Code::ALL.iter().map(|code| format!("`{code}`")).collect();
         assert_eq!(sections, codes);
+        let manual = include_str!("../../docs/diagnostics.md");
+        assert!(Code::ALL.iter().all(|code| manual.contains(&format!("| `{}` |", code.name()))));
     }
 }

@@ -71,7 +71,8 @@ fn a_flag_overrules_the_variable_and_a_pipe_ignores_the_locale() {
 #[test]
 fn the_translation_follows_its_glossary() {
     let read = |path: &str| std::fs::read_to_string(root().join(path)).unwrap();
-    let glossary = read("docs/glossary.md");
+    let page = read("docs/maintainers.md");
+    let glossary = page.split_once("## The Chinese glossary").unwrap().1;
     let last_cells = glossary.lines().filter_map(|row| row.strip_suffix('|')?.rsplit('|').next());
     let banned: Vec<_> = last_cells
         .flat_map(|cell| cell.trim().split('、'))

@@ -74,7 +74,7 @@ fn every_link_leads_to_a_file() {
 fn every_example_shows_real_output() {
     const START: &str = "```console\n$ ourscheme";
     let mut examples = 0;
-    for path in pages() {
+    for path in pages().chain([root().join("tests/suite/reports.md")]) {
         let page = fs::read_to_string(&path).unwrap();
         let mut parts = page.split(START);
         let mut true_page = parts.next().unwrap().to_owned();
@@ -104,7 +104,7 @@ pub fn assert_is_current(path: &Path, text: &str) {
 
 #[test]
 fn each_code_is_in_its_own_example() {
-    for section in include_str!("../../docs/diagnostics.md").split("\n### `").skip(1) {
+    for section in include_str!("reports.md").split("\n### `").skip(1) {
         let (code, text) = section.split_once('`').unwrap();
         assert!(text.lines().any(|line| line.trim() == code), "{code}");
     }

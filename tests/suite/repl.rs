@@ -71,20 +71,15 @@ fn entries_span_lines_and_errors_get_reports() {
 fn control_c_abandons_and_keeps_the_definitions() {
     let home = tempfile::tempdir().unwrap();
     let mut terminal = Terminal::open(home.path(), &[], "1");
-    let in_the_manual = include_str!("../../docs/diagnostics.md")
-        .split("```text\n")
-        .nth(1)
-        .unwrap()
-        .split("```")
-        .next()
-        .unwrap();
+    let example =
+        include_str!("reports.md").split("```text\n").nth(1).unwrap().split("```").next().unwrap();
     terminal.enter("(define (spin) (spin))\r").sees("spin defined");
     terminal.enter("(list 1\r2\x03");
     terminal
         .enter("((lambda () (write (* 6 7 1000)) (spin))) 'never\r")
         .sees("42000")
         .type_("\x03")
-        .sees(&in_the_manual.replace('\n', "\r\n"));
+        .sees(&example.replace('\n', "\r\n"));
     terminal.enter("(read)\r").enter("\x03").sees("ERROR : read");
     let before = terminal.enter("spin\r").0.exp_string("#<procedure spin>").unwrap();
     assert!(!before.contains("never"));

@@ -24,7 +24,7 @@ pub(super) fn run(hunter: &mut Hunter, watch: &Watch) -> io::Result<Status> {
         }
         status = match hunter.hunt(Some(watch)) {
             Err(error) if error.kind() == io::ErrorKind::BrokenPipe => return Err(error),
-            // The next save may mend it, as when the IDE has not finished its build.
+            // The next save may fix it, as when the IDE has not finished its build.
             Err(error) => complain(&error),
             Ok(own) => own.unwrap_or(status),
         };

@@ -28,7 +28,7 @@ const EXHAUSTED: [&str; 9] = [
 pub(super) const UNDEFINED: [&str; 3] =
     ["undefined reference", "undefined symbol", "Undefined symbols"];
 const REDEFINED: [&str; 2] = ["multiple definition", "duplicate symbol"];
-/// The first errors are the ones to mend.
+/// The first errors are the ones to fix.
 const SHOWN_LINES: usize = 20;
 const LONGEST_LINE: usize = 300;
 

@@ -152,7 +152,7 @@ impl<'a> Builder<'a> {
         if said.as_ref().is_err_and(|said| said.contains("warning:")) {
             said = self.run(&files, &["-w"])?;
         }
-        // No other standard mends a link.
+        // No other standard fixes a link.
         let is_of_linker = |said: &str| {
             UNDEFINED
                 .iter()
