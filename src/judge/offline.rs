@@ -23,8 +23,8 @@ const SMALL: &str = "small-";
 const IN_A_FILE: usize = 80;
 /// So many inputs of the sweep follow the probes.
 const SWEPT: usize = 400;
-/// The most findings. The user sees three at a time.
-const FINDINGS: usize = 30;
+/// The most findings from one list of failures. The user sees three at a time.
+const FINDINGS: usize = 12;
 
 /// The practice tests, and then the files of small inputs. The course has none for some dialects.
 pub(crate) fn cases(dialect: Dialect) -> Vec<Case> {
@@ -65,12 +65,17 @@ pub(crate) fn findings(
     let is_test =
         |one: &Candidate| one.test.is_some_and(|test| !cases[test.case].name.starts_with(SMALL));
     let candidates = causes::candidates(cases, &grading.judgements, None);
+    let [first, other, minor] =
+        priority::lists(candidates, problem, &Syllabus::of(dialect), is_test);
+    // As in `hunt`, the small inputs wait until the tests have given their findings.
+    let lists = [first, other].map(|list| <[Vec<_>; 2]>::from(list.into_iter().partition(is_test)));
     let (mut picker, mut findings, mut told) =
         (Picker::default(), Vec::new(), FxHashSet::default());
-    for mut list in priority::lists(candidates, problem, &Syllabus::of(dialect), is_test) {
+    for mut list in lists.into_iter().flatten().chain([minor]) {
+        let most = findings.len() + FINDINGS;
         list.retain(|one| !told.contains(&Arc::as_ptr(&one.failure.mismatch)));
         picker.offer(list);
-        while findings.len() < FINDINGS
+        while findings.len() < most
             && let Some(Candidate { failure, .. }) = picker.pick()
         {
             let Some(mut finding) = guess_of(failure, &grading.findings) else { continue };
@@ -183,7 +188,7 @@ mod tests {
             output[..end.unwrap_or(output.len())].to_owned()
         };
         let found = judged(&cases, 2, None, crashing);
-        assert!(found.iter().take(3).any(|one| one.failure.difference.is_breakdown()));
+        assert!(found.iter().any(|one| one.failure.difference.is_breakdown()));
     }
 
     #[test]
