@@ -2,7 +2,7 @@
 
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { test as base, expect, type Page } from "@playwright/test";
+import { test as base, expect, type Locator, type Page } from "@playwright/test";
 
 export const FILE = resolve(import.meta.dirname, "../../docs/ourscheme.html");
 export const ADDRESS = pathToFileURL(FILE).href;
@@ -20,6 +20,19 @@ export function session(...answers: string[]): string {
 export function report(input: string, right: string, own?: string): string {
   const end = own === undefined ? "" : `\n你的程式的輸出是>>${own}<<`;
   return `Input為>>${input}<<\n正確的輸出應該是>>${right}<<${end}`;
+}
+
+/** Firefox's driver can only send single clicks, so the second one is sent as a browser would send it. */
+export async function doubleClick(target: Locator): Promise<void> {
+  const centre = await target.evaluate((element) => {
+    element.scrollIntoView({ block: "nearest" });
+    const { x, y, width, height } = element.getBoundingClientRect();
+    return { x: x + width / 2, y: y + height / 2 };
+  });
+  await target.click();
+  await target.page().evaluate(({ x, y }) => {
+    document.elementFromPoint(x, y)?.dispatchEvent(new MouseEvent("click", { bubbles: true, detail: 2 }));
+  }, centre);
 }
 
 export class Bench {

@@ -1,7 +1,7 @@
 /** The user's texts, which nothing but the emptying of the bin may lose. */
 
-import { expect } from "@playwright/test";
-import { ADDRESS, test, type Bench } from "./page";
+import { expect, type Locator } from "@playwright/test";
+import { ADDRESS, doubleClick, test, type Bench } from "./page";
 
 test("a text outlives another in its place, a link, a reload and an example", async ({ bench, page }) => {
   await bench.type("(a)");
@@ -68,7 +68,7 @@ test("a rename in a tab that is out of date names its own text", async ({ bench,
 test("a double click deletes one text, and its undo opens that again", async ({ bench, page }) => {
   for (const text of ["(a)", "(b)", "(c)"]) await bench.type(text);
   await bench.press("My texts");
-  await page.getByRole("button", { name: "Delete" }).first().dblclick();
+  await doubleClick(page.getByRole("button", { name: "Delete" }).first());
   await expect(bench.texts).toHaveText(["(b)", "(a)"]);
   await bench.press("Undo the deletion");
   await expect(bench.editor).toHaveText("(c)");
@@ -180,18 +180,18 @@ function numbers(seed: number): (below: number) => number {
   return (below) => (state = (state * 48_271) % 2_147_483_647) % below;
 }
 
-/** Clicks one of the buttons of `selector` in My texts, so many times in one place. */
+/** Clicks one of the buttons of `selector` in My texts. That takes no more than one text away. */
 async function pressInList(
   bench: Bench,
   selector: string,
   pick: (below: number) => number,
-  clickCount = 1,
+  click = (button: Locator) => button.click(),
 ): Promise<void> {
   await bench.press("My texts");
   const [buttons, rows] = [bench.page.locator(selector), bench.page.locator(".texts li")];
   const [count, before] = [await buttons.count(), await rows.count()];
-  if (count > 0) await buttons.nth(pick(count)).click({ clickCount });
-  if (clickCount > 1) expect(await rows.count()).toBeGreaterThanOrEqual(before - 1);
+  if (count > 0) await click(buttons.nth(pick(count)));
+  expect(await rows.count()).toBeGreaterThanOrEqual(before - 1);
   await bench.page.keyboard.press("Escape");
 }
 
@@ -242,7 +242,7 @@ for (const seed of [1, 2, 3]) {
         await tab.press("New");
         await tab.page.reload();
       },
-      (tab) => pressInList(tab, ".texts button:last-child", pick, 2),
+      (tab) => pressInList(tab, ".texts button:last-child", pick, doubleClick),
       (tab) => pressInList(tab, ".texts .title", pick),
       (tab) => pressInList(tab, ".texts .title", pick),
       (tab) => pressInList(tab, ".texts button:last-child, .bin button", pick),
