@@ -15,6 +15,14 @@ pub(crate) struct Spot {
     pub file: Arc<Listing>,
     pub line: usize,
     pub function: Option<String>,
+    pub role: Role,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Role {
+    Suspect,
+    /// It calls the function of the place before it.
+    Caller,
 }
 
 #[derive(Clone)]

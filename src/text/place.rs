@@ -2,7 +2,7 @@
 
 use super::cause::clipped;
 use super::{WIDTH, paragraph};
-use crate::judge::hint::{Clue, Hint, Mishap, Spot};
+use crate::judge::hint::{Clue, Hint, Mishap, Role, Spot};
 use crate::judge::locate::Lack;
 use crate::report::{Color, visible};
 
@@ -39,9 +39,10 @@ pub(super) fn lines(hint: Option<&Hint>) -> Vec<String> {
 }
 
 pub(crate) fn function(spot: &Spot) -> String {
-    match spot.function.as_ref().filter(|name| !name.is_empty()) {
-        Some(function) => say!("place-in", function = visible(function)),
-        None => text!("place-here").into(),
+    match (spot.function.as_deref().filter(|name| !name.is_empty()).map(visible), spot.role) {
+        (Some(function), Role::Suspect) => say!("place-in", function),
+        (Some(function), Role::Caller) => say!("place-called-by", function),
+        (None, _) => text!("place-here").into(),
     }
 }
 

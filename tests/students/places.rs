@@ -16,6 +16,7 @@ pub fn tests() -> Vec<Trial> {
         a_misspelt_message_gets_its_string,
         a_wrong_error_gets_the_line_that_throws_it,
         a_crash_gets_its_line_and_cause_without_a_sanitizer,
+        a_crash_in_a_helper_also_gets_its_callers,
         a_crash_by_freed_memory_is_told_as_that,
         a_missing_or_late_check_gets_the_function_of_its_form,
         a_wrong_count_gets_the_row_of_its_table,
@@ -133,6 +134,14 @@ fn a_crash_gets_its_line_and_cause_without_a_sanitizer() {
     ] {
         Faulty::new(CPP, [FLOAT, wrong], "a\n(b 1.5)").says("-fsanitize*", cause);
     }
+}
+
+fn a_crash_in_a_helper_also_gets_its_callers() {
+    let faulty = Faulty::of_project_3(["Eqv(arguments[0], ", "Eqv(NULL, "], "(eqv? 1 2)");
+    let text = faulty.text("-fsanitize*", &["grade", "a.in"]);
+    let caller = format!(" main.cpp:{}: called by `Apply`", faulty.line);
+    let parts = [": in `Eqv`", &caller, ": called by `Eval`"].map(|part| text.find(part));
+    assert!(parts[0].is_some() && parts.is_sorted(), "{text}");
 }
 
 fn a_crash_by_freed_memory_is_told_as_that() {

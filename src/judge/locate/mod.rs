@@ -11,7 +11,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use super::explain::{Explanation, Twin, only_with};
-use super::hint::{Clue, Hint, Listing, Spot};
+use super::hint::{Clue, Hint, Listing, Role, Spot};
 use super::run::{Run, Runner, Runs};
 use super::{Attempt, Ending};
 use crate::language::feature::Feature;
@@ -123,6 +123,7 @@ impl Coverage {
             file: inspector.listings()[line.0].clone(),
             line: line.1,
             function: self.function(line).cloned(),
+            role: Role::Suspect,
         };
         let spots: Vec<_> = lines.into_iter().take(PLACES).map(spot).collect();
         (!spots.is_empty()).then_some(Hint { clue, spots })

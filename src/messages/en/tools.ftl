@@ -300,6 +300,7 @@ place-crash = It crashes here, because { $why }:
 place-misuse = The memory is misused here:
 place-crash-unknown = It crashes here, though the mistake may be earlier:
 place-in = in `{ $function }`
+place-called-by = called by `{ $function }`
 place-here = here
 place-lacks-tool = Some findings have no place in the source, since `{ $tool }` is missing or does not fit the compiler.
 place-lacks-instruments = Places and unset memory were not looked for, since the compiler cannot build with `--coverage`.

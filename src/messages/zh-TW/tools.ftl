@@ -302,6 +302,7 @@ place-crash = 程式在這裡當掉，因為{ $why }：
 place-misuse = 記憶體是在這裡被誤用的：
 place-crash-unknown = 程式在這裡當掉，但錯誤可能發生在更早的地方：
 place-in = 在 `{ $function }` 裡
+place-called-by = 由 `{ $function }` 呼叫
 place-here = 這裡
 place-lacks-tool = 找不到能配合編譯器的 `{ $tool }`，所以有些發現沒有標出原始碼的位置。
 place-lacks-instruments = 編譯器無法用 `--coverage` 建置，所以沒有找原始碼的位置，也沒有檢查未設初值的記憶體。

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::files::file_name;
-use crate::judge::hint::{Listing, Spot};
+use crate::judge::hint::{Listing, Role, Spot};
 use crate::submission::find::language::Language;
 use crate::submission::find::source::Source;
 use crate::submission::process::launcher::Launcher;
@@ -52,6 +52,7 @@ impl Blueprint {
             file,
             line,
             function: Some(plain(function)).filter(|name| !name.is_empty()),
+            role: Role::Suspect,
         })
     }
 }

@@ -116,7 +116,7 @@ impl<'a> Instruments<'a> {
 
     fn native_crash(&self, kind: Kind, input: &str) -> Option<Hint> {
         let build = self.build(kind)?;
-        self.attempt(|| build.crash_site(self.blueprint, input)).map(crash)
+        self.attempt(|| build.crash_site(self.blueprint, input))
     }
 
     /// The result of `work`, if there is time and it has all that it needs.
@@ -193,7 +193,7 @@ impl Inspector for Instruments<'_> {
         let keep = if is_java { Keep::Start } else { Keep::End };
         let read = if is_java { trace::of_java } else { trace::of_python };
         let attempt = || run(self.program.command(), self.program.launcher(), input, &[], keep);
-        read(&self.attempt(|| Ok(attempt()))?.complaints, self.blueprint).map(crash)
+        read(&self.attempt(|| Ok(attempt()))?.complaints, self.blueprint)
     }
 
     fn checked(&self) -> Option<Box<dyn Runner + '_>> {
@@ -222,10 +222,6 @@ impl Inspector for Instruments<'_> {
     fn lack(&self) -> Option<Lack> {
         self.lack.get().or(self.builds.has_used_guards().then_some(Lack::Sanitizer))
     }
-}
-
-fn crash((mishap, spot): (Mishap, Spot)) -> Hint {
-    Hint { clue: Clue::Crash(mishap), spots: vec![spot] }
 }
 
 fn has_crashed(attempt: &Attempt) -> bool {

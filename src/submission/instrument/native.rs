@@ -7,7 +7,7 @@ use std::thread::{self, JoinHandle};
 
 use super::{has_crashed, run, trace};
 use crate::files::{self, Scratch};
-use crate::judge::hint::{Mishap, Spot};
+use crate::judge::hint::{Hint, Spot};
 use crate::judge::locate::Lack;
 use crate::source::readable;
 use crate::submission::Program;
@@ -204,7 +204,7 @@ impl Build {
         &self,
         blueprint: &Blueprint,
         input: &str,
-    ) -> Result<Option<(Mishap, Spot)>, Lack> {
+    ) -> Result<Option<Hint>, Lack> {
         let options =
             [("ASAN_OPTIONS", format!("{SANITIZER}:handle_abort=1:handle_sigill=1").into())];
         let attempt =
@@ -214,7 +214,7 @@ impl Build {
             return Ok(trace::of_sanitizer(&attempt.complaints, blueprint));
         }
         let mishap = trace::mishap_of_runtime(&attempt.complaints);
-        Ok(trace::innermost(mishap, self.spots(blueprint, &attempt.complaints)?))
+        Ok(trace::hint(mishap, self.spots(blueprint, &attempt.complaints)?))
     }
 
     /// The student's own lines among the frames that the runtime `said`, the innermost first.

@@ -1,6 +1,7 @@
 //! Reads the line and the cause of a crash from what a runtime says of it.
 
-use crate::judge::hint::{Mishap, Spot};
+use crate::judge::hint::{Clue, Hint, Mishap, Role, Spot};
+use crate::judge::locate::PLACES;
 use crate::submission::build::blueprint::Blueprint;
 
 const LONGEST_MESSAGE: usize = 160;
@@ -37,20 +38,23 @@ fn mishap(said: &str, exception: Option<&str>) -> Mishap {
     known.map(|(mishap, _)| mishap).or(thrown).unwrap_or(Mishap::Unknown)
 }
 
-/// The first of `spots`. A recursion runs out of room anywhere, so there it is the one that repeats most.
-pub(super) fn innermost(mishap: Mishap, spots: Vec<Spot>) -> Option<(Mishap, Spot)> {
+/// The first of `frames` and then its callers, which may have passed the wrong value. A recursion runs out of
+/// room anywhere, so there it is only the frame that repeats most.
+pub(super) fn hint(mishap: Mishap, mut frames: Vec<Spot>) -> Option<Hint> {
     let repeats = |spot: &&Spot| {
-        spots
+        frames
             .iter()
             .filter(|other| (other.line, &other.file.name) == (spot.line, &spot.file.name))
             .count()
     };
-    let spot = if mishap == Mishap::Recursion {
-        spots.iter().rev().max_by_key(repeats)
-    } else {
-        spots.first()
-    };
-    Some((mishap, spot?.clone()))
+    if mishap == Mishap::Recursion {
+        frames = Vec::from_iter(frames.iter().rev().max_by_key(repeats).cloned());
+    }
+    frames.dedup_by(|outer, inner| outer.function == inner.function);
+    frames.truncate(PLACES);
+    let (_, callers) = frames.split_first_mut()?;
+    callers.iter_mut().for_each(|caller| caller.role = Role::Caller);
+    Some(Hint { clue: Clue::Crash(mishap), spots: frames })
 }
 
 pub(super) fn mishap_of_runtime(said: &str) -> Mishap {
@@ -62,7 +66,7 @@ pub(super) fn mishap_of_runtime(said: &str) -> Mishap {
 }
 
 /// Its frames are `#1 0x4011f6 in Eval(Node*) main.cpp:12`, perhaps with a column.
-pub(super) fn of_sanitizer(said: &str, blueprint: &Blueprint) -> Option<(Mishap, Spot)> {
+pub(super) fn of_sanitizer(said: &str, blueprint: &Blueprint) -> Option<Hint> {
     // An assertion of the standard library speaks before the sanitizer does.
     let (assertion, report) = said.split_once("ERROR: AddressSanitizer")?;
     let report = report.split("\n\n").next()?;
@@ -76,11 +80,11 @@ pub(super) fn of_sanitizer(said: &str, blueprint: &Blueprint) -> Option<(Mishap,
         blueprint.spot(parts.next()?, parts.next()?, function)
     };
     let headline = format!("{assertion}Sanitizer{}", report.split("#0").next()?);
-    innermost(mishap(&headline, None), report.lines().filter_map(spot).collect())
+    hint(mishap(&headline, None), report.lines().filter_map(spot).collect())
 }
 
 /// Its frames are `at course.Main.eval(Main.java:12)`, the innermost first.
-pub(super) fn of_java(said: &str, blueprint: &Blueprint) -> Option<(Mishap, Spot)> {
+pub(super) fn of_java(said: &str, blueprint: &Blueprint) -> Option<Hint> {
     let (_, report) = said.split_once("Exception in thread ")?;
     let report = report.rsplit_once("\nCaused by:").map_or(report, |(_, cause)| cause);
     let (_, headline) = report.lines().next()?.split_once(' ')?;
@@ -93,11 +97,11 @@ pub(super) fn of_java(said: &str, blueprint: &Blueprint) -> Option<(Mishap, Spot
         let name = blueprint.names.iter().find(|name| name.rsplit('/').next() == Some(file))?;
         blueprint.spot(name, line, method.rsplit('.').next()?)
     };
-    innermost(mishap(headline, Some(headline)), report.lines().filter_map(spot).collect())
+    hint(mishap(headline, Some(headline)), report.lines().filter_map(spot).collect())
 }
 
 /// Its frames are `File "main.py", line 12, in evaluate`, the innermost last.
-pub(super) fn of_python(said: &str, blueprint: &Blueprint) -> Option<(Mishap, Spot)> {
+pub(super) fn of_python(said: &str, blueprint: &Blueprint) -> Option<Hint> {
     let (_, report) = said.rsplit_once("Traceback (most recent call last):")?;
     let headline = report.lines().find(|line| !line.is_empty() && !line.starts_with(' '))?;
     let spot = |line: &str| {
@@ -105,5 +109,5 @@ pub(super) fn of_python(said: &str, blueprint: &Blueprint) -> Option<(Mishap, Sp
         let (line, function) = rest.split_once(", in ").unwrap_or((rest, ""));
         blueprint.spot(path, line, function)
     };
-    innermost(mishap(headline, Some(headline)), report.lines().rev().filter_map(spot).collect())
+    hint(mishap(headline, Some(headline)), report.lines().rev().filter_map(spot).collect())
 }
