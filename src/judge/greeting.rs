@@ -35,7 +35,9 @@ pub(super) fn greet(runs: &mut Runs) -> Step<Greeting> {
     };
     let has_ended = |run: &Run| run.marks.broke_off.is_none() && has_answers(run);
     let deep = |run: &Arc<Run>| Failure::all(run).into_iter().find(|one| one.difference.is_deep());
-    let (mut run, mut exit) = (alone(runs, LEAST)?, None);
+    // If this one is cut short, nothing else is tried, so it gets all the time.
+    let least = runs.maker.input(LEAST, Sequel::Any).into();
+    let (mut run, mut exit) = (runs.one(&least, Patience::Full)?, None);
     let ends_wrongly = run
         .marks
         .answers
