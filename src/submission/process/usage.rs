@@ -49,9 +49,11 @@ impl UsageMeter {
         self.next = Instant::now() + self.interval.max(PAUSE * start.elapsed());
 
         let is_ours = |process: &&Process| {
-            let line =
-                std::iter::successors(Some(*process), |child| system.process(child.parent()?));
-            // Windows uses the ids of ended processes again, so a line of parents can be a circle.
+            // Windows uses the ids of ended processes again. So a process can seem to have a parent that is
+            // younger than itself, and a line of parents can be a circle.
+            let line = std::iter::successors(Some(*process), |child| {
+                system.process(child.parent()?).filter(|own| own.start_time() <= child.start_time())
+            });
             line.take(system.processes().len()).any(|ancestor| ancestor.pid() == self.root)
         };
         let family: Vec<_> = system.processes().values().filter(is_ours).collect();
