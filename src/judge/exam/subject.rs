@@ -30,6 +30,8 @@ pub(crate) enum Detail {
     /// How a number or a constant is written, and whether it is all of its form.
     Number(Numeral, Standing),
     Constant(&'static str, Standing),
+    /// How a float of the answer is written.
+    PrintsFloat(Numeral),
     /// A symbol has this character first, or later.
     Starts(char),
     Has(char),
@@ -352,7 +354,16 @@ fn answer(turn: &Turn, text: &str, details: &mut Vec<Detail>) {
         None => text.trim_start_matches('>'),
     };
     // A string prints without escapes, so what follows one cannot be cut into tokens.
-    let mut shown = pieces(value.split('"').next().unwrap_or_default());
+    let data = value.split('"').next().unwrap_or_default();
+    let floats = tokenize(data, Edition::Current)
+        .into_iter()
+        .filter(|token| token.kind == TokenKind::Atom(Atom::Float));
+    details.extend(
+        floats.map(|token| {
+            Detail::PrintsFloat(Numeral::of(&data[token.span.start..token.span.end()]))
+        }),
+    );
+    let mut shown = pieces(data);
     shown.iter_mut().filter(|own| own.is_name()).for_each(|own| *own = Piece::Atom);
     let whole = &shown[..shown.len() - usize::from(value.contains('"'))];
     details.extend(whole.array_windows().copied().map(Detail::Prints));

@@ -54,6 +54,17 @@ fn a_test_has_no_unknown_detail_and_no_rule_or_builtin_before_its_time() {
     });
 }
 
+/// The known tests read such floats and never print them, and a program that cannot has passed the course.
+#[test]
+fn no_answer_is_a_float_with_more_digits_than_a_cpp_stream_prints() {
+    for_each_test(|_, test| {
+        let output = String::from_utf8_lossy(&test.ours.output);
+        let is_long =
+            |word: &&str| word.parse().is_ok_and(|own: f64| own >= 1000.0 && own.fract() > 0.0);
+        assert_eq!(output.split_whitespace().find(is_long), None, "{}", test.name());
+    });
+}
+
 #[test]
 fn a_test_has_errors_only_if_its_problem_has_them() {
     for_each_test(|syllabus, test| {
