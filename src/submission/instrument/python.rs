@@ -29,13 +29,15 @@ pub(super) fn cover(
     let (attempt, records) = run_recording(&words, program.launcher(), input, &[], folder.path())?;
     let mut coverage = Coverage::default();
     for row in std::fs::read_to_string(records.path().join(REPORT)).ok()?.lines() {
-        let [count, line, first, function, path] = row.splitn(5, '\t').collect::<Vec<_>>()[..]
+        let [count, previous, line, first, function, path] =
+            row.splitn(6, '\t').collect::<Vec<_>>()[..]
         else {
             continue;
         };
         let Some(file) = blueprint.file(path) else { continue };
-        *coverage.counts.entry(Line(file, line.parse().ok()?)).or_default() +=
-            count.parse::<u64>().ok()?;
+        let line = line.parse().ok()?;
+        *coverage.counts.entry(Line(file, line)).or_default() += count.parse::<u64>().ok()?;
+        coverage.branches.insert((Line(file, previous.parse().ok()?), line));
         let name = Some(plain(function)).filter(|name| !name.is_empty());
         coverage.functions.extend(first.parse().ok().map(|first| Line(file, first)).zip(name));
     }

@@ -1,4 +1,4 @@
-# Runs a student's program, and writes how often each of its lines ran.
+# Runs a student's program, and writes how often each of its lines ran after each other line of its function.
 # The arguments are the program, the folder of its source, the file to write, and a time limit or 0.
 import collections, os, runpy, sys, time
 
@@ -10,24 +10,29 @@ deadline = time.monotonic() + (float(seconds) or 3600)
 def write():
     sys.settrace(None)
     with open(report, "w", encoding="utf-8") as file:
-        for (code, line), count in counts.items():
-            print(count, line, code.co_firstlineno, code.co_name, code.co_filename, sep="\t", file=file)
+        for (code, previous, line), count in counts.items():
+            print(count, previous, line, code.co_firstlineno, code.co_name, code.co_filename, sep="\t", file=file)
 
 
-def trace(frame, event, argument):
-    if event == "call" and not frame.f_code.co_filename.startswith(root):
-        return None
-    if event == "line":
-        counts[frame.f_code, frame.f_lineno] += 1
-        if counts[frame.f_code, frame.f_lineno] > 500 and time.monotonic() > deadline:
-            write()
-            os._exit(70)
-    return trace
+def trace_call(frame, event, argument):
+    previous = frame.f_lineno
+
+    def trace_line(frame, event, argument):
+        nonlocal previous
+        if event == "line":
+            step, previous = (frame.f_code, previous, frame.f_lineno), frame.f_lineno
+            counts[step] += 1
+            if counts[step] > 500 and time.monotonic() > deadline:
+                write()
+                os._exit(70)
+        return trace_line
+
+    return trace_line if frame.f_code.co_filename.startswith(root) else None
 
 
 sys.argv = [main]
 sys.path[0] = os.path.dirname(main)
-sys.settrace(trace)
+sys.settrace(trace_call)
 try:
     runpy.run_path(main, run_name="__main__")
 finally:
