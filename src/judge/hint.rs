@@ -34,10 +34,8 @@ pub(crate) struct Hint {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Clue {
-    /// The failing input runs these lines, and its twin does not.
+    /// Failing inputs go this way, and passing ones mostly do not.
     OnlyFailing,
-    /// The twin goes on from here to code that the failing input never runs.
-    Parting,
     /// The wrong error is thrown here, or the right one is for other inputs.
     Throw,
     /// Only the form that lacks a check runs this.

@@ -9,7 +9,6 @@ use crate::report::{Color, visible};
 pub(crate) fn headline(clue: &Clue) -> String {
     let why = match clue {
         Clue::OnlyFailing => return text!("place-only-failing").into(),
-        Clue::Parting => return text!("place-parting").into(),
         Clue::Throw => return text!("place-throw").into(),
         Clue::Handler => return text!("place-handler").into(),
         Clue::Table => return text!("place-table").into(),

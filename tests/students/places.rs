@@ -12,6 +12,7 @@ use crate::tools::needing;
 pub fn tests() -> Vec<Trial> {
     let tests = tests!["places":
         a_wrong_answer_gets_the_line_that_only_it_runs,
+        a_branch_that_forgets_to_return_comes_before_the_code_after_it,
         missing_code_gets_the_line_where_the_runs_part,
         a_misspelt_message_gets_its_string,
         a_wrong_error_gets_the_line_that_throws_it,
@@ -111,6 +112,10 @@ impl Faulty {
 
 fn a_wrong_answer_gets_the_line_that_only_it_runs() {
     Faulty::new(CPP, [FLOAT, &FLOAT.replace("3f", "2f")], "(a 1 \"s\" (b . 2.125))").is_placed();
+}
+
+fn a_branch_that_forgets_to_return_comes_before_the_code_after_it() {
+    Faulty::of_project_3(["return MakeList(arguments, NewBool(false));", ""], "(list)").is_placed();
 }
 
 fn missing_code_gets_the_line_where_the_runs_part() {

@@ -14,10 +14,9 @@ use super::explain::{Explanation, Twin, only_with};
 use super::hint::{Clue, Hint, Listing, Role, Spot};
 use super::run::{Run, Runner, Runs};
 use super::{Attempt, Ending};
-use crate::language::feature::Feature;
 use crate::oracle::Turn;
 use spectrum::Spectrum;
-use usual::{Usual, samples};
+use usual::{LackingCheck, Usual, samples};
 
 /// The most places of one finding.
 pub(crate) const PLACES: usize = 3;
@@ -33,7 +32,7 @@ pub(crate) struct Line(pub usize, pub usize);
 pub(crate) struct Coverage {
     pub counts: BTreeMap<Line, u64>,
     pub functions: BTreeMap<Line, String>,
-    /// The jumps that were taken, numbered within their lines, if the tool tells them.
+    /// The jumps that were taken, each with a number that tells it from the others of its line.
     pub branches: BTreeSet<(Line, usize)>,
 }
 
@@ -203,13 +202,9 @@ impl<'a> Locator<'a> {
         let alike =
             failure.error().filter(|_| is_own).and_then(|_| samples(runs, 1, has_same_error).pop());
         let same_error = alike.and_then(|session| self.cover(&[session]).pop());
-        let owner = usual::unchecked_form(failure);
-        let lacks_form = |turn: &Turn| {
-            !turn.features.iter().any(|own| matches!(own, Feature::Takes(own, _) | Feature::Raises(_, own) if Some(own) == owner))
-        };
-        let other_forms = owner.and_then(|_| self.cover(&samples(runs, 1, lacks_form)).pop());
+        let lacking_check = LackingCheck::of(failure, runs, |sessions| self.cover(sessions));
         let spectrum = Spectrum {
-            other_forms: other_forms.as_ref(),
+            lacking_check: lacking_check.as_ref(),
             builtin: only_with(experiment).first().copied(),
             listings: inspector.listings(),
             failing: &failing,

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::sync::Arc;
 
-use super::usual::Usual;
+use super::usual::{LackingCheck, Usual};
 use super::{Coverage, Line};
 use crate::builtins::Builtin;
 use crate::judge::hint::{Clue, Listing};
@@ -14,8 +14,6 @@ use crate::language::feature::{Feature, Name};
 const NEAR: usize = 3;
 /// A line of an endless loop runs at least so often.
 const HOT: u64 = 200;
-/// A line that more than this share of the passing samples run is no suspect by itself.
-const COMMON: f64 = 0.75;
 
 pub(super) struct Spectrum<'a> {
     pub listings: &'a [Arc<Listing>],
@@ -25,8 +23,7 @@ pub(super) struct Spectrum<'a> {
     pub twins: &'a [Coverage],
     /// Inputs that have the error which the failing one should have, and that pass.
     pub same_error: Option<&'a Coverage>,
-    /// If a check is lacking: inputs that pass, and do not have the form that should make it.
-    pub other_forms: Option<&'a Coverage>,
+    pub lacking_check: Option<&'a LackingCheck>,
     /// One in whose place others pass.
     pub builtin: Option<Name>,
     pub usual: &'a Usual,
@@ -49,9 +46,16 @@ impl<'a> Text<'a> {
         files.flat_map(|(file, lines)| (1..=lines.len()).map(move |line| Line(file, line)))
     }
 
+    /// The line without its comment.
+    fn code(&self, line: Line) -> &'a str {
+        let text =
+            Some(self.line(line).trim_start()).filter(|text| !text.starts_with(['#', '/', '*']));
+        text.and_then(|text| text.split("//").next()).unwrap_or_default()
+    }
+
     fn words(&self, line: Line) -> impl Iterator<Item = &'a str> {
-        let code = self.line(line).split("//").next().unwrap_or_default();
-        code.split(|next: char| !next.is_alphanumeric() && next != '_')
+        self.code(line)
+            .split(|next: char| !next.is_alphanumeric() && next != '_')
             .filter(|word| !word.is_empty())
     }
 
@@ -60,16 +64,9 @@ impl<'a> Text<'a> {
         self.words(line).skip_while(|word| !["throw", "raise"].contains(word)).count() > 1
     }
 
-    /// Whether it only gives back a constant. The caller of such a helper is what decides.
-    fn gives_constant(&self, line: Line) -> bool {
-        let words: Vec<_> = self.words(line).map(str::to_lowercase).collect();
-        matches!(&words[..], [first, value] if first == "return" && ["true", "false"].contains(&&**value))
-    }
-
-    /// What stands between the quotes of a line, unless it is a comment.
+    /// What stands between the quotes of a line.
     fn strings(&self, line: Line) -> impl Iterator<Item = &'a str> {
-        let text = Some(self.line(line).trim_start()).filter(|text| !text.starts_with(['#', '/']));
-        let text = text.unwrap_or_default();
+        let text = self.code(line);
         text.split(if text.contains('"') { '"' } else { '\'' }).skip(1).step_by(2)
     }
 }
@@ -87,10 +84,9 @@ fn spread(lines: impl IntoIterator<Item = Line>) -> Vec<Line> {
 pub(super) fn loops(coverage: &Coverage, listings: &[Arc<Listing>]) -> Vec<Line> {
     let text = Text::of(listings);
     let is_head = |line: Line| {
-        let is_comment = text.line(line).trim_start().starts_with(['#', '/', '*']);
         let is_quoted = |word| text.strings(line).any(|string| string.contains(word));
         let is_keyword = |word| ["while", "for", "do"].contains(&word) && !is_quoted(word);
-        !is_comment && text.words(line).any(is_keyword)
+        text.words(line).any(is_keyword)
     };
     // The head of `while (true)` has no code, so the body is counted.
     let rounds = |head: Line| {
@@ -111,33 +107,27 @@ impl Spectrum<'_> {
         if !worded.is_empty() {
             return (Clue::Words, worded);
         }
-        let ([wrong, missed], only) =
-            (self.throws(failure, &text), self.only_failing(failure, &text));
-        // An error that other forms get rightly is thrown in the right place, and only comes too early.
-        let (early, undue) =
-            wrong.into_iter().partition(|&line| self.other_forms.is_some_and(|own| own.ran(line)));
-        let partings = if only.is_empty() { self.partings() } else { Vec::new() };
-        let lists = [
-            (Clue::Throw, undue),
-            (Clue::Throw, missed),
+        let mut lists = vec![
+            (Clue::Throw, self.throws(failure, &text)),
             (Clue::Handler, self.handler()),
-            (Clue::Throw, early),
-            (Clue::OnlyFailing, only),
-            (Clue::Parting, partings),
-            (Clue::OnlyFailing, self.forks()),
+            (Clue::OnlyFailing, self.mostly_failing()),
         ];
-        let (is_suspect, rows) =
-            (self.usual.filter(failure, &self.failing[0]), self.rows(failure, &text));
-        let lists = lists.map(|(clue, mut lines)| {
-            lines.retain(|&line| is_suspect(line) && !text.gives_constant(line));
-            (clue, lines)
-        });
-        let lists: Vec<_> = [(Clue::Table, rows)].into_iter().chain(lists).collect();
-        let clue = lists
-            .iter()
-            .find(|(_, lines)| !lines.is_empty())
-            .map_or(Clue::Parting, |own| own.0.clone());
+        let is_outer = |line: Line| {
+            let known = self.lacking_check.zip(self.failing[0].function(line));
+            known.is_some_and(|(check, function)| check.outer_functions.contains(function))
+        };
+        // Those lists come from comparing, which needs a run that passes.
+        lists.retain(|_| self.passing().next().is_some());
+        lists.iter_mut().for_each(|(_, lines)| lines.retain(|&line| !is_outer(line)));
+        lists.insert(0, (Clue::Table, self.rows(failure, &text)));
+        lists.retain(|(_, lines)| !lines.is_empty());
+        let clue = lists.first().map_or(Clue::OnlyFailing, |(clue, _)| clue.clone());
         (clue, spread(lists.into_iter().flat_map(|(_, lines)| lines)))
+    }
+
+    fn passing(&self) -> impl Iterator<Item = &Coverage> {
+        let other_forms = self.lacking_check.map(|check| &check.other_forms);
+        self.twins.iter().chain(self.usual.all()).chain(other_forms)
     }
 
     /// The rows of tables that have the built-in, if only its name or its count is wrong. One that is not
@@ -174,38 +164,36 @@ impl Spectrum<'_> {
 
     /// The first line that only this form runs in each function, from the one with the most such lines.
     fn handler(&self) -> Vec<Line> {
-        let (own, Some(others)) = (&self.failing[0], self.other_forms) else { return Vec::new() };
-        let lines: Vec<_> = own.lines().filter(|&line| !others.ran(line)).collect();
+        let (own, Some(check)) = (&self.failing[0], self.lacking_check) else { return Vec::new() };
+        let lines: Vec<_> = own.lines().filter(|&line| !check.other_forms.ran(line)).collect();
         let mut functions: Vec<_> =
             lines.chunk_by(|&a, &b| own.function(a) == own.function(b)).collect();
         functions.sort_by_key(|lines| Reverse(lines.len()));
         functions.into_iter().map(|lines| lines[0]).collect()
     }
 
-    fn commonness(&self, line: Line) -> usize {
-        self.usual.all().filter(|sample| sample.ran(line)).count()
-    }
-
     /// Where the wrong error is thrown, and where other inputs get the right one.
-    fn throws(&self, failure: &Failure, text: &Text) -> [Vec<Line>; 2] {
+    fn throws(&self, failure: &Failure, text: &Text) -> Vec<Line> {
         let (own, DifferenceKind::Content([wanted, got])) = (&self.failing[0], failure.kind())
         else {
-            return Default::default();
+            return Vec::new();
         };
         let thrown_in = |run: &Coverage| {
             let mut lines: Vec<_> = run.lines().filter(|&line| text.throws(line)).collect();
             // Some programs leave their main loop by an exception.
             lines.retain(|&line| !self.usual.plain.iter().any(|sample| sample.ran(line)));
-            lines.sort_by_cached_key(|&line| self.commonness(line));
+            lines.sort_by_cached_key(|&line| self.usual.all().filter(|one| one.ran(line)).count());
             lines
         };
         // A program that meets the end of its input too early has read past the place at fault.
         let is_at_fault = got.as_ref().is_some_and(|got| !got.contains("END-OF-FILE"));
-        let wrong = if is_at_fault { thrown_in(own) } else { Vec::new() };
+        // Where other inputs get an error rightly, the mistake is in what leads there.
+        let is_undue = |&line: &Line| is_at_fault && !self.passing().any(|run| run.ran(line));
+        let wrong = thrown_in(own).into_iter().filter(is_undue);
         let is_entered =
             |line: &Line| own.lines().any(|other| own.function(other) == own.function(*line));
         let missed = self.same_error.filter(|_| wanted != got).map(thrown_in);
-        [wrong, missed.into_iter().flatten().filter(is_entered).collect()]
+        wrong.chain(missed.into_iter().flatten().filter(is_entered)).collect()
     }
 
     /// The strings that have words which the program printed and should not have.
@@ -242,76 +230,37 @@ impl Spectrum<'_> {
         spread(found)
     }
 
-    /// The first lines of the stretches that the failing input runs, and passing ones do not.
-    fn only_failing(&self, failure: &Failure, text: &Text) -> Vec<Line> {
-        let own = &self.failing[0];
-        let is_own = |line: Line| match self.twins.first() {
-            Some(twin) => own.ran(line) && !twin.ran(line),
-            None => own.ran(line) && !self.usual.plain.is_empty() && self.commonness(line) == 0,
-        };
-        let names: Vec<_> = failure.features().iter().filter_map(Feature::mention).collect();
-        let rank = |line: Line| {
-            let misses = self.failing.iter().filter(|run| !run.ran(line)).count();
-            let above = (line.1.saturating_sub(NEAR)..=line.1)
-                .flat_map(|other| text.strings(Line(line.0, other)));
-            let is_named =
-                above.into_iter().any(|string| names.iter().any(|name| name.0 == string));
-            (misses, self.twins.iter().any(|twin| twin.ran(line)), self.commonness(line), !is_named)
-        };
-        let is_rare = |line: Line| {
-            let is_common = self.commonness(line) as f64 > COMMON * self.usual.all().count() as f64;
-            !(is_common && self.twins.iter().any(|twin| twin.ran(line)))
-        };
-        let mut starts = Vec::new();
-        let mut previous: Option<Line> = None;
-        for &line in own.counts.keys() {
-            let goes_on = previous.is_some_and(|last| {
-                is_own(last) && own.function(last) == own.function(line) && rank(last) <= rank(line)
-            });
-            starts.extend((is_own(line) && !goes_on && is_rare(line)).then_some((line, previous)));
-            previous = Some(line).filter(|&line| own.ran(line)).or(previous);
+    /// The share of the failing runs that do something, less those of the twins and of the other passing
+    /// runs, in percent.
+    fn suspicion(&self, does: impl Fn(&Coverage) -> bool) -> isize {
+        fn share<'a>(
+            runs: impl Iterator<Item = &'a Coverage>,
+            does: impl Fn(&Coverage) -> bool,
+        ) -> isize {
+            let (all, some) =
+                runs.fold((0, 0), |(all, some), run| (all + 1, some + isize::from(does(run))));
+            100 * some / all.max(1)
         }
-        // The first line of a function is no decision. Its caller's line is.
-        starts.retain(|&(line, _)| !text.gives_constant(line));
-        // Of lines that are as rare, that one wins whose function has the most of them.
-        let weight = |line: Line| {
-            let is_peer =
-                |&other: &Line| is_own(other) && own.function(other) == own.function(line);
-            own.lines().filter(is_peer).filter(|&other| rank(other) <= rank(line)).count()
-        };
-        starts.sort_by_cached_key(|&(line, _)| {
-            (rank(line), Reverse(weight(line)), own.functions.contains_key(&line))
-        });
-        // The line that ran before a stretch chose it, and may be far above, as an `if` is from its `else`.
-        let with_choice = |(line, before): (Line, Option<Line>)| {
-            [line]
-                .into_iter()
-                .chain(before.filter(|&before| own.function(before) == own.function(line)))
-        };
-        starts.into_iter().flat_map(with_choice).collect()
+        share(self.failing.iter(), &does)
+            - share(self.twins.iter(), &does)
+            - share(self.usual.all(), &does)
     }
 
-    /// The lines in which the failing input jumps where its twin does not.
-    fn forks(&self) -> Vec<Line> {
-        let (own, Some(twin)) = (&self.failing[0], self.twins.first()) else { return Vec::new() };
-        let mut forks: Vec<_> = own.branches.difference(&twin.branches).collect();
-        forks.sort_by_cached_key(|fork| {
-            self.usual.all().filter(|sample| sample.branches.contains(fork)).count()
-        });
-        forks.into_iter().map(|&(line, _)| line).collect()
-    }
-
-    /// The last shared lines before the stretches that only the twin runs.
-    fn partings(&self) -> Vec<Line> {
-        let (own, Some(twin)) = (&self.failing[0], self.twins.first()) else { return Vec::new() };
-        let lines: Vec<_> = twin.lines().collect();
-        let parts = lines.array_windows().filter(|&&[last, next]| {
-            own.ran(last) && !own.ran(next) && twin.function(last) == twin.function(next)
-        });
-        let mut parts: Vec<_> = parts
-            .map(|&[last, next]| (self.commonness(last), self.commonness(next), last))
-            .collect();
-        parts.sort_unstable();
-        parts.into_iter().map(|(.., last)| last).collect()
+    /// The lines that failing inputs run, or jump from, more than passing ones. A jump comes before a line
+    /// that is as suspect, since a wrong decision makes all the lines after it look wrong.
+    fn mostly_failing(&self) -> Vec<Line> {
+        let own = &self.failing[0];
+        let of_line = |line: Line| self.suspicion(|run| run.ran(line));
+        let jumps = own
+            .branches
+            .iter()
+            .map(|jump| (self.suspicion(|run| run.branches.contains(jump)), jump.0));
+        let (mut jumps, lines) =
+            (Vec::from_iter(jumps), own.lines().map(|line| (of_line(line), line)));
+        jumps.sort_by_cached_key(|&(_, line)| Reverse(of_line(line)));
+        let mut all: Vec<_> =
+            jumps.into_iter().chain(lines).filter(|&(suspicion, _)| suspicion >= 0).collect();
+        all.sort_by_key(|&(suspicion, _)| Reverse(suspicion));
+        all.into_iter().map(|(_, line)| line).collect()
     }
 }

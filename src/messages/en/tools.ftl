@@ -289,7 +289,6 @@ cause-varies-check = The same input got other answers in another run. Look for a
 cause-slow-check = It is slow here, or it hangs. Look for a list or an environment that is copied at each step, and read "A call does not copy the environment" in student-guide.md.
 cause-no-reading-check = It prints the banner, and ends. Next, read the test number, and then answer each expression in a loop.
 place-only-failing = Here the failing input goes a way that passing ones mostly do not:
-place-parting = Code may be missing where this input and its twin last agree:
 place-throw = This is where the program decides on that error:
 place-table = Check the row of this built-in in your table:
 place-handler = This code handles that form, so the check belongs here:

@@ -291,7 +291,6 @@ cause-varies-check = 同樣的輸入再執行一次，答案就不同。請找�
 cause-slow-check = 程式在這裡很慢，或是卡住了。請找每一步都被複製的 list 或環境，並讀 student-guide.zh-TW.md 的「呼叫不要複製環境」。
 cause-no-reading-check = 程式印完歡迎訊息就結束了。接下來請讀入測資編號，再用迴圈回答每一個 expression。
 place-only-failing = 出錯的輸入在這裡走了答對的輸入大多不會走的路：
-place-parting = 這個輸入和對照輸入在這裡分開，可能少了一段程式：
 place-throw = 程式是在這裡決定要不要回報這個錯誤的：
 place-table = 請檢查表格裡這個內建名稱的那一列：
 place-handler = 這段程式負責處理那個 form，所以檢查應該加在這裡：

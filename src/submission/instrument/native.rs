@@ -200,11 +200,7 @@ impl Builds {
 }
 
 impl Build {
-    pub fn crash_site(
-        &self,
-        blueprint: &Blueprint,
-        input: &str,
-    ) -> Result<Option<Hint>, Lack> {
+    pub fn crash_site(&self, blueprint: &Blueprint, input: &str) -> Result<Option<Hint>, Lack> {
         let options =
             [("ASAN_OPTIONS", format!("{SANITIZER}:handle_abort=1:handle_sigill=1").into())];
         let attempt =
