@@ -51,7 +51,8 @@ pub(super) fn hint(mishap: Mishap, mut frames: Vec<Spot>) -> Option<Hint> {
         frames = Vec::from_iter(frames.iter().rev().max_by_key(repeats).cloned());
     }
     frames.dedup_by(|outer, inner| outer.function == inner.function);
-    frames.truncate(PLACES);
+    let named_callers = frames.iter().skip(1).take_while(|caller| caller.function.is_some());
+    frames.truncate(PLACES.min(1 + named_callers.count()));
     let (_, callers) = frames.split_first_mut()?;
     callers.iter_mut().for_each(|caller| caller.role = Role::Caller);
     Some(Hint { clue: Clue::Crash(mishap), spots: frames })
