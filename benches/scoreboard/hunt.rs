@@ -36,6 +36,8 @@ pub struct Finding {
     pub summary: String,
     pub input: String,
     pub expected: String,
+    /// The wrong output, unless the program crashed or was stopped.
+    pub actual: Option<String>,
     /// Those that it says it fails.
     pub problems: Vec<u64>,
     pub places: Vec<Place>,
@@ -63,6 +65,7 @@ impl Finding {
             summary,
             input,
             expected,
+            actual: json["actual"].as_str().filter(|_| json["verdict"] == "wrong").map(Into::into),
             problems,
             places: items(&json["places"]).map(place).collect(),
         }

@@ -53,18 +53,26 @@ fn is_placed(finding: &Finding, bug: &Bug) -> bool {
 }
 
 /// The index of the bug behind `finding`. It fails the input alone, or else undoing it changes the
-/// output. Of several, a student would fix the one at the first place.
+/// output. Of several, a student would fix the one at the first place, or else the one that they see.
 fn behind(finding: &Finding, bugs: &[&Bug], mutants: &Mutants) -> Option<usize> {
     let (project, test) = (bugs[0].project, mutants.test(&finding.input, &finding.expected));
+    let is_elsewhere = |index: usize| !is_placed(finding, bugs[index]);
+    let unlikeness =
+        |index: usize| match (bugs[index].program.output(project, &test.input), &finding.actual) {
+            (Some(own), Some(seen)) => strsim::levenshtein(&own.join("\n"), seen),
+            (None, None) => 0,
+            _ => usize::MAX,
+        };
     let alone = (0..bugs.len()).filter(|&index| bugs[index].program.fails(project, &test));
-    alone.min_by_key(|&index| !is_placed(finding, bugs[index])).or_else(|| {
+    alone.min_by_key(|&index| (is_elsewhere(index), unlikeness(index))).or_else(|| {
         let output = |without: Option<usize>| {
             let kept = (0..bugs.len()).filter(|&index| Some(index) != without);
             let program = mutants.build(&Vec::from_iter(kept.map(|index| &bugs[index].mutation)));
             program.map(|program| program.output(project, &test.input))
         };
         let with_all = output(None);
-        (0..bugs.len()).find(|&index| output(Some(index)) != with_all)
+        let parts = (0..bugs.len()).filter(|&index| output(Some(index)) != with_all);
+        parts.min_by_key(|&index| is_elsewhere(index))
     })
 }
 
