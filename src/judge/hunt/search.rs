@@ -60,6 +60,11 @@ impl<'a, 'b> Search<'a, 'b> {
     pub fn run(&mut self) -> Flow<Stop> {
         self.inspector.inspect(|inspector| inspector.prepare());
         self.tests()?;
+        // A program that hangs in so many tests would do so in each later step too.
+        let has_hung = !self.collector.hunt.untried_problems.is_empty();
+        if has_hung && self.plan.extent != Extent::Full && !self.pipeline.findings().is_empty() {
+            return Ok(Stop::Enough);
+        }
         // The builds for this are made while the steps before the next check run.
         self.inspector.inspect(|inspector| inspector.prepare_memory_checks());
         let (cases, judgements) = (&self.plan.tests.cases, &self.collector.hunt.judgements);

@@ -63,6 +63,17 @@ fn a_hang_in_every_test_is_paid_for_only_a_few_times() {
 }
 
 #[test]
+fn a_program_that_hangs_at_most_words_gets_no_more_inputs_after_the_tests() {
+    let plan = Plan { extent: Extent::Screen, ..plan(3, 0) };
+    let hunt = hunt(&plan, |input| match input.contains(char::is_alphabetic) {
+        true => timed_out("Welcome to OurScheme!\n\n> "),
+        false => finished(answers(3, &[], input)),
+    });
+    assert!(hunt.findings.iter().any(|one| one.failure.is_hang()), "{:#?}", summaries(&hunt));
+    assert_eq!((hunt.stop, hunt.untried_inputs), (Stop::Enough, 0));
+}
+
+#[test]
 fn a_hang_at_one_form_leaves_time_for_the_other_bugs() {
     let mut hangs = 0;
     let plan = Plan { extent: Extent::Screen, ..plan(2, 0) };
