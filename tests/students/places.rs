@@ -164,6 +164,7 @@ fn a_hang_gets_its_loop() {
     )
     .is_placed();
     Faulty::new(CPP, [FLOAT, "if (column) for (volatile int on = 1; on;) {}"], "1.5").is_placed();
+    Faulty::new(CPP, [FLOAT, "while (word.size() > 1) {\n}"], "1.5").is_placed();
 }
 
 fn a_leak_is_no_fault_of_a_sanitized_program() {

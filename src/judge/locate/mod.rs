@@ -14,9 +14,10 @@ use super::explain::{Explanation, Twin, only_with};
 use super::hint::{Clue, Hint, Listing, Role, Spot};
 use super::run::{Run, Runner, Runs};
 use super::{Attempt, Ending};
+use crate::language::feature::Feature;
 use crate::oracle::Turn;
 use spectrum::Spectrum;
-use usual::{LackingCheck, Usual, samples};
+use usual::{Usual, samples};
 
 /// The most places of one finding.
 pub(crate) const PLACES: usize = 3;
@@ -202,9 +203,13 @@ impl<'a> Locator<'a> {
         let alike =
             failure.error().filter(|_| is_own).and_then(|_| samples(runs, 1, has_same_error).pop());
         let same_error = alike.and_then(|session| self.cover(&[session]).pop());
-        let lacking_check = LackingCheck::of(failure, runs, |sessions| self.cover(sessions));
+        let owner = usual::unchecked_form(failure);
+        let lacks_form = |turn: &Turn| {
+            !turn.features.iter().any(|own| matches!(own, Feature::Takes(own, _) | Feature::Raises(_, own) if Some(own) == owner))
+        };
+        let other_forms = owner.and_then(|_| self.cover(&samples(runs, 1, lacks_form)).pop());
         let spectrum = Spectrum {
-            lacking_check: lacking_check.as_ref(),
+            other_forms: other_forms.as_ref(),
             builtin: only_with(experiment).first().copied(),
             listings: inspector.listings(),
             failing: &failing,

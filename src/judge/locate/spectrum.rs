@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::sync::Arc;
 
-use super::usual::{LackingCheck, Usual};
+use super::usual::Usual;
 use super::{Coverage, Line};
 use crate::builtins::Builtin;
 use crate::judge::hint::{Clue, Listing};
@@ -23,7 +23,8 @@ pub(super) struct Spectrum<'a> {
     pub twins: &'a [Coverage],
     /// Inputs that have the error which the failing one should have, and that pass.
     pub same_error: Option<&'a Coverage>,
-    pub lacking_check: Option<&'a LackingCheck>,
+    /// If a check is lacking: inputs that pass, and do not have the form that should make it.
+    pub other_forms: Option<&'a Coverage>,
     /// One in whose place others pass.
     pub builtin: Option<Name>,
     pub usual: &'a Usual,
@@ -88,11 +89,11 @@ pub(super) fn loops(coverage: &Coverage, listings: &[Arc<Listing>]) -> Vec<Line>
         let is_keyword = |word| ["while", "for", "do"].contains(&word) && !is_quoted(word);
         text.words(line).any(is_keyword)
     };
-    // The head of `while (true)` has no code, so the body is counted.
+    // The head of `while (true)` has no code, and a body may have none, so both are counted.
     let rounds = |head: Line| {
         let has_body = text.line(head).trim_end().ends_with([';', '}']);
         let next = || Some(coverage.counts.range(Line(head.0, head.1 + 1)..).next()?.1);
-        let &count = if has_body { coverage.counts.get(&head) } else { next() }?;
+        let &count = coverage.counts.get(&head).max(next().filter(|_| !has_body))?;
         (count >= HOT).then_some((count, head))
     };
     let mut hot: Vec<_> = text.lines().filter(|&line| is_head(line)).filter_map(rounds).collect();
@@ -107,27 +108,29 @@ impl Spectrum<'_> {
         if !worded.is_empty() {
             return (Clue::Words, worded);
         }
-        let mut lists = vec![
-            (Clue::Throw, self.throws(failure, &text)),
+        let [wrong, missed] = self.throws(failure, &text);
+        // An error that other forms get rightly is thrown in the right place, and only comes too early.
+        let (early, undue) =
+            wrong.into_iter().partition(|&line| self.other_forms.is_some_and(|own| own.ran(line)));
+        let lists = [
+            (Clue::Throw, undue),
+            (Clue::Throw, missed),
             (Clue::Handler, self.handler()),
+            (Clue::Throw, early),
             (Clue::OnlyFailing, self.mostly_failing()),
         ];
-        let is_outer = |line: Line| {
-            let known = self.lacking_check.zip(self.failing[0].function(line));
-            known.is_some_and(|(check, function)| check.outer_functions.contains(function))
-        };
-        // Those lists come from comparing, which needs a run that passes.
-        lists.retain(|_| self.passing().next().is_some());
-        lists.iter_mut().for_each(|(_, lines)| lines.retain(|&line| !is_outer(line)));
-        lists.insert(0, (Clue::Table, self.rows(failure, &text)));
-        lists.retain(|(_, lines)| !lines.is_empty());
-        let clue = lists.first().map_or(Clue::OnlyFailing, |(clue, _)| clue.clone());
+        let (is_suspect, rows) =
+            (self.usual.filter(failure, &self.failing[0]), self.rows(failure, &text));
+        let lists = lists.map(|(clue, mut lines)| {
+            lines.retain(|&line| is_suspect(line));
+            (clue, lines)
+        });
+        let lists: Vec<_> = [(Clue::Table, rows)].into_iter().chain(lists).collect();
+        let clue = lists
+            .iter()
+            .find(|(_, lines)| !lines.is_empty())
+            .map_or(Clue::OnlyFailing, |own| own.0.clone());
         (clue, spread(lists.into_iter().flat_map(|(_, lines)| lines)))
-    }
-
-    fn passing(&self) -> impl Iterator<Item = &Coverage> {
-        let other_forms = self.lacking_check.map(|check| &check.other_forms);
-        self.twins.iter().chain(self.usual.all()).chain(other_forms)
     }
 
     /// The rows of tables that have the built-in, if only its name or its count is wrong. One that is not
@@ -164,8 +167,8 @@ impl Spectrum<'_> {
 
     /// The first line that only this form runs in each function, from the one with the most such lines.
     fn handler(&self) -> Vec<Line> {
-        let (own, Some(check)) = (&self.failing[0], self.lacking_check) else { return Vec::new() };
-        let lines: Vec<_> = own.lines().filter(|&line| !check.other_forms.ran(line)).collect();
+        let (own, Some(others)) = (&self.failing[0], self.other_forms) else { return Vec::new() };
+        let lines: Vec<_> = own.lines().filter(|&line| !others.ran(line)).collect();
         let mut functions: Vec<_> =
             lines.chunk_by(|&a, &b| own.function(a) == own.function(b)).collect();
         functions.sort_by_key(|lines| Reverse(lines.len()));
@@ -173,10 +176,10 @@ impl Spectrum<'_> {
     }
 
     /// Where the wrong error is thrown, and where other inputs get the right one.
-    fn throws(&self, failure: &Failure, text: &Text) -> Vec<Line> {
+    fn throws(&self, failure: &Failure, text: &Text) -> [Vec<Line>; 2] {
         let (own, DifferenceKind::Content([wanted, got])) = (&self.failing[0], failure.kind())
         else {
-            return Vec::new();
+            return Default::default();
         };
         let thrown_in = |run: &Coverage| {
             let mut lines: Vec<_> = run.lines().filter(|&line| text.throws(line)).collect();
@@ -187,13 +190,11 @@ impl Spectrum<'_> {
         };
         // A program that meets the end of its input too early has read past the place at fault.
         let is_at_fault = got.as_ref().is_some_and(|got| !got.contains("END-OF-FILE"));
-        // Where other inputs get an error rightly, the mistake is in what leads there.
-        let is_undue = |&line: &Line| is_at_fault && !self.passing().any(|run| run.ran(line));
-        let wrong = thrown_in(own).into_iter().filter(is_undue);
+        let wrong = if is_at_fault { thrown_in(own) } else { Vec::new() };
         let is_entered =
             |line: &Line| own.lines().any(|other| own.function(other) == own.function(*line));
         let missed = self.same_error.filter(|_| wanted != got).map(thrown_in);
-        wrong.chain(missed.into_iter().flatten().filter(is_entered)).collect()
+        [wrong, missed.into_iter().flatten().filter(is_entered).collect()]
     }
 
     /// The strings that have words which the program printed and should not have.
@@ -246,20 +247,28 @@ impl Spectrum<'_> {
             - share(self.usual.all(), &does)
     }
 
-    /// The lines that failing inputs run, or jump from, more than passing ones. A jump comes before a line
-    /// that is as suspect, since a wrong decision makes all the lines after it look wrong.
+    /// The lines that failing inputs run, or jump from, more than passing ones.
     fn mostly_failing(&self) -> Vec<Line> {
         let own = &self.failing[0];
+        if self.twins.iter().chain(self.usual.all()).next().is_none() {
+            return Vec::new();
+        }
         let of_line = |line: Line| self.suspicion(|run| run.ran(line));
-        let jumps = own
-            .branches
-            .iter()
-            .map(|jump| (self.suspicion(|run| run.branches.contains(jump)), jump.0));
-        let (mut jumps, lines) =
-            (Vec::from_iter(jumps), own.lines().map(|line| (of_line(line), line)));
-        jumps.sort_by_cached_key(|&(_, line)| Reverse(of_line(line)));
-        let mut all: Vec<_> =
-            jumps.into_iter().chain(lines).filter(|&(suspicion, _)| suspicion >= 0).collect();
+        let of_jump = |jump| self.suspicion(|run| run.branches.contains(jump));
+        let mut jumps: Vec<_> = own.branches.iter().map(|jump| (of_jump(jump), jump.0)).collect();
+        let lines: Vec<_> = own.lines().map(|line| (of_line(line), line)).collect();
+        jumps.retain(|&(suspicion, _)| suspicion >= 0);
+        // Of jumps that are as suspect, that one wins whose function has the most such lines.
+        let peers = |suspicion: isize, line: Line| {
+            let lines = lines.iter().filter(|other| other.0 >= suspicion);
+            lines.filter(|other| own.function(other.1) == own.function(line)).count()
+        };
+        jumps.sort_by_cached_key(|&(suspicion, line)| {
+            Reverse((of_line(line), peers(suspicion, line)))
+        });
+        // A jump stays before a line that is as suspect, since it decides whether the line runs.
+        let mut all = [jumps, lines].concat();
+        all.retain(|&(suspicion, _)| suspicion >= 0);
         all.sort_by_key(|&(suspicion, _)| Reverse(suspicion));
         all.into_iter().map(|(_, line)| line).collect()
     }

@@ -1,14 +1,17 @@
-//! What a program runs when all is well, to compare a failure with.
+//! What a program runs when all is well, and so which of its lines a failure cannot be about.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::Coverage;
+use super::{Coverage, Line};
 use crate::judge::run::Runs;
 use crate::judge::{DifferenceKind, Failure, Input};
 use crate::language::Sequel;
-use crate::language::feature::{Feature, Owner};
+use crate::language::feature::{Feature, Name, Owner};
 use crate::oracle::Turn;
+
+/// A run, with the functions that it entered.
+type Entered<'a> = (&'a Coverage, BTreeSet<&'a String>);
 
 /// The passing inputs are sampled in so many sessions without errors and with them, each of so many
 /// inputs, to tell common lines from rare ones.
@@ -22,14 +25,8 @@ pub(super) struct Usual {
     /// Samples of the inputs that pass.
     pub plain: Vec<Coverage>,
     errors: Vec<Coverage>,
-}
-
-/// What shows where a check is missing or late, if an error of evaluation does not come.
-pub(super) struct LackingCheck {
-    /// Inputs that pass, and do not have the form that should make it.
-    pub other_forms: Coverage,
-    /// The functions of the parser, the printer and the main loop, where it cannot belong.
-    pub outer_functions: BTreeSet<String>,
+    /// The functions of the parser, the printer and the main loop, in a dialect that evaluates.
+    outer_functions: BTreeSet<String>,
 }
 
 /// So many sessions of inputs that passed, and whose answers are all wanted. Neighbours in the log are
@@ -47,8 +44,8 @@ pub(super) fn samples(runs: &Runs, count: usize, is_wanted: impl Fn(&Turn) -> bo
     inputs.chunks(inputs.len().div_ceil(count).max(1)).map(sample).collect()
 }
 
-/// The form that should make the check.
-fn unchecked_form(failure: &Failure) -> Option<Owner> {
+/// The form whose check is missing or late, if an error of evaluation does not come.
+pub(super) fn unchecked_form(failure: &Failure) -> Option<Owner> {
     let is_lacking = matches!(failure.kind(), DifferenceKind::Content([Some(_), _]))
         && !failure.kind().is_of_detail();
     let owner = |feature| match feature {
@@ -60,17 +57,24 @@ fn unchecked_form(failure: &Failure) -> Option<Owner> {
     failure.input().ours.turns[failure.turn].features.iter().find_map(owner)
 }
 
-impl LackingCheck {
-    pub fn of(
-        failure: &Failure,
-        runs: &Runs,
-        cover: impl Fn(&[String]) -> Vec<Coverage>,
-    ) -> Option<Self> {
-        let owner = unchecked_form(failure)?;
-        let lacks_form = |turn: &Turn| {
-            !turn.features.iter().any(|own| matches!(own, Feature::Takes(own, _) | Feature::Raises(_, own) if own == owner))
-        };
-        let other_forms = cover(&samples(runs, 1, lacks_form)).pop()?;
+/// Whether the fault is in evaluating, and not in reading or printing, if the least input that fails tells.
+fn is_of_evaluation(failure: &Failure) -> Option<bool> {
+    let evaluates = |own| match own {
+        Feature::Takes(owner, _) | Feature::Raises(_, owner) => {
+            owner != Owner::Builtin(Name("quote"))
+        }
+        other => matches!(other, Feature::Names(_)),
+    };
+    match failure.kind() {
+        _ if unchecked_form(failure).is_some() => Some(true),
+        kind if kind.name().is_some() || kind.is_of_detail() => None,
+        _ if !failure.features().iter().any(evaluates) => Some(false),
+        kind => kind.is_deep().then_some(true),
+    }
+}
+
+impl Usual {
+    pub fn new(runs: &Runs, cover: impl Fn(&[String]) -> Vec<Coverage>) -> Self {
         // A syntax error only reads, and a definition evaluates but prints no value.
         let bodies = [
             format!("({DATA} . . )"),
@@ -78,26 +82,42 @@ impl LackingCheck {
             format!("(define a '({DATA}))\n(define b car)"),
         ];
         let sessions = bodies.map(|body| runs.maker.input(&body, Sequel::None).text);
-        let covered = cover(&sessions);
+        let covered =
+            if runs.maker.dialect.rules().evaluates { cover(&sessions) } else { Vec::new() };
         let outer = match &covered[..] {
             [reading, printing, defining] => {
                 &(&printing.entered() - &defining.entered()) | &reading.entered()
             }
             _ => BTreeSet::new(),
         };
-        Some(Self { other_forms, outer_functions: outer.into_iter().cloned().collect() })
-    }
-}
-
-impl Usual {
-    pub fn new(runs: &Runs, cover: impl Fn(&[String]) -> Vec<Coverage>) -> Self {
         Self {
             plain: cover(&samples(runs, PLAIN_SAMPLES, |turn| turn.error.is_none())),
             errors: cover(&samples(runs, ERROR_SAMPLES, |turn| turn.error.is_some())),
+            outer_functions: outer.into_iter().cloned().collect(),
         }
     }
 
     pub fn all(&self) -> impl Iterator<Item = &Coverage> {
         self.plain.iter().chain(&self.errors)
+    }
+
+    /// Says whether a line could be at fault in `failure`, whose run is `own`.
+    pub fn filter(&self, failure: &Failure, own: &Coverage) -> impl Fn(Line) -> bool {
+        let [plain, errors] = [&self.plain, &self.errors]
+            .map(|own| Vec::from_iter(own.iter().map(|one| (one, one.entered()))));
+        let is_of_evaluation =
+            is_of_evaluation(failure).filter(|_| !self.outer_functions.is_empty());
+        move |line| {
+            let Some(function) = own.function(line) else { return true };
+            // Code that most errors run, and nothing else does, makes or prints them and decides on none.
+            let is_for_errors = |runs: &dyn Fn(&&Entered) -> bool| {
+                2 * errors.iter().filter(runs).count() > errors.len()
+                    && plain.iter().filter(runs).count() == 0
+            };
+            let reports = is_for_errors(&|(one, _)| one.ran(line))
+                || is_for_errors(&|(_, entered)| entered.contains(function));
+            !(reports && failure.difference.is_deep() && !failure.kind().is_of_detail())
+                && is_of_evaluation != Some(self.outer_functions.contains(function))
+        }
     }
 }
