@@ -1,6 +1,7 @@
 //! Ranks lines by which runs reach them.
 
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::usual::Usual;
@@ -259,9 +260,13 @@ impl Spectrum<'_> {
         let lines: Vec<_> = own.lines().map(|line| (of_line(line), line)).collect();
         jumps.retain(|&(suspicion, _)| suspicion >= 0);
         // Of jumps that are as suspect, that one wins whose function has the most such lines.
+        let mut functions = BTreeMap::<_, Vec<_>>::new();
+        for &(suspicion, line) in &lines {
+            functions.entry(own.function(line)).or_default().push(suspicion);
+        }
         let peers = |suspicion: isize, line: Line| {
-            let lines = lines.iter().filter(|other| other.0 >= suspicion);
-            lines.filter(|other| own.function(other.1) == own.function(line)).count()
+            let peers = functions.get(&own.function(line)).into_iter().flatten();
+            peers.filter(|&&other| other >= suspicion).count()
         };
         jumps.sort_by_cached_key(|&(suspicion, line)| {
             Reverse((of_line(line), peers(suspicion, line)))
