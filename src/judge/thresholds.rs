@@ -29,13 +29,13 @@ pub(super) const RERUNS: usize = 3;
 /// A slow program may need seconds for more steps than this.
 pub(super) const MUCH_WORK: usize = 10_000;
 
-/// The most candidates of one failure in a round of shrinking. One that needs its own session counts
-/// as [`ALONE`] of them.
+/// The most candidates of one failure in a round of shrinking.
 pub(super) const CANDIDATES: usize = 48;
-pub(super) const ALONE: usize = 8;
 
 /// Shrinking gives up after so many rounds. A failure that depends on memory may never get small.
-pub(super) const SHRINKING_ROUNDS: usize = 40;
+pub(super) const SHRINKING_ROUNDS: usize = 120;
+/// One with a hang or with much work counts as so many.
+pub(super) const SLOW_ROUND: usize = 10;
 
 /// A rule is named if at least this share of the answers that depend on it are wrong.
 pub(super) const MOSTLY: f64 = 0.5;

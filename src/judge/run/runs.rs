@@ -19,6 +19,7 @@ pub(crate) struct Runs<'a> {
     pub habits: Habits,
     known: KnownNames,
     work_left: usize,
+    hangs: usize,
     /// Every run, in order. An input may have been run twice.
     log: Vec<Arc<Run>>,
     latest: FxHashMap<String, Arc<Run>>,
@@ -46,13 +47,19 @@ type Batch = (Vec<Arc<Input>>, Option<String>);
 impl<'a> Runs<'a> {
     pub fn new(runner: &'a mut dyn Runner, maker: Maker, work: Work) -> Self {
         let habits = Habits::USUAL;
-        let (known, log, latest, suspect_session) = Default::default();
-        Self { runner, maker, habits, known, work_left: work.0, log, latest, suspect_session }
+        let (work_left, (known, hangs, log, latest, suspect_session)) =
+            (work.0, Default::default());
+        Self { runner, maker, habits, known, work_left, hangs, log, latest, suspect_session }
     }
 
     /// Runs of another build of the same program.
     pub fn like<'b>(&self, runner: &'b mut dyn Runner) -> Runs<'b> {
         Runs { habits: self.habits, ..Runs::new(runner, self.maker, Work::GRADE) }
+    }
+
+    /// How many runs have hung.
+    pub fn hangs(&self) -> usize {
+        self.hangs
     }
 
     pub fn log(&self) -> &[Arc<Run>] {
@@ -85,8 +92,9 @@ impl<'a> Runs<'a> {
         }
         self.work_left = self.work_left.checked_sub(jobs.len()).ok_or(Halt::OutOfWork)?;
         let attempts = self.runner.run(jobs, patience)?;
-        let hangs = attempts.iter().flatten().filter(|one| one.ending.is_endless());
-        self.work_left = self.work_left.saturating_sub(hangs.count() * Work::HANG);
+        let hangs = attempts.iter().flatten().filter(|one| one.ending.is_endless()).count();
+        self.hangs += hangs;
+        self.work_left = self.work_left.saturating_sub(hangs * Work::HANG);
         Ok(attempts)
     }
 

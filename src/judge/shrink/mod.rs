@@ -16,9 +16,7 @@ use super::failure::Failure;
 use super::input::Input;
 use super::input::outline::{Change, Edit, edited};
 use super::run::{Patience, Run, Runs, Step};
-use super::thresholds::{
-    ALONE, CANDIDATES, HANG_WEIGHT, MANY_BREAKDOWNS, MUCH_WORK, SHRINKING_ROUNDS,
-};
+use super::thresholds::{CANDIDATES, MUCH_WORK, SHRINKING_ROUNDS, SLOW_ROUND};
 use crate::language::{Rule, RuleSet, Sequel};
 
 /// A smaller input may depend on these, though the larger one does not. Any other new rule could
@@ -50,7 +48,6 @@ enum Sessions {
 
 struct Shrinker {
     failure: Failure,
-    is_minimal: bool,
     /// The bodies that have been tried, and whether as a part of the input then.
     tried: FxHashSet<((String, Sequel), bool)>,
     /// The edits of the last round that each worked, put together.
@@ -80,32 +77,25 @@ pub(super) fn shrink(failure: Failure, runs: &mut Runs) -> Step<Shrunk> {
     }
 }
 
+/// A round is one session, with one candidate or with many. It ends at its first crash.
 fn shrink_in(failure: Failure, sessions: Sessions, runs: &mut Runs) -> Step<Shrunk> {
     let (tried, combined) = Default::default();
-    let (mut shrinker, mut rounds) = (Shrinker { failure, is_minimal: false, tried, combined }, 0);
-    while !shrinker.is_minimal && rounds < SHRINKING_ROUNDS {
-        let (is_hang, before) = (shrinker.failure.is_hang(), shrinker.failure.input().clone());
+    let (mut shrinker, mut rounds) = (Shrinker { failure, tried, combined }, 0);
+    while rounds < SHRINKING_ROUNDS {
         // To find a hang in a shared session would take several more.
-        let candidates = shrinker.candidates(if is_hang { Sessions::Own } else { sessions }, runs);
+        let sessions = if shrinker.failure.is_hang() { Sessions::Own } else { sessions };
+        let (candidates, hangs) = (shrinker.candidates(sessions, runs), runs.hangs());
         let inputs: Vec<_> = candidates.iter().map(|one| one.input.clone()).collect();
         match sessions {
-            // One breakdown is progress enough.
-            _ if is_hang => {
-                for input in &inputs {
-                    if runs.one(input, Patience::Brief)?.marks.broke_off.is_some() {
-                        break;
-                    }
-                }
-            }
-            _ if shrinker.failure.difference.is_breakdown() => drop(runs.shared(&inputs, 1)?),
-            Sessions::Shared => drop(runs.shared(&inputs, MANY_BREAKDOWNS)?),
+            _ if inputs.is_empty() => return Ok(Shrunk::already(shrinker.failure)),
+            Sessions::Shared => drop(runs.shared(&inputs, 1)?),
             Sessions::Own => drop(runs.alone(&inputs, Patience::Brief)?),
         }
+        let is_slow = runs.hangs() > hangs || inputs[0].ours.steps > MUCH_WORK;
+        rounds += if is_slow { SLOW_ROUND } else { 1 };
         shrinker.advance(candidates, runs);
-        let has_waited = is_hang && shrinker.failure.input().text != before.text;
-        rounds += if has_waited || before.ours.steps > MUCH_WORK { HANG_WEIGHT } else { 1 };
     }
-    Ok(Shrunk { failure: shrinker.failure, is_minimal: shrinker.is_minimal })
+    Ok(Shrunk { failure: shrinker.failure, is_minimal: false })
 }
 
 impl Shrinker {
@@ -118,7 +108,7 @@ impl Shrinker {
         })
     }
 
-    /// Smaller inputs that have not been tried yet.
+    /// The boldest of the smaller inputs that have not been tried yet, as many as can share a session.
     fn candidates(&mut self, sessions: Sessions, runs: &Runs) -> Vec<Candidate> {
         let own = self.failure.input().clone();
         let (size, allowed) = (Size::of(&own), own.ours.rules() | BASIC | SURFACE | HARMLESS);
@@ -129,7 +119,7 @@ impl Shrinker {
         let edits = smaller(&self.failure)
             .map(|edit| (edited(&own, std::slice::from_ref(&edit)), Some(edit)));
         let combined = std::mem::take(&mut self.combined).into_iter().map(|body| (body, None));
-        let (mut candidates, mut room) = (Vec::<Candidate>::new(), CANDIDATES);
+        let mut candidates = Vec::<Candidate>::new();
         for (body, edit) in combined.chain(edits) {
             let key = (body.clone(), self.is_part(edit.as_ref()));
             if self.tried.contains(&key) || candidates.iter().any(|other| other.body == body) {
@@ -140,11 +130,12 @@ impl Shrinker {
                 continue;
             };
             // A long input is slow to study, even in a shared session.
-            let is_cheap =
+            let shares =
                 sessions == Sessions::Shared && input.can_share() && input.body.len() < edits::LONG;
-            room = room.saturating_sub(if is_cheap { 1 } else { ALONE });
-            candidates.push(Candidate { edit, body, input });
-            if room == 0 {
+            if shares || candidates.is_empty() {
+                candidates.push(Candidate { edit, body, input });
+            }
+            if !shares || candidates.len() == CANDIDATES {
                 break;
             }
         }
@@ -175,7 +166,6 @@ impl Shrinker {
 
     /// Goes on from the smallest of `candidates` that fails.
     fn advance(&mut self, candidates: Vec<Candidate>, runs: &Runs) {
-        self.is_minimal = candidates.is_empty();
         let mut failing = Vec::new();
         for Candidate { edit, body, input } in candidates {
             let Some(run) = runs.of(&input) else { continue };
