@@ -79,6 +79,11 @@ impl Failure {
         &self.difference.kind
     }
 
+    /// The text of its form.
+    pub fn form(&self) -> &str {
+        self.input().ours.turns[self.turn].text(&self.input().text)
+    }
+
     /// The rule of the error that is the right answer.
     pub fn error(&self) -> Option<Rule> {
         self.input().ours.turns[self.turn].error?.rule
@@ -139,9 +144,11 @@ impl Failure {
         is_like: impl Fn(&DifferenceKind) -> bool,
     ) -> Option<Self> {
         let is_examined = |other: &Self| {
-            let turn =
-                if run.input.text == self.input().text { self.turn } else { run.input.turns - 1 };
-            run.input.is_small() || other.turn == turn || other.difference.is_breakdown()
+            let is_own = match run.input.text == self.input().text {
+                true => other.turn == self.turn,
+                false => other.turn + 1 == run.input.turns || other.form() == self.form(),
+            };
+            run.input.is_small() || is_own || other.difference.is_breakdown()
         };
         Self::all(run).into_iter().find(|other| is_like(other.kind()) && is_examined(other))
     }

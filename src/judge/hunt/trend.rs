@@ -77,9 +77,7 @@ impl Trend {
             ways.entry(Way::NoValueIsAnError).or_default().extend(inner);
         }
         let (way, own) = ways.into_iter().max_by_key(|(_, own)| own.len())?;
-        let forms = own.iter().map(|Candidate { failure, .. }| {
-            failure.input().ours.turns[failure.turn].text(&failure.input().text)
-        });
+        let forms = own.iter().map(|one| one.failure.form());
         let problems: Problems = own.iter().filter_map(|one| one.test?.problem).collect();
         let is_spread =
             BTreeSet::from_iter(forms).len() >= FORMS && !(1..PROBLEMS).contains(&problems.len());
