@@ -81,7 +81,7 @@ impl Usual {
             format!("'({DATA})\ncar"),
             format!("(define a '({DATA}))\n(define b car)"),
         ];
-        let sessions = bodies.map(|body| runs.maker.input(&body, Sequel::None).text);
+        let sessions = bodies.map(|body| runs.maker.input(&(body + "\n"), Sequel::None).text);
         let covered =
             if runs.maker.dialect.rules().evaluates { cover(&sessions) } else { Vec::new() };
         let outer = match &covered[..] {
