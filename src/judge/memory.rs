@@ -43,26 +43,24 @@ fn sample(inputs: Vec<Arc<Input>>, most: usize) -> impl Iterator<Item = Arc<Inpu
     inputs.into_iter().step_by(step)
 }
 
-/// The finding of unset memory, if that is why `failure` shows. Only then is a second build made.
-pub(super) fn behind(
+/// Whether `failure` is gone once fresh memory holds zeros. That takes no build of its own.
+pub(super) fn is_cured_by_zeros(
     failure: &Failure,
     runs: &Runs,
     inspector: &dyn Inspector,
-) -> Step<Option<Finding>> {
-    let Some(mut zeros) =
-        inspector.filled(Fill::Zeros).filter(|_| !failure.run.attempt.ending.is_endless())
-    else {
-        return Ok(None);
-    };
+) -> Step<bool> {
+    let zeros = inspector.filled(Fill::Zeros).filter(|_| !failure.run.attempt.ending.is_endless());
+    let Some(mut zeros) = zeros else { return Ok(false) };
     let again = runs.like(&mut *zeros).one(failure.input(), Patience::Brief)?;
-    match failure.alike_in(&again) {
-        Some(_) => Ok(None),
-        None => unset(std::slice::from_ref(failure.input()), runs, inspector),
-    }
+    Ok(failure.alike_in(&again).is_none())
 }
 
 /// The least of `inputs` whose answer depends on what fresh memory holds.
-fn unset(inputs: &[Arc<Input>], runs: &Runs, inspector: &dyn Inspector) -> Step<Option<Finding>> {
+pub(super) fn unset(
+    inputs: &[Arc<Input>],
+    runs: &Runs,
+    inspector: &dyn Inspector,
+) -> Step<Option<Finding>> {
     let [Some(mut zeros), Some(mut junk), Some(mut untouched)] =
         [Fill::Zeros, Fill::Junk, Fill::Untouched].map(|fill| inspector.filled(fill))
     else {

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use super::Ending;
 use super::confirm::{Confirmed, confirm, located, varies};
 use super::explain::{explain, in_any_long_session};
-use super::failure::Candidate;
+use super::failure::{Candidate, Failure};
 use super::finding::{Cause, Finding};
 use super::input::corpus;
 use super::locate::{Inspector, Locator};
@@ -89,6 +89,9 @@ impl<'a> Pipeline<'a> {
         } else {
             match confirm(failure, runs)? {
                 Confirmed::Alone(again) => self.explained(shrink(again, runs)?, runs)?,
+                Confirmed::InContext(again) if self.is_of_known_unset_memory(&again, runs)? => {
+                    Finding::with_cause(again, Cause::UnsetMemory)
+                }
                 Confirmed::InContext(again) => {
                     let plain = in_any_long_session(&again, runs)?.map(Shrunk::already);
                     self.explained(plain.map_or_else(|| shrink(again, runs), Ok)?, runs)?
@@ -168,8 +171,19 @@ impl<'a> Pipeline<'a> {
     }
 
     fn unset_memory_behind(&self, finding: &Finding, runs: &Runs) -> Step<Option<Finding>> {
-        let locator = self.locator.as_ref().filter(|_| !finding.is_of_memory());
-        locator.map_or(Ok(None), |own| memory::behind(&finding.failure, runs, own.inspector()))
+        match self.locator.as_ref().map(Locator::inspector).filter(|_| !finding.is_of_memory()) {
+            Some(own) if memory::is_cured_by_zeros(&finding.failure, runs, own)? => {
+                memory::unset(std::slice::from_ref(finding.failure.input()), runs, own)
+            }
+            _ => Ok(None),
+        }
+    }
+
+    /// Such a failure is slow to shrink, and would only repeat the finding of unset memory.
+    fn is_of_known_unset_memory(&self, failure: &Failure, runs: &Runs) -> Step<bool> {
+        let is_known = self.findings.iter().any(|one| one.cause == Cause::UnsetMemory);
+        let inspector = self.locator.as_ref().map(Locator::inspector).filter(|_| is_known);
+        inspector.map_or(Ok(false), |own| memory::is_cured_by_zeros(failure, runs, own))
     }
 
     /// A failure that shows its cause by itself needs no experiment.
