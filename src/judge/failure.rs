@@ -59,6 +59,11 @@ impl Failure {
         found
     }
 
+    /// The first of them that goes beyond the surface.
+    pub fn first_deep(run: &Arc<Run>) -> Option<Self> {
+        Self::all(run).into_iter().find(|one| one.difference.is_deep())
+    }
+
     pub fn of_mark(run: &Arc<Run>, mark: &Mark) -> Vec<Self> {
         let Outcome::Wrong { differences, mismatch } = &mark.outcome else { return Vec::new() };
         let last = run.input.turns.saturating_sub(1);

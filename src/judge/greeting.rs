@@ -1,7 +1,5 @@
 //! The first runs of a program: whether it starts, and what it does in every session.
 
-use std::sync::Arc;
-
 use super::Ending;
 use super::compare::{Answers, DifferenceKind, Outcome, Prompting};
 use super::explain::explain;
@@ -12,6 +10,7 @@ use super::shrink::shrink;
 use crate::language::{Rule, RuleSet, Sequel};
 
 const LEAST: &str = "2\n3\n";
+const CLEANING: &str = "(define v 2)\n(clean-environment)\n3\n";
 
 pub(super) enum Greeting {
     /// Its answers can be judged.
@@ -34,10 +33,8 @@ pub(super) fn greet(runs: &mut Runs) -> Step<Greeting> {
         answers.iter().any(|answer| answer.text.trim_ascii() != b">")
     };
     let has_ended = |run: &Run| run.marks.broke_off.is_none() && has_answers(run);
-    let deep = |run: &Arc<Run>| Failure::all(run).into_iter().find(|one| one.difference.is_deep());
     // If this one is cut short, nothing else is tried, so it gets all the time.
-    let least = runs.maker.input(LEAST, Sequel::Any).into();
-    let (mut run, mut exit) = (runs.one(&least, Patience::Full)?, None);
+    let (mut run, mut exit) = (runs.text(LEAST, Patience::Full)?, None);
     let ends_wrongly = run
         .marks
         .answers
@@ -46,12 +43,14 @@ pub(super) fn greet(runs: &mut Runs) -> Step<Greeting> {
     if !has_ended(&run) || ends_wrongly {
         // Its output may have been lost in a buffer when `(exit)` went wrong.
         let usual = std::mem::take(&mut runs.maker.ending);
-        let other = alone(runs, LEAST)?;
+        let other = runs.text(LEAST, Patience::Brief)?;
         if has_ended(&other) && (!has_ended(&run) || other.is_sound()) {
             if let Some(finding) = unread_list(runs)? {
                 return Ok(Greeting::Blocked(finding.into()));
             }
-            exit = deep(&runs.one(&runs.maker.input(usual, Sequel::None).into(), Patience::Brief)?);
+            exit = Failure::first_deep(
+                &runs.one(&runs.maker.input(usual, Sequel::None).into(), Patience::Brief)?,
+            );
             run = other;
         } else {
             runs.maker.ending = usual;
@@ -70,9 +69,11 @@ pub(super) fn greet(runs: &mut Runs) -> Step<Greeting> {
     runs.habits.prompting =
         if held.contains(Rule::Prompt) { Prompting::Right } else { Prompting::Wrong };
     if runs.maker.dialect.rules().evaluates {
-        runs.habits.can_clean = has_ended(&*alone(runs, "(define v 2)\n(clean-environment)\n3\n")?);
+        runs.habits.can_clean = has_ended(&*runs.text(CLEANING, Patience::Brief)?);
     }
-    if let Some(failure) = deep(&run).filter(|_| run.own_marks().all(|mark| !mark.is_sound())) {
+    if let Some(failure) =
+        Failure::first_deep(&run).filter(|_| run.own_marks().all(|mark| !mark.is_sound()))
+    {
         let explanation = explain(shrink(failure, runs)?, runs)?;
         return Ok(Greeting::Blocked(Finding::new(explanation, &[]).into()));
     }
@@ -99,14 +100,10 @@ fn silence(failure: Failure) -> Finding {
 
 /// The finding of a program that gives a list several answers. It cannot read `(exit)` either.
 fn unread_list(runs: &mut Runs) -> Step<Option<Finding>> {
-    let run = alone(runs, "(2)\n")?;
+    let run = runs.text("(2)\n", Patience::Brief)?;
     let answers = Answers::of(&run.attempt.output, None).answers.len();
-    let failure = Failure::all(&run).into_iter().find(|one| one.difference.is_deep());
+    let failure = Failure::first_deep(&run);
     let finding =
         |failure| Finding { cause: Cause::NoLists, ..Finding::bare(failure, Some(Rule::Lists)) };
     Ok(failure.filter(|_| answers > run.input.ours.turns.len()).map(finding))
-}
-
-fn alone(runs: &mut Runs, body: &str) -> Step<Arc<Run>> {
-    runs.one(&runs.maker.input(body, Sequel::Any).into(), Patience::Brief)
 }

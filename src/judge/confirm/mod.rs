@@ -55,17 +55,16 @@ pub(super) fn confirm(failure: &Failure, runs: &mut Runs) -> Step<Confirmed> {
     {
         return Ok(Confirmed::Alone(again));
     }
-    let whole = match &failure.run.session {
-        Some((body, end)) => runs.maker.input(&body[..*end], Sequel::Any).into(),
-        None => failure.input().clone(),
+    let run = match &failure.run.session {
+        Some((body, end)) => runs.text(&body[..*end], Patience::Brief)?,
+        None => runs.one(failure.input(), Patience::Brief)?,
     };
-    let run = runs.one(&whole, Patience::Brief)?;
     let again = repeated(failure, &run);
     let is_earlier = |other: &Failure| {
         let follows = |again: &Failure| other.turn < again.turn && !again.difference.is_breakdown();
-        other.difference.is_deep() && again.as_ref().is_some_and(follows)
+        again.as_ref().is_some_and(follows)
     };
-    if let Some(first) = Failure::all(&run).into_iter().find(is_earlier) {
+    if let Some(first) = Failure::first_deep(&run).filter(is_earlier) {
         return Ok(Confirmed::Follows(first));
     }
     Ok(match again {

@@ -18,7 +18,6 @@ use super::input::outline::{Change, Edit, edited, tokens};
 use super::run::{Patience, Run, Runs, Step};
 use super::shrink::{Shrunk, smaller};
 use super::thresholds::{BREAKDOWNS, CANDIDATES, FEW_BYTES, FEW_FORMS};
-use crate::language::Sequel;
 
 /// A failure, and what came of the inputs that are one edit away from it.
 #[derive(Clone)]
@@ -130,17 +129,14 @@ pub(super) fn in_any_long_session(failure: &Failure, runs: &mut Runs) -> Step<Op
     let quote = if input.dialect.rules().evaluates { "'" } else { "" };
     let items = 1 << (tokens(input).len() / input.turns).saturating_sub(2).max(1).ilog2();
     let form = format!("{quote}({})\n", "1 ".repeat(items).trim_end());
-    let run_of = |count: usize, runs: &mut Runs| {
-        runs.one(&runs.maker.input(&form.repeat(count), Sequel::Any).into(), Patience::Brief)
-    };
-    let first = |run: &Arc<Run>| Failure::all(run).into_iter().find(|one| one.difference.is_deep());
-    let run = run_of(2 * (failure.turn + 1), runs)?;
-    let turn = match first(&run) {
+    let run = runs.text(&form.repeat(2 * (failure.turn + 1)), Patience::Brief)?;
+    let turn = match Failure::first_deep(&run) {
         Some(_) if run.attempt.may_have_lost_output() => {
             bisect(&run, None, runs)?.map(|(turn, _)| turn)
         }
         other => other.map(|failure| failure.turn),
     };
     // If the first of them is wrong already, that is another fault.
-    turn.filter(|&turn| turn > 0).map_or(Ok(None), |turn| Ok(first(&run_of(turn + 1, runs)?)))
+    let Some(turn @ 1..) = turn else { return Ok(None) };
+    Ok(Failure::first_deep(&runs.text(&form.repeat(turn + 1), Patience::Brief)?))
 }

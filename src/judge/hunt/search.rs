@@ -161,10 +161,7 @@ impl<'a, 'b> Search<'a, 'b> {
         runs.sort_by_cached_key(|run| (!run.is_right()).then(|| Size::of(&run.input)));
         let has_breakdown = runs.iter().any(|run| run.marks.broke_off.is_some());
         if let Some(body) = self.runs.take_suspect_session().filter(|_| !has_breakdown) {
-            runs.push(
-                self.runs
-                    .one(&self.runs.maker.input(&body, Sequel::Any).into(), Patience::Brief)?,
-            );
+            runs.push(self.runs.text(&body, Patience::Brief)?);
         }
         self.offer(runs.iter().flat_map(Failure::all).map(Candidate::from).collect());
         self.take_findings()

@@ -11,7 +11,7 @@ use crate::judge::Ending;
 use crate::judge::compare::{Answers, KnownNames, Prompting};
 use crate::judge::input::{Input, Maker};
 use crate::judge::thresholds::{HANG_WEIGHT, ROUND, SHARED, Work};
-use crate::language::Rule;
+use crate::language::{Rule, Sequel};
 
 pub(crate) struct Runs<'a> {
     runner: &'a mut dyn Runner,
@@ -118,6 +118,11 @@ impl<'a> Runs<'a> {
 
     pub fn one(&mut self, input: &Arc<Input>, patience: Patience) -> Step<Arc<Run>> {
         Ok(self.alone(std::slice::from_ref(input), patience)?.remove(0))
+    }
+
+    /// The same for the input of `body` and the usual ending.
+    pub fn text(&mut self, body: &str, patience: Patience) -> Step<Arc<Run>> {
+        self.one(&self.maker.input(body, Sequel::Any).into(), patience)
     }
 
     /// Runs the inputs in shared sessions where it can. After `breakdowns` crashes and hangs it leaves
