@@ -134,15 +134,7 @@ impl Finding {
         let has_same_input = self.failure.input().text == earlier.failure.input().text;
         let has_same_rule =
             self.rule == earlier.rule && (self.rule.is_some() || self.names == earlier.names);
-        // One broken rule gives a wrong value here and a wrong error there.
-        let has_same_cause = self.rule.is_some()
-            && self.rule == earlier.rule
-            && self.names == earlier.names
-            && self.kind().is_deep()
-            && earlier.kind().is_deep()
-            && self.verdict() == earlier.verdict();
         match (self.cause, earlier.cause) {
-            (Cause::Answer, Cause::Answer) if has_same_cause => true,
             (Cause::Answer, Cause::Answer) => {
                 is_alike && (has_same_input || has_same_rule || self.kind().is_plain())
             }
