@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
+use super::{Extent, Plan};
 use crate::judge::exam::{PRACTICE, Strictness, exam};
-use crate::judge::grade::{Case, Grader, Judgement, scores};
+use crate::judge::grade::{Case, Grader, Judgement, Score, scores};
 use crate::judge::run::{Halt, Job, Patience, Runs, Stage, Step};
 use crate::judge::thresholds::HANGING_PROBLEMS;
 use crate::judge::{Comparison, Problems, Verdict};
@@ -31,15 +32,11 @@ impl Tests {
     }
 }
 
-/// Judges `cases`. Once a test of a problem hangs, the others of that problem are skipped, and after a few
-/// such problems all are. It gives the problems that this leaves without a verdict.
-pub(super) fn judge(
-    cases: &[Case],
-    judgements: &mut [Judgement],
-    runs: &mut Runs,
-) -> Step<Problems> {
+/// Judges the tests. The others of a problem are skipped once one hangs, and for one screen also once a
+/// practice test fails. After a few hangs all are skipped, and it gives the problems without a verdict.
+pub(super) fn judge(plan: &Plan, judgements: &mut [Judgement], runs: &mut Runs) -> Step<Problems> {
     runs.report(Stage::Tests);
-    let dialect = runs.maker.dialect;
+    let (cases, dialect) = (&plan.tests.cases, plan.dialect);
     let grader = Grader {
         config: Config::new(dialect),
         project: Some(dialect),
@@ -52,16 +49,16 @@ pub(super) fn judge(
     let mut hanging = Problems::NONE;
     let later = first.split_off(HANGING_PROBLEMS.min(first.len()));
     for mut indices in [first, later, others] {
+        let scores = scores(cases, judgements);
         if hanging.len() >= HANGING_PROBLEMS {
-            let scores = scores(cases, judgements).into_iter();
-            return Ok(scores
-                .filter(|own| !own.is_pass() && own.failed == 0)
-                .map(|own| own.problem)
-                .collect());
+            let all: Problems = scores.iter().map(|own| own.problem).collect();
+            return Ok(all - Score::passing(&scores) - Score::failing(&scores));
         }
-        indices.retain(|&index| {
-            cases[index].problem().is_none_or(|problem| !hanging.contains(problem))
-        });
+        let decided = match plan.extent {
+            Extent::Full => hanging,
+            _ => hanging | (Score::failing(&scores) - plan.tests.own),
+        };
+        indices.retain(|&index| cases[index].problem().is_none_or(|own| !decided.contains(own)));
         let inputs: Vec<_> = indices.iter().map(|&index| cases[index].numbered()).collect();
         let job = |(&index, input): (&usize, _)| {
             let (case, config) = (&cases[index], &grader.config);

@@ -102,7 +102,7 @@ impl<'a, 'b> Search<'a, 'b> {
             self.collector.rechecks.run(runs, self.inspector)?;
         }
         let hunt = &mut self.collector.hunt;
-        hunt.untried_problems = problems::judge(cases, &mut hunt.judgements, runs)?;
+        hunt.untried_problems = problems::judge(self.plan, &mut hunt.judgements, runs)?;
         let (frame, exit) = match greeting {
             Greeting::Usable { frame, exit, .. } => (frame, exit),
             Greeting::Blocked(finding) => {

@@ -3,8 +3,8 @@
 use std::panic::catch_unwind;
 
 use super::{answers, costs, faulty, finished, hunt, plan, rules, screen, summaries};
-use crate::judge::Problem;
-use crate::judge::hunt::{Extent, Plan};
+use crate::judge::hunt::{Extent, Plan, Tests};
+use crate::judge::{Problem, Verdict};
 use crate::reference::Fault;
 
 #[test]
@@ -40,6 +40,18 @@ fn a_student_who_fixes_each_first_finding_ends_without_five_faults() {
 fn each_finding_says_which_problems_it_costs() {
     let faults = [Fault::FloatsAreSingle, Fault::SyntaxErrorsSayNode, Fault::BannerHasMore];
     assert_eq!(costs(&hunt(&plan(1, 1), faulty(1, &faults))), ["1-10", "2, 4, 6, 8, 10", ""]);
+}
+
+#[test]
+fn one_screen_needs_only_one_failed_practice_test_of_a_problem() {
+    let skipped = |plan: Plan| {
+        let hunt = hunt(&plan, faulty(1, &[Fault::SyntaxErrorsSayNode]));
+        assert_eq!(hunt.failed_problems().to_string(), "2, 4, 6, 8, 10");
+        hunt.judgements.iter().filter(|one| one.verdict == Verdict::Skipped).count()
+    };
+    let screen = || Plan { extent: Extent::Screen, ..plan(1, 0) };
+    let tests = Tests { own: Problem(2).into(), ..screen().tests };
+    assert_eq!([screen(), Plan { tests, ..screen() }, plan(1, 0)].map(skipped), [10, 8, 0]);
 }
 
 /// The first problem of Project 3 has no errors.
