@@ -17,6 +17,8 @@ pub(super) const BREAKDOWNS: usize = 8;
 pub(super) const MANY_BREAKDOWNS: usize = 24;
 /// A hang counts as so many crashes, since it must be waited for.
 pub(super) const HANG_WEIGHT: usize = 4;
+/// A hunt tries no more inputs after so many hangs in all.
+pub(super) const HANGS: usize = 12;
 /// No more tests are run once so many problems have hung.
 pub(super) const HANGING_PROBLEMS: usize = 4;
 

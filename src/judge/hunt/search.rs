@@ -18,7 +18,7 @@ use crate::judge::pipeline::Pipeline;
 use crate::judge::run::{Patience, Run, Runs, Stage};
 use crate::judge::shrink::{Shrunk, Size};
 use crate::judge::thresholds::{
-    BREAKDOWNS, MANY_BREAKDOWNS, MUCH_WORK, QUIET_SESSIONS, ROUND, SHARED,
+    BREAKDOWNS, HANG_WEIGHT, HANGS, MANY_BREAKDOWNS, MUCH_WORK, QUIET_SESSIONS, ROUND, SHARED,
 };
 use crate::judge::{load, memory, other_project, priority};
 use crate::language::{Evidence, Rule, RuleSet, Sequel};
@@ -60,11 +60,6 @@ impl<'a, 'b> Search<'a, 'b> {
     pub fn run(&mut self) -> Flow<Stop> {
         self.inspector.inspect(|inspector| inspector.prepare());
         self.tests()?;
-        // A program that hangs in so many tests would do so in each later step too.
-        let has_hung = !self.collector.hunt.untried_problems.is_empty();
-        if has_hung && self.plan.extent != Extent::Full && !self.pipeline.findings().is_empty() {
-            return Ok(Stop::Enough);
-        }
         // The builds for this are made while the steps before the next check run.
         self.inspector.inspect(|inspector| inspector.prepare_memory_checks());
         let (cases, judgements) = (&self.plan.tests.cases, &self.collector.hunt.judgements);
@@ -154,8 +149,9 @@ impl<'a, 'b> Search<'a, 'b> {
 
     /// Runs `inputs`, and picks from their failures.
     fn survey(&mut self, inputs: &[Arc<Input>]) -> Flow<()> {
+        let breakdowns = MANY_BREAKDOWNS.min(HANG_WEIGHT * HANGS.saturating_sub(self.runs.hangs()));
         let mut runs: Vec<_> =
-            self.runs.shared(inputs, MANY_BREAKDOWNS)?.into_iter().flatten().collect();
+            self.runs.shared(inputs, breakdowns)?.into_iter().flatten().collect();
         self.collector.hunt.inputs += runs.iter().filter(|run| run.input.is_small()).count();
         self.collector.hunt.untried_inputs += inputs.len() - runs.len();
         runs.sort_by_cached_key(|run| (!run.is_right()).then(|| Size::of(&run.input)));

@@ -63,14 +63,17 @@ fn a_hang_in_every_test_is_paid_for_only_a_few_times() {
 }
 
 #[test]
-fn a_program_that_hangs_at_most_words_gets_no_more_inputs_after_the_tests() {
-    let plan = Plan { extent: Extent::Screen, ..plan(3, 0) };
-    let hunt = hunt(&plan, |input| match input.contains(char::is_alphabetic) {
-        true => timed_out("Welcome to OurScheme!\n\n> "),
-        false => finished(answers(3, &[], input)),
+fn the_steps_of_a_hunt_share_a_few_hangs_and_say_what_they_left_out() {
+    let mut hangs = 0;
+    let text = screen(&plan(3, 4), |input| {
+        if !input.contains(char::is_alphabetic) {
+            return finished(answers(3, &[], input));
+        }
+        hangs += 1;
+        timed_out("Welcome to OurScheme!\n\n> ")
     });
-    assert!(hunt.findings.iter().any(|one| one.failure.is_hang()), "{:#?}", summaries(&hunt));
-    assert_eq!((hunt.stop, hunt.untried_inputs), (Stop::Enough, 0));
+    assert!(text.starts_with("This hunt is incomplete") && text.contains("1. hang"), "{text}");
+    assert!(hangs <= 30, "{hangs}");
 }
 
 #[test]
