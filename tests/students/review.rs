@@ -83,14 +83,13 @@ fn a_failing_program_gets_places_and_the_check_of_memory() {
     write(&folder, "class/a.cpp", &source);
     write(&folder, "tests/03-1.in", "1\n1.5\n(exit)\n");
     let line = source.lines().position(|line| line.contains("%.2f")).unwrap() + 1;
-    // The two lines of that branch always run together, so no run can tell them apart.
-    let places = [line, line + 1].map(|line| format!("<mark id=\"line-0-{line}\">"));
+    let place = format!("<mark id=\"line-0-{line}\">");
     let run = |flags: &[&str]| {
         let said = outcome(grading_by_default(&folder, "class", flags)).1;
         let page = read(&folder, "out/feedback/a.cpp.html");
         [
             said.contains("Now the feedback"),
-            places.iter().any(|place| page.contains(place)),
+            page.contains(&place),
             page.contains("memory that was freed"),
         ]
     };

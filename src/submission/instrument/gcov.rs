@@ -78,12 +78,14 @@ fn parse(text: &str, blueprint: &Blueprint, coverage: &mut Coverage) {
     let source = text.lines().next().and_then(|line| line.split_once("Source:"));
     let Some(file) = source.and_then(|(_, path)| blueprint.file(path.trim())) else { return };
     let (mut function, mut last) = (None, Line(file, 0));
-    for line in text.lines() {
+    for (line, next) in text.lines().zip(text.lines().skip(1).chain([""])) {
         if let Some(name) = line.strip_prefix("function ") {
             function = name.split(" called ").next().map(plain);
         }
+        // A call that could throw has a branch for its return, and that decides nothing.
         if let ["branch", number, "taken", count, ..] =
             line.split_whitespace().collect::<Vec<_>>()[..]
+            && !next.ends_with("(throw)")
         {
             coverage
                 .branches
