@@ -254,27 +254,24 @@ impl Spectrum<'_> {
         if self.twins.iter().chain(self.usual.all()).next().is_none() {
             return Vec::new();
         }
-        let of_line = |line: Line| self.suspicion(|run| run.ran(line));
-        let of_jump = |jump| self.suspicion(|run| run.branches.contains(jump));
-        let mut jumps: Vec<_> = own.branches.iter().map(|jump| (of_jump(jump), jump.0)).collect();
-        let lines: Vec<_> = own.lines().map(|line| (of_line(line), line)).collect();
-        jumps.retain(|&(suspicion, _)| suspicion >= 0);
-        // Of jumps that are as suspect, that one wins whose function has the most such lines.
+        let of_line = |line: Line| (line, self.suspicion(|run| run.ran(line)));
+        let lines: BTreeMap<_, _> = own.lines().map(of_line).collect();
         let mut functions = BTreeMap::<_, Vec<_>>::new();
-        for &(suspicion, line) in &lines {
+        for (&line, &suspicion) in &lines {
             functions.entry(own.function(line)).or_default().push(suspicion);
         }
-        let peers = |suspicion: isize, line: Line| {
+        // A jump comes before a line that is as suspect, since it decides whether the line runs. Of two
+        // such jumps, that one wins whose own line is more suspect, or whose function has more such lines.
+        let jumps = own.branches.iter().map(|jump @ &(line, _)| {
+            let suspicion = self.suspicion(|run| run.branches.contains(jump));
             let peers = functions.get(&own.function(line)).into_iter().flatten();
-            peers.filter(|&&other| other >= suspicion).count()
-        };
-        jumps.sort_by_cached_key(|&(suspicion, line)| {
-            Reverse((of_line(line), peers(suspicion, line)))
+            let peers = peers.filter(|&&other| other >= suspicion).count();
+            (line, suspicion, Some((lines.get(&line), peers)))
         });
-        // A jump stays before a line that is as suspect, since it decides whether the line runs.
-        let mut all = [jumps, lines].concat();
-        all.retain(|&(suspicion, _)| suspicion >= 0);
-        all.sort_by_key(|&(suspicion, _)| Reverse(suspicion));
-        all.into_iter().map(|(_, line)| line).collect()
+        let plain = lines.iter().map(|(&line, &suspicion)| (line, suspicion, None));
+        let mut all: Vec<_> =
+            jumps.chain(plain).filter(|&(_, suspicion, _)| suspicion >= 0).collect();
+        all.sort_by_key(|&(_, suspicion, jump)| Reverse((suspicion, jump)));
+        all.into_iter().map(|(line, ..)| line).collect()
     }
 }
