@@ -8,7 +8,7 @@ use crate::builtins::Builtin;
 use crate::language::feature::{Feature, Gap, Name, Owner, Site, ValueKind, Writing};
 use crate::language::{Edition, Rule};
 use crate::oracle::{Study, Turn};
-use crate::syntax::{Atom, TokenKind, tokenize};
+use crate::syntax::{Atom, Token, TokenKind, tokenize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Subject {
@@ -137,10 +137,11 @@ impl Subject {
         let turn = &ours.turns[index];
         let mut details = Vec::new();
         let form = turn.text(input);
-        words(form, &mut details);
+        let tokens = tokenize(form, Edition::Current);
+        words(form, &tokens, &mut details);
         // Without evaluation, no name is special.
         let is_code = turn.features.iter().any(|feature| feature.mention().is_some());
-        let mut pieces = pieces(form);
+        let mut pieces = pieces(form, &tokens);
         pieces
             .iter_mut()
             .filter(|own| !is_code && own.is_name())
@@ -292,8 +293,7 @@ impl Numeral {
 
 const CONSTANTS: [&str; 4] = ["nil", "#f", "#t", "t"];
 
-fn words(form: &str, details: &mut Vec<Detail>) {
-    let tokens = tokenize(form, Edition::Current);
+fn words(form: &str, tokens: &[Token], details: &mut Vec<Detail>) {
     let standing = if tokens.len() == 1 { Standing::Bare } else { Standing::Inside };
     for token in tokens {
         let word = &form[token.span.start..token.span.end()];
@@ -321,9 +321,9 @@ fn words(form: &str, details: &mut Vec<Detail>) {
     }
 }
 
-fn pieces(text: &str) -> Vec<Piece> {
+fn pieces(text: &str, tokens: &[Token]) -> Vec<Piece> {
     let (mut pieces, mut end) = (vec![Piece::Edge], 0);
-    for token in tokenize(text, Edition::Current) {
+    for token in tokens {
         let word = &text[token.span.start..token.span.end()];
         let gap = &text[std::mem::replace(&mut end, token.span.end())..token.span.start];
         let piece = match token.kind {
@@ -355,15 +355,11 @@ fn answer(turn: &Turn, text: &str, details: &mut Vec<Detail>) {
     };
     // A string prints without escapes, so what follows one cannot be cut into tokens.
     let data = value.split('"').next().unwrap_or_default();
-    let floats = tokenize(data, Edition::Current)
-        .into_iter()
-        .filter(|token| token.kind == TokenKind::Atom(Atom::Float));
-    details.extend(
-        floats.map(|token| {
-            Detail::PrintsFloat(Numeral::of(&data[token.span.start..token.span.end()]))
-        }),
-    );
-    let mut shown = pieces(data);
+    let tokens = tokenize(data, Edition::Current);
+    let floats = tokens.iter().filter(|token| token.kind == TokenKind::Atom(Atom::Float));
+    let numerals = floats.map(|token| Numeral::of(&data[token.span.start..token.span.end()]));
+    details.extend(numerals.map(Detail::PrintsFloat));
+    let mut shown = pieces(data, &tokens);
     shown.iter_mut().filter(|own| own.is_name()).for_each(|own| *own = Piece::Atom);
     let whole = &shown[..shown.len() - usize::from(value.contains('"'))];
     details.extend(whole.array_windows().copied().map(Detail::Prints));
