@@ -77,7 +77,7 @@ impl Program {
     }
 }
 
-fn lines(output: &str) -> Vec<String> {
+pub fn lines(output: &str) -> Vec<String> {
     output.trim_end().split('\n').map(|line| line.trim_end().into()).collect()
 }
 

@@ -4,7 +4,7 @@
 use std::collections::BTreeSet;
 
 use crate::hunt::{Finding, Hunter};
-use crate::mutants::{Bug, Mutants};
+use crate::mutants::{Bug, Mutants, lines};
 use crate::{median, share, table};
 
 struct Round {
@@ -57,14 +57,15 @@ fn is_placed(finding: &Finding, bug: &Bug) -> bool {
 fn behind(finding: &Finding, bugs: &[&Bug], mutants: &Mutants) -> Option<usize> {
     let (project, test) = (bugs[0].project, mutants.test(&finding.input, &finding.expected));
     let is_elsewhere = |index: usize| !is_placed(finding, bugs[index]);
-    let unlikeness =
-        |index: usize| match (bugs[index].program.output(project, &test.input), &finding.actual) {
-            (Some(own), Some(seen)) => strsim::levenshtein(&own.join("\n"), seen),
-            (None, None) => 0,
-            _ => usize::MAX,
-        };
-    let alone = (0..bugs.len()).filter(|&index| bugs[index].program.fails(project, &test));
-    alone.min_by_key(|&index| (is_elsewhere(index), unlikeness(index))).or_else(|| {
+    let unlikeness = |output: &Option<Vec<String>>| match (output, &finding.actual) {
+        (Some(own), Some(seen)) => strsim::levenshtein(&own.join("\n"), seen),
+        (None, None) => 0,
+        _ => usize::MAX,
+    };
+    let outputs = bugs.iter().map(|bug| bug.program.output(project, &test.input)).enumerate();
+    let alone = outputs.filter(|(_, output)| *output != Some(lines(&test.expected)));
+    let best = alone.min_by_key(|(index, output)| (is_elsewhere(*index), unlikeness(output)));
+    best.map(|(index, _)| index).or_else(|| {
         let output = |without: Option<usize>| {
             let kept = (0..bugs.len()).filter(|&index| Some(index) != without);
             let program = mutants.build(&Vec::from_iter(kept.map(|index| &bugs[index].mutation)));
