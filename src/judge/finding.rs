@@ -26,6 +26,8 @@ pub(crate) enum Cause {
     Leftover,
     /// Any session of that length goes wrong.
     Amount,
+    /// It is right with another test number.
+    TestNumber,
     /// It runs out of time in the middle of much work.
     Slow,
     /// The same input gets different answers.
@@ -68,7 +70,7 @@ pub(crate) struct Finding {
 impl Cause {
     /// Whether it is told by what the input has.
     pub fn is_of_input(self) -> bool {
-        matches!(self, Self::Answer | Self::Leftover)
+        matches!(self, Self::Answer | Self::Leftover | Self::TestNumber)
     }
 
     /// Whether the program gives no answer at all.
@@ -85,6 +87,7 @@ impl Finding {
             Prerequisite::Little => Cause::Answer,
             Prerequisite::Leftover => Cause::Leftover,
             Prerequisite::Amount => Cause::Amount,
+            Prerequisite::TestNumber => Cause::TestNumber,
         };
         if !finding.kind().is_plain() {
             finding.names = only_with(&explanation);

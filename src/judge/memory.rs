@@ -75,7 +75,7 @@ pub(super) fn unset(
 
     let failures = inputs.iter().filter_map(|input| with_one_fill(&fills, input));
     let mut suspects: Vec<_> =
-        failures.map(|one| [excerpt(&one, runs), Some(one.input().clone())]).collect();
+        failures.map(|one| [excerpt(&one, runs.maker), Some(one.input().clone())]).collect();
     suspects.sort_by_key(|[_, whole]| whole.as_ref().map(|input| input.text.len()));
     for input in suspects.iter().take(SUSPECTS).flatten().flatten() {
         fills.iter_mut().try_for_each(|runs| runs.one(input, Patience::Brief).map(drop))?;

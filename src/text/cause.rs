@@ -104,6 +104,9 @@ fn condition(finding: &Finding) -> Option<String> {
     Some(match (finding.cause, finding.twin.as_ref().map(|twin| &twin.change)) {
         (Cause::Leftover, _) => text!("cause-leftover").into(),
         (Cause::Amount, _) => text!("cause-amount").into(),
+        (Cause::TestNumber, _) => {
+            say!("cause-test-number", number = finding.failure.input().text.lines().next()?.trim())
+        }
         _ if finding.needs_its_names() => say!("cause-only-with", what = names(&finding.names)),
         _ if finding.rule.is_some() || finding.kind().is_plain() => return None,
         (_, Some(Change::Before)) if finding.failure.follows_unused_form() => {
@@ -132,7 +135,7 @@ pub(crate) fn title(finding: &Finding) -> String {
         }
         Cause::NoAnswer => return text!("cause-no-answer").into(),
         Cause::NoLists => return text!("cause-no-lists").into(),
-        Cause::Answer | Cause::Leftover | Cause::Amount => symptom(finding),
+        Cause::Answer | Cause::Leftover | Cause::Amount | Cause::TestNumber => symptom(finding),
     };
     let what = match condition(finding) {
         Some(condition) => say!("cause-condition", what, condition),
@@ -164,6 +167,7 @@ pub(crate) fn advice(finding: &Finding) -> Option<&'static str> {
     Some(match (finding.cause, finding.kind()) {
         (Cause::Leftover, _) => text!("cause-leftover-check"),
         (Cause::Amount, _) => text!("cause-amount-check"),
+        (Cause::TestNumber, _) => text!("cause-test-number-check"),
         (Cause::UnsetMemory, _) => text!("cause-memory-check"),
         (Cause::MisusedMemory, _) => text!("cause-misuse-check"),
         (Cause::Varies, _) => text!("cause-varies-check"),

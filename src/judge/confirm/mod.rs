@@ -8,7 +8,7 @@ use std::sync::Arc;
 use super::Ending;
 use super::compare::{Answers, DifferenceKind, Place};
 use super::failure::Failure;
-use super::input::Input;
+use super::input::{Input, Maker};
 use super::run::{Attempt, Halt, Job, Patience, Run, Runs, Step};
 use super::thresholds::RERUNS;
 use crate::language::{RuleSet, Sequel};
@@ -26,7 +26,7 @@ pub(super) enum Confirmed {
 }
 
 /// The form of `failure` in a long input, with the definitions that it uses.
-pub(super) fn excerpt(failure: &Failure, runs: &Runs) -> Option<Arc<Input>> {
+pub(super) fn excerpt(failure: &Failure, maker: Maker) -> Option<Arc<Input>> {
     let (input, turn, mut turns) = (failure.input(), failure.turn, failure.needed_turns());
     if input.is_small() {
         return Some(input.clone());
@@ -38,7 +38,7 @@ pub(super) fn excerpt(failure: &Failure, runs: &Runs) -> Option<Arc<Input>> {
     turns.sort_unstable();
     turns.dedup();
     let sequel = if turns.last() == Some(&(input.turns - 1)) { input.sequel } else { Sequel::Any };
-    let excerpt = runs.maker.in_mid_session(&input.excerpt(&turns), sequel);
+    let excerpt = maker.in_mid_session(&input.excerpt(&turns), sequel);
     excerpt.is_fair(RuleSet::default()).then(|| excerpt.into())
 }
 
@@ -50,10 +50,12 @@ fn repeated(failure: &Failure, run: &Arc<Run>) -> Option<Failure> {
 }
 
 pub(super) fn confirm(failure: &Failure, runs: &mut Runs) -> Step<Confirmed> {
-    if let Some(input) = excerpt(failure, runs)
-        && let Some(again) = repeated(failure, &runs.one(&input, Patience::Brief)?)
-    {
-        return Ok(Confirmed::Alone(again));
+    for maker in [runs.maker, runs.maker.numbered_as(&failure.input().text)] {
+        if let Some(input) = excerpt(failure, maker)
+            && let Some(again) = repeated(failure, &runs.one(&input, Patience::Brief)?)
+        {
+            return Ok(Confirmed::Alone(again));
+        }
     }
     let run = match &failure.run.session {
         Some((body, end)) => runs.text(&body[..*end], Patience::Brief)?,

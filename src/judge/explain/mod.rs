@@ -45,6 +45,8 @@ pub(crate) enum Prerequisite {
     Leftover,
     /// Only that the session is long: it also fails after forms that mean nothing.
     Amount,
+    /// Its test number: it passes with the usual one.
+    TestNumber,
 }
 
 impl Explanation {
@@ -65,8 +67,10 @@ pub(super) fn explain(
     runs: &mut Runs,
 ) -> Step<Explanation> {
     let prerequisite = prerequisite(&failure, runs)?;
-    let neighbours =
-        if prerequisite == Prerequisite::Amount { Vec::new() } else { neighbours(&failure, runs) };
+    let neighbours = match prerequisite {
+        Prerequisite::Amount | Prerequisite::TestNumber => Vec::new(),
+        Prerequisite::Little | Prerequisite::Leftover => neighbours(&failure, runs),
+    };
     let inputs: Vec<_> = neighbours.iter().map(|(_, input)| input.clone()).collect();
     let mut one = Explanation { is_minimal, prerequisite, ..Explanation::bare(failure) };
     for ((change, _), run) in neighbours.into_iter().zip(runs.shared(&inputs, BREAKDOWNS)?) {
@@ -113,6 +117,12 @@ fn neighbours(failure: &Failure, runs: &Runs) -> Vec<(Change, Arc<Input>)> {
 
 fn prerequisite(failure: &Failure, runs: &mut Runs) -> Step<Prerequisite> {
     let input = failure.input();
+    let usual = (!input.has_usual_number()).then(|| runs.maker.input(input.body(), input.sequel));
+    if let Some(usual) = usual
+        && failure.is_absent_from(&*runs.one(&usual.into(), Patience::Brief)?)
+    {
+        return Ok(Prerequisite::TestNumber);
+    }
     let own = input.ours.slice(failure.turn);
     let body = input.excerpt(&own);
     if input.turns < own.len() + FEW_FORMS && input.body.len() <= body.len() + FEW_BYTES {

@@ -101,7 +101,7 @@ impl Earlier {
     }
 
     fn input(&self, maker: &Maker) -> Option<Arc<Input>> {
-        let (_, rest) = self.input.split_once('\n')?;
+        let ((_, rest), maker) = (self.input.split_once('\n')?, maker.numbered_as(&self.input));
         let body = rest.strip_suffix(maker.ending).filter(|_| !maker.ending.is_empty());
         let inputs = body.map(|body| (body, Sequel::Any)).into_iter().chain([(rest, Sequel::None)]);
         let mut inputs = inputs.map(|(body, sequel)| maker.input(body, sequel));

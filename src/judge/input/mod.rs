@@ -34,6 +34,8 @@ pub(crate) struct Maker {
     pub dialect: Dialect,
     /// An end of the input that the interpreter survives.
     pub ending: &'static str,
+    /// The test number.
+    number: u8,
 }
 
 pub(crate) struct Input {
@@ -53,7 +55,13 @@ pub(crate) struct Input {
 
 impl Maker {
     pub fn new(dialect: Dialect) -> Self {
-        Self { dialect, ending: EXIT }
+        Self { dialect, ending: EXIT, number: 1 }
+    }
+
+    /// The same with the test number of `text`. Some programs do other things for each.
+    pub fn numbered_as(self, text: &str) -> Self {
+        let number = text.lines().next().and_then(|line| line.trim().parse().ok());
+        Self { number: number.unwrap_or(self.number), ..self }
     }
 
     pub fn input(&self, body: &str, sequel: Sequel) -> Input {
@@ -87,8 +95,8 @@ impl Maker {
 
     fn within(&self, body: &str, sequel: Sequel, steps: usize) -> Input {
         let line_end = if sequel == Sequel::Any && !body.ends_with('\n') { "\n" } else { "" };
-        let mut text = format!("{TEST_NUMBER}{body}{line_end}");
-        let body = TEST_NUMBER.len()..text.len();
+        let mut text = format!("{}\n{body}{line_end}", self.number);
+        let body = text.len() - body.len() - line_end.len()..text.len();
         text += if sequel == Sequel::Any { self.ending } else { "" };
         let ours = self.study(&text, steps).into();
         self.assemble(text, body, sequel, ours)
@@ -162,7 +170,14 @@ impl Input {
     /// Whether its answers are the same, for the same reasons, in the middle of another session.
     pub fn can_share(&self) -> bool {
         let counts_from_start = self.features.rules().contains(Rule::LineAfterTestNumber);
-        self.sequel == Sequel::Any && self.is_small() && !counts_from_start
+        self.sequel == Sequel::Any
+            && self.is_small()
+            && !counts_from_start
+            && self.has_usual_number()
+    }
+
+    pub fn has_usual_number(&self) -> bool {
+        self.text.starts_with(TEST_NUMBER)
     }
 
     /// The text that belongs to a turn of the body: up to where the next one starts.

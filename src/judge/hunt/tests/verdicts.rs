@@ -112,6 +112,16 @@ fn a_slow_program_is_one_finding_that_is_not_shrunk() {
 }
 
 #[test]
+fn a_program_that_looks_at_the_test_number_hears_that() {
+    let hunt = only(2, "wrong value, only with test number 3", |input| {
+        let faults = if input.starts_with('3') { &[Fault::AndGivesTrue][..] } else { &[] };
+        finished(answers(2, faults, input))
+    });
+    let input = hunt.findings[0].failure.input();
+    assert!(input.is_small() && input.text.starts_with("3\n"), "{}", input.text);
+}
+
+#[test]
 fn answers_that_vary_are_one_finding() {
     for seed in 0..4 {
         let mut random = fastrand::Rng::with_seed(seed);
