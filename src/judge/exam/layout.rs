@@ -6,8 +6,6 @@ use crate::syntax::{TokenKind, tokenize};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Style {
     AsWritten,
-    /// Each form on one line, without the spaces that are not needed.
-    Tight,
     /// With a space inside each parenthesis.
     Spaced,
     /// Spaced too, with an operand a line, and comments on each procedure and on what a `)` closes.
@@ -69,19 +67,15 @@ impl Tree<'_> {
         }
     }
 
-    fn flat(&self, style: Style) -> String {
+    /// Its text on one line, with `gap` inside each parenthesis.
+    fn flat(&self, gap: &str) -> String {
         match self {
             Self::Atom(word) => (*word).into(),
-            Self::Quoted(inner) => format!("'{}", inner.flat(style)),
+            Self::Quoted(inner) => format!("'{}", inner.flat(gap)),
             Self::List(items) if items.is_empty() => "()".into(),
             Self::List(items) => {
-                let mut inside = String::new();
-                for text in items.iter().map(|item| item.flat(style)) {
-                    let touches =
-                        style == Style::Tight && inside.ends_with(')') && text.starts_with('(');
-                    inside.extend([if inside.is_empty() || touches { "" } else { " " }, &text]);
-                }
-                if style == Style::Tight { format!("({inside})") } else { format!("( {inside} )") }
+                let inside = Vec::from_iter(items.iter().map(|item| item.flat(gap))).join(" ");
+                format!("({gap}{inside}{gap})")
             }
         }
     }
@@ -92,7 +86,7 @@ impl Tree<'_> {
         match &items[..] {
             [Self::Atom("define"), header @ Self::List(_), ..] if style == Style::Airy => {
                 let line = "-".repeat(76);
-                format!("; {line}\n; {}\n; {line}\n", header.flat(Style::Tight))
+                format!("; {line}\n; {}\n; {line}\n", header.flat(""))
             }
             _ => String::new(),
         }
@@ -100,7 +94,7 @@ impl Tree<'_> {
 
     /// Its text, for a start in `column`. It may end in a comment, so the line must end after it.
     fn folded(&self, style: Style, column: usize) -> String {
-        let flat = self.flat(style);
+        let flat = self.flat(" ");
         let widest = if style == Style::Airy { 24 } else { 64 };
         let (head, operands) = match self {
             _ if flat.len() <= widest => return flat,
@@ -138,12 +132,11 @@ impl Tree<'_> {
 /// `item` in `style`, if its layout may change. The result has no line end after it.
 pub(super) fn restyled(item: &str, style: Style) -> Option<String> {
     let data = parse(item)?;
-    let (texts, between): (Vec<_>, _) = match style {
-        Style::AsWritten => return Some(item.trim_end().into()),
-        Style::Tight => (data.iter().map(|tree| tree.flat(style)).collect(), " "),
-        _ => (data.iter().map(|tree| tree.heading(style) + &tree.folded(style, 0)).collect(), "\n"),
-    };
-    Some(texts.join(between))
+    let texts = data.iter().map(|tree| tree.heading(style) + &tree.folded(style, 0));
+    Some(match style {
+        Style::AsWritten => item.trim_end().into(),
+        Style::Spaced | Style::Airy => Vec::from_iter(texts).join("\n"),
+    })
 }
 
 #[cfg(test)]
@@ -159,10 +152,7 @@ mod tests {
             restyled(item, Style::Airy).unwrap(),
             format!("; {0}\n; (f x)\n; {0}\n{airy}", "-".repeat(76))
         );
-        assert_eq!(
-            restyled(item, Style::Tight).unwrap(),
-            "(define (f x)(cond ((pair? x) '(1 . \"a ; b\"))(else ())))"
-        );
+        assert_eq!(restyled("(f '(1))\n", Style::Spaced).unwrap(), "( f '( 1 ) )");
     }
 
     #[test]
