@@ -1,7 +1,9 @@
+use std::io;
 use std::sync::Arc;
 
-use super::{Halt, Patience, Runs};
+use super::{Attempt, Halt, Job, Patience, Runner, Runs};
 use crate::judge::Work;
+use crate::judge::greeting::{Greeting, greet};
 use crate::judge::input::{Input, Maker};
 use crate::judge::scripted::{DIALECT, Mistake, Scripted, input};
 
@@ -33,6 +35,20 @@ fn the_inputs_after_a_crash_get_a_new_session() {
 fn a_crash_that_loses_the_output_is_found_by_halving() {
     let (wrong, sessions) = wrong_with(Mistake::CrashesSilentlyAt("cdr"));
     assert!(wrong == [7] && sessions < 20, "{wrong:?} in {sessions} sessions");
+}
+
+#[test]
+fn a_program_that_is_slow_to_start_gets_all_the_time_for_its_first_run() {
+    struct Slow(Scripted);
+    impl Runner for Slow {
+        fn run(&mut self, jobs: &[Job], patience: Patience) -> io::Result<Vec<Option<Attempt>>> {
+            assert!(self.0.sessions > 0 || patience == Patience::Full);
+            self.0.run(jobs, patience)
+        }
+    }
+    let mut program = Slow(Scripted::new(&[]));
+    let greeting = greet(&mut Runs::new(&mut program, Maker::new(DIALECT), Work::HUNT));
+    assert!(matches!(greeting, Ok(Greeting::Usable { .. })));
 }
 
 #[test]
