@@ -63,7 +63,7 @@ pub(crate) fn verdicts(hunt: &Hunt, plan: &Plan, program: Option<&String>) -> Ve
 /// Why a hunt did not try all that it should, unless it had found enough.
 pub(crate) fn incomplete(hunt: &Hunt) -> Option<String> {
     Some(match hunt.stop {
-        Stop::Sessions | Stop::Quiet if hunt.untried_inputs > 0 => {
+        Stop::Sessions | Stop::Quiet | Stop::Enough if hunt.untried_inputs > 0 => {
             say!("hunt-stop-breakdowns", count = hunt.untried_inputs)
         }
         Stop::Sessions | Stop::Quiet | Stop::Enough => return None,

@@ -45,7 +45,8 @@ pub(super) struct Collector<'a> {
     pub hunt: Hunt,
     /// The rules whose probes were all tried, and show them.
     pub held: RuleSet,
-    count: usize,
+    /// That of the findings which it has passed on.
+    pub count: usize,
 }
 
 impl<'a> Collector<'a> {

@@ -71,7 +71,7 @@ pub(crate) enum Stop {
     Blocked,
     /// It finishes no long session.
     ShortLived,
-    /// There are as many findings as were wanted.
+    /// There is enough to fix, and a full hunt would try more.
     Enough,
     /// The budget was used up, or the user interrupted.
     Stopped,

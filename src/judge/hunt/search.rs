@@ -76,17 +76,20 @@ impl<'a, 'b> Search<'a, 'b> {
         self.probes()?;
         self.sweep()?;
         self.beyond_the_course()?;
-        let passed = self
-            .runs
-            .log()
-            .iter()
-            .filter(|run| run.is_sound() && run.input.ours.steps <= MUCH_WORK);
-        self.memory(passed.map(|run| run.input.clone()).collect())?;
+        // To run all of that again under checks is slow, so a screen with a finding leaves it for later.
+        let is_put_off = self.plan.extent != Extent::Full
+            && self.collector.count > 0
+            && self.inspector.is_some_and(Inspector::checks_memory);
+        if !is_put_off {
+            let is_light = |run: &&Arc<Run>| run.is_sound() && run.input.ours.steps <= MUCH_WORK;
+            let passed = self.runs.log().iter().filter(is_light);
+            self.memory(passed.map(|run| run.input.clone()).collect())?;
+        }
         let stop = self.random_sessions()?;
         std::mem::take(&mut self.postponed).into_iter().try_for_each(|list| self.pick(list))?;
         self.unclaimed_tests()?;
         self.choices()?;
-        Ok(stop)
+        Ok(if is_put_off { Stop::Enough } else { stop })
     }
 
     fn tests(&mut self) -> Flow<()> {
