@@ -2,6 +2,7 @@
 
 use std::io;
 use std::sync::Arc;
+use std::time::Duration;
 
 use super::failure::Failure;
 use super::input::{Input, Maker};
@@ -25,6 +26,8 @@ pub(super) enum Mistake {
     CrashesAt(&'static str),
     /// The same, but its output was still in a buffer.
     CrashesSilentlyAt(&'static str),
+    /// It hangs there, and its output is lost too.
+    HangsAt(&'static str),
 }
 
 pub(super) struct Scripted {
@@ -52,7 +55,9 @@ impl Scripted {
                     text = before.to_owned() + &after.replace(right, wrong);
                 }
                 Mistake::Misprints(..) => {}
-                Mistake::CrashesAt(word) | Mistake::CrashesSilentlyAt(word) => {
+                Mistake::CrashesAt(word)
+                | Mistake::CrashesSilentlyAt(word)
+                | Mistake::HangsAt(word) => {
                     if let Some(at) = text.find(word) {
                         text.truncate(text[..at].rfind('\n').map_or(0, |end| end + 1));
                         crash = Some(mistake);
@@ -73,7 +78,10 @@ impl Scripted {
             }
             Some(_) => output.clear(),
         }
-        let ending = Ending::Crashed(Crash::Status("signal 11".into()));
+        let ending = match crash {
+            Some(Mistake::HangsAt(_)) => Ending::TimedOut(Duration::ZERO),
+            _ => Ending::Crashed(Crash::Status("signal 11".into())),
+        };
         Attempt { ending, ..Attempt::finished(output) }
     }
 }

@@ -78,12 +78,15 @@ pub(super) fn shrink(failure: Failure, runs: &mut Runs) -> Step<Shrunk> {
 }
 
 /// A round is one session, with one candidate or with many. It ends at its first crash.
-fn shrink_in(failure: Failure, sessions: Sessions, runs: &mut Runs) -> Step<Shrunk> {
+fn shrink_in(failure: Failure, mut sessions: Sessions, runs: &mut Runs) -> Step<Shrunk> {
     let (tried, combined) = Default::default();
-    let (mut shrinker, mut rounds) = (Shrinker { failure, tried, combined }, 0);
+    let (mut has_hung, mut rounds) = (failure.is_hang(), 0);
+    let mut shrinker = Shrinker { failure, tried, combined };
     while rounds < SHRINKING_ROUNDS {
         // To find a hang in a shared session would take several more.
-        let sessions = if shrinker.failure.is_hang() { Sessions::Own } else { sessions };
+        if has_hung {
+            sessions = Sessions::Own;
+        }
         let (candidates, hangs) = (shrinker.candidates(sessions, runs), runs.hangs());
         let inputs: Vec<_> = candidates.iter().map(|one| one.input.clone()).collect();
         match sessions {
@@ -91,8 +94,8 @@ fn shrink_in(failure: Failure, sessions: Sessions, runs: &mut Runs) -> Step<Shru
             Sessions::Shared => drop(runs.shared(&inputs, 1)?),
             Sessions::Own => drop(runs.alone(&inputs, Patience::Brief)?),
         }
-        let is_slow = runs.hangs() > hangs || inputs[0].ours.steps > MUCH_WORK;
-        rounds += if is_slow { SLOW_ROUND } else { 1 };
+        has_hung = runs.hangs() > hangs;
+        rounds += if has_hung || inputs[0].ours.steps > MUCH_WORK { SLOW_ROUND } else { 1 };
         shrinker.advance(candidates, runs);
     }
     Ok(Shrunk { failure: shrinker.failure, is_minimal: false })

@@ -22,6 +22,12 @@ fn a_wrong_value_is_found_under_the_error_that_it_hides() {
 }
 
 #[test]
+fn a_candidate_that_hangs_does_not_hold_up_the_others() {
+    let mistakes = [Mistake::Misreads("(- ", "(+ "), Mistake::HangsAt("nil")];
+    assert_eq!(shrunk(&mistakes, "(list 7 (+ 2 (- 5 30)))"), "(- 1 1)");
+}
+
+#[test]
 fn a_crash_shrinks_to_what_crashes() {
     assert_eq!(shrunk(&[Mistake::CrashesAt("cdr")], "(list 1 (cdr '(1 2 3)))"), "cdr");
 }
