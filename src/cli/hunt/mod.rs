@@ -115,6 +115,12 @@ impl Arguments {
         }
     }
 
+    /// It starts now.
+    fn budget(&self) -> Budget {
+        let deadline = self.budget.map(|budget| Instant::now() + budget);
+        Budget { deadline, timeout: self.timeout, memory: self.max_memory }
+    }
+
     fn layout<'a>(&self, plan: &'a Plan, recipe: &'a Recipe) -> Layout<'a> {
         let opening = match &self.save {
             _ if self.watch && io::stdin().is_terminal() => Opening::Typed,
@@ -210,9 +216,14 @@ impl Hunter<'_> {
             Ok(program) => program,
             Err(reason) => return progress.aside(|| self.refuse(&reason, &recipe)).map(Some),
         };
+        let budget = self.arguments.budget();
+        let instruments =
+            (!self.arguments.no_places).then(|| Instruments::new(&program, budget)).flatten();
+        // That build need not wait for the practice tests to be written.
+        instruments.iter().for_each(Instruments::prepare);
         let layout = self.arguments.layout(&self.plan, &recipe);
         let mut screen = Screen::new(&layout);
-        let hunt = self.search(&program, &mut screen, &progress);
+        let hunt = self.search(&program, budget, instruments, &mut screen, &progress);
         drop(progress);
         if is_outdated() {
             return Ok(None);
@@ -240,17 +251,12 @@ impl Hunter<'_> {
     fn search(
         &self,
         program: &Program,
+        budget: Budget,
+        instruments: Option<Instruments>,
         screen: &mut Screen,
         progress: &Progress,
     ) -> io::Result<Hunt> {
         let (arguments, plan) = (self.arguments, &*self.plan);
-        let budget = Budget {
-            deadline: arguments.budget.map(|budget| Instant::now() + budget),
-            timeout: arguments.timeout,
-            memory: arguments.max_memory,
-        };
-        let instruments =
-            (!arguments.no_places).then(|| Instruments::new(program, budget)).flatten();
         let inspector = instruments.as_ref().map(|instruments| instruments as &dyn Inspector);
         // A full report waits for the end, since later picks add to the tests that a finding fails.
         let is_live = arguments.format == Format::Text && !arguments.full && !arguments.all;

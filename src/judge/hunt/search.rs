@@ -58,9 +58,7 @@ impl<'a, 'b> Search<'a, 'b> {
     }
 
     pub fn run(&mut self) -> Flow<Stop> {
-        self.inspector.inspect(|inspector| inspector.prepare());
         self.tests()?;
-        // The builds for this are made while the steps before the next check run.
         self.inspector.inspect(|inspector| inspector.prepare_memory_checks());
         let (cases, judgements) = (&self.plan.tests.cases, &self.collector.hunt.judgements);
         // The checks make a program several times slower, and the practice tests of a problem are alike.

@@ -65,13 +65,10 @@ pub(crate) enum Lack {
 pub(crate) trait Inspector {
     fn listings(&self) -> &[Arc<Listing>];
 
-    /// Starts in the background the build that places wait for.
-    fn prepare(&self);
-
     /// Whether the program is in a language that leaves memory to it.
     fn checks_memory(&self) -> bool;
 
-    /// Starts the builds for that.
+    /// Starts all the builds for that at once.
     fn prepare_memory_checks(&self);
 
     /// Runs each input to its end.

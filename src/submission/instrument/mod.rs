@@ -96,6 +96,11 @@ impl<'a> Instruments<'a> {
         Some(Self { program, blueprint: program.blueprint()?, builds, budget, lack })
     }
 
+    /// Starts in the background the build that places wait for.
+    pub fn prepare(&self) {
+        self.start(Kind::Zeros);
+    }
+
     /// Only C and C++ are built again.
     fn builds(&self) -> Option<&Builds> {
         Some(&self.builds).filter(|_| self.blueprint.language.is_native())
@@ -159,10 +164,6 @@ impl<'a> Instruments<'a> {
 impl Inspector for Instruments<'_> {
     fn listings(&self) -> &[Arc<Listing>] {
         &self.blueprint.listings
-    }
-
-    fn prepare(&self) {
-        self.start(Kind::Zeros);
     }
 
     fn checks_memory(&self) -> bool {
