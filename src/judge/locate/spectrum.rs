@@ -260,18 +260,15 @@ impl Spectrum<'_> {
         for (&line, &suspicion) in &lines {
             functions.entry(own.function(line)).or_default().push(suspicion);
         }
-        // A jump comes before a line that is as suspect, since it decides whether the line runs. Of two
-        // such jumps, that one wins whose own line is more suspect, or whose function has more such lines.
-        let jumps = own.branches.iter().map(|jump @ &(line, _)| {
-            let suspicion = self.suspicion(|run| run.branches.contains(jump));
+        let jumps = own.branches.iter();
+        let jumps = jumps.map(|jump| (jump.0, self.suspicion(|run| run.branches.contains(jump))));
+        let mut all: Vec<_> = jumps.chain(lines.clone()).filter(|&(_, own)| own >= 0).collect();
+        // Of two that are as suspect, that one wins whose whole line is, or whose function has more such lines.
+        all.sort_by_cached_key(|&(line, suspicion)| {
             let peers = functions.get(&own.function(line)).into_iter().flatten();
             let peers = peers.filter(|&&other| other >= suspicion).count();
-            (line, suspicion, Some((lines.get(&line), peers)))
+            (Reverse((suspicion, lines.get(&line), peers)), line)
         });
-        let plain = lines.iter().map(|(&line, &suspicion)| (line, suspicion, None));
-        let mut all: Vec<_> =
-            jumps.chain(plain).filter(|&(_, suspicion, _)| suspicion >= 0).collect();
-        all.sort_by_key(|&(_, suspicion, jump)| Reverse((suspicion, jump)));
-        all.into_iter().map(|(line, ..)| line).collect()
+        all.into_iter().map(|(line, _)| line).collect()
     }
 }
