@@ -69,21 +69,32 @@ impl<'a> Draft<'a> {
     }
 
     /// Adds items of `offers` for as long as there is this `need`.
-    pub fn fill(&mut self, need: Need, offers: &[Offer], words: &mut Patterns, random: &mut Rng) {
-        let mut offers = Vec::from_iter(offers);
+    pub fn fill<'b>(
+        &mut self,
+        need: Need,
+        offers: &[Offer<'b>],
+        words: &mut Patterns,
+        random: &mut Rng,
+    ) {
+        let wanted = |draft: &Self, (variant, admitted): &Offer<'b>| {
+            variant.items(admitted, |item| draft.wants(item, need))
+        };
+        let mut open = Vec::from_iter(offers.iter().map(|offer| (offer, wanted(self, offer))));
         while need != Need::Length || self.answers < self.topic.length().answers {
             let mut best: Option<(f64, _, _)> = None;
-            offers.retain(|(variant, admitted)| {
-                let items = variant.items(admitted, |item| self.wants(item, need));
-                let is_useful = !items.is_empty();
-                let worth = self.worth(variant, &items) * (1.0 + random.f64());
-                if is_useful && best.as_ref().is_none_or(|(most, ..)| worth > *most) {
-                    best = Some((worth, *variant, items));
+            for ((variant, _), items) in &open {
+                let worth = self.worth(variant, items) * (1.0 + random.f64());
+                if !items.is_empty() && best.is_none_or(|(most, ..)| worth > most) {
+                    best = Some((worth, variant, items));
                 }
-                is_useful
-            });
+            }
             let Some((_, variant, items)) = best else { break };
-            self.add(variant, &items, words, random);
+            self.add(variant, items, words, random);
+            open.retain(|(_, items)| !items.is_empty());
+            // What has been added is no news now, but it is still at home.
+            if need != Need::Length {
+                open.iter_mut().for_each(|(offer, items)| *items = wanted(self, offer));
+            }
         }
     }
 
