@@ -80,6 +80,10 @@ impl Piece<'_> {
         self.text.starts_with(b">")
     }
 
+    fn has_gist_of(&self, other: &Piece) -> bool {
+        self.text == other.text || gist(self.text) == gist(other.text)
+    }
+
     fn split_farewell(&mut self, right: Option<&[u8]>) -> Self {
         let after_right = || {
             let right = right?.trim_ascii_end();
@@ -113,13 +117,13 @@ impl Partner {
 
 /// The partner in `actual` of each of `expected`.
 pub(super) fn align(expected: &[Piece], actual: &[Piece]) -> Vec<Partner> {
+    let in_step = |index| Partner::Answers(index..index + 1);
+    let differing = expected.iter().zip(actual).filter(|(a, b)| !a.has_gist_of(b)).count();
+    if expected.len() == actual.len() && differing < 4 {
+        return (0..expected.len()).map(in_step).collect();
+    }
     let [wanted, got] = [expected, actual]
         .map(|pieces| pieces.iter().map(|piece| gist(piece.text)).collect::<Vec<_>>());
-    let in_step = |index| Partner::Answers(index..index + 1);
-    let differing = wanted.iter().zip(&got).filter(|(a, b)| a != b).count();
-    if wanted.len() == got.len() && differing < 4 {
-        return (0..wanted.len()).map(in_step).collect();
-    }
     let [wanted, got] =
         [&wanted, &got].map(|gists| gists.iter().map(String::as_str).collect::<Vec<_>>());
     let hunks = hunks(&wanted, &got);
@@ -172,9 +176,7 @@ fn prefer_exact_partners(partners: &mut [Partner], expected: &[Piece], actual: &
 pub(crate) fn count_differences(expected: &[u8], actual: &[u8]) -> usize {
     let [wanted, got] = [expected, actual].map(|output| Answers::of(output, None).answers);
     let differs = |(partner, right): &(Partner, &Piece)| match partner {
-        Partner::Answers(range) => {
-            got[range.clone()].iter().all(|answer| gist(answer.text) != gist(right.text))
-        }
+        Partner::Answers(range) => !got[range.clone()].iter().any(|own| own.has_gist_of(right)),
         Partner::Lost => true,
     };
     align(&wanted, &got).into_iter().zip(&wanted).filter(differs).count()
