@@ -14,6 +14,8 @@ mod syllabus;
 mod tests;
 mod topic;
 
+use std::sync::Arc;
+
 use fastrand::Rng;
 use fixedbitset::FixedBitSet;
 
@@ -22,6 +24,7 @@ pub(crate) use syllabus::{GRADED, Syllabus, survey};
 pub(crate) use topic::Strictness;
 
 use super::Problem;
+use super::input::{Input, Maker};
 use super::patterns::Patterns;
 use crate::language::Dialect;
 use crate::oracle::Study;
@@ -59,8 +62,9 @@ pub(crate) fn exam(dialect: Dialect, seed: u64, strictness: Strictness) -> Vec<T
 }
 
 /// For each problem, only the test that has its corners.
-pub(super) fn corners(syllabus: &Syllabus, seed: u64) -> Vec<Test> {
-    write(syllabus, seed, Strictness::Thorough, LAST)
+pub(super) fn corners(maker: &Maker, seed: u64) -> Vec<Arc<Input>> {
+    let tests = write(&Syllabus::of(maker.dialect), seed, Strictness::Thorough, LAST).into_iter();
+    tests.map(|test| maker.test(&test.input, Some(test.ours.into())).into()).collect()
 }
 
 /// The tests of each problem, from the one with the number `first` on.

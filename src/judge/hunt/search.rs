@@ -1,6 +1,7 @@
 //! The steps of a hunt, in their fixed order. A step runs only while there is room for its findings.
 
 use std::sync::Arc;
+use std::thread;
 
 use super::collector::{Collector, Flow};
 use super::trend::Trend;
@@ -59,7 +60,10 @@ impl<'a, 'b> Search<'a, 'b> {
 
     pub fn run(&mut self) -> Flow<Stop> {
         self.tests()?;
+        // Inputs are slow to make, so those of a later step are made during an earlier one.
         self.inspector.inspect(|inspector| inspector.prepare_memory_checks());
+        let (maker, seed) = (self.runs.maker, self.plan.seed);
+        let small = thread::spawn(move || corpus::inputs(&maker));
         let (cases, judgements) = (&self.plan.tests.cases, &self.collector.hunt.judgements);
         // The checks make a program several times slower, and the practice tests of a problem are alike.
         let is_wanted = |case: &Case| {
@@ -72,8 +76,10 @@ impl<'a, 'b> Search<'a, 'b> {
         ))?;
         self.earlier_findings()?;
         self.probes()?;
-        self.sweep()?;
-        self.beyond_the_course()?;
+        let corners = thread::spawn(move || corners(&maker, seed));
+        self.sweep(&small.join().expect("the small inputs can be made"))?;
+        self.survey(&corners.join().expect("the corners can be written"))?;
+        self.loads()?;
         // To run all of that again under checks is slow, so a screen with a finding leaves it for later.
         let is_put_off = self.plan.extent != Extent::Full
             && self.collector.count > 0
@@ -204,30 +210,24 @@ impl<'a, 'b> Search<'a, 'b> {
         flow
     }
 
-    fn sweep(&mut self) -> Flow<()> {
-        let texts = corpus::texts(self.plan.dialect);
-        for (number, part) in texts.chunks(ROUND * SHARED).enumerate() {
+    fn sweep(&mut self, inputs: &[Arc<Input>]) -> Flow<()> {
+        for (number, part) in inputs.chunks(ROUND * SHARED).enumerate() {
             self.runs
-                .report(Stage::SmallInputs { done: number * ROUND * SHARED, all: texts.len() });
-            let inputs = part.iter().filter_map(|text| corpus::input(&self.runs.maker, text));
-            self.survey(&Vec::from_iter(inputs))?;
+                .report(Stage::SmallInputs { done: number * ROUND * SHARED, all: inputs.len() });
+            self.survey(part)?;
         }
         Ok(())
     }
 
-    /// The corners of a thorough exam, a long session, and twice the most of each quantity that a known
-    /// test has.
-    fn beyond_the_course(&mut self) -> Flow<()> {
+    /// A long session, and twice the most of each quantity that a known test has.
+    fn loads(&mut self) -> Flow<()> {
         let (maker, syllabus) = (self.runs.maker, &self.collector.syllabus);
         let mut random = fastrand::Rng::with_seed(self.plan.seed);
-        let corners = corners(syllabus, self.plan.seed).into_iter();
-        let corners =
-            corners.map(|test| maker.test(&test.input, Some(test.ours.into())).into()).collect();
         let long = long::text(maker.dialect, self.runs.log(), &mut random);
         let load = |own| load::text(maker.dialect, own, 2 * syllabus.largest(own), &mut random);
         let bodies = [long].into_iter().chain(Quantity::ALL.into_iter().filter_map(load));
-        let loads = bodies.map(|body| maker.input(&body, Sequel::Any).into()).collect();
-        [corners, loads].iter().try_for_each(|inputs: &Vec<_>| self.survey(inputs))
+        let loads = Vec::from_iter(bodies.map(|body| maker.input(&body, Sequel::Any).into()));
+        self.survey(&loads)
     }
 
     fn random_sessions(&mut self) -> Flow<Stop> {

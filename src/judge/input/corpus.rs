@@ -35,6 +35,11 @@ pub(crate) fn probes(maker: &Maker) -> Vec<(Rule, Arc<Input>)> {
     probes.into_iter().map(|(_, rule, input)| (rule, input)).collect()
 }
 
+/// Those of all fair [`texts`].
+pub(in crate::judge) fn inputs(maker: &Maker) -> Vec<Arc<Input>> {
+    texts(maker.dialect).iter().filter_map(|text| input(maker, text)).collect()
+}
+
 /// The input of a text of [`texts`], unless it is unfair.
 pub(in crate::judge) fn input(maker: &Maker, text: &str) -> Option<Arc<Input>> {
     let input = maker.in_mid_session(text, Sequel::Any);
