@@ -229,6 +229,7 @@ fn experiment(finding: &Finding) -> Value {
             Change::Before => "before",
             Change::Layout => "layout",
             Change::Ending => "ending",
+            Change::Number => "number",
             Change::Primitive(_) => "primitive",
             Change::Argument(_) => "argument",
             Change::Count => "count",

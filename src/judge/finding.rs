@@ -243,6 +243,7 @@ impl Finding {
             let is_telling = match change {
                 Change::Before => self.rule.is_none() && failure.follows_unused_form(),
                 Change::Layout | Change::Ending => self.rule.is_none(),
+                Change::Number => true,
                 Change::Primitive(name) => self.names.contains(name),
                 _ => false,
             };

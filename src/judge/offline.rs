@@ -10,7 +10,7 @@ use super::exam::{PRACTICE, Strictness, Syllabus, edition, exam};
 use super::failure::{Candidate, Failure, Test};
 use super::finding::Finding;
 use super::grade::{Case, Grading, causes};
-use super::input::{Maker, TEST_NUMBER, corpus};
+use super::input::{Maker, USUAL_NUMBER, corpus};
 use super::pick::Picker;
 use super::run::shared_body;
 use super::{Comparison, Problem, priority};
@@ -48,7 +48,7 @@ fn small_files(dialect: Dialect) -> Vec<Case> {
     let file = |(inputs, letter): (&[_], char)| {
         let (body, project) = (shared_body(inputs), dialect.flag().unwrap_or_default());
         let title = format!("Project {project}, test {SMALL}{letter}, edition {}", edition(&body));
-        let text = format!("{TEST_NUMBER}\"{title}\"\n{body}{}", maker.ending);
+        let text = format!("{USUAL_NUMBER}\n\"{title}\"\n{body}{}", maker.ending);
         let name = format!("{SMALL}{letter}.in");
         Case::new(name, text.as_bytes(), None, &Config::new(dialect), Comparison::AsGrader)
     };

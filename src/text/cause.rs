@@ -105,7 +105,7 @@ fn condition(finding: &Finding) -> Option<String> {
         (Cause::Leftover, _) => text!("cause-leftover").into(),
         (Cause::Amount, _) => text!("cause-amount").into(),
         (Cause::TestNumber, _) => {
-            say!("cause-test-number", number = finding.failure.input().text.lines().next()?.trim())
+            say!("cause-test-number", number = finding.failure.input().number)
         }
         _ if finding.needs_its_names() => say!("cause-only-with", what = names(&finding.names)),
         _ if finding.rule.is_some() || finding.kind().is_plain() => return None,
@@ -212,6 +212,7 @@ pub(crate) fn twin(finding: &Finding) -> Option<String> {
         Change::Before => text!("twin-before").into(),
         Change::Layout => text!("twin-layout").into(),
         Change::Ending => text!("twin-ending").into(),
+        Change::Number => text!("twin-number").into(),
         Change::Primitive(name) => say!("twin-other", what = quoted(name.0, QUOTED)),
         Change::Argument(text) => say!("twin-other", what = quoted(text, QUOTED)),
         Change::Count => text!("twin-count").into(),

@@ -38,7 +38,8 @@ pub(super) fn excerpt(failure: &Failure, maker: Maker) -> Option<Arc<Input>> {
     turns.sort_unstable();
     turns.dedup();
     let sequel = if turns.last() == Some(&(input.turns - 1)) { input.sequel } else { Sequel::Any };
-    let excerpt = maker.in_mid_session(&input.excerpt(&turns), sequel);
+    let excerpt =
+        Maker { number: input.number, ..maker }.in_mid_session(&input.excerpt(&turns), sequel);
     excerpt.is_fair(RuleSet::default()).then(|| excerpt.into())
 }
 
@@ -50,12 +51,10 @@ fn repeated(failure: &Failure, run: &Arc<Run>) -> Option<Failure> {
 }
 
 pub(super) fn confirm(failure: &Failure, runs: &mut Runs) -> Step<Confirmed> {
-    for maker in [runs.maker, runs.maker.numbered_as(&failure.input().text)] {
-        if let Some(input) = excerpt(failure, maker)
-            && let Some(again) = repeated(failure, &runs.one(&input, Patience::Brief)?)
-        {
-            return Ok(Confirmed::Alone(again));
-        }
+    if let Some(input) = excerpt(failure, runs.maker)
+        && let Some(again) = repeated(failure, &runs.one(&input, Patience::Brief)?)
+    {
+        return Ok(Confirmed::Alone(again));
     }
     let run = match &failure.run.session {
         Some((body, end)) => runs.text(&body[..*end], Patience::Brief)?,

@@ -68,8 +68,8 @@ pub(super) fn explain(
 ) -> Step<Explanation> {
     let prerequisite = prerequisite(&failure, runs)?;
     let neighbours = match prerequisite {
-        Prerequisite::Amount | Prerequisite::TestNumber => Vec::new(),
-        Prerequisite::Little | Prerequisite::Leftover => neighbours(&failure, runs),
+        Prerequisite::Amount => Vec::new(),
+        _ => neighbours(&failure, runs),
     };
     let inputs: Vec<_> = neighbours.iter().map(|(_, input)| input.clone()).collect();
     let mut one = Explanation { is_minimal, prerequisite, ..Explanation::bare(failure) };
@@ -78,6 +78,9 @@ pub(super) fn explain(
         if let Some(again) = one.failure.alike_in(&run) {
             one.failing.push((change, again));
         } else if one.failure.is_absent_from(&run) {
+            if change == Change::Number {
+                one.prerequisite = Prerequisite::TestNumber;
+            }
             one.twins.push(Twin { change, run });
         }
     }
@@ -90,9 +93,9 @@ fn neighbours(failure: &Failure, runs: &Runs) -> Vec<(Change, Arc<Input>)> {
     let form = own.ours.turns[failure.turn].form;
     let keeps_form = |edit: &Edit| match edit.change {
         Change::Before => edited(own, std::slice::from_ref(edit))
-            .0
+            .body
             .contains(&own.text[form.start.min(own.text.len())..form.end().min(own.text.len())]),
-        Change::Layout | Change::Ending | Change::Printing => true,
+        Change::Layout | Change::Ending | Change::Number | Change::Printing => true,
         // An atom in the place of a whole call, or nothing at all, is another test altogether.
         _ => {
             edit.range.start > form.start
@@ -106,9 +109,8 @@ fn neighbours(failure: &Failure, runs: &Runs) -> Vec<(Change, Arc<Input>)> {
     let edits = smaller(failure).take(if is_small { CANDIDATES } else { 1 }).chain(variants);
     let (mut seen, mut singles) = (FxHashSet::default(), 0..BREAKDOWNS);
     let neighbour = |edit: Edit| {
-        let (body, sequel) = edited(own, std::slice::from_ref(&edit));
-        let input =
-            seen.insert((body.clone(), sequel)).then(|| runs.maker.edit(own, &body, sequel))??;
+        let edited = edited(own, std::slice::from_ref(&edit));
+        let input = seen.insert(edited.clone()).then(|| runs.maker.edit(own, &edited))??;
         let is_new = input.text != own.text && (input.can_share() || singles.next().is_some());
         is_new.then_some((edit.change, input))
     };
@@ -117,12 +119,6 @@ fn neighbours(failure: &Failure, runs: &Runs) -> Vec<(Change, Arc<Input>)> {
 
 fn prerequisite(failure: &Failure, runs: &mut Runs) -> Step<Prerequisite> {
     let input = failure.input();
-    let usual = (!input.has_usual_number()).then(|| runs.maker.input(input.body(), input.sequel));
-    if let Some(usual) = usual
-        && failure.is_absent_from(&*runs.one(&usual.into(), Patience::Brief)?)
-    {
-        return Ok(Prerequisite::TestNumber);
-    }
     let own = input.ours.slice(failure.turn);
     let body = input.excerpt(&own);
     if input.turns < own.len() + FEW_FORMS && input.body.len() <= body.len() + FEW_BYTES {

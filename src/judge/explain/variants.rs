@@ -67,7 +67,7 @@ fn siblings(input: &Input, nodes: &[Node], builtin: &'static Builtin) -> Vec<Edi
         let places = nodes.iter().filter(|node| node.text(input) == builtin.name);
         let edits: Vec<_> =
             places.map(|node| Edit::new(change.clone(), node.range.clone(), other.name)).collect();
-        Edit::new(change.clone(), input.body.clone(), edited(input, &edits).0)
+        Edit::new(change.clone(), input.body.clone(), edited(input, &edits).body)
     };
     others.iter().take(SIBLINGS).map(edit).collect()
 }
@@ -90,7 +90,8 @@ fn surroundings(failure: &Failure, nodes: &[Node]) -> Vec<Edit> {
         .skip(1)
         .filter(|(range, _)| range.is_empty() && range.end < input.body.end);
     let spaces: Vec<_> = tight.map(|(range, _)| Edit::new(Change::Layout, range, " ")).collect();
-    let mut edits = vec![Edit::new(Change::Layout, input.body.clone(), edited(input, &spaces).0)];
+    let mut edits =
+        vec![Edit::new(Change::Layout, input.body.clone(), edited(input, &spaces).body)];
     if input.turns > 1 {
         edits.push(Edit::new(Change::Before, first_turn.clone(), ""));
         edits.extend(

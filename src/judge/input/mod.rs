@@ -18,8 +18,10 @@ use crate::language::{Dialect, Rule, RuleSet, Sequel};
 use crate::oracle::{Study, Turn};
 use crate::session::Config;
 use crate::source::{Encoding, Source};
+use outline::Edited;
 
-pub(super) const TEST_NUMBER: &str = "1\n";
+/// The test number of all our own inputs. Some programs do other things for each number.
+pub(super) const USUAL_NUMBER: u8 = 1;
 const EXIT: &str = "(exit)\n";
 
 /// As many steps as a test of the course takes. An edit of an input may take twice those of the
@@ -35,12 +37,13 @@ pub(crate) struct Maker {
     /// An end of the input that the interpreter survives.
     pub ending: &'static str,
     /// The test number.
-    number: u8,
+    pub number: u8,
 }
 
 pub(crate) struct Input {
     /// The test number, the body, and the maker's ending if the body has none of its own.
     pub text: String,
+    pub number: u8,
     pub body: Range<usize>,
     pub ours: Arc<Study>,
     pub dialect: Dialect,
@@ -55,10 +58,10 @@ pub(crate) struct Input {
 
 impl Maker {
     pub fn new(dialect: Dialect) -> Self {
-        Self { dialect, ending: EXIT, number: 1 }
+        Self { dialect, ending: EXIT, number: USUAL_NUMBER }
     }
 
-    /// The same with the test number of `text`. Some programs do other things for each.
+    /// The same with the test number of `text`.
     pub fn numbered_as(self, text: &str) -> Self {
         let number = text.lines().next().and_then(|line| line.trim().parse().ok());
         Self { number: number.unwrap_or(self.number), ..self }
@@ -68,9 +71,11 @@ impl Maker {
         self.within(body, sequel, MAX_STEPS)
     }
 
-    /// The input of `body`, if it is fair as an edit of `original`.
-    pub fn edit(&self, original: &Input, body: &str, sequel: Sequel) -> Option<Arc<Input>> {
-        let input = self.within(body, sequel, 2 * original.ours.steps + MORE_STEPS);
+    /// The input of `edited`, if it is fair as an edit of `original`.
+    pub fn edit(&self, original: &Input, edited: &Edited) -> Option<Arc<Input>> {
+        let (maker, steps) =
+            (Self { number: edited.number, ..*self }, 2 * original.ours.steps + MORE_STEPS);
+        let input = maker.within(&edited.body, edited.sequel, steps);
         // A first form whose line counts from the test number would bring in a rule of its own.
         let unwanted = RuleSet::doubtful() | Rule::LineAfterTestNumber.into();
         input.is_fair(unwanted - original.ours.rules()).then(|| input.into())
@@ -89,7 +94,7 @@ impl Maker {
         let ours = ours.unwrap_or_else(|| self.study(text, MAX_STEPS).into());
         Input {
             is_small: false,
-            ..self.assemble(text.into(), start..text.len(), Sequel::None, ours)
+            ..self.numbered_as(text).assemble(text.into(), start..text.len(), Sequel::None, ours)
         }
     }
 
@@ -117,7 +122,8 @@ impl Maker {
         let turns = ours.turns.len().saturating_sub(usize::from(sequel == Sequel::Any));
         let is_small = turns <= SMALL;
         let features = if is_small { body_features(&ours, turns) } else { Features::default() };
-        Input { text, body, ours, dialect: self.dialect, sequel, turns, is_small, features }
+        let Self { dialect, number, .. } = *self;
+        Input { text, number, body, ours, dialect, sequel, turns, is_small, features }
     }
 }
 
@@ -173,11 +179,7 @@ impl Input {
         self.sequel == Sequel::Any
             && self.is_small()
             && !counts_from_start
-            && self.has_usual_number()
-    }
-
-    pub fn has_usual_number(&self) -> bool {
-        self.text.starts_with(TEST_NUMBER)
+            && self.number == USUAL_NUMBER
     }
 
     /// The text that belongs to a turn of the body: up to where the next one starts.

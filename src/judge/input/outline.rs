@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::Input;
+use super::{Input, USUAL_NUMBER};
 use crate::builtins::Builtin;
 use crate::language::Sequel;
 use crate::language::feature::Name;
@@ -16,6 +16,8 @@ pub(crate) enum Change {
     Layout,
     /// How the input ends.
     Ending,
+    /// The usual test number stands for its own.
+    Number,
     /// Another built-in stands for this one.
     Primitive(Name),
     /// Something else stands for this text.
@@ -48,18 +50,31 @@ impl Edit {
     }
 }
 
-/// The text of `input` after `edits`, which do not overlap.
-pub(in crate::judge) fn edited(input: &Input, edits: &[Edit]) -> (String, Sequel) {
+/// What an input is made from.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(crate) struct Edited {
+    pub number: u8,
+    pub body: String,
+    pub sequel: Sequel,
+}
+
+/// `input` after `edits`, which do not overlap.
+pub(in crate::judge) fn edited(input: &Input, edits: &[Edit]) -> Edited {
     let mut sorted: Vec<_> = edits.iter().collect();
     sorted.sort_by_key(|edit| edit.range.start);
-    let (mut text, mut done) = (String::new(), input.body.start);
+    let (mut body, mut done) = (String::new(), input.body.start);
     for edit in sorted {
-        text.extend([&input.text[done..edit.range.start], &edit.text]);
+        body.extend([&input.text[done..edit.range.start], &edit.text]);
         done = edit.range.end;
     }
-    text += &input.text[done..input.body.end];
+    body += &input.text[done..input.body.end];
+    let renumbers = edits.iter().any(|edit| edit.change == Change::Number);
     let goes_on = edits.iter().any(|edit| edit.goes_on);
-    (text, if goes_on { Sequel::Any } else { input.sequel })
+    Edited {
+        number: if renumbers { USUAL_NUMBER } else { input.number },
+        body,
+        sequel: if goes_on { Sequel::Any } else { input.sequel },
+    }
 }
 
 /// A datum, or a token that is part of none.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::{Attempt, Habits, Job, markers};
-use crate::judge::input::{Input, TEST_NUMBER};
+use crate::judge::input::{Input, USUAL_NUMBER};
 use crate::language::feature::{Feature, Name};
 
 /// No input of ours has such a value, and a `float` still holds it.
@@ -50,7 +50,7 @@ impl Session {
             marker: FIRST_MARKER + place,
         };
         Self {
-            text: [TEST_NUMBER, &body, ending].concat(),
+            text: format!("{USUAL_NUMBER}\n{body}{ending}"),
             body: body.into(),
             members: inputs.iter().zip(places).map(member).collect(),
         }

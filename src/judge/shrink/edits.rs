@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use super::values::{evaluated, inlined, quoted_value};
 use crate::judge::failure::Failure;
-use crate::judge::input::Input;
 use crate::judge::input::outline::{Change, Edit, Node, edited, gaps, nodes, tokens};
+use crate::judge::input::{Input, USUAL_NUMBER};
 use crate::language::Sequel;
 use crate::language::feature::{Feature, Owner};
 use crate::syntax::{Atom, TokenKind};
@@ -25,6 +25,7 @@ const PLAIN_GAPS: [&str; 11] =
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(in crate::judge) struct Size {
     turns: usize,
+    has_own_number: bool,
     has_own_ending: bool,
     calls: bool,
     tokens: usize,
@@ -44,6 +45,7 @@ impl Size {
         let gaps = gaps(input);
         Self {
             turns: input.turns,
+            has_own_number: input.number != USUAL_NUMBER,
             has_own_ending: input.sequel == Sequel::None,
             calls: input.features.iter().any(is_call),
             tokens: gaps.len(),
@@ -66,7 +68,13 @@ pub(in crate::judge) fn smaller(failure: &Failure) -> impl Iterator<Item = Edit>
         shorter_gaps,
     ];
     let count = if failure.input().turns > MANY_FORMS { 1 } else { kinds.len() };
-    kinds.into_iter().take(count).flat_map(|edits| edits(failure))
+    let edits = kinds.into_iter().take(count).flat_map(|edits| edits(failure));
+    usual_number(failure.input()).into_iter().chain(edits)
+}
+
+fn usual_number(input: &Input) -> Option<Edit> {
+    let start = input.body.start;
+    (input.number != USUAL_NUMBER).then(|| Edit::new(Change::Number, start..start, ""))
 }
 
 /// Runs of `count` things: the halves, then the quarters, and so on down to runs of `least`.
@@ -108,7 +116,7 @@ fn usual_gaps(input: &Input) -> Vec<Edit> {
 
 fn usual_layout(failure: &Failure) -> Vec<Edit> {
     let input = failure.input();
-    vec![Edit::new(Change::Layout, input.body.clone(), edited(input, &usual_gaps(input)).0)]
+    vec![Edit::new(Change::Layout, input.body.clone(), edited(input, &usual_gaps(input)).body)]
 }
 
 fn largest_first(input: &Input) -> Vec<Node> {

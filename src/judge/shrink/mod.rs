@@ -14,10 +14,10 @@ pub(super) use edits::{Size, smaller};
 use super::compare::{BASIC, DifferenceKind, SURFACE};
 use super::failure::Failure;
 use super::input::Input;
-use super::input::outline::{Change, Edit, edited};
+use super::input::outline::{Change, Edit, Edited, edited};
 use super::run::{Patience, Run, Runs, Step};
 use super::thresholds::{CANDIDATES, MUCH_WORK, SHRINKING_ROUNDS, SLOW_ROUND};
-use crate::language::{Rule, RuleSet, Sequel};
+use crate::language::{Rule, RuleSet};
 
 /// A smaller input may depend on these, though the larger one does not. Any other new rule could
 /// lead from one fault into another.
@@ -48,15 +48,15 @@ enum Sessions {
 
 struct Shrinker {
     failure: Failure,
-    /// The bodies that have been tried, and whether as a part of the input then.
-    tried: FxHashSet<((String, Sequel), bool)>,
+    /// Those that have been tried, and whether as a part of the input then.
+    tried: FxHashSet<(Edited, bool)>,
     /// The edits of the last round that each worked, put together.
-    combined: Vec<(String, Sequel)>,
+    combined: Vec<Edited>,
 }
 
 struct Candidate {
     edit: Option<Edit>,
-    body: (String, Sequel),
+    edited: Edited,
     input: Arc<Input>,
 }
 
@@ -121,14 +121,14 @@ impl Shrinker {
         };
         let edits = smaller(&self.failure)
             .map(|edit| (edited(&own, std::slice::from_ref(&edit)), Some(edit)));
-        let combined = std::mem::take(&mut self.combined).into_iter().map(|body| (body, None));
+        let combined = std::mem::take(&mut self.combined).into_iter().map(|own| (own, None));
         let mut candidates = Vec::<Candidate>::new();
-        for (body, edit) in combined.chain(edits) {
-            let key = (body.clone(), self.is_part(edit.as_ref()));
-            if self.tried.contains(&key) || candidates.iter().any(|other| other.body == body) {
+        for (edited, edit) in combined.chain(edits) {
+            let key = (edited.clone(), self.is_part(edit.as_ref()));
+            if self.tried.contains(&key) || candidates.iter().any(|other| other.edited == edited) {
                 continue;
             }
-            let Some(input) = runs.maker.edit(&own, &body.0, body.1).filter(is_useful) else {
+            let Some(input) = runs.maker.edit(&own, &edited).filter(is_useful) else {
                 self.tried.insert(key);
                 continue;
             };
@@ -136,7 +136,7 @@ impl Shrinker {
             let shares =
                 sessions == Sessions::Shared && input.can_share() && input.body.len() < edits::LONG;
             if shares || candidates.is_empty() {
-                candidates.push(Candidate { edit, body, input });
+                candidates.push(Candidate { edit, edited, input });
             }
             if !shares || candidates.len() == CANDIDATES {
                 break;
@@ -170,9 +170,9 @@ impl Shrinker {
     /// Goes on from the smallest of `candidates` that fails.
     fn advance(&mut self, candidates: Vec<Candidate>, runs: &Runs) {
         let mut failing = Vec::new();
-        for Candidate { edit, body, input } in candidates {
+        for Candidate { edit, edited, input } in candidates {
             let Some(run) = runs.of(&input) else { continue };
-            self.tried.insert((body, self.is_part(edit.as_ref())));
+            self.tried.insert((edited, self.is_part(edit.as_ref())));
             failing.extend(self.again(edit.as_ref(), &run).map(|failure| (edit, failure)));
         }
         failing.sort_by_cached_key(|(_, failure)| Size::of(failure.input()));

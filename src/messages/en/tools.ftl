@@ -331,6 +331,7 @@ twin-ending = which goes on after it
 twin-other = with something else for { $what }
 twin-count = with another number of items
 twin-place = in another place
+twin-number = whose test number is 1
 twin-printing = which only quotes the value
 
 ## finding

@@ -333,6 +333,7 @@ twin-ending = 後面還有輸入
 twin-other = 換掉了 { $what }
 twin-count = 項目個數不同
 twin-place = 位置不同
+twin-number = 測資編號是 1
 twin-printing = 只是 quote 那個值
 
 ## finding

@@ -117,8 +117,9 @@ fn a_program_that_looks_at_the_test_number_hears_that() {
         let faults = if input.starts_with('3') { &[Fault::AndGivesTrue][..] } else { &[] };
         finished(answers(2, faults, input))
     });
-    let input = hunt.findings[0].failure.input();
-    assert!(input.is_small() && input.text.starts_with("3\n"), "{}", input.text);
+    let Finding { failure, twin, .. } = &hunt.findings[0];
+    assert_eq!(failure.input().text, "3\n(and 1 1)\n(exit)\n");
+    assert_eq!(twin.as_ref().unwrap().run.input.text, "1\n(and 1 1)\n(exit)\n");
 }
 
 #[test]
