@@ -27,6 +27,8 @@ pub(super) const REPEATS: usize = 3;
 
 /// An input is run so many more times, to see whether its answers vary.
 pub(super) const RERUNS: usize = 3;
+/// The same once other answers have varied, since a few runs may then agree by chance.
+pub(super) const MANY_RERUNS: usize = 12;
 
 /// A slow program may need seconds for more steps than this.
 pub(super) const MUCH_WORK: usize = 10_000;

@@ -69,18 +69,19 @@ pub(super) fn confirm(failure: &Failure, runs: &mut Runs) -> Step<Confirmed> {
         return Ok(Confirmed::Follows(first));
     }
     Ok(match again {
-        _ if varies(&run, runs)? => Confirmed::Varies,
+        _ if varies(&run, RERUNS, runs)? => Confirmed::Varies,
         Some(again) => Confirmed::InContext(again),
         None => Confirmed::Never,
     })
 }
 
-/// Whether the input of `run` gets other answers when it is run again.
-pub(super) fn varies(run: &Run, runs: &mut Runs) -> Step<bool> {
+/// Whether the input of `run` gets other answers when it is run so many more `times`.
+pub(super) fn varies(run: &Run, times: usize, runs: &mut Runs) -> Step<bool> {
     if run.attempt.ending != Ending::Finished {
         return Ok(false);
     }
-    let again = runs.attempts(&[(); RERUNS].map(|()| run.input.job()), Patience::Brief)?;
+    let again =
+        runs.attempts(&Vec::from_iter((0..times).map(|_| run.input.job())), Patience::Brief)?;
     let differs =
         |own: &Attempt| own.ending == Ending::Finished && own.output != run.attempt.output;
     Ok(again.iter().flatten().any(differs))

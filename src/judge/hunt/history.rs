@@ -9,7 +9,7 @@ use crate::judge::grade::Score;
 use crate::judge::input::Maker;
 use crate::judge::locate::{Inspector, Lack};
 use crate::judge::run::{Patience, Run, Runs, Step};
-use crate::judge::thresholds::RERUNS;
+use crate::judge::thresholds::MANY_RERUNS;
 use crate::judge::{Failure, Input, Problems, memory};
 use crate::language::{RuleSet, Sequel};
 
@@ -138,7 +138,7 @@ impl Earlier {
             }
             None if check.is_some() => return Ok(State::Unknown),
             // A fault of chance needs many tries before it counts as gone.
-            None => (0..RERUNS).try_fold(false, |seen, _| Step::Ok(seen || varies(run, runs)?))?,
+            None => varies(run, MANY_RERUNS, runs)?,
         };
         let is_sure = inspector
             .is_none_or(|own| matches!(own.lack(), None | Some(Lack::Sanitizer)))

@@ -174,7 +174,7 @@ impl<'a, 'b> Search<'a, 'b> {
         let Some(inspector) = self.inspector else { return Ok(()) };
         for (cause, check) in memory::CHECKS {
             self.runs.report(Stage::Memory);
-            if self.pipeline.findings().iter().all(|finding| finding.cause != cause)
+            if !self.pipeline.has_found(cause)
                 && let Some(finding) = check(&inputs, &self.runs, inspector)?
             {
                 self.collector.add(self.pipeline.add(finding, &mut self.runs)?)?;

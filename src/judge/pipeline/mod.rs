@@ -16,7 +16,7 @@ use super::memory;
 use super::pick::Picker;
 use super::run::{Patience, Run, Runs, Stage, Step};
 use super::shrink::{Shrunk, shrink};
-use super::thresholds::{BREAKDOWNS, HANG_WEIGHT, REPEATS};
+use super::thresholds::{BREAKDOWNS, HANG_WEIGHT, MANY_RERUNS, REPEATS, RERUNS};
 
 pub(super) struct Pipeline<'a> {
     locator: Option<Locator<'a>>,
@@ -46,6 +46,10 @@ impl<'a> Pipeline<'a> {
 
     pub fn findings(&self) -> &[Finding] {
         &self.findings
+    }
+
+    pub fn has_found(&self, cause: Cause) -> bool {
+        self.findings.iter().any(|finding| finding.cause == cause)
     }
 
     pub fn into_findings(self) -> Vec<Finding> {
@@ -162,9 +166,10 @@ impl<'a> Pipeline<'a> {
             return Ok(again.map(|failure| Finding { failure, ..finding }));
         }
         let claims = std::mem::take(&mut finding.claims);
+        let reruns = if self.has_found(Cause::Varies) { MANY_RERUNS } else { RERUNS };
         if let Some(unset) = self.unset_memory_behind(&finding, runs)? {
             finding = unset;
-        } else if finding.cause.is_of_input() && varies(&finding.failure.run, runs)? {
+        } else if finding.cause.is_of_input() && varies(&finding.failure.run, reruns, runs)? {
             finding = Finding::with_cause(finding.failure, Cause::Varies);
         }
         Ok(Some(Finding { claims, ..finding }))
