@@ -93,7 +93,11 @@ impl<'a> Pipeline<'a> {
         } else {
             match confirm(failure, runs)? {
                 Confirmed::Alone(again) => self.explained(shrink(again, runs)?, runs)?,
-                Confirmed::InContext(again) if self.is_of_known_unset_memory(&again, runs)? => {
+                // It is slow to shrink, and would only repeat that finding.
+                Confirmed::InContext(again)
+                    if self.has_found(Cause::UnsetMemory)
+                        && self.is_cured_by_zeros(&again, runs)? =>
+                {
                     Finding::with_cause(again, Cause::UnsetMemory)
                 }
                 Confirmed::InContext(again) => {
@@ -176,19 +180,20 @@ impl<'a> Pipeline<'a> {
     }
 
     fn unset_memory_behind(&self, finding: &Finding, runs: &Runs) -> Step<Option<Finding>> {
-        match self.locator.as_ref().map(Locator::inspector).filter(|_| !finding.is_of_memory()) {
-            Some(own) if memory::is_cured_by_zeros(&finding.failure, runs, own)? => {
+        match self.inspector().filter(|_| !finding.is_of_memory()) {
+            Some(own) if self.is_cured_by_zeros(&finding.failure, runs)? => {
                 memory::unset(std::slice::from_ref(finding.failure.input()), runs, own)
             }
             _ => Ok(None),
         }
     }
 
-    /// Such a failure is slow to shrink, and would only repeat the finding of unset memory.
-    fn is_of_known_unset_memory(&self, failure: &Failure, runs: &Runs) -> Step<bool> {
-        let is_known = self.findings.iter().any(|one| one.cause == Cause::UnsetMemory);
-        let inspector = self.locator.as_ref().map(Locator::inspector).filter(|_| is_known);
-        inspector.map_or(Ok(false), |own| memory::is_cured_by_zeros(failure, runs, own))
+    fn inspector(&self) -> Option<&'a dyn Inspector> {
+        self.locator.as_ref().map(Locator::inspector)
+    }
+
+    fn is_cured_by_zeros(&self, failure: &Failure, runs: &Runs) -> Step<bool> {
+        self.inspector().map_or(Ok(false), |own| memory::is_cured_by_zeros(failure, runs, own))
     }
 
     /// A failure that shows its cause by itself needs no experiment.
