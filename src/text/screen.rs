@@ -123,7 +123,7 @@ impl<'a> Screen<'a> {
             is_usable && self.layout.plan.problem.is_none() && !hunt.scores().is_empty();
         let advice = [
             sentences::next_step(hunt),
-            (hunt.stop == Stop::Enough || self.findings < hunt.findings.len())
+            (hunt.has_more() || self.findings < hunt.findings.len())
                 .then(|| text!("hunt-more").into()),
             has_problems.then(|| text!("hunt-give-problem").into()),
             match &self.layout.opening {

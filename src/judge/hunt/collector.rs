@@ -46,7 +46,7 @@ pub(super) struct Collector<'a> {
     /// The rules whose probes were all tried, and show them.
     pub held: RuleSet,
     /// That of the findings which it has passed on.
-    pub count: usize,
+    count: usize,
 }
 
 impl<'a> Collector<'a> {

@@ -71,7 +71,7 @@ pub(crate) enum Stop {
     Blocked,
     /// It finishes no long session.
     ShortLived,
-    /// There is enough to fix, and a full hunt would try more.
+    /// It has as many findings as were wanted.
     Enough,
     /// The budget was used up, or the user interrupted.
     Stopped,
@@ -96,6 +96,8 @@ pub(crate) struct Hunt {
     /// What was left out after too many crashes and hangs.
     pub untried_problems: Problems,
     pub untried_inputs: usize,
+    /// The inputs that passed, and that only a full hunt would run under the checks of memory.
+    pub unchecked_inputs: usize,
     /// The small inputs, and the random sessions.
     pub inputs: usize,
     pub sessions: usize,
@@ -139,7 +141,12 @@ impl Hunt {
     pub fn is_complete(&self) -> bool {
         matches!(self.stop, Stop::Sessions | Stop::Quiet)
             && self.untried_problems.is_empty()
-            && self.untried_inputs == 0
+            && self.untried_inputs + self.unchecked_inputs == 0
+    }
+
+    /// Whether a full hunt would try more.
+    pub fn has_more(&self) -> bool {
+        self.stop == Stop::Enough || self.unchecked_inputs > 0
     }
 
     pub fn scores(&self) -> Vec<Score> {

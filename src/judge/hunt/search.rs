@@ -61,39 +61,21 @@ impl<'a, 'b> Search<'a, 'b> {
     pub fn run(&mut self) -> Flow<Stop> {
         self.tests()?;
         // Inputs are slow to make, so those of a later step are made during an earlier one.
-        self.inspector.inspect(|inspector| inspector.prepare_memory_checks());
         let (maker, seed) = (self.runs.maker, self.plan.seed);
         let small = thread::spawn(move || corpus::inputs(&maker));
-        let (cases, judgements) = (&self.plan.tests.cases, &self.collector.hunt.judgements);
-        // The checks make a program several times slower, and the practice tests of a problem are alike.
-        let is_wanted = |case: &Case| {
-            case.problem().is_none_or(|own| self.plan.tests.own.contains(own))
-                || case.name.ends_with("-1.in")
-        };
-        self.memory(causes::unbroken(
-            cases.iter().zip(judgements).filter(|(case, _)| is_wanted(case)),
-            self.runs.maker,
-        ))?;
+        self.memory_in_tests()?;
         self.earlier_findings()?;
         self.probes()?;
         let corners = thread::spawn(move || corners(&maker, seed));
         self.sweep(&small.join().expect("the small inputs can be made"))?;
         self.survey(&corners.join().expect("the corners can be written"))?;
         self.loads()?;
-        // To run all of that again under checks is slow, so a screen with a finding leaves it for later.
-        let is_put_off = self.plan.extent != Extent::Full
-            && self.collector.count > 0
-            && self.inspector.is_some_and(Inspector::checks_memory);
-        if !is_put_off {
-            let is_light = |run: &&Arc<Run>| run.is_sound() && run.input.ours.steps <= MUCH_WORK;
-            let passed = self.runs.log().iter().filter(is_light);
-            self.memory(passed.map(|run| run.input.clone()).collect())?;
-        }
+        self.memory_in_passed_inputs()?;
         let stop = self.random_sessions()?;
         std::mem::take(&mut self.postponed).into_iter().try_for_each(|list| self.pick(list))?;
         self.unclaimed_tests()?;
         self.choices()?;
-        Ok(if is_put_off { Stop::Enough } else { stop })
+        Ok(stop)
     }
 
     fn tests(&mut self) -> Flow<()> {
@@ -168,6 +150,31 @@ impl<'a, 'b> Search<'a, 'b> {
         }
         self.offer(runs.iter().flat_map(Failure::all).map(Candidate::from).collect());
         self.take_findings()
+    }
+
+    fn memory_in_tests(&mut self) -> Flow<()> {
+        self.inspector.inspect(|inspector| inspector.prepare_memory_checks());
+        let (tests, judgements) = (&self.plan.tests, &self.collector.hunt.judgements);
+        // The checks make a program several times slower, and the practice tests of a problem are alike.
+        let is_wanted = |case: &Case| {
+            case.problem().is_none_or(|own| tests.own.contains(own)) || case.name.ends_with("-1.in")
+        };
+        let cases = tests.cases.iter().zip(judgements).filter(|(case, _)| is_wanted(case));
+        self.memory(causes::unbroken(cases, self.runs.maker))
+    }
+
+    /// This is slow, so a screen that has a finding leaves it for a later hunt.
+    fn memory_in_passed_inputs(&mut self) -> Flow<()> {
+        let is_light = |run: &&Arc<Run>| run.is_sound() && run.input.ours.steps <= MUCH_WORK;
+        let passed = self.runs.log().iter().filter(is_light);
+        let has_finding = self.pipeline.findings().iter().any(|own| self.plan.wants(own));
+        if self.plan.extent == Extent::Full || !has_finding {
+            return self.memory(passed.map(|run| run.input.clone()).collect());
+        }
+        if self.inspector.is_some_and(Inspector::checks_memory) {
+            self.collector.hunt.unchecked_inputs = passed.count();
+        }
+        Ok(())
     }
 
     fn memory(&mut self, inputs: Vec<Arc<Input>>) -> Flow<()> {
