@@ -39,7 +39,7 @@ pub(crate) struct Shrunk {
     pub is_minimal: bool,
 }
 
-/// Whether candidates may share a session.
+/// Whether candidates may share a session. To find a hang in a shared one would take several more.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Sessions {
     Shared,
@@ -69,7 +69,8 @@ impl Shrunk {
 
 /// `failure`, which shows in a process of its own, as small as it gets.
 pub(super) fn shrink(failure: Failure, runs: &mut Runs) -> Step<Shrunk> {
-    let shrunk = shrink_in(failure.clone(), Sessions::Shared, runs)?;
+    let sessions = if failure.is_hang() { Sessions::Own } else { Sessions::Shared };
+    let shrunk = shrink_in(failure.clone(), sessions, runs)?;
     match shrunk.failure.alike_in(&runs.one(shrunk.failure.input(), Patience::Brief)?) {
         Some(failure) => Ok(Shrunk { failure, ..shrunk }),
         // A candidate failed through what stood before it in its session.
@@ -80,13 +81,8 @@ pub(super) fn shrink(failure: Failure, runs: &mut Runs) -> Step<Shrunk> {
 /// A round is one session, with one candidate or with many. It ends at its first crash.
 fn shrink_in(failure: Failure, mut sessions: Sessions, runs: &mut Runs) -> Step<Shrunk> {
     let (tried, combined) = Default::default();
-    let (mut has_hung, mut rounds) = (failure.is_hang(), 0);
-    let mut shrinker = Shrinker { failure, tried, combined };
+    let (mut shrinker, mut rounds) = (Shrinker { failure, tried, combined }, 0);
     while rounds < SHRINKING_ROUNDS {
-        // To find a hang in a shared session would take several more.
-        if has_hung {
-            sessions = Sessions::Own;
-        }
         let (candidates, hangs) = (shrinker.candidates(sessions, runs), runs.hangs());
         let inputs: Vec<_> = candidates.iter().map(|one| one.input.clone()).collect();
         match sessions {
@@ -94,7 +90,10 @@ fn shrink_in(failure: Failure, mut sessions: Sessions, runs: &mut Runs) -> Step<
             Sessions::Shared => drop(runs.shared(&inputs, 1)?),
             Sessions::Own => drop(runs.alone(&inputs, Patience::Brief)?),
         }
-        has_hung = runs.hangs() > hangs;
+        let has_hung = runs.hangs() > hangs;
+        if has_hung {
+            sessions = Sessions::Own;
+        }
         rounds += if has_hung || inputs[0].ours.steps > MUCH_WORK { SLOW_ROUND } else { 1 };
         shrinker.advance(candidates, runs);
     }
