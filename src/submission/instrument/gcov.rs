@@ -75,17 +75,18 @@ pub(super) fn cover(
 
 /// Reads the lines `count:number:text` of one annotated file.
 fn parse(text: &str, blueprint: &Blueprint, coverage: &mut Coverage) {
-    let source = text.lines().next().and_then(|line| line.split_once("Source:"));
+    let mut lines = text.lines().peekable();
+    let source = lines.next().and_then(|line| line.split_once("Source:"));
     let Some(file) = source.and_then(|(_, path)| blueprint.file(path.trim())) else { return };
     let (mut function, mut last) = (None, Line(file, 0));
-    for (line, next) in text.lines().zip(text.lines().skip(1).chain([""])) {
+    while let Some(line) = lines.next() {
         if let Some(name) = line.strip_prefix("function ") {
             function = name.split(" called ").next().map(plain);
         }
         // A call that could throw has a branch for its return, and that decides nothing.
         if let ["branch", number, "taken", count, ..] =
             line.split_whitespace().collect::<Vec<_>>()[..]
-            && !next.ends_with("(throw)")
+            && !lines.peek().is_some_and(|next| next.ends_with("(throw)"))
         {
             coverage
                 .branches
