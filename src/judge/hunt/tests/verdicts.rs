@@ -64,16 +64,18 @@ fn a_hang_in_every_test_is_paid_for_only_a_few_times() {
 
 #[test]
 fn the_steps_of_a_hunt_share_a_few_hangs_and_say_what_they_left_out() {
-    let mut hangs = 0;
-    let text = screen(&plan(3, 4), |input| {
-        if !input.contains(char::is_alphabetic) {
-            return finished(answers(3, &[], input));
-        }
-        hangs += 1;
-        timed_out("Welcome to OurScheme!\n\n> ")
-    });
-    assert!(text.starts_with("This hunt is incomplete") && text.contains("1. hang"), "{text}");
-    assert!(hangs <= 30, "{hangs}");
+    for extent in [Extent::Screen, Extent::Full] {
+        let mut hangs = 0;
+        let text = screen(&Plan { extent, ..plan(3, 4) }, |input| {
+            if !input.contains(char::is_alphabetic) {
+                return finished(answers(3, &[], input));
+            }
+            hangs += 1;
+            timed_out("Welcome to OurScheme!\n\n> ")
+        });
+        assert!(text.starts_with("This hunt is incomplete") && text.contains("1. hang"), "{text}");
+        assert!(hangs <= 30, "{hangs}");
+    }
 }
 
 #[test]
