@@ -51,8 +51,8 @@ pub(super) fn judge(plan: &Plan, judgements: &mut [Judgement], runs: &mut Runs) 
     for mut indices in [first, later, others] {
         let scores = scores(cases, judgements);
         if hanging.len() >= HANGING_PROBLEMS {
-            let all: Problems = scores.iter().map(|own| own.problem).collect();
-            return Ok(all - Score::passing(&scores) - Score::failing(&scores));
+            let open = scores.iter().filter(|score| !score.is_pass() && score.failed == 0);
+            return Ok(open.map(|score| score.problem).collect());
         }
         let decided = match plan.extent {
             Extent::Full => hanging,
