@@ -63,7 +63,8 @@ fn behind(finding: &Finding, bugs: &[&Bug], mutants: &Mutants) -> Option<usize> 
         _ => usize::MAX,
     };
     let outputs = bugs.iter().map(|bug| bug.program.output(project, &test.input)).enumerate();
-    let alone = outputs.filter(|(_, output)| *output != Some(lines(&test.expected)));
+    let right = Some(lines(&test.expected));
+    let alone = outputs.filter(|(_, output)| *output != right);
     let best = alone.min_by_key(|(index, output)| (is_elsewhere(*index), unlikeness(output)));
     best.map(|(index, _)| index).or_else(|| {
         let output = |without: Option<usize>| {
@@ -118,8 +119,14 @@ pub fn report(mutants: &Mutants, hunters: &[Hunter], count: usize, size: usize) 
         mutants.build(&Vec::from_iter(set.iter().map(|bug| &bug.mutation))).is_some()
     };
     sets.retain(|set| size == 1 || compiles(set));
-    for hunter in hunters {
-        let games: Vec<_> = sets.iter().map(|set| play(mutants, hunter, set)).collect();
+    // The hunters take turns, since the speed of a computer changes from minute to minute.
+    let mut games = Vec::from_iter(hunters.iter().map(|_| Vec::new()));
+    for set in &sets {
+        for (hunter, games) in hunters.iter().zip(&mut games) {
+            games.push(play(mutants, hunter, set));
+        }
+    }
+    for (hunter, games) in hunters.iter().zip(games) {
         let rounds = || games.iter().flat_map(|game| &game.rounds);
         let firsts = || rounds().filter_map(|round| round.first.as_ref());
         let of_firsts =
