@@ -23,7 +23,7 @@ pub fn tests() -> Vec<Trial> {
         a_wrong_count_gets_the_row_of_its_table,
         a_misuse_of_memory_gets_its_line_and_cause,
         a_hunt_finds_a_misuse_of_memory_and_says_when_it_is_fixed,
-        a_screen_with_a_finding_checks_memory_only_in_the_tests,
+        a_screen_checks_memory_unless_a_form_is_wrong_by_itself,
         a_limit_or_a_swallowed_error_is_found,
         a_hang_gets_its_loop,
         a_leak_is_no_fault_of_a_sanitized_program,
@@ -302,20 +302,19 @@ fn a_hunt_finds_a_misuse_of_memory_and_says_when_it_is_fixed() {
     assert!(text.contains("Fixed: 1.") && text.contains("No disagreement"), "{text}");
 }
 
-/// Only the hunt's own inputs have this float.
-fn a_screen_with_a_finding_checks_memory_only_in_the_tests() {
+fn a_screen_checks_memory_unless_a_form_is_wrong_by_itself() {
     let freed = "{ int *own = new int(1); delete own; volatile int read = *own; }";
-    let misuse = format!("if (word == \"19.9996\") {freed} {FLOAT}");
-    let says = |fault: &str, flags: &[&str]| {
+    let says = |fault: String, flags: &[&str]| {
         let arguments = [&["hunt", "--sessions", "1"], flags].concat();
-        let text = Faulty::new(CPP, [FLOAT, fault], "a").text("--none", &arguments);
+        let text = Faulty::new(CPP, [FLOAT, &fault], "a").text("--none", &arguments);
         ["memory that was freed", "There may be more"].map(|words| text.contains(words))
     };
-    let both = misuse.replace("3f", "2f");
-    assert_eq!(
-        [says(&misuse, &[]), says(&both, &[]), says(&both, &["--full"])],
-        [[true, false], [false, true], [true, false]]
-    );
+    // Only the hunt's own inputs have this float.
+    assert_eq!(says(format!("if (word == \"19.9996\") {freed} {FLOAT}"), &[]), [true, false]);
+    let both = format!("{freed} {}", FLOAT.replace("3f", "2f"));
+    assert_eq!([says(both.clone(), &[]), says(both, &["--full"])], [[false, true], [true, false]]);
+    let late = format!("{freed} static int count; if (++count == 12) word = \"7\"; {FLOAT}");
+    assert!(says(late, &[])[0]);
 }
 
 fn a_limit_or_a_swallowed_error_is_found() {

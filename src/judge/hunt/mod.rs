@@ -96,7 +96,7 @@ pub(crate) struct Hunt {
     /// What was left out after too many crashes and hangs.
     pub untried_problems: Problems,
     pub untried_inputs: usize,
-    /// The inputs that passed, and that only a full hunt would run under the checks of memory.
+    /// The inputs that only a full hunt would run under the checks of memory.
     pub unchecked_inputs: usize,
     /// The small inputs, and the random sessions.
     pub inputs: usize,

@@ -9,7 +9,7 @@ use super::{Extent, Plan, Stop, problems};
 use crate::judge::compare::{Mark, Outcome, SURFACE, count_differences};
 use crate::judge::exam::corners;
 use crate::judge::failure::{Candidate, Failure};
-use crate::judge::finding::Finding;
+use crate::judge::finding::{Cause, Finding};
 use crate::judge::grade::{Case, causes};
 use crate::judge::greeting::{Greeting, greet};
 use crate::judge::input::random::Generator;
@@ -153,7 +153,6 @@ impl<'a, 'b> Search<'a, 'b> {
     }
 
     fn memory_in_tests(&mut self) -> Flow<()> {
-        self.inspector.inspect(|inspector| inspector.prepare_memory_checks());
         let (tests, judgements) = (&self.plan.tests, &self.collector.hunt.judgements);
         // The checks make a program several times slower, and the practice tests of a problem are alike.
         let is_wanted = |case: &Case| {
@@ -163,22 +162,25 @@ impl<'a, 'b> Search<'a, 'b> {
         self.memory(causes::unbroken(cases, self.runs.maker))
     }
 
-    /// This is slow, so a screen that has a finding leaves it for a later hunt.
     fn memory_in_passed_inputs(&mut self) -> Flow<()> {
         let is_light = |run: &&Arc<Run>| run.is_sound() && run.input.ours.steps <= MUCH_WORK;
         let passed = self.runs.log().iter().filter(is_light);
-        let has_finding = self.pipeline.findings().iter().any(|own| self.plan.wants(own));
-        if self.plan.extent == Extent::Full || !has_finding {
-            return self.memory(passed.map(|run| run.input.clone()).collect());
-        }
-        if self.inspector.is_some_and(Inspector::checks_memory) {
-            self.collector.hunt.unchecked_inputs = passed.count();
-        }
-        Ok(())
+        self.memory(passed.map(|run| run.input.clone()).collect())
     }
 
+    /// The checks take two more builds. A screen leaves them for a later hunt if it has a form that is
+    /// wrong by itself, since that can be fixed without them.
     fn memory(&mut self, inputs: Vec<Arc<Input>>) -> Flow<()> {
-        let Some(inspector) = self.inspector else { return Ok(()) };
+        let Some(inspector) = self.inspector.filter(|own| own.checks_memory()) else {
+            return Ok(());
+        };
+        let is_plain =
+            |finding: &Finding| finding.cause == Cause::Answer && self.plan.wants(finding);
+        if self.plan.extent != Extent::Full && self.pipeline.findings().iter().any(is_plain) {
+            self.collector.hunt.unchecked_inputs += inputs.len();
+            return Ok(());
+        }
+        inspector.prepare_memory_checks();
         for (cause, check) in memory::CHECKS {
             self.runs.report(Stage::Memory);
             if !self.pipeline.has_found(cause)
