@@ -59,10 +59,14 @@ impl<'a, 'b> Search<'a, 'b> {
     }
 
     pub fn run(&mut self) -> Flow<Stop> {
-        self.tests()?;
+        let frame = self.tests()?;
         // Inputs are slow to make, so those of a later step are made during an earlier one.
         let (maker, seed) = (self.runs.maker, self.plan.seed);
         let small = thread::spawn(move || corpus::inputs(&maker));
+        for finding in frame {
+            self.collector.add(self.pipeline.add(finding, &mut self.runs)?)?;
+        }
+        self.take_findings()?;
         self.memory_in_tests()?;
         self.earlier_findings()?;
         self.probes()?;
@@ -78,7 +82,8 @@ impl<'a, 'b> Search<'a, 'b> {
         Ok(stop)
     }
 
-    fn tests(&mut self) -> Flow<()> {
+    /// Judges the tests, and offers their failures. It gives what is wrong in every session.
+    fn tests(&mut self) -> Flow<Vec<Finding>> {
         let (cases, runs) = (&self.plan.tests.cases, &mut self.runs);
         let greeting = greet(runs)?;
         if let Greeting::Usable { held, .. } = greeting {
@@ -108,10 +113,7 @@ impl<'a, 'b> Search<'a, 'b> {
         self.collector.tests_are_judged();
 
         self.offer(candidates);
-        for finding in frame {
-            self.collector.add(self.pipeline.add(finding, &mut self.runs)?)?;
-        }
-        self.take_findings()
+        Ok(frame)
     }
 
     fn offer(&mut self, candidates: Vec<Candidate>) {
