@@ -153,17 +153,15 @@ impl Spectrum<'_> {
             _ => None,
         };
         let Some(Name(name)) = name else { return Vec::new() };
-        let rows: Vec<_> =
-            text.lines().filter(|line| !self.failing[0].counts.contains_key(line)).collect();
         let having = |is_name: &dyn Fn(&str) -> bool| {
-            Vec::from_iter(rows.iter().copied().filter(|&line| text.strings(line).any(is_name)))
+            Vec::from_iter(text.lines().filter(|&line| text.strings(line).any(is_name)))
         };
         let is_misspelt = |own: &str| {
             strsim::osa_distance(own, name) == 1 && own.len() > 2 && Builtin::named(own).is_none()
         };
-        Some(having(&|own| own == name))
-            .filter(|lines| !lines.is_empty())
-            .unwrap_or_else(|| having(&is_misspelt))
+        let mut rows = having(&|own| own == name);
+        rows.retain(|line| !self.failing[0].counts.contains_key(line));
+        if rows.is_empty() { having(&is_misspelt) } else { rows }
     }
 
     /// The first line that only this form runs in each function, from the one with the most such lines.
