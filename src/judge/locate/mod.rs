@@ -193,16 +193,18 @@ impl<'a> Locator<'a> {
         let (attempts, failing): (Vec<_>, Vec<_>) = failing.into_iter().unzip();
         // Lines tell nothing of a fault that does not show under instruments.
         (attempts[0].output == failure.run.attempt.output).then_some(())?;
-        let has_same_error =
-            |turn: &Turn| turn.error.is_some_and(|error| error.rule == failure.error());
+        let has_same_error = |turns: &[Turn]| {
+            let mut errors = turns.iter().filter_map(|turn| turn.error).peekable();
+            errors.peek().is_some() && errors.all(|error| error.rule == failure.error())
+        };
         // An error that should come from further in is not this form's to throw.
         let is_own = failure.input().ours.turns[failure.turn].error_path.len() <= 1;
         let alike =
             failure.error().filter(|_| is_own).and_then(|_| samples(runs, 1, has_same_error).pop());
         let same_error = alike.and_then(|session| self.cover(&[session]).pop());
         let owner = usual::unchecked_form(failure);
-        let lacks_form = |turn: &Turn| {
-            !turn.features.iter().any(|own| matches!(own, Feature::Takes(own, _) | Feature::Raises(_, own) if Some(own) == owner))
+        let lacks_form = |turns: &[Turn]| {
+            !turns.iter().flat_map(|turn| turn.features.iter()).any(|own| matches!(own, Feature::Takes(own, _) | Feature::Raises(_, own) if Some(own) == owner))
         };
         let other_forms = owner.and_then(|_| self.cover(&samples(runs, 1, lacks_form)).pop());
         let spectrum = Spectrum {

@@ -29,12 +29,15 @@ pub(super) struct Usual {
     outer_functions: BTreeSet<String>,
 }
 
-/// So many sessions of inputs that passed, and whose answers are all wanted. Neighbours in the log are
+/// So many sessions of inputs that passed, and whose turns are wanted. Neighbours in the log are
 /// alike, so each has its own topics.
-pub(super) fn samples(runs: &Runs, count: usize, is_wanted: impl Fn(&Turn) -> bool) -> Vec<String> {
+pub(super) fn samples(
+    runs: &Runs,
+    count: usize,
+    is_wanted: impl Fn(&[Turn]) -> bool,
+) -> Vec<String> {
     let passed = runs.log().iter().filter(|run| run.input.can_share() && run.is_right());
-    let passed =
-        passed.filter(|run| run.input.ours.turns[..run.input.turns].iter().all(&is_wanted));
+    let passed = passed.filter(|run| is_wanted(&run.input.ours.turns[..run.input.turns]));
     let inputs: Vec<_> = passed.map(|run| run.input.clone()).collect();
     let sample = |part: &[Arc<Input>]| {
         runs.session(&Vec::from_iter(
@@ -90,9 +93,10 @@ impl Usual {
             }
             _ => BTreeSet::new(),
         };
+        let has_error = |turns: &[Turn]| turns.iter().any(|turn| turn.error.is_some());
         Self {
-            plain: cover(&samples(runs, PLAIN_SAMPLES, |turn| turn.error.is_none())),
-            errors: cover(&samples(runs, ERROR_SAMPLES, |turn| turn.error.is_some())),
+            plain: cover(&samples(runs, PLAIN_SAMPLES, |turns| !has_error(turns))),
+            errors: cover(&samples(runs, ERROR_SAMPLES, has_error)),
             outer_functions: outer.into_iter().cloned().collect(),
         }
     }
