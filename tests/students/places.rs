@@ -21,6 +21,8 @@ pub fn tests() -> Vec<Trial> {
         a_crash_by_freed_memory_is_told_as_that,
         a_missing_or_late_check_gets_the_function_of_its_form,
         a_wrong_count_gets_the_row_of_its_table,
+        a_misspelt_name_gets_its_line_though_that_has_code,
+        a_helper_that_throws_every_error_is_no_place,
         a_misuse_of_memory_gets_its_line_and_cause,
         a_hunt_finds_a_misuse_of_memory_and_says_when_it_is_fixed,
         a_screen_checks_memory_unless_a_form_is_wrong_by_itself,
@@ -266,6 +268,21 @@ fn a_missing_or_late_check_gets_the_function_of_its_form() {
 fn a_wrong_count_gets_the_row_of_its_table() {
     Faulty::of_project_3([r#"{"eqv?", 2, 2, 2"#, r#"{"eqv?", 2, 2, 3"#], "(eqv? 1 2 3)")
         .is_placed();
+}
+
+fn a_misspelt_name_gets_its_line_though_that_has_code() {
+    let fault = [r#"{"null?", 2,"#, r#"{[] { return "nul?"; }(), 2,"#];
+    Faulty::of_project_3(fault, "(null? 1)").is_placed();
+}
+
+fn a_helper_that_throws_every_error_is_no_place() {
+    let fault = [r#"{"LAMBDA format", code}"#, r#"{"LAMBDA format", code->cdr}"#];
+    let faulty = Faulty::of_project_3(fault, "(lambda (1) 2)");
+    let path = faulty.folder.path().join("main.cpp");
+    let helper = "struct Exit {}; struct { void operator<<(EvalError own) { throw own; } } gFail;";
+    let source = std::fs::read_to_string(&path).unwrap().replace("struct Exit {};", helper);
+    std::fs::write(path, source.replace("throw EvalError", "gFail << EvalError")).unwrap();
+    faulty.is_placed();
 }
 
 /// Each changes no answer. The second compiler has no AddressSanitizer, as MinGW has none.

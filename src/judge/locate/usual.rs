@@ -118,10 +118,33 @@ impl Usual {
                 2 * errors.iter().filter(runs).count() > errors.len()
                     && plain.iter().filter(runs).count() == 0
             };
+            // Other lines of its function may still get a detail of one error wrong.
             let reports = is_for_errors(&|(one, _)| one.ran(line))
-                || is_for_errors(&|(_, entered)| entered.contains(function));
-            !(reports && failure.difference.is_deep() && !failure.kind().is_of_detail())
+                || (!failure.kind().is_of_detail()
+                    && is_for_errors(&|(_, entered)| entered.contains(function)));
+            !(reports && failure.difference.is_deep())
                 && is_of_evaluation != Some(self.outer_functions.contains(function))
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::cell::RefCell;
+
+    use super::Usual;
+    use crate::judge::run::Patience;
+    use crate::judge::scripted::Scripted;
+
+    #[test]
+    fn an_error_is_sampled_though_a_form_comes_before_it() {
+        let mut program = Scripted::new(&[]);
+        let (mut runs, sessions) = (program.runs(), RefCell::new(Vec::new()));
+        runs.text("2\n(77 . . )\n", Patience::Brief).unwrap();
+        Usual::new(&runs, |own| {
+            sessions.borrow_mut().extend_from_slice(own);
+            Vec::new()
+        });
+        assert!(sessions.borrow().iter().any(|session| session.contains("(77 . . )")));
     }
 }
