@@ -63,6 +63,18 @@ pub(super) fn text(
     })
 }
 
+/// A recursion that uses each special form more often than a known test does, for a limit of one of them.
+pub(super) fn every_form(dialect: Dialect) -> Option<String> {
+    let (n, assignment) = match dialect {
+        _ if dialect.includes(Dialect::Project4) => (16, "(set! n (+ n 0)) "),
+        _ if dialect.includes(Dialect::Project3) => (15, ""),
+        _ => return None,
+    };
+    let sum = "(and 'a (or nil (+ (next (- n 1)) (next (- n 2)))))";
+    let step = format!("(let ((next (lambda (m) (ways m)))) (begin {assignment}{sum}))");
+    Some(format!("(define (ways n) (cond ((< n 2) 1) (else {step})))\n(ways {n})\n"))
+}
+
 /// Adds a list of just so many `tokens`. It starts with a number, and a `(` shares its word.
 fn tree(tokens: usize, words: &mut Vec<String>, random: &mut Rng) {
     let mut number = || below(90, random) + 10;

@@ -346,6 +346,11 @@ fn a_limit_or_a_swallowed_error_is_found() {
             ],
             "crash",
         ),
+        (
+            ["int PeekChar() {", "int PeekChar() { static int n; if (++n > 100000) abort();"],
+            "crash",
+        ),
+        (["  int outerCount =", "static int n; if (++n > 900) abort(); int outerCount ="], "crash"),
         ([sequence, swallows], "(cond ("),
     ];
     for (fault, words) in faults {

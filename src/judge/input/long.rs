@@ -1,4 +1,4 @@
-//! A session as long as the course's longest, made of parts that the program gets right by themselves.
+//! A session twice as long as the course's longest, made of parts that the program gets right by themselves.
 
 use std::sync::Arc;
 
@@ -10,7 +10,7 @@ use crate::language::{Dialect, Rule, RuleSet};
 
 const DEFINITIONS: usize = 300;
 const PARTS: usize = 500;
-const BYTES: usize = 110_000;
+const BYTES: usize = 230_000;
 /// A part that depends on one of these would change the answers of later ones.
 const LASTING: RuleSet =
     RuleSet::of(&[Rule::CleanEnvironmentForm, Rule::VerboseSetting, Rule::CondElse]);
@@ -42,7 +42,7 @@ pub(in crate::judge) fn text(dialect: Dialect, runs: &[Arc<Run>], random: &mut R
             _ => format!("item{number}\n"),
         };
         while text.len() < BYTES * part / PARTS {
-            text += "; The course's tests have many comments between their forms.\n";
+            text += &format!("{:60}; The course's tests have many blanks and comments.\n", "");
         }
     }
     text
