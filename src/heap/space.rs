@@ -7,6 +7,7 @@
 //! source. Only pairs from the reader pay for a place, and all pairs look alike to the machine.
 
 use std::alloc::{Layout, handle_alloc_error};
+use std::cell::Cell;
 
 use super::region::Region;
 use super::value::POISON;
@@ -23,6 +24,12 @@ const REGION_BLOCKS: usize = 15;
 const RUN_CELLS: usize = 2048;
 
 type Bits = [u64; CELLS / 64];
+
+thread_local! {
+    /// The region of a small heap that has ended. The judge makes thousands of those, and to map a
+    /// region for each would be a large part of its time.
+    static SPARE: Cell<Option<Region>> = const { Cell::new(None) };
+}
 
 /// What a block starts with.
 #[repr(C)]
@@ -56,6 +63,14 @@ impl Block {
             .zip(marks)
             .filter(|(located, _)| **located != 0)
             .for_each(|(located, marks)| *located &= *marks);
+    }
+
+    fn clear(self) {
+        let Header { marks, located } = self.header();
+        // Writing to a block that was never used would cost a page.
+        for bits in [marks, located].into_iter().filter(|bits| **bits != [0; _]) {
+            bits.fill(0);
+        }
     }
 
     /// The first cell from `cell` on whose mark, after xor with `flip`, is set; at most `limit`.
@@ -218,7 +233,8 @@ impl Space {
                 return HoleSearch { block, next_cell: FIRST_CELL, free_cells: 0 };
             }
             // The allowance has made sure of this memory.
-            let region = Region::new((REGION_BLOCKS + 1) * BLOCK)
+            let region = (SPARE.try_with(Cell::take).ok().flatten())
+                .or_else(|| Region::new((REGION_BLOCKS + 1) * BLOCK))
                 .unwrap_or_else(|| handle_alloc_error(Layout::new::<[u8; BLOCK]>()));
             self.waiting.extend(blocks(&region).rev());
             self.regions.push(region);
@@ -274,6 +290,38 @@ impl Space {
     }
 }
 
+impl Drop for Space {
+    fn drop(&mut self) {
+        if let Ok([region]) = <[Region; 1]>::try_from(std::mem::take(&mut self.regions)) {
+            blocks(&region).for_each(Block::clear);
+            // A thread that is ending keeps nothing.
+            let _ = SPARE.try_with(|spare| spare.set(Some(region)));
+        }
+    }
+}
+
 fn is_empty(block: Block) -> bool {
     block.header().marks.iter().all(|&word| word == 0)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Space, is_located, is_marked, mark_cell};
+
+    #[test]
+    fn the_next_heap_gets_the_region_of_the_last_without_its_bits() {
+        let first_cell = |space: &mut Space| {
+            space.refill(1);
+            space.bump(1)
+        };
+        let mut space = Space::default();
+        let address = first_cell(&mut space);
+        mark_cell(address);
+        space.set_located(address);
+        drop(space);
+
+        let mut space = Space::default();
+        assert_eq!(first_cell(&mut space), address);
+        assert!(!is_marked(address) && !is_located(address));
+    }
 }
