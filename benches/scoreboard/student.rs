@@ -134,6 +134,7 @@ pub fn report(mutants: &Mutants, hunters: &[Hunter], count: usize, size: usize) 
         let [distinct, possible] =
             [0, 1].map(|own| rounds().map(|round| round.distinct[own]).sum());
         let longest = rounds().map(|round| round.seconds).fold(0.0, f64::max);
+        let mean = rounds().map(|round| round.seconds).sum::<f64>() / rounds().count() as f64;
         table(
             &format!(
                 "{}: {} programs with {size} each, seed {}",
@@ -158,8 +159,11 @@ pub fn report(mutants: &Mutants, hunters: &[Hunter], count: usize, size: usize) 
                     median(rounds().map(|round| round.starts as f64)).to_string(),
                 ),
                 (
-                    "Seconds: the median, and the longest",
-                    format!("{:.1} and {longest:.1}", median(rounds().map(|round| round.seconds))),
+                    "Seconds: the median, the mean and the longest",
+                    format!(
+                        "{:.1}, {mean:.1} and {longest:.1}",
+                        median(rounds().map(|round| round.seconds))
+                    ),
                 ),
             ],
         );
