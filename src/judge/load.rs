@@ -63,8 +63,8 @@ pub(super) fn text(
     })
 }
 
-/// A recursion that uses each special form more often than a known test does, for a limit of one of them.
-pub(super) fn every_form(dialect: Dialect) -> Option<String> {
+/// A recursion that uses the forms which [`calls`] lacks, `let` and `set!` more often than a known test does.
+pub(super) fn many_forms(dialect: Dialect) -> Option<String> {
     let (n, assignment) = match dialect {
         _ if dialect.includes(Dialect::Project4) => (16, "(set! n (+ n 0)) "),
         _ if dialect.includes(Dialect::Project3) => (15, ""),

@@ -230,14 +230,14 @@ impl<'a, 'b> Search<'a, 'b> {
         Ok(())
     }
 
-    /// A long session, twice the most of each quantity that a known test has, and many uses of each form.
+    /// A long session, twice the most of each quantity that a known test has, and many special forms.
     fn loads(&mut self) -> Flow<()> {
         let (maker, syllabus) = (self.runs.maker, &self.collector.syllabus);
         let mut random = fastrand::Rng::with_seed(self.plan.seed);
         let long = long::text(maker.dialect, self.runs.log(), &mut random);
         let load = |own| load::text(maker.dialect, own, 2 * syllabus.largest(own), &mut random);
         let bodies = [long].into_iter().chain(Quantity::ALL.into_iter().filter_map(load));
-        let bodies = bodies.chain(load::every_form(maker.dialect));
+        let bodies = bodies.chain(load::many_forms(maker.dialect));
         let loads = Vec::from_iter(bodies.map(|body| maker.input(&body, Sequel::Any).into()));
         self.survey(&loads)
     }
